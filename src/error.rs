@@ -1,0 +1,203 @@
+//! The one error type, and notices that do not stop the work.
+
+use std::fmt;
+use std::ops::Range;
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::text::printable;
+
+/// The result of anything in this crate that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// What an [`Error`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A formula or spec file is malformed, or does not fit the trace or the engine.
+    Formula,
+    /// A trace is malformed.
+    Trace,
+    /// A circuit is malformed.
+    Circuit,
+    /// A column in use has a missing value, and no policy says what to do.
+    MissingValue,
+    /// A bound has a unit, and the trace's unit is unknown.
+    UnknownUnit,
+    /// The time column is absent or ambiguous.
+    TimeColumn,
+    /// A number could have a decimal comma or a thousands separator.
+    DecimalMark,
+    /// The input is past a documented limit.
+    Limit,
+    /// A file could not be read or written.
+    Io,
+    /// The work was cancelled.
+    Cancelled,
+}
+
+/// A cause, its place, and what to do about it.
+///
+/// It displays as a message of several lines that is safe to print on a terminal.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{0}")]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq)]
+struct Details {
+    kind: ErrorKind,
+    message: String,
+    file: Option<String>,
+    line: Option<u64>,
+    excerpt: Option<Excerpt>,
+    help: Option<String>,
+}
+
+/// The part of a line around a span.
+#[derive(Clone, Debug, PartialEq)]
+struct Excerpt {
+    span: Range<usize>,
+    column: usize,
+    parts: [String; 3],
+}
+
+impl Error {
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self(Box::new(Details {
+            kind,
+            message: message.into(),
+            file: None,
+            line: None,
+            excerpt: None,
+            help: None,
+        }))
+    }
+
+    pub(crate) fn trace(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Trace, message)
+    }
+
+    pub(crate) fn io(action: &str, file: impl fmt::Display, cause: &std::io::Error) -> Self {
+        let cause = cause.to_string();
+        let cause = cause.split(" (os error").next().unwrap_or_default();
+        Self::new(ErrorKind::Io, format!("cannot {action} {file}: {cause}"))
+    }
+
+    /// What the error is about.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The cause alone, without its place.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The line of the file or formula, counted from 1, if the error has one.
+    pub fn line(&self) -> Option<u64> {
+        self.0.line
+    }
+
+    pub(crate) fn advice(&self) -> Option<&str> {
+        self.0.help.as_deref()
+    }
+
+    /// The bytes of the formula's text that the error points at.
+    pub(crate) fn span(&self) -> Option<Range<usize>> {
+        self.0.excerpt.as_ref().map(|excerpt| excerpt.span.clone())
+    }
+
+    pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
+        self.0.help = Some(help.into());
+        self
+    }
+
+    /// Names the file, unless the error already has one.
+    pub(crate) fn in_file(mut self, file: &str) -> Self {
+        if self.0.kind != ErrorKind::Io {
+            self.0.file.get_or_insert_with(|| file.to_owned());
+        }
+        self
+    }
+
+    pub(crate) fn on_line(mut self, line: u64) -> Self {
+        self.0.line = Some(line);
+        self
+    }
+
+    /// Moves the error down by `lines`, from a block's numbering to its file's.
+    pub(crate) fn after_lines(mut self, lines: u64) -> Self {
+        self.0.line = self.0.line.map(|line| line + lines);
+        self
+    }
+
+    /// Points at `span` of `text`.
+    pub(crate) fn at(mut self, text: &str, span: Range<usize>) -> Self {
+        const CONTEXT: usize = 60;
+        let start = text[..span.start].rfind('\n').map_or(0, |at| at + 1);
+        let end = text[span.start..].find(['\n', '\r']).map_or(text.len(), |at| span.start + at);
+        let (before, marked) = (&text[start..span.start], &text[span.start..span.end.min(end)]);
+        let column = before.chars().count() + 1;
+        let head = |part: &str| match part.char_indices().nth(CONTEXT) {
+            Some((cut, _)) => format!("{}…", &part[..cut]),
+            None => part.to_owned(),
+        };
+        let before = match before.char_indices().nth_back(CONTEXT) {
+            Some((cut, _)) => format!("…{}", &before[cut..]),
+            None => before.to_owned(),
+        };
+        let parts = [before, head(marked), head(&text[span.end.min(end)..end])];
+        let parts = parts.map(|part| printable(&part.replace('\t', " ")).into_owned());
+        self.0.line = Some(text[..start].matches('\n').count() as u64 + 1);
+        self.0.excerpt = Some(Excerpt { span, column, parts });
+        self
+    }
+}
+
+impl fmt::Display for Details {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let place = [
+            self.file.as_ref().map(|file| printable(file).into_owned()),
+            self.line.map(|line| format!("line {line}")),
+            self.excerpt.as_ref().map(|excerpt| format!("column {}", excerpt.column)),
+        ];
+        let place: Vec<String> = place.into_iter().flatten().collect();
+        if !place.is_empty() {
+            write!(f, "{}: ", place.join(", "))?;
+        }
+        f.write_str(&printable(&self.message))?;
+        if let Some(Excerpt { parts: [before, marked, after], .. }) = &self.excerpt {
+            let (indent, carets) = (" ".repeat(before.width()), "^".repeat(marked.width().max(1)));
+            write!(f, "\n    {before}{marked}{after}\n    {indent}{carets}")?;
+        }
+        if let Some(help) = &self.help {
+            write!(f, "\n  help: {}", printable(help))?;
+        }
+        Ok(())
+    }
+}
+
+/// Something that the user should know, although the work goes on.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Notice {
+    /// How the input was understood.
+    Note(String),
+    /// The result may not mean what the user thinks.
+    Warning(String),
+}
+
+impl Notice {
+    pub fn parts(&self) -> (&'static str, &str) {
+        match self {
+            Self::Note(text) => ("note", text),
+            Self::Warning(text) => ("warning", text),
+        }
+    }
+}
+
+impl fmt::Display for Notice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (level, text) = self.parts();
+        write!(f, "{level}: {}", printable(text))
+    }
+}

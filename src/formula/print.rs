@@ -1,0 +1,142 @@
+//! Formulas as text: whole, in brief, or as a context with a hole.
+
+use std::collections::VecDeque;
+use std::fmt;
+
+use rustc_hash::FxHashSet;
+
+use super::operator::Level;
+use super::syntax::MAX_LEVELS;
+use super::{Atom, Formula, Kind, NodeId, Op};
+use crate::text::clip;
+use crate::time::Interval;
+
+/// Stands for the unknown operand of a context.
+const HOLE: &str = "•";
+
+enum Piece {
+    Text(&'static str),
+    Label(NodeId),
+    Node(NodeId),
+}
+
+impl Formula {
+    /// The node alone: an atom, or an operator with its interval.
+    pub fn label(&self, id: NodeId) -> String {
+        match self[id].kind {
+            Kind::Constant(value) => value.to_string(),
+            Kind::Atom { atom, negated } => match &self.atoms[atom] {
+                (_, text) if !negated => text.clone(),
+                (Atom::Flag(_), text) => format!("!{text}"),
+                (_, text) => format!("!({text})"),
+            },
+            Kind::Apply { op, .. } if self[id].interval() == Interval::ALL => op.symbol().to_owned(),
+            Kind::Apply { op, .. } => format!("{}{}", op.symbol(), self[id].interval()),
+        }
+    }
+
+    /// The subformula at `top` in at most `width` columns; its deepest parts become `…` first.
+    pub fn brief(&self, top: NodeId, width: usize) -> String {
+        self.context(top, None, width)
+    }
+
+    /// Like [`Self::brief`], with `•` in place of the subformula at `hole`.
+    ///
+    /// The cost depends on `width`, not on the size of the formula.
+    pub fn context(&self, top: NodeId, hole: Option<NodeId>, width: usize) -> String {
+        let (mut order, mut queue) = (Vec::new(), VecDeque::from([top]));
+        while let Some(id) = queue.pop_front().filter(|_| order.len() <= width / 2) {
+            if Some(id) != hole && self[id].op().is_some() {
+                order.push(id);
+                queue.extend(self[id].children());
+            }
+        }
+        let print = |count: usize| {
+            let open: FxHashSet<NodeId> = order[..count].iter().copied().collect();
+            let stand_in = |id: NodeId| match hole {
+                Some(hole) if hole == id => Some(HOLE),
+                _ if self[id].op().is_none() || open.contains(&id) => None,
+                Some(hole) if self.contains(id, hole) => Some("…•…"),
+                _ => Some("…"),
+            };
+            self.print(top, true, stand_in, |id| clip(&self.label(id), width).into_owned())
+        };
+        let fits = |text: &str| unicode_width::UnicodeWidthStr::width(text) <= width;
+        let whole = print(order.len());
+        if fits(&whole) {
+            return whole;
+        }
+        let counts: Vec<usize> = (1..order.len()).collect();
+        let count = counts.partition_point(|&count| fits(&print(count))).max(1).min(order.len());
+        clip(&print(count), width).into_owned()
+    }
+
+    fn print(
+        &self,
+        top: NodeId,
+        generous: bool,
+        stand_in: impl Fn(NodeId) -> Option<&'static str>,
+        label: impl Fn(NodeId) -> String,
+    ) -> String {
+        let (mut text, mut pieces) = (String::new(), vec![Piece::Node(top)]);
+        while let Some(piece) = pieces.pop() {
+            let id = match piece {
+                Piece::Node(id) => id,
+                Piece::Text(more) => {
+                    text += more;
+                    continue;
+                }
+                Piece::Label(id) => {
+                    text += &label(id);
+                    continue;
+                }
+            };
+            let operand = |pieces: &mut Vec<Piece>, op, child, is_right| {
+                if stand_in(child).is_none() && self.needs_parentheses(op, child, is_right, generous) {
+                    pieces.extend([Piece::Text(")"), Piece::Node(child), Piece::Text("(")]);
+                } else {
+                    pieces.push(Piece::Node(child));
+                }
+            };
+            match (stand_in(id), self[id].kind) {
+                (Some(stand_in), _) => pieces.push(Piece::Text(stand_in)),
+                (None, Kind::Apply { op, left, right }) => {
+                    operand(&mut pieces, op, right, true);
+                    pieces.extend([Piece::Text(if op == Op::Not { "" } else { " " }), Piece::Label(id)]);
+                    if let Some(left) = left {
+                        pieces.push(Piece::Text(" "));
+                        operand(&mut pieces, op, left, false);
+                    }
+                }
+                (None, _) => pieces.push(Piece::Label(id)),
+            }
+        }
+        text
+    }
+
+    /// `generous` adds the parentheses that only readers and other tools need.
+    fn needs_parentheses(&self, parent: Op, child: NodeId, is_right: bool, generous: bool) -> bool {
+        let (outer, inner) = match self[child].kind {
+            Kind::Apply { op, .. } => (parent.level(), op.level()),
+            Kind::Atom { atom, negated: false } if !matches!(self.atoms[atom].0, Atom::Flag(_)) => {
+                return parent.is_unary() || generous && parent.level() == Level::Temporal;
+            }
+            _ => return false,
+        };
+        match inner {
+            Level::Unary => false,
+            _ if inner < outer => true,
+            _ if inner == outer => is_right != inner.groups_right() || generous && inner.groups_right(),
+            _ => generous && (inner == Level::Temporal || outer != Level::Implication),
+        }
+    }
+}
+
+/// The whole formula, in a text that parses back to the same tree.
+impl fmt::Display for Formula {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Parentheses count as levels, so spare ones could push a deep formula past the limit.
+        let generous = self.height() < MAX_LEVELS / 4;
+        f.write_str(&self.print(self.root(), generous, |_| None, |id| self.label(id)))
+    }
+}

@@ -1,0 +1,74 @@
+//! A list of integers stored at the narrowest width that holds them all.
+
+/// Integers up to 128 bits. Most columns fit 32, which halves their memory and reading time.
+#[derive(Clone, Debug)]
+pub enum Ints {
+    Narrow(Vec<i32>),
+    Medium(Vec<i64>),
+    Wide(Vec<i128>),
+}
+
+impl Default for Ints {
+    fn default() -> Self {
+        Self::Narrow(Vec::new())
+    }
+}
+
+impl Ints {
+    #[inline]
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Narrow(values) => values.len(),
+            Self::Medium(values) => values.len(),
+            Self::Wide(values) => values.len(),
+        }
+    }
+
+    #[inline]
+    pub fn get(&self, index: usize) -> i128 {
+        match self {
+            Self::Narrow(values) => values[index].into(),
+            Self::Medium(values) => values[index].into(),
+            Self::Wide(values) => values[index],
+        }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = i128> + '_ {
+        (0..self.len()).map(|index| self.get(index))
+    }
+
+    #[inline]
+    pub fn push(&mut self, value: i128) {
+        match self {
+            Self::Narrow(values) if value as i32 as i128 == value => values.push(value as i32),
+            Self::Medium(values) if value as i64 as i128 == value => values.push(value as i64),
+            _ => self.widen_and_push(value),
+        }
+    }
+
+    #[cold]
+    fn widen_and_push(&mut self, value: i128) {
+        match self {
+            Self::Narrow(values) => *self = Self::Medium(values.iter().map(|&v| v.into()).collect()),
+            Self::Medium(values) => *self = Self::Wide(values.iter().map(|&v| v.into()).collect()),
+            Self::Wide(values) => return values.push(value),
+        }
+        self.push(value);
+    }
+
+    pub fn append(&mut self, other: &Self) {
+        match (&mut *self, other) {
+            (Self::Narrow(values), Self::Narrow(more)) => values.extend_from_slice(more),
+            (Self::Medium(values), Self::Medium(more)) => values.extend_from_slice(more),
+            _ => other.iter().for_each(|value| self.push(value)),
+        }
+    }
+}
+
+impl FromIterator<i128> for Ints {
+    fn from_iter<I: IntoIterator<Item = i128>>(values: I) -> Self {
+        let mut ints = Self::default();
+        values.into_iter().for_each(|value| ints.push(value));
+        ints
+    }
+}

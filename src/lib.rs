@@ -1,0 +1,10 @@
+#![allow(dead_code, unused_imports)]
+mod bits;
+mod error;
+mod formula;
+mod ints;
+mod progress;
+#[cfg(test)]
+mod testing;
+mod text;
+mod time;

@@ -1,0 +1,5 @@
+//! What the unit tests share: seeded generators, and the definitions read plainly.
+
+mod generate;
+
+pub use generate::*;

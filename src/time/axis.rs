@@ -1,0 +1,109 @@
+//! A trace seen forwards or backwards, so that past operators are future ones in a mirror.
+
+use std::ops::Range;
+
+use super::{Reach, Ticks, Times};
+use crate::bits::Bits;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Direction {
+    Future,
+    Past,
+}
+
+impl Direction {
+    pub fn pick<T>(self, future: T, past: T) -> T {
+        match self {
+            Self::Future => future,
+            Self::Past => past,
+        }
+    }
+}
+
+/// The positions of a trace numbered along a direction. Its indices grow in that direction, as do its times.
+#[derive(Clone, Copy)]
+pub struct Axis<'a> {
+    pub times: &'a Times,
+    pub direction: Direction,
+}
+
+impl<'a> Axis<'a> {
+    pub fn new(times: &'a Times, direction: Direction) -> Self {
+        Self { times, direction }
+    }
+
+    pub fn len(self) -> usize {
+        self.times.len()
+    }
+
+    /// Turns an index of the trace into one of this axis, and back.
+    #[inline]
+    pub fn mirror(self, index: usize) -> usize {
+        self.direction.pick(index, self.len().wrapping_sub(index + 1))
+    }
+
+    /// Turns a range of the trace into one of this axis, and back. An empty range stays empty.
+    #[inline]
+    pub fn mirror_range(self, range: Range<usize>) -> Range<usize> {
+        match self.direction {
+            Direction::Future => range,
+            Direction::Past => self.len() - range.end..self.len() - range.start,
+        }
+    }
+
+    /// Turns a vector of the trace into one of this axis, and back.
+    pub fn mirror_bits(self, bits: Bits) -> Bits {
+        if self.direction == Direction::Future { bits } else { bits.reversed() }
+    }
+
+    #[inline]
+    pub fn at(self, index: usize) -> Ticks {
+        match self.direction {
+            Direction::Future => self.times.at(index),
+            Direction::Past => Ticks(-self.times.at(self.len() - 1 - index).0),
+        }
+    }
+
+    /// The first index from `from` on whose time is at least `time`, or the length.
+    ///
+    /// It costs the logarithm of the distance moved, so a sweep that feeds each result back is linear.
+    #[inline]
+    pub fn seek(self, from: usize, time: Ticks) -> usize {
+        let (mut low, mut high, mut stride) = (from, from, 1);
+        while high < self.len() && self.at(high) < time {
+            low = high + 1;
+            high += stride;
+            stride *= 2;
+        }
+        high = high.min(self.len());
+        while low < high {
+            let middle = low + (high - low) / 2;
+            if self.at(middle) < time { low = middle + 1 } else { high = middle }
+        }
+        low
+    }
+
+    /// The indices from `index` on whose distance from it lies in `reach`.
+    ///
+    /// `earlier` is the window of an index before this one, or `0..0`. Neither end ever moves back.
+    #[inline]
+    pub fn window(self, index: usize, reach: Reach, earlier: Range<usize>) -> Range<usize> {
+        let now = self.at(index);
+        let start = self.seek(earlier.start.max(index), now + reach.min);
+        start..self.seek(earlier.end.max(start), now + reach.max + Ticks(1))
+    }
+
+    /// The window of one index of the trace, as indices of the trace.
+    pub fn trace_window(self, index: usize, reach: Reach) -> Range<usize> {
+        self.mirror_range(self.window(self.mirror(index), reach, 0..0))
+    }
+
+    /// The first index of `range` where `bits`, a vector of the trace, has `value`.
+    #[inline]
+    pub fn find(self, bits: &Bits, value: bool, range: Range<usize>) -> Option<usize> {
+        match self.direction {
+            Direction::Future => bits.find(value, range),
+            Direction::Past => bits.rfind(value, self.mirror_range(range)).map(|found| self.mirror(found)),
+        }
+    }
+}
