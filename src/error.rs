@@ -49,6 +49,8 @@ struct Details {
     message: String,
     file: Option<String>,
     line: Option<u64>,
+    /// What `line` counts, in a file that has no useful lines.
+    counted_in: Option<&'static str>,
     excerpt: Option<Excerpt>,
     help: Option<String>,
 }
@@ -68,6 +70,7 @@ impl Error {
             message: message.into(),
             file: None,
             line: None,
+            counted_in: None,
             excerpt: None,
             help: None,
         }))
@@ -95,7 +98,7 @@ impl Error {
 
     /// The line of the file or formula, counted from 1, if the error has one.
     pub fn line(&self) -> Option<u64> {
-        self.0.line
+        self.0.line.filter(|_| self.0.counted_in.is_none())
     }
 
     pub(crate) fn advice(&self) -> Option<&str> {
@@ -131,6 +134,12 @@ impl Error {
         self
     }
 
+    /// Says that the number given as a line is really a `unit`, such as a waveform's time.
+    pub(crate) fn counted_in(mut self, unit: Option<&'static str>) -> Self {
+        self.0.counted_in = unit.filter(|_| self.0.excerpt.is_none());
+        self
+    }
+
     /// Points at `span` of `text`.
     pub(crate) fn at(mut self, text: &str, span: Range<usize>) -> Self {
         const CONTEXT: usize = 60;
@@ -158,7 +167,7 @@ impl fmt::Display for Details {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let place = [
             self.file.as_ref().map(|file| printable(file).into_owned()),
-            self.line.map(|line| format!("line {line}")),
+            self.line.map(|line| format!("{} {line}", self.counted_in.unwrap_or("line"))),
             self.excerpt.as_ref().map(|excerpt| format!("column {}", excerpt.column)),
         ];
         let place: Vec<String> = place.into_iter().flatten().collect();

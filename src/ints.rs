@@ -56,6 +56,19 @@ impl Ints {
         self.push(value);
     }
 
+    pub fn set(&mut self, index: usize, value: i128) {
+        fn move_last<T>(values: &mut Vec<T>, index: usize) {
+            values.swap_remove(index);
+        }
+        // Pushing widens the storage if the value needs it.
+        self.push(value);
+        match self {
+            Self::Narrow(values) => move_last(values, index),
+            Self::Medium(values) => move_last(values, index),
+            Self::Wide(values) => move_last(values, index),
+        }
+    }
+
     pub fn append(&mut self, other: &Self) {
         match (&mut *self, other) {
             (Self::Narrow(values), Self::Narrow(more)) => values.extend_from_slice(more),

@@ -1,5 +1,7 @@
 #![allow(dead_code, unused_imports)]
 mod bits;
+mod encoding;
+mod engine;
 mod error;
 mod formula;
 mod ints;
@@ -8,3 +10,4 @@ mod progress;
 mod testing;
 mod text;
 mod time;
+mod trace;

@@ -79,3 +79,45 @@ pub fn mutated(samples: &[&[u8]]) -> impl Strategy<Value = Vec<u8>> + use<> {
         bytes
     })
 }
+
+/// A trace over `p`, `q` and `r`. Its times count half units.
+#[derive(Clone, Debug)]
+pub struct Sample {
+    pub times: Vec<i64>,
+    pub columns: [Vec<bool>; 3],
+}
+
+impl Sample {
+    pub fn column(&self, name: &str) -> &[bool] {
+        &self.columns["pqr".find(name).unwrap()]
+    }
+
+    pub fn csv(&self) -> String {
+        let row = |(i, time): (usize, &i64)| {
+            let [p, q, r] = self.columns.each_ref().map(|column| u8::from(column[i]));
+            format!("{},{p},{q},{r}\n", *time as f64 / 2.0)
+        };
+        "time,p,q,r\n".to_owned() + &self.times.iter().enumerate().map(row).collect::<String>()
+    }
+}
+
+/// Short traces, and traces whose lengths lie around word boundaries.
+pub fn sample() -> impl Strategy<Value = Sample> {
+    sample_of(prop_oneof![3 => 1usize..14, 2 => 62usize..67, 1 => 127usize..131])
+}
+
+pub fn sample_of(lengths: impl Strategy<Value = usize>) -> impl Strategy<Value = Sample> {
+    let spacings: &[&[i64]] = &[&[2], &[1], &[3], &[0, 0, 2], &[1, 2, 3], &[0, 1, 2, 2, 4, 30], &[0]];
+    (lengths, select(spacings), -20i64..20).prop_flat_map(|(n, gaps, start)| {
+        let column = || {
+            select(&[0.03, 0.3, 0.6, 0.97][..])
+                .prop_flat_map(move |p| prop::collection::vec(prop::bool::weighted(p), n))
+        };
+        (prop::collection::vec(select(gaps), n), [column(), column(), column()]).prop_map(
+            move |(gaps, columns)| {
+                let times = gaps.iter().scan(start, |now, gap| Some(std::mem::replace(now, *now + gap)));
+                Sample { times: times.collect(), columns }
+            },
+        )
+    })
+}

@@ -1,0 +1,99 @@
+//! Filters: each output is a constant, or one input at a fixed offset, as it is or negated.
+
+use crate::bits::Bits;
+use crate::engine::kernel;
+use crate::formula::Connective;
+use crate::time::{Direction, Reach, Times};
+
+/// What a filter does at one position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pattern {
+    Constant(bool),
+    Pass,
+    Negate,
+}
+
+/// Output `i` is `(input[i + offset] & reads[i]) ^ flips[i]`. It never reads beyond the trace.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Filter {
+    pub offset: isize,
+    pub reads: Bits,
+    pub flips: Bits,
+}
+
+impl Filter {
+    /// Passes every input on, negated if `negate`.
+    pub fn uniform(negate: bool, len: usize) -> Self {
+        Self { offset: 0, reads: Bits::repeat(true, len), flips: Bits::repeat(negate, len) }
+    }
+
+    pub fn negation(len: usize) -> Self {
+        Self::uniform(true, len)
+    }
+
+    /// A Boolean operator with one operand known.
+    pub fn boolean(connective: Connective, known: &Bits, known_is_left: bool) -> Self {
+        let with = |unknown: u64| {
+            known.zip(known, |known, _| {
+                if known_is_left {
+                    connective.apply(known, unknown)
+                } else {
+                    connective.apply(unknown, known)
+                }
+            })
+        };
+        let flips = with(0);
+        Self { offset: 0, reads: &flips ^ &with(!0), flips }
+    }
+
+    /// `X`, `Y` or a weak form.
+    pub fn shift(times: &Times, direction: Direction, reach: Reach, weak: bool) -> Self {
+        let reads = kernel::has_neighbour(times, direction, reach);
+        Self {
+            offset: direction.pick(1, -1),
+            flips: if weak { !&reads } else { Bits::repeat(false, times.len()) },
+            reads,
+        }
+    }
+
+    pub fn apply(&self, input: &Bits) -> Bits {
+        &self.read(input) ^ &self.flips
+    }
+
+    fn read(&self, input: &Bits) -> Bits {
+        if self.offset == 0 { input & &self.reads } else { &input.shifted(self.offset) & &self.reads }
+    }
+
+    /// The one filter that does what `inner` and then this one do.
+    pub fn after(&self, inner: &Self) -> Self {
+        Self {
+            offset: self.offset + inner.offset,
+            reads: self.read(&inner.reads),
+            flips: self.apply(&inner.flips),
+        }
+    }
+
+    pub fn pattern(&self, index: usize) -> Pattern {
+        match (self.reads.get(index), self.flips.get(index)) {
+            (false, value) => Pattern::Constant(value),
+            (true, false) => Pattern::Pass,
+            (true, true) => Pattern::Negate,
+        }
+    }
+
+    /// One character a position: `0` and `1` for constants, `=` for the input and `!` for its negation.
+    pub fn spell(&self) -> String {
+        let letter = |index| match self.pattern(index) {
+            Pattern::Constant(value) => {
+                if value {
+                    '1'
+                } else {
+                    '0'
+                }
+            }
+            Pattern::Pass => '=',
+            Pattern::Negate => '!',
+        };
+        (0..self.reads.len()).map(letter).collect()
+    }
+}

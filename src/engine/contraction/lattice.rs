@@ -1,0 +1,69 @@
+//! A stage as the paper's planar circuit. There can be quadratically many gates, so none is stored.
+
+use std::ops::Range;
+
+use super::{Output, Stage};
+use crate::bits::Bits;
+use crate::time::{Position, Run, Times};
+
+/// The paper's d(p,q) or c(p,q): the OR or AND of a run of inputs. For a single one it is that input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Gate(pub Run);
+
+impl Gate {
+    /// Its level in the lattice: the inputs are at 1.
+    pub fn height(self) -> usize {
+        self.0.indices().len()
+    }
+
+    /// The two gates that feed it: the same run without its last input, and without its first.
+    pub fn operands(self) -> Option<[Self; 2]> {
+        let Range { start, end } = self.0.indices();
+        Some([Self(Run::of(start..end - 1)?), Self(Run::of(start + 1..end)?)])
+    }
+
+    /// Whether it is `other` or feeds it.
+    pub fn is_under(self, other: Self) -> bool {
+        other.0.first <= self.0.first && self.0.last <= other.0.last
+    }
+}
+
+/// The gates that some outputs of a stage need.
+pub struct Lattice<'a> {
+    pub stage: &'a Stage,
+    pub outputs: Vec<(Position, Output)>,
+}
+
+impl<'a> Lattice<'a> {
+    pub fn new(stage: &'a Stage, times: &Times, outputs: Range<usize>) -> Self {
+        Self {
+            stage,
+            outputs: outputs.clone().map(Position::from_index).zip(stage.outputs(times, outputs)).collect(),
+        }
+    }
+
+    /// The gates that outputs are wired to.
+    pub fn taps(&self) -> impl Iterator<Item = Gate> + '_ {
+        self.outputs
+            .iter()
+            .filter_map(|(_, output)| if let Output::Window(run) = output { Some(Gate(*run)) } else { None })
+    }
+
+    /// The column of `gate`: that of its first input, or in the mirror image for the past, its last.
+    pub fn column(&self, gate: Gate) -> Position {
+        self.stage.until.direction.pick(gate.0.first, gate.0.last)
+    }
+
+    /// The gate at `height` over the input `column`, if an output needs it.
+    pub fn gate(&self, column: Position, height: usize) -> Option<Gate> {
+        let start =
+            self.stage.until.direction.pick(Some(column.index()), column.number().checked_sub(height))?;
+        Run::of(start..start + height).map(Gate).filter(|gate| self.taps().any(|tap| gate.is_under(tap)))
+    }
+
+    /// What `gate` gives on `input`, without evaluating the gates below it.
+    pub fn value(&self, gate: Gate, input: &Bits) -> bool {
+        let ones = input.count_in(gate.0.indices());
+        if self.stage.is_or() { ones > 0 } else { ones == gate.height() }
+    }
+}

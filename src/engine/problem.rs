@@ -1,0 +1,93 @@
+//! A formula bound to a trace: atoms as vectors, intervals as ticks.
+
+use std::sync::Arc;
+
+use super::atoms;
+use crate::bits::Bits;
+use crate::error::{ErrorKind, Notice, Result};
+use crate::formula::{Formula, Kind, NodeId};
+use crate::time::{Reach, Times};
+use crate::trace::Trace;
+
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub formula: Arc<Formula>,
+    pub trace: Trace,
+    /// By atom.
+    atoms: Vec<Arc<Bits>>,
+    /// By node.
+    reaches: Vec<Reach>,
+    /// What the user should know about this formula on this trace.
+    pub notices: Vec<Notice>,
+}
+
+impl Problem {
+    /// `trace` must have been read for `formula`.
+    pub fn new(formula: Arc<Formula>, trace: Trace) -> Result<Self> {
+        let reaches = reaches(&formula, &trace)?;
+        let mut notices = formula.warnings.clone();
+        for mention in &formula.mentions {
+            notices.extend(trace.required(&mention.name, mention.usage)?.notice.clone());
+        }
+        let atoms = formula
+            .atoms
+            .iter()
+            .map(|atom| atoms::vector(atom, &trace, &mut notices))
+            .collect::<Result<_>>()?;
+        Ok(Self { formula, trace, atoms, reaches, notices })
+    }
+
+    /// The problem for the formula's negation normal form, and the node there for each node here.
+    pub fn in_normal_form(&self) -> Result<(Self, Vec<NodeId>)> {
+        let (formula, twins) = self.formula.negation_normal_form();
+        Ok((
+            Self { reaches: reaches(&formula, &self.trace)?, formula: Arc::new(formula), ..self.clone() },
+            twins,
+        ))
+    }
+
+    pub fn times(&self) -> &Times {
+        &self.trace.times
+    }
+
+    pub fn len(&self) -> usize {
+        self.trace.len()
+    }
+
+    pub fn reach(&self, id: NodeId) -> Reach {
+        self.reaches[id.index()]
+    }
+
+    pub fn set_reach(&mut self, id: NodeId, reach: Reach) {
+        self.reaches[id.index()] = reach;
+    }
+
+    /// The vector of `id`, if it is a leaf.
+    pub fn leaf(&self, id: NodeId) -> Option<Arc<Bits>> {
+        match self.formula[id].kind {
+            Kind::Constant(value) => Some(Arc::new(Bits::repeat(value, self.len()))),
+            Kind::Atom { atom, negated: false } => Some(self.atoms[atom].clone()),
+            Kind::Atom { atom, negated: true } => Some(Arc::new(!&*self.atoms[atom])),
+            Kind::Apply { .. } => None,
+        }
+    }
+}
+
+fn reaches(formula: &Formula, trace: &Trace) -> Result<Vec<Reach>> {
+    let scale = trace.times.scale();
+    let reach = |id: NodeId| match &formula[id].timing {
+        None => Ok(Reach::ALL),
+        Some(timing) if timing.interval.has_unit() && scale.unit.is_none() => {
+            let message =
+                format!("this interval has a unit, but the unit of the times in {} is unknown", trace.name);
+            let error = formula.source.error(ErrorKind::UnknownUnit, timing.span.clone(), message);
+            Err(error
+                .help("name it with --time-unit, as in --time-unit ms, or drop the unit from the bounds"))
+        }
+        Some(timing) if timing.interval.is_empty(scale.unit) => {
+            Err(formula.source.empty_interval(timing.span.clone()))
+        }
+        Some(timing) => Ok(timing.interval.reach(scale)),
+    };
+    formula.ids().map(reach).collect()
+}

@@ -1,0 +1,136 @@
+//! CSV and TSV.
+
+mod header;
+mod record;
+
+use record::{Record, Records, whole_records};
+
+use super::blocks::Feed;
+use super::plan::{Plan, Route};
+use super::table::Table;
+use super::{Format, Missing, Request, Source};
+use crate::error::{Error, ErrorKind, Result};
+use crate::text::counted;
+use crate::trace::names::Matching;
+use crate::trace::{Names, Trace};
+
+pub fn read(source: &Source, request: &Request<'_>) -> Result<Trace> {
+    let mut feed = Feed::new(source, request)?;
+    let header = header::find(feed.head(header::SEARCHED)?, request)?;
+    feed.skip(header.length);
+    let names = Names::new(header.names, Matching::Columns);
+    let plan = Plan::new(Format::Table, &names, request)?;
+    let routes =
+        names.list().iter().enumerate().filter_map(|(field, name)| Some((field, plan.route(name)?.clone())));
+    let mut layout = Layout {
+        delimiter: header.delimiter,
+        width: names.list().len(),
+        named: names.list().iter().rposition(|name| !name.is_empty()).map_or(0, |last| last + 1),
+        routes: routes.collect(),
+        missing: request.options.missing,
+    };
+    // The time goes first, so that a row's errors come in the same order at the start of a block.
+    layout.routes.sort_by_key(|(_, route)| !route.time);
+    let parse =
+        |text: &[u8], table: &mut Table| match request.options.fast && memchr::memchr(b'"', text).is_none() {
+            true => layout.parse_unquoted(text, table),
+            false => layout.parse_carefully(text, 0, table),
+        };
+    let mut table =
+        feed.parse(Table::new(&plan, request.options), |text| whole_records(text, layout.delimiter), parse)?;
+    table.semicolons = header.delimiter == b';';
+    header.remarks.iter().for_each(|remark| table.remark(remark));
+    plan.finish(table, names, header.unit.filter(|_| request.options.unit.is_none()), request)
+}
+
+struct Layout {
+    delimiter: u8,
+    /// The header's cells, and how many remain without the empty ones at its end.
+    width: usize,
+    named: usize,
+    /// The fields in use.
+    routes: Vec<(usize, Route)>,
+    missing: Missing,
+}
+
+impl Layout {
+    /// Parses any text, whose first line follows line `after`, and gives the number of its last line.
+    fn parse_carefully(&self, text: &[u8], after: u64, table: &mut Table) -> Result<u64> {
+        let (mut records, mut record) = (Records::new(text, self.delimiter), Record::default());
+        records.line += after;
+        while records.read(&mut record)? {
+            let count = record.cells.len();
+            if record.is_blank() {
+                if self.named == 1 {
+                    table.remark("blank lines are skipped; with one column, write NaN for a missing value");
+                }
+                continue;
+            }
+            let spaced = record.cells[0].get(1).is_some_and(u8::is_ascii_whitespace);
+            if record.hashed && (spaced || !(self.named..=self.width).contains(&count)) {
+                table.remark("lines that start with # are skipped as comments");
+                continue;
+            }
+            let shape =
+                || format!("the row has {}, but the header has {}", counted(count, "cell"), self.named);
+            if record.cells.iter().skip(self.width).any(|cell| !cell.is_empty()) {
+                let help = "a cell that contains the separator needs quotes, and every column needs a name";
+                return Err(Error::trace(shape()).on_line(record.line).help(help));
+            }
+            if count < self.named && self.missing == Missing::Refuse {
+                let help = "if it is only cut short, --missing hold or --missing false fills it in";
+                return Err(Error::new(ErrorKind::MissingValue, shape()).on_line(record.line).help(help));
+            }
+            for (field, route) in &self.routes {
+                table.put(route, record.cells.get(*field).map_or(b"", |cell| cell), record.line)?;
+            }
+            table.rows += 1;
+        }
+        Ok(records.line - 1)
+    }
+
+    /// Parses a text without quotes. Any line that is not a plain full row goes to the careful parser.
+    fn parse_unquoted(&self, text: &[u8], table: &mut Table) -> Result<u64> {
+        // The start of each cell of the line, and of the next line.
+        let mut starts = vec![0; self.width + 1];
+        let (mut count, mut line) = (0, 0);
+        for (chunk, bytes) in text.chunks(64).enumerate() {
+            let mut separators = separators(bytes, self.delimiter);
+            while separators != 0 {
+                let at = chunk * 64 + separators.trailing_zeros() as usize;
+                separators &= separators - 1;
+                count += 1;
+                starts[count.min(self.width)] = at + 1;
+                if text[at] != b'\n' {
+                    continue;
+                }
+                line += 1;
+                let cell = |field: usize| text[starts[field]..starts[field + 1] - 1].trim_ascii();
+                if count == self.width && cell(0).first().is_some_and(|&first| first != b'#') {
+                    for (field, route) in &self.routes {
+                        table.put(route, cell(*field), line)?;
+                    }
+                    table.rows += 1;
+                } else {
+                    self.parse_carefully(&text[starts[0]..=at], line - 1, table)?;
+                }
+                (starts[0], count) = (at + 1, 0);
+            }
+        }
+        self.parse_carefully(&text[starts[0]..], line, table)
+    }
+}
+
+/// A bit for each of up to 64 bytes, set where it is the delimiter or a line end.
+#[inline]
+fn separators(bytes: &[u8], delimiter: u8) -> u64 {
+    // Two plain loops that the compiler turns into vector instructions: mark the bytes, then gather the marks.
+    let mut marks = [0u8; 64];
+    for (mark, &byte) in marks.iter_mut().zip(bytes) {
+        *mark = u8::from(byte == delimiter) | u8::from(byte == b'\n');
+    }
+    let eights = marks.as_chunks::<8>().0.iter().enumerate();
+    eights.fold(0, |mask, (k, eight)| {
+        mask | u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56 << (8 * k)
+    })
+}

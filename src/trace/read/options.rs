@@ -1,0 +1,57 @@
+//! The choices that a file cannot make for itself.
+
+use crate::time::Unit;
+
+/// Where the timestamps come from.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum TimeColumn {
+    /// A column with one of the usual names, if there is one.
+    #[default]
+    Find,
+    /// The times are 0, 1, 2, …
+    None,
+    Named(String),
+}
+
+/// What to do where a column in use has no value.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Missing {
+    /// Stop with an error.
+    #[default]
+    Refuse,
+    /// Repeat the last value.
+    Hold,
+    /// Make every atom on the column false there.
+    False,
+}
+
+/// The character between a number's whole part and its fraction. The other one groups thousands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DecimalMark {
+    /// `1,234.5`
+    Point,
+    /// `1.234,5`
+    Comma,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct ReadOptions {
+    pub time: TimeColumn,
+    pub unit: Option<Unit>,
+    pub missing: Missing,
+    pub clock: Option<String>,
+    pub decimal: Option<DecimalMark>,
+    /// Bytes that one thread parses at a time: few enough to stay in its cache. Tests vary it.
+    pub block: usize,
+    /// Tests turn the fast paths off, to compare them with the careful ones.
+    pub fast: bool,
+}
+
+impl Default for ReadOptions {
+    fn default() -> Self {
+        let (time, missing) = (TimeColumn::Find, Missing::Refuse);
+        Self { time, unit: None, missing, clock: None, decimal: None, block: 192 << 10, fast: true }
+    }
+}

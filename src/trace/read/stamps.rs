@@ -1,0 +1,199 @@
+//! Timestamps while they are read: exact, on one scale, and in order.
+
+use super::dates;
+use super::number::{Marks, plain_digits};
+use crate::encoding::decode;
+use crate::error::{Error, ErrorKind, Notice, Result};
+use crate::ints::Ints;
+use crate::text::quoted;
+use crate::time::{Decimal, Gaps, MAX_TICKS, Notation, Scale, Ticks, Times, Unit};
+
+/// A value with more decimals and more significant digits than these is float noise.
+const CLEAN_DECIMALS: u32 = 9;
+const CLEAN_DIGITS: u32 = 12;
+
+#[derive(Clone, Debug, Default)]
+pub struct Stamps {
+    ticks: Ints,
+    scale: Scale,
+    last: i128,
+    first_line: u64,
+    /// The first value that was rounded, before and after.
+    rounded: Option<(String, Decimal)>,
+}
+
+fn too_precise() -> Error {
+    Error::new(
+        ErrorKind::Limit,
+        "the timestamps are past the limit of 34 digits, from the largest to the finest",
+    )
+    .help("round them")
+}
+
+fn rescaled(ticks: i128, more_decimals: u32) -> Result<i128> {
+    let scaled = 10i128.checked_pow(more_decimals).and_then(|factor| ticks.checked_mul(factor));
+    scaled.filter(|ticks| ticks.abs() <= MAX_TICKS).ok_or_else(too_precise)
+}
+
+impl Stamps {
+    pub fn len(&self) -> usize {
+        self.ticks.len()
+    }
+
+    /// Adds a whole number.
+    #[inline]
+    pub fn push_integer(&mut self, value: i128, line: u64) -> Result<()> {
+        if value >= self.last
+            && self.first_line != 0
+            && self.scale.decimals == 0
+            && self.scale.notation == Notation::Number
+        {
+            self.last = value;
+            self.ticks.push(value);
+            return Ok(());
+        }
+        self.push_ticks(value, 0, Notation::Number, line)
+    }
+
+    #[inline]
+    pub fn push(&mut self, cell: &[u8], marks: &mut Marks, line: u64) -> Result<()> {
+        match plain_digits(cell) {
+            Some(value) => self.push_integer(value.into(), line),
+            None => self.push_spelled(cell, marks, line),
+        }
+    }
+
+    fn push_spelled(&mut self, cell: &[u8], marks: &mut Marks, line: u64) -> Result<()> {
+        let is_date = cell.contains(&b':') || cell.iter().filter(|&&byte| byte == b'.').count() == 2;
+        let is_date = is_date && self.len() == 0 || self.scale.notation != Notation::Number;
+        let number = |marks: &mut Marks| Decimal::parse_leading_digits(&marks.normalise(cell, line));
+        let date = || dates::parse(decode(cell).trim());
+        let (mut value, notation) = match is_date.then(date) {
+            Some(Ok(date)) => date,
+            _ => number(marks).map_or_else(date, |(value, _)| Ok((value, Notation::Number))).map_err(
+                |advice| {
+                    let found = if cell.is_empty() { "missing".to_owned() } else { quoted(&decode(cell)) };
+                    Error::trace(format!("the time is {found}"))
+                        .on_line(line)
+                        .help(format!("{advice}; --time picks another column"))
+                },
+            )?,
+        };
+        let excess = value
+            .decimals()
+            .saturating_sub(CLEAN_DECIMALS)
+            .min(value.significant_digits().saturating_sub(CLEAN_DIGITS));
+        if excess > 0 {
+            value = value.rounded_by(excess);
+            self.rounded.get_or_insert_with(|| (decode(cell).into_owned(), value));
+        }
+        self.push_ticks(
+            value.scaled(value.decimals()).ok_or_else(too_precise)?,
+            value.decimals(),
+            notation,
+            line,
+        )
+    }
+
+    fn push_ticks(&mut self, ticks: i128, decimals: u32, notation: Notation, line: u64) -> Result<()> {
+        self.refine(decimals)?;
+        let ticks = rescaled(ticks, self.scale.decimals - decimals)?;
+        self.admit(ticks, notation, line)?;
+        self.last = ticks;
+        self.ticks.push(ticks);
+        Ok(())
+    }
+
+    /// Makes the scale at least as fine as `decimals`.
+    fn refine(&mut self, decimals: u32) -> Result<()> {
+        if let more @ 1.. = decimals.saturating_sub(self.scale.decimals) {
+            self.ticks = self.ticks.iter().map(|ticks| rescaled(ticks, more)).collect::<Result<_>>()?;
+            (self.last, self.scale.decimals) = (rescaled(self.last, more)?, decimals);
+        }
+        Ok(())
+    }
+
+    /// Checks that a timestamp may follow the ones so far.
+    fn admit(&mut self, ticks: i128, notation: Notation, line: u64) -> Result<()> {
+        let kind = |notation| match notation {
+            Notation::Number => "a number",
+            Notation::Clock => "a clock time",
+            Notation::Date(None) => "a date without an offset",
+            Notation::Date(Some(_)) => "a date with an offset",
+        };
+        if self.len() == 0 {
+            (self.scale.notation, self.first_line) = (notation, line);
+        } else if kind(notation) != kind(self.scale.notation) {
+            let message = format!(
+                "the time is {}, but the one before it is {}",
+                kind(notation),
+                kind(self.scale.notation)
+            );
+            return Err(Error::trace(message).on_line(line).help("write all timestamps the same way"));
+        } else if ticks < self.last {
+            let [now, before] = [ticks, self.last].map(|ticks| self.scale.spell(Ticks(ticks)));
+            let help = match notation {
+                Notation::Clock => {
+                    "if the log passes midnight, its times need dates; --time none counts rows instead"
+                }
+                _ => "sort the rows by time, or count rows instead with --time none",
+            };
+            return Err(Error::trace(format!("time runs backwards: {now} comes after {before}"))
+                .on_line(line)
+                .help(help));
+        }
+        Ok(())
+    }
+
+    pub fn append(&mut self, mut later: Self) -> Result<()> {
+        if later.len() > 0 {
+            self.refine(later.scale.decimals)?;
+            later.refine(self.scale.decimals)?;
+            self.admit(later.ticks.get(0), later.scale.notation, later.first_line)?;
+            self.ticks.append(&later.ticks);
+            self.last = later.last;
+            self.rounded = self.rounded.take().or(later.rounded);
+        }
+        Ok(())
+    }
+
+    /// The times of a file that says they count `stated`, when the user says `chosen`.
+    pub fn finish(
+        self,
+        stated: Option<Unit>,
+        chosen: Option<Unit>,
+        notices: &mut Vec<Notice>,
+    ) -> Result<Times> {
+        if let Some((before, after)) = self.rounded {
+            notices.push(Notice::Note(format!(
+                "timestamps such as {before} carry float noise, and were rounded: {after}"
+            )));
+        }
+        let stated = if self.scale.notation == Notation::Number { stated } else { Some(Unit::SECOND) };
+        if let Some((stated, chosen)) =
+            stated.zip(chosen).filter(|(stated, chosen)| stated.seconds() != chosen.seconds())
+        {
+            let error =
+                Error::trace(format!("the file's times are in {stated}, but --time-unit says {chosen}"));
+            return Err(error.help(format!(
+                "drop --time-unit, and give the bounds a unit instead, as in F[0,5{chosen}]"
+            )));
+        }
+        let gaps = Gaps::of(&self.ticks);
+        Ok(Times::new(self.ticks, gaps, Scale { unit: stated.or(chosen), ..self.scale }))
+    }
+
+    /// `times` with the timestamp at `index` read from `text`.
+    pub fn replacing(times: &Times, index: usize, text: &str) -> Result<Times> {
+        let (scale, mut stamps) = (times.scale(), Self::default());
+        let keep = |stamps: &mut Self, range: std::ops::Range<usize>| {
+            range
+                .into_iter()
+                .try_for_each(|i| stamps.push_ticks(times.at(i).0, scale.decimals, scale.notation, 1))
+        };
+        keep(&mut stamps, 0..index)?;
+        stamps.push(text.trim().as_bytes(), &mut Marks::default(), 1)?;
+        keep(&mut stamps, index + 1..times.len())?;
+        stamps.finish(scale.unit, None, &mut Vec::new())
+    }
+}
