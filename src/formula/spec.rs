@@ -70,6 +70,7 @@ impl Spec {
             let mut formula = lower(&parser.arena, body.expr)?;
             (formula.warnings, formula.doubtful_words) =
                 (parser.warnings.clone(), parser.doubtful_words.clone());
+            formula.requirement = spec.requirements.len();
             parser.warnings.truncate(shared.0);
             parser.doubtful_words.truncate(shared.1);
             spec.requirements.push(Requirement { name, formula: Arc::new(formula), body: body.span });

@@ -112,6 +112,8 @@ pub struct Formula {
     pub doubtful_words: Vec<Range<usize>>,
     pub warnings: Vec<Notice>,
     pub source: Arc<SourceText>,
+    /// Which of the requirements in `source` it is.
+    pub requirement: usize,
 }
 
 impl Formula {
@@ -123,6 +125,7 @@ impl Formula {
             doubtful_words: vec![],
             warnings: vec![],
             source,
+            requirement: 0,
         }
     }
 

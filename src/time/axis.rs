@@ -98,6 +98,12 @@ impl<'a> Axis<'a> {
         self.mirror_range(self.window(self.mirror(index), reach, 0..0))
     }
 
+    /// The next position along this axis from an index of the trace, if its distance lies in `reach`.
+    pub fn neighbour(self, index: usize, reach: Reach) -> Option<usize> {
+        let (here, next) = (self.mirror(index), self.mirror(index) + 1);
+        (next < self.len() && reach.contains(self.at(next) - self.at(here))).then(|| self.mirror(next))
+    }
+
     /// The first index of `range` where `bits`, a vector of the trace, has `value`.
     #[inline]
     pub fn find(self, bits: &Bits, value: bool, range: Range<usize>) -> Option<usize> {

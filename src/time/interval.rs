@@ -30,6 +30,26 @@ impl Bound {
         let (ticks, exact) = self.seconds(own).floor_div(tick.seconds(own));
         (ticks.min(Reach::ENDLESS.0), exact)
     }
+
+    /// How far `distance` is from this bound, with its unit, unless it is just at it.
+    pub fn missed_by(self, distance: Ticks, scale: Scale) -> Option<String> {
+        // The bound may lie between two ticks.
+        let more = if distance.0 < MAX_TICKS / 1_000_000_000 { 9 } else { 0 };
+        let fine = Scale { decimals: scale.decimals + more, ..scale };
+        let miss = (distance.0 * 10i128.pow(more) - self.ticks(fine).0).abs();
+        (miss > 0).then(|| fine.duration(Ticks(miss)))
+    }
+
+    /// A closed bound at `ticks`, in this one's unit if that takes no rounding.
+    pub fn moved_to(self, ticks: Ticks, scale: Scale) -> Self {
+        let bare = Self { value: scale.decimal(ticks), unit: None, closed: true };
+        let converted = self.unit.zip(scale.unit).and_then(|(unit, own)| {
+            let billionth = Self { value: Decimal::new(1, -9), ..self }.seconds(own);
+            let (count, exact) = bare.seconds(own).floor_div(billionth);
+            exact.then(|| Self { value: Decimal::new(count, -9), unit: Some(unit), closed: true })
+        });
+        converted.unwrap_or(bare)
+    }
 }
 
 impl fmt::Display for Bound {

@@ -1,0 +1,97 @@
+//! A whole proof as one sentence, fit for a bug report.
+
+use std::collections::VecDeque;
+
+use super::rule::Rule;
+use super::{Claim, Proof};
+use crate::formula::{Kind, Op};
+use crate::time::{Position, Run};
+
+/// A sentence with more clauses is no longer read.
+const MOST_CLAUSES: usize = 5;
+/// The positions that may be visited to put runs into simpler words.
+const MOST_WORK: usize = 30_000_000;
+
+struct Clause {
+    /// What joins it to the clause before.
+    joiner: &'static str,
+    claim: Claim,
+    /// What follows it.
+    tail: String,
+}
+
+impl Proof {
+    /// The proof told as far down towards the trace's cells as a few clauses allow, and then any near miss.
+    pub fn sentence(&self) -> String {
+        let mut pending = VecDeque::from([Clause { joiner: "", claim: self.root, tail: String::new() }]);
+        let (mut clauses, mut near_miss, mut work) = (Vec::<Clause>::new(), None, 0);
+        while let Some(clause) = pending.pop_front() {
+            work += clause.claim.run.indices().len();
+            let room = MOST_CLAUSES - clauses.len() - pending.len();
+            let repeats = |other: &Clause| {
+                other.claim.run == clause.claim.run && self.what(other.claim) == self.what(clause.claim)
+            };
+            near_miss = near_miss.or_else(|| self.near_miss(clause.claim));
+            match (work <= MOST_WORK).then(|| self.refine(&clause, room)).flatten() {
+                Some(parts) => parts.into_iter().rev().for_each(|part| pending.push_front(part)),
+                None if clauses.iter().any(repeats) => {}
+                None => clauses.push(clause),
+            }
+        }
+        let mut sentence = String::new();
+        for (index, Clause { joiner, claim, tail }) in clauses.iter().enumerate() {
+            let again = index > 0
+                && clauses[index - 1].claim.run == claim.run
+                && self.out_of_reach(clauses[index - 1].claim).is_none();
+            let place = if again { "there".to_owned() } else { self.place(claim.run) };
+            let words = self.out_of_reach(*claim).unwrap_or_else(|| format!("{} {place}", self.what(*claim)));
+            sentence += &format!("{joiner}{words}{tail}");
+        }
+        if let Some(near_miss) = near_miss {
+            sentence += &format!("; {near_miss}");
+        }
+        if self.is_open(self.root) {
+            let times = self.evaluated.problem.times();
+            let end = times.when(Run::at(Position::from_index(times.len() - 1)));
+            sentence +=
+                &format!(". This is open: the trace ends at {end}, and more of it could change the answer");
+        }
+        sentence + "."
+    }
+
+    /// `clause` as at most `room` clauses about the operands.
+    fn refine(&self, clause: &Clause, room: usize) -> Option<Vec<Clause>> {
+        let (formula, claim) = (self.formula(), clause.claim);
+        // A run that the operands explain in many pieces is clearer as it stands.
+        let mut premises = self.premises(claim, if claim.run.is_single() { room } else { room.min(2) })?;
+        premises.retain(|premise| !matches!(formula[premise.node].kind, Kind::Constant(_)));
+        premises.sort_by_key(|premise| premise.node);
+        let (mut joiner, mut tail) = (", and ", String::new());
+        if formula[claim.node].op() == Some(Op::Implies) && !claim.value {
+            joiner = ", but ";
+        }
+        if let Some((sweep, _, rule)) = self.sweep(claim) {
+            let direction = sweep.until.direction;
+            match rule {
+                Rule::Broken(at) if (at as usize) < sweep.window.start => {
+                    tail = format!(
+                        ", {} the window of {}",
+                        direction.pick("before", "after"),
+                        formula.label(claim.node)
+                    );
+                }
+                Rule::Broken(_) if direction.pick(false, true) => joiner = ", and since then ",
+                Rule::Broken(_) => {
+                    joiner = ", and then ";
+                    premises.reverse();
+                }
+                _ => premises.reverse(),
+            }
+        }
+        let mut parts: Vec<Clause> =
+            premises.into_iter().map(|claim| Clause { joiner, claim, tail: String::new() }).collect();
+        parts.first_mut()?.joiner = clause.joiner;
+        parts.last_mut()?.tail = if tail.is_empty() { clause.tail.clone() } else { tail };
+        Some(parts)
+    }
+}

@@ -1,0 +1,74 @@
+//! Passes that say less than they seem to.
+
+use rustc_hash::FxHashSet;
+
+use super::violations::spine;
+use crate::engine::{Problem, Truths};
+use crate::error::Notice;
+use crate::formula::{Family, Kind, NodeId, Op};
+use crate::text::counted;
+use crate::time::{Axis, Direction, Position, Reach, Run, Times};
+
+/// More warnings of one kind than this are noise.
+const MOST: usize = 3;
+const WIDTH: usize = 60;
+
+pub fn find(problem: &Problem, truths: &Truths, position: Position) -> Vec<Notice> {
+    let (formula, holds) = (&problem.formula, truths.root().value.get(position.index()));
+    let mut seen = FxHashSet::default();
+    let never_triggered = formula.ids().filter(|_| holds).filter_map(|id| match formula[id].kind {
+        Kind::Apply { op: Op::Implies, left: Some(left), .. } if !truths.holds_somewhere(left) => {
+            let (left, whole) = (formula.brief(left, WIDTH), formula.brief(id, WIDTH));
+            Some(format!("`{left}` never holds, so `{whole}` is true without being put to the test"))
+        }
+        _ => None,
+    });
+    let never_filled = formula.ids().filter(|&id| formula[id].timing.is_some()).filter_map(|id| {
+        let adjacent = matches!(formula[id].op()?.family(), Family::Shift { .. });
+        (seen.insert((problem.reach(id), adjacent))
+            && !is_ever_filled(problem.times(), problem.reach(id), adjacent))
+        .then(|| {
+            let (times, scale) = (problem.times(), problem.times().scale());
+            let [span, least, most] =
+                [times.span(), times.gaps().min, times.gaps().max].map(|ticks| scale.duration(ticks));
+            let steps = if least == most { least } else { format!("{least} to {most}") };
+            format!(
+                "the window of `{}` never contains a position: the trace spans {span}, in steps of {steps}",
+                formula.label(id)
+            )
+        })
+    });
+    let only_here =
+        (holds && position == Position::FIRST).then(|| fails_elsewhere(problem, truths)).flatten();
+    never_triggered.take(MOST).chain(never_filled.take(MOST)).chain(only_here).map(Notice::Warning).collect()
+}
+
+/// Whether two positions, neighbours if `adjacent`, lie a distance in `reach` apart.
+fn is_ever_filled(times: &Times, reach: Reach, adjacent: bool) -> bool {
+    let (axis, mut window) = (Axis::new(times, Direction::Future), 0..0);
+    let starts = if times.even_step().is_some() { 0..1 } else { 0..times.len() };
+    reach.min <= times.span()
+        && starts.into_iter().any(|i| {
+            window = axis.window(i, reach, window.clone());
+            if adjacent { window.contains(&(i + 1)) } else { !window.is_empty() }
+        })
+}
+
+/// A formula that holds at position 1 and does not look ahead from its top was probably meant for all positions.
+fn fails_elsewhere(problem: &Problem, truths: &Truths) -> Option<String> {
+    let (formula, values) = (&problem.formula, &truths.root().value);
+    let first = Run::at(Position::from_index(values.first(false)?));
+    let looks_ahead = |id: NodeId| formula[id].op().and_then(Op::direction) == Some(Direction::Future);
+    let outer = spine(formula, formula.root(), |_, _, _| true);
+    let is_global = outer
+        .iter()
+        .any(|&id| formula[id].op() == Some(Op::Always) && formula[id].interval().upper.is_none());
+    (!looks_ahead(formula.root()) && !is_global).then(|| {
+        format!(
+            "the verdict is for position 1 only, and the formula is false at {}, first at {}; to require it everywhere, write G ({})",
+            counted(values.len() - values.count_ones(), "other position"),
+            problem.times().place(first),
+            formula.brief(formula.root(), WIDTH),
+        )
+    })
+}
