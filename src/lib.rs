@@ -1,10 +1,41 @@
-#![allow(dead_code, unused_imports)]
+//! Checks LTL and MTL formulas on finite traces, says why they fail, and shows tree contraction at work.
+//!
+//! The algorithms are from Bundala and Ouaknine, *On the Complexity of Temporal-Logic Path Checking*
+//! (ICALP 2014). The `pathfold` program is a terminal explorer over the same engines.
+//!
+//! Make a [`Trace`] and a [`Formula`], then [`check`], [`explain`](explain()) or [`contract`]:
+//!
+//! ```
+//! use pathfold::{Engine, Formula, Trace};
+//!
+//! let trace = Trace::builder()
+//!     .times([0, 2, 7])
+//!     .flags("req", [true, false, false])
+//!     .flags("ack", [false, false, true])
+//!     .build();
+//! let formula: Formula = "G (req -> F[0,5] ack)".parse()?;
+//!
+//! let verdict = pathfold::check(&trace, &formula, Engine::Auto)?;
+//! assert!(!verdict.holds());
+//! assert!(verdict.reason().unwrap().ends_with("the next ack is at t=7, 2 too late."));
+//! # Ok::<(), pathfold::Error>(())
+//! ```
+//!
+//! Positions count from 1, time is exact, and a verdict is the formula's value at position 1.
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod api;
 mod bits;
 mod circuit;
+mod cli;
 mod encoding;
 mod engine;
 mod error;
 mod explain;
+mod export;
+mod files;
 mod formula;
 mod ints;
 mod progress;
@@ -13,3 +44,18 @@ mod testing;
 mod text;
 mod time;
 mod trace;
+
+pub use api::{
+    Contraction, Evidence, Explanation, Formula, Node, ReadOptions, Round, Spec, Trace, TraceBuilder,
+    Verdict, check, contract, explain,
+};
+pub use engine::Engine;
+pub use engine::contraction::AttachmentKind;
+pub use error::{Error, ErrorKind, Result};
+pub use trace::{DecimalMark, Missing};
+
+/// For this package's own program and benchmarks. It is no part of the API, and may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::cli::run;
+}

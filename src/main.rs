@@ -1,3 +1,5 @@
-fn main() {
-    println!("Hello, world!");
+//! The `pathfold` program.
+
+fn main() -> std::process::ExitCode {
+    pathfold::internal::run()
 }

@@ -7,10 +7,10 @@ use std::sync::Arc;
 
 use super::{Circuit, Gate, GateKind};
 use crate::engine::{Problem, direct};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Notice, Result};
 use crate::formula::{Formula, NodeId};
 use crate::progress::Progress;
-use crate::text::grouped;
+use crate::text::{grouped, listed, quoted};
 use crate::time::Run;
 use crate::trace::{Loader, ReadOptions, Source};
 
@@ -40,6 +40,13 @@ impl Reduction {
     /// Reduces the circuit in the file `name`.
     pub fn read(name: &str, bytes: &[u8]) -> Result<Self> {
         Circuit::parse(bytes).and_then(|circuit| Self::new(&circuit)).map_err(|error| error.in_file(name))
+    }
+
+    /// Tells of the gates that were dropped.
+    pub fn notice(&self) -> Option<Notice> {
+        let names = listed(self.dropped.iter().map(|name| quoted(name)), 6);
+        (!self.dropped.is_empty())
+            .then(|| Notice::Note(format!("dropped what does not reach the output: {names}")))
     }
 
     fn new(whole: &Circuit) -> Result<Self> {

@@ -1,6 +1,7 @@
 //! From truth values to answers: verdicts, violations, proofs, warnings and repairs.
 
 mod cost;
+mod explanation;
 mod proof;
 mod repair;
 mod rule;
@@ -10,6 +11,7 @@ mod violations;
 mod warnings;
 mod words;
 
+pub use explanation::{Explanation, Line};
 pub use proof::{Budget, Claim, Evidence, Fact, Proof};
 pub use repair::{Change, Repair, Repairs};
 pub use verdict::{Evaluated, Verdict};

@@ -5,6 +5,7 @@
 mod atom;
 mod english;
 mod fragment;
+mod layout;
 mod lexer;
 mod lower;
 mod normal;
@@ -17,6 +18,7 @@ mod tree;
 
 pub use atom::{Arithmetic, Atom, Relation, Term, TermStep, Usage};
 pub use fragment::Fragment;
+pub use layout::Layout;
 pub use lexer::{OPERATOR_WORDS, spell_name};
 pub use operator::{Connective, Family, Op, Until};
 pub use spec::{Requirement, Spec};

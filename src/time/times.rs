@@ -181,6 +181,17 @@ impl Times {
         self.scale.spell(self.at(position.index()))
     }
 
+    /// The timestamp for a ruler: without its date, if the whole trace lies within one day's length.
+    pub fn short(&self, position: Position) -> String {
+        let spelled = self.spell(position);
+        match spelled.split_once('T') {
+            Some((_, clock)) if self.scale.decimal(self.span()) < Decimal::new(86_400, 0) => {
+                clock.split(['Z', '+', '-']).next().unwrap_or(clock).to_owned()
+            }
+            _ => spelled,
+        }
+    }
+
     /// `t=7` or `t=7 to 10`.
     pub fn when(&self, run: Run) -> String {
         let label = |position: Position| match self.scale.notation {

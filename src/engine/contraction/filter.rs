@@ -13,6 +13,18 @@ pub enum Pattern {
     Negate,
 }
 
+impl Pattern {
+    /// `0` and `1` for constants, `=` for the input and `!` for its negation.
+    pub fn letter(self) -> char {
+        match self {
+            Self::Constant(false) => '0',
+            Self::Constant(true) => '1',
+            Self::Pass => '=',
+            Self::Negate => '!',
+        }
+    }
+}
+
 /// Output `i` is `(input[i + offset] & reads[i]) ^ flips[i]`. It never reads beyond the trace.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Filter {
@@ -81,19 +93,8 @@ impl Filter {
         }
     }
 
-    /// One character a position: `0` and `1` for constants, `=` for the input and `!` for its negation.
+    /// The pattern, one letter a position.
     pub fn spell(&self) -> String {
-        let letter = |index| match self.pattern(index) {
-            Pattern::Constant(value) => {
-                if value {
-                    '1'
-                } else {
-                    '0'
-                }
-            }
-            Pattern::Pass => '=',
-            Pattern::Negate => '!',
-        };
-        (0..self.reads.len()).map(letter).collect()
+        (0..self.reads.len()).map(|index| self.pattern(index).letter()).collect()
     }
 }

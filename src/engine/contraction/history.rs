@@ -129,6 +129,11 @@ impl History {
         }
     }
 
+    /// The steps from `moment` to the end of their round.
+    pub fn coming(&self, moment: usize) -> Range<usize> {
+        moment..self.after_round(self.rounds_done(moment) + 1)
+    }
+
     /// The moment after `rounds` whole rounds.
     pub fn after_round(&self, rounds: usize) -> usize {
         self.rounds.get(rounds).map_or(self.steps.len(), |round| round.start)

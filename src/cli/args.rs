@@ -1,0 +1,294 @@
+//! The arguments.
+
+use std::path::PathBuf;
+
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, ValueHint};
+
+use crate::engine::Engine;
+use crate::time::Unit;
+use crate::trace::{DecimalMark, Missing, ReadOptions, TimeColumn};
+
+pub const EXAMPLES: &str = "Examples:
+  pathfold                                    explore the lessons and examples
+  pathfold bus.csv                            open a trace, and write a formula for it
+  pathfold bus.csv -f 'G (req -> F[0,3] ack)' open it with a formula; press w for why
+  pathfold check runs/*.csv -s bus.mtl        check many traces against a spec file
+  pathfold explain cpu.vcd --clock clk -f 'G (valid -> X ready)'
+  pathfold steps bus.csv -f 'p U X q' --format svg > rounds.svg
+
+Formulas:
+  ! & | xor -> <->     not, and, or, xor, implies, iff
+  X F G U R W M        next, eventually, always, until, release, weak until, strong release
+  Y O H S T            previous, once, historically, since, trigger
+  F[0,300ms] speed > 5 an interval bounds the time; a comparison is an atom
+
+Exit status: 0 if everything holds, 1 if not, 2 on an error.";
+
+/// Explore temporal logic on a trace: see why it fails, and step through tree contraction.
+///
+/// Without a command, pathfold opens its explorer in the terminal; press ? there for the keys. A trace is CSV,
+/// TSV, JSON, an event log, VCD or FST. A formula is LTL or MTL with past, and is judged at position 1.
+#[derive(Parser)]
+#[command(name = "pathfold", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true, max_term_width = 100)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub explore: Explore,
+    /// Use this many threads [default: one a core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Say whether each requirement holds on each trace
+    #[command(
+        after_help = "Examples:\n  pathfold check bus.csv -f 'G (req -> F[0,3] ack)'\n  pathfold check runs/*.csv -s bus.mtl --settled-only --format junit > report.xml"
+    )]
+    Check(Check),
+    /// Say why a formula holds or fails, and what would repair it
+    #[command(
+        after_help = "Examples:\n  pathfold explain bus.csv -s bus.mtl --name answered\n  pathfold explain bus.csv -f 'req -> F[0,3] ack' --at 7"
+    )]
+    Explain(Explain),
+    /// List the rounds of tree contraction, or draw them
+    #[command(
+        after_help = "Examples:\n  pathfold steps bus.csv -f 'req U X ack'\n  pathfold steps bus.csv -f 'req U X ack' --round 1 --format tikz > round.tex"
+    )]
+    Steps(Steps),
+    /// Turn a layered circuit into a trace and a formula
+    #[command(
+        after_help = "Example:\n  pathfold reduce circuit.json --out out && pathfold out/trace.csv -s out/formula.mtl"
+    )]
+    Reduce(Reduce),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page, in roff
+    Man,
+}
+
+#[derive(Args)]
+pub struct Explore {
+    /// A trace, - for standard input, or a circuit file
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub trace: Option<PathBuf>,
+    #[command(flatten)]
+    pub spec: SpecArgs,
+    #[command(flatten)]
+    pub contraction: ContractionArgs,
+    /// Draw with ASCII only, for plain fonts
+    #[arg(long)]
+    pub ascii: bool,
+    #[command(flatten)]
+    pub read: ReadArgs,
+}
+
+fn needs_spec() -> ArgGroup {
+    ArgGroup::new("requirement").args(["formula", "spec"]).required(true)
+}
+
+#[derive(Args)]
+#[command(group = needs_spec())]
+pub struct Check {
+    /// The traces; - is standard input
+    #[arg(required = true, value_name = "TRACE", value_hint = ValueHint::FilePath)]
+    pub traces: Vec<PathBuf>,
+    #[command(flatten)]
+    pub spec: SpecArgs,
+    /// The algorithm; auto is direct
+    #[arg(long, default_value = "auto")]
+    pub engine: EngineName,
+    /// Also print the truth value at every position
+    #[arg(long)]
+    pub values: bool,
+    /// Exit with 1 only for failures that no longer trace could undo
+    #[arg(long)]
+    pub settled_only: bool,
+    /// The form of the output
+    #[arg(long, default_value = "text")]
+    pub format: CheckFormat,
+    #[command(flatten)]
+    pub read: ReadArgs,
+}
+
+#[derive(Args)]
+#[command(group = needs_spec())]
+pub struct Explain {
+    /// The trace; - is standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub trace: PathBuf,
+    #[command(flatten)]
+    pub spec: SpecArgs,
+    /// The position to explain, from 1. For G, this picks the nearest violation from there on
+    #[arg(long, value_name = "POSITION", default_value = "1")]
+    pub at: usize,
+    /// Exit with 1 only for a failure that no longer trace could undo
+    #[arg(long)]
+    pub settled_only: bool,
+    /// The form of the output
+    #[arg(long, default_value = "text")]
+    pub format: PlainFormat,
+    #[command(flatten)]
+    pub read: ReadArgs,
+}
+
+#[derive(Args)]
+#[command(group = needs_spec())]
+pub struct Steps {
+    /// The trace; - is standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub trace: PathBuf,
+    #[command(flatten)]
+    pub spec: SpecArgs,
+    #[command(flatten)]
+    pub contraction: ContractionArgs,
+    /// Show only this round; 0 is the tree at the start
+    #[arg(long, value_name = "N")]
+    pub round: Option<usize>,
+    /// In JSON, also list every window of a transducer and the table of a monotone function
+    #[arg(long)]
+    pub tables: bool,
+    /// The form of the output
+    #[arg(long, default_value = "text")]
+    pub format: StepsFormat,
+    #[command(flatten)]
+    pub read: ReadArgs,
+}
+
+#[derive(Args)]
+pub struct Reduce {
+    /// A JSON file of layers of gates
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub circuit: PathBuf,
+    /// Write trace.csv and formula.mtl into this folder
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub out: Option<PathBuf>,
+    /// The form of the output
+    #[arg(long, default_value = "text")]
+    pub format: PlainFormat,
+}
+
+#[derive(Args)]
+pub struct SpecArgs {
+    /// The formula
+    #[arg(short, long, value_name = "TEXT", conflicts_with = "spec", allow_hyphen_values = true)]
+    pub formula: Option<String>,
+    /// A file with one formula, or with named requirements
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub spec: Option<PathBuf>,
+    /// Take only this requirement of the spec
+    #[arg(long)]
+    pub name: Option<String>,
+}
+
+#[derive(Args)]
+pub struct ContractionArgs {
+    /// The kind of contraction; auto is unary where that applies
+    #[arg(long, default_value = "auto")]
+    pub engine: ContractionName,
+    /// Contract the negation normal form
+    #[arg(long)]
+    pub nnf: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading a trace")]
+pub struct ReadArgs {
+    /// The column of timestamps, or none to count rows [default: time, timestamp, ts or t]
+    #[arg(long, value_name = "COLUMN|none")]
+    time: Option<String>,
+    /// The unit of the timestamps: fs, ps, ns, us, ms, s, min, h or d
+    #[arg(long, value_name = "UNIT")]
+    time_unit: Option<Unit>,
+    /// Where a value is missing, repeat the last one, or make the atom false
+    #[arg(long)]
+    missing: Option<MissingName>,
+    /// Sample a waveform just before each rising edge of this signal
+    #[arg(long, value_name = "SIGNAL")]
+    clock: Option<String>,
+    /// The decimal mark, if the numbers leave it in doubt
+    #[arg(long)]
+    decimal: Option<DecimalName>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum EngineName {
+    Auto,
+    Direct,
+    Contraction,
+    Unary,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum ContractionName {
+    Auto,
+    Contraction,
+    Unary,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum MissingName {
+    Hold,
+    False,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum DecimalName {
+    Point,
+    Comma,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum PlainFormat {
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum CheckFormat {
+    Text,
+    Json,
+    Junit,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum StepsFormat {
+    Text,
+    Json,
+    Dot,
+    Tikz,
+    Svg,
+}
+
+impl EngineName {
+    pub fn engine(self) -> Engine {
+        [Engine::Auto, Engine::Direct, Engine::Contraction, Engine::Unary][self as usize]
+    }
+}
+
+impl ContractionName {
+    pub fn engine(self) -> Engine {
+        [Engine::Auto, Engine::Contraction, Engine::Unary][self as usize]
+    }
+}
+
+impl ReadArgs {
+    pub fn options(&self) -> ReadOptions {
+        let time = match self.time.clone() {
+            None => TimeColumn::Find,
+            Some(name) if name.eq_ignore_ascii_case("none") => TimeColumn::None,
+            Some(name) => TimeColumn::Named(name),
+        };
+        ReadOptions {
+            time,
+            unit: self.time_unit,
+            missing: self
+                .missing
+                .map_or(Missing::Refuse, |name| [Missing::Hold, Missing::False][name as usize]),
+            clock: self.clock.clone(),
+            decimal: self.decimal.map(|name| [DecimalMark::Point, DecimalMark::Comma][name as usize]),
+            ..ReadOptions::default()
+        }
+    }
+}
