@@ -101,6 +101,11 @@ impl Error {
         self.0.line.filter(|_| self.0.counted_in.is_none())
     }
 
+    /// The cause and what to do, on one line.
+    pub(crate) fn summary(&self) -> String {
+        self.advice().map_or_else(|| self.0.message.clone(), |help| format!("{}; {help}", self.0.message))
+    }
+
     pub(crate) fn advice(&self) -> Option<&str> {
         self.0.help.as_deref()
     }

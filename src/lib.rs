@@ -44,6 +44,7 @@ mod testing;
 mod text;
 mod time;
 mod trace;
+mod tui;
 
 pub use api::{
     Contraction, Evidence, Explanation, Formula, Node, ReadOptions, Round, Spec, Trace, TraceBuilder,
@@ -58,4 +59,5 @@ pub use trace::{DecimalMark, Missing};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::cli::run;
+    pub use crate::tui::Driver;
 }

@@ -11,9 +11,9 @@ mod violations;
 mod warnings;
 mod words;
 
-pub use explanation::{Explanation, Line};
+pub use explanation::Explanation;
 pub use proof::{Budget, Claim, Evidence, Fact, Proof};
-pub use repair::{Change, Repair, Repairs};
+pub use repair::{Change, Repairs};
 pub use verdict::{Evaluated, Verdict};
 pub use violations::Violations;
 

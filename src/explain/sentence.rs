@@ -21,8 +21,20 @@ struct Clause {
 }
 
 impl Proof {
-    /// The proof told as far down towards the trace's cells as a few clauses allow, and then any near miss.
+    /// [`Self::reasons`], and a word of caution if the trace's end leaves the value open.
     pub fn sentence(&self) -> String {
+        let mut sentence = self.reasons();
+        if self.is_open(self.root) {
+            let times = self.evaluated.problem.times();
+            let end = times.when(Run::at(Position::from_index(times.len() - 1)));
+            sentence +=
+                &format!(". This is open: the trace ends at {end}, and more of it could change the answer");
+        }
+        sentence + "."
+    }
+
+    /// The proof told as far down towards the trace's cells as a few clauses allow, and then any near miss.
+    pub fn reasons(&self) -> String {
         let mut pending = VecDeque::from([Clause { joiner: "", claim: self.root, tail: String::new() }]);
         let (mut clauses, mut near_miss, mut work) = (Vec::<Clause>::new(), None, 0);
         while let Some(clause) = pending.pop_front() {
@@ -50,13 +62,7 @@ impl Proof {
         if let Some(near_miss) = near_miss {
             sentence += &format!("; {near_miss}");
         }
-        if self.is_open(self.root) {
-            let times = self.evaluated.problem.times();
-            let end = times.when(Run::at(Position::from_index(times.len() - 1)));
-            sentence +=
-                &format!(". This is open: the trace ends at {end}, and more of it could change the answer");
-        }
-        sentence + "."
+        sentence
     }
 
     /// `clause` as at most `room` clauses about the operands.

@@ -87,7 +87,11 @@ impl Verdict {
 
     /// `holds` or `fails`, and `so far` if the trace's end leaves that open.
     pub fn word(&self) -> &'static str {
-        match (self.holds, self.settled) {
+        Self::word_for(self.holds, self.settled)
+    }
+
+    pub fn word_for(holds: bool, settled: bool) -> &'static str {
+        match (holds, settled) {
             (true, true) => "holds",
             (true, false) => "holds so far",
             (false, true) => "fails",

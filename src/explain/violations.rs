@@ -64,7 +64,6 @@ pub struct Violations {
     /// The violations that no continuation of the trace can undo, and the others.
     pub settled: Bits,
     pub open: Bits,
-    pub all: Bits,
     counts: [usize; 2],
 }
 
@@ -104,7 +103,7 @@ impl Violations {
         }
         let open = &all ^ &settled;
         let counts = [settled.count_ones(), open.count_ones()];
-        Some(Self { sources, direction: direction(*operators.first()?)?, settled, open, all, counts })
+        Some(Self { sources, direction: direction(*operators.first()?)?, settled, open, counts })
     }
 
     /// How many are settled, and how many open.

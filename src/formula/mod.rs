@@ -17,7 +17,6 @@ mod syntax;
 mod tree;
 
 pub use atom::{Arithmetic, Atom, Relation, Term, TermStep, Usage};
-pub use fragment::Fragment;
 pub use layout::Layout;
 pub use lexer::{OPERATOR_WORDS, spell_name};
 pub use operator::{Connective, Family, Op, Until};

@@ -183,6 +183,11 @@ impl Formula {
         self.outline().iter().map(|row| row.1).max().unwrap_or(0)
     }
 
+    /// Whether the two trees branch alike, so that a node of one is a node of the other.
+    pub fn has_shape_of(&self, other: &Self) -> bool {
+        self.nodes.iter().map(|node| node.size).eq(other.nodes.iter().map(|node| node.size))
+    }
+
     /// The atom at a leaf, with its text.
     pub fn atom(&self, node: NodeId) -> Option<&(Atom, String)> {
         if let Kind::Atom { atom, .. } = self[node].kind { Some(&self.atoms[atom]) } else { None }

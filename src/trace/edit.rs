@@ -19,6 +19,23 @@ pub struct Edit {
 }
 
 impl Trace {
+    /// Whether `edit` can be made, found out without the cost of making it.
+    pub fn check_edit(&self, edit: &Edit) -> Result<()> {
+        let Some(name) = edit.column.as_ref().filter(|&name| Some(name) != self.time_column.as_ref()) else {
+            let index = edit.position.index();
+            return retimed(
+                &self.times,
+                index.saturating_sub(1)..self.len().min(index + 2),
+                index,
+                &edit.text,
+            )
+            .map(drop);
+        };
+        self.needs()
+            .filter(|need| need.0 == *name)
+            .try_for_each(|need| Cells::single(name, need.1, &edit.text).map(drop))
+    }
+
     /// This trace after `edits`, of which the later ones win.
     pub fn edited(&self, edits: &[Edit]) -> Result<Self> {
         let mut trace = self.clone();
@@ -29,7 +46,7 @@ impl Trace {
             }
             let column = edit.column.as_ref().or(self.time_column.as_ref());
             if edit.column.is_none() || column == self.time_column.as_ref() {
-                trace.times = Arc::new(retimed(&trace.times, index, &edit.text)?);
+                trace.times = Arc::new(retimed(&trace.times, 0..trace.len(), index, &edit.text)?);
             }
             for usage in [Usage::Flag, Usage::Number, Usage::Text] {
                 if let Some(column) = column.and_then(|name| trace.columns.get_mut(&(name.clone(), usage))) {
@@ -42,8 +59,9 @@ impl Trace {
     }
 }
 
-fn retimed(times: &Times, index: usize, text: &str) -> Result<Times> {
-    Stamps::replacing(times, index, text).map_err(|error| {
+/// The times of `range`, with a new one at `index`.
+fn retimed(times: &Times, range: std::ops::Range<usize>, index: usize, text: &str) -> Result<Times> {
+    Stamps::replacing(times, range, index, text).map_err(|error| {
         let neighbour = |index: Option<usize>| {
             index.filter(|&i| i < times.len()).map(|i| times.spell(Position::from_index(i)))
         };

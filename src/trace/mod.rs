@@ -19,7 +19,7 @@ pub use write::write_csv;
 
 use crate::error::{Error, Notice, Result};
 use crate::formula::{Formula, Usage};
-use crate::time::Times;
+use crate::time::{Position, Times};
 
 /// A column to read: a name as a formula or a user gives it, and how it is used.
 pub type Need = (String, Usage);
@@ -47,6 +47,25 @@ pub struct Trace {
 impl Trace {
     pub fn len(&self) -> usize {
         self.times.len()
+    }
+
+    /// The first `count` values of a column, if it has been read, with `?` for a missing one.
+    pub fn first_values(&self, name: &str, count: usize) -> Vec<String> {
+        let column =
+            [Usage::Text, Usage::Number, Usage::Flag].into_iter().find_map(|usage| self.column(name, usage));
+        let cells =
+            column.iter().flat_map(|column| (0..count.min(self.len())).map(|index| column.cell(index)));
+        cells.map(|cell| cell.unwrap_or_else(|| "?".to_owned())).collect()
+    }
+
+    /// What has been read.
+    pub fn needs(&self) -> impl Iterator<Item = &Need> {
+        self.columns.keys()
+    }
+
+    /// The first position at or after a time as a user types it, or the last position.
+    pub fn position_at(&self, time: &str) -> Option<Position> {
+        read::Stamps::locate(&self.times, time)
     }
 
     /// The column that a formula means by `name`, if it has been read for `usage`.

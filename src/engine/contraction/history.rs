@@ -8,8 +8,8 @@ use std::sync::Arc;
 use super::{Attachment, Function, Method, Triple, Vertex, contract, initial};
 use crate::bits::Bits;
 use crate::engine::Problem;
-use crate::error::Result;
-use crate::formula::{Formula, NodeId, Op};
+use crate::error::{Error, ErrorKind, Result};
+use crate::formula::{Family, Formula, NodeId, Op};
 use crate::progress::Progress;
 
 #[derive(Clone, Debug)]
@@ -67,8 +67,26 @@ struct Fate {
     gone: usize,
 }
 
+/// A record that would take more memory than this is refused, rather than left to exhaust the machine.
+const MAX_BYTES: usize = 8 << 30;
+
 impl History {
+    /// Refuses a problem whose record would not fit in memory.
+    pub fn check_memory(problem: &Problem, method: Method) -> Result<()> {
+        let (formula, n) = (&problem.formula, problem.len());
+        let looks_far = |&id: &NodeId| matches!(formula[id].op().map(Op::family), Some(Family::Until(_)));
+        let tables = if method == Method::Unary { formula.ids().filter(looks_far).count() / 2 } else { 0 };
+        if formula.len() * n / 2 + tables * n * size_of::<u32>() <= MAX_BYTES {
+            return Ok(());
+        }
+        let message =
+            format!("a record of {} nodes over {n} positions is past the limit of 8 GiB", formula.len());
+        Err(Error::new(ErrorKind::Limit, message)
+            .help("`pathfold check` keeps no record; or take a part of the trace"))
+    }
+
     pub fn new(problem: Arc<Problem>, method: Method, progress: &Progress) -> Result<Self> {
+        Self::check_memory(&problem, method)?;
         let mut steps: Vec<Step> = Vec::new();
         let values = contract(&problem, method, progress, |step| steps.push(step))?;
         let fates = problem.formula.ids().flat_map(|id| {
@@ -94,14 +112,22 @@ impl History {
         &self.problem.formula
     }
 
+    /// The last step before `moment` that changed the attachment of `vertex`.
+    pub fn changed_by(&self, vertex: Vertex, moment: usize) -> Option<usize> {
+        let changes = &self.vertices[vertex.slot()].changes;
+        changes[..changes.partition_point(|&step| (step as usize) < moment)].last().map(|&step| step as usize)
+    }
+
+    /// The step that removes `vertex`.
+    pub fn removal(&self, vertex: Vertex) -> Option<usize> {
+        self.vertices[vertex.slot()].gone.checked_sub(1).filter(|&step| step < self.steps.len())
+    }
+
     /// `vertex` at `moment`, unless it is gone by then.
     pub fn live(&self, vertex: Vertex, moment: usize) -> Option<Live<'_>> {
         let fate = Some(&self.vertices[vertex.slot()]).filter(|fate| moment < fate.gone)?;
-        Some(match fate.changes[..fate.changes.partition_point(|&step| (step as usize) < moment)].last() {
-            Some(&step) => {
-                let step = &self.steps[step as usize];
-                Live { vertex, top: step.triple.top, attachment: &step.result }
-            }
+        Some(match self.changed_by(vertex, moment).map(|step| &self.steps[step]) {
+            Some(step) => Live { vertex, top: step.triple.top, attachment: &step.result },
             None => Live { vertex, top: vertex.node(), attachment: &fate.initial },
         })
     }
@@ -114,8 +140,7 @@ impl History {
 
     /// The step that evaluates the operator `id` in part.
     pub fn step_of(&self, id: NodeId) -> Option<usize> {
-        let gone = self.vertices[Vertex::Node(id).slot()].gone;
-        self.steps.get(gone - 1).filter(|step| step.triple.parent == id).map(|_| gone - 1)
+        self.removal(Vertex::Node(id)).filter(|&step| self.steps[step].triple.parent == id)
     }
 
     /// The live vertex that stands for `id` at `moment`: the node itself, or the one that has taken it in.

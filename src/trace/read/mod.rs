@@ -34,6 +34,13 @@ pub enum Format {
     Waveform,
 }
 
+impl Format {
+    /// Whether its times are a column among others, rather than part of the format.
+    pub fn has_columns(self) -> bool {
+        matches!(self, Self::Table | Self::Json)
+    }
+}
+
 /// What to read from a file.
 pub struct Request<'a> {
     pub needs: &'a [Need],

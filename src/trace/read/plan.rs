@@ -56,7 +56,7 @@ impl Plan {
             request.needs.iter().map(|(name, usage)| (spelled(name), *usage)).collect();
         columns.sort();
         columns.dedup();
-        let has_fields = matches!(format, Format::Table | Format::Json);
+        let has_fields = format.has_columns();
         let time = time_column(names, &request.options.time).ok().flatten().filter(|_| has_fields);
         let mut routes: FxHashMap<String, Route> = FxHashMap::default();
         for (index, (name, _)) in columns.iter().enumerate() {
@@ -121,7 +121,7 @@ impl Plan {
         request: &Request<'_>,
     ) -> Result<Trace> {
         let (options, mut notices) = (request.options, Vec::new());
-        if options.time == TimeColumn::Find && matches!(self.format, Format::Table | Format::Json) {
+        if options.time == TimeColumn::Find && self.format.has_columns() {
             let rivals = names.list().iter().filter(|name| time_rank(name).is_some()).count() > 1;
             notices.extend(
                 match &self.time {

@@ -6,7 +6,7 @@ use crate::encoding::decode;
 use crate::error::{Error, ErrorKind, Notice, Result};
 use crate::ints::Ints;
 use crate::text::quoted;
-use crate::time::{Decimal, Gaps, MAX_TICKS, Notation, Scale, Ticks, Times, Unit};
+use crate::time::{Decimal, Gaps, MAX_TICKS, Notation, Position, Scale, Ticks, Times, Unit};
 
 /// A value with more decimals and more significant digits than these is float noise.
 const CLEAN_DECIMALS: u32 = 9;
@@ -183,17 +183,49 @@ impl Stamps {
         Ok(Times::new(self.ticks, gaps, Scale { unit: stated.or(chosen), ..self.scale }))
     }
 
-    /// `times` with the timestamp at `index` read from `text`.
-    pub fn replacing(times: &Times, index: usize, text: &str) -> Result<Times> {
+    /// The first position at or after the time in `text`, or the last one. A number may have a unit.
+    pub fn locate(times: &Times, text: &str) -> Option<Position> {
+        let (scale, text) = (times.scale(), text.trim());
+        let digits = text.trim_end_matches(char::is_alphabetic);
+        let value = match (dates::parse(text), scale.notation) {
+            // A time of day in a trace of dates is on the day when the trace starts.
+            (Ok((seconds, Notation::Clock)), Notation::Date(offset)) => {
+                let (first, offset) =
+                    (times.at(0).0.div_euclid(10i128.pow(scale.decimals)), i128::from(offset.unwrap_or(0)));
+                seconds.checked_add(Decimal::new(first - (first + offset).rem_euclid(86_400), 0))?
+            }
+            (Ok((seconds, _)), _) => seconds,
+            _ if digits == text => Decimal::parse(text)?,
+            _ => {
+                let seconds = Decimal::parse(digits.trim())?
+                    .checked_mul(text[digits.len()..].parse::<Unit>().ok()?.seconds())?;
+                Decimal::new(seconds.floor_div(scale.unit?.seconds().checked_mul(Decimal::new(1, -9))?).0, -9)
+            }
+        };
+        let (mut low, mut high) = (0, times.len() - 1);
+        while low < high {
+            let middle = low + (high - low) / 2;
+            if scale.decimal(times.at(middle)) < value { low = middle + 1 } else { high = middle }
+        }
+        Some(Position::from_index(low))
+    }
+
+    /// `range` of `times`, with the timestamp at `index` read from `text`.
+    pub fn replacing(
+        times: &Times,
+        range: std::ops::Range<usize>,
+        index: usize,
+        text: &str,
+    ) -> Result<Times> {
         let (scale, mut stamps) = (times.scale(), Self::default());
         let keep = |stamps: &mut Self, range: std::ops::Range<usize>| {
             range
                 .into_iter()
                 .try_for_each(|i| stamps.push_ticks(times.at(i).0, scale.decimals, scale.notation, 1))
         };
-        keep(&mut stamps, 0..index)?;
+        keep(&mut stamps, range.start..index)?;
         stamps.push(text.trim().as_bytes(), &mut Marks::default(), 1)?;
-        keep(&mut stamps, index + 1..times.len())?;
+        keep(&mut stamps, index + 1..range.end)?;
         stamps.finish(scale.unit, None, &mut Vec::new())
     }
 }

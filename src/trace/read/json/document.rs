@@ -97,8 +97,8 @@ impl Document<'_> {
         let is_record =
             name.is_empty() || self.records.as_deref() == Some(name) || index == 0 && value.starts_with('{');
         let line = self.line.get();
-        if is_record && *self.records.get_or_insert_with(|| name.to_owned()) != name
-            || is_record && !self.lengths.is_empty()
+        if is_record
+            && (self.records.get_or_insert_with(|| name.to_owned()) != name || !self.lengths.is_empty())
         {
             let error =
                 Error::trace(format!("{} is a second list, so the positions are not certain", quoted(name)));

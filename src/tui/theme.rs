@@ -1,0 +1,105 @@
+//! Colours and glyphs. No meaning rests on a colour alone, and none is a background, so any terminal will do.
+
+use ratatui::buffer::Buffer;
+use ratatui::style::{Color, Modifier, Style};
+
+use crate::engine::contraction::AttachmentKind;
+use crate::explain::Verdict;
+
+const GREY: Color = Color::Indexed(244);
+
+pub const PLAIN: Style = Style::new();
+pub const STRONG: Style = Style::new().bold();
+pub const MUTED: Style = Style::new().fg(GREY);
+pub const ACCENT: Style = Style::new().fg(Color::Indexed(33));
+pub const KEY: Style = ACCENT.bold();
+pub const GOOD: Style = Style::new().fg(Color::Green);
+pub const BAD: Style = Style::new().fg(Color::Red);
+/// What is open, or calls for doubt.
+pub const DOUBT: Style = Style::new().fg(Color::Indexed(136));
+/// The step about to run, and the evidence of a proof.
+pub const HOT: Style = Style::new().fg(Color::Indexed(166)).bold();
+pub const CHANGED: Style = Style::new().fg(Color::Magenta).bold();
+
+/// The glyph and style of a kind of attachment.
+pub fn kind(kind: AttachmentKind) -> (&'static str, Style) {
+    match kind {
+        AttachmentKind::Constant => ("■", GOOD),
+        AttachmentKind::Filter => ("▽", Style::new().fg(Color::Cyan)),
+        AttachmentKind::Transducer => ("◆", Style::new().fg(Color::Magenta)),
+        AttachmentKind::Monotone => ("◢", DOUBT),
+        AttachmentKind::Identity | AttachmentKind::Empty => ("", PLAIN),
+    }
+}
+
+/// The glyph and style of a truth value.
+pub fn truth(value: bool, open: bool) -> (&'static str, Style) {
+    match (value, open) {
+        (true, false) => ("✓", GOOD),
+        (false, false) => ("✗", BAD),
+        (true, true) => ("✓?", GOOD),
+        (false, true) => ("✗?", DOUBT),
+    }
+}
+
+pub fn verdict(verdict: &Verdict) -> (&'static str, Style) {
+    (truth(verdict.holds, false).0, truth(verdict.holds, !verdict.settled).1)
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Theme {
+    pub colour: bool,
+    pub ascii: bool,
+}
+
+impl Default for Theme {
+    fn default() -> Self {
+        Self { colour: true, ascii: false }
+    }
+}
+
+/// Our own glyphs, each group with the ASCII that stands in for it.
+const ASCII: [(&str, &str); 24] = [
+    ("─–—", "-"),
+    ("━", "="),
+    ("│┊⋮", "|"),
+    ("┃", "!"),
+    ("╭╮╰╯┬┴├┤┏┓┗┛┳┻┼✓", "+"),
+    ("╲", "\\"),
+    ("╱", "/"),
+    ("█▇■", "#"),
+    ("▁", "_"),
+    ("▂▃·…┄", "."),
+    ("▄▒░", ":"),
+    ("▅▆●•◆", "*"),
+    ("▞◢", "%"),
+    ("▸→›≥", ">"),
+    ("←‹↵", "<"),
+    ("▾▼▽↓∨", "v"),
+    ("↑∧▲", "^"),
+    ("○∘", "o"),
+    ("∅", "@"),
+    ("✗×", "x"),
+    ("⊤¹", "1"),
+    ("⊥", "0"),
+    ("¬", "~"),
+    ("′", "'"),
+];
+
+impl Theme {
+    /// Takes out of a finished frame what this terminal should not get.
+    pub fn finish(self, buffer: &mut Buffer) {
+        for cell in &mut buffer.content {
+            if !self.colour {
+                cell.modifier.set(Modifier::DIM, cell.fg == GREY);
+                cell.fg = Color::Reset;
+            }
+            if self.ascii
+                && !cell.symbol().is_ascii()
+                && let Some((_, plain)) = ASCII.iter().find(|(glyphs, _)| glyphs.contains(cell.symbol()))
+            {
+                cell.set_symbol(plain);
+            }
+        }
+    }
+}

@@ -1,0 +1,297 @@
+//! Having a document analysed, and taking in the result. The last good state stays until then.
+
+use std::sync::Arc;
+
+use super::questions::Question;
+use crate::engine::Engine;
+use crate::error::{Error, ErrorKind, Result};
+use crate::progress::Progress;
+use crate::text::counted;
+use crate::time::Position;
+use crate::trace::Trace;
+use crate::tui::action::{Alter, Ask, View, Way};
+use crate::tui::analysis::{Analysis, verdicts};
+use crate::tui::app::{App, Cursor, Playback, Request};
+use crate::tui::document::Document;
+use crate::tui::jobs::Lane;
+use crate::tui::lessons::LESSONS;
+use crate::tui::mode::Mode;
+use crate::tui::theme::{CHANGED, MUTED};
+use crate::tui::{Launch, SpecFile};
+
+/// Why a document is analysed, which decides what is kept of the state around it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// Other files: everything starts afresh.
+    Open,
+    /// Another requirement, engine or way of reading.
+    Switch,
+    /// A formula as it is typed. The document stays as it was.
+    Preview,
+    Edit,
+    /// Undo or redo.
+    History(Way),
+    Reload,
+}
+
+pub enum Loaded {
+    Checked(Arc<Analysis>),
+    /// There is no formula yet, only the start of the trace.
+    Bare(Document, Trace),
+    /// The trace cannot be read, or may be misread, until the user chooses.
+    Asking(Document, Question, Option<Trace>, Option<Error>),
+}
+
+/// The columns of a trace that are sampled to show what it holds.
+const SAMPLED: usize = 200;
+
+/// Analyses `document`, unless there is something to ask first.
+pub fn load(
+    document: Document,
+    purpose: Purpose,
+    previous: Option<&Analysis>,
+    progress: &Progress,
+) -> Result<Loaded> {
+    let asking = |document: Document, question, error| {
+        let sample = document.loader.sample(SAMPLED, progress).ok();
+        Ok(Loaded::Asking(document, question, sample, error))
+    };
+    let may_ask = !document.asked && !matches!(purpose, Purpose::Preview | Purpose::Reload);
+    if may_ask
+        && document.loader.follows_signals().map_err(|error| error.in_file(&document.loader.source.name))?
+    {
+        return asking(document, Question::Clock, None);
+    }
+    if document.spec.text.trim().is_empty()
+        && document.spec.disk.is_none()
+        && !matches!(purpose, Purpose::Preview | Purpose::Edit)
+    {
+        return document.loader.sample(SAMPLED, progress).map(|sample| Loaded::Bare(document, sample));
+    }
+    let compare = matches!(purpose, Purpose::Preview | Purpose::Edit | Purpose::History(_));
+    match Analysis::new(document.clone(), previous, compare, progress) {
+        Ok(analysis) if may_ask && Question::lacks_times(&analysis) => asking(document, Question::Time, None),
+        Ok(analysis) => Ok(Loaded::Checked(analysis.into())),
+        Err(error) => {
+            // A file that is opened while a logger writes it may stop in the middle of a line.
+            let waiting = document
+                .with_last_line_waiting()
+                .filter(|_| document.trace_disk.is_some() && error.kind() != ErrorKind::Formula);
+            let without_it =
+                waiting.and_then(|waiting| Analysis::new(waiting, previous, compare, progress).ok());
+            match (without_it, Question::about(&error, &document)) {
+                (Some(analysis), _)
+                    if purpose != Purpose::Preview && error.line() > Some(analysis.trace().len() as u64) =>
+                {
+                    Ok(Loaded::Checked(analysis.into()))
+                }
+                (_, Some(question)) if purpose != Purpose::Preview => asking(document, question, Some(error)),
+                _ => Err(error),
+            }
+        }
+    }
+}
+
+impl App {
+    pub fn launch(&mut self, Launch { trace, spec, requirement, options, engine, nnf, .. }: Launch) {
+        let Some(trace) = trace else {
+            self.open(|_| Document::of_lesson(&LESSONS[0]));
+            return self.ask(Ask::Lesson);
+        };
+        let blank = Document {
+            spec: spec.unwrap_or_else(|| SpecFile::given("")),
+            requirement,
+            engine,
+            nnf,
+            ..Document::default()
+        };
+        let blank = blank.with_options(|chosen| *chosen = options);
+        self.open(move |progress| blank.with_trace(trace.read(progress)?));
+    }
+
+    pub(super) fn open(&mut self, read: impl FnOnce(&Progress) -> Result<Document> + Send + 'static) {
+        let first = !self.is_open();
+        let work = move |progress: &Progress| match load(read(progress)?, Purpose::Open, None, progress)? {
+            // Asked for by name, the unary engine does not give way.
+            Loaded::Checked(analysis) if first && analysis.document.engine == Engine::Unary => {
+                Engine::Unary.method(&analysis.evaluated.problem).map(|_| Loaded::Checked(analysis))
+            }
+            loaded => Ok(loaded),
+        };
+        self.jobs.start(Lane::Analysis, work, |app, loaded| app.take_in(loaded, Purpose::Open));
+    }
+
+    pub(super) fn analyse(&mut self, document: Document, purpose: Purpose) {
+        let previous = self.accepted.clone();
+        let work = move |progress: &Progress| load(document, purpose, previous.as_deref(), progress);
+        self.jobs.start(Lane::Analysis, work, move |app, loaded| app.take_in(loaded, purpose));
+    }
+
+    /// Shows `error` in place, or ends with it if nothing has ever opened.
+    pub(super) fn fail(&mut self, error: Error) {
+        let is_open = self.is_open();
+        match &mut self.mode {
+            Mode::Editor(editor) => editor.error = Some(error),
+            _ if !is_open => self.request = Some(Request::Quit(Some(error))),
+            _ => self.problem = Some(error),
+        }
+    }
+
+    pub(super) fn take_in(&mut self, loaded: Result<Loaded>, purpose: Purpose) {
+        match loaded {
+            Err(error) => self.fail(error),
+            Ok(Loaded::Asking(document, question, sample, error)) => {
+                self.show(self.accepted.clone());
+                self.pose(question, document, purpose, sample.as_ref(), error);
+            }
+            Ok(Loaded::Bare(document, sample)) => {
+                self.adopt(document, purpose);
+                (self.accepted, self.sample) = (None, Some(sample));
+                self.show(None);
+                if purpose == Purpose::Open {
+                    self.alter(Alter::Formula);
+                }
+            }
+            Ok(Loaded::Checked(analysis)) => self.take_analysis(analysis, purpose),
+        }
+    }
+
+    /// Makes `document` the current one, and keeps the record for undo.
+    fn adopt(&mut self, document: Document, purpose: Purpose) {
+        let old = std::mem::replace(&mut self.document, document);
+        match purpose {
+            Purpose::Open => {
+                (self.undo, self.redo, self.zoom, self.mark, self.frame.strip) = Default::default()
+            }
+            Purpose::Edit => {
+                self.undo.push(old.revision());
+                self.redo.clear();
+            }
+            Purpose::History(way) => {
+                let (from, to) = if way == Way::Back {
+                    (&mut self.undo, &mut self.redo)
+                } else {
+                    (&mut self.redo, &mut self.undo)
+                };
+                from.pop();
+                to.push(old.revision());
+            }
+            // An earlier revision would bring back the text that the file has just replaced.
+            Purpose::Reload
+                if old.spec.saved != self.document.spec.saved || old.edits != self.document.edits =>
+            {
+                (self.undo, self.redo) = Default::default();
+            }
+            _ => {}
+        }
+        if purpose != Purpose::Reload {
+            self.seen = self.document.files().map(|file| file.map(|file| file.stamp));
+        }
+        self.problem = None;
+    }
+
+    fn take_analysis(&mut self, analysis: Arc<Analysis>, purpose: Purpose) {
+        if let Mode::Editor(editor) = &mut self.mode {
+            editor.error = None;
+        }
+        if purpose == Purpose::Preview {
+            return self.show(Some(analysis));
+        }
+        let same_tree =
+            self.accepted.as_ref().is_some_and(|old| old.formula().has_shape_of(analysis.formula()));
+        let same_requirement = self.document.requirement == analysis.document.requirement;
+        let explained = self
+            .why
+            .as_ref()
+            .map(|why| Cursor { node: why.proof.root.node, position: why.proof.root.run.first });
+        let was_bare = self.accepted.is_none();
+        self.adopt(analysis.document.clone(), purpose);
+        self.accepted = Some(analysis.clone());
+        self.show(Some(analysis.clone()));
+        if let Mode::Editor(_) = self.mode {
+            self.mode = Mode::Browse;
+        }
+        if purpose == Purpose::Open {
+            self.playback = Playback { score: self.playback.score, ..Playback::default() };
+            self.layer = analysis.document.circuit.as_ref().map(|_| 0);
+        }
+        self.view = match (purpose, &analysis.document) {
+            (Purpose::Open, Document { lesson: None, circuit: Some(_), .. }) => View::Circuit,
+            (Purpose::Open, Document { lesson: Some(lesson), .. }) => {
+                if lesson.is_example {
+                    View::Timeline
+                } else {
+                    View::Contract
+                }
+            }
+            (Purpose::Edit, _) if was_bare => View::Timeline,
+            _ => self.view,
+        };
+        let afresh = purpose == Purpose::Open || !same_requirement || !same_tree && purpose == Purpose::Edit;
+        if afresh {
+            self.cursor = Cursor { node: analysis.formula().root(), position: Position::FIRST };
+            analysis
+                .verdict
+                .violations
+                .iter()
+                .for_each(|violations| self.select_violation(violations.nearest()));
+        }
+        match purpose {
+            Purpose::Edit | Purpose::History(_) if !was_bare => {
+                let count = analysis
+                    .changed
+                    .get(&analysis.formula().root())
+                    .map_or(0, |changed| changed.count_ones());
+                let text = format!("the formula's value changed at {}", counted(count, "position"));
+                self.say(
+                    if analysis.changed.is_empty() {
+                        "no value changed".to_owned()
+                    } else {
+                        text + "; changes are underlined"
+                    },
+                    CHANGED,
+                );
+            }
+            Purpose::Reload => {
+                self.say(format!("reloaded: {}", counted(analysis.trace().len(), "position")), MUTED)
+            }
+            _ => {}
+        }
+        if self.view == View::Why {
+            self.explain(explained.filter(|_| same_tree && !afresh).unwrap_or(self.cursor));
+        }
+        self.verdicts.clear();
+        if analysis.spec.requirements.len() > 1 {
+            let work =
+                move |progress: &Progress| verdicts(&analysis.document, &analysis.spec, progress).collect();
+            self.jobs.start(Lane::Verdicts, work, |app, verdicts| app.verdicts = verdicts);
+        }
+    }
+
+    /// Puts `analysis` on screen, and makes the rest of the state fit it.
+    pub(super) fn show(&mut self, analysis: Option<Arc<Analysis>>) {
+        let old = std::mem::replace(&mut self.analysis, analysis.clone());
+        self.why = None;
+        [Lane::Proof, Lane::Repairs].into_iter().for_each(|lane| self.jobs.cancel(lane));
+        let Some(new) = analysis else { return };
+        if !old.as_ref().is_some_and(|old| old.formula().has_shape_of(new.formula())) {
+            self.cursor.node = new.formula().root();
+            self.folded.clear();
+        }
+        if !old.is_some_and(|old| {
+            old.contracted.history.formula().has_shape_of(new.contracted.history.formula())
+        }) {
+            self.playback = Playback { score: self.playback.score, ..Playback::default() };
+        }
+        let last = Position::from_index(new.trace().len() - 1);
+        (self.cursor.position, self.mark) =
+            (self.cursor.position.min(last), self.mark.map(|mark| mark.min(last)));
+        self.layer = self
+            .layer
+            .zip(new.document.circuit.as_ref())
+            .map(|(layer, circuit)| layer.min(circuit.blocks.len() - 1));
+        if let Mode::Quiz = self.mode {
+            self.mode = Mode::Browse;
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! The choices about reading a trace that the commands leave to flags.
+
+use super::load::Purpose;
+use crate::error::{Error, ErrorKind};
+use crate::time::Unit;
+use crate::trace::{DecimalMark, Missing, ReadOptions, TimeColumn, Trace};
+use crate::tui::analysis::Analysis;
+use crate::tui::app::App;
+use crate::tui::document::Document;
+use crate::tui::mode::{Item, Menu, Mode};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Question {
+    Time,
+    Unit,
+    Missing,
+    Clock,
+    Decimal,
+}
+
+impl Question {
+    /// The question whose answer would avoid `error`.
+    pub fn about(error: &Error, document: &Document) -> Option<Self> {
+        match error.kind() {
+            ErrorKind::MissingValue if document.loader.options.missing != Missing::False => {
+                Some(Self::Missing)
+            }
+            ErrorKind::UnknownUnit => Some(Self::Unit),
+            ErrorKind::TimeColumn => Some(Self::Time),
+            ErrorKind::DecimalMark => Some(Self::Decimal),
+            _ => None,
+        }
+    }
+
+    /// Whether bounds count rows only because no time column was found.
+    pub fn lacks_times(analysis: &Analysis) -> bool {
+        let (trace, formula) = (analysis.trace(), analysis.formula());
+        let unfound =
+            trace.time_column.is_none() && analysis.document.loader.options.time == TimeColumn::Find;
+        unfound && trace.format.has_columns() && formula.ids().any(|id| formula[id].timing.is_some())
+    }
+
+    /// The title, the question, and the flag that answers it on the command line.
+    pub fn words(self) -> [&'static str; 3] {
+        match self {
+            Self::Time => ["Time column", "Which column holds the times?", "--time"],
+            Self::Unit => ["Unit of time", "What do the timestamps count?", "--time-unit"],
+            Self::Missing => ["Missing values", "What should a missing value mean?", "--missing"],
+            Self::Clock => {
+                ["Clock", "Sample on a clock's rising edges, as SystemVerilog assertions do?", "--clock"]
+            }
+            Self::Decimal => ["Decimal mark", "Which mark starts a number's fraction?", "--decimal"],
+        }
+    }
+}
+
+impl App {
+    /// Asks `question`, and then analyses `document` with the answer. `cause` is the error that raised it.
+    pub(super) fn pose(
+        &mut self,
+        question: Question,
+        document: Document,
+        purpose: Purpose,
+        sample: Option<&Trace>,
+        cause: Option<Error>,
+    ) {
+        let document = Document {
+            asked: document.asked || matches!(question, Question::Time | Question::Clock),
+            ..document
+        };
+        let answer = |label: &str, choose: &dyn Fn(&mut ReadOptions)| {
+            let document = document.with_options(choose);
+            Item::new(label, move |app| app.analyse(document, purpose))
+        };
+        let columns = || {
+            sample
+                .into_iter()
+                .flat_map(|sample| sample.names.list().iter().take(500).map(move |name| (sample, name)))
+        };
+        let items: Vec<Item> = match question {
+            Question::Time => {
+                let rows = answer("None: count the rows", &|options| options.time = TimeColumn::None)
+                    .aside("0, 1, 2, …");
+                let named =
+                    columns().filter(|(sample, _)| sample.format.has_columns()).map(|(sample, name)| {
+                        answer(name, &|options| options.time = TimeColumn::Named(name.clone()))
+                            .aside(sample.first_values(name, 4).join(", "))
+                    });
+                std::iter::once(rows).chain(named).collect()
+            }
+            Question::Clock => {
+                let is_bit = |sample: &Trace, name| {
+                    sample
+                        .first_values(name, 64)
+                        .iter()
+                        .all(|value| ["0", "1", "?"].contains(&value.as_str()))
+                };
+                let mut bits: Vec<_> =
+                    columns().filter(|(sample, name)| is_bit(sample, name)).map(|(_, name)| name).collect();
+                let is_clock = |name: &str| {
+                    ["clk", "clock", "tck", "sck", "scl"]
+                        .iter()
+                        .any(|word| name.to_lowercase().contains(word))
+                };
+                bits.sort_by_key(|name| !is_clock(name.rsplit('.').next().unwrap_or(name)));
+                let mut items: Vec<Item> = bits
+                    .iter()
+                    .map(|&name| answer(name, &|options| options.clock = Some(name.clone())))
+                    .collect();
+                let unclocked = answer("No clock", &|options| options.clock = None)
+                    .aside("a position wherever a signal in use changes");
+                items.insert(
+                    bits.iter()
+                        .filter(|name| is_clock(name.rsplit('.').next().unwrap_or(name)))
+                        .count()
+                        .min(3),
+                    unclocked,
+                );
+                items
+            }
+            Question::Unit => {
+                let units = ["ms", "s", "us", "ns", "min", "h", "d", "ps", "fs"];
+                units
+                    .into_iter()
+                    .map(|unit| answer(unit, &|options| options.unit = unit.parse::<Unit>().ok()))
+                    .collect()
+            }
+            Question::Missing => vec![
+                answer("False", &|options| options.missing = Missing::False)
+                    .aside("every atom on the column is false there")
+                    .key('f'),
+                answer("Hold", &|options| options.missing = Missing::Hold)
+                    .aside("repeat the last value")
+                    .key('h'),
+            ],
+            Question::Decimal => vec![
+                answer("Point", &|options| options.decimal = Some(DecimalMark::Point)).aside("1,234.5"),
+                answer("Comma", &|options| options.decimal = Some(DecimalMark::Comma)).aside("1.234,5"),
+            ],
+        };
+        let [title, asks, flag] = question.words();
+        let because = cause
+            .as_ref()
+            .map(|error| format!("{}.\n", error.to_string().lines().next().unwrap_or_default()))
+            .unwrap_or_default();
+        let intro = format!("{because}{asks} On the command line, this is `{flag}`.");
+        self.mode = Mode::Menu(Menu { unanswered: cause, ..Menu::new(title, intro, items) });
+    }
+}

@@ -1,0 +1,247 @@
+//! What surrounds every view: the header, the status line, the key hints, and an error shown in place.
+
+use std::time::Duration;
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+
+use crate::error::{Error, Notice};
+use crate::text::{clip, counted, grouped, wrapped};
+use crate::time::Run;
+use crate::tui::action::{Action, Alter, Ask, Move, Play, View};
+use crate::tui::analysis::Analysis;
+use crate::tui::app::App;
+use crate::tui::canvas::{Canvas, REST, columns, row, rows, width};
+use crate::tui::keys::{BINDINGS, Binding, Scope};
+use crate::tui::mode::Mode;
+use crate::tui::theme::{self, BAD, CHANGED, DOUBT, KEY, MUTED, PLAIN, STRONG};
+
+/// Work that ends sooner than this never shows a progress bar.
+const PATIENCE: Duration = Duration::from_millis(150);
+
+pub fn header(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
+    let (top, tabs) = (row(area, 0), row(area, 1));
+    let mut end = usize::from(top.width);
+    if let Some(analysis) = &app.analysis {
+        let (verdict, (glyph, style)) = (&analysis.verdict, theme::verdict(&analysis.verdict));
+        let first = verdict.violations.as_ref().map(|found| Run::at(found.nearest()));
+        let short = first.map(|run| format!(" at {run}")).unwrap_or_default();
+        let long = first
+            .map(|run| format!(" at {}", analysis.times().place(run)))
+            .filter(|long| width(long) < end / 4);
+        let open = if verdict.settled || verdict.holds { "" } else { ", open" };
+        end = canvas.put_right(
+            top,
+            &format!(" {glyph} {}{}{open} ", verdict.word(), long.unwrap_or(short)),
+            style.bold().reversed(),
+        );
+        canvas.on_click(columns(top, end, REST), Action::Why);
+    }
+    let top = columns(top, 0, end.saturating_sub(1));
+    let mut at = canvas.put(top, 1, "pathfold", KEY);
+    let file = std::path::Path::new(&app.document.loader.source.name)
+        .file_name()
+        .unwrap_or_default()
+        .to_string_lossy();
+    at = canvas.spans(
+        top,
+        at + 2,
+        &[(&clip(&file, end / 4), MUTED), (if app.document.has_unsaved_cells() { "*" } else { "" }, CHANGED)],
+    ) + 2;
+    if let Some(analysis) = &app.analysis {
+        let (start, name) =
+            (at, analysis.requirement().name.as_ref().map(|name| format!("{}: ", clip(name, end / 5))));
+        at = canvas.spans(
+            top,
+            at,
+            &[
+                (if app.document.spec.is_edited() { "*" } else { "" }, CHANGED),
+                (&name.unwrap_or_default(), STRONG),
+            ],
+        );
+        let formula = analysis.contracted.history.formula();
+        let formula = if app.view == View::Contract { formula } else { analysis.formula() };
+        canvas.put(top, at, &formula.brief(formula.root(), usize::from(top.width).saturating_sub(at)), PLAIN);
+        canvas.on_click(columns(top, start, REST), Action::Alter(Alter::Formula));
+    }
+
+    let mut at = 0;
+    for (number, view) in View::ALL.into_iter().enumerate() {
+        let (label, start) = (format!("{} {view:?}", number + 1), at);
+        at = if view == app.view {
+            canvas.put(tabs, at, &format!("[{label}]"), KEY)
+        } else {
+            canvas.put(tabs, at, &format!(" {label} "), MUTED)
+        };
+        canvas.on_click(columns(tabs, start, at - start), Action::Move(Move::Show(view)));
+    }
+    if let Some(analysis) = &app.analysis {
+        let tabs = columns(tabs, at + 1, usize::from(tabs.width).saturating_sub(at + 2));
+        let end = canvas.put_right(tabs, &whereabouts(app, analysis, tabs.width.into()), PLAIN);
+        let warnings = analysis.notices.iter().filter(|notice| matches!(notice, Notice::Warning(_))).count();
+        let badge = format!(
+            "i {}  ",
+            if warnings > 0 { counted(warnings, "warning") } else { counted(analysis.notices.len(), "note") }
+        );
+        if !analysis.notices.is_empty() && width(&badge) <= end {
+            let start =
+                canvas.put_right(columns(tabs, 0, end), &badge, if warnings > 0 { DOUBT } else { MUTED });
+            canvas.on_click(columns(tabs, start, width(&badge)), Action::Notices);
+        }
+    }
+}
+
+/// The round in the Contract view, and the position in the others.
+fn whereabouts(app: &App, analysis: &Analysis, room: usize) -> String {
+    let (history, moment) = (&analysis.contracted.history, app.playback.moment);
+    let (done, all) = (history.rounds_done(moment), history.rounds.len());
+    let dots = format!("{}{}", "●".repeat(done), "○".repeat(all - done));
+    let (position, total) = (grouped(app.cursor.position.number()), grouped(analysis.trace().len()));
+    let (short, long) = match app.view {
+        View::Contract if moment == 0 => (format!("start, {} to go", counted(all, "round")), dots),
+        View::Contract if history.after_round(done) == moment => {
+            (format!("after round {done} of {all}"), dots)
+        }
+        View::Contract => (format!("in round {} of {all}", done + 1), dots),
+        _ => (format!("position {position} of {total}"), analysis.times().when(Run::at(app.cursor.position))),
+    };
+    if width(&short) + width(&long) + 2 <= room { format!("{short}  {long}") } else { short }
+}
+
+pub fn status(canvas: &mut Canvas<'_>, line: Rect, app: &App) {
+    if let Some(job) = app.jobs.running().filter(|job| job.since.elapsed() >= PATIENCE) {
+        let (phase, percent) = job.progress.status();
+        let (done, left) = ("━".repeat(percent as usize / 5), "─".repeat(20 - percent as usize / 5));
+        canvas.spans(
+            line,
+            1,
+            &[
+                (phase, STRONG),
+                (" ", PLAIN),
+                (&done, KEY),
+                (&left, MUTED),
+                (&format!(" {percent}%  Esc cancels"), MUTED),
+            ],
+        );
+    } else if let Some((text, style)) = app.message.clone().or_else(|| standing(app, app.analysis.as_ref()?))
+    {
+        canvas.paragraph(columns(line, 1, REST), &text, style);
+    }
+}
+
+/// What is most worth knowing when nothing has just happened.
+fn standing(app: &App, analysis: &Analysis) -> Option<(String, Style)> {
+    let verdict = &analysis.verdict;
+    let failing = app.verdicts.iter().filter(|verdict| !matches!(verdict, Ok((true, _)))).count();
+    let others = failing.saturating_sub(usize::from(!verdict.holds));
+    let others = if others > 0 {
+        format!(" `r`: {} of {} requirements fail.", failing, app.verdicts.len())
+    } else {
+        String::new()
+    };
+    let is_lesson = analysis.document.lesson.is_some_and(|lesson| !lesson.is_example)
+        || analysis.document.circuit.is_some();
+    let notice = analysis.notices.first().filter(|_| !is_lesson);
+    Some(match (&verdict.violations, notice) {
+        _ if app.mark.is_some() => {
+            ("Move to the other end of the range; `S` saves it, and `v` drops it.".into(), CHANGED)
+        }
+        _ if !verdict.holds && app.view != View::Why => {
+            let found =
+                verdict.violations.as_ref().map_or("It is false at position 1".into(), |found| found.tally());
+            (format!("{found}. Press `w` to see why.{others}"), theme::verdict(verdict).1)
+        }
+        (Some(found), _) => {
+            (format!("{}; `n` goes to the next.{others}", found.tally()), theme::verdict(verdict).1)
+        }
+        (_, Some(notice)) => {
+            (notice.to_string(), if matches!(notice, Notice::Warning(_)) { DOUBT } else { MUTED })
+        }
+        _ if !verdict.settled && !is_lesson => {
+            (format!("Open: a longer trace could change the verdict.{others}"), MUTED)
+        }
+        _ => (others.trim_start().to_owned(), DOUBT),
+    })
+}
+
+/// How urgent a key's hint is now, the most urgent being 0, unless the key has no use.
+fn urgency(app: &App, binding: &Binding) -> Option<usize> {
+    let action = binding.keys[0].1;
+    let Some(analysis) = app.analysis.as_ref().filter(|_| matches!(app.mode, Mode::Browse)) else {
+        let has_use = match (&app.mode, action) {
+            (Mode::Prompt(prompt), Action::Complete) => prompt.is_path,
+            (Mode::Browse, _) => matches!(
+                action,
+                Action::Alter(Alter::Formula)
+                    | Action::Ask(Ask::Open | Ask::Lesson)
+                    | Action::Help
+                    | Action::Quit
+            ),
+            _ => true,
+        };
+        return has_use.then_some(0);
+    };
+    let has_repair = app
+        .why
+        .as_ref()
+        .and_then(|why| why.repairs.as_ref())
+        .is_some_and(|repairs| !repairs.found.is_empty());
+    match action {
+        Action::Help | Action::Quit => Some(0),
+        Action::Ask(Ask::Save) => app.document.is_unsaved().then_some(1),
+        Action::Alter(Alter::Undo) => (!app.undo.is_empty()).then_some(2),
+        Action::Why => (app.view != View::Why).then_some(if analysis.verdict.holds { 5 } else { 1 }),
+        Action::Move(Move::Violation(_)) => {
+            analysis.verdict.violations.as_ref().map(|_| if app.view == View::Contract { 6 } else { 2 })
+        }
+        Action::Ask(Ask::Requirement) => (analysis.spec.requirements.len() > 1).then_some(5),
+        Action::Ask(Ask::Lesson) => Some(if analysis.document.lesson.is_some() { 3 } else { 9 }),
+        Action::Alter(Alter::Repair(_)) => has_repair.then_some(0),
+        Action::Move(Move::SwapCircuit) => analysis.document.circuit.as_ref().map(|_| 3),
+        Action::Play(Play::Practice) | Action::Alter(Alter::Engine) | Action::Copy => Some(7),
+        _ if matches!(binding.scope, Scope::View(_)) => Some(2),
+        Action::Alter(Alter::Formula) => Some(3),
+        Action::Move(Move::Position(_) | Move::Row(_)) => Some(if app.view == View::Circuit { 2 } else { 4 }),
+        _ => Some(8),
+    }
+}
+
+/// The keys that fit, the most urgent first to be kept, in the order of the table.
+pub fn hints(canvas: &mut Canvas<'_>, line: Rect, app: &App) {
+    let scopes = app.scopes();
+    let key = |binding: &Binding| binding.label.split(' ').next().unwrap_or_default();
+    let bindings = BINDINGS
+        .iter()
+        .enumerate()
+        .filter(|(_, binding)| scopes.contains(&binding.scope) && !binding.hint.is_empty());
+    let mut offered: Vec<_> =
+        bindings.filter_map(|(order, binding)| Some((urgency(app, binding)?, order, binding))).collect();
+    offered.sort_by_key(|&(urgency, order, _)| (urgency, order));
+    let mut room = usize::from(line.width) + 1;
+    offered.retain(|(.., binding)| {
+        room.checked_sub(width(key(binding)) + width(binding.hint) + 3).map(|left| room = left).is_some()
+    });
+    offered.sort_by_key(|&(_, order, _)| order);
+    let mut at = 1;
+    for (.., binding) in offered {
+        let end = canvas.spans(line, at, &[(key(binding), KEY), (" ", PLAIN), (binding.hint, MUTED)]);
+        canvas.on_click(columns(line, at, end - at), binding.keys[0].1);
+        at = end + 2;
+    }
+}
+
+/// Shows `error` at the bottom of `area`. The view above it is the last good state, and still takes the keys.
+pub fn problem(canvas: &mut Canvas<'_>, area: Rect, error: &Error) {
+    let (text, room) = (error.to_string(), usize::from(area.width).saturating_sub(4).max(1));
+    let lines: Vec<String> = text
+        .lines()
+        .flat_map(|line| if line.starts_with("    ") { vec![line.to_owned()] } else { wrapped(line, room) })
+        .collect();
+    let pane = rows(area, usize::from(area.height).saturating_sub(lines.len() + 2), REST);
+    let inside = canvas.framed(pane, "Error", BAD);
+    for (index, line) in lines.iter().enumerate() {
+        canvas.put(row(inside, index), 0, line, PLAIN);
+    }
+    canvas.legend(pane, &[("Esc", KEY, "dismisses this; the last good state stays")]);
+    canvas.on_click(pane, Action::Cancel);
+}

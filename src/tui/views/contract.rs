@@ -1,0 +1,301 @@
+//! The Contract view: the tree, what the next step does, and every attachment position by position.
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+
+use crate::engine::contraction::{AttachmentKind, History, Live, Method, Vertex};
+use crate::formula::NodeId;
+use crate::text::counted;
+use crate::tui::action::{Action, Move};
+use crate::tui::analysis::Analysis;
+use crate::tui::app::App;
+use crate::tui::canvas::{Canvas, REST, Scrolled, columns, row, rows, width};
+use crate::tui::mode::Mode;
+use crate::tui::theme::{self, ACCENT, BAD, CHANGED, GOOD, HOT, KEY, MUTED, PLAIN, STRONG};
+use crate::tui::widgets::{Drawing, Scene, Strip, ValueRow, value_rows};
+
+/// The least that the step's pane needs beside the tree, and below it.
+const STEP_COLUMNS: usize = 38;
+const STEP_ROWS: usize = 6;
+/// A border, the ruler and three rows.
+const VALUES_ROWS: usize = 7;
+
+/// The panes of the tree, the step and the values. They do not move during a contraction.
+fn panes(area: Rect, history: &History) -> ([Rect; 3], Option<Drawing>) {
+    let (formula, across, down) = (history.formula(), usize::from(area.width), usize::from(area.height));
+    let usual = (formula.len() + 6).min(down * 2 / 5).max(VALUES_ROWS.min(down / 2));
+    let step_width = STEP_COLUMNS.max(across / 4);
+    for values in [usual, VALUES_ROWS.min(usual)] {
+        let (upper, lower) = (rows(area, 0, down - values), rows(area, down - values, REST));
+        if let Some(drawing) = Drawing::fitting(
+            formula,
+            across.saturating_sub(step_width + 4),
+            (down - values).saturating_sub(2),
+        ) {
+            let split = (drawing.width() + 4).max((across / 2).min(across - step_width));
+            let height = (drawing.height() + 4).max(14).min(down - values);
+            return (
+                [
+                    columns(rows(area, 0, height), 0, split),
+                    columns(rows(area, 0, height), split, REST),
+                    rows(area, height, REST),
+                ],
+                Some(drawing),
+            );
+        }
+        if let Some(drawing) =
+            Drawing::fitting(formula, across.saturating_sub(4), (down - values).saturating_sub(STEP_ROWS + 2))
+        {
+            let height = drawing.height() + 2;
+            return (
+                [
+                    rows(upper, 0, height),
+                    rows(upper, height, STEP_ROWS + 1),
+                    rows(area, usize::from(lower.y - area.y).min(height + STEP_ROWS + 1), REST),
+                ],
+                Some(drawing),
+            );
+        }
+    }
+    let upper = rows(area, 0, down - usual);
+    ([columns(upper, 0, across / 2), columns(upper, across / 2, REST), rows(area, down - usual, REST)], None)
+}
+
+pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App, analysis: &Analysis) {
+    let (contracted, playback) = (&analysis.contracted, &app.playback);
+    let (history, moment) = (&contracted.history, playback.moment);
+    let selected = history.holder(contracted.twin(app.cursor.node), moment);
+    // The step to tell of is the next one, unless the user has picked a node of another step in this round.
+    let touches = |&step: &usize| {
+        let triple = history.steps[step].triple;
+        [triple.leaf, Vertex::Node(triple.parent), triple.sibling].contains(&selected.vertex)
+    };
+    let picked = (playback.follows_cursor && !matches!(app.mode, Mode::Quiz))
+        .then(|| history.coming(moment).find(touches))
+        .flatten();
+    let step = picked.or(history.coming(moment).next());
+    let scene =
+        Scene { contracted, moment, fresh: playback.changed_from..moment, step, selected: selected.vertex };
+    let follows = match step.filter(|_| !playback.follows_cursor).map(|step| history.steps[step].triple) {
+        Some(triple) if matches!(triple.leaf, Vertex::Node(_)) => triple.leaf,
+        Some(triple) => Vertex::Node(triple.parent),
+        None => selected.vertex,
+    };
+
+    let ([tree, told, values], drawing) = panes(area, history);
+    let engine = if history.method == Method::Unary { "unary engine" } else { "transducers" };
+    let inside = canvas
+        .pane(tree, &format!("Tree · {engine}{}", if analysis.document.nnf { " · normal form" } else { "" }));
+    match &drawing {
+        Some(drawing) => scene.draw(canvas, inside, drawing),
+        None => scene.outline(canvas, inside, follows),
+    }
+    let kind = |kind: AttachmentKind, name| (theme::kind(kind).0, theme::kind(kind).1, name);
+    let last = if history.method == Method::Unary {
+        kind(AttachmentKind::Monotone, "monotone")
+    } else {
+        kind(AttachmentKind::Transducer, "transducer")
+    };
+    let marks = [("▸", HOT, "folds next"), ("*", CHANGED, "new"), ("∅", MUTED, "empty leaf")];
+    canvas.legend(
+        tree,
+        &[
+            &marks[..],
+            &[kind(AttachmentKind::Constant, "constant"), kind(AttachmentKind::Filter, "filter"), last],
+        ]
+        .concat(),
+    );
+    draw_step(canvas, told, app, analysis, step, selected);
+    draw_values(canvas, values, app, &scene, follows);
+}
+
+fn draw_step(
+    canvas: &mut Canvas<'_>,
+    pane: Rect,
+    app: &App,
+    analysis: &Analysis,
+    step: Option<usize>,
+    selected: Live<'_>,
+) {
+    let (history, playback, position) = (&analysis.contracted.history, &app.playback, app.cursor.position);
+    let (formula, room) = (history.formula(), usize::from(pane.width).saturating_sub(4));
+    let lesson = analysis.document.lesson.filter(|lesson| !lesson.is_example && playback.score.is_none());
+    let mut parts: Vec<(String, Style)> = Vec::new();
+    if let Some((right, text)) = &playback.feedback {
+        parts.push((
+            format!("{} {text}", if *right { "✓ Right:" } else { "✗ Not quite:" }),
+            if *right { GOOD } else { BAD },
+        ));
+    }
+    let mut title = match step {
+        Some(step) if matches!(app.mode, Mode::Quiz) => {
+            let top = formula.brief(history.steps[step].triple.top, 60);
+            parts.push((
+                format!("The next step makes the constant for `{top}`. What is it at position {position}?"),
+                STRONG,
+            ));
+            parts.push((
+                "Press `t` for true, or `f` for false. Its operands are in the values below.".into(),
+                KEY.not_bold(),
+            ));
+            "Your turn".to_owned()
+        }
+        Some(step) => {
+            let (round, partial) = (history.steps[step].triple.round, &history.steps[step].partial);
+            parts.push((history.narrate(step), PLAIN));
+            let context = history.partial_context(step, room.saturating_sub(5));
+            parts.push((
+                format!("f′ = {context}\n{}: {}", partial.summary(), history.reading(partial, position)),
+                theme::kind(partial.kind()).1,
+            ));
+            let place = format!(
+                "step {} of {} in round {}",
+                step - history.rounds[round].start + 1,
+                history.rounds[round].len(),
+                round + 1
+            );
+            if step == playback.moment { format!("Next: {place}") } else { format!("Selected: {place}") }
+        }
+        None => {
+            let (rounds, value) = (counted(history.rounds.len(), "round"), history.values.get(0));
+            parts.push((format!("After {rounds} one constant is left: the formula's value at every position. At position 1 it is {value}, so the formula {}.", analysis.verdict.word()), PLAIN));
+            "Done".to_owned()
+        }
+    };
+    if let Some(function) = selected.attachment.function().filter(|f| f.kind() != AttachmentKind::Identity) {
+        let text = format!(
+            "`{}` carries `{}`: {}",
+            formula.label(selected.place()),
+            selected.meaning(formula, 60),
+            history.reading(function, position)
+        );
+        parts.insert(if playback.follows_cursor { 1 } else { parts.len() }, (text, MUTED));
+    }
+    match lesson {
+        Some(lesson) if playback.moment == 0 && !playback.follows_cursor => {
+            parts[0].0 = format!("{title}. {}", parts[0].0);
+            parts.insert(0, (lesson.text(), PLAIN));
+            title = lesson.title().to_owned();
+        }
+        Some(lesson) => parts.push((lesson.text(), MUTED)),
+        None => {}
+    }
+    let (inside, mut at) = (canvas.pane(pane, &title), 0);
+    for (index, (text, style)) in parts.iter().enumerate() {
+        // After the first, a paragraph is shown whole or not at all.
+        let (left, needed) = (usize::from(inside.height).saturating_sub(at), Canvas::lines(text, room).len());
+        if index == 0 || needed <= left {
+            at += usize::from(index > 0 && needed < left);
+            at += canvas.paragraph(rows(inside, at, REST), text, *style);
+        }
+    }
+    match (playback.score, playback.due) {
+        (Some((right, all)), _) => {
+            canvas.legend(pane, &[("practice", KEY, &format!("{right} of {all} right")), ("P", KEY, "stops")])
+        }
+        (_, Some(_)) => canvas.legend(pane, &[("playing", KEY, "p pauses")]),
+        _ => {}
+    }
+}
+
+/// The rows of one attachment, with what to call them and the node that a click selects.
+struct Entry<'a> {
+    rows: Vec<ValueRow<'a>>,
+    kind: AttachmentKind,
+    /// `None` for the next step's f′.
+    live: Option<Live<'a>>,
+}
+
+fn draw_values(canvas: &mut Canvas<'_>, pane: Rect, app: &App, scene: &Scene<'_>, follows: Vertex) {
+    let (history, area) = (&scene.contracted.history, canvas.pane(pane, "Values"));
+    let (formula, body) = (history.formula(), rows(area, 2, REST));
+    let mut shown = scene.contracted.shown(scene.moment);
+    // An identity says nothing, so it gets a row only where there is room, or when it is looked at.
+    if shown.len() + 2 > body.height.into() {
+        shown.retain(|live| live.attachment.kind() != AttachmentKind::Identity || live.vertex == follows);
+    }
+    let followed = shown.iter().position(|live| live.vertex == follows).unwrap_or(0);
+    let near = followed.saturating_sub(100)..shown.len().min(followed + 100);
+    let entries = shown[near.clone()].iter().map(|&live| Entry {
+        rows: value_rows(history, Ok(live.attachment)),
+        kind: live.attachment.kind(),
+        live: Some(live),
+    });
+    let mut entries: Vec<Entry<'_>> = entries.collect();
+    let partial =
+        scene.step.filter(|_| !matches!(app.mode, Mode::Quiz)).map(|step| &history.steps[step].partial);
+    let after = (followed - near.start + 1).min(entries.len());
+    entries.splice(
+        after..after,
+        partial.map(|partial| Entry {
+            rows: value_rows(history, Err(partial)),
+            kind: partial.kind(),
+            live: None,
+        }),
+    );
+    let top = |index: usize| entries.iter().take(index).map(|entry| entry.rows.len()).sum::<usize>();
+    let visible = canvas.scroll(
+        Scrolled::Values,
+        body,
+        top(after.saturating_sub(1))..top(after + 1),
+        top(entries.len()),
+    );
+
+    let label_width =
+        (width(&formula.brief(formula.root(), 60)) + 16).clamp(28, 56).min(usize::from(area.width) * 2 / 5);
+    let times = history.problem.times();
+    let strip = Strip::following(
+        canvas,
+        columns(area, label_width + 1, REST),
+        times.len(),
+        app.zoom,
+        app.cursor.position,
+    );
+    strip.ruler(canvas, area, times, app.cursor.position);
+    let all = entries.iter().flat_map(|entry| entry.rows.iter().map(move |values| (entry, values)));
+    for (index, (entry, values)) in all.skip(visible.start).take(visible.len()).enumerate() {
+        let (line, (glyph, colour)) = (row(body, index), theme::kind(entry.kind));
+        let labels = columns(line, 0, label_width);
+        let room = canvas
+            .put_right(
+                labels,
+                &values.tag,
+                if values.part.is_some() || glyph.is_empty() { MUTED } else { colour },
+            )
+            .saturating_sub(3);
+        let (text, style) = match (&values.part, entry.live) {
+            (Some(part), _) => (format!("  {part}"), MUTED),
+            (None, Some(live)) if glyph.is_empty() => (formula.label(live.place()), PLAIN),
+            (None, Some(live)) => (live.meaning(formula, room), PLAIN),
+            (None, None) => (
+                format!(
+                    "f′ {}",
+                    scene
+                        .step
+                        .map(|step| history.partial_context(step, room.saturating_sub(3)))
+                        .unwrap_or_default()
+                ),
+                HOT.not_bold(),
+            ),
+        };
+        let is_selected =
+            values.part.is_none() && entry.live.is_some_and(|live| live.vertex == scene.selected);
+        canvas.put(labels, 0, if values.part.is_none() { glyph } else { "" }, colour);
+        canvas.put(
+            columns(labels, 2, room),
+            0,
+            &text,
+            if is_selected { ACCENT.bold().reversed() } else { style },
+        );
+        values.draw(canvas, line, strip, times, app.cursor.position);
+        let node: Option<NodeId> = entry.live.map(|live| scene.contracted.origin(live.place()));
+        canvas.on_click(labels, Action::Move(Move::Select(node, None)));
+        strip.on_click(canvas, line, node);
+    }
+    let symbols = [
+        ("⊤⊥", GOOD, "fixed"),
+        ("=", theme::kind(AttachmentKind::Filter).1, "input"),
+        ("¬", theme::kind(AttachmentKind::Filter).1, "negated"),
+    ];
+    canvas.legend(pane, &[&[(&*scene.contracted.gain, PLAIN, "")], &symbols[..]].concat());
+}

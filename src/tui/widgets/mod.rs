@@ -1,0 +1,15 @@
+//! The parts that views are built from.
+
+mod attachment;
+mod input;
+mod plot;
+mod strip;
+mod tree;
+mod waveforms;
+
+pub use attachment::{ValueRow, value_rows};
+pub use input::{input_height, typed_text};
+pub use plot::Envelope;
+pub use strip::{Look, Strip};
+pub use tree::{Drawing, Scene};
+pub use waveforms::Waveforms;

@@ -1,0 +1,303 @@
+//! Subformulas as waveforms under a frozen ruler, for the Timeline and Why views.
+
+use std::ops::Range;
+
+use ratatui::layout::Rect;
+
+use super::{Envelope, Look, Strip};
+use crate::explain::Evidence;
+use crate::formula::{Family, NodeId, Usage};
+use crate::text::clip;
+use crate::time::{Axis, Position, Run};
+use crate::trace::Column;
+use crate::tui::action::{Action, Move};
+use crate::tui::analysis::Analysis;
+use crate::tui::app::App;
+use crate::tui::canvas::{Canvas, REST, Scrolled, columns, row, rows, width};
+use crate::tui::theme::{self, ACCENT, BAD, CHANGED, DOUBT, HOT, KEY, MUTED, PLAIN};
+
+/// The ruler's two rows, the violations, and the window.
+const HEAD: usize = 4;
+/// More plots than this under one comparison would push everything else away.
+const PLOTS: usize = 3;
+
+pub struct Waveforms<'a> {
+    pub app: &'a App,
+    pub analysis: &'a Analysis,
+    /// The subformulas with their depths.
+    pub nodes: Vec<(NodeId, usize)>,
+    /// What to light. The rest is then dimmed, and nothing folds.
+    pub evidence: Option<&'a Evidence>,
+}
+
+impl Waveforms<'_> {
+    fn plots(&self, id: NodeId) -> Vec<(&str, &Envelope)> {
+        let columns = self.analysis.formula().atom(id).map(|(atom, _)| atom.columns()).unwrap_or_default();
+        let numeric = columns.into_iter().filter(|(_, usage)| *usage == Usage::Number);
+        numeric.filter_map(|(name, _)| Some((name, self.analysis.plots.get(name)?))).take(PLOTS).collect()
+    }
+
+    /// The rows that it takes with plots of one row.
+    pub fn height(&self) -> usize {
+        HEAD + self.nodes.iter().take(500).map(|node| 1 + self.plots(node.0).len()).sum::<usize>()
+    }
+
+    /// The operator whose window is shaded, and that window: the selected one's, or else the nearest one's below.
+    fn window(&self) -> Option<(NodeId, Range<usize>)> {
+        let (problem, cursor) = (&self.analysis.evaluated.problem, self.app.cursor);
+        let mut near = std::collections::VecDeque::from([cursor.node]);
+        let (id, op) = std::iter::from_fn(|| {
+            let id = near.pop_front()?;
+            near.extend(problem.formula[id].children());
+            Some(id)
+        })
+        .take(32)
+        .find_map(|id| Some((id, problem.formula[id].op().filter(|op| op.direction().is_some())?)))?;
+        let (axis, index) = (Axis::new(problem.times(), op.direction()?), cursor.position.index());
+        Some(match op.family() {
+            Family::Shift { .. } => {
+                (id, axis.neighbour(index, problem.reach(id)).map_or(0..0, |next| next..next + 1))
+            }
+            _ => (id, axis.trace_window(index, problem.reach(id))),
+        })
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas<'_>, pane: Rect, title: &str) {
+        let (app, formula) = (self.app, self.analysis.formula());
+        let area = canvas.pane(pane, title);
+        let longest = self
+            .nodes
+            .iter()
+            .take(60)
+            .map(|&(id, depth)| 2 * depth + 2 + width(&formula.brief(id, 48)))
+            .max()
+            .unwrap_or(0);
+        let label_width = (longest + 4).max(20).min(usize::from(area.width) * 2 / 5);
+        let strip = Strip::following(
+            canvas,
+            columns(area, label_width, REST),
+            self.analysis.trace().len(),
+            app.zoom,
+            app.cursor.position,
+        );
+        let window = self.window();
+        self.draw_head(canvas, area, strip, window.clone());
+
+        let body = rows(area, HEAD, REST);
+        let spare = usize::from(area.height).saturating_sub(self.height());
+        let plot_height = (1 + spare / (self.height() - HEAD).saturating_sub(self.nodes.len()).max(1)).min(4);
+        let selected = self.nodes.iter().position(|node| node.0 == app.cursor.node).unwrap_or(0);
+        // Only rows near the selection can be in view, so only their heights matter.
+        let near = selected.saturating_sub(body.height.into())
+            ..self.nodes.len().min(selected + usize::from(body.height) + 1);
+        let height = |index: usize| {
+            1 + if near.contains(&index) { self.plots(self.nodes[index].0).len() * plot_height } else { 0 }
+        };
+        let tops: Vec<usize> = (0..=self.nodes.len())
+            .scan(0, |top, index| {
+                Some(std::mem::replace(top, *top + if index < self.nodes.len() { height(index) } else { 0 }))
+            })
+            .collect();
+        let shown = canvas.scroll(
+            Scrolled::Timeline,
+            body,
+            tops[selected]..tops[(selected + 1).min(self.nodes.len())],
+            tops[self.nodes.len()],
+        );
+        let visible = tops.partition_point(|&top| top < shown.start)
+            ..tops.partition_point(|&top| top < shown.end).min(self.nodes.len());
+        // In a deep formula the indentation restarts from the shallowest row in view.
+        let base = self.nodes[visible.clone()].iter().map(|node| node.1).min().unwrap_or(0);
+        for index in visible {
+            let ((id, depth), at) = (self.nodes[index], tops[index] - shown.start);
+            let indent = (2 * (depth - base)).min(label_width / 3 + (depth - base).min(label_width / 6));
+            self.draw_label(canvas, columns(row(body, at), 0, label_width), id, indent);
+            self.draw_wave(canvas, row(body, at), strip, id, window.as_ref());
+            for (k, (name, plot)) in self.plots(id).into_iter().enumerate().filter(|_| near.contains(&index))
+            {
+                let area = rows(body, at + 1 + k * plot_height, plot_height);
+                self.draw_plot(
+                    canvas,
+                    area,
+                    columns(area, indent + 2, label_width.saturating_sub(indent + 3)),
+                    strip,
+                    name,
+                    plot,
+                );
+                strip.on_click(canvas, area, Some(id));
+            }
+        }
+        let mut legend = vec![("▇", theme::GOOD, "true"), ("▁", MUTED, "false"), ("▒┄", DOUBT, "open")];
+        legend.extend(self.evidence.map(|_| ("1", HOT.reversed(), "evidence")));
+        legend.extend((strip.per_cell > 1).then_some(("▞", BAD, "mixed")));
+        legend.extend((!app.document.edits.is_empty()).then_some(("*", CHANGED.reversed(), "edited")));
+        legend.extend(window.map(|_| ("░", ACCENT, "window")));
+        canvas.legend(pane, &legend);
+    }
+
+    fn draw_head(
+        &self,
+        canvas: &mut Canvas<'_>,
+        area: Rect,
+        strip: Strip,
+        window: Option<(NodeId, Range<usize>)>,
+    ) {
+        let (app, verdict) = (self.app, &self.analysis.verdict);
+        let labels = Rect { width: strip.x.saturating_sub(area.x + 1), ..area };
+        let (whole, in_view) = (strip.whole(), strip.indices());
+        let is_overview = in_view.len() < strip.len;
+        canvas.put(row(labels, 0), 0, if is_overview { "whole trace" } else { "violations" }, MUTED);
+        for (column, range) in whole.cells() {
+            let (seen, line) = (
+                is_overview && range.start < in_view.end && in_view.start < range.end,
+                whole.within(row(area, 0)),
+            );
+            canvas.put(
+                line,
+                column,
+                &if seen { "━" } else { "─" }.repeat(whole.cell),
+                if seen { KEY } else { MUTED },
+            );
+            let kinds = verdict
+                .violations
+                .iter()
+                .flat_map(|found| [(&found.settled, "✗", BAD), (&found.open, "?", DOUBT)]);
+            if let Some((_, glyph, style)) = kinds.into_iter().find(|kind| kind.0.count_in(range.clone()) > 0)
+            {
+                canvas.put(
+                    line,
+                    column + (whole.cell - 1) / 2,
+                    glyph,
+                    if seen { style.reversed() } else { style.bold() },
+                );
+            }
+        }
+        whole.on_click(canvas, row(area, 0), None);
+        strip.ruler(canvas, rows(area, 1, 2), self.analysis.times(), app.cursor.position);
+        let marked = app.mark.map(|mark| {
+            (
+                "range to save".to_owned(),
+                mark.min(app.cursor.position).index()..mark.max(app.cursor.position).number(),
+                CHANGED,
+            )
+        });
+        let shaded = window.map(|(id, range)| {
+            let extent = Run::of(range.clone()).map_or("empty".to_owned(), |run| run.to_string());
+            (format!("{}: {extent}", self.analysis.formula().label(id)), range, ACCENT)
+        });
+        if let Some((label, range, style)) = marked.or(shaded) {
+            canvas.put(row(labels, 3), 0, &label, style);
+            for (column, _) in strip
+                .cells()
+                .filter(|(_, cell)| cell.start < range.end && range.start < cell.end && !range.is_empty())
+            {
+                canvas.put(strip.within(row(area, 3)), column, &"░".repeat(strip.cell), style);
+            }
+        }
+        for middle in app
+            .document
+            .edits
+            .iter()
+            .filter(|edit| edit.column.is_none())
+            .filter_map(|edit| strip.middle(edit.position.index()))
+        {
+            canvas.put(strip.within(row(area, 3)), middle, "*", CHANGED.reversed());
+        }
+    }
+
+    fn draw_label(&self, canvas: &mut Canvas<'_>, line: Rect, id: NodeId, indent: usize) {
+        let (app, formula, position) = (self.app, self.analysis.formula(), self.app.cursor.position);
+        let room = usize::from(line.width).saturating_sub(indent + 6);
+        canvas.on_click(line, Action::Move(Move::Select(Some(id), None)));
+        if formula[id].op().is_some() && self.evidence.is_none() {
+            canvas.put(line, indent, if app.folded.contains(&id) { "▸" } else { "▾" }, MUTED);
+            canvas.on_click(columns(line, indent, 2), Action::Move(Move::FoldNode(id)));
+        }
+        canvas.put(
+            line,
+            indent + 2,
+            &formula.brief(id, room),
+            if id == app.cursor.node { KEY.reversed() } else { PLAIN },
+        );
+        let (glyph, style) = theme::truth(
+            self.analysis.evaluated.value(id, position),
+            self.analysis.truth(id).is_open(position.index()),
+        );
+        canvas.put(line, usize::from(line.width).saturating_sub(3), glyph, style);
+    }
+
+    /// The positions at which a column of the atom at `id` has been edited.
+    fn edited(&self, id: NodeId) -> Vec<Position> {
+        let (edits, atom) = (&self.app.document.edits, self.analysis.formula().atom(id));
+        let names = atom.filter(|_| !edits.is_empty()).map(|(atom, _)| atom.columns()).unwrap_or_default();
+        let columns: Vec<_> =
+            names.into_iter().filter_map(|(name, usage)| self.analysis.trace().column(name, usage)).collect();
+        edits
+            .iter()
+            .filter(|edit| columns.iter().any(|column| edit.column.as_ref() == Some(&column.name)))
+            .map(|edit| edit.position)
+            .collect()
+    }
+
+    fn draw_wave(
+        &self,
+        canvas: &mut Canvas<'_>,
+        line: Rect,
+        strip: Strip,
+        id: NodeId,
+        window: Option<&(NodeId, Range<usize>)>,
+    ) {
+        let (analysis, cursor, truth) = (self.analysis, self.app.cursor, self.analysis.truth(id));
+        let (edited, changed) = (self.edited(id), analysis.changed.get(&id));
+        let window = window
+            .filter(|window| analysis.formula()[id].parent == Some(window.0))
+            .map_or(0..0, |window| window.1.clone());
+        let is_atom = analysis.formula().atom(id).is_some();
+        strip.wave(canvas, line, (&truth.value, truth.open.as_deref()), false, |range| {
+            let is_selected = id == cursor.node && range.contains(&cursor.position.index());
+            let is_used = self.evidence.is_some_and(|evidence| evidence.uses(id, range.clone()));
+            let is_changed = changed.is_some_and(|changed| changed.count_in(range.clone()) > 0);
+            let is_edited = edited.iter().any(|position| range.contains(&position.index()));
+            let in_window = strip.per_cell == 1 && window.contains(&range.start);
+            let tints = [
+                (is_selected, KEY),
+                (is_used && is_atom, HOT),
+                (is_changed || is_edited, CHANGED),
+                (is_used, PLAIN),
+                (self.evidence.is_some(), MUTED),
+                (in_window, ACCENT),
+            ];
+            Look {
+                tint: tints.into_iter().find(|tint| tint.0).map(|tint| tint.1),
+                lit: is_selected || is_used,
+                underlined: is_changed,
+                edited: is_edited,
+            }
+        });
+        strip.on_click(canvas, line, Some(id));
+    }
+
+    fn draw_plot(
+        &self,
+        canvas: &mut Canvas<'_>,
+        area: Rect,
+        labels: Rect,
+        strip: Strip,
+        name: &str,
+        plot: &Envelope,
+    ) {
+        let (least, most) = plot.draw(canvas, area, strip, self.app.cursor.position);
+        let value =
+            plot.column.cell(self.app.cursor.position.index()).unwrap_or_else(|| "missing".to_owned());
+        let start = canvas.put_right(row(labels, 0), &clip(&value, 14), HOT);
+        canvas.put(columns(row(labels, 0), 0, start.saturating_sub(1)), 0, name, MUTED);
+        if !least.is_nan() {
+            canvas.put(
+                row(labels, 1),
+                0,
+                &format!("{} to {}", Column::spell(least), Column::spell(most)),
+                MUTED,
+            );
+        }
+    }
+}
