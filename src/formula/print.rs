@@ -68,7 +68,9 @@ impl Formula {
         }
         let counts: Vec<usize> = (1..order.len()).collect();
         let count = counts.partition_point(|&count| fits(&print(count))).max(1).min(order.len());
-        clip(&print(count), width).into_owned()
+        // If that leaves much of the room unused, one more level cut short says more. A hole must stay in sight.
+        let is_sparse = hole.is_none() && count < order.len() && fits(&print(count).repeat(2));
+        clip(&print(count + usize::from(is_sparse)), width).into_owned()
     }
 
     fn print(

@@ -244,6 +244,11 @@ impl Document {
         self.spec.is_edited() || self.has_unsaved_cells()
     }
 
+    /// Whether it is open for its contraction, so that advice on the formula would only distract.
+    pub fn is_for_teaching(&self) -> bool {
+        self.lesson.is_some_and(|lesson| !lesson.is_example) || self.circuit.is_some()
+    }
+
     /// The trace and the spec on disk.
     pub fn files(&self) -> [Option<&OnDisk>; 2] {
         [self.trace_disk.as_ref(), self.spec.disk.as_ref()]

@@ -13,19 +13,15 @@ const WIDTH: usize = 9;
 const HEIGHT: usize = 18;
 const PAPER: &str = "#1b1d22";
 
-fn ink(cell: &Cell) -> &'static str {
-    match cell.fg {
-        Color::Red => "#f0605a",
-        Color::Green => "#3cc584",
-        Color::Magenta => "#cf7ad6",
-        Color::Cyan => "#3db8d8",
-        Color::Indexed(33) => "#3d9bff",
-        Color::Indexed(136) => "#cfa530",
-        Color::Indexed(166) => "#f08030",
-        Color::Indexed(_) => "#858a93",
-        _ if cell.modifier.contains(Modifier::DIM) => "#858a93",
-        _ => "#dcdfe4",
-    }
+fn ink(cell: &Cell) -> String {
+    let level = |step: u8| if step == 0 { 0 } else { 55 + 40 * step };
+    let [red, green, blue] = match cell.fg {
+        Color::Indexed(grey @ 232..) => [8 + 10 * (grey - 232); 3],
+        Color::Indexed(cube @ 16..) => [36, 6, 1].map(|place| level((cube - 16) / place % 6)),
+        _ if cell.modifier.contains(Modifier::DIM) => [128; 3],
+        _ => [220; 3],
+    };
+    format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
 /// Blocks are drawn as shapes, since fonts leave seams between them.
@@ -59,9 +55,10 @@ pub fn svg(buffer: &Buffer) -> String {
                 );
             };
             let reversed = cell.modifier.contains(Modifier::REVERSED);
-            let fill = if reversed { PAPER } else { ink(cell) };
+            let ink = ink(cell);
+            let fill = if reversed { PAPER } else { &ink };
             if reversed && (column == 0 || cells[column - 1].symbol().width() < 2) {
-                rectangle(HEIGHT, ink(cell));
+                rectangle(HEIGHT, &ink);
             }
             if cell.modifier.contains(Modifier::UNDERLINED) {
                 rectangle(1, fill);

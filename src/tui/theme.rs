@@ -6,27 +6,35 @@ use ratatui::style::{Color, Modifier, Style};
 use crate::engine::contraction::AttachmentKind;
 use crate::explain::Verdict;
 
+// Mid-tones of the fixed 256-colour palette, which can be read on both light and dark terminals.
 const GREY: Color = Color::Indexed(244);
+const BLUE: Color = Color::Indexed(33);
+const GREEN: Color = Color::Indexed(35);
+const RED: Color = Color::Indexed(167);
+const GOLD: Color = Color::Indexed(136);
+const ORANGE: Color = Color::Indexed(166);
+const PURPLE: Color = Color::Indexed(134);
+const TEAL: Color = Color::Indexed(31);
 
 pub const PLAIN: Style = Style::new();
 pub const STRONG: Style = Style::new().bold();
 pub const MUTED: Style = Style::new().fg(GREY);
-pub const ACCENT: Style = Style::new().fg(Color::Indexed(33));
+pub const ACCENT: Style = Style::new().fg(BLUE);
 pub const KEY: Style = ACCENT.bold();
-pub const GOOD: Style = Style::new().fg(Color::Green);
-pub const BAD: Style = Style::new().fg(Color::Red);
+pub const GOOD: Style = Style::new().fg(GREEN);
+pub const BAD: Style = Style::new().fg(RED);
 /// What is open, or calls for doubt.
-pub const DOUBT: Style = Style::new().fg(Color::Indexed(136));
+pub const DOUBT: Style = Style::new().fg(GOLD);
 /// The step about to run, and the evidence of a proof.
-pub const HOT: Style = Style::new().fg(Color::Indexed(166)).bold();
-pub const CHANGED: Style = Style::new().fg(Color::Magenta).bold();
+pub const HOT: Style = Style::new().fg(ORANGE).bold();
+pub const CHANGED: Style = Style::new().fg(PURPLE).bold();
 
 /// The glyph and style of a kind of attachment.
 pub fn kind(kind: AttachmentKind) -> (&'static str, Style) {
     match kind {
         AttachmentKind::Constant => ("■", GOOD),
-        AttachmentKind::Filter => ("▽", Style::new().fg(Color::Cyan)),
-        AttachmentKind::Transducer => ("◆", Style::new().fg(Color::Magenta)),
+        AttachmentKind::Filter => ("▽", Style::new().fg(TEAL)),
+        AttachmentKind::Transducer => ("◆", Style::new().fg(PURPLE)),
         AttachmentKind::Monotone => ("◢", DOUBT),
         AttachmentKind::Identity | AttachmentKind::Empty => ("", PLAIN),
     }

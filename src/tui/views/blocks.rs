@@ -165,7 +165,7 @@ pub fn draw(
     );
     let (zoom, cursor) = (app.zoom.map(|zoom| zoom.min(4)), app.cursor.position);
     let blocks = Strip::following(canvas, columns(trace, 4, REST), reduction.positions, zoom, cursor);
-    let gates = Strip { x: circuit.x + 2, width: blocks.width.min(circuit.width), ..blocks };
+    let gates = blocks.moved_to(circuit.x + 2);
     blocks.labels(canvas, row(trace, 0), cursor, |position| position.to_string());
     let from_top = (count - 1 - selected) * LAYER_ROWS;
     let shown = canvas.scroll(

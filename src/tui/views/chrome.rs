@@ -83,7 +83,7 @@ pub fn header(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
             "i {}  ",
             if warnings > 0 { counted(warnings, "warning") } else { counted(analysis.notices.len(), "note") }
         );
-        if !analysis.notices.is_empty() && width(&badge) <= end {
+        if !analysis.notices.is_empty() && !analysis.document.is_for_teaching() && width(&badge) <= end {
             let start =
                 canvas.put_right(columns(tabs, 0, end), &badge, if warnings > 0 { DOUBT } else { MUTED });
             canvas.on_click(columns(tabs, start, width(&badge)), Action::Notices);
@@ -139,8 +139,7 @@ fn standing(app: &App, analysis: &Analysis) -> Option<(String, Style)> {
     } else {
         String::new()
     };
-    let is_lesson = analysis.document.lesson.is_some_and(|lesson| !lesson.is_example)
-        || analysis.document.circuit.is_some();
+    let is_lesson = analysis.document.is_for_teaching();
     let notice = analysis.notices.first().filter(|_| !is_lesson);
     Some(match (&verdict.violations, notice) {
         _ if app.mark.is_some() => {

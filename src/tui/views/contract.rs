@@ -184,10 +184,11 @@ fn draw_step(
     for (index, (text, style)) in parts.iter().enumerate() {
         // After the first, a paragraph is shown whole or not at all.
         let (left, needed) = (usize::from(inside.height).saturating_sub(at), Canvas::lines(text, room).len());
-        if index == 0 || needed <= left {
-            at += usize::from(index > 0 && needed < left);
-            at += canvas.paragraph(rows(inside, at, REST), text, *style);
+        if index > 0 && needed > left {
+            break;
         }
+        at += usize::from(index > 0 && needed < left);
+        at += canvas.paragraph(rows(inside, at, REST), text, *style);
     }
     match (playback.score, playback.due) {
         (Some((right, all)), _) => {

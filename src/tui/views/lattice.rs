@@ -77,7 +77,7 @@ pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, app: &App, analysis: &Analysis)
     // A window may lie further from its output than the screen is wide, and then the inputs scroll by themselves.
     let tap = cone.map(|gate| lattice.column(gate).index()).filter(|&tap| outputs.middle(tap).is_none());
     let lead = stage.until.direction.pick(outputs.capacity() / 4, outputs.capacity() * 3 / 4);
-    let inputs = Strip { first: tap.map_or(outputs.first, |tap| tap.saturating_sub(lead)), ..outputs };
+    let inputs = tap.map_or(outputs, |tap| outputs.starting_at(tap.saturating_sub(lead)));
 
     let tallest = lattice.taps().map(Gate::height).max().unwrap_or(1);
     let levels = tallest.min(usize::from(area.height).saturating_sub(ABOVE + BELOW) / 2).max(1);

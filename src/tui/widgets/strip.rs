@@ -25,6 +25,8 @@ pub struct Strip {
     /// The first index in view, and the trace's length.
     pub first: usize,
     pub len: usize,
+    /// Whether the whole trace is spread evenly over the columns, whatever the zoom.
+    is_overview: bool,
 }
 
 /// How one cell of a waveform is drawn, beyond its value.
@@ -50,7 +52,8 @@ impl Strip {
         let fits = |zoom: &usize| len * CELLS[*zoom] <= area.width.into();
         let zoom = zoom.or((1..4).find(fits)).unwrap_or(if len < 100 && !fits(&4) { 3 } else { 4 });
         let (cell, per_cell) = (CELLS[zoom.min(5)], 1 << zoom.saturating_sub(5));
-        let mut strip = Self { x: area.x, width: area.width, zoom, cell, per_cell, first: 0, len };
+        let mut strip =
+            Self { x: area.x, width: area.width, zoom, cell, per_cell, first: 0, len, is_overview: false };
         let (cells, at) = (strip.cell_count().max(1), cursor.index() / per_cell);
         let previous = canvas
             .frame
@@ -70,14 +73,25 @@ impl Strip {
 
     /// The whole trace in the same columns.
     pub fn whole(self) -> Self {
-        match self.capacity() >= self.len {
-            true => self,
-            false => Self {
-                cell: 1,
-                per_cell: self.len.div_ceil(usize::from(self.width).max(1)),
-                first: 0,
-                ..self
-            },
+        if self.capacity() >= self.len { self } else { Self { cell: 1, first: 0, is_overview: true, ..self } }
+    }
+
+    /// The same strip at another place on the screen.
+    pub fn moved_to(self, x: u16) -> Self {
+        Self { x, ..self }
+    }
+
+    /// The same strip with `first` as its first index.
+    pub fn starting_at(self, first: usize) -> Self {
+        Self { first, ..self }
+    }
+
+    /// The first index of a cell.
+    fn start(self, cell: usize) -> usize {
+        if self.is_overview {
+            cell * self.len / usize::from(self.width).max(1)
+        } else {
+            self.first + cell * self.per_cell
         }
     }
 
@@ -96,8 +110,11 @@ impl Strip {
 
     /// Each cell's first column, and its positions.
     pub fn cells(self) -> impl DoubleEndedIterator<Item = (usize, Range<usize>)> {
-        let starts = self.indices().step_by(self.per_cell).enumerate();
-        starts.map(move |(k, start)| (k * self.cell, start..self.len.min(start + self.per_cell)))
+        let count =
+            if self.is_overview { self.cell_count() } else { self.indices().len().div_ceil(self.per_cell) };
+        (0..count).map(move |k| {
+            (k * self.cell, self.start(k)..self.start(k + 1).clamp(self.start(k) + 1, self.len))
+        })
     }
 
     /// The middle column of the cell of `index`, if that is in view.
@@ -108,10 +125,7 @@ impl Strip {
     }
 
     pub fn position_at(self, x: u16) -> Position {
-        Position::from_index(
-            (self.first + usize::from(x.saturating_sub(self.x)) / self.cell * self.per_cell)
-                .min(self.len - 1),
-        )
+        Position::from_index(self.start(usize::from(x.saturating_sub(self.x)) / self.cell).min(self.len - 1))
     }
 
     /// The strip's columns of the rows of `area`.

@@ -17,6 +17,11 @@ use crate::tui::theme::{self, ACCENT, HOT, MUTED, PLAIN};
 const MOST_NODES: usize = 500;
 const LABEL: usize = 22;
 
+/// A node's label. Among edges, a lone `|` would look like one more.
+fn label(formula: &Formula, id: NodeId) -> String {
+    if formula[id].op() == Some(Op::Or) { "or".to_owned() } else { formula.label(id) }
+}
+
 /// How much room a node gets.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Size {
@@ -39,12 +44,13 @@ impl Size {
 
     fn width(self, formula: &Formula, id: NodeId) -> usize {
         // Room for a mark on either side, and for an empty leaf.
-        let label = width(&formula.label(id)).min(LABEL)
+        let label = width(&label(formula, id)).min(LABEL)
             + 2
             + 2 * usize::from(formula[id].op().is_some_and(Op::is_unary));
         let is_leaf = formula[id].op().is_none();
         match self {
-            Self::Inline | Self::Line => label,
+            Self::Inline | Self::Line if is_leaf => label,
+            Self::Inline | Self::Line => label + 2,
             Self::Captioned => label.max(if is_leaf { 8 } else { 10 }),
             Self::Boxed => (label + 2).max(if is_leaf { 12 } else { 14 }),
             Self::Roomy => (label + 2).max(if is_leaf { 14 } else { 26 }),
@@ -142,15 +148,17 @@ impl<'a> Scene<'a> {
         };
         let empty = history.live(Vertex::Fresh(place), self.moment).filter(|_| !is_constant);
         let after = empty.map_or(("", PLAIN), |empty| {
-            self.raking(empty.vertex).map_or((" ∅", MUTED), |style| ("▸∅", style))
+            self.raking(empty.vertex).map_or(("∅", MUTED), |style| ("▸∅", style))
         });
         let room = room.saturating_sub(width(before.0) + width(after.0) + usize::from(is_new)).max(1);
         let label = if is_constant {
             live.meaning(history.formula(), room)
         } else {
-            clip(&history.formula().label(place), room).into_owned()
+            clip(&label(history.formula(), place), room).into_owned()
         };
         let style = self.coming(place).filter(|_| !is_constant && glyph.is_empty()).unwrap_or(colour).bold();
+        // A label of one letter is easier to read, and to see as selected, with a blank on either side.
+        let label = if width(&label) + 2 <= room && !is_constant { format!(" {label} ") } else { label };
         let spans = [
             before,
             (&label, if live.vertex == self.selected { style.reversed() } else { style }),
@@ -232,7 +240,7 @@ impl<'a> Scene<'a> {
         let block = |id: NodeId| rows(area, top + layout.places[id.index()].1 * level_rows, level_rows);
         let label_row = |id: NodeId| row(block(id), usize::from(*size >= Size::Boxed));
         // A constant may use the room up to halfway to its neighbours, which its own subtree has left free.
-        let room = |id: NodeId| {
+        let room_of = |id: NodeId| {
             let others = formula.ids().filter(|&other| {
                 other != id && layout.places[other.index()].1 == layout.places[id.index()].1
             });
@@ -264,11 +272,11 @@ impl<'a> Scene<'a> {
                         canvas.put(row(block(id), index), middle(id), "┊", MUTED);
                     }
                     connect(canvas, edges, middle(id), &[middle(child)], None);
-                    canvas.put_centred(label_row(id), middle(id), &clip(&formula.label(id), LABEL), MUTED);
+                    canvas.put_centred(label_row(id), middle(id), &clip(&label(formula, id), LABEL), MUTED);
                 }
                 Slot::Live(live) => {
                     let room = if live.attachment.constant().is_some() {
-                        room(id).min(60)
+                        room_of(id).min(60)
                     } else {
                         size.width(formula, id)
                     };
@@ -278,12 +286,42 @@ impl<'a> Scene<'a> {
                         .filter(|_| live.attachment.function().is_some())
                         .collect();
                     connect(canvas, edges, middle(id), &children, self.coming(id));
-                    self.draw_node(canvas, rows(block(id), 0, node_rows), live, (middle(id), room), *size);
+                    let end = self.draw_node(
+                        canvas,
+                        rows(block(id), 0, node_rows),
+                        live,
+                        (middle(id), room),
+                        *size,
+                    );
+                    // A function without a caption is named beside its label, if no node is in the way.
+                    let kind = live.attachment.kind();
+                    if *size <= Size::Line && !children.is_empty() && kind != AttachmentKind::Identity {
+                        let start = if *size == Size::Inline {
+                            children.iter().fold(end, |end, child| end.max(child + 1))
+                        } else {
+                            end
+                        };
+                        let beyond = formula.ids().filter(|&other| {
+                            layout.places[other.index()].1 == layout.places[id.index()].1
+                                && middle(other) > middle(id)
+                        });
+                        let free = beyond
+                            .map(|other| middle(other).saturating_sub(room_of(other) / 2 + 1))
+                            .min()
+                            .unwrap_or(area.width.into())
+                            .saturating_sub(start + 1);
+                        let named = format!("{kind}: {}", live.meaning(formula, 60));
+                        if let Some(text) = [named, kind.to_string()].iter().find(|text| width(text) <= free)
+                        {
+                            canvas.put(label_row(id), start + 1, text, theme::kind(kind).1);
+                        }
+                    }
                 }
             }
         }
     }
 
+    /// Gives the column after the label.
     fn draw_node(
         &self,
         canvas: &mut Canvas<'_>,
@@ -291,7 +329,7 @@ impl<'a> Scene<'a> {
         live: Live<'_>,
         (middle, room): (usize, usize),
         size: Size,
-    ) {
+    ) -> usize {
         let (formula, kind, is_boxed) =
             (self.history().formula(), live.attachment.kind(), size >= Size::Boxed);
         let inner = room - 2 * usize::from(is_boxed);
@@ -367,9 +405,7 @@ impl<'a> Scene<'a> {
             width(&spans[0].0) + width(&spans[1].0) / 2
         };
         let line = row(block, usize::from(is_boxed));
-        spans
-            .iter()
-            .fold(middle.saturating_sub(lead), |at, (text, style)| canvas.put(line, at, text, *style));
+        spans.iter().fold(middle.saturating_sub(lead), |at, (text, style)| canvas.put(line, at, text, *style))
     }
 }
 
