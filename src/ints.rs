@@ -24,7 +24,7 @@ impl Ints {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, index: usize) -> i128 {
         match self {
             Self::Narrow(values) => values[index].into(),
@@ -37,7 +37,7 @@ impl Ints {
         (0..self.len()).map(|index| self.get(index))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, value: i128) {
         match self {
             Self::Narrow(values) if value as i32 as i128 == value => values.push(value as i32),
@@ -56,6 +56,15 @@ impl Ints {
         self.push(value);
     }
 
+    /// Makes room for `more` integers, if there is that much memory.
+    pub fn reserve(&mut self, more: usize) {
+        let _ = match self {
+            Self::Narrow(values) => values.try_reserve(more),
+            Self::Medium(values) => values.try_reserve(more),
+            Self::Wide(values) => values.try_reserve(more),
+        };
+    }
+
     pub fn set(&mut self, index: usize, value: i128) {
         fn move_last<T>(values: &mut Vec<T>, index: usize) {
             values.swap_remove(index);
@@ -66,6 +75,14 @@ impl Ints {
             Self::Narrow(values) => move_last(values, index),
             Self::Medium(values) => move_last(values, index),
             Self::Wide(values) => move_last(values, index),
+        }
+    }
+
+    /// Adds `more`, of which the last is the greatest.
+    pub fn extend_sorted(&mut self, more: &[u64]) {
+        match (&mut *self, more.last().copied().unwrap_or(0)) {
+            (Self::Narrow(values), ..=0x7fff_ffff) => values.extend(more.iter().map(|&value| value as i32)),
+            _ => more.iter().for_each(|&value| self.push(value.into())),
         }
     }
 

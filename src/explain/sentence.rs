@@ -8,7 +8,8 @@ use crate::formula::{Kind, Op};
 use crate::time::{Position, Run};
 
 /// A sentence with more clauses is no longer read.
-const MOST_CLAUSES: usize = 5;
+const MOST_CLAUSES: usize = 7;
+const AND: &str = ", and ";
 /// The positions that may be visited to put runs into simpler words.
 const MOST_WORK: usize = 30_000_000;
 
@@ -51,13 +52,17 @@ impl Proof {
             }
         }
         let mut sentence = String::new();
-        for (index, Clause { joiner, claim, tail }) in clauses.iter().enumerate() {
-            let again = index > 0
-                && clauses[index - 1].claim.run == claim.run
-                && self.out_of_reach(clauses[index - 1].claim).is_none();
-            let place = if again { "there".to_owned() } else { self.place(claim.run) };
-            let words = self.out_of_reach(*claim).unwrap_or_else(|| format!("{} {place}", self.what(*claim)));
-            sentence += &format!("{joiner}{words}{tail}");
+        // Neighbours at one place name it once: at the end if `and` joins them, and otherwise as "there".
+        let is_placed = |clause: &Clause| self.out_of_reach(clause.claim).is_none();
+        let share = |a: &Clause, b: &Clause| a.claim.run == b.claim.run && is_placed(a) && is_placed(b);
+        let mut previous = None;
+        for group in clauses.chunk_by(|a, b| share(a, b) && b.joiner == AND && a.tail.is_empty()) {
+            let (first, last) = (&group[0], &group[group.len() - 1]);
+            let again = previous.replace(last).is_some_and(|previous| share(previous, first));
+            let place = if again { "there".to_owned() } else { self.place(first.claim.run) };
+            let facts = group.iter().map(|clause| self.what(clause.claim)).collect::<Vec<_>>().join(" and ");
+            let words = self.out_of_reach(first.claim).unwrap_or_else(|| format!("{facts} {place}"));
+            sentence += &format!("{}{words}{}", first.joiner, last.tail);
         }
         if let Some(near_miss) = near_miss {
             sentence += &format!("; {near_miss}");
@@ -72,7 +77,7 @@ impl Proof {
         let mut premises = self.premises(claim, if claim.run.is_single() { room } else { room.min(2) })?;
         premises.retain(|premise| !matches!(formula[premise.node].kind, Kind::Constant(_)));
         premises.sort_by_key(|premise| premise.node);
-        let (mut joiner, mut tail) = (", and ", String::new());
+        let (mut joiner, mut tail) = (AND, String::new());
         if formula[claim.node].op() == Some(Op::Implies) && !claim.value {
             joiner = ", but ";
         }

@@ -101,7 +101,7 @@ fn sentences_quote_values_and_cover_both_directions() {
             1,
             "x is 600 to 884.37, not below 536, throughout 1–2 (t=0ms to 10ms); the next `536 > x` is at t=25ms, 15ms too late.",
         ),
-        ("m == \"a\" | p", 2, "m is \"b\", not \"a\", at 2 (t=10ms), and p is false there."),
+        ("m == \"a\" | p", 2, "m is \"b\", not \"a\", and p is false at 2 (t=10ms)."),
         (
             "O[0,0.0245s] p",
             3,

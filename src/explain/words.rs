@@ -188,7 +188,8 @@ impl Proof {
             false => format!("the {} {name} is at {when}", axis.direction.pick("next", "last")),
         };
         let Some(bound) = bound.filter(|_| is_near || rule == Rule::Unwitnessed) else {
-            return Some(subject);
+            // It misses no bound. What comes next is still worth knowing; what came before is seldom.
+            return axis.direction.pick(Some(subject), None);
         };
         let miss = bound.missed_by(distance(at), axis.times.scale()).unwrap_or_else(|| "just".to_owned());
         Some(format!(

@@ -78,7 +78,8 @@ impl<'a> Axis<'a> {
         high = high.min(self.len());
         while low < high {
             let middle = low + (high - low) / 2;
-            if self.at(middle) < time { low = middle + 1 } else { high = middle }
+            (low, high) =
+                std::hint::select_unpredictable(self.at(middle) < time, (middle + 1, high), (low, middle));
         }
         low
     }

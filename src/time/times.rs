@@ -92,18 +92,20 @@ impl Gaps {
     pub const NONE: Self = Self { min: Ticks(i128::MAX), max: Ticks(0) };
 
     pub fn of(ticks: &Ints) -> Self {
-        fn scan<T: Copy + Ord + Into<i128>>(ticks: &[T], gap: impl Fn(T, T) -> u64) -> Gaps {
-            let gaps = ticks.iter().zip(&ticks[1..]).map(|(&a, &b)| gap(a, b));
-            let (min, max) = gaps.fold((u64::MAX, 0), |(min, max), gap| (min.min(gap), max.max(gap)));
+        /// The least and the greatest of `gaps`, which are not empty.
+        fn scan<T: Copy + Ord + Into<i128>>(gaps: impl Iterator<Item = T>, [least, most]: [T; 2]) -> Gaps {
+            let (min, max) = gaps.fold((most, least), |(min, max), gap| (min.min(gap), max.max(gap)));
             Gaps { min: Ticks(min.into()), max: Ticks(max.into()) }
         }
         match ticks {
             _ if ticks.len() < 2 => Self::NONE,
-            Ints::Narrow(ticks) => scan(ticks, |a, b| a.abs_diff(b).into()),
-            Ints::Medium(ticks) => scan(ticks, i64::abs_diff),
-            Ints::Wide(ticks) => {
-                ticks.windows(2).fold(Self::NONE, |gaps, pair| gaps.with(Ticks(pair[1] - pair[0])))
+            Ints::Narrow(ticks) => {
+                scan(ticks.iter().zip(&ticks[1..]).map(|(a, b)| b.wrapping_sub(*a) as u32), [0, u32::MAX])
             }
+            Ints::Medium(ticks) => {
+                scan(ticks.iter().zip(&ticks[1..]).map(|(a, b)| b.wrapping_sub(*a) as u64), [0, u64::MAX])
+            }
+            Ints::Wide(ticks) => scan(ticks.windows(2).map(|pair| pair[1] - pair[0]), [0, i128::MAX]),
         }
     }
 
@@ -150,7 +152,7 @@ impl Times {
         self.len
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn at(&self, index: usize) -> Ticks {
         match &self.listed {
             Some(ticks) => Ticks(ticks.get(index)),

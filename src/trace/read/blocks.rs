@@ -139,12 +139,15 @@ impl<'a> Feed<'a> {
         whole: impl Fn(&[u8]) -> usize + Sync,
         parse: impl Fn(&[u8], &mut Table) -> Result<u64> + Sync,
     ) -> Result<Table> {
-        let helpers = match self.source.len() / self.block as u64 {
-            0..=2 => 0,
-            blocks => (rayon::current_num_threads() - 1).min(blocks as usize),
+        let blocks = (self.source.len() / self.block as u64) as usize;
+        let helpers = if blocks > 2 { (rayon::current_num_threads() - 1).min(blocks) } else { 0 };
+        let joined = Joined {
+            table: Ok(table.clone()),
+            lines: self.lines_skipped,
+            blocks,
+            next: 0,
+            early: BTreeMap::new(),
         };
-        let joined =
-            Joined { table: Ok(table.clone()), lines: self.lines_skipped, next: 0, early: BTreeMap::new() };
         let (feed, joined) = (Mutex::new(Some((self, 0))), Mutex::new(joined));
         let work = || {
             let mut buffer = Vec::new();
@@ -159,6 +162,7 @@ impl<'a> Feed<'a> {
                 drop(guard);
                 let mut part = table.clone();
                 let lines = length.and_then(|length| parse(&buffer[..length], &mut part));
+                part.stamps.gaps();
                 if !lock(&joined).add(index, part, lines) {
                     *lock(&feed) = None;
                 }
@@ -183,6 +187,8 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 struct Joined {
     table: Result<Table>,
     lines: u64,
+    /// About how many there will be, and the one whose turn it is.
+    blocks: usize,
     next: usize,
     /// Blocks that finished before their turn.
     early: BTreeMap<usize, (Table, Result<u64>)>,
@@ -195,7 +201,10 @@ impl Joined {
         while let (Ok(table), Some((part, lines))) = (&mut self.table, self.early.remove(&self.next)) {
             // The rows before a block's error count: the first of them may go back in time.
             match table.append(part, self.lines).and(lines) {
-                Ok(lines) => (self.lines, self.next) = (self.lines + lines, self.next + 1),
+                Ok(lines) => {
+                    table.stamps.reserve(if self.next == 0 { self.blocks } else { 0 });
+                    (self.lines, self.next) = (self.lines + lines, self.next + 1);
+                }
                 Err(error) => self.table = Err(error.after_lines(self.lines)),
             }
         }

@@ -65,7 +65,7 @@ impl Cells {
     }
 
     /// Adds a cell, from which the blanks around it are already gone.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, cell: &[u8], marks: &mut Marks, line: u64) -> Result<()> {
         match (&self.data, cell) {
             (Data::Flags(_), b"0" | b"False" | b"false" | b"FALSE") => self.len += 1,

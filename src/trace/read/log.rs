@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::blocks::Feed;
+use super::number::fixed_digits;
 use super::plan::{Plan, Route};
 use super::table::Table;
 use super::{Format, Request, Source, TimeColumn};
@@ -18,8 +19,17 @@ pub fn read(source: &Source, request: &Request<'_>) -> Result<Trace> {
     let scan = |plan: &Plan| {
         let parse = |text: &[u8], table: &mut Table| {
             let timed = request.options.time != TimeColumn::None;
-            Scanner { text, at: 0, line: 1, plan, table, timed, routes: FxHashMap::default() }
-                .run(request.options.fast)
+            Scanner {
+                text,
+                at: 0,
+                line: 1,
+                plan,
+                table,
+                timed,
+                routes: FxHashMap::default(),
+                batch: [0; 128],
+            }
+            .run(request.options.fast)
         };
         let table =
             Feed::new(source, request)?.parse(Table::new(plan, request.options), whole_entries, parse)?;
@@ -54,6 +64,8 @@ struct Scanner<'a> {
     table: &'a mut Table,
     timed: bool,
     routes: FxHashMap<&'a [u8], Route>,
+    /// Room for the timestamps of consecutive lines.
+    batch: [u64; 128],
 }
 
 impl<'a> Scanner<'a> {
@@ -81,19 +93,28 @@ impl<'a> Scanner<'a> {
         taken
     }
 
-    /// Takes timestamps of plain digits, eight at a time, up to the next event. Tells whether there was one.
+    /// Takes timestamps of plain digits, one a line, up to the next event. Tells whether there was one.
+    ///
+    /// Neighbours have as many digits. Stepping by that number, and only checking it, lets the processor start on
+    /// the next line before it has finished this one.
     fn plain_stamps(&mut self) -> Result<bool> {
-        let start = self.at;
-        while let Some([b'@', rest @ ..]) = self.text.get(self.at..)
-            && let Some((value, length)) = super::number::leading_digits(rest)
-            && let end @ (b'\n' | b' ' | b'\r') = rest[length]
+        let mut rest = &self.text[self.at..];
+        let length = rest.iter().skip(1).take(15).take_while(|byte| byte.is_ascii_digit()).count();
+        let (mut count, mut end) = (0, b'\n');
+        while (1..15).contains(&length)
+            && end == b'\n'
+            && let (Some(slot), Some([b'@', window @ ..])) =
+                (self.batch.get_mut(count), rest.first_chunk::<17>())
+            && let (Some(value), next @ (b'\n' | b' ' | b'\r')) =
+                (fixed_digits(window, length), window[length])
         {
-            self.table.stamps.push_integer(value.into(), self.line)?;
-            self.table.rows += 1;
-            self.at += length + 2;
-            self.line += u64::from(end == b'\n');
+            (*slot, count, end, rest) = (value, count + 1, next, &rest[length + 2..]);
         }
-        Ok(self.at > start)
+        self.table.stamps.push_integers(&self.batch[..count], self.line)?;
+        self.table.rows += count;
+        (self.at, self.line) =
+            (self.text.len() - rest.len(), self.line + count as u64 - u64::from(end != b'\n'));
+        Ok(count > 0)
     }
 
     fn stamp(&mut self) -> Result<()> {
@@ -109,31 +130,36 @@ impl<'a> Scanner<'a> {
 
     fn event(&mut self) -> Result<()> {
         let name = self.take(|byte| byte.is_ascii_whitespace() || b"(;,@".contains(&byte));
-        if !self.routes.contains_key(name) {
-            let decoded = decode(name);
-            if name.is_empty()
-                || decoded.contains([')', '=', '"'])
-                || decoded.contains(char::is_control)
-                || self.table.rows == 0
-            {
-                let found =
-                    quoted(&decode(if name.is_empty() { &self.text[self.at..=self.at] } else { name }));
-                let error =
-                    Error::trace(format!("expected a timestamp or an event's name, but found {found}"));
-                return Err(error
-                    .on_line(self.line)
-                    .help("an entry reads `@17 req ack()`; values need CSV or JSON"));
-            }
-            self.table.meet(&decoded);
-            self.routes.insert(name, self.plan.route(&decoded).cloned().unwrap_or_default());
-        }
-        for column in &mut self.table.columns[self.routes[name].columns.clone()] {
+        let columns = match self.routes.get(name) {
+            Some(route) => route.columns.clone(),
+            None => self.meet(name)?.columns,
+        };
+        for column in &mut self.table.columns[columns] {
             if column.len() < self.table.rows {
                 column.pad_false(self.table.rows - 1);
                 column.push(b"1", &mut self.table.marks, self.line)?;
             }
         }
         Ok(())
+    }
+
+    /// Checks a name on its first appearance in the block, and gives its route.
+    #[cold]
+    fn meet(&mut self, name: &'a [u8]) -> Result<Route> {
+        let decoded = decode(name);
+        if name.is_empty()
+            || decoded.contains([')', '=', '"'])
+            || decoded.contains(char::is_control)
+            || self.table.rows == 0
+        {
+            let found = quoted(&decode(if name.is_empty() { &self.text[self.at..=self.at] } else { name }));
+            let error = Error::trace(format!("expected a timestamp or an event's name, but found {found}"));
+            return Err(error
+                .on_line(self.line)
+                .help("an entry reads `@17 req ack()`; values need CSV or JSON"));
+        }
+        self.table.meet(&decoded);
+        Ok(self.routes.entry(name).or_insert(self.plan.route(&decoded).cloned().unwrap_or_default()).clone())
     }
 
     /// Skips a list of arguments, which must end on its line.

@@ -24,29 +24,20 @@ pub fn plain_digits(cell: &[u8]) -> Option<i64> {
     Some(value)
 }
 
-/// The value and length of the 1 to 15 digits that `text` starts with, if `text` has 16 bytes to look at.
-#[inline]
-pub fn leading_digits(text: &[u8]) -> Option<(u64, usize)> {
-    const POWERS: [u64; 8] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
-    // Reads eight bytes at once: finds the first that is no digit, then adds up pairs, fours and eights.
-    let eight = |bytes: &[u8; 8]| {
-        let digits = u64::from_le_bytes(*bytes) ^ 0x3030_3030_3030_3030;
-        let others = (digits.wrapping_add(0x7676_7676_7676_7676) | digits) & 0x8080_8080_8080_8080;
-        let length = others.trailing_zeros() / 8;
-        let digits = digits.unbounded_shl(64 - 8 * length);
+/// The number in the first `length` bytes of `text`, from 1 to 16, if they are all digits.
+#[inline(always)]
+pub fn fixed_digits(text: &[u8; 16], length: usize) -> Option<u64> {
+    // Up to eight digits at once: checks them, then adds up pairs, fours and eights.
+    let eight = |bytes: &[u8], count: usize| {
+        let digits = (u64::from_le_bytes(*bytes.first_chunk()?) ^ 0x3030_3030_3030_3030) << (64 - 8 * count);
         let pairs = (digits.wrapping_mul(2561) >> 8) & 0x00ff_00ff_00ff_00ff;
         let fours = (pairs.wrapping_mul(6_553_601) >> 16) & 0x0000_ffff_0000_ffff;
-        (fours.wrapping_mul(42_949_672_960_001) >> 32, length as usize)
+        let others = (digits.wrapping_add(0x7676_7676_7676_7676) | digits) & 0x8080_8080_8080_8080;
+        (others == 0).then_some(fours.wrapping_mul(42_949_672_960_001) >> 32)
     };
-    let (first, rest) = text.split_first_chunk()?;
-    let second = rest.first_chunk()?;
-    match eight(first) {
-        (_, 0) => None,
-        (high, 8) => {
-            let (low, length) = eight(second);
-            Some((high * POWERS.get(length)? + low, 8 + length))
-        }
-        short => Some(short),
+    match length {
+        ..=8 => eight(text, length),
+        _ => Some(eight(text, length - 8)? * 100_000_000 + eight(&text[length - 8..], 8)?),
     }
 }
 

@@ -18,6 +18,8 @@ pub struct Stamps {
     scale: Scale,
     last: i128,
     first_line: u64,
+    /// The gaps among so many of the first timestamps. Blocks measure their own, on their own threads.
+    measured: Option<(usize, Gaps)>,
     /// The first value that was rounded, before and after.
     rounded: Option<(String, Decimal)>,
 }
@@ -40,14 +42,33 @@ impl Stamps {
         self.ticks.len()
     }
 
-    /// Adds a whole number.
-    #[inline]
-    pub fn push_integer(&mut self, value: i128, line: u64) -> Result<()> {
-        if value >= self.last
+    /// Whether a whole number can follow the timestamps so far with no more checks and no scaling.
+    #[inline(always)]
+    fn takes_as_it_is(&self, value: i128) -> bool {
+        value >= self.last
             && self.first_line != 0
             && self.scale.decimals == 0
             && self.scale.notation == Notation::Number
-        {
+    }
+
+    /// Adds whole numbers from consecutive lines, the first from `line`.
+    pub fn push_integers(&mut self, values: &[u64], line: u64) -> Result<()> {
+        let (Some(&first), Some(&last)) = (values.first(), values.last()) else { return Ok(()) };
+        if !self.takes_as_it_is(first.into()) || !values.is_sorted() {
+            return values
+                .iter()
+                .zip(line..)
+                .try_for_each(|(&value, line)| self.push_integer(value.into(), line));
+        }
+        self.ticks.extend_sorted(values);
+        self.last = last.into();
+        Ok(())
+    }
+
+    /// Adds a whole number.
+    #[inline(always)]
+    pub fn push_integer(&mut self, value: i128, line: u64) -> Result<()> {
+        if self.takes_as_it_is(value) {
             self.last = value;
             self.ticks.push(value);
             return Ok(());
@@ -95,6 +116,7 @@ impl Stamps {
         )
     }
 
+    #[inline(never)]
     fn push_ticks(&mut self, ticks: i128, decimals: u32, notation: Notation, line: u64) -> Result<()> {
         self.refine(decimals)?;
         let ticks = rescaled(ticks, self.scale.decimals - decimals)?;
@@ -108,7 +130,7 @@ impl Stamps {
     fn refine(&mut self, decimals: u32) -> Result<()> {
         if let more @ 1.. = decimals.saturating_sub(self.scale.decimals) {
             self.ticks = self.ticks.iter().map(|ticks| rescaled(ticks, more)).collect::<Result<_>>()?;
-            (self.last, self.scale.decimals) = (rescaled(self.last, more)?, decimals);
+            (self.last, self.scale.decimals, self.measured) = (rescaled(self.last, more)?, decimals, None);
         }
         Ok(())
     }
@@ -145,12 +167,25 @@ impl Stamps {
         Ok(())
     }
 
+    /// Makes room for `factor` times the timestamps so far, so that they need not be moved as they grow.
+    pub fn reserve(&mut self, factor: usize) {
+        self.ticks.reserve(self.len() * factor);
+    }
+
+    pub fn gaps(&mut self) -> Gaps {
+        let known = self.measured.filter(|measured| measured.0 == self.len());
+        self.measured.insert(known.unwrap_or_else(|| (self.ticks.len(), Gaps::of(&self.ticks)))).1
+    }
+
     pub fn append(&mut self, mut later: Self) -> Result<()> {
         if later.len() > 0 {
             self.refine(later.scale.decimals)?;
             later.refine(self.scale.decimals)?;
             self.admit(later.ticks.get(0), later.scale.notation, later.first_line)?;
+            let border = (self.len() > 0).then(|| Ticks(later.ticks.get(0) - self.last));
+            let gaps = border.into_iter().fold(self.gaps().joined(later.gaps()), Gaps::with);
             self.ticks.append(&later.ticks);
+            self.measured = Some((self.len(), gaps));
             self.last = later.last;
             self.rounded = self.rounded.take().or(later.rounded);
         }
@@ -159,12 +194,12 @@ impl Stamps {
 
     /// The times of a file that says they count `stated`, when the user says `chosen`.
     pub fn finish(
-        self,
+        mut self,
         stated: Option<Unit>,
         chosen: Option<Unit>,
         notices: &mut Vec<Notice>,
     ) -> Result<Times> {
-        if let Some((before, after)) = self.rounded {
+        if let Some((before, after)) = self.rounded.take() {
             notices.push(Notice::Note(format!(
                 "timestamps such as {before} carry float noise, and were rounded: {after}"
             )));
@@ -179,7 +214,7 @@ impl Stamps {
                 "drop --time-unit, and give the bounds a unit instead, as in F[0,5{chosen}]"
             )));
         }
-        let gaps = Gaps::of(&self.ticks);
+        let gaps = self.gaps();
         Ok(Times::new(self.ticks, gaps, Scale { unit: stated.or(chosen), ..self.scale }))
     }
 

@@ -42,7 +42,7 @@ impl Table {
     }
 
     /// Adds a cell wherever `route` leads.
-    #[inline]
+    #[inline(always)]
     pub fn put(&mut self, route: &Route, cell: &[u8], line: u64) -> Result<()> {
         if route.time {
             self.stamps.push(cell, &mut self.marks, line)?;

@@ -92,7 +92,7 @@ pub fn standardised(text: Cow<'_, str>) -> Cow<'_, str> {
 }
 
 /// Adds a JSON value that is not an object wherever `route` leads.
-#[inline]
+#[inline(always)]
 pub fn put(table: &mut Table, route: &Route, value: &[u8], line: u64) -> Result<()> {
     match value {
         [b'"', ..] => put_string(table, route, value, line),
