@@ -118,7 +118,7 @@ fn sentences_quote_values_and_cover_both_directions() {
 fn a_settled_violation_comes_before_a_nearer_or_smaller_open_one() {
     let file = "a,b,c\n1,0,0\n0,0,0\n0,1,1\n";
     assert_eq!(proof(file, "G ((a -> F (a & b)) & !(b & c))", 1).focus().run.first.number(), 3);
-    assert!(proof(file, "G X true & G !(b & c)", 1).sentence().starts_with("b holds at 3"));
+    assert!(proof(file, "G X true & G !(b & c)", 1).sentence().starts_with("b holds and c holds at 3"));
 }
 
 #[test]

@@ -156,7 +156,10 @@ impl Proof {
                 (Rule::Witness(index), true) => format!("it is violated at {}", at(index)),
                 (Rule::Broken(index), false) => format!("its left side gives out at {}", at(index)),
                 (Rule::Broken(index), true) => format!("it is released at {}", at(index)),
-                (Rule::Unwitnessed, _) => format!("its window is {window}"),
+                (Rule::Unwitnessed, _) => format!(
+                    "its window is {} {window}",
+                    if window.is_single() { "position" } else { "positions" }
+                ),
                 (Rule::Endless, _) => "the trace ends first".to_owned(),
             })
         });

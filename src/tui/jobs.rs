@@ -9,6 +9,8 @@ use crate::progress::Progress;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lane {
+    /// Other files. Keys wait for it, since they are meant for what it opens.
+    Opening,
     Analysis,
     Saving,
     Proof,

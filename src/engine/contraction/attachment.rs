@@ -107,6 +107,7 @@ impl Function {
         match self {
             Self::Filter(filter) if filter.offset != 0 => format!("filter, offset {:+}", filter.offset),
             Self::Chain(_) => format!("transducer, {}", counted(self.stages().count(), "stage")),
+            Self::Monotone(_) => "monotone function".to_owned(),
             _ => self.kind().to_string(),
         }
     }

@@ -53,7 +53,7 @@ impl History {
             attachment(vertex).and_then(Attachment::function).filter(|f| !matches!(f, Function::Identity))
         };
         let above = carried(Vertex::Node(triple.parent)).map(Function::kind);
-        let applied = above.map(|kind| format!(", and the {kind} on `{op}` is applied")).unwrap_or_default();
+        let applied = above.map(|_| format!(", and what `{op}` carries is applied")).unwrap_or_default();
         let becomes = match (&step.partial, formula[triple.parent].op().map(|op| op.family())) {
             (Function::Monotone(f), _) => {
                 format!("a monotone function, which looks only at its {} input", f.witness_name())

@@ -78,11 +78,9 @@ impl App {
         let stamps = self.document.files().map(|file| file.and_then(|file| Stamp::of(&file.path)));
         // A menu or the editor refers to the document as it is, so a reload waits for them.
         let is_free = !matches!(self.mode, Mode::Menu(_) | Mode::Editor(_) | Mode::Quiz);
-        if stamps == self.seen
-            || !is_free
-            || self.jobs.is_busy(Lane::Analysis)
-            || self.jobs.is_busy(Lane::Saving)
-        {
+        let is_busy =
+            [Lane::Opening, Lane::Analysis, Lane::Saving].into_iter().any(|lane| self.jobs.is_busy(lane));
+        if stamps == self.seen || !is_free || is_busy {
             return;
         }
         self.seen = stamps;

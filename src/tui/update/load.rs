@@ -118,13 +118,15 @@ impl App {
             }
             loaded => Ok(loaded),
         };
-        self.jobs.start(Lane::Analysis, work, |app, loaded| app.take_in(loaded, Purpose::Open));
+        self.jobs.cancel(Lane::Analysis);
+        self.jobs.start(Lane::Opening, work, |app, loaded| app.take_in(loaded, Purpose::Open));
     }
 
     pub(super) fn analyse(&mut self, document: Document, purpose: Purpose) {
         let previous = self.accepted.clone();
         let work = move |progress: &Progress| load(document, purpose, previous.as_deref(), progress);
-        self.jobs.start(Lane::Analysis, work, move |app, loaded| app.take_in(loaded, purpose));
+        let lane = if purpose == Purpose::Open { Lane::Opening } else { Lane::Analysis };
+        self.jobs.start(lane, work, move |app, loaded| app.take_in(loaded, purpose));
     }
 
     /// Shows `error` in place, or ends with it if nothing has ever opened.

@@ -184,7 +184,7 @@ impl App {
                 let document = Document { edits: Vec::new(), ..app.document.clone() };
                 let loader = document.loader.clone();
                 app.jobs.start(
-                    Lane::Analysis,
+                    Lane::Opening,
                     move |progress| loader.sample(200, progress).ok(),
                     move |app, sample| {
                         app.pose(question, document, Purpose::Open, sample.as_ref(), None);

@@ -116,20 +116,20 @@ impl App {
 
     /// Whether `action` needs the result of a job that still runs.
     fn must_wait(&self, action: Option<Action>) -> bool {
-        use Lane::{Analysis, Proof, Repairs, Saving, Verdicts};
+        use Lane::{Analysis, Opening, Proof, Repairs, Saving, Verdicts};
         let lanes: &[Lane] = match action {
             Some(Action::Interrupt | Action::Suspend | Action::Cancel) => &[],
             Some(Action::Quit) => &[Saving],
+            _ if self.jobs.is_busy(Opening) => return true,
             Some(Action::Alter(Alter::Repair(_)) | Action::Ask(Ask::Repair)) => {
                 &[Analysis, Saving, Proof, Repairs]
             }
             Some(Action::Copy) => &[Analysis, Proof],
             Some(Action::Ask(Ask::Requirement)) => &[Analysis, Saving, Verdicts],
-            Some(Action::Ask(Ask::Place | Ask::Row)) if self.is_open() => &[],
+            Some(Action::Ask(Ask::Place | Ask::Row)) => &[],
             Some(Action::Alter(_) | Action::Ask(_) | Action::Confirm | Action::Pick(_)) => {
                 &[Analysis, Saving]
             }
-            _ if !self.is_open() => &[Analysis],
             _ => &[],
         };
         lanes.iter().any(|&lane| self.jobs.is_busy(lane))

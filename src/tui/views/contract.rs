@@ -235,12 +235,18 @@ fn draw_values(canvas: &mut Canvas<'_>, pane: Rect, app: &App, scene: &Scene<'_>
         }),
     );
     let top = |index: usize| entries.iter().take(index).map(|entry| entry.rows.len()).sum::<usize>();
-    let visible = canvas.scroll(
-        Scrolled::Values,
-        body,
-        top(after.saturating_sub(1))..top(after + 1),
-        top(entries.len()),
-    );
+    // Unless the user has picked a node, the function that the step's parent carries is shown from its start.
+    let parent = scene
+        .step
+        .filter(|_| !app.playback.follows_cursor)
+        .map(|step| Vertex::Node(history.steps[step].triple.parent));
+    let carrier = entries.iter().position(|entry| {
+        entry.kind != AttachmentKind::Identity
+            && entry.live.map(|live| live.vertex) == parent
+            && parent.is_some()
+    });
+    let first = carrier.unwrap_or(after).min(after.saturating_sub(1));
+    let visible = canvas.scroll(Scrolled::Values, body, top(first)..top(after + 1), top(entries.len()));
 
     let label_width =
         (width(&formula.brief(formula.root(), 60)) + 16).clamp(28, 56).min(usize::from(area.width) * 2 / 5);

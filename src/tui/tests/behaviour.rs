@@ -1,0 +1,214 @@
+use std::time::{Duration, Instant};
+
+use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+
+use super::*;
+use crate::tui::app::Request;
+use crate::tui::keys::{BINDINGS, Scope};
+
+fn click(driver: &mut Driver, text: &str) {
+    let screen = driver.screen();
+    let (row, line) = screen.lines().enumerate().find(|(_, line)| line.contains(text)).unwrap();
+    let (row, column) = (row as u16, line[..line.find(text).unwrap()].chars().count() as u16);
+    driver.send(Event::Mouse(MouseEvent {
+        kind: MouseEventKind::Down(MouseButton::Left),
+        column,
+        row,
+        modifiers: KeyModifiers::NONE,
+    }));
+    driver.settle();
+}
+
+#[test]
+fn no_key_has_two_meanings_in_one_view() {
+    for scope in BINDINGS.iter().map(|binding| binding.scope) {
+        let is_view = matches!(scope, Scope::View(_));
+        let applies = |other: Scope| {
+            other == scope || other == Scope::Always || is_view && Scope::BROWSING.contains(&other)
+        };
+        let keys: Vec<_> = BINDINGS
+            .iter()
+            .filter(|binding| applies(binding.scope))
+            .flat_map(|binding| binding.keys)
+            .collect();
+        assert!(
+            keys.iter().enumerate().all(|(index, key)| keys[..index].iter().all(|other| other.0 != key.0)),
+            "{scope:?}"
+        );
+    }
+}
+
+#[test]
+fn going_back_restores_the_screen_and_play_runs_to_the_end() {
+    let mut driver = lesson(2, SMALL);
+    let start = driver.screen();
+    assert_eq!(driver.press("Space Space b b").screen(), start);
+    assert_eq!(driver.press("s s b B").screen(), start);
+    driver.press("p");
+    for beat in 1..=7 {
+        assert!(driver.app.tick(Instant::now() + Duration::from_secs(10 * beat)));
+    }
+    assert_eq!(driver.app.patience(), None, "an idle explorer sleeps");
+    driver.settle();
+    driver.shows("after round 3 of 3").shows("Done");
+}
+
+#[test]
+fn keys_switch_the_engine_and_the_normal_form() {
+    lesson(5, SMALL).shows("unary engine").press("E").shows("· transducers").press("E").shows("unary engine");
+    lesson(7, SMALL)
+        .press("m")
+        .shows("normal form")
+        .shows("<->")
+        .press("E")
+        .shows("outside the unary engine's fragment");
+}
+
+#[test]
+fn practice_hides_the_answer_then_judges_and_explains() {
+    let mut driver = lesson(0, (120, 36));
+    driver.press("P").shows("the constant for X run").lacks("f′").press("h h h h h h h h h t");
+    driver.shows("Right: X run is true at 1, because run holds at 2").shows("1 of 1 right");
+    driver.press("Space h h h h h h h h h f").shows("Not quite").shows("1 of 2 right");
+}
+
+#[test]
+fn violations_changes_and_places_can_be_walked() {
+    let mut driver = example("door", SMALL);
+    driver.press("2 Home n").shows("position 12 of").press("n").shows("only run");
+    driver
+        .press("/")
+        .paste("motor")
+        .press("Enter [")
+        .shows("position 7 of")
+        .press("] ]")
+        .shows("position 14 of");
+    driver
+        .press(":")
+        .paste("t=1.25s")
+        .press("Enter")
+        .shows("position 5 of")
+        .press(":")
+        .paste("99")
+        .press("Enter")
+        .shows("1 to 15");
+    example("boiler", SMALL).press("2 :").paste("06:01:00").press("Enter").shows("position 4 of");
+}
+
+#[test]
+fn zooming_out_never_hides_one_bad_position() {
+    let (mut driver, _folder) = on(&format!("p\n{0}0\n{0}", "1\n".repeat(20_000)), "G p", SMALL);
+    driver.press("2").press(&"- ".repeat(20)).press("Home").shows("×1024");
+    assert!(
+        driver.screen().lines().any(|line| line.contains(" p ") && line.matches('▞').count() == 1),
+        "{}",
+        driver.screen()
+    );
+}
+
+#[test]
+fn clicks_select_and_press() {
+    let mut driver = example("arbiter", SMALL);
+    for text in ["2 Timeline", "F[0,3] grant_a  ", "13 14 15", "w why"] {
+        click(&mut driver, text);
+    }
+    driver.shows("Why F[0,3] grant_a is true at 13");
+}
+
+#[test]
+fn edits_show_their_effect_and_can_be_undone() {
+    let mut driver = example("arbiter", SMALL);
+    driver
+        .press("2 Down f")
+        .shows("✓ holds")
+        .shows("0*")
+        .shows("changed at 7 positions")
+        .press("u")
+        .shows("fails at 7");
+    driver
+        .press(": 1 0 Enter t")
+        .paste("13")
+        .press("Enter")
+        .shows("from 10 to 12")
+        .press("Backspace 0 Enter")
+        .shows("✓ holds");
+    driver
+        .press("e C-u")
+        .paste("G req_a")
+        .press("Enter")
+        .shows("fails at 1")
+        .press("u")
+        .shows("✓ holds")
+        .press("u")
+        .shows("fails at 7");
+    driver.press("U").shows("✓ holds").press("1 >").shows("At position 1 it is true");
+    example("boiler", SMALL).press("w Down Down f").paste("79").press("Enter").shows("fails at 20");
+}
+
+#[test]
+fn the_editor_completes_recalls_and_cancels() {
+    let mut driver = example("door", SMALL);
+    driver
+        .press("e C-u a l w Tab Space d Tab")
+        .shows("always door.open")
+        .shows("fails at 2")
+        .shows("from now on, door.open holds");
+    driver
+        .press("Space & Space m o t r")
+        .shows("did you mean motor?")
+        .press("Up")
+        .shows("H[0,settle]")
+        .press("Down")
+        .shows("& motr");
+    driver.press("Esc").shows("fails at 12").press("q");
+    assert!(matches!(driver.app.request, Some(Request::Quit(None))));
+}
+
+#[test]
+fn without_a_formula_the_editor_opens_beside_the_columns() {
+    let (mut driver, _folder) = on("time,Motor Speed\n0,5\n1,900\n", "", SMALL);
+    driver
+        .shows("`Motor Speed`  5 900")
+        .shows("always, eventually")
+        .press("F Space m o Tab > 9 Enter")
+        .shows("✓ holds")
+        .shows("[2 Timeline]");
+    driver.press("q").shows("not saved");
+    assert!(driver.app.request.is_none());
+}
+
+#[test]
+fn the_explorer_asks_what_the_commands_need_flags_for() {
+    let (mut driver, _folder) = on("cycle,p\n0,0\n5,\n9,1\n", "F[0,9ms] p", SMALL);
+    driver
+        .shows("`p` has no value".replace('`', "").as_str())
+        .press("h")
+        .shows("What do the timestamps count?")
+        .press("Enter");
+    driver
+        .shows("Which column holds the times?")
+        .press("Down Enter")
+        .shows("✓ holds")
+        .press("2 End")
+        .shows("t=9ms");
+    let vcd = "$timescale 1ns $end\n$var wire 1 ! p $end\n$var wire 1 # clk $end\n$enddefinitions $end\n#0\n0#\n1!\n#1\n1#\n0!\n";
+    on(vcd, "G p", SMALL).0.shows("rising edges").press("Enter").shows("✓ holds");
+}
+
+#[test]
+fn keys_typed_ahead_wait_for_the_work_they_need() {
+    let mut driver = example("arbiter", SMALL);
+    "w a u U".split(' ').for_each(|key| driver.key(key));
+    driver.settle();
+    driver.shows("F[0,4]").shows("✓ holds");
+}
+
+#[test]
+fn control_characters_never_reach_the_screen_or_a_picture() {
+    let (mut driver, _folder) = on("time,a\x1b[2J<b>&\n0,\x07\n", "`a\x1b[2J<b>&` == \"x\"", SMALL);
+    for key in ["1", "2", "3", "i", "Esc", "e"] {
+        assert!(!driver.press(key).screen().contains(['\x1b', '\x07']));
+    }
+    let picture = crate::tui::picture::svg(driver.terminal.backend().buffer());
+    assert!(picture.contains("&lt;b&gt;&amp;") && !picture.contains("<b>"));
+}
