@@ -7,7 +7,6 @@ mod tikz;
 pub use dot::dot;
 pub use svg::svg;
 pub use tikz::tikz;
-use unicode_width::UnicodeWidthStr;
 
 use crate::engine::contraction::{Attachment, AttachmentKind, Function, History, Live, Vertex};
 use crate::formula::{Layout, NodeId};
@@ -76,20 +75,16 @@ impl Scene {
 }
 
 /// One layout for all rounds, so that nodes keep their places from picture to picture.
-fn layout(history: &History) -> Layout {
+fn layout(history: &History, columns: impl Fn(&str) -> usize) -> Layout {
     let mut widths = vec![1; history.formula().len()];
     for card in (0..=history.rounds.len()).flat_map(|rounds| Scene::new(history, rounds).cards) {
         let width = &mut widths[card.place.index()];
-        *width = card.width().max(*width);
+        *width = card.lines.iter().map(|line| columns(line)).fold(*width, usize::max);
     }
     history.formula().layout(|id| widths[id.index()] + 2, 1)
 }
 
 impl Card {
-    fn width(&self) -> usize {
-        self.lines.iter().map(|line| line.width()).max().unwrap_or(0)
-    }
-
     /// A light colour for its kind, in hex.
     fn fill(&self) -> &'static str {
         match self.kind {

@@ -3,6 +3,8 @@
 use std::fmt::{Result, Write};
 use std::ops::RangeInclusive;
 
+use unicode_width::UnicodeWidthStr;
+
 use super::{Scene, layout};
 use crate::engine::contraction::History;
 use crate::formula::NodeId;
@@ -15,7 +17,7 @@ const LEVEL: usize = 76;
 const MARGIN: usize = 16;
 
 pub fn svg(history: &History, rounds: RangeInclusive<usize>, out: &mut String) -> Result {
-    let (layout, mut body, mut top) = (layout(history), String::new(), 0);
+    let (layout, mut body, mut top) = (layout(history, str::width), String::new(), 0);
     for round in rounds {
         let scene = Scene::new(history, round);
         writeln!(
@@ -40,8 +42,9 @@ pub fn svg(history: &History, rounds: RangeInclusive<usize>, out: &mut String) -
             }
         }
         for card in &scene.cards {
+            let columns = card.lines.iter().map(|line| line.width()).max().unwrap_or(0);
             let ((x, y), width, height) =
-                (middle(card.place), (card.width() + 2) * COLUMN, card.lines.len() * LINE + 10);
+                (middle(card.place), (columns + 2) * COLUMN, card.lines.len() * LINE + 10);
             let (left, upper, fill) = (x - width / 2, y - height / 2, card.fill());
             writeln!(
                 body,

@@ -37,7 +37,8 @@ fn escape(text: &str) -> String {
 }
 
 pub fn tikz(history: &History, rounds: RangeInclusive<usize>, out: &mut String) -> Result {
-    let layout = layout(history);
+    // A character that is shown as its code point takes six columns.
+    let layout = layout(history, |line| line.chars().count() + 5 * escape(line).matches(r"\pfchar").count());
     let (width, height) = (layout.width as f64 * COLUMN, layout.levels as f64 * LEVEL);
     let scale = (LARGEST / width.max(height)).min(1.0);
     writeln!(out, "{PREAMBLE}")?;

@@ -71,7 +71,7 @@ pub struct Arena {
 
 impl Arena {
     pub fn limit(&self, span: Range<usize>, what: &str, limit: usize, unit: &str) -> Error {
-        let message = format!("the {what} is past the limit of {} {unit} ({limit})", grouped(limit));
+        let message = format!("the {what} is past the limit of {} {unit}", grouped(limit));
         self.source.error(ErrorKind::Limit, span, message)
     }
 

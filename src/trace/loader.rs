@@ -66,8 +66,12 @@ impl Loader {
     ///
     /// It takes no notice of the choices of time column and clock, so it serves to offer them.
     pub fn sample(&self, most: usize, progress: &Progress) -> Result<Trace> {
-        let options =
-            ReadOptions { time: super::TimeColumn::None, missing: Missing::False, ..ReadOptions::default() };
+        let options = ReadOptions {
+            time: super::TimeColumn::None,
+            missing: Missing::False,
+            enough: 1000,
+            ..ReadOptions::default()
+        };
         let sample = |source: Source| {
             let loader = Self::new(source, options.clone());
             let bare = loader.trace(&[], &[], progress)?;

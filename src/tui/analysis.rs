@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::document::Document;
-use super::widgets::Envelope;
+use super::widgets::{Envelope, Marks};
 use crate::bits::Bits;
 use crate::engine::contraction::{History, Live, Method};
 use crate::engine::{Engine, Problem, Truth, direct};
@@ -230,6 +230,18 @@ impl Analysis {
 
     pub fn requirement(&self) -> &crate::formula::Requirement {
         &self.spec.requirements[self.formula().requirement]
+    }
+
+    /// What the user's edits have done to the subformula at `id`.
+    pub fn marks(&self, id: NodeId) -> Marks<'_> {
+        let (edits, atom) = (&self.document.edits, self.formula().atom(id));
+        let names = atom.filter(|_| !edits.is_empty()).map(|(atom, _)| atom.columns()).unwrap_or_default();
+        let columns: Vec<_> =
+            names.into_iter().filter_map(|(name, usage)| self.trace().column(name, usage)).collect();
+        let own = edits
+            .iter()
+            .filter(|edit| columns.iter().any(|column| edit.column.as_ref() == Some(&column.name)));
+        Marks { edited: own.map(|edit| edit.position).collect(), changed: self.changed.get(&id) }
     }
 
     pub fn needs(&self) -> Vec<Need> {

@@ -70,6 +70,8 @@ pub struct Why {
 pub enum Request {
     /// With the error to report, if the first files never opened.
     Quit(Option<Error>),
+    /// With the signal to die of, once the terminal is restored.
+    Terminate(Option<i32>),
     Suspend,
     Redraw,
     Copy(String),

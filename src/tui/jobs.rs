@@ -25,7 +25,8 @@ pub enum Message {
     Input(crossterm::event::Event),
     Finished(Arc<Progress>, Finish),
     Suspend,
-    Terminate,
+    /// With the signal that asks for it, unless the terminal has gone.
+    Terminate(Option<i32>),
 }
 
 pub struct Running {

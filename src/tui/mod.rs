@@ -67,6 +67,7 @@ pub fn run(launch: Launch) -> color_eyre::Result<Option<Error>> {
             stale |= app.receive(message);
             match app.request.take() {
                 Some(Request::Quit(error)) => return Ok(error),
+                Some(Request::Terminate(signal)) => return Ok(screen.terminate(signal).map(|()| None)?),
                 Some(Request::Suspend) => screen.suspend()?,
                 Some(Request::Redraw) => screen.reset()?,
                 Some(Request::Copy(text)) => screen.copy(&text)?,

@@ -58,7 +58,7 @@ impl Screen {
         let sender = sender.clone();
         std::thread::spawn(move || {
             while event::read().is_ok_and(|event| sender.send(Message::Input(event)).is_ok()) {}
-            let _ = sender.send(Message::Terminate);
+            let _ = sender.send(Message::Terminate(None));
         });
         Ok(screen)
     }
@@ -75,12 +75,22 @@ impl Screen {
         self.terminal.resize(size.into())
     }
 
-    /// Stops the process as Ctrl-Z would, and goes on when the shell resumes it.
+    /// Stops the whole job as Ctrl-Z would, and goes on when the shell resumes it.
     pub fn suspend(&mut self) -> io::Result<()> {
         give_back();
         #[cfg(unix)]
-        signal_hook::low_level::raise(signal_hook::consts::SIGSTOP)?;
+        rustix::process::kill_current_process_group(rustix::process::Signal::STOP)?;
         self.reset()
+    }
+
+    /// Restores the terminal, and then lets `signal` do what it would have done.
+    pub fn terminate(self, signal: Option<i32>) -> io::Result<()> {
+        drop(self);
+        match signal {
+            #[cfg(unix)]
+            Some(signal) => signal_hook::low_level::emulate_default_handler(signal),
+            _ => Ok(()),
+        }
     }
 
     /// Asks the terminal to put `text` on the clipboard.
@@ -99,7 +109,8 @@ impl Drop for Screen {
 fn forward_signals(sender: Sender<Message>) -> io::Result<()> {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
     let mut signals = signal_hook::iterator::Signals::new([SIGTERM, SIGINT, SIGHUP, SIGQUIT, SIGTSTP])?;
-    let message = |signal| if signal == SIGTSTP { Message::Suspend } else { Message::Terminate };
+    let message =
+        |signal| if signal == SIGTSTP { Message::Suspend } else { Message::Terminate(Some(signal)) };
     std::thread::spawn(move || signals.forever().try_for_each(|signal| sender.send(message(signal)).ok()));
     Ok(())
 }

@@ -93,7 +93,7 @@ fn suspending_and_terminating_give_the_terminal_back() {
         std::thread::sleep(std::time::Duration::from_millis(100));
         session.signal("CONT");
     }
-    session.sees("fails at 7").signal("TERM").ends();
+    assert_ne!(session.sees("fails at 7").signal("TERM").ends(), 0);
 }
 
 #[test]

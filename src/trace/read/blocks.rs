@@ -14,7 +14,7 @@ use crate::progress::Progress;
 pub const MAX_LINE: usize = 16 << 20;
 
 pub fn line_limit(line: u64) -> Error {
-    Error::new(ErrorKind::Limit, format!("the line is past the limit of 16 MiB ({MAX_LINE} bytes)"))
+    Error::new(ErrorKind::Limit, "the line is past the limit of 16 MiB")
         .on_line(line)
         .help("look for missing line ends, or a quote that is never closed")
 }

@@ -43,6 +43,8 @@ pub struct ReadOptions {
     pub missing: Missing,
     pub clock: Option<String>,
     pub decimal: Option<DecimalMark>,
+    /// A waveform is read no further than this many positions. Only a sample of it needs that.
+    pub enough: usize,
     /// Bytes that one thread parses at a time: few enough to stay in its cache. Tests vary it.
     pub block: usize,
     /// Tests turn the fast paths off, to compare them with the careful ones.
@@ -52,6 +54,15 @@ pub struct ReadOptions {
 impl Default for ReadOptions {
     fn default() -> Self {
         let (time, missing) = (TimeColumn::Find, Missing::Refuse);
-        Self { time, unit: None, missing, clock: None, decimal: None, block: 192 << 10, fast: true }
+        Self {
+            time,
+            unit: None,
+            missing,
+            clock: None,
+            decimal: None,
+            enough: usize::MAX,
+            block: 192 << 10,
+            fast: true,
+        }
     }
 }

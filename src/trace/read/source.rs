@@ -8,8 +8,9 @@ use std::sync::Arc;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::Format;
-use crate::encoding::utf16;
+use crate::encoding::{decode, utf16};
 use crate::error::{Error, Result};
+use crate::text::quoted;
 
 /// A pipe's content goes to a temporary file beyond this size, so that memory stays bounded.
 const SPOOL: u64 = 16 << 20;
@@ -172,6 +173,15 @@ impl Source {
         if first.contains(&0) {
             let error = Error::trace("the file is not text in UTF-8, UTF-16 or Windows-1252");
             return Err(error.help("a trace is CSV, TSV, JSON, an event log, VCD or FST"));
+        }
+        let starts_json = |line: &[u8]| line == b"[" || line.starts_with(b"{\"") || line.starts_with(b"[{");
+        if !first.starts_with(b"[")
+            && !first.starts_with(b"{")
+            && lines().skip(1).take(3).any(starts_json)
+            && !first.contains(&b',')
+        {
+            let error = Error::trace(format!("the JSON is preceded by {}", quoted(&decode(first))));
+            return Err(error.help("remove that; JSON has no comments or titles"));
         }
         let commands = ["$date", "$version", "$timescale", "$scope", "$comment", "$var", "$enddefinitions"];
         let mut solid = start.iter().filter(|byte| !byte.is_ascii_whitespace());

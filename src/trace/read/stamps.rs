@@ -214,6 +214,12 @@ impl Stamps {
                 "drop --time-unit, and give the bounds a unit instead, as in F[0,5{chosen}]"
             )));
         }
+        // Spreadsheets count days since 1900, which puts this century between these two numbers.
+        let first = Decimal::new(self.ticks.get(0), -(self.scale.decimals as i32)).to_f64();
+        if stated.or(chosen).is_none() && self.scale.decimals > 3 && (36_526.0..73_051.0).contains(&first) {
+            let warning = "the times look like a spreadsheet's dates, so a bare bound may count days; --time-unit names their unit";
+            notices.push(Notice::Warning(warning.to_owned()));
+        }
         let gaps = self.gaps();
         Ok(Times::new(self.ticks, gaps, Scale { unit: stated.or(chosen), ..self.scale }))
     }

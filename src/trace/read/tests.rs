@@ -119,6 +119,8 @@ fn errors_name_the_place_the_finding_and_the_remedy() {
         ("time_s,time_ms,req,ack\n0,0,1,0\n", "choose with --time"),
         ("time,Req,REQ,ack\n0,0,1,0\n", "could mean several columns"),
         ("time,request,ack\n0,1,0\n", "did you mean request?"),
+        ("id,event\n0,req\n1,ack\n", "its columns are `id` and `event`"),
+        ("// exported\n{\"req\": 1}\n", "the JSON is preceded by `// exported`"),
         ("0,1,0\n1,1,0\n", "line 1: expected a header row"),
         (" \n", "the file is empty"),
         ("time,req,ack\n", "no rows of data"),
@@ -181,6 +183,11 @@ fn float_noise_is_rounded_with_one_note() {
     let times: Vec<_> = (0..3).map(|i| problem.times().spell(Position::from_index(i))).collect();
     assert_eq!(times, ["0.1", "0.3", "1766188800.123456789"]);
     assert_eq!(problem.trace.notices.len(), 1);
+}
+
+#[test]
+fn a_spreadsheets_day_numbers_get_a_warning() {
+    assert!(bind("time,p\n46082.416667,1\n", "p").trace.notices[0].to_string().contains("may count days"));
 }
 
 #[test]

@@ -36,7 +36,7 @@ impl App {
             Message::Input(Event::Key(key)) if key.kind == KeyEventKind::Release => return false,
             Message::Input(event) => self.input(event),
             Message::Suspend => self.request = Some(Request::Suspend),
-            Message::Terminate => self.request = Some(Request::Quit(None)),
+            Message::Terminate(signal) => self.request = Some(Request::Terminate(signal)),
             Message::Finished(job, finish) => {
                 if self.jobs.retire(&job) {
                     finish(self);

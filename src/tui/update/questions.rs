@@ -54,6 +54,21 @@ impl Question {
     }
 }
 
+/// A menu of columns lists no more than this.
+const OFFERED: usize = 500;
+
+/// The signals that could be a clock: those named like one, and the other single bits.
+fn clocks(sample: &Trace) -> (Vec<String>, Vec<String>) {
+    let is_bit = |name: &&String| {
+        sample.first_values(name, 64).iter().all(|value| ["0", "1", "?"].contains(&value.as_str()))
+    };
+    let is_named_so = |name: &String| {
+        let own = name.rsplit('.').next().unwrap_or(name).to_lowercase();
+        ["clk", "clock", "tck", "sck", "scl"].iter().any(|word| own.contains(word))
+    };
+    sample.names.list().iter().filter(is_bit).cloned().partition(is_named_so)
+}
+
 impl App {
     /// Asks `question`, and then analyses `document` with the answer. `cause` is the error that raised it.
     pub(super) fn pose(
@@ -75,7 +90,7 @@ impl App {
         let columns = || {
             sample
                 .into_iter()
-                .flat_map(|sample| sample.names.list().iter().take(500).map(move |name| (sample, name)))
+                .flat_map(|sample| sample.names.list().iter().take(OFFERED).map(move |name| (sample, name)))
         };
         let items: Vec<Item> = match question {
             Question::Time => {
@@ -89,34 +104,17 @@ impl App {
                 std::iter::once(rows).chain(named).collect()
             }
             Question::Clock => {
-                let is_bit = |sample: &Trace, name| {
-                    sample
-                        .first_values(name, 64)
-                        .iter()
-                        .all(|value| ["0", "1", "?"].contains(&value.as_str()))
-                };
-                let mut bits: Vec<_> =
-                    columns().filter(|(sample, name)| is_bit(sample, name)).map(|(_, name)| name).collect();
-                let is_clock = |name: &str| {
-                    ["clk", "clock", "tck", "sck", "scl"]
-                        .iter()
-                        .any(|word| name.to_lowercase().contains(word))
-                };
-                bits.sort_by_key(|name| !is_clock(name.rsplit('.').next().unwrap_or(name)));
-                let mut items: Vec<Item> = bits
-                    .iter()
-                    .map(|&name| answer(name, &|options| options.clock = Some(name.clone())))
-                    .collect();
+                let (likely, others) = sample.map(clocks).unwrap_or_default();
+                let clock = |name: &String| answer(name, &|options| options.clock = Some(name.clone()));
                 let unclocked = answer("No clock", &|options| options.clock = None)
                     .aside("a position wherever a signal in use changes");
-                items.insert(
-                    bits.iter()
-                        .filter(|name| is_clock(name.rsplit('.').next().unwrap_or(name)))
-                        .count()
-                        .min(3),
-                    unclocked,
-                );
-                items
+                let (first, rest) = likely.split_at(likely.len().min(3));
+                first
+                    .iter()
+                    .map(clock)
+                    .chain([unclocked])
+                    .chain(rest.iter().chain(&others).take(OFFERED).map(clock))
+                    .collect()
             }
             Question::Unit => {
                 let units = ["ms", "s", "us", "ns", "min", "h", "d", "ps", "fs"];

@@ -294,8 +294,10 @@ fn draw_values(canvas: &mut Canvas<'_>, pane: Rect, app: &App, scene: &Scene<'_>
             &text,
             if is_selected { ACCENT.bold().reversed() } else { style },
         );
-        values.draw(canvas, line, strip, times, app.cursor.position);
         let node: Option<NodeId> = entry.live.map(|live| scene.contracted.origin(live.place()));
+        let marks =
+            app.analysis.as_ref().zip(node).map(|(analysis, node)| analysis.marks(node)).unwrap_or_default();
+        values.draw(canvas, line, strip, times, app.cursor.position, &marks);
         canvas.on_click(labels, Action::Move(Move::Select(node, None)));
         strip.on_click(canvas, line, node);
     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use super::{Look, Strip};
+use super::{Look, Marks, Strip};
 use crate::bits::Bits;
 use crate::engine::contraction::{
     Attachment, AttachmentKind, Filter, Function, History, Link, Monotone, Output, Stage,
@@ -108,7 +108,15 @@ fn constant(value: bool) -> (String, Style) {
 }
 
 impl ValueRow<'_> {
-    pub fn draw(&self, canvas: &mut Canvas<'_>, line: Rect, strip: Strip, times: &Times, cursor: Position) {
+    pub fn draw(
+        &self,
+        canvas: &mut Canvas<'_>,
+        line: Rect,
+        strip: Strip,
+        times: &Times,
+        cursor: Position,
+        marks: &Marks<'_>,
+    ) {
         let at_cursor = |range: &Range<usize>, (text, style): (String, Style)| {
             (text, if range.contains(&cursor.index()) { KEY } else { style })
         };
@@ -126,9 +134,9 @@ impl ValueRow<'_> {
             Content::Heading => {}
             Content::Identity => strip.texts(canvas, line, |_| ("=".into(), MUTED)),
             Content::Values(values) => {
-                strip.wave(canvas, line, (values, None), true, |range| Look {
-                    tint: range.contains(&cursor.index()).then_some(KEY),
-                    ..Look::default()
+                strip.wave(canvas, line, (values, None), true, |range| {
+                    let look = marks.look(range);
+                    Look { tint: range.contains(&cursor.index()).then_some(KEY).or(look.tint), ..look }
                 });
             }
             Content::Pattern(filter) => strip.texts(canvas, line, |range| {

@@ -10,6 +10,6 @@ mod waveforms;
 pub use attachment::{ValueRow, value_rows};
 pub use input::{input_height, typed_text};
 pub use plot::Envelope;
-pub use strip::{Look, Strip};
+pub use strip::{Look, Marks, Strip};
 pub use tree::{Drawing, Scene};
 pub use waveforms::Waveforms;

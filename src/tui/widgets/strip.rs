@@ -9,7 +9,7 @@ use crate::bits::Bits;
 use crate::formula::NodeId;
 use crate::time::{Position, Times};
 use crate::tui::canvas::{Canvas, Target, row, width};
-use crate::tui::theme::{BAD, DOUBT, GOOD, KEY, MUTED};
+use crate::tui::theme::{BAD, CHANGED, DOUBT, GOOD, KEY, MUTED};
 
 /// The columns of a cell at each zoom level. Further out, a cell of one column holds 2, 4, 8, … positions.
 const CELLS: [usize; 6] = [9, 6, 4, 3, 2, 1];
@@ -38,6 +38,21 @@ pub struct Look {
     pub lit: bool,
     pub underlined: bool,
     pub edited: bool,
+}
+
+/// Where a row's cells have been edited, and where its values have just changed.
+#[derive(Default)]
+pub struct Marks<'a> {
+    pub edited: Vec<Position>,
+    pub changed: Option<&'a Bits>,
+}
+
+impl Marks<'_> {
+    pub fn look(&self, cell: &Range<usize>) -> Look {
+        let underlined = self.changed.is_some_and(|changed| changed.count_in(cell.clone()) > 0);
+        let edited = self.edited.iter().any(|position| cell.contains(&position.index()));
+        Look { tint: (underlined || edited).then_some(CHANGED), lit: false, underlined, edited }
+    }
 }
 
 impl Strip {

@@ -8,7 +8,7 @@ use super::{Envelope, Look, Strip};
 use crate::explain::Evidence;
 use crate::formula::{Family, NodeId, Usage};
 use crate::text::clip;
-use crate::time::{Axis, Position, Run};
+use crate::time::{Axis, Run};
 use crate::trace::Column;
 use crate::tui::action::{Action, Move};
 use crate::tui::analysis::Analysis;
@@ -226,19 +226,6 @@ impl Waveforms<'_> {
         canvas.put(line, usize::from(line.width).saturating_sub(3), glyph, style);
     }
 
-    /// The positions at which a column of the atom at `id` has been edited.
-    fn edited(&self, id: NodeId) -> Vec<Position> {
-        let (edits, atom) = (&self.app.document.edits, self.analysis.formula().atom(id));
-        let names = atom.filter(|_| !edits.is_empty()).map(|(atom, _)| atom.columns()).unwrap_or_default();
-        let columns: Vec<_> =
-            names.into_iter().filter_map(|(name, usage)| self.analysis.trace().column(name, usage)).collect();
-        edits
-            .iter()
-            .filter(|edit| columns.iter().any(|column| edit.column.as_ref() == Some(&column.name)))
-            .map(|edit| edit.position)
-            .collect()
-    }
-
     fn draw_wave(
         &self,
         canvas: &mut Canvas<'_>,
@@ -248,7 +235,7 @@ impl Waveforms<'_> {
         window: Option<&(NodeId, Range<usize>)>,
     ) {
         let (analysis, cursor, truth) = (self.analysis, self.app.cursor, self.analysis.truth(id));
-        let (edited, changed) = (self.edited(id), analysis.changed.get(&id));
+        let marks = analysis.marks(id);
         let window = window
             .filter(|window| analysis.formula()[id].parent == Some(window.0))
             .map_or(0..0, |window| window.1.clone());
@@ -256,13 +243,12 @@ impl Waveforms<'_> {
         strip.wave(canvas, line, (&truth.value, truth.open.as_deref()), false, |range| {
             let is_selected = id == cursor.node && range.contains(&cursor.position.index());
             let is_used = self.evidence.is_some_and(|evidence| evidence.uses(id, range.clone()));
-            let is_changed = changed.is_some_and(|changed| changed.count_in(range.clone()) > 0);
-            let is_edited = edited.iter().any(|position| range.contains(&position.index()));
+            let marked = marks.look(range);
             let in_window = strip.per_cell == 1 && window.contains(&range.start);
             let tints = [
                 (is_selected, KEY),
                 (is_used && is_atom, HOT),
-                (is_changed || is_edited, CHANGED),
+                (marked.tint.is_some(), CHANGED),
                 (is_used, PLAIN),
                 (self.evidence.is_some(), MUTED),
                 (in_window, ACCENT),
@@ -270,8 +256,7 @@ impl Waveforms<'_> {
             Look {
                 tint: tints.into_iter().find(|tint| tint.0).map(|tint| tint.1),
                 lit: is_selected || is_used,
-                underlined: is_changed,
-                edited: is_edited,
+                ..marked
             }
         });
         strip.on_click(canvas, line, Some(id));

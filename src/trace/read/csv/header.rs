@@ -80,7 +80,8 @@ fn rows(head: &[u8], delimiter: u8) -> Result<Vec<Row>> {
 /// How much a row looks like the header. The fields are compared in order.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Likeness {
-    /// How many of its cells are the names looked for, a time column's included.
+    /// How many of its cells are the names looked for, a time column's included. A row of data may
+    /// mention such a name too, so beside values they count only with a time column.
     known: usize,
     /// Whether the next row has as many cells.
     fits: bool,
@@ -96,9 +97,9 @@ pub fn find(head: &[u8], request: &Request<'_>) -> Result<Header> {
     if let TimeColumn::Named(name) = &request.options.time {
         wanted.insert(name.to_lowercase());
     }
-    let is_known = |cell: &&String| {
-        time_rank(cell).is_some_and(|rank| rank < 3) || wanted.contains(&cell.to_lowercase())
-    };
+    // A lone `t` may as well be a flag's value.
+    let is_time = |cell: &String| time_rank(cell).is_some() && !cell.eq_ignore_ascii_case("t");
+    let is_known = |cell: &&String| is_time(cell) || wanted.contains(&cell.to_lowercase());
     let used = DELIMITERS.into_iter().filter(|&delimiter| delimiter == b',' || head.contains(&delimiter));
     let splits = used.map(|delimiter| Ok((delimiter, rows(head, delimiter)?))).collect::<Result<Vec<_>>>()?;
     let candidates = splits.iter().enumerate().flat_map(|(split, (_, rows))| {
@@ -120,7 +121,11 @@ pub fn find(head: &[u8], request: &Request<'_>) -> Result<Header> {
                 let row = &rows[index];
                 let next = rows[index + 1..].iter().find(|next| !next.hashed);
                 let likeness = Likeness {
-                    known: row.cells.iter().filter(is_known).collect::<rustc_hash::FxHashSet<_>>().len(),
+                    known: if row.values == 0 || row.cells.iter().any(is_time) {
+                        row.cells.iter().filter(is_known).collect::<rustc_hash::FxHashSet<_>>().len()
+                    } else {
+                        0
+                    },
                     fits: next
                         .is_none_or(|next| next.cells.len() == row.cells.len() || next.filled == row.filled),
                     several_cells: row.filled > 1,

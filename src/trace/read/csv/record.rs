@@ -5,8 +5,12 @@
 
 use std::borrow::Cow;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
+use crate::text::grouped;
 use crate::trace::read::blocks::{count_lines, whole_lines};
+
+/// A cell takes far more memory than the one byte of an empty one.
+const MAX_CELLS: usize = 1_000_000;
 
 #[derive(Default)]
 pub struct Record<'a> {
@@ -69,6 +73,10 @@ impl<'a> Records<'a> {
                 Some(inner) => [&b"\""[..], &inner, b"\"", rest[..length].trim_ascii_end()].concat().into(),
             });
             self.at += length + 1;
+            if record.cells.len() > MAX_CELLS {
+                let message = format!("the row is past the limit of {} cells", grouped(MAX_CELLS));
+                return Err(Error::new(ErrorKind::Limit, message).on_line(record.line));
+            }
             if rest.get(length) != Some(&self.delimiter) {
                 self.line += 1;
                 return Ok(true);

@@ -77,14 +77,15 @@ fn sample(source: &Source, request: &Request<'_>) -> Result<Trace> {
     let signals = sampler.signals();
     let in_time = |error: Error| error.counted_in(Some("time"));
     request.progress.begin("sampling", 0);
-    if !signals.is_empty() {
-        wave.stream_changes(Filter::include_signals(&signals), |time, signal, value| {
-            sampler.change(time, signal, value)
-        })
-        .map_err(|error| match error {
-            StreamError::Wellen(error) => failed(&error),
-            StreamError::Callback(error) => in_time(error),
-        })?;
+    // The only way to stop the stream early is an error, so `None` stands for "enough".
+    let change = |time, signal, value: wellen::SignalValueRef<'_>| match sampler.has_enough() {
+        true => Err(None),
+        false => sampler.change(time, signal, value).map_err(Some),
+    };
+    match (!signals.is_empty()).then(|| wave.stream_changes(Filter::include_signals(&signals), change)) {
+        Some(Err(StreamError::Wellen(error))) => return Err(failed(&error)),
+        Some(Err(StreamError::Callback(Some(error)))) => return Err(in_time(error)),
+        _ => {}
     }
     let table = sampler.finish().map_err(in_time)?;
     if let Some(clock) = request.options.clock.as_ref().filter(|_| table.rows == 0) {

@@ -72,6 +72,10 @@ impl<'a> Sampler<'a> {
         self.index.keys().copied().collect()
     }
 
+    pub fn has_enough(&self) -> bool {
+        self.table.rows >= self.request.options.enough
+    }
+
     pub fn change(&mut self, time: u64, signal: SignalRef, value: SignalValueRef<'_>) -> Result<()> {
         if let Some(earlier) = self.time.replace(time).filter(|&earlier| earlier != time) {
             self.close(earlier)?;
