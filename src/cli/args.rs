@@ -204,7 +204,7 @@ pub struct ReadArgs {
     /// Where a value is missing, repeat the last one, or make the atom false
     #[arg(long)]
     missing: Option<MissingName>,
-    /// Sample a waveform just before each rising edge of this signal
+    /// Sample a waveform just before each rising edge of this signal, or with !SIGNAL each falling one
     #[arg(long, value_name = "SIGNAL")]
     clock: Option<String>,
     /// The decimal mark, if the numbers leave it in doubt

@@ -22,7 +22,16 @@ pub fn vector((atom, text): &(Atom, String), trace: &Trace, notices: &mut Vec<No
         (Atom::Flag(_), Some(Values::Flags(flags))) => return Ok(flags.clone()),
         (Atom::Text { column, equal, text }, Some(Values::Texts { words, codes })) => {
             let alike: Vec<bool> = words.iter().map(|word| word == &**text).collect();
-            if !alike.contains(&true) {
+            if let Some(other) = words.iter().find(|word| **word != **text && word.eq_ignore_ascii_case(text))
+            {
+                let warning = format!(
+                    "{} is also {}, which is not {}: texts compare exactly",
+                    quoted(column),
+                    quoted(other),
+                    quoted(text)
+                );
+                notices.push(Notice::Warning(warning));
+            } else if !alike.contains(&true) {
                 let near = crate::text::nearest(text, words.iter().take(1000).map(String::as_str));
                 let hint = near.map(|near| format!("; did you mean {}?", quoted(near))).unwrap_or_default();
                 notices.push(Notice::Warning(format!("{} is never {}{hint}", quoted(column), quoted(text))));

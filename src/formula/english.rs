@@ -99,8 +99,13 @@ impl Formula {
         clip(&text, width).into_owned()
     }
 
-    /// The words for a leaf or a negated leaf.
+    /// The words for a leaf, a negated leaf, or a column's edge.
     fn literal(&self, id: NodeId) -> Option<String> {
+        if let Some((Atom::Flag(name), rises)) =
+            self.edge(id).and_then(|(operand, rises)| Some((&self.atom(operand)?.0, rises)))
+        {
+            return Some(format!("{name} {}", if rises { "rises" } else { "falls" }));
+        }
         let (leaf, negated) = match self[id].kind {
             Kind::Apply { op: Op::Not, right, .. } => (right, true),
             _ => (id, false),

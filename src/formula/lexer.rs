@@ -229,6 +229,10 @@ impl<'a> Lexer<'a> {
                 error("expected an operator or the end here; an interval follows a temporal operator".into())
                     .help("write it as in F[0,5] p; a column with brackets in its name needs backticks")
             }
+            "$" => error("expected a name, a number or an operator, but found `$`".into())
+                .help("for $rose, $fell, $past and $stable, write rise(p), fall(p), Y p and delta(x) == 0"),
+            "%" => error("expected an operator, but found `%`".into())
+                .help("there is no remainder; of a waveform's bus, take the low bits: count[1:0]"),
             "," => error("expected an operator, but found a comma".into())
                 .help("decimals take a point, as in 1.5"),
             ":" => error("expected an operator, but found a colon".into())
@@ -276,12 +280,15 @@ impl<'a> Lexer<'a> {
         let span = start..start + pair.as_str().len();
         let mut parts = pair.into_inner().map(|part| part.as_str());
         let digits = parts.next().unwrap_or_default().to_ascii_lowercase();
-        let radix = [("0x", 16), ("0b", 2)].into_iter().find(|(prefix, _)| digits.starts_with(prefix));
+        // Verilog's 8'hff counts as its value.
+        let digits = &digits[digits.find('\'').unwrap_or(0)..];
+        let prefixes = [("0x", 16), ("0b", 2), ("'h", 16), ("'d", 10), ("'b", 2)];
+        let radix = prefixes.into_iter().find(|(prefix, _)| digits.starts_with(prefix));
         let value = match radix {
             Some((_, radix)) => {
                 i128::from_str_radix(&digits[2..], radix).ok().and_then(|n| Decimal::parse(&n.to_string()))
             }
-            None => Decimal::parse(&digits),
+            None => Decimal::parse(digits),
         };
         let limit =
             format!("a number is past the limit of {} digits or an exponent of 9999", Decimal::MAX_DIGITS);

@@ -27,7 +27,9 @@ pub fn lower(arena: &Arena, root: ExprId) -> Result<Formula> {
             }
             _ => (Kind::Atom { atom: lowering.atom(id)?, negated: false }, None),
         };
-        done.push(lowering.formula.push(kind, timing, expr.span.clone()));
+        let node = lowering.formula.push(kind, timing, expr.span.clone());
+        expr.edge.into_iter().for_each(|rises| lowering.formula.mark_edge(node, rises));
+        done.push(node);
     }
     Ok(lowering.formula)
 }

@@ -205,7 +205,8 @@ impl<'a> Parser<'a> {
     }
 
     fn reduce(&mut self, pending: Pending, at: Span) -> Result<()> {
-        let level = pending.level();
+        let (level, edge) =
+            (pending.level(), if let Pending::Edge(rises) = pending { Some(rises) } else { None });
         let right = self.pop();
         let left = (!matches!(level, Some(Level::Unary | Level::Sign))).then(|| self.pop());
         let span = left.as_ref().map_or(at.start, |left| left.span.start)..right.span.end;
@@ -255,6 +256,7 @@ impl<'a> Parser<'a> {
         };
         let marked = if matches!(form, Form::Logic { .. }) { at } else { span.clone() };
         let expr = self.arena.add(form, marked)?;
+        self.arena.exprs[expr].edge = edge;
         self.operands.push(Operand { expr, span, levels, shielded: level == Some(Level::Sign) });
         Ok(())
     }
@@ -319,6 +321,9 @@ impl<'a> Parser<'a> {
                 format!("expected {wanted}{after}, but found {}", quoted(&text[span.clone()])),
             )
         };
+        if &text[self.previous.clone()] == "|" && *token == Token::Logic(Op::Implies) {
+            return error.help("for a |-> b write a -> b, and for a |=> b write a -> X b; put G around it to check every position");
+        }
         let found_word =
             (!ended && text[span.clone()].starts_with(char::is_alphabetic)).then(|| span.clone());
         match found_word.or_else(|| self.operator_word_before()) {
@@ -340,6 +345,7 @@ impl<'a> Parser<'a> {
         );
         let is_letter = |word: &str| word.len() == 1 && "xyfgohurstwm".contains(word);
         let help = match self.token.0 {
+            _ if before.eq_ignore_ascii_case("never") => "for \"never p\", write G !(p)",
             _ if between.contains('\n') => {
                 "in a spec file each requirement begins with a name, as in `safe: G p`"
             }

@@ -59,7 +59,7 @@ impl Formula {
                 Some(hole) if self.contains(id, hole) => Some("…•…"),
                 _ => Some("…"),
             };
-            self.print(top, true, stand_in, |id| clip(&self.label(id), width).into_owned())
+            self.print(top, (true, hole), stand_in, |id| clip(&self.label(id), width).into_owned())
         };
         let fits = |text: &str| unicode_width::UnicodeWidthStr::width(text) <= width;
         let whole = print(order.len());
@@ -76,10 +76,14 @@ impl Formula {
     fn print(
         &self,
         top: NodeId,
-        generous: bool,
+        (generous, hole): (bool, Option<NodeId>),
         stand_in: impl Fn(NodeId) -> Option<&'static str>,
         label: impl Fn(NodeId) -> String,
     ) -> String {
+        // An edge keeps its short form, unless the hole lies in what that hides.
+        let edge = |id: NodeId| {
+            self.edge(id).filter(|_| generous && hole.is_none_or(|hole| !self.contains(id, hole)))
+        };
         let (mut text, mut pieces) = (String::new(), vec![Piece::Node(top)]);
         while let Some(piece) = pieces.pop() {
             let id = match piece {
@@ -94,7 +98,10 @@ impl Formula {
                 }
             };
             let operand = |pieces: &mut Vec<Piece>, op, child, is_right| {
-                if stand_in(child).is_none() && self.needs_parentheses(op, child, is_right, generous) {
+                if stand_in(child).is_none()
+                    && edge(child).is_none()
+                    && self.needs_parentheses(op, child, is_right, generous)
+                {
                     pieces.extend([Piece::Text(")"), Piece::Node(child), Piece::Text("(")]);
                 } else {
                     pieces.push(Piece::Node(child));
@@ -102,6 +109,13 @@ impl Formula {
             };
             match (stand_in(id), self[id].kind) {
                 (Some(stand_in), _) => pieces.push(Piece::Text(stand_in)),
+                (None, _) if let Some((operand, rises)) = edge(id) => {
+                    pieces.extend([
+                        Piece::Text(")"),
+                        Piece::Node(operand),
+                        Piece::Text(if rises { "rise(" } else { "fall(" }),
+                    ]);
+                }
                 (None, Kind::Apply { op, left, right }) => {
                     operand(&mut pieces, op, right, true);
                     pieces.extend([Piece::Text(if op == Op::Not { "" } else { " " }), Piece::Label(id)]);
@@ -139,6 +153,6 @@ impl fmt::Display for Formula {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // Parentheses count as levels, so spare ones could push a deep formula past the limit.
         let generous = self.height() < MAX_LEVELS / 4;
-        f.write_str(&self.print(self.root(), generous, |_| None, |id| self.label(id)))
+        f.write_str(&self.print(self.root(), (generous, None), |_| None, |id| self.label(id)))
     }
 }

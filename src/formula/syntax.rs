@@ -52,6 +52,8 @@ pub struct Expr {
     pub size: usize,
     /// Its exact value, if it is made of numbers alone, so that it can serve as a bound.
     pub quantity: Option<Quantity>,
+    /// Whether it rises, if it was written as `rise` or `fall`.
+    pub edge: Option<bool>,
 }
 
 /// An expression where it is used, with the text that it covers there.
@@ -90,7 +92,7 @@ impl Arena {
             return Err(self.limit(span, "spec", MAX_SPEC_NODES, "nodes"));
         }
         let quantity = self.quantity(&form);
-        self.exprs.push(Expr { form, span, size, quantity });
+        self.exprs.push(Expr { form, span, size, quantity, edge: None });
         Ok(self.exprs.len() - 1)
     }
 
@@ -125,7 +127,7 @@ impl Arena {
         };
         Err(self
             .wrong_sort(operand, "a formula", found)
-            .help("compare it with something, as in x > 1 or mode == \"idle\""))
+            .help("compare it, as in x > 1 or mode == \"idle\"; a number's change since the last position is delta(x)"))
     }
 
     /// Checks that `operand` can take part in arithmetic.

@@ -24,10 +24,11 @@ fn spellings_and_precedence() {
         ("X[!] Z ● <> [] p", "X wY Y F G p"),
         ("F(0,2.50) (p) & F (q) & F[<3 ms] p & O[>1e3] p", "F(0,2.5) p & F q & F[0,3ms) p & O(1000,inf) p"),
         ("G[:4] p & G[0,*) p & G[>=2] p & G[0,∞] p", "G[0,4] p & G p & G[2,inf) p & G p"),
+        ("bus[7:4] == 4'hA", "bus[7:4] == 10"),
         ("!x<-1", "!(x < -1)"),
         ("abs(x - (y - 1)) * -z / 2 = delta(x) + 0xff", "abs(x - (y - 1)) * -z / 2 == delta(x) + 255"),
         ("'a\"b' != `Motor Speed`", "`Motor Speed` != \"a\\\"b\""),
-        ("rise(p) | fall(a.b[2])", "(p & Y !p) | (!a.b[2] & Y a.b[2])"),
+        ("rise(p) | fall(a.b[2])", "rise(p) | fall(a.b[2])"),
         ("`G` & `a``b` & température & abs & 1", "`G` & `a``b` & température & abs & true"),
     ] {
         assert_eq!(reading(text), read);
@@ -56,6 +57,9 @@ fn errors_say_what_and_where() {
         ("x < \"a\"", "is a text"),
         ("x < 3ms", "belongs in an interval"),
         ("g p", "capitals"),
+        ("never (p & q)", "write G !(p)"),
+        ("a |=> b", "a -> X b"),
+        ("$rose(a)", "rise(p)"),
         ("a: p\na: q", "two requirements"),
         ("a: busy\nlet busy = p", "before its `let`"),
         ("let F = p", "cannot be defined"),

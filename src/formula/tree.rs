@@ -72,6 +72,8 @@ pub struct Node {
     pub timing: Option<Arc<Timing>>,
     /// The operator or atom in the source text.
     pub span: Range<usize>,
+    /// If it is the `&` that `rise` or `fall` stands for: whether it rises.
+    pub edge: Option<bool>,
     pub parent: Option<NodeId>,
     /// The nodes of its subtree, which are itself and the ones just before it.
     pub size: u32,
@@ -132,13 +134,23 @@ impl Formula {
     /// Adds a node whose subtrees are the last ones added.
     pub(super) fn push(&mut self, kind: Kind, timing: Option<Arc<Timing>>, span: Range<usize>) -> NodeId {
         let id = NodeId::new(self.nodes.len());
-        let mut node = Node { kind, timing, span, parent: None, size: 1 };
+        let mut node = Node { kind, timing, span, edge: None, parent: None, size: 1 };
         for child in node.children() {
             self.nodes[child.index()].parent = Some(id);
             node.size += self[child].size;
         }
         self.nodes.push(node);
         id
+    }
+
+    pub(super) fn mark_edge(&mut self, id: NodeId, rises: bool) {
+        self.nodes[id.index()].edge = Some(rises);
+    }
+
+    /// The operand of the `rise` or `fall` at `id`, and whether it rises.
+    pub fn edge(&self, id: NodeId) -> Option<(NodeId, bool)> {
+        let (now, rises) = self[id].children().next().zip(self[id].edge)?;
+        Some((if rises { now } else { self[now].children().next()? }, rises))
     }
 
     pub fn len(&self) -> usize {

@@ -55,7 +55,12 @@ impl Scale {
 
     /// A duration, with its unit if known.
     pub fn duration(self, ticks: Ticks) -> String {
-        format!("{}{}", self.decimal(ticks), self.unit.and_then(Unit::symbol).unwrap_or_default())
+        let named = self
+            .unit
+            .map(Unit::parts)
+            .and_then(|(factor, symbol)| Some((self.decimal(ticks).checked_mul(factor)?, symbol)));
+        let (count, symbol) = named.unwrap_or((self.decimal(ticks), ""));
+        format!("{count}{symbol}")
     }
 
     /// A timestamp as its file would write it.
@@ -200,7 +205,10 @@ impl Times {
             Notation::Number => self.scale.duration(self.at(position.index())),
             _ => self.spell(position),
         };
-        let (first, last) = (label(run.first), label(run.last));
+        let (first, mut last) = (label(run.first), label(run.last));
+        if first != last && last.contains('T') && first.get(..11) == last.get(..11) {
+            last.drain(..11);
+        }
         if first == last { format!("t={first}") } else { format!("t={first} to {last}") }
     }
 

@@ -40,9 +40,9 @@ impl Unit {
         Decimal::new(digits * i128::from(self.factor), exponent)
     }
 
-    /// The symbol to write after a count of this unit. A multiple has none.
-    pub fn symbol(self) -> Option<&'static str> {
-        (self.factor == 1).then_some(UNITS[self.base].0)
+    /// How many of which named unit it is.
+    pub fn parts(self) -> (Decimal, &'static str) {
+        (Decimal::new(self.factor.into(), 0), UNITS[self.base].0)
     }
 }
 

@@ -64,12 +64,13 @@ impl Loader {
 
     /// The start of the trace with its first `most` columns as text, to show what a file holds.
     ///
-    /// It takes no notice of the choices of time column and clock, so it serves to offer them.
+    /// It takes no notice of the choice of time column, so it serves to offer that.
     pub fn sample(&self, most: usize, progress: &Progress) -> Result<Trace> {
         let options = ReadOptions {
             time: super::TimeColumn::None,
             missing: Missing::False,
             enough: 1000,
+            clock: self.options.clock.clone(),
             ..ReadOptions::default()
         };
         let sample = |source: Source| {

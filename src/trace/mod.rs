@@ -42,6 +42,8 @@ pub struct Trace {
     pub names: Arc<Names>,
     columns: FxHashMap<Need, Arc<Column>>,
     pub notices: Vec<Notice>,
+    /// Why an interval may not mean on this trace what its user thinks.
+    pub doubt: Option<&'static str>,
 }
 
 impl Trace {
@@ -63,7 +65,7 @@ impl Trace {
         self.columns.keys()
     }
 
-    /// The first position at or after a time as a user types it, or the last position.
+    /// The position whose values are in force at a time, as a user types it.
     pub fn position_at(&self, time: &str) -> Option<Position> {
         read::Stamps::locate(&self.times, time)
     }

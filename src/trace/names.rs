@@ -46,6 +46,28 @@ impl Names {
         &self.list
     }
 
+    /// The names, without the further names of a signal that has several.
+    pub fn distinct(&self) -> impl Iterator<Item = &String> {
+        let mut seen = rustc_hash::FxHashSet::default();
+        let identity =
+            |index: usize| if let Matching::Signals(ids) = &self.matching { ids[index] } else { index };
+        self.list
+            .iter()
+            .enumerate()
+            .filter(move |(index, _)| seen.insert(identity(*index)))
+            .map(|entry| entry.1)
+    }
+
+    /// For `bus[3]` or `bus[7:4]`: the index of the bus, and the two bits as its declaration numbers them.
+    pub fn selection(&self, name: &str) -> Option<(usize, [i64; 2])> {
+        let (bus, bits) = name
+            .strip_suffix(']')?
+            .rsplit_once('[')
+            .filter(|_| matches!(self.matching, Matching::Signals(_)))?;
+        let (high, low) = bits.split_once(':').unwrap_or((bits, bits));
+        Some((self.resolve(bus).ok()?, [high.parse().ok()?, low.parse().ok()?]))
+    }
+
     /// The index of the one column that `name` means: the exact spelling first, then any letter case.
     pub fn resolve(&self, name: &str) -> Result<usize, Unresolved> {
         let lower = name.to_lowercase();
@@ -76,6 +98,7 @@ impl Names {
     pub fn meant_by<'a>(&'a self, name: &'a str) -> Result<&'a str, Unresolved> {
         match (self.resolve(name), &self.matching) {
             (Err(Unresolved::Unknown), Matching::Events) => Ok(name),
+            (Err(Unresolved::Unknown), _) if self.selection(name).is_some() => Ok(name),
             (found, _) => found.map(|index| self.list[index].as_str()),
         }
     }

@@ -8,10 +8,10 @@ use super::Missing;
 use super::number::{Marks, plain_digits};
 use crate::bits::{Bits, BitsBuilder};
 use crate::encoding::decode;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Notice, Result};
 use crate::formula::{Usage, spell_name};
 use crate::ints::Ints;
-use crate::text::quoted;
+use crate::text::{counted, quoted};
 use crate::trace::{Column, Values};
 
 const FLAG_WORDS: [(&str, &str); 5] =
@@ -217,13 +217,18 @@ impl Cells {
             Data::Floats(values) => Values::Floats(values),
             Data::Texts { codes, words } => Values::Texts { words: in_order(&words), codes },
         };
-        let mut missing = None;
+        let (mut missing, mut notice) = (None, None);
         if let Some(line) = self.first_missing {
             let gaps = self.missing.finish(len);
             let error = |what: &str| {
                 Error::new(ErrorKind::MissingValue, format!("{} {what}", quoted(&self.name))).on_line(line)
             };
             match policy {
+                Missing::Refuse if gaps.get(0) => {
+                    return Err(
+                        error("has no value at first").help("--missing false makes the atom false there")
+                    );
+                }
                 Missing::Refuse => {
                     let help = "--missing hold repeats the last value, and --missing false makes the atom false there";
                     return Err(error("has no value").help(help));
@@ -235,10 +240,18 @@ impl Cells {
                     );
                 }
                 Missing::Hold => hold(&mut values, &gaps),
-                Missing::False => missing = Some(gaps),
+                Missing::False => {}
             }
+            let taken =
+                if policy == Missing::Hold { "the last one is repeated" } else { "its atoms are false" };
+            let (count, first) = (counted(gaps.count_ones(), "position"), gaps.first(true).unwrap_or(0) + 1);
+            notice = Some(Notice::Note(format!(
+                "{} has no value at {count}, first at {first}; there, {taken}",
+                quoted(&self.name)
+            )));
+            missing = (policy == Missing::False).then_some(gaps);
         }
-        Ok(Column { name: self.name.to_string(), values, missing, notice: None })
+        Ok(Column { name: self.name.to_string(), values, missing, notice })
     }
 }
 

@@ -15,6 +15,14 @@ pub fn parse(text: &str) -> Result<(Decimal, Notation), &'static str> {
     if let Some(seconds) = clock(text) {
         return Ok((seconds, Notation::Clock));
     }
+    // pandas writes a duration as `1 days 02:03:04.5`.
+    if let Some((days, time)) = text.split_once(" days ").or_else(|| text.split_once(" day, ")) {
+        let days = days.parse::<u32>().map(|days| Decimal::new(i128::from(days) * 86_400, 0)).ok();
+        return days
+            .zip(clock(time))
+            .and_then(|(days, time)| Some((days.checked_add(time)?, Notation::Clock)))
+            .ok_or(EXPECTED);
+    }
     // jiff would read a run of digits as a date; only one with separators is meant as one.
     let iso = Pieces::parse(text).ok().filter(|_| text.contains(['-', 'T']));
     let (at, offset) = match iso {

@@ -51,6 +51,39 @@ pub struct ReadOptions {
     pub fast: bool,
 }
 
+impl ReadOptions {
+    /// The command line's flags for these choices.
+    pub fn flags(&self) -> String {
+        let word = |name: &String| {
+            if name.contains(|c: char| !c.is_alphanumeric() && !"._".contains(c)) {
+                format!("'{name}'")
+            } else {
+                name.clone()
+            }
+        };
+        let time = match &self.time {
+            TimeColumn::Find => None,
+            TimeColumn::None => Some("none".to_owned()),
+            TimeColumn::Named(name) => Some(word(name)),
+        };
+        let flags = [
+            ("time", time),
+            ("time-unit", self.unit.map(|unit| unit.to_string())),
+            (
+                "missing",
+                (self.missing != Missing::Refuse).then(|| format!("{:?}", self.missing).to_lowercase()),
+            ),
+            ("clock", self.clock.as_ref().map(word)),
+            ("decimal", self.decimal.map(|mark| format!("{mark:?}").to_lowercase())),
+        ];
+        flags
+            .into_iter()
+            .filter_map(|(flag, value)| Some(format!("--{flag} {}", value?)))
+            .collect::<Vec<_>>()
+            .join(" ")
+    }
+}
+
 impl Default for ReadOptions {
     fn default() -> Self {
         let (time, missing) = (TimeColumn::Find, Missing::Refuse);

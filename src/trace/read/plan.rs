@@ -144,6 +144,7 @@ impl Plan {
             name: String::new(),
             format: self.format,
             times: times.into(),
+            doubt: (options.time == TimeColumn::Find && self.format.has_columns() && self.time.is_none()).then_some("no time column was found, so the bounds count rows; name one with --time COLUMN, or confirm with --time none"),
             time_column: self.time,
             names: names.into(),
             columns: self.columns.into_iter().zip(columns.into_iter().map(Into::into)).collect(),

@@ -224,7 +224,7 @@ impl Stamps {
         Ok(Times::new(self.ticks, gaps, Scale { unit: stated.or(chosen), ..self.scale }))
     }
 
-    /// The first position at or after the time in `text`, or the last one. A number may have a unit.
+    /// The first position at the time in `text`, or else the last one before it. A number may have a unit.
     pub fn locate(times: &Times, text: &str) -> Option<Position> {
         let (scale, text) = (times.scale(), text.trim());
         let digits = text.trim_end_matches(char::is_alphabetic);
@@ -248,7 +248,7 @@ impl Stamps {
             let middle = low + (high - low) / 2;
             if scale.decimal(times.at(middle)) < value { low = middle + 1 } else { high = middle }
         }
-        Some(Position::from_index(low))
+        Some(Position::from_index(low.saturating_sub(usize::from(scale.decimal(times.at(low)) > value))))
     }
 
     /// `range` of `times`, with the timestamp at `index` read from `text`.

@@ -56,6 +56,7 @@ fn one_trace_in_many_spellings() {
         timed(&|t| format!("01.03.2026 10:00:0{t},5")),
         timed(&|t| format!("Mar 1, 2026 10:00:0{t}")),
         timed(&|t| format!("9:59:0{t}")),
+        timed(&|t| format!("1 days 00:00:0{t}.5")),
         each(&record, "\r\n\r\n"),
         each(&record, "\n").replace(", ", ",\n ").replace("req", "REQ"),
         format!("[{}]", each(&record, ",")),
@@ -108,7 +109,7 @@ fn errors_name_the_place_the_finding_and_the_remedy() {
         ("time,req,ack\n0,1,0\n1,1,0,1\n", "line 3: the row has 4 cells, but the header has 3"),
         ("time,req,ack\n0,1,0\n1,1", "line 3: the row has 2 cells"),
         ("time,req,ack\n0,1,0\n1,\"1,0\n2,1,0\n", "line 3: a quote opens a cell and is never closed"),
-        ("time,req,ack\n0,1,NaN\n", "line 2: `ack` has no value\n  help: --missing hold"),
+        ("time,req,ack\n0,1,1\n0,1,NaN\n", "line 3: `ack` has no value\n  help: --missing hold"),
         ("time,req,ack\n01/02/2026,1,0\n", "order of day, month and year"),
         (
             "time,req,ack\n2026-01-01,1,0\n5,1,0\n",
@@ -207,6 +208,35 @@ fn waveforms_are_sampled_on_changes_or_just_before_rising_edges() {
     assert!(values(VCD, "n > 1").contains("could mean several signals"));
     assert!(values(VCD, "tb.n > 1").contains("time 0: `tb.n` has no value"));
     assert!(values(VCD.replace("#5", "#1"), "clk").contains("line 28: time runs backwards"));
+}
+
+#[test]
+fn bits_arrays_events_and_falling_edges_can_be_named() {
+    let vcd = "$timescale 10ps $end\n$var wire 1 ! clk $end\n$var wire 4 # up [0:3] $end\n$var wire 4 % mem[1] [7:4] $end\n\
+        $var wire 1 a s [0] $end\n$var wire 1 b s [2] $end\n$var event 1 e ev $end\n$enddefinitions $end\n\
+        #0\n1! b10x0 # b0110 % 0a 1b\n#1\n1e\n#2\n0!\n#3\n1!\n#4\n0!\n";
+    let falling = || ReadOptions { clock: Some("!clk".into()), ..ReadOptions::default() };
+    assert_eq!(
+        values_with(vcd, "up[0] & !up[1] & mem[1][6:5] == 3 & mem[1] == 6 & s[2] & !s[0] & ev", falling())
+            .unwrap(),
+        "10"
+    );
+    assert!(values(vcd, "up[4]").contains("the bits are [0:3]"));
+    assert_eq!(
+        bind_with(vcd, "ev", falling()).unwrap().times().when(Run::of(0..2).unwrap()),
+        "t=20ps to 40ps"
+    );
+}
+
+#[test]
+fn what_a_trace_leaves_in_doubt_is_told() {
+    let told = |file: &str, formula: &str| {
+        format!("{:?}", bind_with(file, formula, missing(Missing::False)).unwrap().notices)
+    };
+    assert!(told(",p\n2024-01-01,1\n", "F[0,3] p").contains("the bounds count rows"));
+    assert!(told(VCD, "F[0,3] clk").contains("not a value held through it"));
+    assert!(told("t,x\n0,1\n1,NaN\n", "x > 0").contains("no value at 1 position, first at 2"));
+    assert!(told("m\nrun\nRun\n", "m == \"run\"").contains("texts compare exactly"));
 }
 
 #[test]

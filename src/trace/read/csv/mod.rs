@@ -16,8 +16,12 @@ use crate::trace::{Names, Trace};
 
 pub fn read(source: &Source, request: &Request<'_>) -> Result<Trace> {
     let mut feed = Feed::new(source, request)?;
-    let header = header::find(feed.head(header::SEARCHED)?, request)?;
+    let mut header = header::find(feed.head(header::SEARCHED)?, request)?;
     feed.skip(header.length);
+    // A data frame's index has no name, and may well hold the times.
+    if header.names.len() > 1 && header.names[0].is_empty() {
+        header.names[0] = "column_1".to_owned();
+    }
     let names = Names::new(header.names, Matching::Columns);
     let plan = Plan::new(Format::Table, &names, request)?;
     let routes =

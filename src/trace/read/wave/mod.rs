@@ -8,12 +8,13 @@ mod vcd;
 use std::io::BufReader;
 
 pub use guard::panic_is_expected;
-use sampler::Sampler;
+use rustc_hash::FxHashMap;
+use sampler::{Probe, Sampler};
 use wellen::stream::{Filter, StreamError};
 use wellen::{Hierarchy, LoadOptions, VarRef, WellenError};
 
 use super::plan::Plan;
-use super::{Format, Request, Source};
+use super::{Format, Request, Source, TimeColumn};
 use crate::error::{Error, ErrorKind, Notice, Result};
 use crate::text::quoted;
 use crate::time::Unit;
@@ -42,8 +43,46 @@ fn failed(error: &WellenError) -> Error {
 }
 
 fn signal_names(hierarchy: &Hierarchy, vars: &[VarRef]) -> Names {
-    let list = vars.iter().map(|&var| hierarchy[var].full_name(hierarchy)).collect();
+    // `wellen` makes a scope of an array, and so writes `mem.[0]`.
+    let mut list: Vec<String> =
+        vars.iter().map(|&var| hierarchy[var].full_name(hierarchy).replace(".[", "[")).collect();
+    // Bits of one bus that it could not join keep their indices.
+    let mut counts: FxHashMap<String, usize> = FxHashMap::default();
+    list.iter().for_each(|name| *counts.entry(name.clone()).or_default() += 1);
+    for (name, &var) in list.iter_mut().zip(vars) {
+        match hierarchy[var].index().filter(|_| counts[name] > 1) {
+            Some(index) if index.width() == 1 => *name += &format!("[{}]", index.msb()),
+            Some(index) => *name += &format!("[{}:{}]", index.msb(), index.lsb()),
+            None => {}
+        }
+    }
     Names::new(list, Matching::Signals(vars.iter().map(|&var| hierarchy[var].signal_ref().index()).collect()))
+}
+
+/// The signal that `name` means, and the bits that it selects of it.
+fn probe<'a>(hierarchy: &'a Hierarchy, vars: &[VarRef], names: &Names, name: &str) -> Result<Probe<'a>> {
+    let (index, bits) = match (names.resolve(name), names.selection(name)) {
+        (Ok(index), _) => return Ok(Probe { var: &hierarchy[vars[index]], bits: None }),
+        (_, Some(selection)) => selection,
+        (Err(why), None) => {
+            let (message, help) = names.complaint(name, "the waveform", &why);
+            return Err(Error::trace(message).help(help));
+        }
+    };
+    let var = &hierarchy[vars[index]];
+    let width = i64::from(var.length(hierarchy).unwrap_or(0));
+    let (msb, lsb) = var.index().map_or((width - 1, 0), |index| (index.msb(), index.lsb()));
+    let [first, last] =
+        bits.map(|bit| if msb >= lsb { msb.saturating_sub(bit) } else { bit.saturating_sub(msb) });
+    if first < 0 || last < first || last >= width {
+        let error = Error::trace(format!("{} is outside its signal", quoted(name)));
+        return Err(error.help(if width > 0 {
+            format!("the bits are [{msb}:{lsb}], in that order")
+        } else {
+            "it has no bits".into()
+        }));
+    }
+    Ok(Probe { var, bits: Some(first as usize..last as usize + 1) })
 }
 
 fn sample(source: &Source, request: &Request<'_>) -> Result<Trace> {
@@ -54,23 +93,18 @@ fn sample(source: &Source, request: &Request<'_>) -> Result<Trace> {
     let vars: Vec<VarRef> = hierarchy.all_vars().collect();
     let names = signal_names(hierarchy, &vars);
     let plan = Plan::new(Format::Waveform, &names, request)?;
-    let var = |name: &str| {
-        names.resolve(name).map(|index| &hierarchy[vars[index]]).map_err(|why| {
-            let (message, help) = names.complaint(name, "the waveform", &why);
-            Error::trace(format!("--clock: {message}")).help(help)
-        })
-    };
     let mut sampler = Sampler::new(&plan, request);
     for (name, _) in &plan.columns {
-        sampler.follow(var(name)?, plan.route(name));
+        sampler.follow(probe(hierarchy, &vars, &names, name)?, plan.route(name));
     }
-    if let Some(name) = &request.options.clock {
-        let clock = var(name)?;
-        if !clock.is_1bit(hierarchy) {
-            return Err(Error::trace(format!("the clock {} is not a single bit", quoted(name)))
-                .help("give --clock another signal"));
+    if let Some(given) = &request.options.clock {
+        let name = given.trim_start_matches(['!', '~']);
+        let clock = probe(hierarchy, &vars, &names, name)?;
+        if !clock.bits.as_ref().map_or(clock.var.is_1bit(hierarchy), |bits| bits.len() == 1) {
+            let error = Error::trace(format!("the clock {} is not a single bit", quoted(name)));
+            return Err(error.help("give --clock another signal"));
         }
-        sampler.clock_by(clock);
+        sampler.clock_by(clock, name.len() == given.len());
     }
     let scale = hierarchy.timescale();
     let unit = scale.and_then(|scale| Unit::multiple(scale.factor, scale.unit.to_exponent()?.into()));
@@ -89,10 +123,8 @@ fn sample(source: &Source, request: &Request<'_>) -> Result<Trace> {
     }
     let table = sampler.finish().map_err(in_time)?;
     if let Some(clock) = request.options.clock.as_ref().filter(|_| table.rows == 0) {
-        let error = Error::trace(format!(
-            "the clock {} never changes from 0 to 1, so the trace is empty",
-            quoted(clock)
-        ));
+        let error =
+            Error::trace(format!("the clock {} has no such edge, so the trace is empty", quoted(clock)));
         return Err(error.help("give --clock another signal, or drop it"));
     }
     let mut trace = plan.finish(table, names, unit, request).map_err(|error| match error.kind() {
@@ -102,9 +134,18 @@ fn sample(source: &Source, request: &Request<'_>) -> Result<Trace> {
         }
         _ => error,
     })?;
-    if request.options.clock.is_none() {
-        let note = "there is a position wherever a signal in use changes; --clock SIGNAL samples on rising edges instead";
-        trace.notices.push(Notice::Note(note.to_owned()));
-    }
+    let note = match (&request.options.clock, unit) {
+        (None, _) => {
+            trace.doubt = Some(
+                "without --clock, a window sees only the changes inside it, not a value held through it, and the trace ends at the last change",
+            );
+            Some("there is a position wherever a signal in use changes; --clock SIGNAL samples on rising edges instead".to_owned())
+        }
+        (_, Some(unit)) if request.options.time != TimeColumn::None => {
+            Some(format!("a bare bound counts {unit}; with --time none it counts clock cycles"))
+        }
+        _ => None,
+    };
+    trace.notices.extend(note.map(Notice::Note));
     Ok(trace)
 }

@@ -1,6 +1,7 @@
 //! From the changes of signals to positions.
 
 use std::fmt::Write;
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 use wellen::{BitVecRef, SignalRef, SignalValueRef, Var, VarType};
@@ -11,12 +12,18 @@ use crate::trace::read::plan::{Plan, Route};
 use crate::trace::read::table::Table;
 use crate::trace::read::{Request, TimeColumn};
 
+/// A signal, or some of its bits, counted from the most significant.
+pub struct Probe<'a> {
+    pub var: &'a Var,
+    pub bits: Option<Range<usize>>,
+}
+
 /// A signal's values as cells: empty for x and z.
-#[derive(Default)]
 struct Track {
     routes: Vec<Route>,
+    bits: Option<Range<usize>>,
     signed: bool,
-    /// An event holds only at the time when it fires.
+    /// An event holds only at the first position since it fired.
     momentary: bool,
     /// At the end of the previous time, and as of now.
     before: String,
@@ -27,8 +34,9 @@ pub struct Sampler<'a> {
     request: &'a Request<'a>,
     table: Table,
     tracks: Vec<Track>,
-    index: FxHashMap<SignalRef, usize>,
-    clock: Option<usize>,
+    index: FxHashMap<SignalRef, Vec<usize>>,
+    /// The clock's track, and its values before and after the edge.
+    clock: Option<(usize, [&'static str; 2])>,
     /// The time whose changes are arriving.
     time: Option<u64>,
 }
@@ -39,33 +47,34 @@ impl<'a> Sampler<'a> {
         Self { request, table, tracks: Vec::new(), index: FxHashMap::default(), clock: None, time: None }
     }
 
-    fn track(&mut self, var: &Var) -> usize {
+    fn track(&mut self, Probe { var, bits }: Probe<'_>) -> usize {
         use VarType::{Byte, Event, Int, Integer, LongInt, ShortInt};
-        *self.index.entry(var.signal_ref()).or_insert_with(|| {
-            let (signed, momentary) = (
-                matches!(var.var_type(), Integer | Int | ShortInt | LongInt | Byte),
-                var.var_type() == Event,
-            );
+        let own = self.index.entry(var.signal_ref()).or_default();
+        own.iter().copied().find(|&track| self.tracks[track].bits == bits).unwrap_or_else(|| {
+            let signed =
+                bits.is_none() && matches!(var.var_type(), Integer | Int | ShortInt | LongInt | Byte);
+            let momentary = var.var_type() == Event;
             let idle = if momentary { "0" } else { "" };
             self.tracks.push(Track {
+                routes: Vec::new(),
+                bits,
                 signed,
                 momentary,
                 before: idle.into(),
                 now: idle.into(),
-                ..Track::default()
             });
-            self.tracks.len() - 1
+            *own.push_mut(self.tracks.len() - 1)
         })
     }
 
-    pub fn follow(&mut self, var: &Var, route: Option<&Route>) {
-        let track = self.track(var);
+    pub fn follow(&mut self, probe: Probe<'_>, route: Option<&Route>) {
+        let track = self.track(probe);
         let routes = &mut self.tracks[track].routes;
         routes.extend(route.filter(|route| !routes.contains(route)).cloned());
     }
 
-    pub fn clock_by(&mut self, var: &Var) {
-        self.clock = Some(self.track(var));
+    pub fn clock_by(&mut self, probe: Probe<'_>, rising: bool) {
+        self.clock = Some((self.track(probe), if rising { ["0", "1"] } else { ["1", "0"] }));
     }
 
     pub fn signals(&self) -> Vec<SignalRef> {
@@ -80,11 +89,12 @@ impl<'a> Sampler<'a> {
         if let Some(earlier) = self.time.replace(time).filter(|&earlier| earlier != time) {
             self.close(earlier)?;
         }
-        if let Some(track) = self.index.get(&signal).map(|&index| &mut self.tracks[index]) {
+        for &index in self.index.get(&signal).into_iter().flatten() {
+            let track = &mut self.tracks[index];
             track.now.clear();
             match value {
                 SignalValueRef::Event => track.now.push('1'),
-                SignalValueRef::BitVec(bits) => spell_bus(bits, track.signed, &mut track.now),
+                SignalValueRef::BitVec(bits) => spell_bus(bits, track),
                 SignalValueRef::String(text) => track.now.push_str(text.trim()),
                 SignalValueRef::Real(number) => track.now.push_str(&Column::spell(number)),
             }
@@ -94,8 +104,8 @@ impl<'a> Sampler<'a> {
 
     /// Adds the position at `time`, if there is one, now that all its changes are in.
     fn close(&mut self, time: u64) -> Result<()> {
-        let sampled = match self.clock.map(|clock| &self.tracks[clock]) {
-            Some(clock) => clock.before == "0" && clock.now == "1",
+        let sampled = match self.clock {
+            Some((clock, edge)) => [&self.tracks[clock].before, &self.tracks[clock].now] == edge,
             None => self.table.rows == 0 || self.tracks.iter().any(|track| track.before != track.now),
         };
         if sampled {
@@ -110,7 +120,7 @@ impl<'a> Sampler<'a> {
             self.request.progress.advance(0)?;
         }
         for track in &mut self.tracks {
-            if track.momentary {
+            if track.momentary && sampled {
                 "0".clone_into(&mut track.now);
             }
             track.before.clone_from(&track.now);
@@ -125,9 +135,10 @@ impl<'a> Sampler<'a> {
 }
 
 /// Writes a bus as a decimal number, or nothing if a bit of it is unknown.
-fn spell_bus(bits: BitVecRef<'_>, signed: bool, cell: &mut String) {
+fn spell_bus(bits: BitVecRef<'_>, track: &mut Track) {
+    let (signed, cell, wanted) = (track.signed, &mut track.now, track.bits.clone().unwrap_or(0..usize::MAX));
     let (mut exact, mut rough) = (Some(0i128), 0.0);
-    for (index, bit) in bits.iter_msb_to_lsb().enumerate() {
+    for (index, bit) in bits.iter_msb_to_lsb().enumerate().take(wanted.end).skip(wanted.start) {
         let bit: i8 = match bit.as_ascii() {
             '0' | 'l' => 0,
             '1' | 'h' if signed && index == 0 && bits.width() > 1 => -1,
