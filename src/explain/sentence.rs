@@ -73,6 +73,9 @@ impl Proof {
     /// `clause` as at most `room` clauses about the operands.
     fn refine(&self, clause: &Clause, room: usize) -> Option<Vec<Clause>> {
         let (formula, claim) = (self.formula(), clause.claim);
+        if self.edge(claim).is_some() {
+            return None;
+        }
         // A run that the operands explain in many pieces is clearer as it stands.
         let mut premises = self.premises(claim, if claim.run.is_single() { room } else { room.min(2) })?;
         premises.retain(|premise| !matches!(formula[premise.node].kind, Kind::Constant(_)));

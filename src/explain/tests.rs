@@ -108,6 +108,11 @@ fn sentences_quote_values_and_cover_both_directions() {
             "p is false throughout 2–3 (t=10ms to 25ms); the last p is at t=0ms, 0.5ms too early.",
         ),
         ("F(0,20] p", 1, "p is false at 2 (t=10ms); p holds at t=0ms, just too early."),
+        (
+            "fall(p) -> delta(x) >= 0",
+            2,
+            "p falls at 2 (t=10ms), but delta(x) is -284.37 (x goes from 884.37 to 600), below 0, there.",
+        ),
         ("X[0,5] p", 1, "the position after 1 (t=0ms) is 10ms away, outside [0,5]."),
     ] {
         assert_eq!(proof(file, formula, number).sentence(), sentence);
@@ -146,6 +151,9 @@ fn misleading_passes_get_warnings() {
     assert!(warnings("G G[0.2,0.8] ack").contains("`G[0.2,0.8]` never contains a position"));
     assert!(warnings("req -> ack").contains(
         "false at 3 other positions, first at 2 (t=1); to require it everywhere, write G (req -> ack)"
+    ));
+    assert!(warnings("req & busy").contains(
+        "true at 3 other positions, first at 2 (t=1); to forbid it everywhere, write G !(req & busy)"
     ));
     assert!(warnings("H !req").contains("write G"));
     assert_eq!(warnings("G (req -> busy)") + &warnings("F ack"), "");

@@ -1,4 +1,4 @@
-//! Passes that say less than they seem to.
+//! Verdicts that say less than they seem to.
 
 use rustc_hash::FxHashSet;
 
@@ -39,7 +39,7 @@ pub fn find(problem: &Problem, truths: &Truths, position: Position) -> Vec<Notic
         })
     });
     let only_here =
-        (holds && position == Position::FIRST).then(|| fails_elsewhere(problem, truths)).flatten();
+        (position == Position::FIRST).then(|| differs_elsewhere(problem, truths, holds)).flatten();
     never_triggered.take(MOST).chain(never_filled.take(MOST)).chain(only_here).map(Notice::Warning).collect()
 }
 
@@ -54,21 +54,29 @@ fn is_ever_filled(times: &Times, reach: Reach, adjacent: bool) -> bool {
         })
 }
 
-/// A formula that holds at position 1 and does not look ahead from its top was probably meant for all positions.
-fn fails_elsewhere(problem: &Problem, truths: &Truths) -> Option<String> {
+/// A formula that does not look ahead from its top, and has the other value elsewhere, was probably meant for all
+/// positions.
+fn differs_elsewhere(problem: &Problem, truths: &Truths, holds: bool) -> Option<String> {
     let (formula, values) = (&problem.formula, &truths.root().value);
-    let first = Run::at(Position::from_index(values.first(false)?));
+    let first = Run::at(Position::from_index(values.first(!holds)?));
     let looks_ahead = |id: NodeId| formula[id].op().and_then(Op::direction) == Some(Direction::Future);
+    let is_global = |id: NodeId| looks_ahead(id) && formula[id].interval().upper.is_none();
     let outer = spine(formula, formula.root(), |_, _, _| true);
-    let is_global = outer
-        .iter()
-        .any(|&id| formula[id].op() == Some(Op::Always) && formula[id].interval().upper.is_none());
-    (!looks_ahead(formula.root()) && !is_global).then(|| {
-        format!(
-            "the verdict is for position 1 only, and the formula is false at {}, first at {}; to require it everywhere, write G ({})",
-            counted(values.len() - values.count_ones(), "other position"),
-            problem.times().place(first),
-            formula.brief(formula.root(), WIDTH),
-        )
-    })
+    let is_meant = match holds {
+        true => {
+            looks_ahead(formula.root())
+                || outer.iter().any(|&id| is_global(id) && formula[id].op() == Some(Op::Always))
+        }
+        false => outer.iter().any(|&id| looks_ahead(id)),
+    };
+    let (count, text) = (
+        if holds { values.len() - values.count_ones() } else { values.count_ones() },
+        formula.brief(formula.root(), WIDTH),
+    );
+    let advice = match holds {
+        true => format!("to require it everywhere, write G ({text})"),
+        false => format!("to forbid it everywhere, write G !({text}); to require it somewhere, F (…)"),
+    };
+    let (count, first) = (counted(count, "other position"), problem.times().place(first));
+    (!is_meant).then(|| format!("the verdict is for position 1 only, and the formula is {} at {count}, first at {first}; {advice}", !holds))
 }

@@ -3,7 +3,7 @@
 use super::rule::{Rule, Sweep};
 use super::{Claim, Proof};
 use crate::engine::term_at;
-use crate::formula::{Atom, Family, NodeId, Relation, Term, Usage};
+use crate::formula::{Arithmetic, Atom, Family, NodeId, Relation, Term, TermStep, Usage};
 use crate::text::clip;
 use crate::time::{Axis, Position, Run};
 use crate::trace::{Column, Trace};
@@ -24,6 +24,25 @@ fn spell_values(term: &Term, trace: &Trace, run: Run) -> Option<String> {
         numbers.fold((f64::NAN, f64::NAN), |(least, most), number| (number.min(least), number.max(most)));
     let [least, most] = (!least.is_nan()).then(|| [least, most].map(Column::spell))?;
     Some(if least == most { least } else { format!("{least} to {most}") })
+}
+
+/// The values of the one or two columns behind a computed `term`, in parentheses.
+fn readings(term: &Term, trace: &Trace, run: Run) -> Option<String> {
+    let mut names: Vec<&str> = term.columns().take(8).collect();
+    names.dedup();
+    if term.as_column().is_some() || !(1..=2).contains(&names.len()) {
+        return None;
+    }
+    let before =
+        run.first.index().checked_sub(1).filter(|_| term.0.contains(&TermStep::Apply(Arithmetic::Delta)));
+    let reading = |name: &&str| {
+        let column = trace.column(name, Usage::Number)?;
+        Some(match (before.and_then(|index| column.cell(index)), column.cell(run.first.index())?) {
+            (Some(before), now) => format!("{name} goes from {before} to {now}"),
+            (None, now) => format!("{name} is {now}"),
+        })
+    };
+    Some(format!(" ({})", names.iter().map(reading).collect::<Option<Vec<_>>>()?.join(", ")))
 }
 
 /// `x is 884.37, not below 536,` and the like.
@@ -53,10 +72,14 @@ fn comparison(
     let verdict = match relation {
         Relation::Equal | Relation::Unequal if equal => return format!("{name} is {bound}"),
         Relation::Equal | Relation::Unequal => format!("not {bound}"),
+        Relation::AtMost if !value => format!("above {bound}"),
+        Relation::AtLeast if !value => format!("below {bound}"),
         _ => format!("{not}{} {bound}", relation.words()),
     };
     match spell_values(left, trace, run) {
-        Some(values) => format!("{name} is {values}, {verdict},"),
+        Some(values) => {
+            format!("{name} is {values}{}, {verdict},", readings(left, trace, run).unwrap_or_default())
+        }
         None => format!("{name} is {verdict}"),
     }
 }
@@ -68,6 +91,12 @@ impl Proof {
             Some((Atom::Flag(name), _)) => clip(name, WIDTH).into_owned(),
             _ => format!("`{}`", self.formula().brief(id, WIDTH)),
         }
+    }
+
+    /// The name of the column whose edge `claim` is about, and whether that is a rise.
+    pub(super) fn edge(&self, claim: Claim) -> Option<(String, bool)> {
+        let (operand, rises) = self.formula().edge(claim.node)?;
+        matches!(self.formula().atom(operand)?.0, Atom::Flag(_)).then(|| (self.name(operand), rises))
     }
 
     /// What `claim` says, without where.
@@ -86,6 +115,10 @@ impl Proof {
         let undefined =
             |term: &Term| claim.run.is_single() && term_at(term, trace, claim.run.first).is_none();
         match atom {
+            None if let Some((name, rises)) = self.edge(claim) => {
+                let verb = if rises { "rise" } else { "fall" };
+                if claim.value { format!("{name} {verb}s") } else { format!("{name} does not {verb}") }
+            }
             Some(Atom::Compare { left, right, .. }) if undefined(left) || undefined(right) => {
                 format!("{} is undefined", self.name(claim.node))
             }
@@ -141,7 +174,7 @@ impl Proof {
             _ => axis
                 .trace_window(here.index(), problem.reach(claim.node))
                 .is_empty()
-                .then(|| format!("no position lies {} {side} {place}", node.interval())),
+                .then(|| format!("the window {} {side} {place} holds no position", node.interval())),
         }
     }
 

@@ -137,6 +137,7 @@ impl History {
                 },
             }),
         };
-        format!("output {position} {does}")
+        let is_chain = matches!(function, Function::Chain(links) if links.len() > 1);
+        format!("{}output {position} {does}", if is_chain { "at the chain's end, " } else { "" })
     }
 }

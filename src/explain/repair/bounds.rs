@@ -116,7 +116,7 @@ pub fn search(original: &Problem, mut trials: Trials<'_>, repairs: &mut Repairs)
     }
     let cured = repairs.found.iter().any(|repair| repair.cures);
     repairs.remarks.extend(match () {
-        _ if written.is_empty() => Some("there is no bound to change".to_owned()),
+        _ if written.is_empty() => Some("the formula has no interval to change".to_owned()),
         _ if trials.left == 0 => Some("not every change to a bound was tried".to_owned()),
         _ => (!cured).then(|| "no change to one bound makes the requirement hold".to_owned()),
     });

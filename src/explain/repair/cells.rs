@@ -87,9 +87,14 @@ pub fn search(
         repairs.found.push(Repair { change: Change::Cell(edit.clone()), text, cures: *cures });
     }
     repairs.remarks.extend(match (groups.len(), tried < total) {
-        (_, true) => {
-            Some(format!("{} of {} of the evidence were tried", grouped(tried), counted(total, "cell")))
+        (_, true) if tried == 0 && trials.left > 0 => {
+            Some("no single new value can be proposed for such a comparison".to_owned())
         }
+        (_, true) => Some(format!(
+            "changes to {} of the evidence's {} were tried",
+            grouped(tried),
+            counted(total, "cell")
+        )),
         (0, false) => Some("no change to a single cell removes it".to_owned()),
         (count, _) => count
             .checked_sub(MOST_SHOWN + 1)
