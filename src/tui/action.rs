@@ -106,6 +106,7 @@ pub enum Action {
     Copy,
     Picture,
     Help,
+    Words,
     Notices,
     /// In a menu, a text or a line being typed.
     Scroll(Way, usize),

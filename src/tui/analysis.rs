@@ -244,8 +244,14 @@ impl Analysis {
         Marks { edited: own.map(|edit| edit.position).collect(), changed: self.changed.get(&id) }
     }
 
+    /// What the spec needs of the trace. Where signals give the positions, only this requirement counts.
     pub fn needs(&self) -> Vec<Need> {
-        needs(self.formula()).collect()
+        match self.document.loader.follows_signals() {
+            Ok(false) => {
+                self.spec.requirements.iter().flat_map(|requirement| needs(&requirement.formula)).collect()
+            }
+            _ => needs(self.formula()).collect(),
+        }
     }
 
     /// The engine that the key for it switches to, if the formula lets it.

@@ -160,6 +160,10 @@ impl<'a> Canvas<'a> {
         self.buffer.cell((line.x.saturating_add(at as u16), line.y)).is_none_or(|cell| cell.symbol() == " ")
     }
 
+    pub fn clear(&mut self, area: Rect) {
+        Clear.render(area.intersection(self.buffer.area), self.buffer);
+    }
+
     /// Draws a titled frame over `area`, and gives the room inside.
     pub fn pane(&mut self, area: Rect, title: &str) -> Rect {
         self.framed(area, title, MUTED)
@@ -184,7 +188,7 @@ impl<'a> Canvas<'a> {
                 cell.set_symbol(" ");
             }
         }
-        Clear.render(area, self.buffer);
+        self.clear(area);
         Block::bordered().border_type(BorderType::Rounded).border_style(border).render(area, self.buffer);
         self.put(area.inner(Margin::new(1, 0)), 0, &format!(" {title} "), STRONG);
         area.inner(Margin::new(2, 1))

@@ -24,6 +24,10 @@ pub struct Stamp {
 }
 
 impl Stamp {
+    pub fn is_same_file(self, other: Self) -> bool {
+        self.identity == other.identity
+    }
+
     /// `None` if there is no ordinary file.
     pub fn of(path: &Path) -> Option<Self> {
         let metadata = fs::metadata(path).ok().filter(fs::Metadata::is_file)?;
@@ -244,9 +248,14 @@ impl Document {
         self.spec.is_edited() || self.has_unsaved_cells()
     }
 
+    /// The lesson, while its text is still true of the formula.
+    pub fn unedited_lesson(&self) -> Option<&'static Lesson> {
+        self.lesson.filter(|_| !self.spec.is_edited())
+    }
+
     /// Whether it is open for its contraction, so that advice on the formula would only distract.
     pub fn is_for_teaching(&self) -> bool {
-        self.lesson.is_some_and(|lesson| !lesson.is_example) || self.circuit.is_some()
+        self.unedited_lesson().is_some_and(|lesson| !lesson.is_example) || self.circuit.is_some()
     }
 
     /// The trace and the spec on disk.

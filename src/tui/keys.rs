@@ -124,6 +124,7 @@ pub const BINDINGS: &[Binding] = table! {
     Scope::General => {
         "i"           ""         "notes, warnings, the whole formula"  ['i' => Action::Notices]
         "Esc"         ""         "cancel slow work, dismiss an error"  [Esc => Action::Cancel]
+        "W"           "words"    "what the words and symbols mean"     ['W' => Action::Words]
         "?"           "help"     "this help"                           ['?' | (F(1)) => Action::Help]
         "q"           "quit"     "quit"                                ['q' => Action::Quit]
     }
@@ -137,6 +138,7 @@ pub const BINDINGS: &[Binding] = table! {
     Scope::Text => {
         "↑↓"          "scroll"   "scroll"                              [Down | 'j' => Action::Scroll(Forward, 1), Up | 'k' => Action::Scroll(Back, 1)]
         "space"       "page"     "a page on, back"                     [PageDown | ' ' => Action::Scroll(Forward, 15), PageUp | 'b' => Action::Scroll(Back, 15)]
+        "W"           "words"    "what the words and symbols mean"     ['W' => Action::Words]
         "Esc"         "close"    "close"                               [Esc | Enter | 'q' | '?' | 'i' => Action::Cancel]
     }
     Scope::Quiz => {
@@ -144,6 +146,7 @@ pub const BINDINGS: &[Binding] = table! {
         "f"           "false"    "predict false"                       ['f' | 'n' | '0' => Run(Play::Guess(false))]
         "←→"          "other cell" "predict another cell"              [Right | 'l' => Go(Move::Position(Forward)), Left | 'h' => Go(Move::Position(Back))]
         "↑↓"          "select"   "look at other nodes"                 [Down | 'j' => Go(Move::Row(Forward)), Up | 'k' => Go(Move::Row(Back))]
+        "?"           "help"     "the keys, the words"                 ['?' => Action::Help, 'W' => Action::Words]
         "Esc"         "stop practising" "stop practising"              [Esc | 'P' => Run(Play::Practice)]
         "q"           "quit"     "quit"                                ['q' => Action::Quit]
     }

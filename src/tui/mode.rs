@@ -16,6 +16,7 @@ pub enum Mode {
     Browse,
     /// With the first line in view.
     Help(usize),
+    Words(usize),
     Notices(usize),
     Menu(Menu),
     Prompt(Prompt),

@@ -55,13 +55,33 @@ fn going_back_restores_the_screen_and_play_runs_to_the_end() {
 
 #[test]
 fn keys_switch_the_engine_and_the_normal_form() {
-    lesson(5, SMALL).shows("unary engine").press("E").shows("· transducers").press("E").shows("unary engine");
+    lesson(5, SMALL)
+        .shows("unary engine")
+        .press("E")
+        .shows("contraction engine")
+        .press("E")
+        .shows("unary engine");
     lesson(7, SMALL)
         .press("m")
-        .shows("normal form")
-        .shows("<->")
+        .shows("NNF")
+        .shows("!c R")
         .press("E")
         .shows("outside the unary engine's fragment");
+}
+
+#[test]
+fn each_lesson_shows_at_80_by_24_what_it_says_to_watch_for() {
+    lesson(0, SMALL).shows("explains every word").press("Space").shows("* start -> •");
+    lesson(1, SMALL).shows("offset +2.").press("Space Space").shows("filter +2");
+    lesson(2, SMALL).shows("to practise.").press("Space Space").shows("3 U by OR");
+    lesson(5, SMALL)
+        .shows("a chain.")
+        .press("Space Space")
+        .shows("g: cut  0  0  2  2  2  5")
+        .press("E")
+        .shows("3 F[1,inf)");
+    lesson(7, SMALL).shows("in P.").press("m Space Space").shows("¬").shows("3 U by OR");
+    lesson(0, SMALL).press("e Space | Space r u n Enter").lacks("explains every word");
 }
 
 #[test]
@@ -87,7 +107,7 @@ fn violations_changes_and_places_can_be_walked() {
         .press(":")
         .paste("t=1.25s")
         .press("Enter")
-        .shows("position 5 of")
+        .shows("position 4 of")
         .press(":")
         .paste("99")
         .press("Enter")
@@ -122,7 +142,7 @@ fn edits_show_their_effect_and_can_be_undone() {
         .press("2 Down f")
         .shows("✓ holds")
         .shows("0*")
-        .shows("changed at 7 positions")
+        .shows("from 1 violation to 0")
         .press("u")
         .shows("fails at 7");
     driver

@@ -72,6 +72,11 @@ fn a_half_written_line_waits_and_the_selection_stays() {
 }
 
 #[test]
+fn a_replaced_file_needs_no_last_line_end() {
+    Files::open().replace("t.csv", "time,p,q,note\n0,1,0,a\n2,0,1,b\n3,0,0,c").shows("3 positions");
+}
+
+#[test]
 fn a_broken_save_keeps_the_last_good_state() {
     let mut files = Files::open();
     files.replace("s.mtl", "late: G (p ->").shows("expected a formula").shows("fails at 1");

@@ -11,7 +11,7 @@ use crate::tui::mode::Mode;
 
 /// Every bound key but `x`, which writes a file.
 const KEYS: &str = "1 2 3 4 1 2 3 4 Tab Space Space s b B < > p P E m a A y w n N Left Right Right Up Down Down PageUp PageDown \
-    Home End [ ] + - - - : / r e f t u U S L o c v i ? Esc Esc Esc Enter Enter Backspace F(1) C-u q & ! ( 温 X";
+    Home End [ ] + - - - : / r e f t u U S L o c v i W ? Esc Esc Esc Enter Enter Backspace F(1) C-u q & ! ( 温 X";
 
 #[derive(Clone, Debug)]
 enum Input {

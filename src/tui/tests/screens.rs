@@ -46,7 +46,7 @@ fn ascii_and_no_colour_leave_nothing_else() {
     for index in 0..crate::tui::lessons::LESSONS.len() {
         let mut driver = lesson(index, (130, 40));
         driver.app.theme = Theme { colour: false, ascii: true };
-        for key in "1 s Space Space P Esc 2 - - - - - 3 4 Up ? Esc i Esc r Esc e F(1) Esc".split(' ') {
+        for key in "1 s Space Space P Esc 2 - - - - - 3 4 Up ? W Esc i Esc r Esc e F(1) Esc".split(' ') {
             assert!(driver.press(key).screen().is_ascii(), "{}", driver.screen());
             assert!(
                 driver

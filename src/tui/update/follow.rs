@@ -49,7 +49,13 @@ fn reread_trace(document: &mut Document, progress: &Progress) -> Result<Option<E
     let Some(disk) = document.trace_disk.clone().filter(|disk| disk.has_changed()) else { return Ok(None) };
     let read = TraceOrigin::File(disk.path).read(progress)?;
     let old = document.loader.source.bytes().unwrap_or_default();
-    let (appended, grew) = (read.2.starts_with(old), read.2.len() > old.len());
+    let appended = read.2.starts_with(old);
+    // A file that was replaced is whole, and so is a line from a logger that starts each with its line end.
+    let added = read.2.get(old.len()..).unwrap_or_default();
+    let ends_first = added.starts_with(b"\n") && !old.ends_with(b"\n") && !document.line_waits;
+    let grew = !added.is_empty()
+        && !ends_first
+        && read.1.as_ref().is_some_and(|now| now.stamp.is_same_file(disk.stamp));
     let circuit_edited = document.circuit.is_some() && document.spec.is_edited();
     if !appended && document.has_unsaved_cells() || circuit_edited {
         return Ok(Some(held_back(&read.0)));

@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
+use ratatui::style::Style;
+
 use super::questions::Question;
 use crate::engine::Engine;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Notice, Result};
 use crate::progress::Progress;
-use crate::text::counted;
+use crate::text::{counted, grouped};
 use crate::time::Position;
 use crate::trace::Trace;
 use crate::tui::action::{Alter, Ask, View, Way};
@@ -16,7 +18,7 @@ use crate::tui::document::Document;
 use crate::tui::jobs::Lane;
 use crate::tui::lessons::LESSONS;
 use crate::tui::mode::Mode;
-use crate::tui::theme::{CHANGED, MUTED};
+use crate::tui::theme::{CHANGED, DOUBT, MUTED};
 use crate::tui::{Launch, SpecFile};
 
 /// Why a document is analysed, which decides what is kept of the state around it.
@@ -53,7 +55,8 @@ pub fn load(
     progress: &Progress,
 ) -> Result<Loaded> {
     let asking = |document: Document, question, error| {
-        let sample = document.loader.sample(SAMPLED, progress).ok();
+        let sample =
+            document.with_options(|options| options.clock = None).loader.sample(SAMPLED, progress).ok();
         Ok(Loaded::Asking(document, question, sample, error))
     };
     let may_ask = !document.asked && !matches!(purpose, Purpose::Preview | Purpose::Reload);
@@ -63,8 +66,11 @@ pub fn load(
         return asking(document, Question::Clock, None);
     }
     if document.spec.text.trim().is_empty()
-        && document.spec.disk.is_none()
-        && !matches!(purpose, Purpose::Preview | Purpose::Edit)
+        && match purpose {
+            Purpose::Preview | Purpose::Edit => false,
+            Purpose::History(_) => true,
+            _ => document.spec.disk.is_none(),
+        }
     {
         return document.loader.sample(SAMPLED, progress).map(|sample| Loaded::Bare(document, sample));
     }
@@ -90,6 +96,30 @@ pub fn load(
             }
         }
     }
+}
+
+/// What to say of the step from `old` to `new`, unless a warning needs the status line more.
+fn news(old: &Analysis, new: &Analysis, purpose: Purpose) -> Option<(String, Style)> {
+    let [before, after] = [old, new]
+        .map(|analysis| analysis.verdict.violations.as_ref().map_or(0, |found| found.counts().iter().sum()));
+    let changed = new.changed.get(&new.formula().root()).map_or(0, |changed| changed.count_ones());
+    let text = match purpose {
+        Purpose::Reload if new.document.line_waits => {
+            return Some(("reloaded, but the last line has no end yet, so it waits".into(), DOUBT));
+        }
+        Purpose::Reload if old.document.spec.text != new.document.spec.text => {
+            return Some(("reloaded the spec".into(), MUTED));
+        }
+        Purpose::Reload => {
+            return Some((format!("reloaded the trace: {}", counted(new.trace().len(), "position")), MUTED));
+        }
+        Purpose::Open | Purpose::Switch | Purpose::Preview => return None,
+        _ if after == 0 && matches!(new.notices.first(), Some(Notice::Warning(_))) => return None,
+        _ if before != after => format!("from {} to {}", counted(before, "violation"), grouped(after)),
+        _ if changed > 0 => format!("the formula's value changed at {}", counted(changed, "position")),
+        _ => "the formula's own values are as they were".to_owned(),
+    };
+    Some((text + if new.changed.is_empty() { "" } else { "; changed values are underlined" }, CHANGED))
 }
 
 impl App {
@@ -206,7 +236,7 @@ impl App {
             .why
             .as_ref()
             .map(|why| Cursor { node: why.proof.root.node, position: why.proof.root.run.first });
-        let was_bare = self.accepted.is_none();
+        let before = self.accepted.clone();
         self.adopt(analysis.document.clone(), purpose);
         self.accepted = Some(analysis.clone());
         self.show(Some(analysis.clone()));
@@ -226,11 +256,14 @@ impl App {
                     View::Contract
                 }
             }
-            (Purpose::Edit, _) if was_bare => View::Timeline,
+            (Purpose::Edit, _) if before.is_none() => View::Timeline,
             _ => self.view,
         };
         let afresh = purpose == Purpose::Open || !same_requirement || !same_tree && purpose == Purpose::Edit;
         if afresh {
+            // An edge reads as one thing, so its four helpers start folded.
+            self.folded =
+                analysis.formula().ids().filter(|&id| analysis.formula()[id].edge.is_some()).collect();
             self.cursor = Cursor { node: analysis.formula().root(), position: Position::FIRST };
             analysis
                 .verdict
@@ -238,26 +271,8 @@ impl App {
                 .iter()
                 .for_each(|violations| self.select_violation(violations.nearest()));
         }
-        match purpose {
-            Purpose::Edit | Purpose::History(_) if !was_bare => {
-                let count = analysis
-                    .changed
-                    .get(&analysis.formula().root())
-                    .map_or(0, |changed| changed.count_ones());
-                let text = format!("the formula's value changed at {}", counted(count, "position"));
-                self.say(
-                    if analysis.changed.is_empty() {
-                        "no value changed".to_owned()
-                    } else {
-                        text + "; changes are underlined"
-                    },
-                    CHANGED,
-                );
-            }
-            Purpose::Reload => {
-                self.say(format!("reloaded: {}", counted(analysis.trace().len(), "position")), MUTED)
-            }
-            _ => {}
+        if let Some((text, style)) = before.and_then(|before| news(&before, &analysis, purpose)) {
+            self.say(text, style);
         }
         if self.view == View::Why {
             self.explain(explained.filter(|_| same_tree && !afresh).unwrap_or(self.cursor));

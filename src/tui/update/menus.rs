@@ -130,7 +130,7 @@ impl App {
             };
             let heading =
                 match (index.checked_sub(1).map(|before| LESSONS[before].is_example), lesson.is_example) {
-                    (None, _) => "Learn tree contraction",
+                    (None, _) => "Learn tree contraction, after the paper by Bundala and Ouaknine",
                     (Some(false), true) => "Debug a failing trace",
                     _ => "",
                 };
@@ -140,6 +140,12 @@ impl App {
             .iter()
             .position(|lesson| self.document.lesson.is_some_and(|open| std::ptr::eq(open, lesson)))
             .unwrap_or(0);
+        let is_done = self
+            .analysis
+            .as_ref()
+            .is_some_and(|analysis| self.playback.moment == analysis.contracted.history.steps.len());
+        let selected =
+            (selected + usize::from(is_done && self.document.lesson.is_some())).min(LESSONS.len() - 1);
         let intro = "For your own files, run `pathfold TRACE`, or press Esc and then o.";
         self.mode =
             Mode::Menu(Menu { selected, ..Menu::new("Lessons and examples", intro, items.collect()) });
@@ -174,7 +180,7 @@ impl App {
 
     fn ask_reading(&mut self) {
         let questions: &[Question] = match self.trace().map(|trace| trace.format) {
-            Some(Format::Waveform) => &[Question::Clock, Question::Missing],
+            Some(Format::Waveform) => &[Question::Clock, Question::Time, Question::Missing],
             Some(Format::Events) => &[Question::Unit],
             _ => &[Question::Time, Question::Unit, Question::Missing, Question::Decimal],
         };
@@ -182,7 +188,7 @@ impl App {
             let pose = move |app: &mut Self| {
                 // Edits belong to positions and times that the answer may change.
                 let document = Document { edits: Vec::new(), ..app.document.clone() };
-                let loader = document.loader.clone();
+                let loader = document.with_options(|options| options.clock = None).loader;
                 app.jobs.start(
                     Lane::Opening,
                     move |progress| loader.sample(200, progress).ok(),

@@ -71,7 +71,7 @@ impl App {
     pub fn scopes(&self) -> Vec<Scope> {
         let own: &[Scope] = match self.mode {
             Mode::Browse => &[&[Scope::View(self.view)], &Scope::BROWSING[..]].concat(),
-            Mode::Help(_) | Mode::Notices(_) => &[Scope::Text],
+            Mode::Help(_) | Mode::Words(_) | Mode::Notices(_) => &[Scope::Text],
             Mode::Menu(_) => &[Scope::Menu],
             Mode::Prompt(_) => &[Scope::Prompt],
             Mode::Editor(_) => &[Scope::Editor],
@@ -124,6 +124,7 @@ impl App {
             Some(Action::Alter(Alter::Repair(_)) | Action::Ask(Ask::Repair)) => {
                 &[Analysis, Saving, Proof, Repairs]
             }
+            Some(Action::Play(_)) => &[Analysis],
             Some(Action::Copy) => &[Analysis, Proof],
             Some(Action::Ask(Ask::Requirement)) => &[Analysis, Saving, Verdicts],
             Some(Action::Ask(Ask::Place | Ask::Row)) => &[],
@@ -185,9 +186,10 @@ impl App {
             Action::Copy => self.copy_sentence(),
             Action::Picture => self.save_picture(),
             Action::Help => self.mode = Mode::Help(0),
+            Action::Words => self.mode = Mode::Words(0),
             Action::Notices => self.mode = Mode::Notices(0),
             Action::Scroll(way, rows) => match &mut self.mode {
-                Mode::Help(first) | Mode::Notices(first) => {
+                Mode::Help(first) | Mode::Words(first) | Mode::Notices(first) => {
                     *first = way.moved(*first, rows, self.frame.overlay_end + 1)
                 }
                 Mode::Menu(menu) => menu.selected = way.moved(menu.selected, rows, menu.items.len()),

@@ -2,7 +2,7 @@
 
 use crate::bits::Bits;
 use crate::formula::NodeId;
-use crate::time::Position;
+use crate::time::{Position, Run};
 use crate::tui::action::{Move, View, Way};
 use crate::tui::analysis::Analysis;
 use crate::tui::app::{App, Cursor};
@@ -122,6 +122,10 @@ impl App {
             .as_ref()
             .and_then(|found| found.body_at(&analysis.evaluated.truths, position));
         self.cursor = Cursor { node: body.unwrap_or(analysis.formula().root()), position };
+        // What follows a violation matters too, so the view starts afresh around it.
+        self.frame
+            .strip
+            .take_if(|strip| !strip.indices().contains(&(position.index() + strip.capacity() / 4)));
     }
 
     /// Without an outermost `G` to blame, the violations are where the whole formula is false.
@@ -142,7 +146,16 @@ impl App {
             Way::Back => nearest(last + 1),
         };
         match (nearest(here), wrapped()) {
-            (Some(index), _) => self.select_violation(Position::from_index(index)),
+            (Some(index), _) => {
+                self.select_violation(Position::from_index(index));
+                let (bits, value) =
+                    kinds.iter().find(|(bits, value)| bits.get(index) == *value).copied().unwrap_or(kinds[0]);
+                let run = Run::of(index..bits.find(!value, index..last + 1).unwrap_or(last + 1));
+                self.say(
+                    run.map(|run| format!("violated at {}", analysis.times().place(run))).unwrap_or_default(),
+                    MUTED,
+                );
+            }
             (None, Some(index)) => {
                 self.select_violation(Position::from_index(index));
                 self.say(

@@ -4,6 +4,7 @@ use std::time::{Duration, Instant};
 
 use crate::explain::{Budget, Proof};
 use crate::progress::Progress;
+use crate::text::counted;
 use crate::time::Position;
 use crate::tui::action::{Play, Way};
 use crate::tui::app::{App, Playback};
@@ -57,6 +58,13 @@ impl App {
             && self.quiz_before(target))
         {
             self.move_to(target, by_step);
+            if target > moment {
+                let steps = counted(target - moment, "step");
+                self.say(
+                    format!("ran {steps}: * marks what changed, and the panel tells what comes next"),
+                    MUTED,
+                );
+            }
         }
     }
 

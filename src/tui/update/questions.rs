@@ -35,9 +35,9 @@ impl Question {
     /// Whether bounds count rows only because no time column was found.
     pub fn lacks_times(analysis: &Analysis) -> bool {
         let (trace, formula) = (analysis.trace(), analysis.formula());
-        let unfound =
-            trace.time_column.is_none() && analysis.document.loader.options.time == TimeColumn::Find;
-        unfound && trace.format.has_columns() && formula.ids().any(|id| formula[id].timing.is_some())
+        trace.doubt.is_some()
+            && trace.format.has_columns()
+            && formula.ids().any(|id| formula[id].timing.is_some())
     }
 
     /// The title, the question, and the flag that answers it on the command line.
@@ -46,9 +46,11 @@ impl Question {
             Self::Time => ["Time column", "Which column holds the times?", "--time"],
             Self::Unit => ["Unit of time", "What do the timestamps count?", "--time-unit"],
             Self::Missing => ["Missing values", "What should a missing value mean?", "--missing"],
-            Self::Clock => {
-                ["Clock", "Sample on a clock's rising edges, as SystemVerilog assertions do?", "--clock"]
-            }
+            Self::Clock => [
+                "Clock",
+                "Sample on a clock's rising edges, as SystemVerilog assertions do? Bounds stay in time; to count cycles, press c later and choose no time column.",
+                "--clock",
+            ],
             Self::Decimal => ["Decimal mark", "Which mark starts a number's fraction?", "--decimal"],
         }
     }
@@ -66,7 +68,7 @@ fn clocks(sample: &Trace) -> (Vec<String>, Vec<String>) {
         let own = name.rsplit('.').next().unwrap_or(name).to_lowercase();
         ["clk", "clock", "tck", "sck", "scl"].iter().any(|word| own.contains(word))
     };
-    sample.names.list().iter().filter(is_bit).cloned().partition(is_named_so)
+    sample.names.distinct().filter(is_bit).cloned().partition(is_named_so)
 }
 
 impl App {
@@ -92,7 +94,7 @@ impl App {
                 .into_iter()
                 .flat_map(|sample| sample.names.list().iter().take(OFFERED).map(move |name| (sample, name)))
         };
-        let items: Vec<Item> = match question {
+        let mut items: Vec<Item> = match question {
             Question::Time => {
                 let rows = answer("None: count the rows", &|options| options.time = TimeColumn::None)
                     .aside("0, 1, 2, …");
@@ -101,7 +103,10 @@ impl App {
                         answer(name, &|options| options.time = TimeColumn::Named(name.clone()))
                             .aside(sample.first_values(name, 4).join(", "))
                     });
-                std::iter::once(rows).chain(named).collect()
+                let own = sample
+                    .filter(|sample| !sample.format.has_columns())
+                    .map(|_| answer("The file's own times", &|options| options.time = TimeColumn::Find));
+                std::iter::once(rows).chain(own).chain(named).collect()
             }
             Question::Clock => {
                 let (likely, others) = sample.map(clocks).unwrap_or_default();
@@ -136,6 +141,10 @@ impl App {
                 answer("Comma", &|options| options.decimal = Some(DecimalMark::Comma)).aside("1.234,5"),
             ],
         };
+        // With nothing to repeat, holding is no answer.
+        let is_futile = question == Question::Missing
+            && cause.as_ref().is_some_and(|error| error.advice().is_some_and(|help| !help.contains("hold")));
+        items.truncate(if is_futile { 1 } else { items.len() });
         let [title, asks, flag] = question.words();
         let because = cause
             .as_ref()

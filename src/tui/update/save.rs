@@ -151,7 +151,13 @@ impl App {
             Ok((disk, text)) => {
                 app.seen[1] = disk.as_ref().map(|disk| disk.stamp);
                 (app.document.spec.disk, app.document.spec.saved, app.problem) = (disk, text, None);
-                app.say(format!("saved {}", app.document.spec.name().unwrap_or_default()), GOOD);
+                let flags = app.document.loader.options.flags();
+                let reminder = if flags.is_empty() {
+                    flags
+                } else {
+                    format!("; on this trace, `check` needs `{flags}`")
+                };
+                app.say(format!("saved {}{reminder}", app.document.spec.name().unwrap_or_default()), GOOD);
             }
             Err(error) => app.fail(error),
         });

@@ -113,8 +113,19 @@ impl App {
     }
 
     pub(super) fn copy_sentence(&mut self) {
-        if let Some(why) = &self.why {
-            self.request = Some(Request::Copy(printable(&why.sentence).into_owned()));
+        if let Some((why, analysis)) = self.why.as_ref().zip(self.analysis.as_ref()) {
+            let (formula, verdict) = (analysis.formula(), &analysis.verdict);
+            let name =
+                analysis.requirement().name.clone().unwrap_or_else(|| formula.brief(formula.root(), 200));
+            let tally =
+                verdict.violations.as_ref().map(|found| format!(" ({})", found.tally())).unwrap_or_default();
+            let report = format!(
+                "{name} {} on {}{tally}. By position: {}",
+                verdict.word(),
+                analysis.trace().name,
+                why.sentence
+            );
+            self.request = Some(Request::Copy(printable(&report).into_owned()));
             self.say(
                 "sent to the terminal's clipboard; if it has none, `pathfold explain` prints the same",
                 MUTED,

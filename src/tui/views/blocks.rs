@@ -80,9 +80,9 @@ impl Layers<'_> {
             let texts = [
                 format!("{} {} = {value}", own.name, own.kind.name()),
                 format!("{} {}", own.name, own.kind.name()),
-                own.name.clone(),
+                format!("{}={value}", own.name),
             ];
-            let text = texts.iter().find(|text| text.chars().count() <= room).unwrap_or(&texts[2]);
+            let text = texts.iter().find(|text| text.chars().count() <= room).unwrap_or(&own.name);
             let middle = span.start + room / 2;
             canvas.put_centred(row(area, 0), middle, &clip(text, room), self.style(layer, gate));
             // A gate's block overlaps exactly those of its inputs, so each wire can run straight down.
@@ -190,7 +190,9 @@ pub fn draw(
     let inside =
         canvas.pane(rows(area, upper.height.into(), REST), &format!("Layer {selected} of {}", count - 1));
     let role = match selected.checked_sub(1) {
-        None => "The proposition `inputs`, r0, holds each input gate's value on its block.".to_owned(),
+        None => {
+            "The vector r0 is the column `inputs`, which has each input gate's value on its block.".to_owned()
+        }
         Some(below) => {
             let context = formula.context(
                 reduction.layer_nodes[selected],
@@ -201,7 +203,7 @@ pub fn draw(
         }
     };
     let text = format!(
-        "Gate `{}` ({}) owns positions {block}. {role} Press `1` to contract the whole formula.",
+        "Gate `{}` ({}) owns the block {block}. {role} Press `1` to contract the whole formula.",
         gate.name,
         gate.kind.name()
     );

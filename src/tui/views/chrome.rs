@@ -43,10 +43,19 @@ pub fn header(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
         .file_name()
         .unwrap_or_default()
         .to_string_lossy();
+    // On a narrow screen the formula matters more than the file's name.
+    let named = |analysis: &Analysis| {
+        analysis.requirement().name.as_deref().map_or(0, width)
+            + width(&analysis.formula().brief(analysis.formula().root(), end))
+    };
+    let spare = app.analysis.as_deref().map_or(end, |analysis| end.saturating_sub(named(analysis) + at + 8));
     at = canvas.spans(
         top,
         at + 2,
-        &[(&clip(&file, end / 4), MUTED), (if app.document.has_unsaved_cells() { "*" } else { "" }, CHANGED)],
+        &[
+            (&clip(&file, spare.max(end / 8).min(end / 3)), MUTED),
+            (if app.document.has_unsaved_cells() { "*" } else { "" }, CHANGED),
+        ],
     ) + 2;
     if let Some(analysis) = &app.analysis {
         let (start, name) =
@@ -108,12 +117,14 @@ fn whereabouts(app: &App, analysis: &Analysis, room: usize) -> String {
     if width(&short) + width(&long) + 2 <= room { format!("{short}  {long}") } else { short }
 }
 
-pub fn status(canvas: &mut Canvas<'_>, line: Rect, app: &App) {
+/// Draws the status on the last row of `area`. A warning that needs a second row gets it.
+pub fn status(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
+    let last = |count: usize| rows(area, usize::from(area.height).saturating_sub(count), REST);
     if let Some(job) = app.jobs.running().filter(|job| job.since.elapsed() >= PATIENCE) {
         let (phase, percent) = job.progress.status();
         let (done, left) = ("━".repeat(percent as usize / 5), "─".repeat(20 - percent as usize / 5));
         canvas.spans(
-            line,
+            last(1),
             1,
             &[
                 (phase, STRONG),
@@ -125,41 +136,43 @@ pub fn status(canvas: &mut Canvas<'_>, line: Rect, app: &App) {
         );
     } else if let Some((text, style)) = app.message.clone().or_else(|| standing(app, app.analysis.as_ref()?))
     {
-        canvas.paragraph(columns(line, 1, REST), &text, style);
+        let needed = Canvas::lines(&text, usize::from(area.width).saturating_sub(1)).len();
+        let lines = last(if style == MUTED { 1 } else { needed.min(3) });
+        canvas.clear(lines);
+        canvas.paragraph(columns(lines, 1, REST), &text, style);
     }
 }
 
 /// What is most worth knowing when nothing has just happened.
 fn standing(app: &App, analysis: &Analysis) -> Option<(String, Style)> {
-    let verdict = &analysis.verdict;
+    let (verdict, is_lesson) = (&analysis.verdict, analysis.document.is_for_teaching());
     let failing = app.verdicts.iter().filter(|verdict| !matches!(verdict, Ok((true, _)))).count();
-    let others = failing.saturating_sub(usize::from(!verdict.holds));
-    let others = if others > 0 {
-        format!(" `r`: {} of {} requirements fail.", failing, app.verdicts.len())
-    } else {
-        String::new()
+    let others = match failing > usize::from(!verdict.holds) {
+        true => format!(" `r`: {failing} of {} requirements fail.", app.verdicts.len()),
+        false => String::new(),
     };
-    let is_lesson = analysis.document.is_for_teaching();
     let notice = analysis.notices.first().filter(|_| !is_lesson);
-    Some(match (&verdict.violations, notice) {
+    let (tally, style) = (verdict.violations.as_ref().map(|found| found.tally()), theme::verdict(verdict).1);
+    let timeline =
+        if app.view == View::Timeline || !others.is_empty() { "" } else { ", or `2` for the timeline" };
+    Some(match (tally, notice) {
         _ if app.mark.is_some() => {
             ("Move to the other end of the range; `S` saves it, and `v` drops it.".into(), CHANGED)
         }
+        (Some(tally), _) if app.view == View::Why => {
+            (format!("{tally}; `n` goes to the next run of them.{others}"), style)
+        }
+        (Some(tally), _) => (format!("{tally}. Press `w` to see why{timeline}.{others}"), style),
+        (None, Some(warning @ Notice::Warning(_))) => (warning.to_string(), DOUBT),
         _ if !verdict.holds && app.view != View::Why => {
-            let found =
-                verdict.violations.as_ref().map_or("It is false at position 1".into(), |found| found.tally());
-            (format!("{found}. Press `w` to see why.{others}"), theme::verdict(verdict).1)
+            (format!("It is false at position 1. Press `w` to see why.{others}"), style)
         }
-        (Some(found), _) => {
-            (format!("{}; `n` goes to the next.{others}", found.tally()), theme::verdict(verdict).1)
-        }
-        (_, Some(notice)) => {
-            (notice.to_string(), if matches!(notice, Notice::Warning(_)) { DOUBT } else { MUTED })
-        }
+        _ if !others.is_empty() => (others.trim_start().to_owned(), DOUBT),
+        (None, Some(note)) => (note.to_string(), MUTED),
         _ if !verdict.settled && !is_lesson => {
-            (format!("Open: a longer trace could change the verdict.{others}"), MUTED)
+            ("Open: a longer trace could change the verdict.".into(), MUTED)
         }
-        _ => (others.trim_start().to_owned(), DOUBT),
+        _ => return None,
     })
 }
 
@@ -169,6 +182,7 @@ fn urgency(app: &App, binding: &Binding) -> Option<usize> {
     let Some(analysis) = app.analysis.as_ref().filter(|_| matches!(app.mode, Mode::Browse)) else {
         let has_use = match (&app.mode, action) {
             (Mode::Prompt(prompt), Action::Complete) => prompt.is_path,
+            (Mode::Words(_), Action::Words) => false,
             (Mode::Browse, _) => matches!(
                 action,
                 Action::Alter(Alter::Formula)
@@ -197,9 +211,10 @@ fn urgency(app: &App, binding: &Binding) -> Option<usize> {
         Action::Ask(Ask::Lesson) => Some(if analysis.document.lesson.is_some() { 3 } else { 9 }),
         Action::Alter(Alter::Repair(_)) => has_repair.then_some(0),
         Action::Move(Move::SwapCircuit) => analysis.document.circuit.as_ref().map(|_| 3),
-        Action::Play(Play::Practice) | Action::Alter(Alter::Engine) | Action::Copy => Some(7),
+        Action::Play(Play::Practice) | Action::Words if analysis.document.is_for_teaching() => Some(3),
+        Action::Play(Play::Practice) | Action::Alter(Alter::Engine) => Some(7),
         _ if matches!(binding.scope, Scope::View(_)) => Some(2),
-        Action::Alter(Alter::Formula) => Some(3),
+        Action::Alter(Alter::Formula) => Some(if analysis.document.is_for_teaching() { 4 } else { 3 }),
         Action::Move(Move::Position(_) | Move::Row(_)) => Some(if app.view == View::Circuit { 2 } else { 4 }),
         _ => Some(8),
     }

@@ -7,7 +7,9 @@ use crate::tui::app::App;
 use crate::tui::canvas::{Canvas, REST, columns, row, rows, width};
 use crate::tui::theme::{KEY, MUTED, PLAIN};
 
-const CARD: [(&str, &str); 14] = [
+const CARD: [(&str, &str); 15] = [
+    ("G (p -> F[0,3] q)", "each p gets a q"),
+    ("G !(p & q)", "never both"),
     ("G p   F p", "always, eventually"),
     ("X p   wX p", "next, weak next"),
     ("p U q   p R q", "until, release"),
@@ -21,7 +23,6 @@ const CARD: [(&str, &str); 14] = [
     ("mode == \"idle\"", "text"),
     ("rise(p) fall(p)", "edges"),
     ("`Motor Speed`", "any column name"),
-    ("G (p -> F[0,3] q)", "each p gets a q"),
 ];
 const CARD_WIDTH: usize = 38;
 
@@ -31,7 +32,7 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App, card_only: bool) {
         if card_only && across < 3 * CARD_WIDTH { across } else { (CARD_WIDTH + 2).min(across / 2) };
     let Some(trace) = app.trace() else {
         let inside = canvas.pane(area, "Opening");
-        canvas.put(inside, 0, "Reading the trace…", MUTED);
+        canvas.put(inside, 0, if app.jobs.running().is_some() { "Reading the trace…" } else { "" }, MUTED);
         return;
     };
     let inside = canvas.pane(columns(area, across - card_width, REST), "Syntax");
@@ -52,7 +53,7 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App, card_only: bool) {
     for (index, (name, spelled)) in names.iter().zip(&spelled).enumerate().take(height * per_line) {
         let line = columns(rows(inside, index % height, 1), index / height * name_width, REST);
         canvas.put(line, 0, spelled, PLAIN);
-        if per_line == 1 {
+        if per_line == 1 && name_width + 8 <= room {
             canvas.put(line, name_width, &trace.first_values(name, 24).join(" "), MUTED);
         }
     }

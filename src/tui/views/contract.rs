@@ -83,11 +83,11 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App, analysis: &Analysis)
     };
 
     let ([tree, told, values], drawing) = panes(area, history);
-    let engine = if history.method == Method::Unary { "unary engine" } else { "transducers" };
+    let engine = history.method.name();
     let inside = canvas
-        .pane(tree, &format!("Tree · {engine}{}", if analysis.document.nnf { " · normal form" } else { "" }));
+        .pane(tree, &format!("Tree · {engine} engine{}", if analysis.document.nnf { " · NNF" } else { "" }));
     match &drawing {
-        Some(drawing) => scene.draw(canvas, inside, drawing),
+        Some(drawing) => drawing.draw(canvas, inside, &scene),
         None => scene.outline(canvas, inside, follows),
     }
     let kind = |kind: AttachmentKind, name| (theme::kind(kind).0, theme::kind(kind).1, name);
@@ -96,7 +96,12 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App, analysis: &Analysis)
     } else {
         kind(AttachmentKind::Transducer, "transducer")
     };
-    let marks = [("▸", HOT, "folds next"), ("*", CHANGED, "new"), ("∅", MUTED, "empty leaf")];
+    let marks = [
+        ("▸━", HOT, "next step"),
+        ("▸━", ACCENT, "same round"),
+        ("*", CHANGED, "new"),
+        ("∅", MUTED, "empty leaf"),
+    ];
     canvas.legend(
         tree,
         &[
@@ -119,7 +124,8 @@ fn draw_step(
 ) {
     let (history, playback, position) = (&analysis.contracted.history, &app.playback, app.cursor.position);
     let (formula, room) = (history.formula(), usize::from(pane.width).saturating_sub(4));
-    let lesson = analysis.document.lesson.filter(|lesson| !lesson.is_example && playback.score.is_none());
+    let lesson =
+        analysis.document.unedited_lesson().filter(|lesson| !lesson.is_example && playback.score.is_none());
     let mut parts: Vec<(String, Style)> = Vec::new();
     if let Some((right, text)) = &playback.feedback {
         parts.push((
@@ -145,7 +151,7 @@ fn draw_step(
             parts.push((history.narrate(step), PLAIN));
             let context = history.partial_context(step, room.saturating_sub(5));
             parts.push((
-                format!("f′ = {context}\n{}: {}", partial.summary(), history.reading(partial, position)),
+                format!("f′ = {context}\n{}: {}", partial.kind(), history.reading(partial, position)),
                 theme::kind(partial.kind()).1,
             ));
             let place = format!(
@@ -159,17 +165,22 @@ fn draw_step(
         None => {
             let (rounds, value) = (counted(history.rounds.len(), "round"), history.values.get(0));
             parts.push((format!("After {rounds} one constant is left: the formula's value at every position. At position 1 it is {value}, so the formula {}.", analysis.verdict.word()), PLAIN));
+            parts.extend(lesson.map(|_| ("`L` goes on to the next lesson.".to_owned(), KEY.not_bold())));
             "Done".to_owned()
         }
     };
-    if let Some(function) = selected.attachment.function().filter(|f| f.kind() != AttachmentKind::Identity) {
+    if let Some(function) = selected
+        .attachment
+        .function()
+        .filter(|f| f.kind() != AttachmentKind::Identity && playback.follows_cursor)
+    {
         let text = format!(
             "`{}` carries `{}`: {}",
             formula.label(selected.place()),
             selected.meaning(formula, 60),
             history.reading(function, position)
         );
-        parts.insert(if playback.follows_cursor { 1 } else { parts.len() }, (text, MUTED));
+        parts.insert(1, (text, MUTED));
     }
     match lesson {
         Some(lesson) if playback.moment == 0 && !playback.follows_cursor => {
@@ -191,9 +202,10 @@ fn draw_step(
         at += canvas.paragraph(rows(inside, at, REST), text, *style);
     }
     match (playback.score, playback.due) {
-        (Some((right, all)), _) => {
-            canvas.legend(pane, &[("practice", KEY, &format!("{right} of {all} right")), ("P", KEY, "stops")])
-        }
+        (Some((right, all)), _) => canvas.legend(
+            pane,
+            &[(&format!("{right} of {all}"), KEY, "right"), ("space", KEY, "goes on"), ("P", KEY, "stops")],
+        ),
         (_, Some(_)) => canvas.legend(pane, &[("playing", KEY, "p pauses")]),
         _ => {}
     }
@@ -210,6 +222,7 @@ struct Entry<'a> {
 fn draw_values(canvas: &mut Canvas<'_>, pane: Rect, app: &App, scene: &Scene<'_>, follows: Vertex) {
     let (history, area) = (&scene.contracted.history, canvas.pane(pane, "Values"));
     let (formula, body) = (history.formula(), rows(area, 2, REST));
+    let is_cramped = body.height < 8;
     let mut shown = scene.contracted.shown(scene.moment);
     // An identity says nothing, so it gets a row only where there is room, or when it is looked at.
     if shown.len() + 2 > body.height.into() {
@@ -218,7 +231,7 @@ fn draw_values(canvas: &mut Canvas<'_>, pane: Rect, app: &App, scene: &Scene<'_>
     let followed = shown.iter().position(|live| live.vertex == follows).unwrap_or(0);
     let near = followed.saturating_sub(100)..shown.len().min(followed + 100);
     let entries = shown[near.clone()].iter().map(|&live| Entry {
-        rows: value_rows(history, Ok(live.attachment)),
+        rows: value_rows(history, Ok(live.attachment), is_cramped),
         kind: live.attachment.kind(),
         live: Some(live),
     });
@@ -229,7 +242,7 @@ fn draw_values(canvas: &mut Canvas<'_>, pane: Rect, app: &App, scene: &Scene<'_>
     entries.splice(
         after..after,
         partial.map(|partial| Entry {
-            rows: value_rows(history, Err(partial)),
+            rows: value_rows(history, Err(partial), false),
             kind: partial.kind(),
             live: None,
         }),
@@ -306,5 +319,10 @@ fn draw_values(canvas: &mut Canvas<'_>, pane: Rect, app: &App, scene: &Scene<'_>
         ("=", theme::kind(AttachmentKind::Filter).1, "input"),
         ("¬", theme::kind(AttachmentKind::Filter).1, "negated"),
     ];
-    canvas.legend(pane, &[&[(&*scene.contracted.gain, PLAIN, "")], &symbols[..]].concat());
+    let gain = if app.theme.ascii {
+        scene.contracted.gain.replace('≥', ">=")
+    } else {
+        scene.contracted.gain.clone()
+    };
+    canvas.legend(pane, &[&[(&*gain, PLAIN, "")], &symbols[..]].concat());
 }

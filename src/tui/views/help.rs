@@ -1,4 +1,4 @@
-//! The two long texts: the keys, and everything that is known about the open formula.
+//! The long texts: the keys, the glossary, and everything that is known about the open formula.
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
@@ -16,6 +16,8 @@ use crate::tui::theme::{DOUBT, KEY, MUTED, PLAIN, STRONG};
 type Line = (&'static str, String, Style);
 
 const COLUMN: usize = 52;
+/// The columns for a key or a term.
+const TERM: usize = 14;
 
 fn purpose(view: View) -> &'static str {
     match view {
@@ -74,6 +76,21 @@ pub fn keys(canvas: &mut Canvas<'_>, area: Rect, app: &App, first: usize) {
     );
 }
 
+/// The glossary. Each line of its file is a heading, or a term, a tab and its meaning.
+pub fn words(canvas: &mut Canvas<'_>, area: Rect, first: usize) {
+    let room = usize::from(area.width).saturating_sub(4).min(100);
+    let entries =
+        include_str!("../../../assets/glossary.txt").lines().flat_map(|line| match line.split_once('\t') {
+            None => vec![("", line.to_owned(), STRONG)],
+            Some((term, meaning)) => {
+                let lines =
+                    crate::text::wrapped(meaning, room.saturating_sub(TERM).max(1)).into_iter().enumerate();
+                lines.map(|(index, line)| (if index == 0 { term } else { " " }, line, PLAIN)).collect()
+            }
+        });
+    show(canvas, area, "Words and symbols", &entries.collect::<Vec<Line>>(), (1, room), first);
+}
+
 pub fn notices(canvas: &mut Canvas<'_>, area: Rect, app: &App, first: usize) {
     let room = usize::from(area.width).saturating_sub(4).min(110);
     let mut paragraphs = vec![(app.document.loader.source.name.clone(), STRONG)];
@@ -126,6 +143,6 @@ fn show(
             if count > 1 { across } else { REST },
         );
         canvas.put(line, 0, key, KEY);
-        canvas.put(line, if key.is_empty() { 0 } else { 14 }, text, *style);
+        canvas.put(line, if key.is_empty() { 0 } else { TERM }, text, *style);
     }
 }

@@ -108,8 +108,9 @@ pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, app: &App, analysis: &Analysis)
     outputs.texts(canvas, row(area, 2), |range| {
         let text = match lattice.outputs[range.start - outputs.first].1 {
             Output::Constant(value) => if value { "⊤" } else { "⊥" }.to_owned(),
-            Output::Window(run) => Some(run.to_string())
-                .filter(|text| text.chars().count() < outputs.cell)
+            Output::Window(run) => [run.to_string(), format!("{}…", run.first)]
+                .into_iter()
+                .find(|text| text.chars().count() < outputs.cell)
                 .unwrap_or_else(|| "…".into()),
         };
         (text, if range.start == cursor.index() { HOT } else { theme::kind(AttachmentKind::Transducer).1 })
@@ -173,7 +174,9 @@ fn draw_chain(canvas: &mut Canvas<'_>, line: Rect, app: &App, analysis: &Analysi
         canvas.put(
             line,
             0,
-            &format!("stage {own} of the formula's {all}; its inputs are the operand's true values"),
+            &format!(
+                "stage {own} of {all} in the formula; the inputs are the values that • turns out to have"
+            ),
             MUTED,
         );
         return;

@@ -62,8 +62,10 @@ pub fn prompt(canvas: &mut Canvas<'_>, area: Rect, prompt: &Prompt) {
     let room = usize::from(area.width).saturating_sub(4);
     let (typed, note) =
         (input_height(&prompt.input, room, 3), Canvas::lines(&prompt.note.0, room).len().min(5));
-    let inside = canvas
-        .overlay(rows(area, usize::from(area.height).saturating_sub(typed + note + 2), REST), &prompt.title);
+    let inside = canvas.overlay(
+        rows(area, usize::from(area.height).saturating_sub(typed + note.max(2) + 2), REST),
+        &prompt.title,
+    );
     typed_text(canvas, rows(inside, 0, typed), &prompt.input, None);
     canvas.paragraph(rows(inside, typed, REST), &prompt.note.0, prompt.note.1);
 }

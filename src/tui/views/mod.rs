@@ -45,11 +45,14 @@ pub fn draw(app: &App, buffer: &mut Buffer) -> Frame {
             None => lattice::draw(canvas, body, app, analysis),
         },
     }
-    chrome::status(canvas, row(below, 0), app);
+    if !matches!(app.mode, Mode::Editor(_)) {
+        chrome::status(canvas, whole, app);
+    }
     app.problem.iter().for_each(|error| chrome::problem(canvas, whole, error));
     match &app.mode {
         Mode::Browse | Mode::Quiz => {}
         Mode::Help(first) => help::keys(canvas, whole, app, *first),
+        Mode::Words(first) => help::words(canvas, whole, *first),
         Mode::Notices(first) => help::notices(canvas, whole, app, *first),
         Mode::Menu(menu) => menu::menu(canvas, whole, menu),
         Mode::Prompt(prompt) => menu::prompt(canvas, whole, prompt),

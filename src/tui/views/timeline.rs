@@ -22,10 +22,16 @@ pub fn unfolded<'a>(app: &'a App, analysis: &'a Analysis) -> impl Iterator<Item 
 }
 
 pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App, analysis: &Analysis) {
-    let waveforms = Waveforms { app, analysis, nodes: unfolded(app, analysis).collect(), evidence: None };
+    let waveforms = Waveforms {
+        app,
+        analysis,
+        nodes: unfolded(app, analysis).collect(),
+        evidence: None,
+        has_plots: true,
+    };
     // Room that the waveforms leave goes to an example's introduction, or to the formula in English.
     let (title, text) =
-        match analysis.document.lesson.filter(|lesson| lesson.is_example && app.undo.is_empty()) {
+        match analysis.document.unedited_lesson().filter(|lesson| lesson.is_example && app.undo.is_empty()) {
             Some(lesson) => (lesson.title(), lesson.text()),
             None => ("In words", analysis.formula().english(400)),
         };

@@ -39,24 +39,31 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App, analysis: &Analysis)
     );
     let inside = canvas.pane(rows(area, 0, top), &title);
     canvas.paragraph(rows(inside, 0, sentence), &why.sentence, STRONG.not_bold());
-    for (index, (key, text, style)) in advice.iter().enumerate() {
+    for (index, (label, text, style)) in advice.iter().enumerate() {
         let line = row(inside, top - 2 - advice.len() + index);
-        canvas.spans(line, 0, &[(key, KEY), (text, *style)]);
+        canvas.spans(line, 0, &[(label, STRONG), (text, *style)]);
         if *style == GOOD {
             canvas.on_click(line, Action::Alter(Alter::Repair(index)));
         }
     }
 
+    if let count @ 1.. = why.repairs.as_ref().map_or(0, |repairs| repairs.found.len()) {
+        let keys = [("a", KEY, "applies the repair"), ("A", KEY, &*format!("lists all {count}"))];
+        canvas.legend(rows(area, 0, top), &keys[..count.min(2)]);
+    }
+
     // The atoms matter most, so the subformulas between them give way first.
     let rest = rows(area, top, REST);
     let used = analysis.outline.iter().copied().filter(|(id, _)| why.evidence.used.contains_key(id));
-    let mut waveforms = Waveforms { app, analysis, nodes: used.collect(), evidence: Some(&why.evidence) };
+    let mut waveforms =
+        Waveforms { app, analysis, nodes: used.collect(), evidence: Some(&why.evidence), has_plots: true };
     let proof_rows = why.rows.len() + 2;
     if proof_rows.min(usize::from(rest.height) / 2) + waveforms.height() + 2 > rest.height.into() {
         let atoms =
             waveforms.nodes.iter().filter(|(id, _)| formula[*id].op().is_none() || *id == app.cursor.node);
         waveforms.nodes = atoms.map(|&(id, _)| (id, 0)).collect();
     }
+    waveforms.has_plots = waveforms.height() + 2 <= usize::from(rest.height) * 3 / 5;
     let proof_rows = proof_rows.min(
         usize::from(rest.height).saturating_sub(waveforms.height() + 2).max(usize::from(rest.height) * 2 / 5),
     );
@@ -64,7 +71,7 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App, analysis: &Analysis)
     waveforms.draw(canvas, rows(rest, proof_rows, REST), "Evidence");
 }
 
-/// At most `most` lines on repairs, each with a key to show before it.
+/// At most `most` lines on repairs, each with a label to show before it.
 fn advice(app: &App, why: &Why, most: usize) -> Vec<(&'static str, String, Style)> {
     let Some(repairs) = &why.repairs else {
         return app
@@ -74,17 +81,11 @@ fn advice(app: &App, why: &Why, most: usize) -> Vec<(&'static str, String, Style
             .into_iter()
             .collect();
     };
-    let found = repairs.found.iter().enumerate().map(|(index, repair)| {
-        let hidden = repairs.found.len().saturating_sub(most);
-        let more =
-            if index + 1 == most && hidden > 0 { format!(" (A: {hidden} more)") } else { String::new() };
-        (
-            ["a ", "A ", "  "][index.min(2)],
-            format!("{}{}{more}", if index == 0 { "repair: " } else { "    or: " }, repair.text),
-            GOOD,
-        )
-    });
-    let remarks = (!repairs.remarks.is_empty()).then(|| ("  ", repairs.remarks.join("; "), MUTED));
+    let found =
+        repairs.found.iter().enumerate().map(|(index, repair)| {
+            (if index == 0 { "Repair: " } else { "    or: " }, repair.text.clone(), GOOD)
+        });
+    let remarks = (!repairs.remarks.is_empty()).then(|| ("", repairs.remarks.join("; "), MUTED));
     found.chain(remarks).take(most).collect()
 }
 

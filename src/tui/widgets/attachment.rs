@@ -35,9 +35,11 @@ pub struct ValueRow<'a> {
     content: Content<'a>,
 }
 
+/// The rows of an attachment, or of a bare function. If `is_cramped`, a chain shows only its windows' far ends.
 pub fn value_rows<'a>(
     history: &History,
     attachment: Result<&'a Attachment, &'a Function>,
+    is_cramped: bool,
 ) -> Vec<ValueRow<'a>> {
     let first = |tag: String, content| ValueRow { part: None, tag, content };
     let part = |part: String, tag: &str, content| ValueRow { part: Some(part), tag: tag.to_owned(), content };
@@ -49,10 +51,14 @@ pub fn value_rows<'a>(
         Ok(Attachment::Function(function)) | Err(function) => function,
     };
     let windows = |stage: &'a Stage, name: String| {
-        [
-            part(name, "from", Content::Windows(stage, false)),
-            part(String::new(), "to", Content::Windows(stage, true)),
-        ]
+        let end = |is_last: bool| {
+            part(name.clone(), if is_last { "to" } else { "from" }, Content::Windows(stage, is_last))
+        };
+        if is_cramped {
+            vec![end(stage.until.direction.pick(true, false))]
+        } else {
+            vec![end(false), end(true)]
+        }
     };
     match function {
         Function::Identity => vec![first("identity".into(), Content::Identity)],
@@ -89,8 +95,7 @@ pub fn value_rows<'a>(
                             history.formula().label(stage.operator),
                             stage.gate_name()
                         ),
-                    )
-                    .into(),
+                    ),
                 });
                 let more = (links.len() > MOST_LINKS)
                     .then(|| part(format!("and {} more", links.len() - MOST_LINKS), "", Content::Heading));

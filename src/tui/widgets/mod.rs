@@ -3,6 +3,7 @@
 mod attachment;
 mod input;
 mod plot;
+mod scene;
 mod strip;
 mod tree;
 mod waveforms;
@@ -10,6 +11,7 @@ mod waveforms;
 pub use attachment::{ValueRow, value_rows};
 pub use input::{input_height, typed_text};
 pub use plot::Envelope;
+pub use scene::Scene;
 pub use strip::{Look, Marks, Strip};
-pub use tree::{Drawing, Scene};
+pub use tree::Drawing;
 pub use waveforms::Waveforms;

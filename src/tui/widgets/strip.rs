@@ -178,7 +178,8 @@ impl Strip {
             .cells()
             .map(|(column, range)| (column, range.start, label(Position::from_index(range.start))))
             .collect();
-        let needed = labels.iter().map(|label| width(&label.2)).max().unwrap_or(0) + 1;
+        let needed = labels.iter().map(|label| width(&label.2)).max().unwrap_or(0);
+        let needed = needed + 1 + usize::from(needed > self.cell + 1);
         let every =
             [1, 2, 5, 10, 20, 50].into_iter().find(|every| every * self.cell >= needed).unwrap_or(100);
         let start = |middle: usize, text: &str| {
@@ -191,7 +192,13 @@ impl Strip {
         });
         let mut free = 0;
         for (column, index, text) in labels {
-            let at = start(column + (self.cell - 1) / 2, &text);
+            // A label that is wider than its cell hangs from it by a hook.
+            let middle = column + (self.cell - 1) / 2;
+            let (at, text) = if width(&text) > self.cell + 1 {
+                (middle, format!("╰{text}"))
+            } else {
+                (start(middle, &text), text)
+            };
             let (end, number) =
                 (at + width(&text), if self.per_cell == 1 { index + 1 } else { index / self.per_cell });
             let is_clear = at >= free

@@ -1,26 +1,20 @@
-//! The parse tree during a contraction. Its layout is that of the whole tree, so nodes keep their places.
+//! The parse tree drawn as a tree. Its layout is that of the whole tree, so nodes keep their places.
 
 use std::ops::Range;
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use crate::engine::contraction::{Attachment, AttachmentKind, History, Live, Vertex};
+use super::scene::{Scene, label};
+use crate::engine::contraction::{Attachment, AttachmentKind, Live};
 use crate::formula::{Formula, Layout, NodeId, Op};
 use crate::text::clip;
-use crate::tui::action::{Action, Move};
-use crate::tui::analysis::Contracted;
-use crate::tui::canvas::{Canvas, Scrolled, columns, row, rows, width};
-use crate::tui::theme::{self, ACCENT, HOT, MUTED, PLAIN};
+use crate::tui::canvas::{Canvas, columns, row, rows, width};
+use crate::tui::theme::{self, MUTED};
 
 /// A larger tree fits no screen, so it is not even laid out.
 const MOST_NODES: usize = 500;
 const LABEL: usize = 22;
-
-/// A node's label. Among edges, a lone `|` would look like one more.
-fn label(formula: &Formula, id: NodeId) -> String {
-    if formula[id].op() == Some(Op::Or) { "or".to_owned() } else { formula.label(id) }
-}
 
 /// How much room a node gets.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -89,17 +83,6 @@ impl Drawing {
     }
 }
 
-/// The tree at one moment, with what to mark in it.
-pub struct Scene<'a> {
-    pub contracted: &'a Contracted,
-    pub moment: usize,
-    /// The steps whose results are new.
-    pub fresh: Range<usize>,
-    /// The step that is being told of.
-    pub step: Option<usize>,
-    pub selected: Vertex,
-}
-
 /// What stands at a place of the tree.
 #[derive(Clone, Copy)]
 enum Slot<'a> {
@@ -109,303 +92,198 @@ enum Slot<'a> {
     Gone,
 }
 
-impl<'a> Scene<'a> {
-    fn history(&self) -> &'a History {
-        &self.contracted.history
-    }
+/// A scene laid out in an area.
+struct Placed<'a> {
+    scene: &'a Scene<'a>,
+    formula: &'a Formula,
+    drawing: &'a Drawing,
+    slots: Vec<Slot<'a>>,
+    area: Rect,
+}
 
-    /// The style of the coming step that evaluates `id`, if there is one.
-    fn coming(&self, id: NodeId) -> Option<Style> {
-        let step =
-            self.history().step_of(id).filter(|step| self.history().coming(self.moment).contains(step))?;
-        Some(if Some(step) == self.step { HOT } else { ACCENT })
-    }
-
-    /// The style of the coming step that rakes `vertex`, if there is one.
-    fn raking(&self, vertex: Vertex) -> Option<Style> {
-        let step = self
-            .history()
-            .removal(vertex)
-            .filter(|step| self.history().coming(self.moment).contains(step))?;
-        (self.history().steps[step].triple.leaf == vertex).then_some(if Some(step) == self.step {
-            HOT
-        } else {
-            ACCENT
-        })
-    }
-
-    /// A node's label with its marks: `▸` if it is raked next, `∅` for its empty leaf, `*` if it has just changed.
-    fn spans(&self, live: Live<'_>, room: usize, with_glyph: bool) -> Vec<(String, Style)> {
-        let (history, place) = (self.history(), live.place());
-        let (glyph, colour) = theme::kind(live.attachment.kind());
-        let is_constant = live.attachment.constant().is_some();
-        let is_new =
-            history.changed_by(live.vertex, self.moment).is_some_and(|step| self.fresh.contains(&step));
-        let is_own_leaf = is_constant && history.formula()[place].op().is_none();
-        let before = match self.raking(live.vertex) {
-            Some(style) => ("▸", style),
-            None => (if with_glyph && !is_own_leaf { glyph } else { "" }, colour),
-        };
-        let empty = history.live(Vertex::Fresh(place), self.moment).filter(|_| !is_constant);
-        let after = empty.map_or(("", PLAIN), |empty| {
-            self.raking(empty.vertex).map_or(("∅", MUTED), |style| ("▸∅", style))
-        });
-        let room = room.saturating_sub(width(before.0) + width(after.0) + usize::from(is_new)).max(1);
-        let label = if is_constant {
-            live.meaning(history.formula(), room)
-        } else {
-            clip(&label(history.formula(), place), room).into_owned()
-        };
-        let style = self.coming(place).filter(|_| !is_constant && glyph.is_empty()).unwrap_or(colour).bold();
-        // A label of one letter is easier to read, and to see as selected, with a blank on either side.
-        let label = if width(&label) + 2 <= room && !is_constant { format!(" {label} ") } else { label };
-        let spans = [
-            before,
-            (&label, if live.vertex == self.selected { style.reversed() } else { style }),
-            after,
-            (if is_new { "*" } else { "" }, theme::CHANGED),
-        ];
-        spans.map(|(text, style)| (text.to_owned(), style)).into()
-    }
-
-    fn on_click(&self, canvas: &mut Canvas<'_>, area: Rect, place: NodeId) {
-        canvas.on_click(area, Action::Move(Move::Select(Some(self.contracted.origin(place)), None)));
-    }
-
-    /// The live nodes as an indented list, for a tree that does not fit.
-    pub fn outline(&self, canvas: &mut Canvas<'_>, area: Rect, follows: Vertex) {
-        let (formula, shown) = (self.history().formula(), self.contracted.shown(self.moment));
-        let mut depths = vec![0; formula.len()];
-        shown.iter().for_each(|live| {
-            depths[live.place().index()] =
-                formula[live.top].parent.map_or(0, |parent| depths[parent.index()] + 1)
-        });
-        let followed = shown.iter().position(|live| live.vertex == follows).unwrap_or(0);
-        let visible = &shown
-            [canvas.scroll(Scrolled::Tree, area, followed.saturating_sub(1)..followed + 2, shown.len())];
-        let base = visible.iter().map(|live| depths[live.place().index()]).min().unwrap_or(0);
-        for (index, &live) in visible.iter().enumerate() {
-            let (line, depth) =
-                (row(area, index), (depths[live.place().index()] - base).min(usize::from(area.width) / 4));
-            let edge = formula[live.top].parent.and_then(|parent| self.coming(parent));
-            let mut at = canvas.put(line, 0, &"┊ ".repeat(depth.saturating_sub(1)), MUTED);
-            at = canvas.put(
-                line,
-                at,
-                if depth == 0 {
-                    ""
-                } else if edge.is_some() {
-                    "┗ "
-                } else {
-                    "╰ "
-                },
-                edge.unwrap_or(MUTED),
-            );
-            for (text, style) in self.spans(live, usize::from(area.width).saturating_sub(at), true) {
-                at = canvas.put(line, at, &text, style);
-            }
-            if !matches!(live.attachment.kind(), AttachmentKind::Constant | AttachmentKind::Identity) {
-                at = canvas.put(
-                    line,
-                    at + 2,
-                    &live.attachment.kind().to_string(),
-                    theme::kind(live.attachment.kind()).1,
-                );
-                canvas.put(
-                    line,
-                    at + 1,
-                    &live.meaning(formula, usize::from(area.width).saturating_sub(at + 1)),
-                    MUTED,
-                );
-            }
-            self.on_click(canvas, line, live.place());
-        }
-    }
-
-    pub fn draw(&self, canvas: &mut Canvas<'_>, area: Rect, drawing: &Drawing) {
-        let (formula, Drawing { size, layout }) = (self.history().formula(), drawing);
+impl Drawing {
+    /// Draws `scene` in the middle of `area`, which is at least as large as this drawing.
+    pub fn draw(&self, canvas: &mut Canvas<'_>, area: Rect, scene: &Scene<'_>) {
+        let formula = scene.history().formula();
         let mut slots = vec![Slot::Gone; formula.len()];
-        for live in self.contracted.shown(self.moment) {
+        for live in scene.contracted.shown(scene.moment) {
             slots[live.place().index()] = Slot::Live(live);
             for child in formula.ancestry(live.place()).take_while(|&id| id != live.top) {
                 formula[child].parent.iter().for_each(|parent| slots[parent.index()] = Slot::Absorbed(child));
             }
         }
-        let (left, top) = (
-            (usize::from(area.width) - drawing.width()) / 2,
-            (usize::from(area.height) - drawing.height()) / 2,
-        );
-        let middle = |id: NodeId| left + layout.places[id.index()].0;
-        let (node_rows, level_rows) = size.rows();
-        let block = |id: NodeId| rows(area, top + layout.places[id.index()].1 * level_rows, level_rows);
-        let label_row = |id: NodeId| row(block(id), usize::from(*size >= Size::Boxed));
-        // A constant may use the room up to halfway to its neighbours, which its own subtree has left free.
-        let room_of = |id: NodeId| {
-            let others = formula.ids().filter(|&other| {
-                other != id && layout.places[other.index()].1 == layout.places[id.index()].1
-            });
-            let gaps = others.filter(|other| !matches!(slots[other.index()], Slot::Gone)).map(|other| {
-                let reach = formula[other]
-                    .children()
-                    .map(|child| middle(child).abs_diff(middle(other)))
-                    .max()
-                    .filter(|_| *size == Size::Inline);
-                let (distance, extent) = (
-                    middle(other).abs_diff(middle(id)),
-                    reach.unwrap_or(0).max(size.width(formula, other) / 2),
-                );
-                (distance / 2).min(distance.saturating_sub(extent + 1))
-            });
-            (2 * gaps.fold(middle(id).min(usize::from(area.width) - middle(id)), usize::min))
-                .saturating_sub(1)
-                .max(size.width(formula, id))
-        };
-        for id in formula.ids().filter(|id| matches!(slots[id.index()], Slot::Gone)) {
-            canvas.put(label_row(id), middle(id), "·", MUTED);
+        let placed = Placed { scene, formula, drawing: self, slots, area };
+        // The dots go first, since a constant's label may spread over them.
+        for id in formula.ids().filter(|id| matches!(placed.slots[id.index()], Slot::Gone)) {
+            canvas.put(placed.label_row(id), placed.middle(id), "·", MUTED);
         }
         for id in formula.ids() {
-            let edges = row(block(id), level_rows - 1);
-            match slots[id.index()] {
+            match placed.slots[id.index()] {
                 Slot::Gone => {}
-                Slot::Absorbed(child) => {
-                    for index in 0..node_rows {
-                        canvas.put(row(block(id), index), middle(id), "┊", MUTED);
-                    }
-                    connect(canvas, edges, middle(id), &[middle(child)], None);
-                    canvas.put_centred(label_row(id), middle(id), &clip(&label(formula, id), LABEL), MUTED);
-                }
-                Slot::Live(live) => {
-                    let room = if live.attachment.constant().is_some() {
-                        room_of(id).min(60)
-                    } else {
-                        size.width(formula, id)
-                    };
-                    let children: Vec<usize> = formula[id]
-                        .children()
-                        .map(middle)
-                        .filter(|_| live.attachment.function().is_some())
-                        .collect();
-                    connect(canvas, edges, middle(id), &children, self.coming(id));
-                    let end = self.draw_node(
-                        canvas,
-                        rows(block(id), 0, node_rows),
-                        live,
-                        (middle(id), room),
-                        *size,
-                    );
-                    // A function without a caption is named beside its label, if no node is in the way.
-                    let kind = live.attachment.kind();
-                    if *size <= Size::Line && !children.is_empty() && kind != AttachmentKind::Identity {
-                        let start = if *size == Size::Inline {
-                            children.iter().fold(end, |end, child| end.max(child + 1))
-                        } else {
-                            end
-                        };
-                        let beyond = formula.ids().filter(|&other| {
-                            layout.places[other.index()].1 == layout.places[id.index()].1
-                                && middle(other) > middle(id)
-                        });
-                        let free = beyond
-                            .map(|other| middle(other).saturating_sub(room_of(other) / 2 + 1))
-                            .min()
-                            .unwrap_or(area.width.into())
-                            .saturating_sub(start + 1);
-                        let named = format!("{kind}: {}", live.meaning(formula, 60));
-                        if let Some(text) = [named, kind.to_string()].iter().find(|text| width(text) <= free)
-                        {
-                            canvas.put(label_row(id), start + 1, text, theme::kind(kind).1);
-                        }
-                    }
-                }
+                Slot::Absorbed(child) => placed.draw_absorbed(canvas, id, child),
+                Slot::Live(live) => placed.draw_live(canvas, live),
+            }
+        }
+    }
+}
+
+impl Placed<'_> {
+    fn middle(&self, id: NodeId) -> usize {
+        (usize::from(self.area.width) - self.drawing.width()) / 2 + self.drawing.layout.places[id.index()].0
+    }
+
+    fn level(&self, id: NodeId) -> usize {
+        self.drawing.layout.places[id.index()].1
+    }
+
+    /// The rows of a node, and the row of the edges to its children.
+    fn rows(&self, id: NodeId) -> (Rect, Rect) {
+        let (node, level) = self.drawing.size.rows();
+        let top = (usize::from(self.area.height) - self.drawing.height()) / 2 + self.level(id) * level;
+        (rows(self.area, top, node), row(self.area, top + level - 1))
+    }
+
+    fn label_row(&self, id: NodeId) -> Rect {
+        row(self.rows(id).0, usize::from(self.drawing.size >= Size::Boxed))
+    }
+
+    /// The columns that the layout keeps for a node, with its edges if they lie on its row.
+    fn extent(&self, id: NodeId) -> Range<usize> {
+        let (size, middle) = (self.drawing.size, self.middle(id));
+        let width = size.width(self.formula, id);
+        let has_edges = size == Size::Inline
+            && !matches!(self.slots[id.index()], Slot::Live(live) if live.attachment.constant().is_some());
+        let corners = self.formula[id].children().filter(|_| has_edges).map(|child| self.middle(child));
+        corners.fold(middle - width / 2..middle + width - width / 2, |all, corner| {
+            all.start.min(corner)..all.end.max(corner + 1)
+        })
+    }
+
+    /// The columns that a node may spread over: its own, and half of the way to its neighbours.
+    fn room(&self, id: NodeId) -> Range<usize> {
+        let own = self.extent(id);
+        let beside = self.formula.ids().filter(|&other| other != id && self.level(other) == self.level(id));
+        let drawn = beside
+            .filter(|other| !matches!(self.slots[other.index()], Slot::Gone))
+            .map(|other| self.extent(other));
+        let room = drawn.fold(0..usize::from(self.area.width), |room, other| match other.start < own.start {
+            true => room.start.max((other.end + own.start) / 2 + 1)..room.end,
+            false => room.start..room.end.min((own.end + other.start) / 2),
+        });
+        room.start.min(own.start)..room.end.max(own.end)
+    }
+
+    fn draw_absorbed(&self, canvas: &mut Canvas<'_>, id: NodeId, child: NodeId) {
+        let ((block, edges), middle) = (self.rows(id), self.middle(id));
+        for index in 0..block.height.into() {
+            canvas.put(row(block, index), middle, "┊", MUTED);
+        }
+        connect(canvas, edges, middle, &[self.middle(child)], None);
+        canvas.put_centred(
+            self.label_row(id),
+            middle,
+            &format!("({})", clip(&label(self.formula, id), LABEL)),
+            MUTED,
+        );
+    }
+
+    fn draw_live(&self, canvas: &mut Canvas<'_>, live: Live<'_>) {
+        let (id, size, kind) = (live.place(), self.drawing.size, live.attachment.kind());
+        let ((block, edges), middle, room) = (self.rows(id), self.middle(id), self.room(id));
+        let is_constant = kind == AttachmentKind::Constant;
+        let children: Vec<usize> =
+            self.formula[id].children().filter(|_| !is_constant).map(|child| self.middle(child)).collect();
+        connect(canvas, edges, middle, &children, self.scene.coming(id));
+
+        // A box stays centred on its edge, while a bare constant can lean to the side with more room.
+        let inner = match (is_constant, size >= Size::Boxed) {
+            (true, true) => (2 * (middle - room.start).min(room.end - middle))
+                .saturating_sub(3)
+                .max(size.width(self.formula, id) - 2),
+            (true, false) => room.len(),
+            (false, is_boxed) => size.width(self.formula, id) - 2 * usize::from(is_boxed),
+        };
+        let spans = self.scene.spans(live, inner.min(60), size <= Size::Line);
+        let label_width: usize = spans.iter().map(|span| width(&span.0)).sum();
+        let start = match size {
+            Size::Boxed | Size::Roomy => {
+                self.draw_box(canvas, live, label_width, inner);
+                middle.saturating_sub(label_width / 2)
+            }
+            _ if is_constant => middle
+                .saturating_sub(label_width / 2)
+                .min(room.end.saturating_sub(label_width))
+                .max(room.start),
+            // The operator itself stands on its edge, whatever its marks.
+            _ => middle.saturating_sub(width(&spans[0].0) + width(&spans[1].0) / 2),
+        };
+        let end =
+            spans.iter().fold(start, |at, (text, style)| canvas.put(self.label_row(id), at, text, *style));
+        self.scene.on_click(canvas, columns(block, start.saturating_sub(1), label_width + 2), id);
+
+        let colour = theme::kind(kind).1;
+        if size >= Size::Captioned {
+            let stem = if size >= Size::Boxed {
+                "┬"
+            } else if self.scene.coming(id).is_some() {
+                "┃"
+            } else {
+                "│"
+            };
+            let (caption, style) = match kind {
+                AttachmentKind::Identity => (stem.to_owned(), self.scene.coming(id).unwrap_or(MUTED)),
+                _ => (kind.to_string(), colour),
+            };
+            canvas.put_centred(row(block, size.rows().0 - 1), middle, &caption, style);
+        } else if !is_constant && kind != AttachmentKind::Identity {
+            let (start, context) = (end.max(self.extent(id).end) + 1, live.meaning(self.formula, 60));
+            let texts = [
+                format!("carries the {kind} {context}"),
+                format!("carries {context}"),
+                context.clone(),
+                kind.to_string(),
+            ];
+            if let Some(text) = texts.iter().find(|text| start + width(text) <= room.end) {
+                canvas.put(self.label_row(id), start, text, colour);
             }
         }
     }
 
-    /// Gives the column after the label.
-    fn draw_node(
-        &self,
-        canvas: &mut Canvas<'_>,
-        block: Rect,
-        live: Live<'_>,
-        (middle, room): (usize, usize),
-        size: Size,
-    ) -> usize {
-        let (formula, kind, is_boxed) =
-            (self.history().formula(), live.attachment.kind(), size >= Size::Boxed);
-        let inner = room - 2 * usize::from(is_boxed);
-        let spans = self.spans(live, inner, size <= Size::Line);
-        let label_width: usize = spans.iter().map(|span| width(&span.0)).sum();
-        let (caption, colour) = (
-            if kind == AttachmentKind::Identity { String::new() } else { kind.to_string() },
-            theme::kind(kind).1,
-        );
+    /// Draws the frame around a label, and in a roomy one the values or the context, in at most `inner` columns.
+    fn draw_box(&self, canvas: &mut Canvas<'_>, live: Live<'_>, label_width: usize, inner: usize) {
+        let (id, kind) = (live.place(), live.attachment.kind());
+        let (block, middle, is_bare) = (self.rows(id).0, self.middle(id), kind == AttachmentKind::Identity);
         let detail = match live.attachment {
-            _ if size < Size::Roomy || kind == AttachmentKind::Identity => String::new(),
-            Attachment::Constant(values) => clip(
-                &values.iter().take(25).map(|value| if value { '▇' } else { '▁' }).collect::<String>(),
-                inner.min(24),
-            )
-            .into_owned(),
-            _ => live.meaning(formula, inner),
-        };
-        let outer = if is_boxed {
-            ((label_width.max(width(&caption)).max(width(&detail)) + 4) | 1).min(room)
-        } else {
-            label_width.max(width(&caption) * usize::from(size == Size::Captioned))
-        };
-        let area = columns(block, middle.saturating_sub(outer / 2), outer);
-        self.on_click(canvas, area, live.place());
-        if is_boxed {
-            let border = self
-                .raking(live.vertex)
-                .or(self.coming(live.place()))
-                .unwrap_or(if caption.is_empty() { MUTED } else { colour });
-            let across =
-                |left: &str, fill: &str, right: &str| format!("{left}{}{right}", fill.repeat(outer - 2));
-            for index in 0..usize::from(area.height) {
-                let sides = if index == 0 {
-                    across("╭", "─", "╮")
-                } else if index + 1 == usize::from(area.height) {
-                    across("╰", "─", "╯")
-                } else {
-                    across("│", " ", "│")
-                };
-                canvas.put(row(area, index), 0, &sides, border);
+            _ if self.drawing.size < Size::Roomy || is_bare => String::new(),
+            Attachment::Constant(values) => {
+                let wave: String =
+                    values.iter().take(25).map(|value| if value { '▇' } else { '▁' }).collect();
+                clip(&wave, inner.min(24)).into_owned()
             }
-            canvas.put(
-                row(block, 0),
+            _ => live.meaning(self.formula, inner),
+        };
+        let caption = if is_bare { 0 } else { kind.to_string().len() };
+        let inside = ((label_width.max(caption).max(width(&detail)) + 2) | 1).min(inner);
+        let colour = if is_bare { MUTED } else { theme::kind(kind).1 };
+        let border = self.scene.raking(live.vertex).or(self.scene.coming(id)).unwrap_or(colour);
+        let last = usize::from(block.height) - 1;
+        for index in 0..=last {
+            let [left, fill, right] = if index == 0 {
+                ["╭", "─", "╮"]
+            } else if index == last {
+                ["╰", "─", "╯"]
+            } else {
+                ["│", " ", "│"]
+            };
+            canvas.put_centred(
+                row(block, index),
                 middle,
-                if formula[live.place()].parent.is_some() { "┴" } else { "─" },
+                &[left, &fill.repeat(inside), right].concat(),
                 border,
             );
-            canvas.put_centred(row(block, 2), middle, &detail, colour);
         }
-        let stem = if is_boxed {
-            "┬"
-        } else if self.coming(live.place()).is_some() {
-            "┃"
-        } else {
-            "│"
-        };
-        let (caption, style) = if caption.is_empty() {
-            (stem, self.coming(live.place()).unwrap_or(MUTED))
-        } else {
-            (&*caption, colour)
-        };
-        canvas.put_centred(
-            row(block, usize::from(block.height).saturating_sub(1).max(1)),
-            middle,
-            caption,
-            style,
-        );
-        // Without a box, the operator itself stands on the middle column, whatever its marks.
-        let lead = if is_boxed || live.attachment.constant().is_some() {
-            label_width / 2
-        } else {
-            width(&spans[0].0) + width(&spans[1].0) / 2
-        };
-        let line = row(block, usize::from(is_boxed));
-        spans.iter().fold(middle.saturating_sub(lead), |at, (text, style)| canvas.put(line, at, text, *style))
+        canvas.put(row(block, 0), middle, if self.formula[id].parent.is_some() { "┴" } else { "─" }, border);
+        canvas.put_centred(row(block, 2), middle, &detail, colour);
     }
 }
 

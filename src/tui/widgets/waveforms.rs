@@ -8,7 +8,7 @@ use super::{Envelope, Look, Strip};
 use crate::explain::Evidence;
 use crate::formula::{Family, NodeId, Usage};
 use crate::text::clip;
-use crate::time::{Axis, Run};
+use crate::time::{Axis, Position, Run};
 use crate::trace::Column;
 use crate::tui::action::{Action, Move};
 use crate::tui::analysis::Analysis;
@@ -28,12 +28,13 @@ pub struct Waveforms<'a> {
     pub nodes: Vec<(NodeId, usize)>,
     /// What to light. The rest is then dimmed, and nothing folds.
     pub evidence: Option<&'a Evidence>,
+    pub has_plots: bool,
 }
 
 impl Waveforms<'_> {
     fn plots(&self, id: NodeId) -> Vec<(&str, &Envelope)> {
         let columns = self.analysis.formula().atom(id).map(|(atom, _)| atom.columns()).unwrap_or_default();
-        let numeric = columns.into_iter().filter(|(_, usage)| *usage == Usage::Number);
+        let numeric = columns.into_iter().filter(|(_, usage)| self.has_plots && *usage == Usage::Number);
         numeric.filter_map(|(name, _)| Some((name, self.analysis.plots.get(name)?))).take(PLOTS).collect()
     }
 
@@ -62,6 +63,17 @@ impl Waveforms<'_> {
         })
     }
 
+    /// The position to keep in view: the cursor's, unless all the evidence lies far from it.
+    fn focus(&self) -> Position {
+        let here = self.app.cursor.position;
+        let facts = self.evidence.iter().flat_map(|evidence| evidence.facts.iter().take(1000));
+        let nearest = facts
+            .map(|fact| here.clamp(fact.run.first, fact.run.last))
+            .min_by_key(|near| near.index().abs_diff(here.index()));
+        let is_root = self.app.why.as_ref().is_some_and(|why| why.selected == 0);
+        nearest.filter(|near| is_root && near.index().abs_diff(here.index()) > 12).unwrap_or(here)
+    }
+
     pub fn draw(&self, canvas: &mut Canvas<'_>, pane: Rect, title: &str) {
         let (app, formula) = (self.app, self.analysis.formula());
         let area = canvas.pane(pane, title);
@@ -78,7 +90,7 @@ impl Waveforms<'_> {
             columns(area, label_width, REST),
             self.analysis.trace().len(),
             app.zoom,
-            app.cursor.position,
+            self.focus(),
         );
         let window = self.window();
         self.draw_head(canvas, area, strip, window.clone());
@@ -182,8 +194,11 @@ impl Waveforms<'_> {
             )
         });
         let shaded = window.map(|(id, range)| {
-            let extent = Run::of(range.clone()).map_or("empty".to_owned(), |run| run.to_string());
-            (format!("{}: {extent}", self.analysis.formula().label(id)), range, ACCENT)
+            let extent = Run::of(range.clone()).map_or("nothing".to_owned(), |run| run.to_string());
+            let operator = self.analysis.formula().label(id);
+            let fuller = Some(format!("{operator} looks at {extent}"))
+                .filter(|text| width(text) <= labels.width.into());
+            (fuller.unwrap_or_else(|| format!("window of {operator}")), range, ACCENT)
         });
         if let Some((label, range, style)) = marked.or(shaded) {
             canvas.put(row(labels, 3), 0, &label, style);
@@ -223,7 +238,10 @@ impl Waveforms<'_> {
             self.analysis.evaluated.value(id, position),
             self.analysis.truth(id).is_open(position.index()),
         );
-        canvas.put(line, usize::from(line.width).saturating_sub(3), glyph, style);
+        // Beside evidence that lies elsewhere, the value at the cursor would seem to contradict the proof.
+        if self.evidence.is_none_or(|evidence| evidence.uses(id, position.index()..position.number())) {
+            canvas.put(line, usize::from(line.width).saturating_sub(3), glyph, style);
+        }
     }
 
     fn draw_wave(
@@ -271,7 +289,19 @@ impl Waveforms<'_> {
         name: &str,
         plot: &Envelope,
     ) {
-        let (least, most) = plot.draw(canvas, area, strip, self.app.cursor.position);
+        // Where the values themselves fit their cells, they take the last row.
+        let cells = strip.indices().take_while(|_| strip.per_cell == 1).map(|index| plot.column.cell(index));
+        let fit = cells
+            .map(|cell| cell.map_or(1, |cell| cell.len()))
+            .max()
+            .is_some_and(|longest| longest < strip.cell);
+        let bars = usize::from(area.height).saturating_sub(fit.into());
+        let (least, most) = plot.draw(canvas, rows(area, 0, bars), strip, self.app.cursor.position);
+        if fit {
+            strip.texts(canvas, row(area, bars), |range| {
+                (plot.column.cell(range.start).unwrap_or_else(|| "·".into()), ACCENT)
+            });
+        }
         let value =
             plot.column.cell(self.app.cursor.position.index()).unwrap_or_else(|| "missing".to_owned());
         let start = canvas.put_right(row(labels, 0), &clip(&value, 14), HOT);
@@ -280,7 +310,7 @@ impl Waveforms<'_> {
             canvas.put(
                 row(labels, 1),
                 0,
-                &format!("{} to {}", Column::spell(least), Column::spell(most)),
+                &format!("({} to {})", Column::spell(least), Column::spell(most)),
                 MUTED,
             );
         }
