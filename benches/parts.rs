@@ -70,7 +70,7 @@ fn kernel_when_even<const EVEN: bool>(bencher: Bencher, formula: &str) {
 fn engine_on_threads<const THREADS: usize>(bencher: Bencher, (shape, engine): (&str, Engine)) {
     let text = match shape {
         "shallow" => "G (req -> F[30,inf) ack) & H (close -> O open)".to_owned(),
-        "deep" => "req xor X F (ack | Y G (".repeat(40) + "open" + &"))".repeat(40),
+        "deep" => workload::deep(),
         _ => workload::wide(64, |k| format!("(req -> F[{k},inf) ack)")),
     };
     check(bencher, &LOG, &passing(&text), engine, THREADS);

@@ -95,10 +95,11 @@ fn row(runs: usize, what: &str, lines: [Line; 2], target: &str) {
 /// Seconds and peak megabytes, as GNU time reports them.
 fn footprint(check: Line) -> String {
     let report = Command::new("time")
-        .args(["-f", "%e %M"])
+        .args(["-q", "-f", "%e %M"])
         .args(check)
         .stdout(Stdio::null())
         .output()
+        .inspect(|output| assert!(matches!(output.status.code(), Some(0 | 1)), "{output:?}"))
         .map(|output| output.stderr);
     let report = String::from_utf8(report.unwrap_or_default()).unwrap();
     let figures = report
@@ -179,6 +180,7 @@ fn main() {
         ("contraction", "past", PAST),
         ("contraction", "1,000 nodes", &many),
         ("unary", "11 nodes", unary),
+        ("unary", "321 nodes in a chain", &workload::deep()),
     ] {
         row(
             runs,

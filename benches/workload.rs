@@ -74,3 +74,8 @@ pub fn wide(count: usize, part: impl Fn(usize) -> String) -> String {
     }
     parts.concat()
 }
+
+/// A chain of 321 nodes in the unary engine's fragment.
+pub fn deep() -> String {
+    "req xor X F (ack | Y G (".repeat(40) + "open" + &"))".repeat(40)
+}

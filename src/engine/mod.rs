@@ -7,16 +7,12 @@ mod kernel;
 mod problem;
 mod truth;
 
-use std::sync::Arc;
-
 pub use atoms::term_at;
 pub use direct::Truths;
 pub use problem::Problem;
 pub use truth::Truth;
 
-use crate::bits::Bits;
 use crate::error::Result;
-use crate::progress::Progress;
 use contraction::Method;
 
 /// The algorithm that computes the truth values. All give the same ones.
@@ -60,12 +56,9 @@ impl Engine {
         }
     }
 
-    /// The formula's values by contraction, if that is what this engine checks by.
-    pub(crate) fn contract(self, problem: &Problem, progress: &Progress) -> Result<Option<Arc<Bits>>> {
-        match self {
-            Self::Auto | Self::Direct => Ok(None),
-            _ => contraction::values(problem, self.method(problem)?, progress).map(Some),
-        }
+    /// How this engine contracts for a check, if it does.
+    pub(crate) fn checking_method(self, problem: &Problem) -> Result<Option<Method>> {
+        (!matches!(self, Self::Auto | Self::Direct)).then(|| self.method(problem)).transpose()
     }
 }
 

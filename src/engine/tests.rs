@@ -1,10 +1,14 @@
 use std::collections::HashMap;
 
+use std::sync::Arc;
+
 use proptest::prelude::*;
 
 use super::contraction::*;
 use super::*;
+use crate::bits::Bits;
 use crate::formula::{Op, TermStep};
+use crate::progress::Progress;
 use crate::testing::plain::{kleene, plain};
 use crate::testing::{Operators, Sample, bind, formula_text, sample, sample_of, seeded};
 use crate::time::{Position, Run};

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Budget, Proof, Violations, violations, warnings};
 use crate::bits::Bits;
-use crate::engine::{Engine, Problem, Truths, direct};
+use crate::engine::{Engine, Problem, Truths, contraction, direct};
 use crate::error::{Notice, Result};
 use crate::formula::NodeId;
 use crate::progress::Progress;
@@ -67,10 +67,19 @@ impl Verdict {
 
     /// The verdict at position 1, with a reason if it fails. Only the direct engine tells what is settled.
     pub fn check(problem: &Arc<Problem>, engine: Engine, progress: &Progress) -> Result<Self> {
-        let (formula, contracted) = (&problem.formula, engine.contract(problem, progress)?);
+        let formula = &problem.formula;
         let cells = formula.len() * problem.len();
         let keep = if cells <= SMALL { formula.ids().collect() } else { violations::needed(formula) };
-        let truths = direct::evaluate(problem, keep, progress)?;
+        let (contracted, truths) = match engine.checking_method(problem)? {
+            None => (None, direct::evaluate(problem, keep, progress)?),
+            Some(method) => {
+                let (values, truths) = rayon::join(
+                    || contraction::values(problem, method, progress),
+                    || direct::evaluate(problem, keep, &Progress::default()),
+                );
+                (Some(values?), truths?)
+            }
+        };
         let mut verdict = Self::new(problem, &truths, Position::FIRST);
         if !verdict.holds && cells <= HUGE {
             let truths = if cells <= SMALL { truths } else { direct::evaluate_all(problem, progress)? };

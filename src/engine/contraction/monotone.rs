@@ -4,7 +4,7 @@
 //! how far along `T`'s direction the furthest witness lies. So `g` is a table from keys to cuts, and then an
 //! outer filter on the step vector that is true before the cut.
 
-use std::borrow::Cow;
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::Filter;
@@ -20,8 +20,15 @@ pub struct Monotone {
     pub until: Until,
     reach: Reach,
     /// The cut for each key from 0 to n. While `g` holds no other operator, cuts follow from the times.
-    table: Option<Arc<[u32]>>,
+    table: Option<Arc<[Row]>>,
     pub outer: Arc<Filter>,
+}
+
+/// The cut of the keys from `key` up to the next row's.
+#[derive(Clone, Copy, Debug)]
+struct Row {
+    key: u32,
+    cut: u32,
 }
 
 impl Monotone {
@@ -52,38 +59,21 @@ impl Monotone {
         furthest.unwrap_or(0)
     }
 
-    /// How many positions a witness with `key` serves, which is at least `from`.
-    fn served(&self, axis: Axis<'_>, key: usize, from: usize) -> usize {
-        match key {
-            _ if key == 0 || self.reach.min <= Ticks(0) => key,
-            _ => axis.seek(from, axis.at(key - 1) - self.reach.min + Ticks(1)),
-        }
-    }
-
     fn cut(&self, times: &Times, key: usize) -> usize {
-        match &self.table {
-            Some(table) => table[key] as usize,
-            None => {
-                let served = self.served(self.axis(times), key, 0);
-                self.until.direction.pick(served, times.len() - served)
-            }
+        if let Some(rows) = &self.table {
+            return rows[rows.partition_point(|row| row.key as usize <= key) - 1].cut as usize;
         }
+        let axis = self.axis(times);
+        let served = match key {
+            _ if key == 0 || self.reach.min <= Ticks(0) => key,
+            _ => axis.seek(0, axis.at(key - 1) - self.reach.min + Ticks(1)),
+        };
+        self.until.direction.pick(served, times.len() - served)
     }
 
     /// The cut when the furthest witness is at `witness`, or when there is none.
     pub fn cut_for(&self, times: &Times, witness: Option<Position>) -> usize {
         self.cut(times, witness.map_or(0, |witness| self.axis(times).mirror(witness.index()) + 1))
-    }
-
-    fn full_table(&self, times: &Times) -> Cow<'_, [u32]> {
-        self.table.as_deref().map(Cow::from).unwrap_or_else(|| {
-            let mut served = 0;
-            let cuts = (0..=times.len()).map(|key| {
-                served = self.served(self.axis(times), key, served);
-                self.until.direction.pick(served, times.len() - served) as u32
-            });
-            cuts.collect()
-        })
     }
 
     pub fn apply(&self, times: &Times, input: &Bits) -> Bits {
@@ -98,21 +88,42 @@ impl Monotone {
         let (before, after) = (between.apply(&Bits::repeat(true, n)), between.flips.clone());
         let (near, far) = direction.pick((&before, &after), (&after, &before));
         let (far_key, near) = (self.key(far), self.axis(times).mirror_bits(near.negated_if(self.until.dual)));
-        // For each border between the two along our direction, the key and so the cut.
-        let (ours, mut near_key) = (self.full_table(times), 0);
-        let by_border: Vec<u32> = (0..=n)
-            .map(|border| {
-                near_key = if border > 0 && near.get(border - 1) { border } else { near_key };
-                ours[if far_key > border { far_key } else { near_key }]
-            })
-            .collect();
-        let border = |cut: u32| (cut as isize - between.offset).clamp(0, n as isize) as usize;
-        let table = first
-            .full_table(times)
-            .iter()
-            .map(|&cut| by_border[direction.pick(border(cut), n - border(cut))])
-            .collect();
-        Self { table: Some(table), outer: self.outer.clone(), ..first.clone() }
+        // Where the two meet along our direction, given `first`'s cut.
+        let border = |cut: usize| {
+            let border = (cut as isize - between.offset).clamp(0, n as isize) as usize;
+            direction.pick(border, n - border)
+        };
+        let mut rows: Vec<Row> = Vec::new();
+        // Starts a row at `key`, and gives the borders that leave our own key the same, and so need no row.
+        let mut add = |key: usize, border: usize| -> Range<usize> {
+            let (ours, alike) = if border < far_key {
+                (far_key, 0..far_key)
+            } else {
+                let ours = near.rfind(true, 0..border).map_or(0, |witness| witness + 1);
+                (ours, ours.max(far_key)..near.find(true, border..n).unwrap_or(n) + 1)
+            };
+            let cut = self.cut(times, ours) as u32;
+            if rows.last().is_none_or(|last| last.cut != cut) {
+                rows.push(Row { key: key as u32, cut });
+            }
+            alike
+        };
+        if let Some(table) = &first.table {
+            let mut alike = 0..0;
+            for (key, border) in table.iter().map(|row| (row.key as usize, border(row.cut as usize))) {
+                if !alike.contains(&border) {
+                    alike = add(key, border);
+                }
+            }
+        } else {
+            // A lone operator's cut moves one way only, so the keys of a row can be leapt over.
+            let (mut key, border) = (0, |key| border(first.cut(times, key)));
+            while key <= n {
+                let alike = add(key, border(key));
+                key = end_of_run(key, |key| key <= n && alike.contains(&border(key)));
+            }
+        }
+        Self { table: Some(rows.into()), outer: self.outer.clone(), ..first.clone() }
     }
 
     pub fn with_filters(&self, inner: Arc<Filter>, outer: Arc<Filter>) -> Self {
@@ -123,4 +134,17 @@ impl Monotone {
     pub fn witness_name(&self) -> String {
         format!("{} {}", self.until.direction.pick("last", "first"), !self.until.dual)
     }
+}
+
+/// The first number after `last` that `belongs` refuses, if it refuses all later ones too.
+fn end_of_run(mut last: usize, belongs: impl Fn(usize) -> bool) -> usize {
+    let mut stride = 1;
+    while belongs(last + stride) {
+        (last, stride) = (last + stride, 2 * stride);
+    }
+    while stride > 1 {
+        stride /= 2;
+        last += if belongs(last + stride) { stride } else { 0 };
+    }
+    last + 1
 }

@@ -1,8 +1,10 @@
 //! JSON as Python and Windows write it, turned into the standard kind on the way in.
 
-use std::cell::Cell;
+use std::cell::RefCell;
 use std::io::{self, BufRead, Read};
 use std::rc::Rc;
+
+use crate::error::Result;
 
 /// Hands out its input with bare `NaN` as `null`, `Infinity` as a number too large for a float, and
 /// Windows-1252 as UTF-8. It reads no further ahead than it must, so that `line` is the reader's line.
@@ -12,12 +14,21 @@ pub struct Standard<R> {
     pending: Vec<u8>,
     in_string: bool,
     escaped: bool,
-    pub line: Rc<Cell<u64>>,
+    pub line: u64,
 }
 
 impl<R: BufRead> Standard<R> {
     pub fn new(input: R) -> Self {
-        Self { input, pending: Vec::new(), in_string: false, escaped: false, line: Rc::new(Cell::new(1)) }
+        Self { input, pending: Vec::new(), in_string: false, escaped: false, line: 1 }
+    }
+
+    /// Lets `take` read on in the raw input, from between two values to between two others. It is given the bytes
+    /// at hand and their line, which it moves on, and tells how many it took.
+    pub fn bypass(&mut self, take: impl FnOnce(&[u8], &mut u64) -> Result<usize>) -> Result<()> {
+        // The next ordinary read meets a failure again, and reports it.
+        let length = take(self.input.fill_buf().unwrap_or_default(), &mut self.line)?;
+        self.input.consume(length);
+        Ok(())
     }
 
     /// Takes the next byte if `wanted` accepts it.
@@ -53,7 +64,7 @@ impl<R: BufRead> Standard<R> {
         match byte {
             b'\\' if !escaped => self.escaped = true,
             b'"' if !escaped => self.in_string = !self.in_string,
-            b'\n' => self.line.set(self.line.get() + 1),
+            b'\n' => self.line += 1,
             b'N' | b'I' if !self.in_string => {
                 return self.replace(
                     byte,
@@ -86,5 +97,15 @@ impl<R: BufRead> Read for Standard<R> {
             *slot = byte;
             1
         }))
+    }
+}
+
+/// A reader that a parser and the one who takes its values can both hold.
+pub struct Shared<R>(pub Rc<RefCell<R>>);
+
+impl<R: Read> Read for Shared<R> {
+    #[inline]
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.borrow_mut().read(buffer)
     }
 }

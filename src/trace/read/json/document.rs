@@ -1,6 +1,6 @@
 //! JSON that is not one object a line: an array of objects, or an object of columns. It is read as a stream.
 
-use std::cell::Cell;
+use std::cell::RefCell;
 use std::fmt;
 use std::io::BufReader;
 use std::rc::Rc;
@@ -8,7 +8,7 @@ use std::rc::Rc;
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::dialect::Standard;
+use super::dialect::{Shared, Standard};
 use super::record::{MAX_DEPTH, depth_limit, malformed, put};
 use super::template::Template;
 use crate::error::{Error, Result};
@@ -18,19 +18,23 @@ use crate::trace::read::plan::Plan;
 use crate::trace::read::table::Table;
 use crate::trace::read::{Request, Source};
 
-type Stream =
-    serde_json::Deserializer<serde_json::de::IoRead<Standard<BufReader<Box<dyn std::io::Read + Send>>>>>;
+type Input = Standard<BufReader<Box<dyn std::io::Read + Send>>>;
+type Stream = serde_json::Deserializer<serde_json::de::IoRead<Shared<Input>>>;
 
-pub fn scan(source: &Source, plan: &Plan, request: &Request<'_>) -> Result<Table> {
-    let (mut stream, mut document) = open(source, plan, request)?;
+pub fn scan(source: &Source, plan: &Plan, request: &Request<'_>, fast: bool) -> Result<Table> {
+    let (mut stream, mut document) = open(source, plan, request, fast)?;
     let outcome = Member { document: &mut document, name: String::new(), depth: 0 }.deserialize(&mut stream);
+    if fast && outcome.is_err() && document.error.is_none() {
+        // To name the place of a fault, the parser has to have seen every byte.
+        return scan(source, plan, request, false);
+    }
     let single = outcome.is_ok() && stream.end().is_ok();
     outcome.map_err(|error| document.failure(&error))?;
     if single && (document.records.is_some() || !document.lengths.is_empty()) {
         return document.finish();
     }
     // It is one record, or several that each take more than a line.
-    let (stream, mut document) = open(source, plan, request)?;
+    let (stream, mut document) = open(source, plan, request, fast)?;
     for record in stream.into_iter::<Box<RawValue>>() {
         let record = record.map_err(|error| document.failure(&error))?;
         document.record(record.get())?;
@@ -38,26 +42,33 @@ pub fn scan(source: &Source, plan: &Plan, request: &Request<'_>) -> Result<Table
     Ok(document.table)
 }
 
-fn open<'a>(source: &Source, plan: &'a Plan, request: &'a Request<'a>) -> Result<(Stream, Document<'a>)> {
+fn open<'a>(
+    source: &Source,
+    plan: &'a Plan,
+    request: &'a Request<'a>,
+    fast: bool,
+) -> Result<(Stream, Document<'a>)> {
     request.progress.begin("reading", source.len());
-    let input = Standard::new(BufReader::with_capacity(64 << 10, source.text()?));
+    let input = Rc::new(RefCell::new(Standard::new(BufReader::with_capacity(64 << 10, source.text()?))));
     let document = Document {
         plan,
         request,
-        line: Rc::clone(&input.line),
+        fast,
+        input: Rc::clone(&input),
         table: Table::new(plan, request.options),
         template: Template::default(),
         records: None,
         lengths: Vec::new(),
         error: None,
     };
-    Ok((serde_json::Deserializer::from_reader(input), document))
+    Ok((serde_json::Deserializer::from_reader(Shared(input)), document))
 }
 
 struct Document<'a> {
     plan: &'a Plan,
     request: &'a Request<'a>,
-    line: Rc<Cell<u64>>,
+    fast: bool,
+    input: Rc<RefCell<Input>>,
     table: Table,
     template: Template,
     /// The key of the array of records, once there is one.
@@ -79,24 +90,41 @@ impl Document<'_> {
 
     fn record(&mut self, text: &str) -> Result<()> {
         let (text, table) = (text.as_bytes(), &mut self.table);
-        let line = self.line.get() - count_lines(text);
+        let line = self.input.borrow().line - count_lines(text);
         self.request.progress.advance(text.len() as u64)?;
         if text.len() > MAX_LINE {
             return Err(line_limit(line));
         }
-        if self.request.options.fast
-            && self.template.add_alike(text, |end| end == text.len(), table, line)?.is_some()
-        {
+        if self.fast && self.template.add_alike(text, |end| end == text.len(), table, line)?.is_some() {
             return Ok(());
         }
         self.template.add_carefully(text, self.plan, table, line)
+    }
+
+    /// After a record of an array: takes those that follow in the same shape, without the parser.
+    fn records_alike(&mut self) -> Result<()> {
+        self.input.borrow_mut().bypass(|text, line| {
+            let mut rest = text;
+            while let Some(record) = rest.trim_ascii_start().strip_prefix(b",").map(<[u8]>::trim_ascii_start)
+            {
+                let gap = &rest[..rest.len() - record.len()];
+                let first = *line + count_lines(gap);
+                let is_json = |_| !gap.contains(&b'\x0c');
+                let Some(length) = self.template.add_alike(record, is_json, &mut self.table, first)? else {
+                    break;
+                };
+                (rest, *line) = (&record[length..], first + count_lines(&record[..length]));
+            }
+            let taken = text.len() - rest.len();
+            self.request.progress.advance(taken as u64).map(|()| taken)
+        })
     }
 
     /// Takes the item at `index` of the array or numbered object called `name`.
     fn item(&mut self, name: &str, index: usize, value: &str) -> Result<()> {
         let is_record =
             name.is_empty() || self.records.as_deref() == Some(name) || index == 0 && value.starts_with('{');
-        let line = self.line.get();
+        let line = self.input.borrow().line;
         if is_record
             && (self.records.get_or_insert_with(|| name.to_owned()) != name || !self.lengths.is_empty())
         {
@@ -185,6 +213,10 @@ impl<'de> Visitor<'de> for Member<'_, '_> {
         while let Some(item) = items.next_element::<Box<RawValue>>()? {
             let outcome = self.document.item(&self.name, index, item.get());
             self.document.carry(outcome)?;
+            if self.document.fast && self.document.records.as_ref() == Some(&self.name) {
+                let outcome = self.document.records_alike();
+                self.document.carry(outcome)?;
+            }
             index += 1;
         }
         Ok(())

@@ -28,7 +28,7 @@ pub fn read(source: &Source, request: &Request<'_>) -> Result<Trace> {
                     |text: &[u8], table: &mut Table| parse_lines(text, plan, request.options.fast, table);
                 Feed::new(source, request)?.parse(Table::new(plan, request.options), whole_lines, parse)?
             }
-            false => document::scan(source, plan, request)?,
+            false => document::scan(source, plan, request, request.options.fast)?,
         };
         let names = Names::new(table.names(), Matching::Columns);
         Ok((table, names))
