@@ -21,6 +21,15 @@ fn is_one_of(cell: &[u8], words: &[&str]) -> bool {
     words.iter().any(|word| cell.eq_ignore_ascii_case(word.as_bytes()))
 }
 
+#[inline(always)]
+fn plain_flag(cell: &[u8]) -> Option<bool> {
+    match cell {
+        b"0" | b"False" | b"false" | b"FALSE" => Some(false),
+        b"1" | b"True" | b"true" | b"TRUE" => Some(true),
+        _ => None,
+    }
+}
+
 fn flag_word(cell: &[u8]) -> Option<bool> {
     FLAG_WORDS.iter().find(|(yes, no)| is_one_of(cell, &[yes, no])).map(|(yes, _)| is_one_of(cell, &[yes]))
 }
@@ -67,12 +76,27 @@ impl Cells {
     /// Adds a cell, from which the blanks around it are already gone.
     #[inline(always)]
     pub fn push(&mut self, cell: &[u8], marks: &mut Marks, line: u64) -> Result<()> {
-        match (&self.data, cell) {
-            (Data::Flags(_), b"0" | b"False" | b"false" | b"FALSE") => self.len += 1,
-            (Data::Flags(_), b"1" | b"True" | b"true" | b"TRUE") => self.push_flag(true),
+        match (&self.data, plain_flag(cell)) {
+            (Data::Flags(_), Some(false)) => self.len += 1,
+            (Data::Flags(_), Some(true)) => self.push_flag(true),
             _ => return self.push_spelled(cell, marks, line),
         }
         Ok(())
+    }
+
+    /// Adds up to 64 cells if they are flags of the commonest spellings, and tells whether it did.
+    #[inline]
+    pub fn push_if_flags<'a>(&mut self, cells: impl ExactSizeIterator<Item = &'a [u8]>) -> bool {
+        let (Data::Flags(flags), count) = (&mut self.data, cells.len()) else { return false };
+        let word =
+            cells.enumerate().try_fold(0, |word, (k, cell)| Some(word | u64::from(plain_flag(cell)?) << k));
+        let Some(mut word) = word else { return false };
+        while word != 0 {
+            flags.put(self.len + word.trailing_zeros() as usize, true);
+            word &= word - 1;
+        }
+        self.len += count;
+        true
     }
 
     /// Adds a JSON string. As a text it counts whatever it says, even nothing.

@@ -51,18 +51,24 @@ impl Stamps {
             && self.scale.notation == Notation::Number
     }
 
+    /// Adds whole numbers if nothing can be wrong with them, and tells whether it did.
+    #[inline]
+    pub fn push_if_in_order(&mut self, values: &[u64]) -> bool {
+        let (Some(&first), Some(&last)) = (values.first(), values.last()) else { return true };
+        let is_in_order = self.takes_as_it_is(first.into()) && values.is_sorted();
+        if is_in_order {
+            self.ticks.extend_sorted(values);
+            self.last = last.into();
+        }
+        is_in_order
+    }
+
     /// Adds whole numbers from consecutive lines, the first from `line`.
     pub fn push_integers(&mut self, values: &[u64], line: u64) -> Result<()> {
-        let (Some(&first), Some(&last)) = (values.first(), values.last()) else { return Ok(()) };
-        if !self.takes_as_it_is(first.into()) || !values.is_sorted() {
-            return values
-                .iter()
-                .zip(line..)
-                .try_for_each(|(&value, line)| self.push_integer(value.into(), line));
+        if self.push_if_in_order(values) {
+            return Ok(());
         }
-        self.ticks.extend_sorted(values);
-        self.last = last.into();
-        Ok(())
+        values.iter().zip(line..).try_for_each(|(&value, line)| self.push_integer(value.into(), line))
     }
 
     /// Adds a whole number.

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::number::Marks;
+use super::number::{Marks, plain_digits};
 use super::plan::{Plan, Route};
 use super::{Cells, ReadOptions, Stamps};
 use crate::error::{Error, ErrorKind, Notice, Result};
@@ -11,6 +11,9 @@ use crate::time::{Times, Unit};
 use crate::trace::Column;
 
 const MAX_POSITIONS: usize = u32::MAX as usize;
+
+/// The most cells of a column that go in at once: a word of flags.
+pub const BATCH: usize = 64;
 
 #[derive(Clone)]
 pub struct Table {
@@ -51,6 +54,27 @@ impl Table {
             column.push(cell, &mut self.marks, line)?;
         }
         Ok(())
+    }
+
+    /// Adds up to [`BATCH`] cells if all are flags, or times, of the commonest spelling. Tells whether it did.
+    #[inline]
+    pub fn put_if_plain<'a>(
+        &mut self,
+        route: &Route,
+        cells: impl ExactSizeIterator<Item = &'a [u8]>,
+    ) -> bool {
+        let (mut values, count) = ([0; BATCH], cells.len());
+        match (route.time, &mut self.columns[route.columns.clone()]) {
+            (true, []) => {
+                values
+                    .iter_mut()
+                    .zip(cells)
+                    .all(|(slot, cell)| plain_digits(cell).map(|value| *slot = value as u64).is_some())
+                    && self.stamps.push_if_in_order(&values[..count])
+            }
+            (false, [column]) => column.push_if_flags(cells),
+            _ => false,
+        }
     }
 
     pub fn meet(&mut self, name: &str) {

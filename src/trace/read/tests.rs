@@ -318,6 +318,20 @@ proptest! {
 }
 
 #[test]
+fn long_tables_give_the_same_rows_and_errors_in_batches() {
+    let rows =
+        |range: std::ops::Range<u32>| range.map(|t| format!("{t},{},{t},a\n", t % 3 % 2)).collect::<String>();
+    for odd in
+        ["", "\n", "# c\n", "150,yes,1,a\n", "150.5,1,1,a\n", "150,1\n", "3,1,1,a\n", "150,1,?,a\n3,?,1,a\n"]
+    {
+        for at in [127, 128, 129, 150] {
+            let file = format!("t,p,x,m\n{}{odd}{}", rows(0..at), rows(151..300));
+            assert_eq!(outcome(file.as_bytes(), 4096, true), outcome(file.as_bytes(), 4096, false), "{odd}");
+        }
+    }
+}
+
+#[test]
 fn every_sample_reads() {
     for sample in SAMPLES {
         outcome(sample.as_bytes(), 4096, true).unwrap();

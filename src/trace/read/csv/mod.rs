@@ -7,12 +7,15 @@ use record::{Record, Records, whole_records};
 
 use super::blocks::Feed;
 use super::plan::{Plan, Route};
-use super::table::Table;
+use super::table::{BATCH, Table};
 use super::{Format, Missing, Request, Source};
 use crate::error::{Error, ErrorKind, Result};
 use crate::text::counted;
 use crate::trace::names::Matching;
 use crate::trace::{Names, Trace};
+
+/// The fast path gathers about so many cells before it converts them.
+const BATCH_CELLS: usize = 4096;
 
 pub fn read(source: &Source, request: &Request<'_>) -> Result<Trace> {
     let mut feed = Feed::new(source, request)?;
@@ -95,33 +98,56 @@ impl Layout {
 
     /// Parses a text without quotes. Any line that is not a plain full row goes to the careful parser.
     fn parse_unquoted(&self, text: &[u8], table: &mut Table) -> Result<u64> {
-        // The start of each cell of the line, and of the next line.
-        let mut starts = vec![0; self.width + 1];
-        let (mut count, mut line) = (0, 0);
+        // The start of each cell of the waiting rows and of the current line, and where that line is among them.
+        let (width, most) = (self.width, (BATCH_CELLS / self.width).clamp(1, BATCH) * self.width);
+        let mut starts = vec![0; most + 1];
+        let (mut row, mut count, mut line) = (0, 0, 0);
         for (chunk, bytes) in text.chunks(64).enumerate() {
             let mut separators = separators(bytes, self.delimiter);
             while separators != 0 {
                 let at = chunk * 64 + separators.trailing_zeros() as usize;
                 separators &= separators - 1;
                 count += 1;
-                starts[count.min(self.width)] = at + 1;
+                starts[row + count.min(width)] = at + 1;
                 if text[at] != b'\n' {
                     continue;
                 }
-                line += 1;
-                let cell = |field: usize| text[starts[field]..starts[field + 1] - 1].trim_ascii();
-                if count == self.width && cell(0).first().is_some_and(|&first| first != b'#') {
-                    for (field, route) in &self.routes {
-                        table.put(route, cell(*field), line)?;
+                let first = text[starts[row]..starts[row + 1] - 1].trim_ascii_start().first();
+                let is_full =
+                    std::mem::take(&mut count) == width && first.is_some_and(|&first| first != b'#');
+                row += if is_full { width } else { 0 };
+                if !is_full || row == most {
+                    line = self.add_rows(text, &starts[..=row], line, table)?;
+                    if !is_full {
+                        line = self.parse_carefully(&text[starts[row]..=at], line, table)?;
                     }
-                    table.rows += 1;
-                } else {
-                    self.parse_carefully(&text[starts[0]..=at], line - 1, table)?;
+                    (starts[0], row) = (at + 1, 0);
                 }
-                (starts[0], count) = (at + 1, 0);
             }
         }
-        self.parse_carefully(&text[starts[0]..], line, table)
+        line = self.add_rows(text, &starts[..=row], line, table)?;
+        self.parse_carefully(&text[starts[row]..], line, table)
+    }
+
+    /// Adds the full rows whose cells begin at `starts`, after line `after`, and gives the number of the last line.
+    fn add_rows(&self, text: &[u8], starts: &[usize], after: u64, table: &mut Table) -> Result<u64> {
+        let rows = (starts.len() - 1) / self.width;
+        let cell = |row: usize, field: usize| {
+            let at = row * self.width + field;
+            text[starts[at]..starts[at + 1] - 1].trim_ascii()
+        };
+        // Columns that cannot fail go in at once. The others go row by row, which keeps the order of errors.
+        let mut others = Vec::new();
+        for (field, route) in &self.routes {
+            if !table.put_if_plain(route, (0..rows).map(|row| cell(row, *field))) {
+                others.push((*field, route));
+            }
+        }
+        for (row, line) in (0..rows).zip(after + 1..) {
+            others.iter().try_for_each(|&(field, route)| table.put(route, cell(row, field), line))?;
+        }
+        table.rows += rows;
+        Ok(after + rows as u64)
     }
 }
 
