@@ -34,6 +34,20 @@ pub fn clip(text: &str, width: usize) -> Cow<'_, str> {
     text.into()
 }
 
+/// Like [`clip`], but the cut is in the middle, since long names tend to differ at their ends.
+pub fn clip_middle(text: &str, width: usize) -> Cow<'_, str> {
+    if text.width() <= width {
+        return text.into();
+    }
+    let mut used = 0;
+    let tail = text.grapheme_indices(true).rev().take_while(|(_, grapheme)| {
+        used += grapheme.width();
+        used <= width * 2 / 5
+    });
+    let tail = &text[tail.last().map_or(text.len(), |(at, _)| at)..];
+    format!("{}{tail}", clip(text, width - tail.width())).into()
+}
+
 /// A name or cell from a file, as messages quote it.
 pub fn quoted(text: &str) -> String {
     format!("`{}`", printable(&clip(text, 60)))

@@ -4,15 +4,19 @@ use std::collections::VecDeque;
 use std::fmt;
 
 use rustc_hash::FxHashSet;
+use unicode_width::UnicodeWidthStr;
 
 use super::operator::Level;
 use super::syntax::MAX_LEVELS;
 use super::{Atom, Formula, Kind, NodeId, Op};
-use crate::text::clip;
+use crate::text::{clip, clip_middle};
 use crate::time::Interval;
 
 /// Stands for the unknown operand of a context.
 const HOLE: &str = "•";
+
+/// A name of so many columns is never shortened to make room for others.
+const SHORT_NAME: usize = 14;
 
 enum Piece {
     Text(&'static str),
@@ -51,7 +55,14 @@ impl Formula {
                 queue.extend(self[id].children());
             }
         }
-        let print = |count: usize| {
+        // No one name may crowd out the operators, or a subformula would look like its parent.
+        let shortened = |label: String| match label.width() {
+            columns if columns > SHORT_NAME.max(width * 2 / 3) => {
+                clip_middle(&label, SHORT_NAME.max(width / 2)).into_owned()
+            }
+            _ => label,
+        };
+        let print = |count: usize, shorten: bool| {
             let open: FxHashSet<NodeId> = order[..count].iter().copied().collect();
             let stand_in = |id: NodeId| match hole {
                 Some(hole) if hole == id => Some(HOLE),
@@ -59,18 +70,25 @@ impl Formula {
                 Some(hole) if self.contains(id, hole) => Some("…•…"),
                 _ => Some("…"),
             };
-            self.print(top, (true, hole), stand_in, |id| clip(&self.label(id), width).into_owned())
+            self.print(top, (true, hole), stand_in, |id| {
+                if shorten {
+                    shortened(self.label(id))
+                } else {
+                    clip_middle(&self.label(id), width).into_owned()
+                }
+            })
         };
-        let fits = |text: &str| unicode_width::UnicodeWidthStr::width(text) <= width;
-        let whole = print(order.len());
+        let fits = |text: &str| text.width() <= width;
+        let whole = print(order.len(), false);
         if fits(&whole) {
             return whole;
         }
-        let counts: Vec<usize> = (1..order.len()).collect();
+        let print = |count: usize| print(count, true);
+        let counts: Vec<usize> = (1..=order.len()).collect();
         let count = counts.partition_point(|&count| fits(&print(count))).max(1).min(order.len());
         // If that leaves much of the room unused, one more level cut short says more. A hole must stay in sight.
         let is_sparse = hole.is_none() && count < order.len() && fits(&print(count).repeat(2));
-        clip(&print(count + usize::from(is_sparse)), width).into_owned()
+        clip(&print(count + usize::from(is_sparse)), width).replace("……", "…")
     }
 
     fn print(

@@ -110,6 +110,12 @@ fn limits_refuse_what_is_past_them_and_take_what_is_not() {
 }
 
 #[test]
+fn a_long_name_leaves_room_for_the_operators() {
+    let formula = Formula::parse("conveyor_belt_speed_sensor_17 > 4 -> ok").unwrap();
+    assert_eq!(formula.brief(formula.root(), 22), "conveyor…7 > 4 -> ok");
+}
+
+#[test]
 fn brief_texts_drop_the_deepest_parts_first() {
     let formula = Formula::parse("G (req -> (busy U[0,3] (ack & !err)))").unwrap();
     assert_eq!(formula.brief(formula.root(), 30), "G (req -> (busy U[0,3] …))");

@@ -140,6 +140,9 @@ pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, app: &App, analysis: &Analysis)
     }
     let reading = match selected {
         Output::Constant(value) => format!("output {cursor} is {value} whatever the inputs"),
+        Output::Window(run) if run.is_single() => {
+            format!("output {cursor} copies input {run}: {}", value_of(selected))
+        }
         Output::Window(run) => {
             format!("output {cursor} is the {} of inputs {run}: {}", stage.gate_name(), value_of(selected))
         }
@@ -171,14 +174,7 @@ fn draw_chain(canvas: &mut Canvas<'_>, line: Rect, app: &App, analysis: &Analysi
             analysis.contracted.staged().take_while(|&id| id != operator).count() + 1,
             analysis.contracted.staged().count(),
         );
-        canvas.put(
-            line,
-            0,
-            &format!(
-                "stage {own} of {all} in the formula; the inputs are the values that • turns out to have"
-            ),
-            MUTED,
-        );
+        canvas.put(line, 0, &format!("stage {own} of {all}; the inputs are what • turns out to be"), MUTED);
         return;
     };
     let mut at =
@@ -249,7 +245,7 @@ fn draw_gates(
             }
         }
         if height == levels && lattice.gate(own.first, height + 1).is_some() {
-            canvas.put(row(area, 0), middle, "⋮", wire);
+            canvas.put(row(area, 0), middle, "┊", wire);
         }
     }
 }
