@@ -12,7 +12,7 @@ use workload::{Dice, FORMATS, FUTURE, PAST};
 const POSITIONS: usize = 1_000_000;
 
 fn main() {
-    divan::Divan::default().sample_count(15).config_with_args().main();
+    divan::Divan::default().sample_count(21).config_with_args().main();
 }
 
 fn bytes(format: &str, positions: usize) -> Vec<u8> {
@@ -21,9 +21,8 @@ fn bytes(format: &str, positions: usize) -> Vec<u8> {
     bytes
 }
 
-/// `text` under a `true |`, so that it is evaluated but no failure is explained.
 fn passing(text: &str) -> Formula {
-    format!("true | ({text})").parse().unwrap()
+    workload::passing(text).parse().unwrap()
 }
 
 /// Times `formula` on `trace`, whose columns are read beforehand.
@@ -93,7 +92,7 @@ fn explorer() -> Driver {
 }
 
 /// From a key to a finished frame, at ten million positions on 200×60. The view comes before the colon.
-#[divan::bench(args = ["1:Right Left", "1:Space b", "2:PageUp PageDown", "2:n N", "3:Down Up", "3:Right Left", "4:Right Left", "4:Down Up"], consts = [0, 20], sample_count = 100)]
+#[divan::bench(args = ["1:Right Left", "1:Space b", "2:PageUp PageDown", "2:n N", "3:Down Up", "3:Right Left", "4:Right Left", "4:Down Up"], consts = [0, 20])]
 fn frame_zoomed_out_by<const ZOOM: usize>(bencher: Bencher, script: &str) {
     let ((view, keys), mut driver) = (script.split_once(':').unwrap(), explorer());
     driver.press(view).press(&"- ".repeat(ZOOM));
@@ -103,7 +102,7 @@ fn frame_zoomed_out_by<const ZOOM: usize>(bencher: Bencher, script: &str) {
 }
 
 /// From a key until its work is done and drawn, at ten million positions.
-#[divan::bench(args = ["f", "m", "w", "e X Backspace Esc"], sample_count = 5)]
+#[divan::bench(args = ["f", "m", "w", "e X Backspace Esc"])]
 fn explorer_work(bencher: Bencher, keys: &str) {
     let mut driver = explorer();
     driver.press(if keys == "f" { "2 / a c k Enter" } else { "1" });

@@ -173,14 +173,15 @@ fn main() {
         );
     }
     let timed = |k: usize| format!("(req U[{k},{}] ack)", 100 + k);
-    let (few, many) = (workload::wide(25, timed), workload::wide(250, timed));
+    let [few, many, deep] = [workload::wide(25, timed), workload::wide(250, timed), workload::deep()]
+        .map(|text| workload::passing(&text));
     let unary = "G (req -> F[30,inf) ack) & H (close -> O open)";
     for (engine, name, formula) in [
         ("contraction", "future", FUTURE),
         ("contraction", "past", PAST),
         ("contraction", "1,000 nodes", &many),
         ("unary", "11 nodes", unary),
-        ("unary", "321 nodes in a chain", &workload::deep()),
+        ("unary", "a chain of 320 nodes", &deep),
     ] {
         row(
             runs,
@@ -218,7 +219,7 @@ fn main() {
         row(
             runs,
             &format!("1 thread / 2, reading 10 million, {format}"),
-            threads(long, "true | open & req & ack & close", "direct"),
+            threads(long, &workload::passing("open & req & ack & close"), "direct"),
             "≥ 1.5×",
         );
     }

@@ -79,3 +79,8 @@ pub fn wide(count: usize, part: impl Fn(usize) -> String) -> String {
 pub fn deep() -> String {
     "req xor X F (ack | Y G (".repeat(40) + "open" + &"))".repeat(40)
 }
+
+/// `text` under a `true |`, so that it is evaluated but no failure is explained.
+pub fn passing(text: &str) -> String {
+    format!("true | ({text})")
+}
