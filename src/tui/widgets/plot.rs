@@ -6,6 +6,7 @@ use std::sync::Arc;
 use ratatui::layout::Rect;
 
 use super::Strip;
+use crate::bits::Bits;
 use crate::time::Position;
 use crate::trace::Column;
 use crate::tui::canvas::{Canvas, row};
@@ -47,21 +48,34 @@ impl Envelope {
     }
 
     /// Draws a bar for the greatest value in each cell, and gives the extremes in view, which set the scale.
-    pub fn draw(&self, canvas: &mut Canvas<'_>, area: Rect, strip: Strip, cursor: Position) -> (f64, f64) {
+    /// Bars are dim unless the comparison `holds` throughout the cell, so that its threshold shows.
+    pub fn draw(
+        &self,
+        canvas: &mut Canvas<'_>,
+        area: Rect,
+        strip: Strip,
+        cursor: Position,
+        holds: &Bits,
+    ) -> (f64, f64) {
         let cells: Vec<_> = strip
             .cells()
-            .map(|(column, range)| (column, range.contains(&cursor.index()), self.over(range)))
+            .map(|(column, range)| {
+                let style = match holds.count_in(range.clone()) == range.len() {
+                    _ if range.contains(&cursor.index()) => HOT,
+                    true => ACCENT,
+                    false => MUTED,
+                };
+                (column, style, self.over(range))
+            })
             .collect();
         let ((least, most), rows) = (extremes(cells.iter().map(|cell| cell.2)), usize::from(area.height));
-        for (column, at_cursor, (_, value)) in cells.into_iter().filter(|_| rows > 0) {
+        for (column, style, (_, value)) in cells.into_iter().filter(|_| rows > 0) {
             let share = if most > least { (value - least) / (most - least) } else { 0.5 };
             let eighths = 1 + (share * (8 * rows - 2) as f64).round() as usize;
             for level in 0..rows {
                 let (bar, style) = match value.is_nan() {
                     true => (if level == 0 { "·" } else { " " }, MUTED),
-                    false => {
-                        (BARS[eighths.saturating_sub(8 * level).min(8)], if at_cursor { HOT } else { ACCENT })
-                    }
+                    false => (BARS[eighths.saturating_sub(8 * level).min(8)], style),
                 };
                 canvas.put(strip.within(row(area, rows - 1 - level)), column, &bar.repeat(strip.cell), style);
             }

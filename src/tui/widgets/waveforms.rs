@@ -133,8 +133,8 @@ impl Waveforms<'_> {
                     area,
                     columns(area, indent + 2, label_width.saturating_sub(indent + 3)),
                     strip,
-                    name,
-                    plot,
+                    id,
+                    (name, plot),
                 );
                 strip.on_click(canvas, area, Some(id));
             }
@@ -286,8 +286,8 @@ impl Waveforms<'_> {
         area: Rect,
         labels: Rect,
         strip: Strip,
-        name: &str,
-        plot: &Envelope,
+        id: NodeId,
+        (name, plot): (&str, &Envelope),
     ) {
         // Where the values themselves fit their cells, they take the last row.
         let cells = strip.indices().take_while(|_| strip.per_cell == 1).map(|index| plot.column.cell(index));
@@ -296,7 +296,13 @@ impl Waveforms<'_> {
             .max()
             .is_some_and(|longest| longest < strip.cell);
         let bars = usize::from(area.height).saturating_sub(fit.into());
-        let (least, most) = plot.draw(canvas, rows(area, 0, bars), strip, self.app.cursor.position);
+        let (least, most) = plot.draw(
+            canvas,
+            rows(area, 0, bars),
+            strip,
+            self.app.cursor.position,
+            &self.analysis.truth(id).value,
+        );
         if fit {
             strip.texts(canvas, row(area, bars), |range| {
                 (plot.column.cell(range.start).unwrap_or_else(|| "·".into()), ACCENT)
