@@ -39,7 +39,7 @@ pub struct Finding<'a> {
     pub places: Vec<String>,
     pub reason: Option<String>,
     notices: Vec<Notice>,
-    doubt: Option<&'static str>,
+    doubt: Option<Notice>,
 }
 
 pub struct Report<'a> {
@@ -141,7 +141,7 @@ fn find<'a>(
         violations: json::violations(violations.filter(|_| args.format == CheckFormat::Json)),
         places: violations.map(|violations| violations.places(problem.times(), 3)).unwrap_or_default(),
         notices: [&problem.trace.notices[..], &problem.notices, &verdict.warnings].concat(),
-        doubt: problem.trace.doubt,
+        doubt: problem.trace.doubt.clone(),
         reason: verdict.reason,
     })
 }
@@ -156,7 +156,7 @@ fn tell(
     for finding in &report.findings {
         for notice in &finding.notices {
             let of_formula = finding.requirement.formula.warnings.contains(notice)
-                || finding.doubt == Some(notice.parts().1);
+                || finding.doubt.as_ref() == Some(notice);
             let is_note = matches!(notice, Notice::Note(_));
             if !(is_note || of_formula) || told.insert(notice.clone()) {
                 let trace = Some(&*report.trace).filter(|_| several && !of_formula);

@@ -27,7 +27,7 @@ impl Problem {
         let reaches = reaches(&formula, &trace)?;
         let mut notices = formula.warnings.clone();
         let is_timed = formula.ids().any(|id| formula[id].timing.is_some());
-        notices.extend(trace.doubt.filter(|_| is_timed).map(|doubt| Notice::Warning(doubt.to_owned())));
+        notices.extend(trace.doubt.clone().filter(|_| is_timed));
         for mention in &formula.mentions {
             notices.extend(trace.required(&mention.name, mention.usage)?.notice.clone());
         }

@@ -43,7 +43,7 @@ pub struct Trace {
     columns: FxHashMap<Need, Arc<Column>>,
     pub notices: Vec<Notice>,
     /// Why an interval may not mean on this trace what its user thinks.
-    pub doubt: Option<&'static str>,
+    pub doubt: Option<Notice>,
 }
 
 impl Trace {

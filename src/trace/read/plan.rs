@@ -9,6 +9,8 @@ use crate::text::{listed, quoted};
 use crate::time::Unit;
 use crate::trace::{Names, Need, Trace};
 
+const COUNTS_ROWS: &str = "no time column was found, so the bounds count rows; name one with --time COLUMN, or confirm with --time none";
+
 /// The names of a time column, the likeliest first.
 const TIME_NAMES: [&str; 4] = ["time", "timestamp", "ts", "t"];
 
@@ -140,11 +142,13 @@ impl Plan {
         let named =
             self.time.as_deref().and_then(|name| split_unit(name).1).filter(|_| options.unit.is_none());
         let (times, columns) = table.finish(unit.or(named), options, &mut notices)?;
+        let counts_rows =
+            options.time == TimeColumn::Find && self.format.has_columns() && self.time.is_none();
         Ok(Trace {
             name: String::new(),
             format: self.format,
             times: times.into(),
-            doubt: (options.time == TimeColumn::Find && self.format.has_columns() && self.time.is_none()).then_some("no time column was found, so the bounds count rows; name one with --time COLUMN, or confirm with --time none"),
+            doubt: counts_rows.then(|| Notice::Warning(COUNTS_ROWS.to_owned())),
             time_column: self.time,
             names: names.into(),
             columns: self.columns.into_iter().zip(columns.into_iter().map(Into::into)).collect(),

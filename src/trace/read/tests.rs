@@ -57,6 +57,8 @@ fn one_trace_in_many_spellings() {
         timed(&|t| format!("Mar 1, 2026 10:00:0{t}")),
         timed(&|t| format!("9:59:0{t}")),
         timed(&|t| format!("1 days 00:00:0{t}.5")),
+        PLAIN.replace("ack\n", "ack\n#0,1,1\n"),
+        format!("{{\"tags\": [\"a\"], \"rows\": [{}]}}", each(&record, ",")),
         each(&record, "\r\n\r\n"),
         each(&record, "\n").replace(", ", ",\n ").replace("req", "REQ"),
         format!("[{}]", each(&record, ",")),
@@ -229,11 +231,21 @@ fn bits_arrays_events_and_falling_edges_can_be_named() {
 }
 
 #[test]
+fn an_event_on_a_clock_edge_is_sampled_with_the_wires_that_change_there() {
+    let vcd = "$var wire 1 ! clk $end\n$var wire 1 a a $end\n$var event 1 e ev $end\n$enddefinitions $end\n\
+        #0\n0! 0a\n#1\n1! 1e 1a\n#2\n0!\n#3\n1! 0a\n#4\n0!\n#5\n1!\n";
+    let clocked = || ReadOptions { clock: Some("clk".into()), ..ReadOptions::default() };
+    assert_eq!(["ev", "a"].map(|name| values_with(vcd, name, clocked()).unwrap()), ["010", "010"]);
+}
+
+#[test]
 fn what_a_trace_leaves_in_doubt_is_told() {
     let told = |file: &str, formula: &str| {
-        format!("{:?}", bind_with(file, formula, missing(Missing::False)).unwrap().notices)
+        let problem = bind_with(file, formula, missing(Missing::False)).unwrap();
+        format!("{:?}", [&problem.notices, &problem.trace.notices])
     };
     assert!(told(",p\n2024-01-01,1\n", "F[0,3] p").contains("the bounds count rows"));
+    assert!(told("id,p\n#1,1\n", "p").contains("start with # are read as data"));
     assert!(told(VCD, "F[0,3] clk").contains("not a value held through it"));
     assert!(told("t,x\n0,1\n1,NaN\n", "x > 0").contains("no value at 1 position, first at 2"));
     assert!(told("m\nrun\nRun\n", "m == \"run\"").contains("texts compare exactly"));

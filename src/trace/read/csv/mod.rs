@@ -34,6 +34,7 @@ pub fn read(source: &Source, request: &Request<'_>) -> Result<Trace> {
         width: names.list().len(),
         named: names.list().iter().rposition(|name| !name.is_empty()).map_or(0, |last| last + 1),
         routes: routes.collect(),
+        starts_with_time: plan.time.as_ref() == names.list().first(),
         missing: request.options.missing,
     };
     // The time goes first, so that a row's errors come in the same order at the start of a block.
@@ -57,10 +58,19 @@ struct Layout {
     named: usize,
     /// The fields in use.
     routes: Vec<(usize, Route)>,
+    starts_with_time: bool,
     missing: Missing,
 }
 
 impl Layout {
+    /// Whether a record that starts with `#` is no row. A cell can start so too: `#ff0000`, `#17`, `#N/A`.
+    fn is_comment(&self, record: &Record<'_>) -> bool {
+        let next = record.cells[0].get(1);
+        next.is_some_and(u8::is_ascii_whitespace)
+            || next.is_some_and(u8::is_ascii_digit) && self.starts_with_time
+            || !(self.named..=self.width).contains(&record.cells.len())
+    }
+
     /// Parses any text, whose first line follows line `after`, and gives the number of its last line.
     fn parse_carefully(&self, text: &[u8], after: u64, table: &mut Table) -> Result<u64> {
         let (mut records, mut record) = (Records::new(text, self.delimiter), Record::default());
@@ -73,10 +83,14 @@ impl Layout {
                 }
                 continue;
             }
-            let spaced = record.cells[0].get(1).is_some_and(u8::is_ascii_whitespace);
-            if record.hashed && (spaced || !(self.named..=self.width).contains(&count)) {
+            if record.hashed && self.is_comment(&record) {
                 table.remark("lines that start with # are skipped as comments");
                 continue;
+            }
+            if record.hashed {
+                table.remark(
+                    "full rows that start with # are read as data; a blank after the # makes one a comment",
+                );
             }
             let shape =
                 || format!("the row has {}, but the header has {}", counted(count, "cell"), self.named);

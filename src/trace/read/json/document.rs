@@ -125,6 +125,10 @@ impl Document<'_> {
         let is_record =
             name.is_empty() || self.records.as_deref() == Some(name) || index == 0 && value.starts_with('{');
         let line = self.input.borrow().line;
+        if is_record && self.lengths.iter().all(|(column, _)| self.plan.route(column).is_none()) {
+            // The lists so far describe the file, as its tags or units do.
+            self.lengths.clear();
+        }
         if is_record
             && (self.records.get_or_insert_with(|| name.to_owned()) != name || !self.lengths.is_empty())
         {

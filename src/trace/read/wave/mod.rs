@@ -134,18 +134,14 @@ fn sample(source: &Source, request: &Request<'_>) -> Result<Trace> {
         }
         _ => error,
     })?;
-    let note = match (&request.options.clock, unit) {
-        (None, _) => {
-            trace.doubt = Some(
-                "without --clock, a window sees only the changes inside it, not a value held through it, and the trace ends at the last change",
-            );
-            Some("there is a position wherever a signal in use changes; --clock SIGNAL samples on rising edges instead".to_owned())
-        }
-        (_, Some(unit)) if request.options.time != TimeColumn::None => {
-            Some(format!("a bare bound counts {unit}; with --time none it counts clock cycles"))
-        }
-        _ => None,
-    };
-    trace.notices.extend(note.map(Notice::Note));
+    if request.options.clock.is_none() {
+        let note = "there is a position wherever a signal in use changes; --clock SIGNAL samples on rising edges instead";
+        let doubt = "without --clock, a window sees only the changes inside it, not a value held through it, and the trace ends at the last change";
+        trace.notices.push(Notice::Note(note.to_owned()));
+        trace.doubt = Some(Notice::Warning(doubt.to_owned()));
+    } else if request.options.time != TimeColumn::None {
+        let note = |unit| format!("a bare bound counts {unit}; with --time none it counts clock cycles");
+        trace.doubt = unit.map(note).map(Notice::Note);
+    }
     Ok(trace)
 }

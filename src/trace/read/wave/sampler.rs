@@ -25,6 +25,8 @@ struct Track {
     signed: bool,
     /// An event holds only at the first position since it fired.
     momentary: bool,
+    /// Whether it fired at the current time, which is too late for a clock edge at that time.
+    fired: bool,
     /// At the end of the previous time, and as of now.
     before: String,
     now: String,
@@ -60,6 +62,7 @@ impl<'a> Sampler<'a> {
                 bits,
                 signed,
                 momentary,
+                fired: false,
                 before: idle.into(),
                 now: idle.into(),
             });
@@ -92,6 +95,7 @@ impl<'a> Sampler<'a> {
         for &index in self.index.get(&signal).into_iter().flatten() {
             let track = &mut self.tracks[index];
             track.now.clear();
+            track.fired = true;
             match value {
                 SignalValueRef::Event => track.now.push('1'),
                 SignalValueRef::BitVec(bits) => spell_bus(bits, track),
@@ -113,14 +117,15 @@ impl<'a> Sampler<'a> {
                 self.table.stamps.push_integer(time.into(), time)?;
             }
             for track in &self.tracks {
-                let cell = if self.clock.is_some() && !track.momentary { &track.before } else { &track.now };
+                let cell = if self.clock.is_some() { &track.before } else { &track.now };
                 track.routes.iter().try_for_each(|route| self.table.put(route, cell.as_bytes(), time))?;
             }
             self.table.rows += 1;
             self.request.progress.advance(0)?;
         }
         for track in &mut self.tracks {
-            if track.momentary && sampled {
+            let waits = std::mem::take(&mut track.fired) && self.clock.is_some();
+            if track.momentary && sampled && !waits {
                 "0".clone_into(&mut track.now);
             }
             track.before.clone_from(&track.now);
