@@ -164,7 +164,7 @@ fn print_json(name: Option<&str>, explanation: &Explanation, out: &mut Output) -
                 json!({"column": edit.column, "position": edit.position.number(), "value": edit.text})
             }
             Change::Interval { span, text } => {
-                json!({"interval": formula.source.text[span.clone()], "replacement": text})
+                json!({"interval": formula.source.text[span.clone()], "offset": span.start, "replacement": text})
             }
         };
         json!({"text": repair.text, "holds": repair.cures, "change": change})

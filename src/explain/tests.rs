@@ -178,10 +178,14 @@ fn repairs_are_the_smallest_and_say_when_there_is_none() {
         repairs("time_ms,p,x\n0,0,7\n1250,1,2\n", "F[0,1s] p")[0],
         "holds with F[0,1.25s] in place of F[0,1s]"
     );
+    assert_eq!(
+        repairs("p,q\n1,0\n0,1\n", "F[0,0] p & F[0,0] q")[0],
+        "holds with F[0,1] in place of F[0,0], number 2 of the 2 as written"
+    );
     assert_eq!(repairs("x\n7.5\n", "x < 2.5")[0], "holds if x is 2.4 at 1 (t=0)");
     assert_eq!(repairs("p\n0\n1\n0\n", "F[0,0] p xor G[0,9] p")[0], "holds with F[0,1] in place of F[0,0]");
     assert_eq!(
         repairs("p,q\n0,0\n0,0\n", "F[0,1] (p & q)"),
-        ["no change to one bound makes the requirement hold", "no change to a single cell removes it"]
+        ["moving one bound within the trace does not make it hold", "no change to a single cell removes it"]
     );
 }

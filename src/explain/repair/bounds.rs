@@ -1,6 +1,6 @@
 //! The smallest change to one bound of one interval that makes a requirement hold.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Change, Outcome, Repair, Repairs, Trials};
 use crate::engine::Problem;
@@ -118,7 +118,7 @@ pub fn search(original: &Problem, mut trials: Trials<'_>, repairs: &mut Repairs)
     repairs.remarks.extend(match () {
         _ if written.is_empty() => Some("the formula has no interval to change".to_owned()),
         _ if trials.left == 0 => Some("not every change to a bound was tried".to_owned()),
-        _ => (!cured).then(|| "no change to one bound makes the requirement hold".to_owned()),
+        _ => (!cured).then(|| "moving one bound within the trace does not make it hold".to_owned()),
     });
     Ok(())
 }
@@ -139,10 +139,20 @@ fn verified(problem: &Problem, step: Move<'_>, ticks: i128, trials: &Trials<'_>)
     };
     let Ok(changed) = Spec::parse(&text, None).and_then(bind) else { return Ok(None) };
     let Outcome { removes, cures } = trials.judge(&changed)?;
+    let label = formula.label(id);
+    let alike = formula
+        .ids()
+        .filter(|&other| formula[other].op() == formula[id].op() && formula.label(other) == label);
+    let places: BTreeSet<usize> =
+        alike.filter_map(|other| Some(formula[other].timing.as_ref()?.span.start)).collect();
+    let which = match places.len() {
+        1 => String::new(),
+        count => format!(", number {} of the {count} as written", places.range(..=timing.span.start).count()),
+    };
     let effect = if cures { "holds" } else { "this violation goes" };
     Ok((cures || removes).then(|| Repair {
         change: Change::Interval { span: timing.span.clone(), text: interval.to_string() },
-        text: format!("{effect} with {} in place of {}", changed.formula.label(id), formula.label(id)),
+        text: format!("{effect} with {} in place of {label}{which}", changed.formula.label(id)),
         cures,
     }))
 }
