@@ -92,7 +92,7 @@ impl ReadOptions {
         self
     }
 
-    /// Samples a waveform just before each rising edge of this signal.
+    /// Samples a waveform just before each rising edge of this signal, or with a leading `!` each falling one.
     pub fn clock(mut self, signal: &str) -> Self {
         self.options.clock = Some(signal.to_owned());
         self

@@ -113,13 +113,13 @@ fn timeline(Explanation { proof, evidence, .. }: &Explanation) -> Vec<String> {
         }
     }
     let line = |(row, label): (usize, &String)| {
-        let cell = |index: usize| match row.checked_sub(2).map(|row| shown[row]) {
+        let atom = row.checked_sub(2).map(|row| {
+            let atom = Some(&formula.atoms[shown[row][0].atom]);
+            (shown[row], formula.ids().find(|&id| formula.atom(id) == atom).unwrap_or_default())
+        });
+        let cell = |index: usize| match atom {
             None => heads(index)[row].clone() + " ",
-            Some(facts) => {
-                let node = formula
-                    .ids()
-                    .find(|&id| formula.atom(id) == Some(&formula.atoms[facts[0].atom]))
-                    .unwrap_or_default();
+            Some((facts, node)) => {
                 let value = u8::from(proof.evaluated.value(node, Position::from_index(index)));
                 if facts.iter().any(|fact| fact.run.indices().contains(&index)) {
                     format!("[{value}]")

@@ -26,8 +26,8 @@ impl Problem {
     pub fn new(formula: Arc<Formula>, trace: Trace) -> Result<Self> {
         let reaches = reaches(&formula, &trace)?;
         let mut notices = formula.warnings.clone();
-        let is_timed = formula.ids().any(|id| formula[id].timing.is_some());
-        notices.extend(trace.doubt.clone().filter(|_| is_timed));
+
+        notices.extend(trace.doubt.clone().filter(|_| formula.is_timed()));
         for mention in &formula.mentions {
             notices.extend(trace.required(&mention.name, mention.usage)?.notice.clone());
         }

@@ -256,7 +256,7 @@ fn until_costs(
         cells.push(cost.min(u32::MAX.into()) as u32);
         rules.push(rule);
     }
-    if axis.direction.pick(false, true) {
+    if !axis.direction.is_future() {
         cells.reverse();
     }
     (cells, Some(Choices::Rules { start: range.start, rules }))

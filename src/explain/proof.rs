@@ -186,7 +186,7 @@ impl Proof {
             (_, Some(mut sweep)) => {
                 let axis = sweep.axis;
                 while let Some(index) =
-                    if axis.direction.pick(true, false) { indices.next() } else { indices.next_back() }
+                    if axis.direction.is_future() { indices.next() } else { indices.next_back() }
                 {
                     let i = axis.mirror(index);
                     sweep.move_to(i);

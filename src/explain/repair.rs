@@ -40,6 +40,11 @@ pub struct Repairs {
     pub remarks: Vec<String>,
 }
 
+/// How a repair's text starts.
+fn effect(cures: bool) -> &'static str {
+    if cures { "holds" } else { "this violation goes" }
+}
+
 /// What a trial does for the value that should change, and for the requirement.
 #[derive(Clone, Copy)]
 struct Outcome {

@@ -94,7 +94,7 @@ impl Proof {
                         formula.label(claim.node)
                     );
                 }
-                Rule::Broken(_) if direction.pick(false, true) => joiner = ", and since then ",
+                Rule::Broken(_) if !direction.is_future() => joiner = ", and since then ",
                 Rule::Broken(_) => {
                     joiner = ", and then ";
                     premises.reverse();

@@ -94,6 +94,11 @@ impl Verdict {
         Ok(verdict)
     }
 
+    /// The violations, settled or open.
+    pub fn violation_count(&self) -> usize {
+        self.violations.iter().flat_map(Violations::counts).sum()
+    }
+
     /// `holds` or `fails`, and `so far` if the trace's end leaves that open.
     pub fn word(&self) -> &'static str {
         Self::word_for(self.holds, self.settled)

@@ -60,15 +60,16 @@ fn differs_elsewhere(problem: &Problem, truths: &Truths, holds: bool) -> Option<
     let (formula, values) = (&problem.formula, &truths.root().value);
     let first = Run::at(Position::from_index(values.first(!holds)?));
     let looks_ahead = |id: NodeId| formula[id].op().and_then(Op::direction) == Some(Direction::Future);
-    let is_global = |id: NodeId| looks_ahead(id) && formula[id].interval().upper.is_none();
+    let is_global =
+        |id: NodeId| formula[id].op() == Some(Op::Always) && formula[id].interval().upper.is_none();
     let outer = spine(formula, formula.root(), |_, _, _| true);
     let is_meant = match holds {
-        true => {
-            looks_ahead(formula.root())
-                || outer.iter().any(|&id| is_global(id) && formula[id].op() == Some(Op::Always))
-        }
+        true => looks_ahead(formula.root()) || outer.iter().any(|&id| is_global(id)),
         false => outer.iter().any(|&id| looks_ahead(id)),
     };
+    if is_meant {
+        return None;
+    }
     let (count, text) = (
         if holds { values.len() - values.count_ones() } else { values.count_ones() },
         formula.brief(formula.root(), WIDTH),
@@ -78,5 +79,8 @@ fn differs_elsewhere(problem: &Problem, truths: &Truths, holds: bool) -> Option<
         false => format!("to forbid it everywhere, write G !({text}); to require it somewhere, F (…)"),
     };
     let (count, first) = (counted(count, "other position"), problem.times().place(first));
-    (!is_meant).then(|| format!("the verdict is for position 1 only, and the formula is {} at {count}, first at {first}; {advice}", !holds))
+    Some(format!(
+        "the verdict is for position 1 only, and the formula is {} at {count}, first at {first}; {advice}",
+        !holds
+    ))
 }

@@ -230,7 +230,7 @@ impl Proof {
         let miss = bound.missed_by(distance(at), axis.times.scale()).unwrap_or_else(|| "just".to_owned());
         Some(format!(
             "{subject}, {miss} too {}",
-            if is_near == axis.direction.pick(true, false) { "early" } else { "late" }
+            if is_near == axis.direction.is_future() { "early" } else { "late" }
         ))
     }
 }

@@ -195,6 +195,16 @@ impl Formula {
         self.outline().iter().map(|row| row.1).max().unwrap_or(0)
     }
 
+    /// Whether an interval is written anywhere.
+    pub fn is_timed(&self) -> bool {
+        self.nodes.iter().any(|node| node.timing.is_some())
+    }
+
+    /// The operators of until's family, the innermost first.
+    pub fn untils(&self) -> impl Iterator<Item = NodeId> + '_ {
+        self.ids().filter(|&id| matches!(self[id].op().map(Op::family), Some(super::Family::Until(_))))
+    }
+
     /// Whether the two trees branch alike, so that a node of one is a node of the other.
     pub fn has_shape_of(&self, other: &Self) -> bool {
         self.nodes.iter().map(|node| node.size).eq(other.nodes.iter().map(|node| node.size))

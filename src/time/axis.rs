@@ -12,6 +12,10 @@ pub enum Direction {
 }
 
 impl Direction {
+    pub fn is_future(self) -> bool {
+        self == Self::Future
+    }
+
     pub fn pick<T>(self, future: T, past: T) -> T {
         match self {
             Self::Future => future,

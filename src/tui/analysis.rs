@@ -11,7 +11,7 @@ use crate::engine::contraction::{History, Live, Method};
 use crate::engine::{Engine, Problem, Truth, direct};
 use crate::error::{ErrorKind, Notice, Result};
 use crate::explain::{Evaluated, Verdict};
-use crate::formula::{Formula, NodeId, Op, Spec, Usage};
+use crate::formula::{Formula, NodeId, Spec, Usage};
 use crate::progress::Progress;
 use crate::time::{Position, Times};
 use crate::trace::{Need, Trace, needs};
@@ -72,10 +72,7 @@ impl Contracted {
 
     /// The operators that become stages, with the innermost first.
     pub fn staged(&self) -> impl Iterator<Item = NodeId> + '_ {
-        let formula = self.history.formula();
-        formula
-            .ids()
-            .filter(|&id| matches!(formula[id].op().map(Op::family), Some(crate::formula::Family::Until(_))))
+        self.history.formula().untils()
     }
 }
 
@@ -226,6 +223,11 @@ impl Analysis {
 
     pub fn truth(&self, id: NodeId) -> &Truth {
         &self.evaluated.truths[id]
+    }
+
+    /// The subformula that is violated at `position`, if one is.
+    pub fn violated_at(&self, position: Position) -> Option<NodeId> {
+        self.verdict.violations.as_ref()?.body_at(&self.evaluated.truths, position)
     }
 
     pub fn requirement(&self) -> &crate::formula::Requirement {

@@ -20,7 +20,7 @@ use super::theme::Theme;
 use crate::error::{Error, Result};
 use crate::explain::{Claim, Evidence, Proof, Repairs};
 use crate::formula::NodeId;
-use crate::time::Position;
+use crate::time::{Position, Run};
 use crate::trace::Trace;
 
 /// The selected subformula and position, which all views share.
@@ -162,6 +162,12 @@ impl App {
 
     pub fn trace(&self) -> Option<&Trace> {
         self.analysis.as_ref().map(|analysis| analysis.trace()).or(self.sample.as_ref())
+    }
+
+    /// The range to save, from the mark to the cursor.
+    pub fn marked(&self) -> Option<Run> {
+        let here = self.cursor.position;
+        self.mark.map(|mark| Run { first: mark.min(here), last: mark.max(here) })
     }
 
     pub fn say(&mut self, text: impl Into<String>, style: Style) {

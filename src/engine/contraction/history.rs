@@ -9,7 +9,7 @@ use super::{Attachment, Function, Method, Triple, Vertex, contract, initial};
 use crate::bits::Bits;
 use crate::engine::Problem;
 use crate::error::{Error, ErrorKind, Result};
-use crate::formula::{Family, Formula, NodeId, Op};
+use crate::formula::{Formula, NodeId, Op};
 use crate::progress::Progress;
 
 #[derive(Clone, Debug)]
@@ -74,8 +74,8 @@ impl History {
     /// Refuses a problem whose record would not fit in memory.
     pub fn check_memory(problem: &Problem, method: Method) -> Result<()> {
         let (formula, n) = (&problem.formula, problem.len());
-        let looks_far = |&id: &NodeId| matches!(formula[id].op().map(Op::family), Some(Family::Until(_)));
-        let tables = if method == Method::Unary { formula.ids().filter(looks_far).count() / 2 } else { 0 };
+
+        let tables = if method == Method::Unary { formula.untils().count() / 2 } else { 0 };
         if formula.len() * n / 2 + tables * n * size_of::<u32>() <= MAX_BYTES {
             return Ok(());
         }

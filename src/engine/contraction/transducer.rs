@@ -85,13 +85,11 @@ impl Stage {
                 },
             }
         };
-        let mut outputs: Vec<Output> = match direction.pick(false, true) {
-            false => indices.map(output).collect(),
-            true => indices.rev().map(output).collect(),
-        };
-        if direction.pick(false, true) {
-            outputs.reverse();
+        if direction.is_future() {
+            return indices.map(output).collect();
         }
+        let mut outputs: Vec<Output> = indices.rev().map(output).collect();
+        outputs.reverse();
         outputs
     }
 

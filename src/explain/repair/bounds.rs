@@ -149,7 +149,7 @@ fn verified(problem: &Problem, step: Move<'_>, ticks: i128, trials: &Trials<'_>)
         1 => String::new(),
         count => format!(", number {} of the {count} as written", places.range(..=timing.span.start).count()),
     };
-    let effect = if cures { "holds" } else { "this violation goes" };
+    let effect = super::effect(cures);
     Ok((cures || removes).then(|| Repair {
         change: Change::Interval { span: timing.span.clone(), text: interval.to_string() },
         text: format!("{effect} with {} in place of {label}{which}", changed.formula.label(id)),

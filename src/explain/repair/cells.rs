@@ -79,11 +79,7 @@ pub fn search(
         let name = clip(problem.trace.names.shortest(edit.column.as_deref().unwrap_or_default()), 40);
         let place =
             format!("{}{}", if run.is_single() { "" } else { "any one of " }, problem.times().place(run));
-        let text = format!(
-            "{} if {name} is {} at {place}",
-            if *cures { "holds" } else { "this violation goes" },
-            clip(&edit.text, 40)
-        );
+        let text = format!("{} if {name} is {} at {place}", super::effect(*cures), clip(&edit.text, 40));
         repairs.found.push(Repair { change: Change::Cell(edit.clone()), text, cures: *cures });
     }
     repairs.remarks.extend(match (groups.len(), tried < total) {

@@ -123,7 +123,8 @@ impl Plan {
         request: &Request<'_>,
     ) -> Result<Trace> {
         let (options, mut notices) = (request.options, Vec::new());
-        if options.time == TimeColumn::Find && self.format.has_columns() {
+        let is_guessed = options.time == TimeColumn::Find && self.format.has_columns();
+        if is_guessed {
             let rivals = names.list().iter().filter(|name| time_rank(name).is_some()).count() > 1;
             notices.extend(
                 match &self.time {
@@ -142,8 +143,7 @@ impl Plan {
         let named =
             self.time.as_deref().and_then(|name| split_unit(name).1).filter(|_| options.unit.is_none());
         let (times, columns) = table.finish(unit.or(named), options, &mut notices)?;
-        let counts_rows =
-            options.time == TimeColumn::Find && self.format.has_columns() && self.time.is_none();
+        let counts_rows = is_guessed && self.time.is_none();
         Ok(Trace {
             name: String::new(),
             format: self.format,

@@ -47,6 +47,11 @@ pub enum Loaded {
 /// The columns of a trace that are sampled to show what it holds.
 const SAMPLED: usize = 200;
 
+/// The start of the trace, to offer answers from. A clock that is already chosen must not thin it out.
+pub fn sample_for_question(document: &Document, progress: &Progress) -> Option<Trace> {
+    document.with_options(|options| options.clock = None).loader.sample(SAMPLED, progress).ok()
+}
+
 /// Analyses `document`, unless there is something to ask first.
 pub fn load(
     document: Document,
@@ -55,8 +60,7 @@ pub fn load(
     progress: &Progress,
 ) -> Result<Loaded> {
     let asking = |document: Document, question, error| {
-        let sample =
-            document.with_options(|options| options.clock = None).loader.sample(SAMPLED, progress).ok();
+        let sample = sample_for_question(&document, progress);
         Ok(Loaded::Asking(document, question, sample, error))
     };
     let may_ask = !document.asked && !matches!(purpose, Purpose::Preview | Purpose::Reload);
@@ -78,20 +82,18 @@ pub fn load(
     match Analysis::new(document.clone(), previous, compare, progress) {
         Ok(analysis) if may_ask && Question::lacks_times(&analysis) => asking(document, Question::Time, None),
         Ok(analysis) => Ok(Loaded::Checked(analysis.into())),
+        Err(error) if purpose == Purpose::Preview => Err(error),
         Err(error) => {
             // A file that is opened while a logger writes it may stop in the middle of a line.
-            let waiting = document
-                .with_last_line_waiting()
-                .filter(|_| document.trace_disk.is_some() && error.kind() != ErrorKind::Formula);
+            let may_be_cut = document.trace_disk.is_some() && error.kind() != ErrorKind::Formula;
+            let waiting = may_be_cut.then(|| document.with_last_line_waiting()).flatten();
             let without_it =
                 waiting.and_then(|waiting| Analysis::new(waiting, previous, compare, progress).ok());
             match (without_it, Question::about(&error, &document)) {
-                (Some(analysis), _)
-                    if purpose != Purpose::Preview && error.line() > Some(analysis.trace().len() as u64) =>
-                {
+                (Some(analysis), _) if error.line() > Some(analysis.trace().len() as u64) => {
                     Ok(Loaded::Checked(analysis.into()))
                 }
-                (_, Some(question)) if purpose != Purpose::Preview => asking(document, question, Some(error)),
+                (_, Some(question)) => asking(document, question, Some(error)),
                 _ => Err(error),
             }
         }
@@ -100,8 +102,7 @@ pub fn load(
 
 /// What to say of the step from `old` to `new`, unless a warning needs the status line more.
 fn news(old: &Analysis, new: &Analysis, purpose: Purpose) -> Option<(String, Style)> {
-    let [before, after] = [old, new]
-        .map(|analysis| analysis.verdict.violations.as_ref().map_or(0, |found| found.counts().iter().sum()));
+    let [before, after] = [old, new].map(|analysis| analysis.verdict.violation_count());
     let changed = new.changed.get(&new.formula().root()).map_or(0, |changed| changed.count_ones());
     let text = match purpose {
         Purpose::Reload if new.document.line_waits => {

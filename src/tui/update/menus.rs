@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use tui_input::Input;
 
-use super::load::Purpose;
+use super::load::{Purpose, sample_for_question};
 use super::questions::Question;
 use crate::progress::Progress;
 use crate::trace::{Format, ReadOptions};
@@ -188,10 +188,10 @@ impl App {
             let pose = move |app: &mut Self| {
                 // Edits belong to positions and times that the answer may change.
                 let document = Document { edits: Vec::new(), ..app.document.clone() };
-                let loader = document.with_options(|options| options.clock = None).loader;
+                let sampled = document.clone();
                 app.jobs.start(
                     Lane::Opening,
-                    move |progress| loader.sample(200, progress).ok(),
+                    move |progress| sample_for_question(&sampled, progress),
                     move |app, sample| {
                         app.pose(question, document, Purpose::Open, sample.as_ref(), None);
                     },

@@ -116,11 +116,7 @@ impl App {
 
     pub(super) fn select_violation(&mut self, position: Position) {
         let Some(analysis) = &self.analysis else { return };
-        let body = analysis
-            .verdict
-            .violations
-            .as_ref()
-            .and_then(|found| found.body_at(&analysis.evaluated.truths, position));
+        let body = analysis.violated_at(position);
         self.cursor = Cursor { node: body.unwrap_or(analysis.formula().root()), position };
         // What follows a violation matters too, so the view starts afresh around it.
         self.frame

@@ -35,9 +35,7 @@ impl Question {
     /// Whether bounds count rows only because no time column was found.
     pub fn lacks_times(analysis: &Analysis) -> bool {
         let (trace, formula) = (analysis.trace(), analysis.formula());
-        trace.doubt.is_some()
-            && trace.format.has_columns()
-            && formula.ids().any(|id| formula[id].timing.is_some())
+        trace.doubt.is_some() && trace.format.has_columns() && formula.is_timed()
     }
 
     /// The title, the question, and the flag that answers it on the command line.

@@ -48,9 +48,7 @@ impl App {
             return self.say("there is no formula yet; e writes one", MUTED);
         };
         let whole = Run::of(0..analysis.trace().len());
-        let range = self
-            .mark
-            .map(|mark| Run { first: mark.min(self.cursor.position), last: mark.max(self.cursor.position) });
+        let range = self.marked();
         let trace =
             self.document.trace_disk.as_ref().map(|disk| disk.path.with_extension("").display().to_string());
         let stem = trace.unwrap_or_else(|| "trace".to_owned());

@@ -31,11 +31,7 @@ impl App {
         let position = cell.position.min(crate::time::Position::from_index(analysis.trace().len() - 1));
         self.cursor = Cursor { position, ..cell };
         // Repairs are for what makes the requirement fail, not for any subformula that is false somewhere.
-        let violated = analysis
-            .verdict
-            .violations
-            .as_ref()
-            .and_then(|found| found.body_at(&analysis.evaluated.truths, position));
+        let violated = analysis.violated_at(position);
         let is_failure = violated == Some(cell.node)
             || cell.node == analysis.formula().root() && !analysis.evaluated.value(cell.node, position);
         let work = move |progress: &Progress| -> Result<Why> {

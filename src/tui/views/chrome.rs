@@ -160,8 +160,7 @@ fn standing(app: &App, analysis: &Analysis) -> Option<(String, Style)> {
             ("Move to the other end of the range; `S` saves it, and `v` drops it.".into(), CHANGED)
         }
         (Some(tally), _) if app.view == View::Why => {
-            let has_more = verdict.violations.iter().flat_map(|found| found.counts()).sum::<usize>() > 1;
-            let walk = if has_more { "; `n` goes to the next run of them" } else { "" };
+            let walk = if verdict.violation_count() > 1 { "; `n` goes to the next run of them" } else { "" };
             (format!("{tally}{walk}.{others}"), style)
         }
         (Some(tally), _) => (format!("{tally}. Press `w` to see why{timeline}.{others}"), style),

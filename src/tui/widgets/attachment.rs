@@ -43,8 +43,9 @@ pub fn value_rows<'a>(
 ) -> Vec<ValueRow<'a>> {
     let first = |tag: String, content| ValueRow { part: None, tag, content };
     let part = |part: String, tag: &str, content| ValueRow { part: Some(part), tag: tag.to_owned(), content };
-    let offset =
-        |filter: &Filter| if filter.offset == 0 { String::new() } else { format!(" {:+}", filter.offset) };
+    let tag = |filter: &Filter| {
+        if filter.offset == 0 { "filter".to_owned() } else { format!("filter {:+}", filter.offset) }
+    };
     let function = match attachment {
         Ok(Attachment::Empty) => return Vec::new(),
         Ok(Attachment::Constant(values)) => return vec![first("constant".into(), Content::Values(values))],
@@ -54,26 +55,22 @@ pub fn value_rows<'a>(
         let end = |is_last: bool| {
             part(name.clone(), if is_last { "to" } else { "from" }, Content::Windows(stage, is_last))
         };
-        if is_cramped {
-            vec![end(stage.until.direction.pick(true, false))]
-        } else {
-            vec![end(false), end(true)]
-        }
+        if is_cramped { vec![end(stage.until.direction.is_future())] } else { vec![end(false), end(true)] }
     };
     match function {
         Function::Identity => vec![first("identity".into(), Content::Identity)],
         Function::Filter(filter) => {
-            vec![first(format!("filter{}", offset(filter)), Content::Pattern(filter))]
+            vec![first(tag(filter), Content::Pattern(filter))]
         }
         Function::Monotone(f) => vec![
             first("monotone".into(), Content::Heading),
-            part("1 inner".into(), &format!("filter{}", offset(&f.inner)), Content::Pattern(&f.inner)),
+            part("1 inner".into(), &tag(&f.inner), Content::Pattern(&f.inner)),
             part(
                 format!("2 {}: {}", history.formula().label(f.operator), f.witness_name()),
                 "g: cut",
                 Content::Table(f),
             ),
-            part("3 outer".into(), &format!("filter{}", offset(&f.outer)), Content::Pattern(&f.outer)),
+            part("3 outer".into(), &tag(&f.outer), Content::Pattern(&f.outer)),
         ],
         Function::Chain(links) => match &links[..] {
             [Link::Stage(stage)] => vec![
@@ -82,11 +79,9 @@ pub fn value_rows<'a>(
             ],
             _ => {
                 let parts = links.iter().enumerate().take(MOST_LINKS).flat_map(|(index, link)| match link {
-                    Link::Filter(filter) => vec![part(
-                        format!("{}", index + 1),
-                        &format!("filter{}", offset(filter)),
-                        Content::Pattern(filter),
-                    )],
+                    Link::Filter(filter) => {
+                        vec![part(format!("{}", index + 1), &tag(filter), Content::Pattern(filter))]
+                    }
                     Link::Stage(stage) => windows(
                         stage,
                         format!(

@@ -186,13 +186,7 @@ impl Waveforms<'_> {
         }
         whole.on_click(canvas, row(area, 0), None);
         strip.ruler(canvas, rows(area, 1, 2), self.analysis.times(), app.cursor.position);
-        let marked = app.mark.map(|mark| {
-            (
-                "range to save".to_owned(),
-                mark.min(app.cursor.position).index()..mark.max(app.cursor.position).number(),
-                CHANGED,
-            )
-        });
+        let marked = app.marked().map(|run| ("range to save".to_owned(), run.indices(), CHANGED));
         let shaded = window.map(|(id, range)| {
             let extent = Run::of(range.clone()).map_or("nothing".to_owned(), |run| run.to_string());
             let operator = self.analysis.formula().label(id);

@@ -9,7 +9,7 @@ use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::dialect::{Shared, Standard};
-use super::record::{MAX_DEPTH, depth_limit, malformed, put};
+use super::record::{MAX_DEPTH, depth_limit, malformed, put, repeated_key};
 use super::template::Template;
 use crate::error::{Error, Result};
 use crate::text::{counted, quoted};
@@ -144,9 +144,7 @@ impl Document<'_> {
         }
         if index == 0 {
             if self.plan.route(name).is_some() && self.lengths.iter().any(|(other, _)| other == name) {
-                return Err(Error::trace(format!("the key {} occurs twice", quoted(name)))
-                    .on_line(line)
-                    .help("keep one"));
+                return Err(repeated_key(name, line));
             }
             self.table.meet(name);
             self.lengths.push((name.to_owned(), 0));

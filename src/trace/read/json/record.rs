@@ -48,6 +48,10 @@ pub fn malformed(error: &serde_json::Error, line: u64) -> Error {
     Error::trace(format!("malformed JSON at column {}: {cause}", error.column())).on_line(line).help(help)
 }
 
+pub fn repeated_key(name: &str, line: u64) -> Error {
+    Error::trace(format!("the key {} occurs twice", quoted(name))).on_line(line).help("keep one")
+}
+
 pub fn depth_limit() -> Error {
     Error::new(ErrorKind::Limit, format!("objects nest past the limit of {MAX_DEPTH} levels"))
 }
@@ -133,9 +137,7 @@ impl Routing {
             table.meet(name);
             let Some(route) = plan.route(name) else { continue };
             if route.time && timed || present[route.columns.clone()].contains(&true) {
-                return Err(Error::trace(format!("the key {} occurs twice", quoted(name)))
-                    .on_line(line)
-                    .help("keep one"));
+                return Err(repeated_key(name, line));
             }
             present[route.columns.clone()].fill(true);
             timed |= route.time;
