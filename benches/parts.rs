@@ -12,7 +12,10 @@ use workload::{Dice, FORMATS, FUTURE, PAST};
 const POSITIONS: usize = 1_000_000;
 
 fn main() {
-    divan::Divan::default().sample_count(21).config_with_args().main();
+    divan::Divan::default()
+        .sample_count(21)
+        .config_with_args()
+        .main();
 }
 
 fn bytes(format: &str, positions: usize) -> Vec<u8> {
@@ -27,7 +30,10 @@ fn passing(text: &str) -> Formula {
 
 /// Times `formula` on `trace`, whose columns are read beforehand.
 fn check(bencher: Bencher, trace: &Trace, formula: &Formula, engine: Engine, threads: usize) {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .build()
+        .unwrap();
     let run = || pool.install(|| pathfold::check(trace, formula, engine).unwrap());
     run();
     bencher.bench_local(run);
@@ -38,26 +44,40 @@ static LOG: LazyLock<Trace> =
 
 #[divan::bench(args = FORMATS.into_iter().chain(["array", "vcd"]), consts = [1, 2])]
 fn read_on_threads<const THREADS: usize>(bencher: Bencher, format: &str) {
-    let (pool, bytes) =
-        (rayon::ThreadPoolBuilder::new().num_threads(THREADS).build().unwrap(), bytes(format, POSITIONS));
+    let (pool, bytes) = (
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(THREADS)
+            .build()
+            .unwrap(),
+        bytes(format, POSITIONS),
+    );
     let formula = passing("open & req & ack & close");
     let trace = || Trace::from_bytes(format, bytes.clone(), &ReadOptions::default());
-    bencher
-        .with_inputs(trace)
-        .bench_local_refs(|trace| pool.install(|| pathfold::check(trace, &formula, Engine::Direct).unwrap()));
+    bencher.with_inputs(trace).bench_local_refs(|trace| {
+        pool.install(|| pathfold::check(trace, &formula, Engine::Direct).unwrap())
+    });
 }
 
 /// The operands change at random, which is the worst case for walking runs.
 #[divan::bench(args = ["a & b", "X[1,2] b", "a U b", "a S b", "a U[30,100] b", "a S[30,100] b", "F[30,100] b", "F[30000,100000] b", "F[7,7] b"], consts = [true, false])]
 fn kernel_when_even<const EVEN: bool>(bencher: Bencher, formula: &str) {
     let mut dice = Dice(2);
-    let mut column = |odds| (0..POSITIONS).map(|_| dice.below(100) < odds).collect::<Vec<_>>();
+    let mut column = |odds| {
+        (0..POSITIONS)
+            .map(|_| dice.below(100) < odds)
+            .collect::<Vec<_>>()
+    };
     let (a, b, skips) = (column(98), column(30), column(if EVEN { 0 } else { 40 }));
-    let times =
-        skips.iter().scan(0, |time, &skips| Some(std::mem::replace(time, *time + 1 + u64::from(skips))));
+    let times = skips.iter().scan(0, |time, &skips| {
+        Some(std::mem::replace(time, *time + 1 + u64::from(skips)))
+    });
     check(
         bencher,
-        &Trace::builder().times(times).flags("a", a).flags("b", b).build(),
+        &Trace::builder()
+            .times(times)
+            .flags("a", a)
+            .flags("b", b)
+            .build(),
         &passing(formula),
         Engine::Direct,
         1,
@@ -77,7 +97,9 @@ fn engine_on_threads<const THREADS: usize>(bencher: Bencher, (shape, engine): (&
 
 #[divan::bench(args = ["future", "past"])]
 fn proof_and_repairs(bencher: Bencher, name: &str) {
-    let formula = format!("G ({})", if name == "future" { FUTURE } else { PAST }).parse().unwrap();
+    let formula = format!("G ({})", if name == "future" { FUTURE } else { PAST })
+        .parse()
+        .unwrap();
     bencher.bench_local(|| pathfold::explain(&LOG, &formula, 1).unwrap());
 }
 

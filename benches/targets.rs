@@ -56,11 +56,21 @@ fn line(program: impl AsRef<Path>, args: &[&str]) -> Line {
 }
 
 fn check(trace: &str, formula: &str, more: &[&str]) -> Line {
-    line(PATHFOLD, &[&["check", trace, "-f", formula, "--values"], more].concat())
+    line(
+        PATHFOLD,
+        &[&["check", trace, "-f", formula, "--values"], more].concat(),
+    )
 }
 
 fn output(line: &Line) -> String {
-    String::from_utf8(Command::new(&line[0]).args(&line[1..]).output().unwrap().stdout).unwrap()
+    String::from_utf8(
+        Command::new(&line[0])
+            .args(&line[1..])
+            .output()
+            .unwrap()
+            .stdout,
+    )
+    .unwrap()
 }
 
 fn values(line: &Line) -> Vec<bool> {
@@ -88,8 +98,12 @@ fn row(runs: usize, what: &str, lines: [Line; 2], target: &str) {
         assert!(matches!(status.code(), Some(0 | 1)), "{line:?} failed");
         times[which].push(start.elapsed());
     }
-    let [first, second] = times.map(|mut times| times.select_nth_unstable(runs / 2).1.as_secs_f64() * 1e3);
-    println!("| {what} | {first:.1} ms | {second:.1} ms | {:.2}× | {target} |", first / second);
+    let [first, second] =
+        times.map(|mut times| times.select_nth_unstable(runs / 2).1.as_secs_f64() * 1e3);
+    println!(
+        "| {what} | {first:.1} ms | {second:.1} ms | {:.2}× | {target} |",
+        first / second
+    );
 }
 
 /// Seconds and peak megabytes, as GNU time reports them.
@@ -114,7 +128,12 @@ fn footprint(check: Line) -> String {
 
 fn generate(name: &str, format: &str, positions: usize) -> String {
     let path = format!("{name}.{format}");
-    workload::write(format, positions, &mut BufWriter::new(File::create(&path).unwrap())).unwrap();
+    workload::write(
+        format,
+        positions,
+        &mut BufWriter::new(File::create(&path).unwrap()),
+    )
+    .unwrap();
     File::open(&path).unwrap().sync_all().unwrap();
     path
 }
@@ -122,15 +141,28 @@ fn generate(name: &str, format: &str, positions: usize) -> String {
 fn against_hydra(hydra: &Path, runs: usize) {
     for ((name, ours), theirs) in [("future", FUTURE), ("past", PAST)].into_iter().zip(HYDRA) {
         fs::write("formula.mdl", theirs).unwrap();
-        let lines = [line(hydra, &["formula.mdl", "trace.log"]), check("trace.log", ours, &[])];
-        let (theirs, ours): (Vec<bool>, _) =
-            (output(&lines[0]).lines().map(|line| line.ends_with("true")).collect(), values(&lines[1]));
+        let lines = [
+            line(hydra, &["formula.mdl", "trace.log"]),
+            check("trace.log", ours, &[]),
+        ];
+        let (theirs, ours): (Vec<bool>, _) = (
+            output(&lines[0])
+                .lines()
+                .map(|line| line.ends_with("true"))
+                .collect(),
+            values(&lines[1]),
+        );
         // Hydra leaves out the verdicts that are still open at the end.
         assert!(
             theirs.len() + 200 > ours.len() && ours.starts_with(&theirs),
             "Hydra's verdicts differ on {name}"
         );
-        row(runs, &format!("Hydra / pathfold, log, {name}"), lines, "≥ 10×");
+        row(
+            runs,
+            &format!("Hydra / pathfold, log, {name}"),
+            lines,
+            "≥ 10×",
+        );
     }
 }
 
@@ -146,11 +178,23 @@ fn against_reelay(reelay: &Path, runs: usize) {
         fs::read_to_string("trace.jsonl.ryl").unwrap() == changes.collect::<String>(),
         "Reelay's verdicts differ"
     );
-    row(runs, "Reelay / pathfold, JSON Lines, past", [theirs, check("trace.jsonl", PAST, &[])], "≥ 5×");
+    row(
+        runs,
+        "Reelay / pathfold, JSON Lines, past",
+        [theirs, check("trace.jsonl", PAST, &[])],
+        "≥ 5×",
+    );
 }
 
 fn main() {
-    let Options { hydra, reelay, traces, runs, huge, .. } = Options::parse();
+    let Options {
+        hydra,
+        reelay,
+        traces,
+        runs,
+        huge,
+        ..
+    } = Options::parse();
     let [hydra, reelay, traces] = [hydra, reelay, traces]
         .map(|path| path.map(|path| fs::canonicalize(path).expect("a given path should exist")));
     let folder = tempfile::tempdir().unwrap();
@@ -163,7 +207,9 @@ fn main() {
     }
     println!("| First / second | First | Second | Ratio | Target |\n|---|--:|--:|--:|--:|");
     hydra.iter().for_each(|hydra| against_hydra(hydra, runs));
-    reelay.iter().for_each(|reelay| against_reelay(reelay, runs));
+    reelay
+        .iter()
+        .for_each(|reelay| against_reelay(reelay, runs));
     for (trace, target) in [("trace.jsonl", "about 6×"), ("trace.csv", "≤ 8×")] {
         row(
             runs,
@@ -173,8 +219,12 @@ fn main() {
         );
     }
     let timed = |k: usize| format!("(req U[{k},{}] ack)", 100 + k);
-    let [few, many, deep] = [workload::wide(25, timed), workload::wide(250, timed), workload::deep()]
-        .map(|text| workload::passing(&text));
+    let [few, many, deep] = [
+        workload::wide(25, timed),
+        workload::wide(250, timed),
+        workload::deep(),
+    ]
+    .map(|text| workload::passing(&text));
     let unary = "G (req -> F[30,inf) ack) & H (close -> O open)";
     for (engine, name, formula) in [
         ("contraction", "future", FUTURE),
@@ -191,7 +241,9 @@ fn main() {
         );
     }
     for (name, formula) in [("future", FUTURE), ("past", PAST)] {
-        let wider = formula.replace("[30,100]", "[30000,100000]").replace("[101,", "[101000,");
+        let wider = formula
+            .replace("[30,100]", "[30000,100000]")
+            .replace("[101,", "[101000,");
         row(
             runs,
             &format!("bounds × 1,000 / as given, {name}"),
@@ -219,22 +271,43 @@ fn main() {
         row(
             runs,
             &format!("1 thread / 2, reading 10 million, {format}"),
-            threads(long, &workload::passing("open & req & ack & close"), "direct"),
+            threads(
+                long,
+                &workload::passing("open & req & ack & close"),
+                "direct",
+            ),
             "≥ 1.5×",
         );
     }
-    row(runs, "1 thread / 2, contraction, 1,000 nodes", threads("trace.log", &many, "contraction"), "≥ 1.5×");
-    let small: Vec<String> = (0..1000).map(|k| generate(&format!("small-{k}"), "csv", 1000)).collect();
+    row(
+        runs,
+        "1 thread / 2, contraction, 1,000 nodes",
+        threads("trace.log", &many, "contraction"),
+        "≥ 1.5×",
+    );
+    let small: Vec<String> = (0..1000)
+        .map(|k| generate(&format!("small-{k}"), "csv", 1000))
+        .collect();
     row(
         runs,
         "1 thread / 2, 1,000 traces of 1,000",
-        ["1", "2"].map(|count| [check(&small[0], PAST, &["--threads", count]), small[1..].to_vec()].concat()),
+        ["1", "2"].map(|count| {
+            [
+                check(&small[0], PAST, &["--threads", count]),
+                small[1..].to_vec(),
+            ]
+            .concat()
+        }),
         "",
     );
 
     println!("\n| `check --values`, past | Time and peak memory |\n|---|--:|");
     let others = ["array", "vcd"].map(|format| generate("long", format, 10 * MILLION));
-    for trace in long.into_iter().chain(others).chain(huge.then(|| generate("huge", "log", 100 * MILLION))) {
+    for trace in long
+        .into_iter()
+        .chain(others)
+        .chain(huge.then(|| generate("huge", "log", 100 * MILLION)))
+    {
         println!("| {trace} | {} |", footprint(check(&trace, PAST, &[])));
     }
 }

@@ -13,7 +13,10 @@ pub struct Dice(pub u64);
 
 impl Dice {
     pub fn below(&mut self, sides: u64) -> u64 {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        self.0 = self
+            .0
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1_442_695_040_888_963_407);
         (self.0 >> 33) % sides
     }
 }
@@ -35,33 +38,62 @@ fn positions(count: usize) -> impl Iterator<Item = (u64, &'static str)> {
             "req" => (requests_left, due) = (requests_left - 1, time + 30 + dice.below(68)),
             _ => {}
         }
-        (time, if last == "ack" && index + 2000 > count { "" } else { last })
+        (
+            time,
+            if last == "ack" && index + 2000 > count {
+                ""
+            } else {
+                last
+            },
+        )
     })
 }
 
 /// Writes `count` positions in one of [`FORMATS`], or as a JSON `array` or a `vcd`.
 pub fn write(format: &str, count: usize, out: &mut impl Write) -> io::Result<()> {
-    let members = |event: &str| EVENTS.map(|name| format!(", \"{name}\": {}", name == event)).concat();
+    let members = |event: &str| {
+        EVENTS
+            .map(|name| format!(", \"{name}\": {}", name == event))
+            .concat()
+    };
     let tail = |event: &str| match format {
         "log" if event.is_empty() => String::new(),
         "log" => format!(" {event}"),
-        "csv" => EVENTS.map(|name| if name == event { ",True" } else { ",False" }).concat(),
-        "vcd" => EVENTS.map(|name| format!(" {}{}", u8::from(name == event), &name[..1])).concat(),
+        "csv" => EVENTS
+            .map(|name| if name == event { ",True" } else { ",False" })
+            .concat(),
+        "vcd" => EVENTS
+            .map(|name| format!(" {}{}", u8::from(name == event), &name[..1]))
+            .concat(),
         _ => members(event) + "}",
     };
     let tails = ["", "open", "req", "ack", "close"].map(|event| (event, tail(event)));
-    let variables = EVENTS.map(|name| format!("$var wire 1 {} {name} $end\n", &name[..1])).concat();
+    let variables = EVENTS
+        .map(|name| format!("$var wire 1 {} {name} $end\n", &name[..1]))
+        .concat();
     let (head, before, between, foot) = match format {
         "log" => (String::new(), "@", "\n", "\n"),
         "csv" => (format!("time,{}\n", EVENTS.join(",")), "", "\n", "\n"),
-        "vcd" => (format!("$timescale 1ns $end\n{variables}$enddefinitions $end\n"), "#", "\n", "\n"),
+        "vcd" => (
+            format!("$timescale 1ns $end\n{variables}$enddefinitions $end\n"),
+            "#",
+            "\n",
+            "\n",
+        ),
         "array" => ("[".to_owned(), "{\"time\": ", ",\n", "]\n"),
         _ => (String::new(), "{\"time\": ", "\n", "\n"),
     };
     out.write_all(head.as_bytes())?;
     for (index, (time, event)) in positions(count).enumerate() {
-        let tail = tails.iter().find(|tail| tail.0 == event).map_or("", |tail| &tail.1);
-        write!(out, "{before}{time}{tail}{}", if index + 1 < count { between } else { foot })?;
+        let tail = tails
+            .iter()
+            .find(|tail| tail.0 == event)
+            .map_or("", |tail| &tail.1);
+        write!(
+            out,
+            "{before}{time}{tail}{}",
+            if index + 1 < count { between } else { foot }
+        )?;
     }
     Ok(())
 }
@@ -70,7 +102,10 @@ pub fn write(format: &str, count: usize, out: &mut impl Write) -> io::Result<()>
 pub fn wide(count: usize, part: impl Fn(usize) -> String) -> String {
     let mut parts: Vec<String> = (0..count).map(part).collect();
     while parts.len() > 1 {
-        parts = parts.chunks(2).map(|pair| format!("({})", pair.join(" | "))).collect();
+        parts = parts
+            .chunks(2)
+            .map(|pair| format!("({})", pair.join(" | ")))
+            .collect();
     }
     parts.concat()
 }

@@ -12,7 +12,14 @@ fn main() -> pathfold::Result<()> {
 
     let verdict = pathfold::check(&trace, &formula, Engine::Auto)?;
     println!("{formula}");
-    println!("holds: {}; settled: {}", verdict.holds(), verdict.is_settled());
-    println!("at each position: {:?}", verdict.values().collect::<Vec<_>>());
+    println!(
+        "holds: {}; settled: {}",
+        verdict.holds(),
+        verdict.is_settled()
+    );
+    println!(
+        "at each position: {:?}",
+        verdict.values().collect::<Vec<_>>()
+    );
     Ok(())
 }

@@ -3,9 +3,12 @@
 use pathfold::{AttachmentKind, Engine, Trace};
 
 fn main() -> pathfold::Result<()> {
-    let trace =
-        Trace::builder().flags("a", [true, true, false, true]).flags("b", [false, true, true, false]).build();
-    let contraction = pathfold::contract(&trace, &"a U (b S (a & X b))".parse()?, Engine::Contraction)?;
+    let trace = Trace::builder()
+        .flags("a", [true, true, false, true])
+        .flags("b", [false, true, true, false])
+        .build();
+    let contraction =
+        pathfold::contract(&trace, &"a U (b S (a & X b))".parse()?, Engine::Contraction)?;
 
     for (index, round) in contraction.rounds().enumerate() {
         println!("Round {}", index + 1);

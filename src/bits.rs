@@ -34,7 +34,8 @@ impl Bits {
 
     pub fn from_fn(len: usize, mut value: impl FnMut(usize) -> bool) -> Self {
         let words = (0..len).step_by(WORD).map(|base| {
-            (0..WORD.min(len - base)).fold(0, |word, bit| word | u64::from(value(base + bit)) << bit)
+            (0..WORD.min(len - base))
+                .fold(0, |word, bit| word | u64::from(value(base + bit)) << bit)
         });
         Self::from_words(words.collect(), len)
     }
@@ -46,7 +47,10 @@ impl Bits {
         }
         let mut bits = BitVec::from_vec(words);
         bits.truncate(len);
-        Self { bits, counts: OnceLock::new() }
+        Self {
+            bits,
+            counts: OnceLock::new(),
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -81,7 +85,10 @@ impl Bits {
         }
         debug_assert!(range.end <= self.len());
         let (first, last) = (range.start / WORD, (range.end - 1) / WORD);
-        let (head, tail) = (!0 << (range.start % WORD), !0 >> (range.end.wrapping_neg() % WORD));
+        let (head, tail) = (
+            !0 << (range.start % WORD),
+            !0 >> (range.end.wrapping_neg() % WORD),
+        );
         let words = self.words_mut();
         if first == last {
             words[first] |= head & tail;
@@ -97,28 +104,48 @@ impl Bits {
     }
 
     pub fn zip(&self, other: &Self, combine: impl Fn(u64, u64) -> u64) -> Self {
-        assert_eq!(self.len(), other.len(), "vectors of one trace have one length");
-        let words = self.words().iter().zip(other.words()).map(|(&a, &b)| combine(a, b));
+        assert_eq!(
+            self.len(),
+            other.len(),
+            "vectors of one trace have one length"
+        );
+        let words = self
+            .words()
+            .iter()
+            .zip(other.words())
+            .map(|(&a, &b)| combine(a, b));
         Self::from_words(words.collect(), self.len())
     }
 
     pub fn negated_if(&self, negate: bool) -> Self {
         let mask = spread(negate);
-        Self::from_words(self.words().iter().map(|word| word ^ mask).collect(), self.len())
+        Self::from_words(
+            self.words().iter().map(|word| word ^ mask).collect(),
+            self.len(),
+        )
     }
 
     /// The vector whose position `i` is this one's `i + offset`, and false where that does not exist.
     pub fn shifted(&self, offset: isize) -> Self {
         let (words, count) = (self.words(), self.words().len());
-        let (skip, bit) = (offset.div_euclid(WORD as isize), offset.rem_euclid(WORD as isize) as u32);
+        let (skip, bit) = (
+            offset.div_euclid(WORD as isize),
+            offset.rem_euclid(WORD as isize) as u32,
+        );
         let word = |index: isize| words.get(index as usize).copied().unwrap_or(0);
-        let shifted = (skip..skip + count as isize).map(|k| word(k) >> bit | word(k + 1) << 1 << (63 - bit));
+        let shifted =
+            (skip..skip + count as isize).map(|k| word(k) >> bit | word(k + 1) << 1 << (63 - bit));
         Self::from_words(shifted.collect(), self.len())
     }
 
     pub fn reversed(&self) -> Self {
         let padded = self.words().len() * WORD;
-        let words = self.words().iter().rev().map(|word| word.reverse_bits()).collect();
+        let words = self
+            .words()
+            .iter()
+            .rev()
+            .map(|word| word.reverse_bits())
+            .collect();
         let aligned = Self::from_words(words, padded).shifted((padded - self.len()) as isize);
         Self::from_words(aligned.bits.into_vec(), self.len())
     }
@@ -200,7 +227,9 @@ impl Bits {
             std::iter::once(0).chain(running).collect()
         });
         let (word, block) = (end / WORD, end / WORD / BLOCK);
-        let partial = words.get(word).map_or(0, |word| (word & !(!0 << (end % WORD))).count_ones());
+        let partial = words
+            .get(word)
+            .map_or(0, |word| (word & !(!0 << (end % WORD))).count_ones());
         counts[block] as usize + ones(&words[block * BLOCK..word]) + partial as usize
     }
 }
@@ -294,7 +323,8 @@ impl BitsBuilder {
             return;
         }
         let (first, bit) = (at / WORD, at % WORD);
-        self.words.resize(self.words.len().max(first + other.words.len() + 1), 0);
+        self.words
+            .resize(self.words.len().max(first + other.words.len() + 1), 0);
         for (k, word) in other.words.iter().enumerate() {
             self.words[first + k] |= word << bit;
             self.words[first + k + 1] |= word >> 1 >> (63 - bit);

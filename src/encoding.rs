@@ -6,7 +6,10 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// A name or a cell: UTF-8 if it is valid as such, and otherwise Windows-1252.
 pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    std::str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::from)
+    std::str::from_utf8(bytes).map_or_else(
+        |_| WINDOWS_1252.decode_without_bom_handling(bytes).0,
+        Cow::from,
+    )
 }
 
 /// The kind of UTF-16 that a file starting with `head` is in, with or without a byte-order mark.
@@ -26,15 +29,28 @@ pub struct Storage {
 }
 
 impl Storage {
-    pub const PLAIN: Self = Self { encoding: UTF_8, marked: false };
+    pub const PLAIN: Self = Self {
+        encoding: UTF_8,
+        marked: false,
+    };
 
     pub fn decode(bytes: &[u8]) -> (String, Self) {
         let mark = Encoding::for_bom(bytes).map_or(0, |(_, length)| length);
-        let eight_bit = if std::str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1252 };
+        let eight_bit = if std::str::from_utf8(bytes).is_ok() {
+            UTF_8
+        } else {
+            WINDOWS_1252
+        };
         let encoding = utf16(bytes).unwrap_or(eight_bit);
         (
-            encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned(),
-            Self { encoding, marked: mark > 0 },
+            encoding
+                .decode_without_bom_handling(&bytes[mark..])
+                .0
+                .into_owned(),
+            Self {
+                encoding,
+                marked: mark > 0,
+            },
         )
     }
 

@@ -103,7 +103,10 @@ impl Error {
 
     /// The cause and what to do, on one line.
     pub(crate) fn summary(&self) -> String {
-        self.advice().map_or_else(|| self.0.message.clone(), |help| format!("{}; {help}", self.0.message))
+        self.advice().map_or_else(
+            || self.0.message.clone(),
+            |help| format!("{}; {help}", self.0.message),
+        )
     }
 
     pub(crate) fn advice(&self) -> Option<&str> {
@@ -149,8 +152,13 @@ impl Error {
     pub(crate) fn at(mut self, text: &str, span: Range<usize>) -> Self {
         const CONTEXT: usize = 60;
         let start = text[..span.start].rfind('\n').map_or(0, |at| at + 1);
-        let end = text[span.start..].find(['\n', '\r']).map_or(text.len(), |at| span.start + at);
-        let (before, marked) = (&text[start..span.start], &text[span.start..span.end.min(end)]);
+        let end = text[span.start..]
+            .find(['\n', '\r'])
+            .map_or(text.len(), |at| span.start + at);
+        let (before, marked) = (
+            &text[start..span.start],
+            &text[span.start..span.end.min(end)],
+        );
         let column = before.chars().count() + 1;
         let head = |part: &str| match part.char_indices().nth(CONTEXT) {
             Some((cut, _)) => format!("{}…", &part[..cut]),
@@ -163,7 +171,11 @@ impl Error {
         let parts = [before, head(marked), head(&text[span.end.min(end)..end])];
         let parts = parts.map(|part| printable(&part.replace('\t', " ")).into_owned());
         self.0.line = Some(text[..start].matches('\n').count() as u64 + 1);
-        self.0.excerpt = Some(Excerpt { span, column, parts });
+        self.0.excerpt = Some(Excerpt {
+            span,
+            column,
+            parts,
+        });
         self
     }
 }
@@ -172,16 +184,26 @@ impl fmt::Display for Details {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let place = [
             self.file.as_ref().map(|file| printable(file).into_owned()),
-            self.line.map(|line| format!("{} {line}", self.counted_in.unwrap_or("line"))),
-            self.excerpt.as_ref().map(|excerpt| format!("column {}", excerpt.column)),
+            self.line
+                .map(|line| format!("{} {line}", self.counted_in.unwrap_or("line"))),
+            self.excerpt
+                .as_ref()
+                .map(|excerpt| format!("column {}", excerpt.column)),
         ];
         let place: Vec<String> = place.into_iter().flatten().collect();
         if !place.is_empty() {
             write!(f, "{}: ", place.join(", "))?;
         }
         f.write_str(&printable(&self.message))?;
-        if let Some(Excerpt { parts: [before, marked, after], .. }) = &self.excerpt {
-            let (indent, carets) = (" ".repeat(before.width()), "^".repeat(marked.width().max(1)));
+        if let Some(Excerpt {
+            parts: [before, marked, after],
+            ..
+        }) = &self.excerpt
+        {
+            let (indent, carets) = (
+                " ".repeat(before.width()),
+                "^".repeat(marked.width().max(1)),
+            );
             write!(f, "\n    {before}{marked}{after}\n    {indent}{carets}")?;
         }
         if let Some(help) = &self.help {

@@ -49,7 +49,9 @@ impl Ints {
     #[cold]
     fn widen_and_push(&mut self, value: i128) {
         match self {
-            Self::Narrow(values) => *self = Self::Medium(values.iter().map(|&v| v.into()).collect()),
+            Self::Narrow(values) => {
+                *self = Self::Medium(values.iter().map(|&v| v.into()).collect())
+            }
             Self::Medium(values) => *self = Self::Wide(values.iter().map(|&v| v.into()).collect()),
             Self::Wide(values) => return values.push(value),
         }
@@ -81,7 +83,9 @@ impl Ints {
     /// Adds `more`, of which the last is the greatest.
     pub fn extend_sorted(&mut self, more: &[u64]) {
         match (&mut *self, more.last().copied().unwrap_or(0)) {
-            (Self::Narrow(values), ..=0x7fff_ffff) => values.extend(more.iter().map(|&value| value as i32)),
+            (Self::Narrow(values), ..=0x7fff_ffff) => {
+                values.extend(more.iter().map(|&value| value as i32))
+            }
             _ => more.iter().for_each(|&value| self.push(value.into())),
         }
     }

@@ -47,8 +47,8 @@ mod trace;
 mod tui;
 
 pub use api::{
-    Contraction, Evidence, Explanation, Formula, Node, ReadOptions, Round, Spec, Trace, TraceBuilder,
-    Verdict, check, contract, explain,
+    Contraction, Evidence, Explanation, Formula, Node, ReadOptions, Round, Spec, Trace,
+    TraceBuilder, Verdict, check, contract, explain,
 };
 pub use engine::Engine;
 pub use engine::contraction::AttachmentKind;

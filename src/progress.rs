@@ -27,7 +27,11 @@ impl Progress {
     /// Counts finished units, and fails if the work has been cancelled.
     pub fn advance(&self, units: u64) -> Result<()> {
         self.done.fetch_add(units, Relaxed);
-        if self.cancelled.load(Relaxed) { Err(Error::new(ErrorKind::Cancelled, "cancelled")) } else { Ok(()) }
+        if self.cancelled.load(Relaxed) {
+            Err(Error::new(ErrorKind::Cancelled, "cancelled"))
+        } else {
+            Ok(())
+        }
     }
 
     pub fn cancel(&self) {
@@ -37,6 +41,9 @@ impl Progress {
     /// The current phase and how many percent of it are done.
     pub fn status(&self) -> (&'static str, u64) {
         let percent = (self.done.load(Relaxed) * 100).checked_div(self.total.load(Relaxed));
-        (self.phase.lock().map_or("", |phase| *phase), percent.unwrap_or(0).min(100))
+        (
+            self.phase.lock().map_or("", |phase| *phase),
+            percent.unwrap_or(0).min(100),
+        )
     }
 }

@@ -7,7 +7,8 @@ use unicode_width::UnicodeWidthStr;
 
 /// Whether a terminal would obey `c` rather than show it: a control or a change of writing direction.
 pub fn is_control(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+    c.is_control()
+        || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
 }
 
 /// `text` on one line, with every control character spelled out.
@@ -15,7 +16,13 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     if !text.contains(is_control) {
         return text.into();
     }
-    let spell = |c: char| if is_control(c) { c.escape_default().to_string() } else { c.to_string() };
+    let spell = |c: char| {
+        if is_control(c) {
+            c.escape_default().to_string()
+        } else {
+            c.to_string()
+        }
+    };
     text.chars().map(spell).collect::<String>().into()
 }
 
@@ -25,7 +32,11 @@ pub fn clip(text: &str, width: usize) -> Cow<'_, str> {
     for (at, grapheme) in text.grapheme_indices(true) {
         used += grapheme.width();
         if used > width {
-            return if width == 0 { "".into() } else { format!("{}…", &text[..kept]).into() };
+            return if width == 0 {
+                "".into()
+            } else {
+                format!("{}…", &text[..kept]).into()
+            };
         }
         if used < width {
             kept = at + grapheme.len();
@@ -40,10 +51,13 @@ pub fn clip_middle(text: &str, width: usize) -> Cow<'_, str> {
         return text.into();
     }
     let mut used = 0;
-    let tail = text.grapheme_indices(true).rev().take_while(|(_, grapheme)| {
-        used += grapheme.width();
-        used <= width * 2 / 5
-    });
+    let tail = text
+        .grapheme_indices(true)
+        .rev()
+        .take_while(|(_, grapheme)| {
+            used += grapheme.width();
+            used <= width * 2 / 5
+        });
     let tail = &text[tail.last().map_or(text.len(), |(at, _)| at)..];
     format!("{}{tail}", clip(text, width - tail.width())).into()
 }
@@ -56,13 +70,22 @@ pub fn quoted(text: &str) -> String {
 /// `1,234,567`.
 pub fn grouped(number: usize) -> String {
     let digits = number.to_string();
-    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    let groups: Vec<_> = digits
+        .as_bytes()
+        .rchunks(3)
+        .rev()
+        .map(String::from_utf8_lossy)
+        .collect();
     groups.join(",")
 }
 
 /// `1 round`, `2 rounds`.
 pub fn counted(number: usize, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+    format!(
+        "{} {noun}{}",
+        grouped(number),
+        if number == 1 { "" } else { "s" }
+    )
 }
 
 /// `a, b and c`, naming at most `most` items and counting the rest.
@@ -87,13 +110,19 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     let likeness = |candidate: &str| {
         let candidate = fold(candidate);
         let ending = candidate.rsplit('.').next().unwrap_or_default();
-        let part = if name.len() > 2 && candidate.contains(&name) { 0.5 } else { 0.0 };
+        let part = if name.len() > 2 && candidate.contains(&name) {
+            0.5
+        } else {
+            0.0
+        };
         [&candidate, ending]
             .map(|c| strsim::normalized_damerau_levenshtein(&name, c))
             .into_iter()
             .fold(part, f64::max)
     };
-    let scored = candidates.into_iter().map(|candidate| (likeness(candidate), candidate));
+    let scored = candidates
+        .into_iter()
+        .map(|candidate| (likeness(candidate), candidate));
     scored
         .filter(|(score, _)| *score >= 0.5)
         .reduce(|best, next| if next.0 > best.0 { next } else { best })
@@ -129,7 +158,11 @@ pub fn wrapped(text: &str, width: usize) -> Vec<String> {
 
 /// `text` as the content of an XML element or attribute.
 pub fn xml(text: &str) -> String {
-    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    printable(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }
 
 #[cfg(test)]
@@ -138,7 +171,10 @@ mod tests {
 
     #[test]
     fn controls_are_spelled_out() {
-        assert_eq!(printable("a\x1b[2J\n\u{9b}\u{202e}é"), r"a\u{1b}[2J\n\u{9b}\u{202e}é");
+        assert_eq!(
+            printable("a\x1b[2J\n\u{9b}\u{202e}é"),
+            r"a\u{1b}[2J\n\u{9b}\u{202e}é"
+        );
     }
 
     #[test]
@@ -151,7 +187,10 @@ mod tests {
     #[test]
     fn lists_and_numbers_read_as_english() {
         assert_eq!(counted(1_234_567, "position"), "1,234,567 positions");
-        assert_eq!(listed(["a", "b", "c", "d"].map(String::from), 2), "a, b and 2 more");
+        assert_eq!(
+            listed(["a", "b", "c", "d"].map(String::from), 2),
+            "a, b and 2 more"
+        );
         assert_eq!(nearest("requst", ["time", "request"]), Some("request"));
         assert_eq!(nearest("zzz", ["time", "request"]), None);
     }

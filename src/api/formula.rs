@@ -54,10 +54,14 @@ pub struct Spec {
 impl Spec {
     /// The requirements in order, each with its name. A bare formula has none.
     pub fn requirements(&self) -> impl ExactSizeIterator<Item = (Option<&str>, Formula)> {
-        self.spec
-            .requirements
-            .iter()
-            .map(|each| (each.name.as_deref(), Formula { tree: each.formula.clone() }))
+        self.spec.requirements.iter().map(|each| {
+            (
+                each.name.as_deref(),
+                Formula {
+                    tree: each.formula.clone(),
+                },
+            )
+        })
     }
 }
 

@@ -17,7 +17,9 @@ use crate::explain::{self};
 use crate::progress::Progress;
 
 fn bind(trace: &Trace, formula: &Formula) -> Result<Arc<Problem>> {
-    let trace = trace.loader.trace(&[&formula.tree], &[], &Progress::default())?;
+    let trace = trace
+        .loader
+        .trace(&[&formula.tree], &[], &Progress::default())?;
     Problem::new(formula.tree.clone(), trace).map(Arc::new)
 }
 
@@ -38,7 +40,10 @@ fn bind(trace: &Trace, formula: &Formula) -> Result<Arc<Problem>> {
 /// If the trace is malformed or lacks a column, or if the formula is outside what `engine` takes.
 pub fn check(trace: &Trace, formula: &Formula, engine: Engine) -> Result<Verdict> {
     let problem = bind(trace, formula)?;
-    Ok(Verdict::new(&problem, explain::Verdict::check(&problem, engine, &Progress::default())?))
+    Ok(Verdict::new(
+        &problem,
+        explain::Verdict::check(&problem, engine, &Progress::default())?,
+    ))
 }
 
 /// Contracts the tree of `formula` over `trace`, and keeps every round.
@@ -79,5 +84,6 @@ pub fn contract(trace: &Trace, formula: &Formula, engine: Engine) -> Result<Cont
 ///
 /// As for [`check`], and if the trace has no such position.
 pub fn explain(trace: &Trace, formula: &Formula, position: usize) -> Result<Explanation> {
-    explain::Explanation::new(bind(trace, formula)?, position, &Progress::default()).map(Explanation::new)
+    explain::Explanation::new(bind(trace, formula)?, position, &Progress::default())
+        .map(Explanation::new)
 }

@@ -28,8 +28,16 @@ pub struct Verdict {
 
 impl Verdict {
     pub(super) fn new(problem: &Problem, verdict: explain::Verdict) -> Self {
-        let notices = problem.trace.notices.iter().chain(&problem.notices).chain(&verdict.warnings);
-        Self { notices: notices.map(ToString::to_string).collect(), verdict }
+        let notices = problem
+            .trace
+            .notices
+            .iter()
+            .chain(&problem.notices)
+            .chain(&verdict.warnings);
+        Self {
+            notices: notices.map(ToString::to_string).collect(),
+            verdict,
+        }
     }
 
     /// Whether the formula is true at position 1, or at the position explained.
@@ -49,12 +57,22 @@ impl Verdict {
 
     /// Where an outermost `G` or `H` is violated, whatever follows the trace.
     pub fn settled_violations(&self) -> impl Iterator<Item = RangeInclusive<usize>> + '_ {
-        self.verdict.violations.iter().flat_map(|found| found.settled.runs()).filter_map(Run::of).map(numbers)
+        self.verdict
+            .violations
+            .iter()
+            .flat_map(|found| found.settled.runs())
+            .filter_map(Run::of)
+            .map(numbers)
     }
 
     /// Where it is violated as the trace stands, but more of the trace may yet undo that.
     pub fn open_violations(&self) -> impl Iterator<Item = RangeInclusive<usize>> + '_ {
-        self.verdict.violations.iter().flat_map(|found| found.open.runs()).filter_map(Run::of).map(numbers)
+        self.verdict
+            .violations
+            .iter()
+            .flat_map(|found| found.open.runs())
+            .filter_map(Run::of)
+            .map(numbers)
     }
 
     /// Why the formula fails, in a sentence whose wording may change.
@@ -77,7 +95,10 @@ pub struct Contraction {
 impl Contraction {
     /// The rounds in order. A formula of N nodes has at most ⌈log₂ N⌉.
     pub fn rounds(&self) -> impl ExactSizeIterator<Item = Round<'_>> {
-        (0..self.history.rounds.len()).map(|index| Round { history: &self.history, index })
+        (0..self.history.rounds.len()).map(|index| Round {
+            history: &self.history,
+            index,
+        })
     }
 
     /// The constant that is left at the end: the formula's truth value at every position.
@@ -96,16 +117,23 @@ pub struct Round<'a> {
 impl<'a> Round<'a> {
     /// A sentence for each of its steps, whose wording may change.
     pub fn steps(self) -> impl ExactSizeIterator<Item = String> + 'a {
-        self.history.rounds[self.index].clone().map(|step| self.history.narrate(step))
+        self.history.rounds[self.index]
+            .clone()
+            .map(|step| self.history.narrate(step))
     }
 
     /// The nodes that are live after it, children first.
     pub fn nodes(self) -> impl Iterator<Item = Node> + 'a {
-        self.history.all_live(self.history.after_round(self.index + 1)).map(|live| Node {
-            kind: live.attachment.kind(),
-            meaning: live.meaning(self.history.formula(), 200),
-            values: live.attachment.constant().map(|values| values.iter().collect()),
-        })
+        self.history
+            .all_live(self.history.after_round(self.index + 1))
+            .map(|live| Node {
+                kind: live.attachment.kind(),
+                meaning: live.meaning(self.history.formula(), 200),
+                values: live
+                    .attachment
+                    .constant()
+                    .map(|values| values.iter().collect()),
+            })
     }
 }
 
@@ -132,7 +160,12 @@ pub struct Explanation {
 
 impl Explanation {
     pub(super) fn new(
-        explain::Explanation { mut verdict, proof, evidence, repairs }: explain::Explanation,
+        explain::Explanation {
+            mut verdict,
+            proof,
+            evidence,
+            repairs,
+        }: explain::Explanation,
     ) -> Self {
         let (sentence, formula) = (proof.sentence(), proof.formula());
         let cells = |fact: &explain::Fact| Evidence {
@@ -145,7 +178,11 @@ impl Explanation {
             verdict: Verdict::new(&proof.evaluated.problem, verdict),
             sentence,
             evidence: evidence.facts.iter().map(cells).collect(),
-            repairs: repairs.found.into_iter().map(|repair| repair.text).collect(),
+            repairs: repairs
+                .found
+                .into_iter()
+                .map(|repair| repair.text)
+                .collect(),
         }
     }
 

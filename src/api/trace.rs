@@ -31,12 +31,16 @@ impl Trace {
     ///
     /// If the file cannot be opened.
     pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
-        Ok(Self { loader: Loader::new(Source::open(path.as_ref())?, options.options.clone()) })
+        Ok(Self {
+            loader: Loader::new(Source::open(path.as_ref())?, options.options.clone()),
+        })
     }
 
     /// Takes the content of such a file. Errors call it `name`.
     pub fn from_bytes(name: &str, bytes: impl Into<Vec<u8>>, options: &ReadOptions) -> Self {
-        Self { loader: Loader::new(Source::memory(name, bytes), options.options.clone()) }
+        Self {
+            loader: Loader::new(Source::memory(name, bytes), options.options.clone()),
+        }
     }
 
     /// Starts a trace that is given column by column.
@@ -80,8 +84,13 @@ impl ReadOptions {
     ///
     /// Unless `unit` is `fs`, `ps`, `ns`, `us`, `ms`, `s`, `min`, `h` or `d`, or a whole multiple such as `10ms`.
     pub fn time_unit(mut self, unit: &str) -> Result<Self> {
-        let unknown =
-            |help| Error::new(ErrorKind::UnknownUnit, format!("`{unit}` is not a unit of time")).help(help);
+        let unknown = |help| {
+            Error::new(
+                ErrorKind::UnknownUnit,
+                format!("`{unit}` is not a unit of time"),
+            )
+            .help(help)
+        };
         self.options.unit = Some(unit.parse().map_err(unknown)?);
         Ok(self)
     }
@@ -128,14 +137,22 @@ pub struct TraceBuilder {
 
 impl TraceBuilder {
     fn column(mut self, name: &str, cells: impl Iterator<Item = Value>) -> Self {
-        self.members.push(format!("{}:{}", Value::from(name), cells.collect::<Value>()));
+        self.members.push(format!(
+            "{}:{}",
+            Value::from(name),
+            cells.collect::<Value>()
+        ));
         self
     }
 
     /// Gives the timestamps, as the column `time`. They are read exactly as they display, so they can be
     /// integers, floats or ISO dates. Without them the times are 0, 1, 2, ….
     pub fn times(self, times: impl IntoIterator<Item = impl Display>) -> Self {
-        Self { timed: true, ..self }.numbers("time", times)
+        Self {
+            timed: true,
+            ..self
+        }
+        .numbers("time", times)
     }
 
     /// Adds a column of truth values.
@@ -145,7 +162,10 @@ impl TraceBuilder {
 
     /// Adds a column of integers or floats.
     pub fn numbers(self, name: &str, values: impl IntoIterator<Item = impl Display>) -> Self {
-        self.column(name, values.into_iter().map(|value| value.to_string().into()))
+        self.column(
+            name,
+            values.into_iter().map(|value| value.to_string().into()),
+        )
     }
 
     /// Adds a column of texts.

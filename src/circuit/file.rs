@@ -25,7 +25,10 @@ struct Entry {
 
 /// Whether `bytes` are a JSON object with a top-level `layers` key that lists lists, and so not a trace.
 pub fn is_circuit(bytes: &[u8]) -> bool {
-    let starts_well = Storage::decode(&bytes[..bytes.len().min(256)]).0.trim_start().starts_with('{');
+    let starts_well = Storage::decode(&bytes[..bytes.len().min(256)])
+        .0
+        .trim_start()
+        .starts_with('{');
     // A trace has ended its first record long before a circuit file could end.
     starts_well
         && bytes.len() < 64 << 20
@@ -53,15 +56,25 @@ impl Circuit {
                         "the name {} is repeated, in layers {other} and {layer}",
                         quoted(&entry.name)
                     );
-                    return Err(invalid(message, "give each gate its own name; layers count from 0"));
+                    return Err(invalid(
+                        message,
+                        "give each gate its own name; layers count from 0",
+                    ));
                 }
             }
         }
         let layers = file.layers.iter().enumerate().map(|(layer, entries)| {
-            let gates =
-                entries.iter().map(|entry| gate(entry, layer, &places)).collect::<Result<Vec<_>>>()?;
-            check_planar(&gates, layer.checked_sub(1).map_or(&[], |below| &file.layers[below]))
-                .map(|()| gates)
+            let gates = entries
+                .iter()
+                .map(|entry| gate(entry, layer, &places))
+                .collect::<Result<Vec<_>>>()?;
+            check_planar(
+                &gates,
+                layer
+                    .checked_sub(1)
+                    .map_or(&[], |below| &file.layers[below]),
+            )
+            .map(|()| gates)
         });
         let layers = layers.collect::<Result<Vec<_>>>()?;
         match layers.last().map_or(&[][..], Vec::as_slice) {
@@ -116,9 +129,10 @@ fn gate(entry: &Entry, layer: usize, places: &FxHashMap<&str, (usize, usize)>) -
     let mut inputs = inputs.collect::<Result<Vec<_>>>()?;
     inputs.sort();
     match inputs.windows(2).find(|pair| pair[0].0 + 1 != pair[1].0) {
-        Some([a, b]) if a == b => {
-            Err(invalid(format!("gate {name} has the repeated input {}", a.1), "list it once"))
-        }
+        Some([a, b]) if a == b => Err(invalid(
+            format!("gate {name} has the repeated input {}", a.1),
+            "list it once",
+        )),
         Some([a, b]) => {
             let message = format!(
                 "the inputs of gate {name} are not contiguous: other gates lie between {} and {}",
@@ -128,15 +142,25 @@ fn gate(entry: &Entry, layer: usize, places: &FxHashMap<&str, (usize, usize)>) -
         }
         _ => {
             let first = inputs.first().map_or(0, |input| input.0);
-            Ok(Gate { name: entry.name.clone(), kind, inputs: first..first + inputs.len() })
+            Ok(Gate {
+                name: entry.name.clone(),
+                kind,
+                inputs: first..first + inputs.len(),
+            })
         }
     }
 }
 
 /// Neighbours may share an input, but no gate may reach further left than the last input of one before it.
 fn check_planar(gates: &[Gate], below: &[Entry]) -> Result<()> {
-    let wired: Vec<&Gate> = gates.iter().filter(|gate| !gate.inputs.is_empty()).collect();
-    match wired.windows(2).find(|pair| pair[1].inputs.start < pair[0].inputs.end - 1) {
+    let wired: Vec<&Gate> = gates
+        .iter()
+        .filter(|gate| !gate.inputs.is_empty())
+        .collect();
+    match wired
+        .windows(2)
+        .find(|pair| pair[1].inputs.start < pair[0].inputs.end - 1)
+    {
         Some([left, right]) => {
             let wire = |input: usize, gate: &Gate| {
                 format!("{} → {}", quoted(&below[input].name), quoted(&gate.name))
@@ -146,7 +170,10 @@ fn check_planar(gates: &[Gate], below: &[Entry]) -> Result<()> {
                 wire(left.inputs.end - 1, left),
                 wire(right.inputs.start, right)
             );
-            Err(invalid(message, "list each layer's gates from left to right, in an order without crossings"))
+            Err(invalid(
+                message,
+                "list each layer's gates from left to right, in an order without crossings",
+            ))
         }
         _ => Ok(()),
     }

@@ -19,7 +19,14 @@ pub enum GateKind {
 }
 
 impl GateKind {
-    const ALL: [Self; 6] = [Self::One, Self::Zero, Self::Id, Self::Not, Self::And, Self::Or];
+    const ALL: [Self; 6] = [
+        Self::One,
+        Self::Zero,
+        Self::Id,
+        Self::Not,
+        Self::And,
+        Self::Or,
+    ];
 
     /// As circuit files spell it.
     pub fn name(self) -> &'static str {

@@ -39,7 +39,9 @@ pub struct Reduction {
 impl Reduction {
     /// Reduces the circuit in the file `name`.
     pub fn read(name: &str, bytes: &[u8]) -> Result<Self> {
-        Circuit::parse(bytes).and_then(|circuit| Self::new(&circuit)).map_err(|error| error.in_file(name))
+        Circuit::parse(bytes)
+            .and_then(|circuit| Self::new(&circuit))
+            .map_err(|error| error.in_file(name))
     }
 
     /// Tells of the gates that were dropped.
@@ -65,48 +67,82 @@ impl Reduction {
                 .flat_map(|(gate, block)| context(gate.kind, block.indices(), &mut columns))
                 .collect();
             let closing = ")".repeat(operators.len().saturating_sub(1));
-            let opening =
-                operators.iter().map(|operator| format!("{operator} ")).collect::<Vec<_>>().join("(");
+            let opening = operators
+                .iter()
+                .map(|operator| format!("{operator} "))
+                .collect::<Vec<_>>()
+                .join("(");
             let _ = writeln!(spec, "let layer{layer} = {opening}{operand}{closing}");
             operand = format!("layer{layer}");
             depths.push(depths[layer - 1] + operators.len());
         }
         let _ = writeln!(spec, "output: {operand}");
-        let too_large = |why: &str| Error::new(ErrorKind::Limit, format!("the circuit is too large: {why}"));
+        let too_large =
+            |why: &str| Error::new(ErrorKind::Limit, format!("the circuit is too large: {why}"));
         let formula = Formula::parse(&spec).map_err(|error| too_large(error.message()))?;
         if columns.len() * positions > MAX_CELLS {
-            return Err(too_large(&format!("its trace is past the limit of {} cells", grouped(MAX_CELLS))));
+            return Err(too_large(&format!(
+                "its trace is past the limit of {} cells",
+                grouped(MAX_CELLS)
+            )));
         }
 
-        let mut trace =
-            columns.iter().fold("time,inputs".to_owned(), |header, (l, r)| header + &format!(",chi_{l}_{r}"));
+        let mut trace = columns
+            .iter()
+            .fold("time,inputs".to_owned(), |header, (l, r)| {
+                header + &format!(",chi_{l}_{r}")
+            });
         for (gate, block) in circuit.layers[0].iter().zip(&blocks[0]) {
             for number in block.first.number()..=block.last.number() {
                 let _ = write!(trace, "\n{number},{}", u8::from(gate.kind == GateKind::One));
-                trace.extend(
-                    columns.iter().map(|&(l, r)| if (l..=r).contains(&number) { ",1" } else { ",0" }),
-                );
+                trace.extend(columns.iter().map(|&(l, r)| {
+                    if (l..=r).contains(&number) {
+                        ",1"
+                    } else {
+                        ",0"
+                    }
+                }));
             }
         }
         trace.push('\n');
         let progress = Progress::default();
-        let read = Loader::new(Source::memory("trace.csv", trace.clone()), ReadOptions::default()).trace(
-            &[&formula],
-            &[],
-            &progress,
-        )?;
-        let value =
-            direct::evaluate(&Problem::new(formula.clone(), read)?, [], &progress)?.root().value.get(0);
+        let read = Loader::new(
+            Source::memory("trace.csv", trace.clone()),
+            ReadOptions::default(),
+        )
+        .trace(&[&formula], &[], &progress)?;
+        let value = direct::evaluate(&Problem::new(formula.clone(), read)?, [], &progress)?
+            .root()
+            .value
+            .get(0);
         // Each context's hole is its right operand.
         let spine: Vec<NodeId> =
-            std::iter::successors(Some(formula.root()), |&id| formula[id].children().last()).collect();
-        let layer_nodes = depths.iter().map(|depth| spine[spine.len() - 1 - depth]).collect();
-        Ok(Self { circuit, dropped, blocks, positions, trace, spec, formula, layer_nodes, value })
+            std::iter::successors(Some(formula.root()), |&id| formula[id].children().last())
+                .collect();
+        let layer_nodes = depths
+            .iter()
+            .map(|depth| spine[spine.len() - 1 - depth])
+            .collect();
+        Ok(Self {
+            circuit,
+            dropped,
+            blocks,
+            positions,
+            trace,
+            spec,
+            formula,
+            layer_nodes,
+            value,
+        })
     }
 }
 
 /// A gate's context as its binary operators, the outermost first, each with its left operand.
-fn context(kind: GateKind, block: Range<usize>, columns: &mut BTreeSet<(usize, usize)>) -> Vec<String> {
+fn context(
+    kind: GateKind,
+    block: Range<usize>,
+    columns: &mut BTreeSet<(usize, usize)>,
+) -> Vec<String> {
     let (l, r) = (block.start + 1, block.end);
     let mut chi = |l: usize, r: usize| {
         columns.insert((l, r));
@@ -116,9 +152,15 @@ fn context(kind: GateKind, block: Range<usize>, columns: &mut BTreeSet<(usize, u
         GateKind::One => vec![format!("{} |", chi(l, r))],
         GateKind::Zero => vec![format!("!{} &", chi(l, r))],
         GateKind::Not => vec![format!("{} xor", chi(l, r))],
-        GateKind::Or if l < r => vec![format!("{} S", chi(l + 1, r)), format!("{} U", chi(l, r - 1))],
+        GateKind::Or if l < r => vec![
+            format!("{} S", chi(l + 1, r)),
+            format!("{} U", chi(l, r - 1)),
+        ],
         // The paper prints this context without its negations.
-        GateKind::And if l < r => vec![format!("!{} T", chi(l + 1, r)), format!("!{} R", chi(l, r - 1))],
+        GateKind::And if l < r => vec![
+            format!("!{} T", chi(l + 1, r)),
+            format!("!{} R", chi(l, r - 1)),
+        ],
         GateKind::Id | GateKind::Or | GateKind::And => Vec::new(),
     }
 }
@@ -129,15 +171,28 @@ impl Circuit {
         let (mut layers, mut dropped) = (Vec::<Vec<Gate>>::new(), Vec::new());
         for gates in self.layers.iter().rev() {
             let mut alive = vec![layers.is_empty(); gates.len()];
-            layers.last().into_iter().flatten().for_each(|above| alive[above.inputs.clone()].fill(true));
+            layers
+                .last()
+                .into_iter()
+                .flatten()
+                .for_each(|above| alive[above.inputs.clone()].fill(true));
             let places: Vec<usize> = alive
                 .iter()
-                .scan(0, |kept, &alive| Some(std::mem::replace(kept, *kept + usize::from(alive))))
+                .scan(0, |kept, &alive| {
+                    Some(std::mem::replace(kept, *kept + usize::from(alive)))
+                })
                 .collect();
-            for above in layers.last_mut().into_iter().flatten().filter(|above| !above.inputs.is_empty()) {
-                above.inputs = places[above.inputs.start]..places[above.inputs.start] + above.inputs.len();
+            for above in layers
+                .last_mut()
+                .into_iter()
+                .flatten()
+                .filter(|above| !above.inputs.is_empty())
+            {
+                above.inputs =
+                    places[above.inputs.start]..places[above.inputs.start] + above.inputs.len();
             }
-            let (kept, dead): (Vec<_>, Vec<_>) = gates.iter().zip(alive).partition(|(_, alive)| *alive);
+            let (kept, dead): (Vec<_>, Vec<_>) =
+                gates.iter().zip(alive).partition(|(_, alive)| *alive);
             dropped.extend(dead.into_iter().rev().map(|(gate, _)| gate.name.clone()));
             layers.push(kept.into_iter().map(|(gate, _)| gate.clone()).collect());
         }
@@ -156,21 +211,30 @@ impl Circuit {
                 let mut wires = Vec::new();
                 for (above, gate) in gates.iter().enumerate() {
                     let borrowed = wires.last().map_or(0, |&(below, _)| below);
-                    let inputs =
-                        if gate.inputs.is_empty() { borrowed..borrowed + 1 } else { gate.inputs.clone() };
+                    let inputs = if gate.inputs.is_empty() {
+                        borrowed..borrowed + 1
+                    } else {
+                        gate.inputs.clone()
+                    };
                     wires.extend(inputs.map(|below| (below, above)));
                 }
                 wires
             })
             .collect();
         // A later wire overwrites an earlier one, so each gate is left with its rightmost.
-        let mut down: Vec<Vec<usize>> = self.layers.iter().map(|gates| vec![0; gates.len()]).collect();
+        let mut down: Vec<Vec<usize>> = self
+            .layers
+            .iter()
+            .map(|gates| vec![0; gates.len()])
+            .collect();
         let mut up = down.clone();
         for (gap, wires) in gaps.iter().enumerate() {
             wires
                 .iter()
                 .enumerate()
-                .for_each(|(before, &(below, above))| down[gap + 1][above] = down[gap][below] + before);
+                .for_each(|(before, &(below, above))| {
+                    down[gap + 1][above] = down[gap][below] + before
+                });
         }
         for (gap, wires) in gaps.iter().enumerate().rev() {
             wires
@@ -180,7 +244,8 @@ impl Circuit {
         }
         let layer = |(down, up): (&Vec<usize>, &Vec<usize>)| {
             let ends = down.iter().zip(up).map(|(down, up)| down + up + 1);
-            ends.scan(0, |start, end| Run::of(std::mem::replace(start, end)..end)).collect()
+            ends.scan(0, |start, end| Run::of(std::mem::replace(start, end)..end))
+                .collect()
         };
         down.iter().zip(&up).map(layer).collect()
     }

@@ -10,8 +10,10 @@ fn file(layers: &str) -> String {
         let parts: Vec<&str> = gate.split(['=', ':', ',']).collect();
         json!({"name": parts[0], "type": parts[1], "inputs": parts[2..]})
     };
-    let layers: Vec<Vec<Value>> =
-        layers.split('/').map(|layer| layer.split_whitespace().map(gate).collect()).collect();
+    let layers: Vec<Vec<Value>> = layers
+        .split('/')
+        .map(|layer| layer.split_whitespace().map(gate).collect())
+        .collect();
     json!({ "layers": layers }).to_string()
 }
 
@@ -23,8 +25,13 @@ const FIGURE: &str = "a=one b=zero c=one / d=or:a,b e=or:b,c f=id:c / g=and:d,e,
 
 #[test]
 fn the_papers_figure_has_shared_inputs_and_blocks_that_do_not_overlap() {
-    let blocks: Vec<String> =
-        reduce(FIGURE).unwrap().blocks.concat().iter().map(ToString::to_string).collect();
+    let blocks: Vec<String> = reduce(FIGURE)
+        .unwrap()
+        .blocks
+        .concat()
+        .iter()
+        .map(ToString::to_string)
+        .collect();
     assert_eq!(blocks, ["1", "2–4", "5–7", "1–2", "3–5", "6–7", "1–7"]);
 }
 
@@ -36,25 +43,46 @@ fn an_and_gate_needs_the_negations_that_the_paper_omits() {
         (false, "!chi_2_2 T (!chi_1_1 R inputs)")
     );
     let printed = crate::testing::bind(&reduction.trace, "chi_2_2 T (chi_1_1 R inputs)");
-    assert!(crate::engine::direct::evaluate(&printed, [], &Default::default()).unwrap().root().value.get(0));
+    assert!(
+        crate::engine::direct::evaluate(&printed, [], &Default::default())
+            .unwrap()
+            .root()
+            .value
+            .get(0)
+    );
 }
 
 #[test]
 fn errors_name_the_gates() {
     for (layers, words) in [
-        ("a=one b=one / c=id:b d=id:a / e=or:c,d", "the wires `b` → `c` and `a` → `d` cross"),
-        ("a=one b=one c=one / d=or:a,c", "`d` are not contiguous: other gates lie between `a` and `c`"),
-        ("a=one / b=id:a / c=id:a", "its input `a` is in layer 0, not in the layer below"),
+        (
+            "a=one b=one / c=id:b d=id:a / e=or:c,d",
+            "the wires `b` → `c` and `a` → `d` cross",
+        ),
+        (
+            "a=one b=one c=one / d=or:a,c",
+            "`d` are not contiguous: other gates lie between `a` and `c`",
+        ),
+        (
+            "a=one / b=id:a / c=id:a",
+            "its input `a` is in layer 0, not in the layer below",
+        ),
         ("a=one / b=id:x", "`b` has the unknown input `x`"),
         ("a=one / a=id:a", "`a` is repeated"),
         ("a=one / b=or:a,a", "repeated input `a`"),
-        ("a=one b=one / c=not:a,b", "`c` has 2 inputs, but `not` takes one input"),
+        (
+            "a=one b=one / c=not:a,b",
+            "`c` has 2 inputs, but `not` takes one input",
+        ),
         ("a=nand", "unknown type `nand`"),
         ("a=one b=one", "it has `a` and `b`"),
         ("", "no output"),
     ] {
         let error = reduce(layers).unwrap_err().to_string();
-        assert!(error.starts_with("c.json: ") && error.contains(words), "{error}");
+        assert!(
+            error.starts_with("c.json: ") && error.contains(words),
+            "{error}"
+        );
     }
 }
 

@@ -85,7 +85,9 @@ pub struct Explore {
 }
 
 fn needs_spec() -> ArgGroup {
-    ArgGroup::new("requirement").args(["formula", "spec"]).required(true)
+    ArgGroup::new("requirement")
+        .args(["formula", "spec"])
+        .required(true)
 }
 
 #[derive(Args)]
@@ -172,7 +174,13 @@ pub struct Reduce {
 #[derive(Args)]
 pub struct SpecArgs {
     /// The formula
-    #[arg(short, long, value_name = "TEXT", conflicts_with = "spec", allow_hyphen_values = true)]
+    #[arg(
+        short,
+        long,
+        value_name = "TEXT",
+        conflicts_with = "spec",
+        allow_hyphen_values = true
+    )]
     pub formula: Option<String>,
     /// A file with one formula, or with named requirements
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
@@ -263,7 +271,12 @@ pub enum StepsFormat {
 
 impl EngineName {
     pub fn engine(self) -> Engine {
-        [Engine::Auto, Engine::Direct, Engine::Contraction, Engine::Unary][self as usize]
+        [
+            Engine::Auto,
+            Engine::Direct,
+            Engine::Contraction,
+            Engine::Unary,
+        ][self as usize]
     }
 }
 
@@ -283,11 +296,13 @@ impl ReadArgs {
         ReadOptions {
             time,
             unit: self.time_unit,
-            missing: self
-                .missing
-                .map_or(Missing::Refuse, |name| [Missing::Hold, Missing::False][name as usize]),
+            missing: self.missing.map_or(Missing::Refuse, |name| {
+                [Missing::Hold, Missing::False][name as usize]
+            }),
             clock: self.clock.clone(),
-            decimal: self.decimal.map(|name| [DecimalMark::Point, DecimalMark::Comma][name as usize]),
+            decimal: self
+                .decimal
+                .map(|name| [DecimalMark::Point, DecimalMark::Comma][name as usize]),
             ..ReadOptions::default()
         }
     }

@@ -52,7 +52,11 @@ pub struct Report<'a> {
 
 impl Report<'_> {
     fn status(&self, settled_only: bool) -> Status {
-        match self.findings.iter().any(|finding| !finding.holds && (finding.settled || !settled_only)) {
+        match self
+            .findings
+            .iter()
+            .any(|finding| !finding.holds && (finding.settled || !settled_only))
+        {
             _ if !self.errors.is_empty() => Status::Error,
             true => Status::Fails,
             false => Status::Holds,
@@ -62,10 +66,18 @@ impl Report<'_> {
 
 pub fn run(args: &Check, out: &mut Output) -> Result<Status, Stop> {
     let requirements = input::requirements(&args.spec)?;
-    if args.traces.iter().filter(|path| *path == Path::new(input::STDIN)).count() > 1 {
-        return Err(
-            Error::new(ErrorKind::Io, "standard input can be read only once, but - is given twice").into()
-        );
+    if args
+        .traces
+        .iter()
+        .filter(|path| *path == Path::new(input::STDIN))
+        .count()
+        > 1
+    {
+        return Err(Error::new(
+            ErrorKind::Io,
+            "standard input can be read only once, but - is given twice",
+        )
+        .into());
     }
     let (mut reports, mut told) = (Vec::new(), FxHashSet::default());
     for batch in args.traces.chunks(BATCH) {
@@ -74,14 +86,18 @@ pub fn run(args: &Check, out: &mut Output) -> Result<Status, Stop> {
             all => {
                 progress.begin("checking", all.len() as u64);
                 let _ = progress.advance(reports.len() as u64);
-                let each =
-                    batch.par_iter().map(|path| check(path, &requirements, args, &Progress::default()));
+                let each = batch
+                    .par_iter()
+                    .map(|path| check(path, &requirements, args, &Progress::default()));
                 each.inspect(|_| drop(progress.advance(1))).collect()
             }
         });
         for report in &checked {
             if args.format == CheckFormat::Text {
-                report.findings.iter().try_for_each(|finding| print_text(&report.trace, finding, out))?;
+                report
+                    .findings
+                    .iter()
+                    .try_for_each(|finding| print_text(&report.trace, finding, out))?;
             }
             tell(report, args.traces.len() > 1, &mut told, out)?;
         }
@@ -92,34 +108,60 @@ pub fn run(args: &Check, out: &mut Output) -> Result<Status, Stop> {
         CheckFormat::Json => print_json(&reports, out)?,
         CheckFormat::Junit => junit::print(&reports, args.settled_only, out)?,
     }
-    Ok(reports.iter().map(|report| report.status(args.settled_only)).max().unwrap_or(Status::Holds))
+    Ok(reports
+        .iter()
+        .map(|report| report.status(args.settled_only))
+        .max()
+        .unwrap_or(Status::Holds))
 }
 
-fn check<'a>(path: &Path, requirements: &'a [Requirement], args: &Check, progress: &Progress) -> Report<'a> {
+fn check<'a>(
+    path: &Path,
+    requirements: &'a [Requirement],
+    args: &Check,
+    progress: &Progress,
+) -> Report<'a> {
     let start = Instant::now();
-    let mut report =
-        Report { trace: path.display().to_string(), findings: vec![], errors: vec![], time: Duration::ZERO };
+    let mut report = Report {
+        trace: path.display().to_string(),
+        findings: vec![],
+        errors: vec![],
+        time: Duration::ZERO,
+    };
     // One reading serves all requirements. If one of them does not fit the trace, each is read by itself.
     let loader = input::loader(path, &args.read).and_then(|loader| {
-        let formulas: Vec<&Formula> = requirements.iter().map(|requirement| &*requirement.formula).collect();
+        let formulas: Vec<&Formula> = requirements
+            .iter()
+            .map(|requirement| &*requirement.formula)
+            .collect();
         let together = formulas.len() > 1 && !loader.follows_signals()?;
-        let failure = together.then(|| loader.trace(&formulas, &[], progress).err()).flatten();
-        failure.filter(|error| error.kind() != ErrorKind::Formula).map_or(Ok(loader), Err)
+        let failure = together
+            .then(|| loader.trace(&formulas, &[], progress).err())
+            .flatten();
+        failure
+            .filter(|error| error.kind() != ErrorKind::Formula)
+            .map_or(Ok(loader), Err)
     });
     match loader {
         Err(error) => report.errors.push((None, error)),
         Ok(loader) => {
             for requirement in requirements {
                 let trace = loader.trace(&[&requirement.formula], &[], progress);
-                let problem = trace.and_then(|trace| Problem::new(requirement.formula.clone(), trace));
-                match problem.and_then(|problem| find(requirement, &Arc::new(problem), args, progress)) {
+                let problem =
+                    trace.and_then(|trace| Problem::new(requirement.formula.clone(), trace));
+                match problem
+                    .and_then(|problem| find(requirement, &Arc::new(problem), args, progress))
+                {
                     Ok(finding) => report.findings.push(finding),
                     Err(error) => report.errors.push((requirement.name.as_deref(), error)),
                 }
             }
         }
     }
-    Report { time: start.elapsed(), ..report }
+    Report {
+        time: start.elapsed(),
+        ..report
+    }
 }
 
 fn find<'a>(
@@ -139,8 +181,15 @@ fn find<'a>(
         positions: problem.len(),
         values: args.values.then(|| verdict.values.clone()),
         violations: json::violations(violations.filter(|_| args.format == CheckFormat::Json)),
-        places: violations.map(|violations| violations.places(problem.times(), 3)).unwrap_or_default(),
-        notices: [&problem.trace.notices[..], &problem.notices, &verdict.warnings].concat(),
+        places: violations
+            .map(|violations| violations.places(problem.times(), 3))
+            .unwrap_or_default(),
+        notices: [
+            &problem.trace.notices[..],
+            &problem.notices,
+            &verdict.warnings,
+        ]
+        .concat(),
         doubt: problem.trace.doubt.clone(),
         reason: verdict.reason,
     })
@@ -165,7 +214,10 @@ fn tell(
                     .chain(finding.requirement.name.as_deref().filter(|_| !is_note))
                     .collect();
                 out.flush()?;
-                output::notify(notice, Some(&*subject.join(": ")).filter(|subject| !subject.is_empty()));
+                output::notify(
+                    notice,
+                    Some(&*subject.join(": ")).filter(|subject| !subject.is_empty()),
+                );
             }
         }
     }
@@ -180,14 +232,37 @@ fn tell(
 
 fn print_text(trace: &str, finding: &Finding<'_>, out: &mut Output) -> io::Result<()> {
     let Requirement { name, formula, .. } = finding.requirement;
-    let name = name.as_ref().map(|name| format!("{} ", printable(name))).unwrap_or_default();
-    let open = if finding.settled { "" } else { "; open: a longer trace could change this" };
-    let (word, positions) = (out.paint(finding.tone, finding.word), counted(finding.positions, "position"));
-    writeln!(out, "{}: {name}{word} ({positions}{open})", printable(trace))?;
+    let name = name
+        .as_ref()
+        .map(|name| format!("{} ", printable(name)))
+        .unwrap_or_default();
+    let open = if finding.settled {
+        ""
+    } else {
+        "; open: a longer trace could change this"
+    };
+    let (word, positions) = (
+        out.paint(finding.tone, finding.word),
+        counted(finding.positions, "position"),
+    );
+    writeln!(
+        out,
+        "{}: {name}{word} ({positions}{open})",
+        printable(trace)
+    )?;
     out.line(2, &formula.brief(formula.root(), 200))?;
-    finding.places.iter().try_for_each(|places| out.line(2, places))?;
-    finding.reason.iter().try_for_each(|reason| out.line(2, &format!("why: {reason}")))?;
-    finding.values.iter().try_for_each(|values| writeln!(out, "  values: {values}"))
+    finding
+        .places
+        .iter()
+        .try_for_each(|places| out.line(2, places))?;
+    finding
+        .reason
+        .iter()
+        .try_for_each(|reason| out.line(2, &format!("why: {reason}")))?;
+    finding
+        .values
+        .iter()
+        .try_for_each(|values| writeln!(out, "  values: {values}"))
 }
 
 fn print_tally(reports: &[Report<'_>], out: &mut Output) -> io::Result<()> {
@@ -200,12 +275,29 @@ fn print_tally(reports: &[Report<'_>], out: &mut Output) -> io::Result<()> {
             only.errors.len(),
         ),
         all => {
-            let count = |status| all.iter().filter(|report| report.status(false) == status).count();
-            ("trace", all.len(), count(Status::Holds), count(Status::Error))
+            let count = |status| {
+                all.iter()
+                    .filter(|report| report.status(false) == status)
+                    .count()
+            };
+            (
+                "trace",
+                all.len(),
+                count(Status::Holds),
+                count(Status::Error),
+            )
         }
     };
-    let unchecked = if errors > 0 { format!("; {errors} could not be checked") } else { String::new() };
-    if total > 1 { writeln!(out, "{holding} of {} hold{unchecked}", counted(total, noun)) } else { Ok(()) }
+    let unchecked = if errors > 0 {
+        format!("; {errors} could not be checked")
+    } else {
+        String::new()
+    };
+    if total > 1 {
+        writeln!(out, "{holding} of {} hold{unchecked}", counted(total, noun))
+    } else {
+        Ok(())
+    }
 }
 
 fn print_json(reports: &[Report<'_>], out: &mut Output) -> io::Result<()> {
@@ -254,7 +346,17 @@ fn print_json(reports: &[Report<'_>], out: &mut Output) -> io::Result<()> {
             .iter()
             .map(|(name, error)| json!({"trace": report.trace, "name": name, "message": error.to_string()}))
     });
-    let holding = reports.iter().filter(|report| report.status(false) == Status::Holds).count();
+    let holding = reports
+        .iter()
+        .filter(|report| report.status(false) == Status::Holds)
+        .count();
     let summary = json!({"traces": reports.len(), "holding": holding});
-    json::print(out, &All { results: results.collect(), errors: errors.collect(), summary })
+    json::print(
+        out,
+        &All {
+            results: results.collect(),
+            errors: errors.collect(),
+            summary,
+        },
+    )
 }

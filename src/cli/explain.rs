@@ -27,35 +27,61 @@ const PROOF_STEPS: usize = 2000;
 pub fn run(args: &Explain, out: &mut Output) -> Result<Status, Stop> {
     let (name, explanation, notices) = output::with_progress(|progress| -> Result<_> {
         let fails = |problem: &std::sync::Arc<_>| {
-            let values = direct::evaluate(problem, [], progress)?.root().value.clone();
-            Ok(Position::from_number(args.at, values.len()).is_none_or(|at| !values.get(at.index())))
+            let values = direct::evaluate(problem, [], progress)?
+                .root()
+                .value
+                .clone();
+            Ok(Position::from_number(args.at, values.len())
+                .is_none_or(|at| !values.get(at.index())))
         };
         let (name, problem, notices) =
             input::choose_one((&args.trace, &args.spec, &args.read), fails, progress)?;
         Ok((name, Explanation::new(problem, args.at, progress)?, notices))
     })?;
     let verdict = &explanation.verdict;
-    notices.iter().chain(&verdict.warnings).for_each(|notice| output::notify(notice, None));
+    notices
+        .iter()
+        .chain(&verdict.warnings)
+        .for_each(|notice| output::notify(notice, None));
     match args.format {
         PlainFormat::Text => print_text(name.as_deref(), &explanation, out)?,
         PlainFormat::Json => print_json(name.as_deref(), &explanation, out)?,
     }
-    Ok(if verdict.holds || args.settled_only && !verdict.settled { Status::Holds } else { Status::Fails })
+    Ok(if verdict.holds || args.settled_only && !verdict.settled {
+        Status::Holds
+    } else {
+        Status::Fails
+    })
 }
 
 fn print_text(name: Option<&str>, explanation: &Explanation, out: &mut Output) -> io::Result<()> {
-    let Explanation { verdict, proof, repairs, .. } = explanation;
+    let Explanation {
+        verdict,
+        proof,
+        repairs,
+        ..
+    } = explanation;
     let (problem, formula) = (&proof.evaluated.problem, proof.formula());
-    let name = name.map(|name| format!("{} ", printable(name))).unwrap_or_default();
-    let (word, place) = (out.paint(Tone::of(verdict), verdict.word()), problem.times().place(proof.root.run));
-    writeln!(out, "{}: {name}{word}, judged at position {place}", printable(&problem.trace.name))?;
+    let name = name
+        .map(|name| format!("{} ", printable(name)))
+        .unwrap_or_default();
+    let (word, place) = (
+        out.paint(Tone::of(verdict), verdict.word()),
+        problem.times().place(proof.root.run),
+    );
+    writeln!(
+        out,
+        "{}: {name}{word}, judged at position {place}",
+        printable(&problem.trace.name)
+    )?;
     out.line(2, &formula.brief(formula.root(), 200))?;
     verdict
         .violations
         .iter()
         .flat_map(|found| found.places(problem.times(), 3))
         .try_for_each(|line| out.line(2, &line))?;
-    let heading = |out: &mut Output, text: &str| writeln!(out, "\n{}", out.paint(Tone::Strong, text));
+    let heading =
+        |out: &mut Output, text: &str| writeln!(out, "\n{}", out.paint(Tone::Strong, text));
 
     heading(out, "Why")?;
     out.line(2, &proof.sentence())?;
@@ -68,11 +94,16 @@ fn print_text(name: Option<&str>, explanation: &Explanation, out: &mut Output) -
         },
     )?;
     for line in proof.outline(PROOF_LINES) {
-        out.line(2 + 2 * line.depth, &(proof.statement(line.claim) + if line.folded { " …" } else { "" }))?;
+        out.line(
+            2 + 2 * line.depth,
+            &(proof.statement(line.claim) + if line.folded { " …" } else { "" }),
+        )?;
     }
     if !explanation.evidence.facts.is_empty() {
         heading(out, "Evidence, in [brackets]")?;
-        timeline(explanation).iter().try_for_each(|line| out.line(2, line.trim_end()))?;
+        timeline(explanation)
+            .iter()
+            .try_for_each(|line| out.line(2, line.trim_end()))?;
     }
     if !verdict.holds {
         heading(out, "Repairs")?;
@@ -87,14 +118,27 @@ fn print_text(name: Option<&str>, explanation: &Explanation, out: &mut Output) -
 }
 
 /// The atoms of the evidence around the ends of its runs, with `…` for the positions left out.
-fn timeline(Explanation { proof, evidence, .. }: &Explanation) -> Vec<String> {
+fn timeline(
+    Explanation {
+        proof, evidence, ..
+    }: &Explanation,
+) -> Vec<String> {
     let (problem, formula) = (&proof.evaluated.problem, proof.formula());
     let rows: Vec<&[Fact]> = evidence.facts.chunk_by(|a, b| a.atom == b.atom).collect();
     let shown = &rows[..rows.len().min(TIMELINE_ROWS)];
     let mut labels = vec!["position".to_owned(), "time".to_owned()];
-    labels.extend(shown.iter().map(|facts| clip(&printable(facts[0].name(formula)), 28).into_owned()));
+    labels.extend(
+        shown
+            .iter()
+            .map(|facts| clip(&printable(facts[0].name(formula)), 28).into_owned()),
+    );
     let label_width = labels.iter().map(|label| label.width()).max().unwrap_or(0);
-    let heads = |index: usize| [(index + 1).to_string(), problem.times().short(Position::from_index(index))];
+    let heads = |index: usize| {
+        [
+            (index + 1).to_string(),
+            problem.times().short(Position::from_index(index)),
+        ]
+    };
     let width = |index: usize| heads(index).iter().map(String::len).fold(3, usize::max) + 1;
 
     let mut ends: Vec<usize> = shown
@@ -104,7 +148,10 @@ fn timeline(Explanation { proof, evidence, .. }: &Explanation) -> Vec<String> {
         .collect();
     ends.sort_unstable();
     let near = (0..=3isize)
-        .flat_map(|by| ends.iter().flat_map(move |end| [by, -by].map(|by| end.checked_add_signed(by))))
+        .flat_map(|by| {
+            ends.iter()
+                .flat_map(move |end| [by, -by].map(|by| end.checked_add_signed(by)))
+        })
         .flatten();
     let (mut indices, mut used) = (BTreeSet::new(), label_width + 4);
     for index in near.filter(|&index| index < problem.len()) {
@@ -115,7 +162,13 @@ fn timeline(Explanation { proof, evidence, .. }: &Explanation) -> Vec<String> {
     let line = |(row, label): (usize, &String)| {
         let atom = row.checked_sub(2).map(|row| {
             let atom = Some(&formula.atoms[shown[row][0].atom]);
-            (shown[row], formula.ids().find(|&id| formula.atom(id) == atom).unwrap_or_default())
+            (
+                shown[row],
+                formula
+                    .ids()
+                    .find(|&id| formula.atom(id) == atom)
+                    .unwrap_or_default(),
+            )
         });
         let cell = |index: usize| match atom {
             None => heads(index)[row].clone() + " ",
@@ -129,13 +182,17 @@ fn timeline(Explanation { proof, evidence, .. }: &Explanation) -> Vec<String> {
             }
         };
         let cells = indices.iter().enumerate().map(|(k, &index)| {
-            let gap = if k > 0 && !indices.contains(&(index - 1)) { " …" } else { "" };
+            let gap = if k > 0 && !indices.contains(&(index - 1)) {
+                " …"
+            } else {
+                ""
+            };
             format!("{gap}{:>1$}", cell(index), width(index))
         });
         label.clone() + &" ".repeat(label_width - label.width()) + &cells.collect::<String>()
     };
-    let more =
-        (rows.len() > shown.len()).then(|| format!("and {}", counted(rows.len() - shown.len(), "more atom")));
+    let more = (rows.len() > shown.len())
+        .then(|| format!("and {}", counted(rows.len() - shown.len(), "more atom")));
     labels.iter().enumerate().map(line).chain(more).collect()
 }
 
@@ -146,11 +203,19 @@ fn print_json(name: Option<&str>, explanation: &Explanation, out: &mut Output) -
         rest: Value,
         evidence: E,
     }
-    let Explanation { verdict, proof, evidence, repairs } = explanation;
+    let Explanation {
+        verdict,
+        proof,
+        evidence,
+        repairs,
+    } = explanation;
     let (formula, outline) = (proof.formula(), proof.outline(PROOF_STEPS));
     let span = |run: Run, value: bool, mut item: Value| {
-        (item["from"], item["to"], item["value"]) =
-            (run.first.number().into(), run.last.number().into(), value.into());
+        (item["from"], item["to"], item["value"]) = (
+            run.first.number().into(),
+            run.last.number().into(),
+            value.into(),
+        );
         item
     };
     let steps = outline.iter().map(|line| {
@@ -182,7 +247,10 @@ fn print_json(name: Option<&str>, explanation: &Explanation, out: &mut Output) -
         "repairs": repairs.collect::<Vec<_>>(),
     });
     let evidence = List(|| {
-        evidence.facts.iter().map(|fact| span(fact.run, fact.value, json!({"atom": fact.name(formula)})))
+        evidence
+            .facts
+            .iter()
+            .map(|fact| span(fact.run, fact.value, json!({"atom": fact.name(formula)})))
     });
     json::print(out, &Report { rest, evidence })
 }

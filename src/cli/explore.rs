@@ -16,9 +16,14 @@ pub fn run(args: Explore) -> Result<Status, Stop> {
         (_, formula) => formula.as_deref().map(SpecFile::given),
     };
     // A mistake here is better told before the screen changes.
-    let parsed = spec.as_ref().map(|spec| Spec::parse(&spec.text, spec.name().as_deref())).transpose()?;
-    let requirement =
-        parsed.zip(args.spec.name.as_deref()).map(|(spec, name)| spec.find(name)).transpose()?;
+    let parsed = spec
+        .as_ref()
+        .map(|spec| Spec::parse(&spec.text, spec.name().as_deref()))
+        .transpose()?;
+    let requirement = parsed
+        .zip(args.spec.name.as_deref())
+        .map(|(spec, name)| spec.find(name))
+        .transpose()?;
     let trace = match args.trace {
         Some(path) if path == Path::new(input::STDIN) => {
             Some(TraceOrigin::Piped(input::STDIN_NAME, input::stdin()?))
@@ -40,7 +45,20 @@ pub fn run(args: Explore) -> Result<Status, Stop> {
             .into());
     }
     let (engine, nnf) = (args.contraction.engine.engine(), args.contraction.nnf);
-    let theme = Theme { colour: colour_allowed(), ascii: args.ascii };
-    let launch = Launch { trace, spec, requirement, options: args.read.options(), engine, nnf, theme };
-    tui::run(launch).map_err(Stop::Terminal)?.map_or(Ok(Status::Holds), |error| Err(error.into()))
+    let theme = Theme {
+        colour: colour_allowed(),
+        ascii: args.ascii,
+    };
+    let launch = Launch {
+        trace,
+        spec,
+        requirement,
+        options: args.read.options(),
+        engine,
+        nnf,
+        theme,
+    };
+    tui::run(launch)
+        .map_err(Stop::Terminal)?
+        .map_or(Ok(Status::Holds), |error| Err(error.into()))
 }

@@ -20,9 +20,10 @@ pub const STDIN_NAME: &str = "standard input";
 /// The requirements that the arguments select.
 pub fn requirements(args: &SpecArgs) -> Result<Vec<Requirement>> {
     let mut spec = match &args.spec {
-        Some(path) => {
-            Spec::parse(&Storage::decode(&files::read_small(path)?).0, Some(&path.display().to_string()))?
-        }
+        Some(path) => Spec::parse(
+            &Storage::decode(&files::read_small(path)?).0,
+            Some(&path.display().to_string()),
+        )?,
         None => Spec::parse(args.formula.as_deref().unwrap_or_default(), None)?,
     };
     Ok(match &args.name {
@@ -33,9 +34,15 @@ pub fn requirements(args: &SpecArgs) -> Result<Vec<Requirement>> {
 
 /// Standard input, unless someone would have to type the trace.
 pub fn stdin() -> Result<std::io::Stdin> {
-    let error =
-        || Error::new(ErrorKind::Io, "- reads the trace from a pipe, but standard input is a terminal");
-    Some(std::io::stdin()).filter(|stdin| !stdin.is_terminal()).ok_or_else(error)
+    let error = || {
+        Error::new(
+            ErrorKind::Io,
+            "- reads the trace from a pipe, but standard input is a terminal",
+        )
+    };
+    Some(std::io::stdin())
+        .filter(|stdin| !stdin.is_terminal())
+        .ok_or_else(error)
 }
 
 pub fn loader(path: &Path, read: &ReadArgs) -> Result<Loader> {
@@ -56,7 +63,10 @@ pub fn choose_one(
     let requirements = requirements(spec)?;
     let (loader, mut chosen) = (loader(trace, read)?, None);
     for Requirement { name, formula, .. } in &requirements {
-        let problem = Arc::new(Problem::new(formula.clone(), loader.trace(&[formula], &[], progress)?)?);
+        let problem = Arc::new(Problem::new(
+            formula.clone(),
+            loader.trace(&[formula], &[], progress)?,
+        )?);
         let is_wanted = requirements.len() == 1 || wanted(&problem)?;
         if is_wanted || chosen.is_none() {
             chosen = Some((name.clone(), problem));

@@ -19,18 +19,28 @@ const MOST_RANGES: usize = 1000;
 struct Inert;
 
 impl Formatter for Inert {
-    fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, text: &str) -> io::Result<()> {
+    fn write_string_fragment<W: ?Sized + Write>(
+        &mut self,
+        out: &mut W,
+        text: &str,
+    ) -> io::Result<()> {
         if text.is_ascii() && memchr::memchr(0x7f, text.as_bytes()).is_none() {
             return out.write_all(text.as_bytes());
         }
         text.chars().try_for_each(|c| {
-            if is_control(c) { write!(out, "\\u{:04x}", c as u32) } else { write!(out, "{c}") }
+            if is_control(c) {
+                write!(out, "\\u{:04x}", c as u32)
+            } else {
+                write!(out, "{c}")
+            }
         })
     }
 }
 
 pub fn print(out: &mut impl Write, report: &impl Serialize) -> io::Result<()> {
-    report.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, Inert))?;
+    report.serialize(&mut serde_json::Serializer::with_formatter(
+        &mut *out, Inert,
+    ))?;
     writeln!(out)
 }
 

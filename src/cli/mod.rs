@@ -32,7 +32,9 @@ pub fn run() -> ExitCode {
     output::install_panic_report();
     if let Some(threads) = cli.threads {
         // This fails only if a pool exists already, or if threads cannot start, and then the default is all we have.
-        let _ = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
+        let _ = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads.into())
+            .build_global();
     }
     let mut out = output::Output::new();
     let outcome = match cli.command {
@@ -47,10 +49,12 @@ pub fn run() -> ExitCode {
         }
         Some(Command::Man) => manual(&mut out).map(|()| Status::Holds).map_err(Stop::from),
     };
-    let status = outcome.and_then(|status| Ok(out.flush().map(|()| status)?)).unwrap_or_else(|stop| {
-        output::report(&stop);
-        Status::Error
-    });
+    let status = outcome
+        .and_then(|status| Ok(out.flush().map(|()| status)?))
+        .unwrap_or_else(|stop| {
+            output::report(&stop);
+            Status::Error
+        });
     ExitCode::from(status as u8)
 }
 
@@ -70,11 +74,17 @@ fn manual(out: &mut dyn Write) -> io::Result<()> {
         page.render_description_section(&mut section)?;
         page.render_options_section(&mut section)?;
         let section = String::from_utf8_lossy(&section).replace(".SH", ".SS");
-        write!(out, ".SH \"PATHFOLD {}\"\n{section}", command.get_name().to_uppercase())?;
+        write!(
+            out,
+            ".SH \"PATHFOLD {}\"\n{section}",
+            command.get_name().to_uppercase()
+        )?;
     }
     writeln!(
         out,
         ".SH EXAMPLES\n.nf\n{}\n.fi",
-        args::EXAMPLES.trim_start_matches("Examples:\n").replace('-', r"\-")
+        args::EXAMPLES
+            .trim_start_matches("Examples:\n")
+            .replace('-', r"\-")
     )
 }

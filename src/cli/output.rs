@@ -43,7 +43,11 @@ impl Tone {
     }
 
     fn paint(self, text: impl Display, coloured: bool) -> String {
-        if coloured { format!("\x1b[{};1m{text}\x1b[0m", self as u8) } else { text.to_string() }
+        if coloured {
+            format!("\x1b[{};1m{text}\x1b[0m", self as u8)
+        } else {
+            text.to_string()
+        }
     }
 }
 
@@ -58,7 +62,11 @@ fn stderr_coloured() -> bool {
 
 /// A panic is our bug, and only then does the user see a source location.
 pub fn install_panic_report() {
-    let theme = if stderr_coloured() { Theme::dark() } else { Theme::new() };
+    let theme = if stderr_coloured() {
+        Theme::dark()
+    } else {
+        Theme::new()
+    };
     // It fails only if hooks are installed already, which is as good.
     let _ = HookBuilder::new()
         .theme(theme)
@@ -68,7 +76,11 @@ pub fn install_panic_report() {
 
 fn tell(level: &str, tone: Tone, text: impl Display) {
     // With standard error gone, there is nowhere left to complain.
-    let _ = writeln!(io::stderr(), "{}: {text}", tone.paint(level, stderr_coloured()));
+    let _ = writeln!(
+        io::stderr(),
+        "{}: {text}",
+        tone.paint(level, stderr_coloured())
+    );
 }
 
 pub fn report(error: &impl Display) {
@@ -77,9 +89,17 @@ pub fn report(error: &impl Display) {
 
 /// Prints `notice`, as being about `subject` if there are several.
 pub fn notify(notice: &Notice, subject: Option<&str>) {
-    let ((level, text), subject) =
-        (notice.parts(), subject.map(|subject| format!("{subject}: ")).unwrap_or_default());
-    let tone = if matches!(notice, Notice::Note(_)) { Tone::Strong } else { Tone::Doubtful };
+    let ((level, text), subject) = (
+        notice.parts(),
+        subject
+            .map(|subject| format!("{subject}: "))
+            .unwrap_or_default(),
+    );
+    let tone = if matches!(notice, Notice::Note(_)) {
+        Tone::Strong
+    } else {
+        Tone::Doubtful
+    };
     tell(level, tone, crate::text::printable(&(subject + text)));
 }
 
@@ -106,7 +126,10 @@ impl Output {
         writeln!(self, "{:indent$}{}", "", crate::text::printable(text))
     }
 
-    fn quietly(&mut self, action: impl FnOnce(&mut BufWriter<Stdout>) -> io::Result<()>) -> io::Result<()> {
+    fn quietly(
+        &mut self,
+        action: impl FnOnce(&mut BufWriter<Stdout>) -> io::Result<()>,
+    ) -> io::Result<()> {
         match self.sink.as_mut().map_or(Ok(()), action) {
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
                 self.sink = None;
@@ -119,7 +142,8 @@ impl Output {
 
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.quietly(|sink| sink.write_all(bytes)).map(|()| bytes.len())
+        self.quietly(|sink| sink.write_all(bytes))
+            .map(|()| bytes.len())
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -137,13 +161,14 @@ pub fn with_progress<T>(work: impl FnOnce(&Progress) -> T) -> T {
     std::thread::scope(|scope| {
         scope.spawn(move || {
             let still_busy = |milliseconds| {
-                waiting.recv_timeout(Duration::from_millis(milliseconds)) == Err(RecvTimeoutError::Timeout)
+                waiting.recv_timeout(Duration::from_millis(milliseconds))
+                    == Err(RecvTimeoutError::Timeout)
             };
             if still_busy(300) {
                 let style = ProgressStyle::with_template("{msg} [{bar:30}] {pos}%  Ctrl-C cancels")
                     .map(|style| style.progress_chars("=> "));
-                let bar =
-                    ProgressBar::new(100).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+                let bar = ProgressBar::new(100)
+                    .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
                 while still_busy(100) {
                     let (phase, percent) = progress.status();
                     bar.set_position(percent);

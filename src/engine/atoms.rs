@@ -14,15 +14,34 @@ use crate::trace::{Column, Trace, Values};
 /// The floats that one pass over a term may hold, whatever its depth.
 const WORKING_SET: usize = 1 << 16;
 
-pub fn vector((atom, text): &(Atom, String), trace: &Trace, notices: &mut Vec<Notice>) -> Result<Arc<Bits>> {
-    let columns = atom.columns().into_iter().map(|(name, usage)| trace.required(name, usage));
+pub fn vector(
+    (atom, text): &(Atom, String),
+    trace: &Trace,
+    notices: &mut Vec<Notice>,
+) -> Result<Arc<Bits>> {
+    let columns = atom
+        .columns()
+        .into_iter()
+        .map(|(name, usage)| trace.required(name, usage));
     let columns = columns.collect::<Result<Vec<_>>>()?;
-    let missing = columns.iter().filter_map(|column| column.missing.clone()).reduce(|a, b| &a | &b);
+    let missing = columns
+        .iter()
+        .filter_map(|column| column.missing.clone())
+        .reduce(|a, b| &a | &b);
     let values = match (atom, columns.first().map(|column| &column.values)) {
         (Atom::Flag(_), Some(Values::Flags(flags))) => return Ok(flags.clone()),
-        (Atom::Text { column, equal, text }, Some(Values::Texts { words, codes })) => {
+        (
+            Atom::Text {
+                column,
+                equal,
+                text,
+            },
+            Some(Values::Texts { words, codes }),
+        ) => {
             let alike: Vec<bool> = words.iter().map(|word| word == &**text).collect();
-            if let Some(other) = words.iter().find(|word| **word != **text && word.eq_ignore_ascii_case(text))
+            if let Some(other) = words
+                .iter()
+                .find(|word| **word != **text && word.eq_ignore_ascii_case(text))
             {
                 let warning = format!(
                     "{} is also {}, which is not {}: texts compare exactly",
@@ -33,23 +52,37 @@ pub fn vector((atom, text): &(Atom, String), trace: &Trace, notices: &mut Vec<No
                 notices.push(Notice::Warning(warning));
             } else if !alike.contains(&true) {
                 let near = crate::text::nearest(text, words.iter().take(1000).map(String::as_str));
-                let hint = near.map(|near| format!("; did you mean {}?", quoted(near))).unwrap_or_default();
-                notices.push(Notice::Warning(format!("{} is never {}{hint}", quoted(column), quoted(text))));
+                let hint = near
+                    .map(|near| format!("; did you mean {}?", quoted(near)))
+                    .unwrap_or_default();
+                notices.push(Notice::Warning(format!(
+                    "{} is never {}{hint}",
+                    quoted(column),
+                    quoted(text)
+                )));
             }
             Bits::from_fn(codes.len(), |index| alike[codes[index] as usize] == *equal)
         }
-        (Atom::Compare { left, relation, right }, _) => {
+        (
+            Atom::Compare {
+                left,
+                relation,
+                right,
+            },
+            _,
+        ) => {
             match (Exact::of(left, trace), Exact::of(right, trace)) {
-                (Some(left), Some(right)) => {
-                    Bits::from_fn(trace.len(), |i| relation.accepts(left.at(i).cmp(&right.at(i))))
-                }
+                (Some(left), Some(right)) => Bits::from_fn(trace.len(), |i| {
+                    relation.accepts(left.at(i).cmp(&right.at(i)))
+                }),
                 _ => {
                     let (values, mut undefined) = compare_floats(left, *relation, right, trace)?;
                     // A missing value is undefined on purpose, and so is a change from one.
                     if let Some(missing) = &missing {
-                        undefined = undefined.zip(&(missing | &missing.shifted(-1)), |undefined, missing| {
-                            undefined & !missing
-                        });
+                        undefined = undefined
+                            .zip(&(missing | &missing.shifted(-1)), |undefined, missing| {
+                                undefined & !missing
+                            });
                     }
                     if let Some(first) = undefined.first(true) {
                         let (count, first) = (
@@ -70,7 +103,9 @@ pub fn vector((atom, text): &(Atom, String), trace: &Trace, notices: &mut Vec<No
         _ => unreachable!("a column is stored for its usage"),
     };
     Ok(Arc::new(
-        missing.map(|missing| values.zip(&missing, |value, missing| value & !missing)).unwrap_or(values),
+        missing
+            .map(|missing| values.zip(&missing, |value, missing| value & !missing))
+            .unwrap_or(values),
     ))
 }
 
@@ -82,7 +117,10 @@ enum Exact<'a> {
 
 impl<'a> Exact<'a> {
     fn of(term: &Term, trace: &'a Trace) -> Option<Self> {
-        match term.as_column().and_then(|name| trace.column(name, Usage::Number)).map(|column| &column.values)
+        match term
+            .as_column()
+            .and_then(|name| trace.column(name, Usage::Number))
+            .map(|column| &column.values)
         {
             Some(Values::Integers(values)) => Some(Self::Column(values)),
             _ => term.as_number()?.scaled(0).map(Self::Number),
@@ -99,13 +137,23 @@ impl<'a> Exact<'a> {
 }
 
 /// Where the comparison holds, and where a side of it is not a number.
-fn compare_floats(left: &Term, relation: Relation, right: &Term, trace: &Trace) -> Result<(Bits, Bits)> {
+fn compare_floats(
+    left: &Term,
+    relation: Relation,
+    right: &Term,
+    trace: &Trace,
+) -> Result<(Bits, Bits)> {
     let (mut left, mut right) = (Program::new(left, trace)?, Program::new(right, trace)?);
     let block = (WORKING_SET / left.steps.len().max(right.steps.len())).clamp(16, 1024);
     let (mut values, mut undefined) = (BitsBuilder::default(), BitsBuilder::default());
     for start in (0..trace.len()).step_by(block) {
         let range = start..(start + block).min(trace.len());
-        for ((a, b), index) in left.run(range.clone()).iter().zip(right.run(range.clone())).zip(range) {
+        for ((a, b), index) in left
+            .run(range.clone())
+            .iter()
+            .zip(right.run(range.clone()))
+            .zip(range)
+        {
             match a.partial_cmp(&b) {
                 Some(order) => values.put(index, relation.accepts(order)),
                 None => undefined.put(index, true),
@@ -120,12 +168,20 @@ pub fn term_at(term: &Term, trace: &Trace, position: Position) -> Option<String>
     if let Some(name) = term.as_column() {
         return trace.column(name, Usage::Number)?.cell(position.index());
     }
-    let deltas = term.0.iter().filter(|step| **step == TermStep::Apply(Arithmetic::Delta)).count().min(64);
-    let values =
-        Program::new(term, trace).ok()?.run(position.index().saturating_sub(deltas)..position.number());
+    let deltas = term
+        .0
+        .iter()
+        .filter(|step| **step == TermStep::Apply(Arithmetic::Delta))
+        .count()
+        .min(64);
+    let values = Program::new(term, trace)
+        .ok()?
+        .run(position.index().saturating_sub(deltas)..position.number());
     // Twelve digits hide the noise of arithmetic, unless the noise is all that the user would see.
     let value = values.last().filter(|value| !value.is_nan())?;
-    Some(Column::spell(format!("{value:.11e}").parse().unwrap_or(*value)))
+    Some(Column::spell(
+        format!("{value:.11e}").parse().unwrap_or(*value),
+    ))
 }
 
 enum Step<'a> {
@@ -143,11 +199,15 @@ struct Program<'a> {
 impl<'a> Program<'a> {
     fn new(term: &Term, trace: &'a Trace) -> Result<Self> {
         let steps = term.0.iter().map(|step| match step {
-            TermStep::Column(name) => trace.required(name, Usage::Number).map(|column| Step::Column(column)),
+            TermStep::Column(name) => trace
+                .required(name, Usage::Number)
+                .map(|column| Step::Column(column)),
             TermStep::Number(number) => Ok(Step::Number(number.to_f64())),
             TermStep::Apply(op) => Ok(Step::Apply(*op, None)),
         });
-        Ok(Self { steps: steps.collect::<Result<_>>()? })
+        Ok(Self {
+            steps: steps.collect::<Result<_>>()?,
+        })
     }
 
     fn run(&mut self, range: Range<usize>) -> Vec<f64> {
@@ -164,7 +224,11 @@ impl<'a> Program<'a> {
                     continue;
                 }
             };
-            let right = if op.is_unary() { Vec::new() } else { stack.pop().unwrap_or_default() };
+            let right = if op.is_unary() {
+                Vec::new()
+            } else {
+                stack.pop().unwrap_or_default()
+            };
             let values = stack.last_mut().into_iter().flatten();
             match op {
                 Arithmetic::Negate => values.for_each(|a| *a = -*a),

@@ -50,28 +50,44 @@ pub fn evaluate(
     progress: &Progress,
 ) -> Result<Truths> {
     let formula = &problem.formula;
-    let (mut seen, mut first) = (FxHashMap::default(), Vec::<NodeId>::with_capacity(formula.len()));
+    let (mut seen, mut first) = (
+        FxHashMap::default(),
+        Vec::<NodeId>::with_capacity(formula.len()),
+    );
     let mut uses = vec![0u32; formula.len()];
     for id in formula.ids() {
         let kind = match formula[id].kind {
-            Kind::Apply { op, left, right } => {
-                Kind::Apply { op, left: left.map(|id| first[id.index()]), right: first[right.index()] }
-            }
+            Kind::Apply { op, left, right } => Kind::Apply {
+                op,
+                left: left.map(|id| first[id.index()]),
+                right: first[right.index()],
+            },
             leaf => leaf,
         };
         first.push(*seen.entry((kind, problem.reach(id))).or_insert(id));
         if first[id.index()] == id {
-            formula[id].children().for_each(|child| uses[first[child.index()].index()] += 1);
+            formula[id]
+                .children()
+                .for_each(|child| uses[first[child.index()].index()] += 1);
         }
     }
-    keep.into_iter().chain([formula.root()]).for_each(|id| uses[first[id.index()].index()] += 1);
+    keep.into_iter()
+        .chain([formula.root()])
+        .for_each(|id| uses[first[id.index()].index()] += 1);
 
     progress.begin("evaluating", seen.len() as u64);
-    let mut truths =
-        Truths { first, kept: vec![None; formula.len()], holds_somewhere: vec![false; formula.len()] };
+    let mut truths = Truths {
+        first,
+        kept: vec![None; formula.len()],
+        holds_somewhere: vec![false; formula.len()],
+    };
     let mut pending = vec![formula.root()];
     while let Some(&id) = pending.last() {
-        let children = || formula[id].children().map(|child| truths.first[child.index()]);
+        let children = || {
+            formula[id]
+                .children()
+                .map(|child| truths.first[child.index()])
+        };
         // The larger operand goes first, so that few finished vectors wait at any time.
         let unknown = children().filter(|child| truths.kept[child.index()].is_none());
         if let Some(child) = unknown.max_by_key(|&child| formula[child].size) {
@@ -86,9 +102,15 @@ pub fn evaluate(
                 left.map(|left| &truths[left]),
                 &truths[right],
             ),
-            _ => Truth { value: problem.leaf(id).unwrap_or_default(), open: None },
+            _ => Truth {
+                value: problem.leaf(id).unwrap_or_default(),
+                open: None,
+            },
         };
-        for child in formula[id].children().map(|child| truths.first[child.index()].index()) {
+        for child in formula[id]
+            .children()
+            .map(|child| truths.first[child.index()].index())
+        {
             uses[child] -= 1;
             truths.kept[child].take_if(|_| uses[child] == 0);
         }

@@ -12,16 +12,25 @@ pub fn has_neighbour(times: &Times, direction: Direction, reach: Reach) -> Bits 
     let forward = match (reach.contains(gaps.min), reach.contains(gaps.max)) {
         (true, true) => Bits::prefix(n - 1, n),
         _ if gaps.max < reach.min || reach.max < gaps.min => Bits::repeat(false, n),
-        _ => Bits::from_fn(n, |i| i + 1 < n && reach.contains(times.at(i + 1) - times.at(i))),
+        _ => Bits::from_fn(n, |i| {
+            i + 1 < n && reach.contains(times.at(i + 1) - times.at(i))
+        }),
     };
-    if direction == Direction::Future { forward } else { forward.shifted(-1) }
+    if direction == Direction::Future {
+        forward
+    } else {
+        forward.shifted(-1)
+    }
 }
 
 /// `left op right` for an operator of until's family. Without `left` it is `F`, `G`, `O` or `H`.
 pub fn until(times: &Times, op: Until, reach: Reach, left: Option<&Bits>, right: &Bits) -> Bits {
     let axis = Axis::new(times, op.direction);
     let primal = |bits: &Bits| axis.mirror_bits(bits.negated_if(op.dual));
-    let (a, b) = (left.map_or_else(|| Bits::repeat(true, times.len()), primal), primal(right));
+    let (a, b) = (
+        left.map_or_else(|| Bits::repeat(true, times.len()), primal),
+        primal(right),
+    );
     let values = match times.even_step() {
         _ if reach.min <= Ticks(0) && times.span() <= reach.max => untimed(&a, &b, op.weak),
         _ if reach.max < reach.min || times.span() < reach.min => Bits::repeat(false, times.len()),
@@ -68,7 +77,8 @@ fn evenly_timed(a: &Bits, b: &Bits, reach: Reach, step: Ticks) -> Bits {
         return Bits::repeat(false, b.len());
     }
     // The first `b` is the best witness, so it is enough that `a` reaches one, and that one is in time.
-    let witnessed = (&untimed(a, b, false) & &dilated(b.clone(), far - near + 1)).shifted(near as isize);
+    let witnessed =
+        (&untimed(a, b, false) & &dilated(b.clone(), far - near + 1)).shifted(near as isize);
     if near == 0 {
         witnessed
     } else {
@@ -79,23 +89,38 @@ fn evenly_timed(a: &Bits, b: &Bits, reach: Reach, step: Ticks) -> Bits {
 /// Walks the runs of witnesses, and marks the positions that each one serves. Every pointer only moves on.
 fn timed(a: &Bits, b: &Bits, reach: Reach, axis: Axis<'_>) -> Bits {
     let (n, at_once) = (b.len(), reach.contains(Ticks(0)));
-    let mut values = if at_once { b.clone() } else { Bits::repeat(false, n) };
+    let mut values = if at_once {
+        b.clone()
+    } else {
+        Bits::repeat(false, n)
+    };
     // Neighbouring witnesses serve one unbroken range, unless a gap between them is wider than the interval.
     let unbroken = at_once || axis.times.gaps().max <= reach.max - reach.min + Ticks(1);
     let (mut from, mut to, mut held_to) = (0, 0, 0);
     let mut serve = |first: usize, last: usize| {
         if first > held_to {
-            from = from.max(a.rfind(false, held_to..first).map_or(0, |broken| broken + 1));
+            from = from.max(
+                a.rfind(false, held_to..first)
+                    .map_or(0, |broken| broken + 1),
+            );
             held_to = a.find(false, first..n).unwrap_or(n);
         }
         from = axis.seek(from, axis.at(first) - reach.max);
         let start = from.max(to);
-        to = if at_once { last } else { axis.seek(start, axis.at(last) - reach.min + Ticks(1)) };
+        to = if at_once {
+            last
+        } else {
+            axis.seek(start, axis.at(last) - reach.min + Ticks(1))
+        };
         values.fill(start..to);
     };
     // A witness serves earlier positions only if `a` holds just before it.
     for run in (b & &a.shifted(-1)).runs() {
-        if unbroken { serve(run.start, run.end - 1) } else { run.for_each(|witness| serve(witness, witness)) }
+        if unbroken {
+            serve(run.start, run.end - 1)
+        } else {
+            run.for_each(|witness| serve(witness, witness))
+        }
     }
     values
 }

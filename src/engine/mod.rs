@@ -58,7 +58,9 @@ impl Engine {
 
     /// How this engine contracts for a check, if it does.
     pub(crate) fn checking_method(self, problem: &Problem) -> Result<Option<Method>> {
-        (!matches!(self, Self::Auto | Self::Direct)).then(|| self.method(problem)).transpose()
+        (!matches!(self, Self::Auto | Self::Direct))
+            .then(|| self.method(problem))
+            .transpose()
     }
 }
 

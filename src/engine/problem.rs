@@ -36,14 +36,24 @@ impl Problem {
             .iter()
             .map(|atom| atoms::vector(atom, &trace, &mut notices))
             .collect::<Result<_>>()?;
-        Ok(Self { formula, trace, atoms, reaches, notices })
+        Ok(Self {
+            formula,
+            trace,
+            atoms,
+            reaches,
+            notices,
+        })
     }
 
     /// The problem for the formula's negation normal form, and the node there for each node here.
     pub fn in_normal_form(&self) -> Result<(Self, Vec<NodeId>)> {
         let (formula, twins) = self.formula.negation_normal_form();
         Ok((
-            Self { reaches: reaches(&formula, &self.trace)?, formula: Arc::new(formula), ..self.clone() },
+            Self {
+                reaches: reaches(&formula, &self.trace)?,
+                formula: Arc::new(formula),
+                ..self.clone()
+            },
             twins,
         ))
     }
@@ -68,8 +78,14 @@ impl Problem {
     pub fn leaf(&self, id: NodeId) -> Option<Arc<Bits>> {
         match self.formula[id].kind {
             Kind::Constant(value) => Some(Arc::new(Bits::repeat(value, self.len()))),
-            Kind::Atom { atom, negated: false } => Some(self.atoms[atom].clone()),
-            Kind::Atom { atom, negated: true } => Some(Arc::new(!&*self.atoms[atom])),
+            Kind::Atom {
+                atom,
+                negated: false,
+            } => Some(self.atoms[atom].clone()),
+            Kind::Atom {
+                atom,
+                negated: true,
+            } => Some(Arc::new(!&*self.atoms[atom])),
             Kind::Apply { .. } => None,
         }
     }
@@ -80,11 +96,16 @@ fn reaches(formula: &Formula, trace: &Trace) -> Result<Vec<Reach>> {
     let reach = |id: NodeId| match &formula[id].timing {
         None => Ok(Reach::ALL),
         Some(timing) if timing.interval.has_unit() && scale.unit.is_none() => {
-            let message =
-                format!("this interval has a unit, but the unit of the times in {} is unknown", trace.name);
-            let error = formula.source.error(ErrorKind::UnknownUnit, timing.span.clone(), message);
-            Err(error
-                .help("name it with --time-unit, as in --time-unit ms, or drop the unit from the bounds"))
+            let message = format!(
+                "this interval has a unit, but the unit of the times in {} is unknown",
+                trace.name
+            );
+            let error = formula
+                .source
+                .error(ErrorKind::UnknownUnit, timing.span.clone(), message);
+            Err(error.help(
+                "name it with --time-unit, as in --time-unit ms, or drop the unit from the bounds",
+            ))
         }
         Some(timing) if timing.interval.is_empty(scale.unit) => {
             Err(formula.source.empty_interval(timing.span.clone()))

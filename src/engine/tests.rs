@@ -18,7 +18,11 @@ fn history(problem: &Arc<Problem>, method: Method) -> History {
 }
 
 fn values(file: &str, formula: &str) -> String {
-    direct::evaluate(&bind(file, formula), [], &Progress::default()).unwrap().root().value.to_string()
+    direct::evaluate(&bind(file, formula), [], &Progress::default())
+        .unwrap()
+        .root()
+        .value
+        .to_string()
 }
 
 /// After every step, each live vertex's attachment turns its own true vector into that of its top.
@@ -30,22 +34,38 @@ fn assert_invariant(history: &History, sample: &Sample) {
             let computed = match live.attachment {
                 Attachment::Empty => continue,
                 Attachment::Constant(values) => (**values).clone(),
-                Attachment::Function(f) => f.apply(times, truth[live.vertex.node().index()].clone()),
+                Attachment::Function(f) => {
+                    f.apply(times, truth[live.vertex.node().index()].clone())
+                }
             };
-            assert_eq!(computed, truth[live.top.index()], "{:?} after {moment} steps", live.vertex);
+            assert_eq!(
+                computed,
+                truth[live.top.index()],
+                "{:?} after {moment} steps",
+                live.vertex
+            );
         }
     }
     assert_eq!(history.all_live(history.steps.len()).count(), 1);
     assert_eq!(*history.values, truth[formula.root().index()]);
     assert!(history.rounds.len() <= formula.len().next_power_of_two().ilog2() as usize);
-    for half in history
-        .steps
-        .chunk_by(|a, b| (a.triple.round, a.triple.leaf_is_left) == (b.triple.round, b.triple.leaf_is_left))
-    {
-        let touched = half
-            .iter()
-            .flat_map(|step| [step.triple.leaf, Vertex::Node(step.triple.parent), step.triple.sibling]);
-        assert_eq!(touched.map(Vertex::slot).collect::<std::collections::HashSet<_>>().len(), 3 * half.len());
+    for half in history.steps.chunk_by(|a, b| {
+        (a.triple.round, a.triple.leaf_is_left) == (b.triple.round, b.triple.leaf_is_left)
+    }) {
+        let touched = half.iter().flat_map(|step| {
+            [
+                step.triple.leaf,
+                Vertex::Node(step.triple.parent),
+                step.triple.sibling,
+            ]
+        });
+        assert_eq!(
+            touched
+                .map(Vertex::slot)
+                .collect::<std::collections::HashSet<_>>()
+                .len(),
+            3 * half.len()
+        );
     }
 }
 
@@ -53,8 +73,9 @@ type Point = (i64, i64);
 
 /// Whether two wires meet anywhere but at an end that they share.
 fn cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
-    let side =
-        |p: Point, q: Point, r: Point| ((q.0 - p.0) * (r.1 - p.1) - (q.1 - p.1) * (r.0 - p.0)).signum();
+    let side = |p: Point, q: Point, r: Point| {
+        ((q.0 - p.0) * (r.1 - p.1) - (q.1 - p.1) * (r.0 - p.0)).signum()
+    };
     let inside = |p: Point, q: Point, r: Point| side(p, q, r) == 0 && p.1 < r.1 && r.1 < q.1;
     side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0
         || inside(a, b, c)
@@ -73,23 +94,36 @@ fn assert_lattice(stage: &Stage, problem: &Problem, input: &Bits) {
         .flat_map(|height| (0..n).map(move |i| (i, height)))
         .filter_map(|(i, h)| lattice.gate(Position::from_index(i), h))
     {
-        let value = gate.operands().map_or(input.get(gate.0.first.index()), |[a, b]| {
-            wires.extend([[point(a), point(gate)], [point(b), point(gate)]]);
-            if stage.is_or() { values[&a] || values[&b] } else { values[&a] && values[&b] }
-        });
+        let value = gate
+            .operands()
+            .map_or(input.get(gate.0.first.index()), |[a, b]| {
+                wires.extend([[point(a), point(gate)], [point(b), point(gate)]]);
+                if stage.is_or() {
+                    values[&a] || values[&b]
+                } else {
+                    values[&a] && values[&b]
+                }
+            });
         assert_eq!(lattice.value(gate, input), value);
         values.insert(gate, value);
     }
-    let outputs = lattice.outputs.iter().map(|&(position, output)| match output {
-        Output::Constant(value) => value,
-        Output::Window(run) => {
-            wires.push([point(Gate(run)), (position.index() as i64, n as i64 + 1)]);
-            values[&Gate(run)]
-        }
-    });
+    let outputs = lattice
+        .outputs
+        .iter()
+        .map(|&(position, output)| match output {
+            Output::Constant(value) => value,
+            Output::Window(run) => {
+                wires.push([point(Gate(run)), (position.index() as i64, n as i64 + 1)]);
+                values[&Gate(run)]
+            }
+        });
     assert_eq!(outputs.collect::<Bits>(), stage.apply(times, input));
     for (index, wire) in wires.iter().enumerate() {
-        assert_eq!(wires[..index].iter().find(|other| cross(*wire, **other)), None, "{wire:?}");
+        assert_eq!(
+            wires[..index].iter().find(|other| cross(*wire, **other)),
+            None,
+            "{wire:?}"
+        );
     }
 }
 
@@ -160,8 +194,15 @@ proptest! {
 
 /// The windows of the root's stage when its operand `s` is known.
 fn figure(times: [f64; 7], s: [u8; 7], formula: &str) -> String {
-    let rows: String = times.iter().zip(s).map(|(time, s)| format!("{time},{s},0\n")).collect();
-    let history = history(&bind(format!("time,s,x\n{rows}"), formula), Method::Transducers);
+    let rows: String = times
+        .iter()
+        .zip(s)
+        .map(|(time, s)| format!("{time},{s},0\n"))
+        .collect();
+    let history = history(
+        &bind(format!("time,s,x\n{rows}"), formula),
+        Method::Transducers,
+    );
     let step = &history.steps[history.step_of(history.formula().root()).unwrap()];
     let stage = step.partial.stages().next().unwrap();
     let spell = |output: &Output| match output {
@@ -171,7 +212,12 @@ fn figure(times: [f64; 7], s: [u8; 7], formula: &str) -> String {
     format!(
         "{} {}",
         stage.gate_name(),
-        stage.outputs(history.problem.times(), 0..7).iter().map(spell).collect::<Vec<_>>().join(" ")
+        stage
+            .outputs(history.problem.times(), 0..7)
+            .iter()
+            .map(spell)
+            .collect::<Vec<_>>()
+            .join(" ")
     )
 }
 
@@ -179,33 +225,55 @@ fn figure(times: [f64; 7], s: [u8; 7], formula: &str) -> String {
 fn the_left_half_of_the_papers_figure() {
     // Output 1 is false although its window has positions, because s fails at once (correction 2).
     assert_eq!(
-        figure([1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 8.5], [0, 1, 1, 1, 1, 1, 0], "s U[1,5] x"),
+        figure(
+            [1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 8.5],
+            [0, 1, 1, 1, 1, 1, 0],
+            "s U[1,5] x"
+        ),
         "OR false 3–6 4–6 5–7 6–7 7 false"
     );
 }
 
 #[test]
 fn the_right_half_of_the_papers_figure_with_outputs_5_and_6_corrected() {
-    let windows = figure([1.0, 2.0, 3.0, 3.5, 3.8, 4.0, 4.5], [0, 0, 0, 0, 1, 0, 1], "(x & x) U[1,5] s");
+    let windows = figure(
+        [1.0, 2.0, 3.0, 3.5, 3.8, 4.0, 4.5],
+        [0, 0, 0, 0, 1, 0, 1],
+        "(x & x) U[1,5] s",
+    );
     assert_eq!(windows, "AND 1–4 2–4 3–6 4–6 false false false");
 }
 
 #[test]
 fn a_left_operand_that_never_fails_reaches_the_last_position() {
-    assert_eq!(figure([1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0], [1; 7], "s U x"), "OR 1–7 2–7 3–7 4–7 5–7 6–7 7");
+    assert_eq!(
+        figure([1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0], [1; 7], "s U x"),
+        "OR 1–7 2–7 3–7 4–7 5–7 6–7 7"
+    );
 }
 
 #[test]
 fn next_is_false_only_at_the_last_position_and_its_dual_is_weak() {
     assert_eq!(values("p\n1\n1\n1\n", "X p"), "110");
-    assert_eq!(bind("p\n1\n", "!X Y p").in_normal_form().unwrap().0.formula.to_string(), "wX wY !p");
+    assert_eq!(
+        bind("p\n1\n", "!X Y p")
+            .in_normal_form()
+            .unwrap()
+            .0
+            .formula
+            .to_string(),
+        "wX wY !p"
+    );
 }
 
 #[test]
 fn an_output_at_height_n_would_land_on_the_top_gate() {
     let history = history(&bind("p\n0\n0\n0\n", "F p"), Method::Transducers);
-    let lattice =
-        Lattice::new(history.steps[0].partial.stages().next().unwrap(), history.problem.times(), 0..3);
+    let lattice = Lattice::new(
+        history.steps[0].partial.stages().next().unwrap(),
+        history.problem.times(),
+        0..3,
+    );
     assert_eq!(lattice.gate(Position::FIRST, 3), Run::of(0..3).map(Gate));
 }
 
@@ -214,7 +282,10 @@ fn deep_chains_take_few_rounds_on_many_threads() {
     let file = "p\n".to_owned() + &"0\n1\n1\n".repeat(1000);
     for (text, method) in [
         ("X Y G F ".repeat(2500) + "p", Method::Unary),
-        ("p U !(".repeat(3000) + "p" + &")".repeat(3000), Method::Transducers),
+        (
+            "p U !(".repeat(3000) + "p" + &")".repeat(3000),
+            Method::Transducers,
+        ),
     ] {
         let history = history(&bind(&file, &text), method);
         assert!(history.rounds.len() <= 14);
@@ -224,9 +295,13 @@ fn deep_chains_take_few_rounds_on_many_threads() {
 
 #[test]
 fn the_unary_engine_points_at_what_it_cannot_take() {
-    let error = Engine::Unary.method(&bind("p\n1\n", "G F[0,3] p")).unwrap_err().to_string();
+    let error = Engine::Unary
+        .method(&bind("p\n1\n", "G F[0,3] p"))
+        .unwrap_err()
+        .to_string();
     assert!(
-        error.contains("column 3: F[0,3] has an upper bound") && error.contains("--engine contraction"),
+        error.contains("column 3: F[0,3] has an upper bound")
+            && error.contains("--engine contraction"),
         "{error}"
     );
 }
@@ -250,14 +325,28 @@ fn comparisons() {
             .to_string()
             .contains("undefined (as in 0/0), and so false, at 1 position, first at 2 (t=1)")
     );
-    let crate::formula::Atom::Compare { left, .. } = &problem.formula.atoms[0].0 else { panic!() };
+    let crate::formula::Atom::Compare { left, .. } = &problem.formula.atoms[0].0 else {
+        panic!()
+    };
     assert!(matches!(left.0.last(), Some(TermStep::Apply(_))));
-    assert_eq!(term_at(left, &problem.trace, Position::FIRST).as_deref(), Some("0.3"));
+    assert_eq!(
+        term_at(left, &problem.trace, Position::FIRST).as_deref(),
+        Some("0.3")
+    );
 }
 
 #[test]
 fn times_and_bounds_are_exact_at_any_scale() {
-    assert_eq!(values("time,p\n1e-25,0\n0.1,1\n1000000,1\n", "F(0,0.1) p"), "100");
+    assert_eq!(
+        values("time,p\n1e-25,0\n0.1,1\n1000000,1\n", "F(0,0.1) p"),
+        "100"
+    );
     assert_eq!(values("time_min,p\n0,0\n1,0\n3,1\n", "F[61s,2] p"), "010");
-    assert_eq!(values("time,p\n0,0\n1,1\n", "F(0.1,0.9) p | F[1e90,inf) p | !F[0,1e90] p"), "00");
+    assert_eq!(
+        values(
+            "time,p\n0,0\n1,1\n",
+            "F(0.1,0.9) p | F[1e90,inf) p | !F[0,1e90] p"
+        ),
+        "00"
+    );
 }

@@ -32,8 +32,18 @@ impl Truth {
     /// The truth of `op` from that of its operands.
     pub fn of(op: Op, reach: Reach, times: &Times, left: Option<&Self>, right: &Self) -> Self {
         let family = op.family();
-        let value = apply(family, reach, times, left.map(|left| &*left.value), &right.value);
-        let opens = || left.into_iter().chain([right]).filter_map(|operand| operand.open.clone());
+        let value = apply(
+            family,
+            reach,
+            times,
+            left.map(|left| &*left.value),
+            &right.value,
+        );
+        let opens = || {
+            left.into_iter()
+                .chain([right])
+                .filter_map(|operand| operand.open.clone())
+        };
         let open = match family {
             Family::Not | Family::Boolean(Connective::Parity { .. }) => {
                 opens().reduce(|a, b| Arc::new(&*a | &*b))
@@ -42,7 +52,10 @@ impl Truth {
             _ => {
                 // A weak until differs from the strong one only where the trace runs out, which is open anyway.
                 let strong = if let Family::Until(until) = family {
-                    Family::Until(Until { weak: false, ..until })
+                    Family::Until(Until {
+                        weak: false,
+                        ..until
+                    })
                 } else {
                     family
                 };
@@ -50,30 +63,52 @@ impl Truth {
                     None if strong == family => Cow::Borrowed(&value),
                     _ => {
                         let left = left.map(|left| left.bound(possibly != (op == Op::Implies)));
-                        Cow::Owned(apply(strong, reach, times, left.as_deref(), &right.bound(possibly)))
+                        Cow::Owned(apply(
+                            strong,
+                            reach,
+                            times,
+                            left.as_deref(),
+                            &right.bound(possibly),
+                        ))
                     }
                 });
                 let mut open = &*surely ^ &*possibly;
                 if let Some((from, dual)) = runs_out(family, reach, times, left) {
                     let undecided = if dual { &possibly } else { &surely };
                     open = &open
-                        | &Bits::prefix(from, times.len())
-                            .zip(undecided, |early, decided| !early & if dual { decided } else { !decided });
+                        | &Bits::prefix(from, times.len()).zip(undecided, |early, decided| {
+                            !early & if dual { decided } else { !decided }
+                        });
                 }
                 open.any().then(|| Arc::new(open))
             }
         };
-        Self { value: Arc::new(value), open }
+        Self {
+            value: Arc::new(value),
+            open,
+        }
     }
 }
 
 /// The index from which a future operator could still find its witness after the end of the trace, and
 /// whether that witness would make it false rather than true.
-fn runs_out(family: Family, reach: Reach, times: &Times, left: Option<&Truth>) -> Option<(usize, bool)> {
+fn runs_out(
+    family: Family,
+    reach: Reach,
+    times: &Times,
+    left: Option<&Truth>,
+) -> Option<(usize, bool)> {
     let last = times.len() - 1;
     match family {
-        Family::Shift { direction: Direction::Future, weak } => Some((last, weak)),
-        Family::Until(Until { direction: Direction::Future, dual, .. }) => {
+        Family::Shift {
+            direction: Direction::Future,
+            weak,
+        } => Some((last, weak)),
+        Family::Until(Until {
+            direction: Direction::Future,
+            dual,
+            ..
+        }) => {
             let broken = left.and_then(|left| left.bound(!dual).rfind(dual, 0..times.len()));
             let in_time = Axis::new(times, Direction::Future).seek(0, times.at(last) - reach.max);
             Some((in_time.max(broken.map_or(0, |broken| broken + 1)), dual))
@@ -85,11 +120,18 @@ fn runs_out(family: Family, reach: Reach, times: &Times, left: Option<&Truth>) -
 fn apply(family: Family, reach: Reach, times: &Times, left: Option<&Bits>, right: &Bits) -> Bits {
     match family {
         Family::Not => !right,
-        Family::Boolean(connective) => left.unwrap_or(right).zip(right, |a, b| connective.apply(a, b)),
+        Family::Boolean(connective) => left
+            .unwrap_or(right)
+            .zip(right, |a, b| connective.apply(a, b)),
         Family::Shift { direction, weak } => {
-            let (neighbours, there) =
-                (right.shifted(direction.pick(1, -1)), kernel::has_neighbour(times, direction, reach));
-            neighbours.zip(&there, |value, there| if weak { value | !there } else { value & there })
+            let (neighbours, there) = (
+                right.shifted(direction.pick(1, -1)),
+                kernel::has_neighbour(times, direction, reach),
+            );
+            neighbours.zip(
+                &there,
+                |value, there| if weak { value | !there } else { value & there },
+            )
         }
         Family::Until(until) => kernel::until(times, until, reach, left, right),
     }

@@ -10,11 +10,16 @@ use crate::testing::plain::{Kleene, operator};
 /// Gives the cells that it reached.
 pub fn verify(proof: &Proof, claim: Claim, sample: &Sample, cells: &mut Vec<(usize, usize)>) {
     let (formula, children) = (proof.formula(), proof.unfold(claim));
-    children.iter().for_each(|&child| verify(proof, child, sample, cells));
+    children
+        .iter()
+        .for_each(|&child| verify(proof, child, sample, cells));
     // What the children say of a subformula. Everywhere else it is unknown.
     let stated = |id: NodeId| -> Vec<Kleene> {
-        let at =
-            |i: usize| children.iter().find(|child| child.node == id && child.run.indices().contains(&i));
+        let at = |i: usize| {
+            children
+                .iter()
+                .find(|child| child.node == id && child.run.indices().contains(&i))
+        };
         (0..sample.times.len())
             .map(|i| at(i).map_or((false, true), |child| (child.value, child.value)))
             .collect()
@@ -24,11 +29,22 @@ pub fn verify(proof: &Proof, claim: Claim, sample: &Sample, cells: &mut Vec<(usi
         Kind::Constant(value) => vec![(value, value); sample.times.len()],
         Kind::Atom { atom, .. } => {
             cells.extend(claim.run.indices().map(|i| (atom, i)));
-            sample.column(&formula.atoms[atom].1).iter().map(|&cell| (cell, cell)).collect()
+            sample
+                .column(&formula.atoms[atom].1)
+                .iter()
+                .map(|&cell| (cell, cell))
+                .collect()
         }
         Kind::Apply { op, left, right } => {
             let (a, b) = (stated(left.unwrap_or(right)), stated(right));
-            operator(op, formula[claim.node].interval(), &sample.times, &a, &b, false)
+            operator(
+                op,
+                formula[claim.node].interval(),
+                &sample.times,
+                &a,
+                &b,
+                false,
+            )
         }
     };
     for i in claim.run.indices() {
@@ -42,7 +58,10 @@ pub fn verify(proof: &Proof, claim: Claim, sample: &Sample, cells: &mut Vec<(usi
 
 /// For each node and position, the fewest cells of any proof, by trying every set of premises.
 pub fn fewest_cells(formula: &crate::formula::Formula, sample: &Sample) -> Vec<Vec<u64>> {
-    let (truth, n) = (crate::testing::plain::plain(formula, sample), sample.times.len());
+    let (truth, n) = (
+        crate::testing::plain::plain(formula, sample),
+        sample.times.len(),
+    );
     let mut table: Vec<Vec<u64>> = Vec::new();
     for id in formula.ids() {
         let Kind::Apply { op, left, right } = formula[id].kind else {
@@ -55,14 +74,30 @@ pub fn fewest_cells(formula: &crate::formula::Formula, sample: &Sample) -> Vec<V
             let operands = [right, left.unwrap_or(right)].map(NodeId::index);
             let [b, a] = [0, 1].map(|side| -> Vec<Kleene> {
                 let values = truth[operands[side]].iter().enumerate();
-                values.map(|(i, value)| if known(side, i) { (value, value) } else { (false, true) }).collect()
+                values
+                    .map(|(i, value)| {
+                        if known(side, i) {
+                            (value, value)
+                        } else {
+                            (false, true)
+                        }
+                    })
+                    .collect()
             });
-            let cost =
-                (0..2 * n).filter(|k| known(k / n, k % n)).map(|k| table[operands[k / n]][k % n]).sum();
+            let cost = (0..2 * n)
+                .filter(|k| known(k / n, k % n))
+                .map(|k| table[operands[k / n]][k % n])
+                .sum();
             for (i, (surely, possibly)) in
-                operator(op, formula[id].interval(), &sample.times, &a, &b, false).into_iter().enumerate()
+                operator(op, formula[id].interval(), &sample.times, &a, &b, false)
+                    .into_iter()
+                    .enumerate()
             {
-                fewest[i] = if surely == possibly { fewest[i].min(cost) } else { fewest[i] };
+                fewest[i] = if surely == possibly {
+                    fewest[i].min(cost)
+                } else {
+                    fewest[i]
+                };
             }
         }
         table.push(fewest);

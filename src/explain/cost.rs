@@ -42,7 +42,10 @@ impl Costs {
     /// A position outside the range is one that no proof uses.
     #[inline]
     fn at(&self, index: usize) -> u32 {
-        self.cells.get(index.wrapping_sub(self.start)).copied().unwrap_or(u32::MAX)
+        self.cells
+            .get(index.wrapping_sub(self.start))
+            .copied()
+            .unwrap_or(u32::MAX)
     }
 }
 
@@ -57,8 +60,13 @@ pub fn choose(
     let formula = &evaluated.problem.formula;
     let mut ranges = FxHashMap::from_iter([(top, position.index()..position.number())]);
     for id in formula.subtree(top).rev() {
-        let Some(range) = ranges.get(&id).cloned() else { continue };
-        let reached = formula[id].children().rev().zip(reach(evaluated, id, range, fixed).into_iter().rev());
+        let Some(range) = ranges.get(&id).cloned() else {
+            continue;
+        };
+        let reached = formula[id]
+            .children()
+            .rev()
+            .zip(reach(evaluated, id, range, fixed).into_iter().rev());
         ranges.extend(reached.filter(|(_, range)| !range.is_empty()));
     }
     let total: usize = ranges.values().map(Range::len).sum();
@@ -68,38 +76,65 @@ pub fn choose(
     progress.begin("proving", total as u64);
     let (mut costs, mut choices) = (FxHashMap::<NodeId, Costs>::default(), FxHashMap::default());
     for id in formula.subtree(top) {
-        let Some(range) = ranges.get(&id).cloned() else { continue };
-        let mut operands = formula[id].children().rev().map(|child| costs.remove(&child).unwrap_or_default());
-        let (right, left) = (operands.next().unwrap_or_default(), operands.next().unwrap_or_default());
+        let Some(range) = ranges.get(&id).cloned() else {
+            continue;
+        };
+        let mut operands = formula[id]
+            .children()
+            .rev()
+            .map(|child| costs.remove(&child).unwrap_or_default());
+        let (right, left) = (
+            operands.next().unwrap_or_default(),
+            operands.next().unwrap_or_default(),
+        );
         let (cells, chosen) = match fixed.violations.get(&id) {
             Some(violation) => (vec![right.at(violation.index())], None),
             None => node_costs(evaluated, id, range.clone(), [&left, &right]),
         };
         choices.extend(chosen.map(|chosen| (id, chosen)));
-        costs.insert(id, Costs { start: range.start, cells });
+        costs.insert(
+            id,
+            Costs {
+                start: range.start,
+                cells,
+            },
+        );
         progress.advance(range.len() as u64)?;
     }
     Ok(Some(choices))
 }
 
 /// The positions of the left and the right operand that a proof of `id` within `range` could use.
-fn reach(evaluated: &Evaluated, id: NodeId, range: Range<usize>, fixed: &Fixed) -> [Range<usize>; 2] {
+fn reach(
+    evaluated: &Evaluated,
+    id: NodeId,
+    range: Range<usize>,
+    fixed: &Fixed,
+) -> [Range<usize>; 2] {
     let (formula, n) = (&evaluated.problem.formula, evaluated.problem.len());
-    let Kind::Apply { op, left, right } = formula[id].kind else { return [0..0, 0..0] };
+    let Kind::Apply { op, left, right } = formula[id].kind else {
+        return [0..0, 0..0];
+    };
     if let Some(violation) = fixed.violations.get(&id) {
         return [0..0, violation.index()..violation.number()];
     }
-    let occurs = |id: NodeId, value: bool| evaluated.truths[id].value.find(value, range.clone()).is_some();
+    let occurs = |id: NodeId, value: bool| {
+        evaluated.truths[id]
+            .value
+            .find(value, range.clone())
+            .is_some()
+    };
     match (op.family(), Sweep::new(evaluated, id)) {
-        (Family::Boolean(Connective::Gate { decisive, wins }), _) => [(0, left.unwrap_or(right)), (1, right)]
-            .map(|(side, child)| {
+        (Family::Boolean(Connective::Gate { decisive, wins }), _) => {
+            [(0, left.unwrap_or(right)), (1, right)].map(|(side, child)| {
                 let allowed = fixed.sides.get(&id).is_none_or(|&fixed| fixed == side);
                 if allowed && (occurs(id, !wins) || occurs(child, decisive[side])) {
                     range.clone()
                 } else {
                     0..0
                 }
-            }),
+            })
+        }
         (Family::Shift { direction, .. }, _) => {
             let moved = |index: usize| index.saturating_add_signed(direction.pick(1, -1)).min(n);
             [0..0, moved(range.start)..moved(range.end)]
@@ -131,10 +166,16 @@ fn node_costs(
 ) -> (Vec<u32>, Option<Choices>) {
     let problem = &evaluated.problem;
     let (op, operands) = match problem.formula[id].kind {
-        Kind::Apply { op, left, right } => {
-            (op, [left.unwrap_or(right), right].map(|id| &evaluated.truths[id]))
+        Kind::Apply { op, left, right } => (
+            op,
+            [left.unwrap_or(right), right].map(|id| &evaluated.truths[id]),
+        ),
+        leaf => {
+            return (
+                vec![u32::from(matches!(leaf, Kind::Atom { .. })); range.len()],
+                None,
+            );
         }
-        leaf => return (vec![u32::from(matches!(leaf, Kind::Atom { .. })); range.len()], None),
     };
     let both = |i: usize| left.at(i).saturating_add(right.at(i));
     match (op.family(), Sweep::new(evaluated, id)) {
@@ -151,14 +192,23 @@ fn node_costs(
                 cells.push(best.map_or_else(|| both(i), |best| best.0));
                 best.is_some_and(|best| best.2 == 1)
             });
-            (cells, Some(Choices::Sides { start, right: by_right }))
+            (
+                cells,
+                Some(Choices::Sides {
+                    start,
+                    right: by_right,
+                }),
+            )
         }
         (Family::Boolean(_), _) => (range.map(both).collect(), None),
         (Family::Shift { direction, .. }, _) => {
             let axis = Axis::new(problem.times(), direction);
             (
                 range
-                    .map(|i| axis.neighbour(i, problem.reach(id)).map_or(0, |next| right.at(next)))
+                    .map(|i| {
+                        axis.neighbour(i, problem.reach(id))
+                            .map_or(0, |next| right.at(next))
+                    })
                     .collect(),
                 None,
             )
@@ -181,7 +231,10 @@ impl Sums {
             *sum += u64::from(costs.at(axis.mirror(index)));
             Some(*sum)
         });
-        Self { start: range.start, sums: std::iter::once(0).chain(running).collect() }
+        Self {
+            start: range.start,
+            sums: std::iter::once(0).chain(running).collect(),
+        }
     }
 
     /// The sum of the costs before `index`.
@@ -192,7 +245,8 @@ impl Sums {
 
     #[inline]
     fn over(&self, range: Range<usize>) -> u64 {
-        self.before(range.end).saturating_sub(self.before(range.start))
+        self.before(range.end)
+            .saturating_sub(self.before(range.start))
     }
 }
 
@@ -213,7 +267,11 @@ impl SlidingMinimum {
             self.candidates.push_back((index, key));
         }
         self.next = self.next.max(range.end);
-        while self.candidates.pop_front_if(|first| first.0 < range.start).is_some() {}
+        while self
+            .candidates
+            .pop_front_if(|first| first.0 < range.start)
+            .is_some()
+        {}
         self.candidates.front().map(|least| least.0 as u32)
     }
 }
@@ -227,7 +285,10 @@ fn until_costs(
     let (axis, range) = (sweep.axis, sweep.axis.mirror_range(range));
     let (a, b) = (Sums::new(left, axis), Sums::new(right, axis));
     let [mut witnesses, mut early_breaks, mut breaks]: [SlidingMinimum; 3] = Default::default();
-    let (mut cells, mut rules) = (Vec::with_capacity(range.len()), Vec::with_capacity(range.len()));
+    let (mut cells, mut rules) = (
+        Vec::with_capacity(range.len()),
+        Vec::with_capacity(range.len()),
+    );
     for i in range.clone() {
         sweep.move_to(i);
         let window = sweep.window.clone();
@@ -242,22 +303,35 @@ fn until_costs(
         } else if window.is_empty() {
             [Some(Rule::Unwitnessed), None, None]
         } else {
-            let early = early_breaks.least(i..window.start, |j| (!sweep.a(j)).then(|| a.over(j..j + 1)));
+            let early =
+                early_breaks.least(i..window.start, |j| (!sweep.a(j)).then(|| a.over(j..j + 1)));
             let key = |j: usize| (!sweep.a(j)).then(|| a.over(j..j + 1) + b.before(j + 1));
             let inside = breaks.least(window.start..window.end.min(sweep.witness), key);
             let unwitnessed = sweep.witness >= window.end && !sweep.until.weak;
-            [early.map(Rule::Broken), inside.map(Rule::Broken), unwitnessed.then_some(Rule::Unwitnessed)]
+            [
+                early.map(Rule::Broken),
+                inside.map(Rule::Broken),
+                unwitnessed.then_some(Rule::Unwitnessed),
+            ]
         };
         let priced = options.into_iter().flatten().map(|rule| {
             let [of_a, of_b] = sweep.premises(i, rule);
             (a.over(of_a) + b.over(of_b), rule)
         });
-        let (cost, rule) = priced.min_by_key(|option| option.0).unwrap_or((u64::MAX, sweep.nearest(i)));
+        let (cost, rule) = priced
+            .min_by_key(|option| option.0)
+            .unwrap_or((u64::MAX, sweep.nearest(i)));
         cells.push(cost.min(u32::MAX.into()) as u32);
         rules.push(rule);
     }
     if !axis.direction.is_future() {
         cells.reverse();
     }
-    (cells, Some(Choices::Rules { start: range.start, rules }))
+    (
+        cells,
+        Some(Choices::Rules {
+            start: range.start,
+            rules,
+        }),
+    )
 }

@@ -24,16 +24,28 @@ impl Explanation {
     /// Explains the position that users call `number`.
     pub fn new(problem: Arc<Problem>, number: usize, progress: &Progress) -> Result<Self> {
         let position = Position::from_number(number, problem.len()).ok_or_else(|| {
-            let error = Error::trace(format!("there is no position {number}")).in_file(&problem.trace.name);
+            let error =
+                Error::trace(format!("there is no position {number}")).in_file(&problem.trace.name);
             error.help(format!("its positions are 1 to {}", problem.len()))
         })?;
         let evaluated = Evaluated::new(problem, progress)?;
-        let (verdict, root) = (evaluated.verdict(position), evaluated.problem.formula.root());
+        let (verdict, root) = (
+            evaluated.verdict(position),
+            evaluated.problem.formula.root(),
+        );
         let proof = Proof::new(evaluated, root, position, Budget::FULL, progress)?;
         let evidence = proof.evidence(progress)?;
-        let repairs =
-            if verdict.holds { Repairs::default() } else { Repairs::find(&proof, &evidence, progress)? };
-        Ok(Self { verdict, proof, evidence, repairs })
+        let repairs = if verdict.holds {
+            Repairs::default()
+        } else {
+            Repairs::find(&proof, &evidence, progress)?
+        };
+        Ok(Self {
+            verdict,
+            proof,
+            evidence,
+            repairs,
+        })
     }
 }
 
@@ -68,8 +80,18 @@ impl Proof {
                 *shown && lines.len() + pending.len() + below.len() < most
             };
             let below = children.get(&claim).filter(fits).map(|entry| &entry.0);
-            pending.extend(below.into_iter().flatten().rev().map(|&child| (child, depth + 1)));
-            lines.push(Line { claim, depth, folded: below.is_none() && !self.unfold(claim).is_empty() });
+            pending.extend(
+                below
+                    .into_iter()
+                    .flatten()
+                    .rev()
+                    .map(|&child| (child, depth + 1)),
+            );
+            lines.push(Line {
+                claim,
+                depth,
+                folded: below.is_none() && !self.unfold(claim).is_empty(),
+            });
         }
         lines
     }

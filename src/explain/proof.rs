@@ -92,7 +92,11 @@ impl Proof {
         let fixed = fix(&evaluated, node, position);
         let choices = choose(&evaluated, (node, position), &fixed, budget.0, progress)?;
         Ok(Self {
-            root: Claim { node, run: Run::at(position), value: evaluated.value(node, position) },
+            root: Claim {
+                node,
+                run: Run::at(position),
+                value: evaluated.value(node, position),
+            },
             evaluated,
             fixed,
             choices,
@@ -121,7 +125,10 @@ impl Proof {
             if self.fixed.violations.contains_key(&claim.node) {
                 return self.unfold(claim).first().copied().unwrap_or(claim);
             }
-            if self.formula()[claim.node].op().is_some_and(|op| op.direction().is_none()) {
+            if self.formula()[claim.node]
+                .op()
+                .is_some_and(|op| op.direction().is_none())
+            {
                 pending.extend(self.unfold(claim).iter().rev());
             }
         }
@@ -130,7 +137,10 @@ impl Proof {
 
     /// The rule for `id` at `index` of its axis, where `sweep` stands.
     pub(super) fn rule(&self, id: NodeId, sweep: &Sweep<'_>, index: usize) -> Rule {
-        match (self.fixed.violations.get(&id), self.choices.as_ref().and_then(|choices| choices.get(&id))) {
+        match (
+            self.fixed.violations.get(&id),
+            self.choices.as_ref().and_then(|choices| choices.get(&id)),
+        ) {
             (Some(violation), _) => Rule::Witness(sweep.axis.mirror(violation.index()) as u32),
             (_, Some(Choices::Rules { start, rules })) => rules[index - start],
             _ => sweep.nearest(index),
@@ -162,18 +172,28 @@ impl Proof {
         let mut indices = ranges.iter().cloned().flatten();
         match (op.family(), Sweep::new(&self.evaluated, id)) {
             (Family::Boolean(Connective::Gate { decisive, wins }), _) => {
-                let (own, operands) =
-                    (&truths[id].value, [left.unwrap_or(right), right].map(|id| &truths[id]));
-                let (fixed, chosen) =
-                    (self.fixed.sides.get(&id), self.choices.as_ref().and_then(|choices| choices.get(&id)));
+                let (own, operands) = (
+                    &truths[id].value,
+                    [left.unwrap_or(right), right].map(|id| &truths[id]),
+                );
+                let (fixed, chosen) = (
+                    self.fixed.sides.get(&id),
+                    self.choices.as_ref().and_then(|choices| choices.get(&id)),
+                );
                 indices.try_for_each(|i| match (fixed, chosen) {
                     _ if own.get(i) != wins => add(0, i..i + 1).and(add(1, i..i + 1)),
                     (Some(&side), _) => add(side, i..i + 1),
-                    (_, Some(Choices::Sides { start, right })) => add(right.get(i - start).into(), i..i + 1),
+                    (_, Some(Choices::Sides { start, right })) => {
+                        add(right.get(i - start).into(), i..i + 1)
+                    }
                     _ => {
-                        let sides =
-                            [0, 1].into_iter().filter(|&side| operands[side].value.get(i) == decisive[side]);
-                        add(sides.min_by_key(|&side| operands[side].is_open(i))?, i..i + 1)
+                        let sides = [0, 1]
+                            .into_iter()
+                            .filter(|&side| operands[side].value.get(i) == decisive[side]);
+                        add(
+                            sides.min_by_key(|&side| operands[side].is_open(i))?,
+                            i..i + 1,
+                        )
                     }
                 })?;
             }
@@ -185,17 +205,22 @@ impl Proof {
             }
             (_, Some(mut sweep)) => {
                 let axis = sweep.axis;
-                while let Some(index) =
-                    if axis.direction.is_future() { indices.next() } else { indices.next_back() }
-                {
+                while let Some(index) = if axis.direction.is_future() {
+                    indices.next()
+                } else {
+                    indices.next_back()
+                } {
                     let i = axis.mirror(index);
                     sweep.move_to(i);
-                    let [of_a, of_b] =
-                        sweep.premises(i, self.rule(id, &sweep, i)).map(|range| axis.mirror_range(range));
+                    let [of_a, of_b] = sweep
+                        .premises(i, self.rule(id, &sweep, i))
+                        .map(|range| axis.mirror_range(range));
                     add(0, of_a).and(add(1, of_b))?;
                 }
             }
-            _ => ranges.iter().try_for_each(|range| add(0, range.clone()).and(add(1, range.clone())))?,
+            _ => ranges
+                .iter()
+                .try_for_each(|range| add(0, range.clone()).and(add(1, range.clone())))?,
         }
         Some(used.map(merged))
     }
@@ -203,21 +228,32 @@ impl Proof {
     /// `ranges` of `node`, split where its value changes.
     fn claims(&self, node: NodeId, ranges: Vec<Range<usize>>) -> impl Iterator<Item = Claim> + '_ {
         let values = &self.evaluated.truths[node].value;
-        ranges.into_iter().flat_map(move |Range { mut start, end }| {
-            std::iter::from_fn(move || {
-                let value = (start < end).then(|| values.get(start))?;
-                let change = values.find(!value, start..end).unwrap_or(end);
-                Run::of(std::mem::replace(&mut start, change)..change).map(|run| Claim { node, run, value })
+        ranges
+            .into_iter()
+            .flat_map(move |Range { mut start, end }| {
+                std::iter::from_fn(move || {
+                    let value = (start < end).then(|| values.get(start))?;
+                    let change = values.find(!value, start..end).unwrap_or(end);
+                    Run::of(std::mem::replace(&mut start, change)..change).map(|run| Claim {
+                        node,
+                        run,
+                        value,
+                    })
+                })
             })
-        })
     }
 
     /// The claims about operands from which `claim` follows, unless there are more than `most`.
     pub(super) fn premises(&self, claim: Claim, most: usize) -> Option<Vec<Claim>> {
         let used = self.operands_used(claim.node, &[claim.run.indices()], most)?;
-        let operands = self.formula()[claim.node].children().rev().zip(used.into_iter().rev());
-        let mut premises: Vec<Claim> =
-            operands.flat_map(|(node, ranges)| self.claims(node, ranges)).take(most + 1).collect();
+        let operands = self.formula()[claim.node]
+            .children()
+            .rev()
+            .zip(used.into_iter().rev());
+        let mut premises: Vec<Claim> = operands
+            .flat_map(|(node, ranges)| self.claims(node, ranges))
+            .take(most + 1)
+            .collect();
         premises.sort_by_key(|premise| (premise.run.first, premise.node));
         (premises.len() <= most).then_some(premises)
     }
@@ -226,13 +262,17 @@ impl Proof {
     pub fn unfold(&self, claim: Claim) -> Vec<Claim> {
         let range = claim.run.indices();
         let short = range.len() <= LONGEST_RUN || self.formula()[claim.node].op().is_none();
-        short.then(|| self.premises(claim, MOST_PREMISES)).flatten().unwrap_or_else(|| {
-            let size = 10usize.pow((range.len() - 1).max(1).ilog10());
-            let blocks = (range.start / size * size..range.end).step_by(size);
-            let runs =
-                blocks.filter_map(|start| Run::of(start.max(range.start)..(start + size).min(range.end)));
-            runs.map(|run| Claim { run, ..claim }).collect()
-        })
+        short
+            .then(|| self.premises(claim, MOST_PREMISES))
+            .flatten()
+            .unwrap_or_else(|| {
+                let size = 10usize.pow((range.len() - 1).max(1).ilog10());
+                let blocks = (range.start / size * size..range.end).step_by(size);
+                let runs = blocks.filter_map(|start| {
+                    Run::of(start.max(range.start)..(start + size).min(range.end))
+                });
+                runs.map(|run| Claim { run, ..claim }).collect()
+            })
     }
 
     pub fn evidence(&self, progress: &Progress) -> Result<Evidence> {
@@ -242,11 +282,19 @@ impl Proof {
         progress.begin("collecting evidence", formula[self.root.node].size.into());
         for id in formula.subtree(self.root.node).rev() {
             progress.advance(1)?;
-            let Some(ranges) = used.get(&id) else { continue };
+            let Some(ranges) = used.get(&id) else {
+                continue;
+            };
             if let Kind::Atom { atom, .. } = formula[id].kind {
-                by_atom.entry(atom).or_insert((id, Vec::new())).1.extend_from_slice(ranges);
+                by_atom
+                    .entry(atom)
+                    .or_insert((id, Vec::new()))
+                    .1
+                    .extend_from_slice(ranges);
             }
-            let operands = self.operands_used(id, ranges, usize::MAX).unwrap_or_default();
+            let operands = self
+                .operands_used(id, ranges, usize::MAX)
+                .unwrap_or_default();
             used.extend(
                 formula[id]
                     .children()
@@ -256,7 +304,8 @@ impl Proof {
             );
         }
         let facts = by_atom.into_iter().flat_map(|(atom, (node, ranges))| {
-            self.claims(node, merged(ranges)).map(move |Claim { run, value, .. }| Fact { atom, run, value })
+            self.claims(node, merged(ranges))
+                .map(move |Claim { run, value, .. }| Fact { atom, run, value })
         });
         let mut facts: Vec<Fact> = facts.collect();
         facts.sort_by_key(|fact| (fact.atom, fact.run));
@@ -268,7 +317,11 @@ fn merged(mut ranges: Vec<Range<usize>>) -> Vec<Range<usize>> {
     ranges.sort_by_key(|range| range.start);
     ranges.dedup_by(|next, last| {
         let touches = next.start <= last.end;
-        last.end = if touches { last.end.max(next.end) } else { last.end };
+        last.end = if touches {
+            last.end.max(next.end)
+        } else {
+            last.end
+        };
         touches
     });
     ranges
@@ -280,7 +333,9 @@ fn fix(evaluated: &Evaluated, top: NodeId, position: Position) -> Fixed {
     let mut fixed = Fixed::default();
     for operator in violations::to_blame(formula, truths, top, position) {
         let found = Violations::of(&evaluated.problem, truths, &[operator], position);
-        fixed.violations.extend(found.map(|found| (operator, found.nearest())));
+        fixed
+            .violations
+            .extend(found.map(|found| (operator, found.nearest())));
     }
     if fixed.violations.values().len() > 1 {
         for id in violations::spine(formula, top, |_, _, _| true) {
@@ -293,8 +348,9 @@ fn fix(evaluated: &Evaluated, top: NodeId, position: Position) -> Fixed {
                 .children()
                 .enumerate()
                 .filter(|&(side, child)| evaluated.value(child, position) == decisive[side]);
-            let settled: Vec<_> =
-                deciding.filter(|&(_, child)| !truths[child].is_open(position.index())).collect();
+            let settled: Vec<_> = deciding
+                .filter(|&(_, child)| !truths[child].is_open(position.index()))
+                .collect();
             if let [(side, _)] = settled[..] {
                 fixed.sides.insert(id, side);
             }

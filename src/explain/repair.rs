@@ -42,7 +42,11 @@ pub struct Repairs {
 
 /// How a repair's text starts.
 fn effect(cures: bool) -> &'static str {
-    if cures { "holds" } else { "this violation goes" }
+    if cures {
+        "holds"
+    } else {
+        "this violation goes"
+    }
 }
 
 /// What a trial does for the value that should change, and for the requirement.
@@ -64,7 +68,9 @@ struct Trials<'a> {
 impl Trials<'_> {
     /// The outcome on `problem`, or `None` once the budget is spent.
     fn run(&mut self, problem: &Problem) -> Result<Option<Outcome>> {
-        let Some(left) = self.left.checked_sub(1) else { return Ok(None) };
+        let Some(left) = self.left.checked_sub(1) else {
+            return Ok(None);
+        };
         self.left = left;
         self.progress.advance(1)?;
         self.judge(problem).map(Some)
@@ -72,8 +78,14 @@ impl Trials<'_> {
 
     fn judge(&self, problem: &Problem) -> Result<Outcome> {
         let truths = direct::evaluate(problem, [self.target.node], &Progress::default())?;
-        let removes = truths[self.target.node].value.get(self.target.run.first.index()) != self.target.value;
-        Ok(Outcome { removes, cures: truths.root().value.get(self.index) })
+        let removes = truths[self.target.node]
+            .value
+            .get(self.target.run.first.index())
+            != self.target.value;
+        Ok(Outcome {
+            removes,
+            cures: truths.root().value.get(self.index),
+        })
     }
 }
 
@@ -81,18 +93,35 @@ impl Repairs {
     /// The repairs for the failure that `proof` explains, whose evidence is `evidence`.
     pub fn find(proof: &Proof, evidence: &Evidence, progress: &Progress) -> Result<Self> {
         let (problem, formula) = (&proof.evaluated.problem, proof.formula());
-        let index = if proof.root.node == formula.root() { proof.root.run.first.index() } else { 0 };
+        let index = if proof.root.node == formula.root() {
+            proof.root.run.first.index()
+        } else {
+            0
+        };
         // A comparison costs about as much as thirty operators do.
-        let comparisons =
-            formula.mentions.iter().filter(|mention| mention.usage != crate::formula::Usage::Flag).count();
+        let comparisons = formula
+            .mentions
+            .iter()
+            .filter(|mention| mention.usage != crate::formula::Usage::Flag)
+            .count();
         let trials = |nodes: usize| {
             let left = (WORK / (problem.len().max(2000) * nodes)).min(2000);
             progress.begin("trying repairs", left as u64);
-            Trials { target: proof.focus(), index, left, progress }
+            Trials {
+                target: proof.focus(),
+                index,
+                left,
+                progress,
+            }
         };
         let mut repairs = Self::default();
         bounds::search(problem, trials(formula.len()), &mut repairs)?;
-        cells::search(problem, evidence, trials(formula.len() + 30 * comparisons), &mut repairs)?;
+        cells::search(
+            problem,
+            evidence,
+            trials(formula.len() + 30 * comparisons),
+            &mut repairs,
+        )?;
         Ok(repairs)
     }
 }

@@ -40,8 +40,12 @@ pub struct Sweep<'a> {
 impl<'a> Sweep<'a> {
     pub fn new(evaluated: &'a Evaluated, id: NodeId) -> Option<Self> {
         let (problem, truths) = (&evaluated.problem, &evaluated.truths);
-        let Kind::Apply { op, left, right } = problem.formula[id].kind else { return None };
-        let Family::Until(until) = op.family() else { return None };
+        let Kind::Apply { op, left, right } = problem.formula[id].kind else {
+            return None;
+        };
+        let Family::Until(until) = op.family() else {
+            return None;
+        };
         Some(Self {
             axis: Axis::new(problem.times(), until.direction),
             until,
@@ -63,8 +67,10 @@ impl<'a> Sweep<'a> {
         let (n, fresh) = (self.axis.len(), !std::mem::replace(&mut self.started, true));
         self.window = self.axis.window(index, self.reach, self.window.clone());
         if fresh || self.broken < index {
-            self.broken =
-                self.left.and_then(|left| self.axis.find(left, self.until.dual, index..n)).unwrap_or(n);
+            self.broken = self
+                .left
+                .and_then(|left| self.axis.find(left, self.until.dual, index..n))
+                .unwrap_or(n);
         }
         if fresh || self.witness < self.window.start {
             self.witness = self.find_witness(self.window.start..n).unwrap_or(n);
@@ -78,8 +84,10 @@ impl<'a> Sweep<'a> {
     /// The last `b` in `range`.
     pub fn find_last_witness(&self, range: Range<usize>) -> Option<usize> {
         let (range, value) = (self.axis.mirror_range(range), !self.until.dual);
-        let found =
-            self.until.direction.pick(self.right.rfind(value, range.clone()), self.right.find(value, range));
+        let found = self.until.direction.pick(
+            self.right.rfind(value, range.clone()),
+            self.right.find(value, range),
+        );
         found.map(|found| self.axis.mirror(found))
     }
 
@@ -93,7 +101,9 @@ impl<'a> Sweep<'a> {
     }
 
     pub fn holds_in(&self, value: bool, range: Range<usize>) -> bool {
-        self.axis.find(self.values, value != self.until.dual, range).is_some()
+        self.axis
+            .find(self.values, value != self.until.dual, range)
+            .is_some()
     }
 
     pub fn a(&self, index: usize) -> bool {
@@ -123,7 +133,10 @@ impl<'a> Sweep<'a> {
     pub fn premises(&self, index: usize, rule: Rule) -> [Range<usize>; 2] {
         match rule {
             Rule::Witness(at) => [index..at as usize, at as usize..at as usize + 1],
-            Rule::Broken(at) => [at as usize..at as usize + 1, self.window.start..at as usize + 1],
+            Rule::Broken(at) => [
+                at as usize..at as usize + 1,
+                self.window.start..at as usize + 1,
+            ],
             Rule::Unwitnessed => [0..0, self.window.clone()],
             Rule::Endless => [index..self.axis.len(), 0..0],
         }

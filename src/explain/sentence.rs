@@ -28,25 +28,37 @@ impl Proof {
         if self.is_open(self.root) {
             let times = self.evaluated.problem.times();
             let end = times.when(Run::at(Position::from_index(times.len() - 1)));
-            sentence +=
-                &format!(". This is open: the trace ends at {end}, and more of it could change the answer");
+            sentence += &format!(
+                ". This is open: the trace ends at {end}, and more of it could change the answer"
+            );
         }
         sentence + "."
     }
 
     /// The proof told as far down towards the trace's cells as a few clauses allow, and then any near miss.
     pub fn reasons(&self) -> String {
-        let mut pending = VecDeque::from([Clause { joiner: "", claim: self.root, tail: String::new() }]);
+        let mut pending = VecDeque::from([Clause {
+            joiner: "",
+            claim: self.root,
+            tail: String::new(),
+        }]);
         let (mut clauses, mut near_miss, mut work) = (Vec::<Clause>::new(), None, 0);
         while let Some(clause) = pending.pop_front() {
             work += clause.claim.run.indices().len();
             let room = MOST_CLAUSES - clauses.len() - pending.len();
             let repeats = |other: &Clause| {
-                other.claim.run == clause.claim.run && self.what(other.claim) == self.what(clause.claim)
+                other.claim.run == clause.claim.run
+                    && self.what(other.claim) == self.what(clause.claim)
             };
             near_miss = near_miss.or_else(|| self.near_miss(clause.claim));
-            match (work <= MOST_WORK).then(|| self.refine(&clause, room)).flatten() {
-                Some(parts) => parts.into_iter().rev().for_each(|part| pending.push_front(part)),
+            match (work <= MOST_WORK)
+                .then(|| self.refine(&clause, room))
+                .flatten()
+            {
+                Some(parts) => parts
+                    .into_iter()
+                    .rev()
+                    .for_each(|part| pending.push_front(part)),
                 None if clauses.iter().any(repeats) => {}
                 None => clauses.push(clause),
             }
@@ -54,14 +66,27 @@ impl Proof {
         let mut sentence = String::new();
         // Neighbours at one place name it once: at the end if `and` joins them, and otherwise as "there".
         let is_placed = |clause: &Clause| self.out_of_reach(clause.claim).is_none();
-        let share = |a: &Clause, b: &Clause| a.claim.run == b.claim.run && is_placed(a) && is_placed(b);
+        let share =
+            |a: &Clause, b: &Clause| a.claim.run == b.claim.run && is_placed(a) && is_placed(b);
         let mut previous = None;
         for group in clauses.chunk_by(|a, b| share(a, b) && b.joiner == AND && a.tail.is_empty()) {
             let (first, last) = (&group[0], &group[group.len() - 1]);
-            let again = previous.replace(last).is_some_and(|previous| share(previous, first));
-            let place = if again { "there".to_owned() } else { self.place(first.claim.run) };
-            let facts = group.iter().map(|clause| self.what(clause.claim)).collect::<Vec<_>>().join(" and ");
-            let words = self.out_of_reach(first.claim).unwrap_or_else(|| format!("{facts} {place}"));
+            let again = previous
+                .replace(last)
+                .is_some_and(|previous| share(previous, first));
+            let place = if again {
+                "there".to_owned()
+            } else {
+                self.place(first.claim.run)
+            };
+            let facts = group
+                .iter()
+                .map(|clause| self.what(clause.claim))
+                .collect::<Vec<_>>()
+                .join(" and ");
+            let words = self
+                .out_of_reach(first.claim)
+                .unwrap_or_else(|| format!("{facts} {place}"));
             sentence += &format!("{}{words}{}", first.joiner, last.tail);
         }
         if let Some(near_miss) = near_miss {
@@ -77,7 +102,14 @@ impl Proof {
             return None;
         }
         // A run that the operands explain in many pieces is clearer as it stands.
-        let mut premises = self.premises(claim, if claim.run.is_single() { room } else { room.min(2) })?;
+        let mut premises = self.premises(
+            claim,
+            if claim.run.is_single() {
+                room
+            } else {
+                room.min(2)
+            },
+        )?;
         premises.retain(|premise| !matches!(formula[premise.node].kind, Kind::Constant(_)));
         premises.sort_by_key(|premise| premise.node);
         let (mut joiner, mut tail) = (AND, String::new());
@@ -102,10 +134,20 @@ impl Proof {
                 _ => premises.reverse(),
             }
         }
-        let mut parts: Vec<Clause> =
-            premises.into_iter().map(|claim| Clause { joiner, claim, tail: String::new() }).collect();
+        let mut parts: Vec<Clause> = premises
+            .into_iter()
+            .map(|claim| Clause {
+                joiner,
+                claim,
+                tail: String::new(),
+            })
+            .collect();
         parts.first_mut()?.joiner = clause.joiner;
-        parts.last_mut()?.tail = if tail.is_empty() { clause.tail.clone() } else { tail };
+        parts.last_mut()?.tail = if tail.is_empty() {
+            clause.tail.clone()
+        } else {
+            tail
+        };
         Some(parts)
     }
 }

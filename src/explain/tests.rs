@@ -19,26 +19,48 @@ fn evaluated(file: &str, formula: &str) -> Arc<Evaluated> {
 }
 
 fn prove(evaluated: &Arc<Evaluated>, node: NodeId, index: usize, budget: Budget) -> Proof {
-    Proof::new(evaluated.clone(), node, Position::from_index(index), budget, &Progress::default()).unwrap()
+    Proof::new(
+        evaluated.clone(),
+        node,
+        Position::from_index(index),
+        budget,
+        &Progress::default(),
+    )
+    .unwrap()
 }
 
 fn proof(file: &str, formula: &str, number: usize) -> Proof {
     let evaluated = evaluated(file, formula);
-    prove(&evaluated, evaluated.problem.formula.root(), number - 1, Budget::FULL)
+    prove(
+        &evaluated,
+        evaluated.problem.formula.root(),
+        number - 1,
+        Budget::FULL,
+    )
 }
 
 fn repairs(file: &str, formula: &str) -> Vec<String> {
     let (proof, progress) = (proof(file, formula, 1), Progress::default());
     let repairs = Repairs::find(&proof, &proof.evidence(&progress).unwrap(), &progress).unwrap();
-    repairs.found.into_iter().map(|repair| repair.text).chain(repairs.remarks).collect()
+    repairs
+        .found
+        .into_iter()
+        .map(|repair| repair.text)
+        .chain(repairs.remarks)
+        .collect()
 }
 
 /// The cells of the proof of `node` at one position, counted with repeats.
 fn size(proof: &Proof, node: NodeId, index: usize) -> u64 {
     let run = Run::at(Position::from_index(index));
-    let premises = proof.unfold(Claim { node, run, value: proof.evaluated.value(node, run.first) });
-    let below =
-        premises.iter().flat_map(|premise| premise.run.indices().map(|i| size(proof, premise.node, i)));
+    let premises = proof.unfold(Claim {
+        node,
+        run,
+        value: proof.evaluated.value(node, run.first),
+    });
+    let below = premises
+        .iter()
+        .flat_map(|premise| premise.run.indices().map(|i| size(proof, premise.node, i)));
     below.sum::<u64>() + u64::from(proof.formula().atom(node).is_some())
 }
 
@@ -101,19 +123,31 @@ fn sentences_quote_values_and_cover_both_directions() {
             1,
             "x is 600 to 884.37, not below 536, throughout 1–2 (t=0ms to 10ms); the next `536 > x` is at t=25ms, 15ms too late.",
         ),
-        ("m == \"a\" | p", 2, "m is \"b\", not \"a\", and p is false at 2 (t=10ms)."),
+        (
+            "m == \"a\" | p",
+            2,
+            "m is \"b\", not \"a\", and p is false at 2 (t=10ms).",
+        ),
         (
             "O[0,0.0245s] p",
             3,
             "p is false throughout 2–3 (t=10ms to 25ms); the last p is at t=0ms, 0.5ms too early.",
         ),
-        ("F(0,20] p", 1, "p is false at 2 (t=10ms); p holds at t=0ms, just too early."),
+        (
+            "F(0,20] p",
+            1,
+            "p is false at 2 (t=10ms); p holds at t=0ms, just too early.",
+        ),
         (
             "fall(p) -> delta(x) >= 0",
             2,
             "p falls at 2 (t=10ms), but delta(x) is -284.37 (x goes from 884.37 to 600), below 0, there.",
         ),
-        ("X[0,5] p", 1, "the position after 1 (t=0ms) is 10ms away, outside [0,5]."),
+        (
+            "X[0,5] p",
+            1,
+            "the position after 1 (t=0ms) is 10ms away, outside [0,5].",
+        ),
     ] {
         assert_eq!(proof(file, formula, number).sentence(), sentence);
     }
@@ -122,13 +156,28 @@ fn sentences_quote_values_and_cover_both_directions() {
 #[test]
 fn a_settled_violation_comes_before_a_nearer_or_smaller_open_one() {
     let file = "a,b,c\n1,0,0\n0,0,0\n0,1,1\n";
-    assert_eq!(proof(file, "G ((a -> F (a & b)) & !(b & c))", 1).focus().run.first.number(), 3);
-    assert!(proof(file, "G X true & G !(b & c)", 1).sentence().starts_with("b holds and c holds at 3"));
+    assert_eq!(
+        proof(file, "G ((a -> F (a & b)) & !(b & c))", 1)
+            .focus()
+            .run
+            .first
+            .number(),
+        3
+    );
+    assert!(
+        proof(file, "G X true & G !(b & c)", 1)
+            .sentence()
+            .starts_with("b holds and c holds at 3")
+    );
 }
 
 #[test]
 fn a_proof_over_many_positions_unfolds_in_small_steps() {
-    let proof = proof(&("p,q\n".to_owned() + &"1,0\n0,1\n".repeat(40_000)), "G (p | q)", 1);
+    let proof = proof(
+        &("p,q\n".to_owned() + &"1,0\n0,1\n".repeat(40_000)),
+        "G (p | q)",
+        1,
+    );
     let mut claim = proof.root;
     while let children @ [.., last] = &proof.unfold(claim)[..] {
         assert!(children.len() <= 30);
@@ -182,10 +231,19 @@ fn repairs_are_the_smallest_and_say_when_there_is_none() {
         repairs("p,q\n1,0\n0,1\n", "F[0,0] p & F[0,0] q")[0],
         "holds with F[0,1] in place of F[0,0], number 2 of the 2 as written"
     );
-    assert_eq!(repairs("x\n7.5\n", "x < 2.5")[0], "holds if x is 2.4 at 1 (t=0)");
-    assert_eq!(repairs("p\n0\n1\n0\n", "F[0,0] p xor G[0,9] p")[0], "holds with F[0,1] in place of F[0,0]");
+    assert_eq!(
+        repairs("x\n7.5\n", "x < 2.5")[0],
+        "holds if x is 2.4 at 1 (t=0)"
+    );
+    assert_eq!(
+        repairs("p\n0\n1\n0\n", "F[0,0] p xor G[0,9] p")[0],
+        "holds with F[0,1] in place of F[0,0]"
+    );
     assert_eq!(
         repairs("p,q\n0,0\n0,0\n", "F[0,1] (p & q)"),
-        ["moving one bound within the trace does not make it hold", "no change to a single cell removes it"]
+        [
+            "moving one bound within the trace does not make it hold",
+            "no change to a single cell removes it"
+        ]
     );
 }

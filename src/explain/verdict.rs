@@ -24,7 +24,10 @@ pub struct Evaluated {
 
 impl Evaluated {
     pub fn new(problem: Arc<Problem>, progress: &Progress) -> Result<Arc<Self>> {
-        Ok(Arc::new(Self { truths: direct::evaluate_all(&problem, progress)?, problem }))
+        Ok(Arc::new(Self {
+            truths: direct::evaluate_all(&problem, progress)?,
+            problem,
+        }))
     }
 
     pub fn value(&self, id: NodeId, position: Position) -> bool {
@@ -59,7 +62,11 @@ impl Verdict {
             holds,
             settled: !root.is_open(position.index()),
             values: root.value.clone(),
-            violations: if holds { None } else { Violations::find(problem, truths, position) },
+            violations: if holds {
+                None
+            } else {
+                Violations::find(problem, truths, position)
+            },
             warnings: warnings::find(problem, truths, position),
             reason: None,
         }
@@ -69,7 +76,11 @@ impl Verdict {
     pub fn check(problem: &Arc<Problem>, engine: Engine, progress: &Progress) -> Result<Self> {
         let formula = &problem.formula;
         let cells = formula.len() * problem.len();
-        let keep = if cells <= SMALL { formula.ids().collect() } else { violations::needed(formula) };
+        let keep = if cells <= SMALL {
+            formula.ids().collect()
+        } else {
+            violations::needed(formula)
+        };
         let (contracted, truths) = match engine.checking_method(problem)? {
             None => (None, direct::evaluate(problem, keep, progress)?),
             Some(method) => {
@@ -82,10 +93,24 @@ impl Verdict {
         };
         let mut verdict = Self::new(problem, &truths, Position::FIRST);
         if !verdict.holds && cells <= HUGE {
-            let truths = if cells <= SMALL { truths } else { direct::evaluate_all(problem, progress)? };
-            let evaluated = Arc::new(Evaluated { problem: problem.clone(), truths });
+            let truths = if cells <= SMALL {
+                truths
+            } else {
+                direct::evaluate_all(problem, progress)?
+            };
+            let evaluated = Arc::new(Evaluated {
+                problem: problem.clone(),
+                truths,
+            });
             verdict.reason = Some(
-                Proof::new(evaluated, formula.root(), Position::FIRST, Budget::QUICK, progress)?.sentence(),
+                Proof::new(
+                    evaluated,
+                    formula.root(),
+                    Position::FIRST,
+                    Budget::QUICK,
+                    progress,
+                )?
+                .sentence(),
             );
         }
         if let Some(values) = contracted {

@@ -8,7 +8,12 @@ use crate::time::{Axis, Direction, Position, Run, Times};
 
 /// The operand of `id`, if that is a `G` or an `H`.
 pub fn body(formula: &Formula, id: NodeId) -> Option<NodeId> {
-    if let Kind::Apply { op: Op::Always | Op::Historically, right, .. } = formula[id].kind {
+    if let Kind::Apply {
+        op: Op::Always | Op::Historically,
+        right,
+        ..
+    } = formula[id].kind
+    {
         Some(right)
     } else {
         None
@@ -16,7 +21,11 @@ pub fn body(formula: &Formula, id: NodeId) -> Option<NodeId> {
 }
 
 /// `top` and the nodes below it through Boolean operators only, taking the children that `follows` accepts.
-pub fn spine(formula: &Formula, top: NodeId, follows: impl Fn(NodeId, usize, NodeId) -> bool) -> Vec<NodeId> {
+pub fn spine(
+    formula: &Formula,
+    top: NodeId,
+    follows: impl Fn(NodeId, usize, NodeId) -> bool,
+) -> Vec<NodeId> {
     let (mut nodes, mut pending) = (Vec::new(), vec![top]);
     while let Some(id) = pending.pop() {
         nodes.push(id);
@@ -42,7 +51,12 @@ pub fn needed(formula: &Formula) -> Vec<NodeId> {
 }
 
 /// The outermost `G` and `H` under `top` that fail at `position` and have a part in `top`'s value there.
-pub fn to_blame(formula: &Formula, truths: &Truths, top: NodeId, position: Position) -> Vec<NodeId> {
+pub fn to_blame(
+    formula: &Formula,
+    truths: &Truths,
+    top: NodeId,
+    position: Position,
+) -> Vec<NodeId> {
     let value = |id: NodeId| truths[id].value.get(position.index());
     let has_part = |id: NodeId, side: usize, child: NodeId| match formula[id].op().map(Op::family) {
         Some(Family::Boolean(Connective::Gate { decisive, wins })) => {
@@ -96,14 +110,22 @@ impl Violations {
             );
             let failing = window.zip(&truths[body].value, |window, value| window & !value);
             settled = &settled
-                | &failing
-                    .zip(truths[body].open.as_deref().unwrap_or(&nowhere), |failing, open| failing & !open);
+                | &failing.zip(
+                    truths[body].open.as_deref().unwrap_or(&nowhere),
+                    |failing, open| failing & !open,
+                );
             all = &all | &failing;
             sources.push((body, failing));
         }
         let open = &all ^ &settled;
         let counts = [settled.count_ones(), open.count_ones()];
-        Some(Self { sources, direction: direction(*operators.first()?)?, settled, open, counts })
+        Some(Self {
+            sources,
+            direction: direction(*operators.first()?)?,
+            settled,
+            open,
+            counts,
+        })
     }
 
     /// How many are settled, and how many open.
@@ -113,15 +135,26 @@ impl Violations {
 
     /// The nearest settled violation, or the nearest open one if there is no other.
     pub fn nearest(&self) -> Position {
-        let among = if self.counts[0] > 0 { &self.settled } else { &self.open };
-        let found = self.direction.pick(among.first(true), among.rfind(true, 0..among.len()));
+        let among = if self.counts[0] > 0 {
+            &self.settled
+        } else {
+            &self.open
+        };
+        let found = self
+            .direction
+            .pick(among.first(true), among.rfind(true, 0..among.len()));
         Position::from_index(found.unwrap_or(0))
     }
 
     /// The subformula that is violated at `position`, a settled violation before an open one.
     pub fn body_at(&self, truths: &Truths, position: Position) -> Option<NodeId> {
-        let failing = self.sources.iter().filter(|(_, failing)| failing.get(position.index()));
-        failing.map(|source| source.0).min_by_key(|&body| truths[body].is_open(position.index()))
+        let failing = self
+            .sources
+            .iter()
+            .filter(|(_, failing)| failing.get(position.index()));
+        failing
+            .map(|source| source.0)
+            .min_by_key(|&body| truths[body].is_open(position.index()))
     }
 
     /// `3 violations`, or `1 settled violation and 2 open`.
@@ -130,7 +163,11 @@ impl Violations {
             [settled, 0] => counted(settled, "violation"),
             [0, open] => counted(open, "open violation"),
             [settled, open] => {
-                format!("{} and {} open", counted(settled, "settled violation"), grouped(open))
+                format!(
+                    "{} and {} open",
+                    counted(settled, "settled violation"),
+                    grouped(open)
+                )
             }
         }
     }
@@ -139,14 +176,21 @@ impl Violations {
     pub fn places(&self, times: &Times, most: usize) -> Vec<String> {
         let kinds = [
             ("settled violation", &self.settled, ""),
-            ("open violation", &self.open, "; the trace ends too soon to tell"),
+            (
+                "open violation",
+                &self.open,
+                "; the trace ends too soon to tell",
+            ),
         ];
         let line = |((noun, bits, note), count): ((&str, &Bits, &str), usize)| {
             let places = listed(
-                bits.runs()
-                    .filter_map(Run::of)
-                    .enumerate()
-                    .map(|(k, run)| if k < most { times.place(run) } else { String::new() }),
+                bits.runs().filter_map(Run::of).enumerate().map(|(k, run)| {
+                    if k < most {
+                        times.place(run)
+                    } else {
+                        String::new()
+                    }
+                }),
                 most,
             );
             let ranges = if places.ends_with(" 1 more") {
@@ -158,6 +202,11 @@ impl Violations {
             };
             format!("{} at {places}{ranges}{note}", counted(count, noun))
         };
-        kinds.into_iter().zip(self.counts).filter(|(_, count)| *count > 0).map(line).collect()
+        kinds
+            .into_iter()
+            .zip(self.counts)
+            .filter(|(_, count)| *count > 0)
+            .map(line)
+            .collect()
     }
 }

@@ -16,13 +16,22 @@ const WIDTH: usize = 60;
 pub fn find(problem: &Problem, truths: &Truths, position: Position) -> Vec<Notice> {
     let (formula, holds) = (&problem.formula, truths.root().value.get(position.index()));
     let mut seen = FxHashSet::default();
-    let never_triggered = formula.ids().filter(|_| holds).filter_map(|id| match formula[id].kind {
-        Kind::Apply { op: Op::Implies, left: Some(left), .. } if !truths.holds_somewhere(left) => {
-            let (left, whole) = (formula.brief(left, WIDTH), formula.brief(id, WIDTH));
-            Some(format!("`{left}` never holds, so `{whole}` is true without being put to the test"))
-        }
-        _ => None,
-    });
+    let never_triggered = formula
+        .ids()
+        .filter(|_| holds)
+        .filter_map(|id| match formula[id].kind {
+            Kind::Apply {
+                op: Op::Implies,
+                left: Some(left),
+                ..
+            } if !truths.holds_somewhere(left) => {
+                let (left, whole) = (formula.brief(left, WIDTH), formula.brief(id, WIDTH));
+                Some(format!(
+                    "`{left}` never holds, so `{whole}` is true without being put to the test"
+                ))
+            }
+            _ => None,
+        });
     let never_filled = formula.ids().filter(|&id| formula[id].timing.is_some()).filter_map(|id| {
         let adjacent = matches!(formula[id].op()?.family(), Family::Shift { .. });
         (seen.insert((problem.reach(id), adjacent))
@@ -38,19 +47,33 @@ pub fn find(problem: &Problem, truths: &Truths, position: Position) -> Vec<Notic
             )
         })
     });
-    let only_here =
-        (position == Position::FIRST).then(|| differs_elsewhere(problem, truths, holds)).flatten();
-    never_triggered.take(MOST).chain(never_filled.take(MOST)).chain(only_here).map(Notice::Warning).collect()
+    let only_here = (position == Position::FIRST)
+        .then(|| differs_elsewhere(problem, truths, holds))
+        .flatten();
+    never_triggered
+        .take(MOST)
+        .chain(never_filled.take(MOST))
+        .chain(only_here)
+        .map(Notice::Warning)
+        .collect()
 }
 
 /// Whether two positions, neighbours if `adjacent`, lie a distance in `reach` apart.
 fn is_ever_filled(times: &Times, reach: Reach, adjacent: bool) -> bool {
     let (axis, mut window) = (Axis::new(times, Direction::Future), 0..0);
-    let starts = if times.even_step().is_some() { 0..1 } else { 0..times.len() };
+    let starts = if times.even_step().is_some() {
+        0..1
+    } else {
+        0..times.len()
+    };
     reach.min <= times.span()
         && starts.into_iter().any(|i| {
             window = axis.window(i, reach, window.clone());
-            if adjacent { window.contains(&(i + 1)) } else { !window.is_empty() }
+            if adjacent {
+                window.contains(&(i + 1))
+            } else {
+                !window.is_empty()
+            }
         })
 }
 
@@ -59,7 +82,8 @@ fn is_ever_filled(times: &Times, reach: Reach, adjacent: bool) -> bool {
 fn differs_elsewhere(problem: &Problem, truths: &Truths, holds: bool) -> Option<String> {
     let (formula, values) = (&problem.formula, &truths.root().value);
     let first = Run::at(Position::from_index(values.first(!holds)?));
-    let looks_ahead = |id: NodeId| formula[id].op().and_then(Op::direction) == Some(Direction::Future);
+    let looks_ahead =
+        |id: NodeId| formula[id].op().and_then(Op::direction) == Some(Direction::Future);
     let is_global =
         |id: NodeId| formula[id].op() == Some(Op::Always) && formula[id].interval().upper.is_none();
     let outer = spine(formula, formula.root(), |_, _, _| true);
@@ -71,14 +95,23 @@ fn differs_elsewhere(problem: &Problem, truths: &Truths, holds: bool) -> Option<
         return None;
     }
     let (count, text) = (
-        if holds { values.len() - values.count_ones() } else { values.count_ones() },
+        if holds {
+            values.len() - values.count_ones()
+        } else {
+            values.count_ones()
+        },
         formula.brief(formula.root(), WIDTH),
     );
     let advice = match holds {
         true => format!("to require it everywhere, write G ({text})"),
-        false => format!("to forbid it everywhere, write G !({text}); to require it somewhere, F (…)"),
+        false => {
+            format!("to forbid it everywhere, write G !({text}); to require it somewhere, F (…)")
+        }
     };
-    let (count, first) = (counted(count, "other position"), problem.times().place(first));
+    let (count, first) = (
+        counted(count, "other position"),
+        problem.times().place(first),
+    );
     Some(format!(
         "the verdict is for position 1 only, and the formula is {} at {count}, first at {first}; {advice}",
         !holds

@@ -8,11 +8,16 @@ use crate::engine::contraction::History;
 
 /// Graphviz reads backslashes and HTML entities even in a quoted label.
 fn escape(text: &str) -> String {
-    text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;")
+    text.replace('\\', r"\\")
+        .replace('"', "\\\"")
+        .replace('&', "&amp;")
 }
 
 pub fn dot(history: &History, rounds: RangeInclusive<usize>, out: &mut String) -> Result {
-    writeln!(out, "digraph contraction {{\n  graph [ordering=out, fontname=\"sans-serif\"];")?;
+    writeln!(
+        out,
+        "digraph contraction {{\n  graph [ordering=out, fontname=\"sans-serif\"];"
+    )?;
     writeln!(
         out,
         "  node [shape=box, style=\"rounded,filled\", fontname=\"monospace\"];\n  edge [arrowhead=none];"

@@ -39,7 +39,10 @@ impl Scene {
         let (formula, moment) = (history.formula(), history.after_round(rounds));
         let (mut raked, mut marked) = (vec![false; 2 * formula.len()], vec![false; formula.len()]);
         for step in &history.steps[history.coming(moment)] {
-            (raked[step.triple.leaf.slot()], marked[step.triple.parent.index()]) = (true, true);
+            (
+                raked[step.triple.leaf.slot()],
+                marked[step.triple.parent.index()],
+            ) = (true, true);
         }
         let card = |live: Live<'_>| {
             let parent = formula[live.top].parent;
@@ -47,14 +50,24 @@ impl Scene {
                 Attachment::Empty => return None,
                 Attachment::Constant(values) => vec![
                     live.meaning(formula, LINE),
-                    values.iter().take(LINE + 1).map(|v| if v { '1' } else { '0' }).collect(),
+                    values
+                        .iter()
+                        .take(LINE + 1)
+                        .map(|v| if v { '1' } else { '0' })
+                        .collect(),
                 ],
                 Attachment::Function(Function::Identity) => vec![formula.label(live.place())],
                 Attachment::Function(function) => {
-                    vec![formula.label(live.place()), function.summary(), live.meaning(formula, LINE)]
+                    vec![
+                        formula.label(live.place()),
+                        function.summary(),
+                        live.meaning(formula, LINE),
+                    ]
                 }
             };
-            lines.iter_mut().for_each(|line| *line = clip(&printable(line), LINE).into_owned());
+            lines
+                .iter_mut()
+                .for_each(|line| *line = clip(&printable(line), LINE).into_owned());
             let raked = raked[live.vertex.slot()] || raked[Vertex::Fresh(live.place()).slot()];
             let edge_marked = parent.is_some_and(|parent| marked[parent.index()]);
             Some(Card {
@@ -70,7 +83,10 @@ impl Scene {
             0 => format!("Start: {} to go", counted(history.rounds.len(), "round")),
             _ => format!("After round {rounds} of {}", history.rounds.len()),
         };
-        Self { title, cards: history.all_live(moment).filter_map(card).collect() }
+        Self {
+            title,
+            cards: history.all_live(moment).filter_map(card).collect(),
+        }
     }
 }
 
@@ -79,7 +95,11 @@ fn layout(history: &History, columns: impl Fn(&str) -> usize) -> Layout {
     let mut widths = vec![1; history.formula().len()];
     for card in (0..=history.rounds.len()).flat_map(|rounds| Scene::new(history, rounds).cards) {
         let width = &mut widths[card.place.index()];
-        *width = card.lines.iter().map(|line| columns(line)).fold(*width, usize::max);
+        *width = card
+            .lines
+            .iter()
+            .map(|line| columns(line))
+            .fold(*width, usize::max);
     }
     history.formula().layout(|id| widths[id.index()] + 2, 1)
 }

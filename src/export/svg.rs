@@ -30,9 +30,16 @@ pub fn svg(history: &History, rounds: RangeInclusive<usize>, out: &mut String) -
             let (column, level) = layout.places[id.index()];
             (MARGIN + column * COLUMN, top + LEVEL + level * LEVEL)
         };
-        let pen = |marked: bool| format!(r##"stroke="#333" stroke-width="{}""##, if marked { 3 } else { 1 });
+        let pen = |marked: bool| {
+            format!(
+                r##"stroke="#333" stroke-width="{}""##,
+                if marked { 3 } else { 1 }
+            )
+        };
         for card in &scene.cards {
-            if let Some(((x1, y1), (x2, y2))) = card.parent.map(|parent| (middle(parent), middle(card.place)))
+            if let Some(((x1, y1), (x2, y2))) = card
+                .parent
+                .map(|parent| (middle(parent), middle(card.place)))
             {
                 writeln!(
                     body,
@@ -42,9 +49,17 @@ pub fn svg(history: &History, rounds: RangeInclusive<usize>, out: &mut String) -
             }
         }
         for card in &scene.cards {
-            let columns = card.lines.iter().map(|line| line.width()).max().unwrap_or(0);
-            let ((x, y), width, height) =
-                (middle(card.place), (columns + 2) * COLUMN, card.lines.len() * LINE + 10);
+            let columns = card
+                .lines
+                .iter()
+                .map(|line| line.width())
+                .max()
+                .unwrap_or(0);
+            let ((x, y), width, height) = (
+                middle(card.place),
+                (columns + 2) * COLUMN,
+                card.lines.len() * LINE + 10,
+            );
             let (left, upper, fill) = (x - width / 2, y - height / 2, card.fill());
             writeln!(
                 body,
@@ -52,7 +67,11 @@ pub fn svg(history: &History, rounds: RangeInclusive<usize>, out: &mut String) -
                 pen(card.raked)
             )?;
             for (index, line) in card.lines.iter().enumerate() {
-                let weight = if index == 0 { r#" font-weight="bold""# } else { "" };
+                let weight = if index == 0 {
+                    r#" font-weight="bold""#
+                } else {
+                    ""
+                };
                 writeln!(
                     body,
                     r#"<text x="{x}" y="{}"{weight}>{}</text>"#,
@@ -61,12 +80,21 @@ pub fn svg(history: &History, rounds: RangeInclusive<usize>, out: &mut String) -
                 )?;
             }
         }
-        top = scene.cards.iter().map(|card| middle(card.place).1).max().unwrap_or(top) + LEVEL / 2;
+        top = scene
+            .cards
+            .iter()
+            .map(|card| middle(card.place).1)
+            .max()
+            .unwrap_or(top)
+            + LEVEL / 2;
     }
     let width = (layout.width * COLUMN + 2 * MARGIN).max(260);
     writeln!(
         out,
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{top}" viewBox="0 0 {width} {top}" font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="13" text-anchor="middle">"#
     )?;
-    writeln!(out, "<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n{body}</svg>")
+    writeln!(
+        out,
+        "<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n{body}</svg>"
+    )
 }

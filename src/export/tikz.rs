@@ -38,7 +38,9 @@ fn escape(text: &str) -> String {
 
 pub fn tikz(history: &History, rounds: RangeInclusive<usize>, out: &mut String) -> Result {
     // A character that is shown as its code point takes six columns.
-    let layout = layout(history, |line| line.chars().count() + 5 * escape(line).matches(r"\pfchar").count());
+    let layout = layout(history, |line| {
+        line.chars().count() + 5 * escape(line).matches(r"\pfchar").count()
+    });
     let (width, height) = (layout.width as f64 * COLUMN, layout.levels as f64 * LEVEL);
     let scale = (LARGEST / width.max(height)).min(1.0);
     writeln!(out, "{PREAMBLE}")?;
@@ -48,13 +50,26 @@ pub fn tikz(history: &History, rounds: RangeInclusive<usize>, out: &mut String) 
             out,
             r"\begin{{tikzpicture}}[x=1pt, y=-1pt, card/.style={{draw, rounded corners=3pt, align=center, font=\ttfamily\small, scale={scale:.4}}}]"
         )?;
-        writeln!(out, r"  \path (0,0) rectangle ({:.1},{:.1});", width * scale, height * scale + 24.0)?;
-        writeln!(out, r"  \node[anchor=north west, font=\sffamily\bfseries] at (0,0) {{{}}};", scene.title)?;
+        writeln!(
+            out,
+            r"  \path (0,0) rectangle ({:.1},{:.1});",
+            width * scale,
+            height * scale + 24.0
+        )?;
+        writeln!(
+            out,
+            r"  \node[anchor=north west, font=\sffamily\bfseries] at (0,0) {{{}}};",
+            scene.title
+        )?;
         let pen = |marked: bool| if marked { "very thick" } else { "thin" };
         for card in &scene.cards {
             let (id, lines) = (
                 card.place.index(),
-                card.lines.iter().map(|line| escape(line)).collect::<Vec<_>>().join(r"\\"),
+                card.lines
+                    .iter()
+                    .map(|line| escape(line))
+                    .collect::<Vec<_>>()
+                    .join(r"\\"),
             );
             let (x, y) = (
                 layout.places[id].0 as f64 * COLUMN * scale,

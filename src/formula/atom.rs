@@ -19,8 +19,16 @@ pub enum Usage {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Atom {
     Flag(Arc<str>),
-    Text { column: Arc<str>, equal: bool, text: Arc<str> },
-    Compare { left: Term, relation: Relation, right: Term },
+    Text {
+        column: Arc<str>,
+        equal: bool,
+        text: Arc<str>,
+    },
+    Compare {
+        left: Term,
+        relation: Relation,
+        right: Term,
+    },
 }
 
 impl Atom {
@@ -32,7 +40,10 @@ impl Atom {
             Self::Compare { left, right, .. } => {
                 let mut seen = rustc_hash::FxHashSet::default();
                 let names = left.columns().chain(right.columns());
-                names.filter(|name| seen.insert(*name)).map(|name| (name, Usage::Number)).collect()
+                names
+                    .filter(|name| seen.insert(*name))
+                    .map(|name| (name, Usage::Number))
+                    .collect()
             }
         }
     }
@@ -42,11 +53,24 @@ impl fmt::Display for Atom {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Flag(column) => f.write_str(&spell_name(column)),
-            Self::Text { column, equal, text } => {
+            Self::Text {
+                column,
+                equal,
+                text,
+            } => {
                 let text = text.replace('\\', r"\\").replace('"', "\\\"");
-                write!(f, "{} {} \"{text}\"", spell_name(column), if *equal { "==" } else { "!=" })
+                write!(
+                    f,
+                    "{} {} \"{text}\"",
+                    spell_name(column),
+                    if *equal { "==" } else { "!=" }
+                )
             }
-            Self::Compare { left, relation, right } => write!(f, "{left} {} {right}", relation.symbol()),
+            Self::Compare {
+                left,
+                relation,
+                right,
+            } => write!(f, "{left} {} {right}", relation.symbol()),
         }
     }
 }
@@ -156,15 +180,29 @@ pub struct Term(pub Vec<TermStep>);
 
 impl Term {
     pub fn columns(&self) -> impl Iterator<Item = &str> {
-        self.0.iter().filter_map(|step| if let TermStep::Column(name) = step { Some(&**name) } else { None })
+        self.0.iter().filter_map(|step| {
+            if let TermStep::Column(name) = step {
+                Some(&**name)
+            } else {
+                None
+            }
+        })
     }
 
     pub fn as_column(&self) -> Option<&str> {
-        if let [TermStep::Column(name)] = &self.0[..] { Some(name) } else { None }
+        if let [TermStep::Column(name)] = &self.0[..] {
+            Some(name)
+        } else {
+            None
+        }
     }
 
     pub fn as_number(&self) -> Option<Decimal> {
-        if let [TermStep::Number(number)] = self.0[..] { Some(number) } else { None }
+        if let [TermStep::Number(number)] = self.0[..] {
+            Some(number)
+        } else {
+            None
+        }
     }
 
     /// For each step, the first step of the expression that it ends.
@@ -187,17 +225,31 @@ impl fmt::Display for Term {
             Text(&'static str),
             Step { index: usize, grouped: bool },
         }
-        let level =
-            |index: usize| if let TermStep::Apply(op) = self.0[index] { op.level() } else { Level::Sign };
+        let level = |index: usize| {
+            if let TermStep::Apply(op) = self.0[index] {
+                op.level()
+            } else {
+                Level::Sign
+            }
+        };
         let starts = self.starts();
-        let mut pieces = vec![Piece::Step { index: self.0.len() - 1, grouped: false }];
+        let mut pieces = vec![Piece::Step {
+            index: self.0.len() - 1,
+            grouped: false,
+        }];
         while let Some(piece) = pieces.pop() {
             match piece {
                 Piece::Text(text) => f.write_str(text)?,
-                Piece::Step { index, grouped: true } => {
+                Piece::Step {
+                    index,
+                    grouped: true,
+                } => {
                     pieces.extend([
                         Piece::Text(")"),
-                        Piece::Step { index, grouped: false },
+                        Piece::Step {
+                            index,
+                            grouped: false,
+                        },
                         Piece::Text("("),
                     ]);
                 }
@@ -206,13 +258,25 @@ impl fmt::Display for Term {
                     TermStep::Number(number) => write!(f, "{number}")?,
                     TermStep::Apply(op) if op.is_unary() => {
                         let grouped = *op != Arithmetic::Negate || level(index - 1) < Level::Sign;
-                        pieces.extend([Piece::Step { index: index - 1, grouped }, Piece::Text(op.symbol())]);
+                        pieces.extend([
+                            Piece::Step {
+                                index: index - 1,
+                                grouped,
+                            },
+                            Piece::Text(op.symbol()),
+                        ]);
                     }
                     TermStep::Apply(op) => {
                         let (left, right) = (starts[index - 1] - 1, index - 1);
-                        pieces.push(Piece::Step { index: right, grouped: level(right) <= op.level() });
+                        pieces.push(Piece::Step {
+                            index: right,
+                            grouped: level(right) <= op.level(),
+                        });
                         pieces.push(Piece::Text(op.symbol()));
-                        pieces.push(Piece::Step { index: left, grouped: level(left) < op.level() });
+                        pieces.push(Piece::Step {
+                            index: left,
+                            grouped: level(left) < op.level(),
+                        });
                     }
                 },
             }

@@ -7,7 +7,14 @@ use crate::time::{Bound, Direction, Interval};
 /// The distances of `interval` in `direction`, or `otherwise` if it has no bounds.
 fn when(interval: Interval, direction: Direction, otherwise: &str) -> String {
     let (side, lower) = (direction.pick("later", "earlier"), interval.lower);
-    let from = format!("{} {lower}", if lower.closed { "at least" } else { "more than" });
+    let from = format!(
+        "{} {lower}",
+        if lower.closed {
+            "at least"
+        } else {
+            "more than"
+        }
+    );
     match interval.upper {
         None if lower == Bound::ZERO => otherwise.to_owned(),
         None => format!("{from} {side}"),
@@ -18,7 +25,10 @@ fn when(interval: Interval, direction: Direction, otherwise: &str) -> String {
         Some(upper) if lower == Bound::ZERO => format!("less than {upper} {side}"),
         Some(upper) if lower.closed && upper.closed => format!("{lower} to {upper} {side}"),
         Some(upper) => {
-            format!("{from} and {} {upper} {side}", if upper.closed { "at most" } else { "less than" })
+            format!(
+                "{from} and {} {upper} {side}",
+                if upper.closed { "at most" } else { "less than" }
+            )
         }
     }
 }
@@ -39,18 +49,46 @@ fn frame(op: Op, interval: Interval) -> [String; 3] {
         Op::Xor => ("either ", " or ".into(), ", but not both".into()),
         Op::Implies => ("if ", ", then ".into(), String::new()),
         Op::Iff => ("", " exactly when ".into(), String::new()),
-        Op::Next | Op::Previous => ("", format!("at the {neighbour} position{bounded}, "), String::new()),
-        Op::WeakNext | Op::WeakPrevious => {
-            ("", format!("at the {neighbour} position, if there is one{bounded}, "), String::new())
-        }
+        Op::Next | Op::Previous => (
+            "",
+            format!("at the {neighbour} position{bounded}, "),
+            String::new(),
+        ),
+        Op::WeakNext | Op::WeakPrevious => (
+            "",
+            format!("at the {neighbour} position, if there is one{bounded}, "),
+            String::new(),
+        ),
         Op::Eventually | Op::Once => ("", format!("at some position {whenever}, "), String::new()),
-        Op::Always | Op::Historically => ("", format!("at every position {whenever}, "), String::new()),
-        Op::Until => ("", " until ".into(), format!(", which must happen{bounded}")),
+        Op::Always | Op::Historically => {
+            ("", format!("at every position {whenever}, "), String::new())
+        }
+        Op::Until => (
+            "",
+            " until ".into(),
+            format!(", which must happen{bounded}"),
+        ),
         Op::WeakUntil => ("", " until ".into(), ", or to the end".into()),
-        Op::Since => ("", " ever since ".into(), format!(", which must have happened{bounded}")),
-        Op::Release => ("unless ", " first, ".into(), format!(" at every position {whenever}")),
-        Op::Trigger => ("unless ", " after it, ".into(), format!(" at every position {whenever}")),
-        Op::StrongRelease => ("", " at some position, and up to and including it ".into(), String::new()),
+        Op::Since => (
+            "",
+            " ever since ".into(),
+            format!(", which must have happened{bounded}"),
+        ),
+        Op::Release => (
+            "unless ",
+            " first, ".into(),
+            format!(" at every position {whenever}"),
+        ),
+        Op::Trigger => (
+            "unless ",
+            " after it, ".into(),
+            format!(" at every position {whenever}"),
+        ),
+        Op::StrongRelease => (
+            "",
+            " at some position, and up to and including it ".into(),
+            String::new(),
+        ),
     };
     [before.to_owned(), between, after]
 }
@@ -81,11 +119,19 @@ impl Formula {
                         let inner = self[child].op().filter(|_| self.literal(child).is_none());
                         let chain = inner == Some(op) && matches!(op, Op::And | Op::Or);
                         // What ends the sentence needs no brackets, since nothing after it could be taken in.
-                        let trailing =
-                            is_last && at_top && (op == Op::Implies || op.is_unary() && id == self.root());
-                        let (open, close) =
-                            if inner.is_none() || chain || trailing { ("", "") } else { ("[", "]") };
-                        [Piece::Words(close.into()), Piece::Node(child), Piece::Words(open.into())]
+                        let trailing = is_last
+                            && at_top
+                            && (op == Op::Implies || op.is_unary() && id == self.root());
+                        let (open, close) = if inner.is_none() || chain || trailing {
+                            ("", "")
+                        } else {
+                            ("[", "]")
+                        };
+                        [
+                            Piece::Words(close.into()),
+                            Piece::Node(child),
+                            Piece::Words(open.into()),
+                        ]
                     };
                     pieces.push(Piece::Words(after));
                     pieces.extend(operand(right, true));
@@ -101,13 +147,16 @@ impl Formula {
 
     /// The words for a leaf, a negated leaf, or a column's edge.
     fn literal(&self, id: NodeId) -> Option<String> {
-        if let Some((Atom::Flag(name), rises)) =
-            self.edge(id).and_then(|(operand, rises)| Some((&self.atom(operand)?.0, rises)))
+        if let Some((Atom::Flag(name), rises)) = self
+            .edge(id)
+            .and_then(|(operand, rises)| Some((&self.atom(operand)?.0, rises)))
         {
             return Some(format!("{name} {}", if rises { "rises" } else { "falls" }));
         }
         let (leaf, negated) = match self[id].kind {
-            Kind::Apply { op: Op::Not, right, .. } => (right, true),
+            Kind::Apply {
+                op: Op::Not, right, ..
+            } => (right, true),
             _ => (id, false),
         };
         let not = |negated: bool| if negated { "not " } else { "" };
@@ -116,10 +165,30 @@ impl Formula {
             (_, Some((Atom::Flag(name), _))) => {
                 format!("{name} {}", if negated { "is false" } else { "holds" })
             }
-            (_, Some((Atom::Text { column, equal, text }, _))) => {
+            (
+                _,
+                Some((
+                    Atom::Text {
+                        column,
+                        equal,
+                        text,
+                    },
+                    _,
+                )),
+            ) => {
                 format!("{column} is {}\"{text}\"", not(*equal == negated))
             }
-            (_, Some((Atom::Compare { left, relation, right }, _))) => {
+            (
+                _,
+                Some((
+                    Atom::Compare {
+                        left,
+                        relation,
+                        right,
+                    },
+                    _,
+                )),
+            ) => {
                 format!("{left} is {}{} {right}", not(negated), relation.words())
             }
             _ => return None,

@@ -47,10 +47,14 @@ impl Formula {
     /// The first operator that keeps the formula out of UTL≥.
     pub fn first_outside_unary(&self) -> Option<NodeId> {
         let outside = |&id: &NodeId| {
-            let until = self[id].op().filter(|op| matches!(op.family(), Family::Until(_)));
+            let until = self[id]
+                .op()
+                .filter(|op| matches!(op.family(), Family::Until(_)));
             until.is_some_and(|op| !op.is_unary() || self[id].interval().upper.is_some())
         };
-        self.ids().filter(outside).min_by_key(|&id| self[id].span.start)
+        self.ids()
+            .filter(outside)
+            .min_by_key(|&id| self[id].span.start)
     }
 
     pub fn fragment(&self) -> Fragment {
@@ -61,6 +65,11 @@ impl Formula {
             (Some(_), false) => Logic::Ltl,
             (Some(_), true) => Logic::Mtl,
         };
-        Fragment { logic, xor: self.ids().any(|id| matches!(self[id].op(), Some(Op::Xor | Op::Iff))) }
+        Fragment {
+            logic,
+            xor: self
+                .ids()
+                .any(|id| matches!(self[id].op(), Some(Op::Xor | Op::Iff))),
+        }
     }
 }

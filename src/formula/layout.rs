@@ -21,7 +21,10 @@ struct Contour {
 impl Contour {
     /// From the top level down.
     fn levels(&self) -> impl Iterator<Item = (isize, isize)> + '_ {
-        self.edges.iter().rev().map(|(left, right)| (left + self.shift, right + self.shift))
+        self.edges
+            .iter()
+            .rev()
+            .map(|(left, right)| (left + self.shift, right + self.shift))
     }
 }
 
@@ -32,35 +35,55 @@ impl Formula {
         for id in self.ids() {
             let width = width_of(id).max(1) as isize;
             let mut own = (-(width / 2), width - width / 2);
-            let mut contour = self[id].children().next().and_then(|_| contours.pop()).unwrap_or_default();
+            let mut contour = self[id]
+                .children()
+                .next()
+                .and_then(|_| contours.pop())
+                .unwrap_or_default();
             if let [left, right] = self[id].children().collect::<Vec<_>>()[..] {
                 let mut first = contours.pop().unwrap_or_default();
-                let needed = first.levels().zip(contour.levels()).map(|(a, b)| a.1 - b.0).max().unwrap_or(0)
+                let needed = first
+                    .levels()
+                    .zip(contour.levels())
+                    .map(|(a, b)| a.1 - b.0)
+                    .max()
+                    .unwrap_or(0)
                     + gap as isize;
                 // The corners of the edges lie beyond the parent's label, so that both fit on one line.
                 let half = ((needed + 1) / 2).max(width / 2 + 1);
-                (offsets[left.index()], offsets[right.index()], own) = (-half, half, (-half, half + 1));
+                (offsets[left.index()], offsets[right.index()], own) =
+                    (-half, half, (-half, half + 1));
                 (first.shift, contour.shift) = (first.shift - half, contour.shift + half);
                 // Only the shallower outline is walked, which keeps the whole layout linear.
                 if first.edges.len() > contour.edges.len() {
                     std::mem::swap(&mut first, &mut contour);
                 }
                 for (edges, (left, right)) in contour.edges.iter_mut().rev().zip(first.levels()) {
-                    *edges = (edges.0.min(left - contour.shift), edges.1.max(right - contour.shift));
+                    *edges = (
+                        edges.0.min(left - contour.shift),
+                        edges.1.max(right - contour.shift),
+                    );
                 }
             }
-            contour.edges.push((own.0 - contour.shift, own.1 - contour.shift));
+            contour
+                .edges
+                .push((own.0 - contour.shift, own.1 - contour.shift));
             contours.push(contour);
         }
         let whole = contours.pop().unwrap_or_default();
-        let (left, right) =
-            whole.levels().fold((0, 0), |(left, right), edges| (edges.0.min(left), edges.1.max(right)));
+        let (left, right) = whole.levels().fold((0, 0), |(left, right), edges| {
+            (edges.0.min(left), edges.1.max(right))
+        });
         let mut places = vec![(left.unsigned_abs(), 0); self.len()];
         for id in self.ids().rev() {
             if let Some((column, level)) = self[id].parent.map(|parent| places[parent.index()]) {
                 places[id.index()] = (column.saturating_add_signed(offsets[id.index()]), level + 1);
             }
         }
-        Layout { places, width: right.abs_diff(left), levels: whole.edges.len() }
+        Layout {
+            places,
+            width: right.abs_diff(left),
+            levels: whole.edges.len(),
+        }
     }
 }

@@ -104,9 +104,18 @@ fn reserved(text: &str) -> Option<Token> {
         "{" => return Some(Token::Open('}')),
         ")" => return Some(Token::Close(')')),
         "}" => return Some(Token::Close('}')),
-        _ if text == "⊤" || text.eq_ignore_ascii_case("true") => return Some(Token::Constant(true)),
-        _ if text == "⊥" || text.eq_ignore_ascii_case("false") => return Some(Token::Constant(false)),
-        _ => OPERATOR_WORDS.iter().find(|(word, _)| word.eq_ignore_ascii_case(text))?.1,
+        _ if text == "⊤" || text.eq_ignore_ascii_case("true") => {
+            return Some(Token::Constant(true));
+        }
+        _ if text == "⊥" || text.eq_ignore_ascii_case("false") => {
+            return Some(Token::Constant(false));
+        }
+        _ => {
+            OPERATOR_WORDS
+                .iter()
+                .find(|(word, _)| word.eq_ignore_ascii_case(text))?
+                .1
+        }
     };
     Some(Token::Logic(op))
 }
@@ -150,7 +159,10 @@ fn unquote(text: &str) -> String {
     chars.next_back();
     let mut plain = String::new();
     while let Some(c) = chars.next() {
-        let escaped = chars.clone().next().filter(|next| c == '\\' && "\\\"'".contains(*next));
+        let escaped = chars
+            .clone()
+            .next()
+            .filter(|next| c == '\\' && "\\\"'".contains(*next));
         plain.push(escaped.and_then(|_| chars.next()).unwrap_or(c));
     }
     plain
@@ -165,7 +177,11 @@ pub struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub fn new(source: &'a SourceText) -> Self {
-        Self { source, at: 0, run_end: 0 }
+        Self {
+            source,
+            at: 0,
+            run_end: 0,
+        }
     }
 
     fn peek(&self, rule: Rule) -> Option<Pair<'a, Rule>> {
@@ -173,7 +189,8 @@ impl<'a> Lexer<'a> {
     }
 
     fn take(&mut self, rule: Rule) -> Option<Pair<'a, Rule>> {
-        self.peek(rule).inspect(|pair| self.at += pair.as_str().len())
+        self.peek(rule)
+            .inspect(|pair| self.at += pair.as_str().len())
     }
 
     /// Takes what one of the grammar's `maybe_` rules finds.
@@ -190,10 +207,16 @@ impl<'a> Lexer<'a> {
         let text = &self.source.text;
         if self.at < self.run_end {
             self.at += 1;
-            return Ok((reserved(&text[self.at - 1..self.at]).unwrap_or(Token::End), self.at - 1..self.at));
+            return Ok((
+                reserved(&text[self.at - 1..self.at]).unwrap_or(Token::End),
+                self.at - 1..self.at,
+            ));
         }
         let first = self.at == 0;
-        let mut pairs = self.peek(Rule::token).into_iter().flat_map(Pair::into_inner);
+        let mut pairs = self
+            .peek(Rule::token)
+            .into_iter()
+            .flat_map(Pair::into_inner);
         let (Some(gap), Some(pair)) = (pairs.next(), pairs.next()) else {
             return Ok((Token::End, self.at..self.at));
         };
@@ -212,7 +235,9 @@ impl<'a> Lexer<'a> {
                 (self.run_end, self.at) = (self.at, start);
                 return self.next_token();
             }
-            Rule::word | Rule::backticked => reserved(pair.as_str()).unwrap_or_else(|| self.name(&pair)),
+            Rule::word | Rule::backticked => {
+                reserved(pair.as_str()).unwrap_or_else(|| self.name(&pair))
+            }
             Rule::EOI => Token::End,
             _ => reserved(pair.as_str()).ok_or_else(|| self.stray(start..self.at))?,
         };
@@ -244,20 +269,31 @@ impl<'a> Lexer<'a> {
 
     fn head(&mut self) -> Result<Option<Token>> {
         let start = self.at;
-        let Some(head) = self.take_maybe(Rule::maybe_head).and_then(|head| head.into_inner().next()) else {
+        let Some(head) = self
+            .take_maybe(Rule::maybe_head)
+            .and_then(|head| head.into_inner().next())
+        else {
             return Ok(None);
         };
         let defines = head.as_rule() == Rule::definition;
-        let Some(name) = head.into_inner().next() else { return Ok(None) };
+        let Some(name) = head.into_inner().next() else {
+            return Ok(None);
+        };
         if defines && name.as_rule() == Rule::word && is_reserved(name.as_str()) {
-            let message =
-                format!("{} is an operator or a constant, so it cannot be defined", quoted(name.as_str()));
+            let message = format!(
+                "{} is an operator or a constant, so it cannot be defined",
+                quoted(name.as_str())
+            );
             return Err(self
                 .source
                 .mistake(start..self.at, message)
                 .help("choose another name, or use backticks"));
         }
-        Ok(Some(if defines { Token::Definition(name_of(&name)) } else { Token::Requirement(name_of(&name)) }))
+        Ok(Some(if defines {
+            Token::Definition(name_of(&name))
+        } else {
+            Token::Requirement(name_of(&name))
+        }))
     }
 
     fn name(&mut self, pair: &Pair<'_, Rule>) -> Token {
@@ -269,9 +305,14 @@ impl<'a> Lexer<'a> {
             _ => None,
         };
         function
-            .filter(|_| self.peek(Rule::maybe_call).is_some_and(|call| !call.as_str().is_empty()))
+            .filter(|_| {
+                self.peek(Rule::maybe_call)
+                    .is_some_and(|call| !call.as_str().is_empty())
+            })
             .unwrap_or_else(|| {
-                let indices = self.take(Rule::name_tail).and_then(|tail| tail.into_inner().next());
+                let indices = self
+                    .take(Rule::name_tail)
+                    .and_then(|tail| tail.into_inner().next());
                 Token::Name(name_of(pair) + indices.map_or("", |pair| pair.as_str()))
             })
     }
@@ -283,15 +324,19 @@ impl<'a> Lexer<'a> {
         // Verilog's 8'hff counts as its value.
         let digits = &digits[digits.find('\'').unwrap_or(0)..];
         let prefixes = [("0x", 16), ("0b", 2), ("'h", 16), ("'d", 10), ("'b", 2)];
-        let radix = prefixes.into_iter().find(|(prefix, _)| digits.starts_with(prefix));
+        let radix = prefixes
+            .into_iter()
+            .find(|(prefix, _)| digits.starts_with(prefix));
         let value = match radix {
-            Some((_, radix)) => {
-                i128::from_str_radix(&digits[2..], radix).ok().and_then(|n| Decimal::parse(&n.to_string()))
-            }
+            Some((_, radix)) => i128::from_str_radix(&digits[2..], radix)
+                .ok()
+                .and_then(|n| Decimal::parse(&n.to_string())),
             None => Decimal::parse(digits),
         };
-        let limit =
-            format!("a number is past the limit of {} digits or an exponent of 9999", Decimal::MAX_DIGITS);
+        let limit = format!(
+            "a number is past the limit of {} digits or an exponent of 9999",
+            Decimal::MAX_DIGITS
+        );
         Ok((
             value.ok_or_else(|| self.source.mistake(span, limit))?,
             parts.next().and_then(|unit| unit.parse().ok()),
@@ -299,7 +344,11 @@ impl<'a> Lexer<'a> {
     }
 
     /// The interval after the temporal operator `op`, if there is one. `named` gives the number of a `let`.
-    pub fn interval(&mut self, op: Op, named: impl Fn(&str) -> Option<Quantity>) -> Result<Option<Timing>> {
+    pub fn interval(
+        &mut self,
+        op: Op,
+        named: impl Fn(&str) -> Option<Quantity>,
+    ) -> Result<Option<Timing>> {
         if self.at < self.run_end {
             return Ok(None);
         }
@@ -310,14 +359,21 @@ impl<'a> Lexer<'a> {
             return Ok(None);
         }
         let start = self.at;
-        let pairs = Grammar::parse(Rule::interval, &self.source.text[start..]).map_err(|error| {
-            let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
-            let message = "expected an interval, such as [0,5], (2,inf) or [<=300ms]";
-            let units = format!("a bound is a decimal with an optional unit: {}", Unit::SYMBOLS.join(" "));
-            self.source
-                .mistake(start..self.source.text.ceil_char_boundary(start + at + 1), message)
-                .help(units)
-        })?;
+        let pairs =
+            Grammar::parse(Rule::interval, &self.source.text[start..]).map_err(|error| {
+                let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
+                let message = "expected an interval, such as [0,5], (2,inf) or [<=300ms]";
+                let units = format!(
+                    "a bound is a decimal with an optional unit: {}",
+                    Unit::SYMBOLS.join(" ")
+                );
+                self.source
+                    .mistake(
+                        start..self.source.text.ceil_char_boundary(start + at + 1),
+                        message,
+                    )
+                    .help(units)
+            })?;
         self.at += pairs.as_str().len();
         let span = start..self.at;
         let (mut interval, mut is_upper, mut closed) = (Interval::ALL, false, true);
@@ -325,7 +381,10 @@ impl<'a> Lexer<'a> {
             let text = part.as_str();
             match part.as_rule() {
                 Rule::opening => interval.lower.closed = text == "[",
-                Rule::closing => interval.upper.iter_mut().for_each(|upper| upper.closed = text == "]"),
+                Rule::closing => interval
+                    .upper
+                    .iter_mut()
+                    .for_each(|upper| upper.closed = text == "]"),
                 Rule::separator => is_upper = true,
                 Rule::relation => {
                     (is_upper, closed) = (text.starts_with(['<', '≤']), text != "<" && text != ">");
@@ -333,11 +392,23 @@ impl<'a> Lexer<'a> {
                 }
                 _ => match (self.bound(part, start, &named)?, is_upper) {
                     (bound, true) => {
-                        interval.upper = bound.map(|(value, unit)| Bound { value, unit, closed })
+                        interval.upper = bound.map(|(value, unit)| Bound {
+                            value,
+                            unit,
+                            closed,
+                        })
                     }
-                    (Some((value, unit)), false) => interval.lower = Bound { value, unit, ..interval.lower },
+                    (Some((value, unit)), false) => {
+                        interval.lower = Bound {
+                            value,
+                            unit,
+                            ..interval.lower
+                        }
+                    }
                     (None, false) => {
-                        return Err(self.source.mistake(span, "an interval cannot start at infinity"));
+                        return Err(self
+                            .source
+                            .mistake(span, "an interval cannot start at infinity"));
                     }
                 },
             }
@@ -346,7 +417,9 @@ impl<'a> Lexer<'a> {
             return Err(self.source.empty_interval(span));
         }
         if !op.takes_interval() {
-            return Err(self.source.mistake(span, format!("{} takes no interval", op.symbol())));
+            return Err(self
+                .source
+                .mistake(span, format!("{} takes no interval", op.symbol())));
         }
         Ok(Some(Timing { interval, span }))
     }
@@ -359,19 +432,27 @@ impl<'a> Lexer<'a> {
         named: impl Fn(&str) -> Option<Quantity>,
     ) -> Result<Option<Quantity>> {
         let span = base + pair.as_span().start()..base + pair.as_span().end();
-        let Some(part) = pair.into_inner().next() else { return Ok(None) };
+        let Some(part) = pair.into_inner().next() else {
+            return Ok(None);
+        };
         let quantity = match part.as_rule() {
             Rule::infinity => return Ok(None),
             Rule::minus => (Decimal::new(-1, 0), None),
             Rule::number => self.number(part, span.start)?,
             _ => named(&name_of(&part)).ok_or_else(|| {
-                let message =
-                    format!("expected a number as the interval's bound, but found {}", quoted(part.as_str()));
-                self.source.mistake(span.clone(), message).help("an earlier `let` can name a number")
+                let message = format!(
+                    "expected a number as the interval's bound, but found {}",
+                    quoted(part.as_str())
+                );
+                self.source
+                    .mistake(span.clone(), message)
+                    .help("an earlier `let` can name a number")
             })?,
         };
         if quantity.0.is_negative() {
-            let error = self.source.mistake(span, "an interval's bound cannot be negative");
+            let error = self
+                .source
+                .mistake(span, "an interval's bound cannot be negative");
             return Err(error.help("to look into the past, use Y, O, H or S"));
         }
         Ok(Some(quantity))

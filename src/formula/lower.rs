@@ -13,22 +13,43 @@ use crate::time::Decimal;
 /// The expression at `root`, whose sorts the parser has checked, as a formula.
 pub fn lower(arena: &Arena, root: ExprId) -> Result<Formula> {
     let formula = Formula::empty(arena.source.clone());
-    let mut lowering =
-        Lowering { arena, formula, atoms: FxHashMap::default(), mentioned: FxHashSet::default() };
+    let mut lowering = Lowering {
+        arena,
+        formula,
+        atoms: FxHashMap::default(),
+        mentioned: FxHashSet::default(),
+    };
     let mut done: Vec<NodeId> = Vec::new();
     for id in children_first(arena, root, |form| matches!(form, Form::Logic { .. })) {
         let expr = &arena.exprs[id];
         let (kind, timing) = match &expr.form {
             Form::Constant(value) => (Kind::Constant(*value), None),
             Form::Number((value, _)) => (Kind::Constant(*value != Decimal::ZERO), None),
-            Form::Logic { op, timing, left, .. } => {
+            Form::Logic {
+                op, timing, left, ..
+            } => {
                 let right = done.pop().expect("an operator follows its operands");
-                (Kind::Apply { op: *op, left: left.and_then(|_| done.pop()), right }, timing.clone())
+                (
+                    Kind::Apply {
+                        op: *op,
+                        left: left.and_then(|_| done.pop()),
+                        right,
+                    },
+                    timing.clone(),
+                )
             }
-            _ => (Kind::Atom { atom: lowering.atom(id)?, negated: false }, None),
+            _ => (
+                Kind::Atom {
+                    atom: lowering.atom(id)?,
+                    negated: false,
+                },
+                None,
+            ),
         };
         let node = lowering.formula.push(kind, timing, expr.span.clone());
-        expr.edge.into_iter().for_each(|rises| lowering.formula.mark_edge(node, rises));
+        expr.edge
+            .into_iter()
+            .for_each(|rises| lowering.formula.mark_edge(node, rises));
         done.push(node);
     }
     Ok(lowering.formula)
@@ -61,12 +82,24 @@ impl Lowering<'_> {
     fn atom(&mut self, id: ExprId) -> Result<usize> {
         let form = |id: ExprId| &self.arena.exprs[id].form;
         let atom = match *form(id) {
-            Form::Compare { relation, left, right } => match ((left, form(left)), (right, form(right))) {
+            Form::Compare {
+                relation,
+                left,
+                right,
+            } => match ((left, form(left)), (right, form(right))) {
                 ((column, _), (_, Form::Text(text))) | ((_, Form::Text(text)), (column, _)) => {
                     let (equal, text) = (relation == Relation::Equal, text.clone());
-                    Atom::Text { column: self.column(column, Usage::Text), equal, text }
+                    Atom::Text {
+                        column: self.column(column, Usage::Text),
+                        equal,
+                        text,
+                    }
                 }
-                _ => Atom::Compare { left: self.term(left)?, relation, right: self.term(right)? },
+                _ => Atom::Compare {
+                    left: self.term(left)?,
+                    relation,
+                    right: self.term(right)?,
+                },
             },
             _ => Atom::Flag(self.column(id, Usage::Flag)),
         };
@@ -78,26 +111,35 @@ impl Lowering<'_> {
 
     fn column(&mut self, id: ExprId, usage: Usage) -> Arc<str> {
         let expr = &self.arena.exprs[id];
-        let Form::Name(name) = &expr.form else { unreachable!("the parser lets only a name stand here") };
+        let Form::Name(name) = &expr.form else {
+            unreachable!("the parser lets only a name stand here")
+        };
         if self.mentioned.insert((name.clone(), usage)) {
-            self.formula.mentions.push(Mention { name: name.clone(), usage, span: expr.span.clone() });
+            self.formula.mentions.push(Mention {
+                name: name.clone(),
+                usage,
+                span: expr.span.clone(),
+            });
         }
         name.clone()
     }
 
     fn term(&mut self, root: ExprId) -> Result<Term> {
         let arena = self.arena;
-        let steps = children_first(arena, root, |_| true).into_iter().map(|id| match arena.exprs[id].form {
-            Form::Constant(value) => Ok(TermStep::Number(Decimal::new(value.into(), 0))),
-            Form::Number((value, None)) => Ok(TermStep::Number(value)),
-            Form::Number(_) => {
-                let error = arena
-                    .source
-                    .mistake(arena.exprs[id].span.clone(), "a unit of time belongs in an interval");
-                Err(error.help("in a comparison, write the number in the column's own unit"))
+        let steps = children_first(arena, root, |_| true).into_iter().map(|id| {
+            match arena.exprs[id].form {
+                Form::Constant(value) => Ok(TermStep::Number(Decimal::new(value.into(), 0))),
+                Form::Number((value, None)) => Ok(TermStep::Number(value)),
+                Form::Number(_) => {
+                    let error = arena.source.mistake(
+                        arena.exprs[id].span.clone(),
+                        "a unit of time belongs in an interval",
+                    );
+                    Err(error.help("in a comparison, write the number in the column's own unit"))
+                }
+                Form::Arithmetic { op, .. } => Ok(TermStep::Apply(op)),
+                _ => Ok(TermStep::Column(self.column(id, Usage::Number))),
             }
-            Form::Arithmetic { op, .. } => Ok(TermStep::Apply(op)),
-            _ => Ok(TermStep::Column(self.column(id, Usage::Number))),
         });
         steps.collect::<Result<_>>().map(Term)
     }

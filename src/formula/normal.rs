@@ -15,7 +15,11 @@ fn dual(op: Op) -> Op {
         (Op::Since, Op::Trigger),
         (Op::WeakUntil, Op::StrongRelease),
     ];
-    DUALS.iter().flat_map(|&(a, b)| [(a, b), (b, a)]).find(|pair| pair.0 == op).map_or(op, |pair| pair.1)
+    DUALS
+        .iter()
+        .flat_map(|&(a, b)| [(a, b), (b, a)])
+        .find(|pair| pair.0 == op)
+        .map_or(op, |pair| pair.1)
 }
 
 impl Formula {
@@ -25,7 +29,9 @@ impl Formula {
     pub fn negation_normal_form(&self) -> (Formula, Vec<NodeId>) {
         let mut negated = vec![false; self.len()];
         for id in self.ids().rev() {
-            let Kind::Apply { op, left, right } = self[id].kind else { continue };
+            let Kind::Apply { op, left, right } = self[id].kind else {
+                continue;
+            };
             let passed = negated[id.index()] && !matches!(op, Op::Xor | Op::Iff);
             negated[right.index()] = passed != (op == Op::Not);
             if let Some(left) = left {
@@ -39,15 +45,25 @@ impl Formula {
             let negate = negated[id.index()];
             let kind = match self[id].kind {
                 Kind::Constant(value) => Kind::Constant(value != negate),
-                Kind::Atom { atom, negated } => Kind::Atom { atom, negated: negated != negate },
-                Kind::Apply { op: Op::Not, right, .. } => {
+                Kind::Atom { atom, negated } => Kind::Atom {
+                    atom,
+                    negated: negated != negate,
+                },
+                Kind::Apply {
+                    op: Op::Not, right, ..
+                } => {
                     twins.push(twins[right.index()]);
                     continue;
                 }
                 Kind::Apply { op, left, right } => {
                     let op = if op == Op::Implies { Op::Or } else { op };
-                    let (left, right) = (left.map(|left| twins[left.index()]), twins[right.index()]);
-                    Kind::Apply { op: if negate { dual(op) } else { op }, left, right }
+                    let (left, right) =
+                        (left.map(|left| twins[left.index()]), twins[right.index()]);
+                    Kind::Apply {
+                        op: if negate { dual(op) } else { op },
+                        left,
+                        right,
+                    }
                 }
             };
             twins.push(normal.push(kind, self[id].timing.clone(), self[id].span.clone()));

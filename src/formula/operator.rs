@@ -58,7 +58,9 @@ impl Connective {
     pub fn apply(self, left: u64, right: u64) -> u64 {
         let is = |word: u64, value: bool| if value { word } else { !word };
         match self {
-            Self::Gate { decisive, wins } => is(is(left, decisive[0]) | is(right, decisive[1]), wins),
+            Self::Gate { decisive, wins } => {
+                is(is(left, decisive[0]) | is(right, decisive[1]), wins)
+            }
             Self::Parity { negated } => is(left ^ right, !negated),
         }
     }
@@ -77,7 +79,13 @@ pub struct Until {
 impl Op {
     pub fn family(self) -> Family {
         let gate = |decisive, wins| Family::Boolean(Connective::Gate { decisive, wins });
-        let until = |direction, dual, weak| Family::Until(Until { direction, dual, weak });
+        let until = |direction, dual, weak| {
+            Family::Until(Until {
+                direction,
+                dual,
+                weak,
+            })
+        };
         match self {
             Self::Not => Family::Not,
             Self::And => gate([false, false], false),
@@ -85,10 +93,22 @@ impl Op {
             Self::Implies => gate([false, true], true),
             Self::Xor => Family::Boolean(Connective::Parity { negated: false }),
             Self::Iff => Family::Boolean(Connective::Parity { negated: true }),
-            Self::Next => Family::Shift { direction: Future, weak: false },
-            Self::WeakNext => Family::Shift { direction: Future, weak: true },
-            Self::Previous => Family::Shift { direction: Past, weak: false },
-            Self::WeakPrevious => Family::Shift { direction: Past, weak: true },
+            Self::Next => Family::Shift {
+                direction: Future,
+                weak: false,
+            },
+            Self::WeakNext => Family::Shift {
+                direction: Future,
+                weak: true,
+            },
+            Self::Previous => Family::Shift {
+                direction: Past,
+                weak: false,
+            },
+            Self::WeakPrevious => Family::Shift {
+                direction: Past,
+                weak: true,
+            },
             Self::Eventually | Self::Until => until(Future, false, false),
             Self::Always | Self::Release => until(Future, true, false),
             Self::Once | Self::Since => until(Past, false, false),
@@ -102,7 +122,9 @@ impl Op {
     pub fn direction(self) -> Option<Direction> {
         match self.family() {
             Family::Not | Family::Boolean(_) => None,
-            Family::Shift { direction, .. } | Family::Until(Until { direction, .. }) => Some(direction),
+            Family::Shift { direction, .. } | Family::Until(Until { direction, .. }) => {
+                Some(direction)
+            }
         }
     }
 

@@ -66,7 +66,10 @@ impl<'a> Parser<'a> {
             previous: 0..0,
             operators: Vec::new(),
             operands: Vec::new(),
-            arena: Arena { source: source.clone(), exprs: Vec::new() },
+            arena: Arena {
+                source: source.clone(),
+                exprs: Vec::new(),
+            },
             definitions: FxHashMap::default(),
             columns: FxHashMap::default(),
             doubtful_words: Vec::new(),
@@ -93,7 +96,9 @@ impl<'a> Parser<'a> {
         }
         self.reduce_while(|_| true)?;
         if let Some((Pending::Open(bracket), span)) = self.operators.pop() {
-            return Err(self.source.mistake(span, format!("expected a `{bracket}` to close this")));
+            return Err(self
+                .source
+                .mistake(span, format!("expected a `{bracket}` to close this")));
         }
         Ok(self.pop())
     }
@@ -116,7 +121,11 @@ impl<'a> Parser<'a> {
                 Token::Name(name) => {
                     let span = self.token.1.clone();
                     if let Some(defined) = self.definitions.get(&name) {
-                        self.operands.push(Operand { span, shielded: true, ..*defined });
+                        self.operands.push(Operand {
+                            span,
+                            shielded: true,
+                            ..*defined
+                        });
                         return self.advance();
                     }
                     self.columns.entry(name.clone()).or_insert(span);
@@ -128,7 +137,12 @@ impl<'a> Parser<'a> {
         };
         let span = self.token.1.clone();
         let expr = self.arena.add(form, span.clone())?;
-        self.operands.push(Operand { expr, span, levels: 0, shielded: true });
+        self.operands.push(Operand {
+            expr,
+            span,
+            levels: 0,
+            shielded: true,
+        });
         self.advance()
     }
 
@@ -142,19 +156,26 @@ impl<'a> Parser<'a> {
             _ => return Err(self.missing_operator()),
         };
         let level = pending.level();
-        self.reduce_while(|held| Some(held) > level || Some(held) == level && !held.groups_right())?;
+        self.reduce_while(|held| {
+            Some(held) > level || Some(held) == level && !held.groups_right()
+        })?;
         self.hold(pending)?;
         Ok(true)
     }
 
     fn logic(&mut self, op: Op) -> Result<Pending> {
         let named = |name: &str| self.arena.exprs[self.definitions.get(name)?.expr].quantity;
-        let timing = if op.direction().is_some() { self.lexer.interval(op, named)? } else { None };
+        let timing = if op.direction().is_some() {
+            self.lexer.interval(op, named)?
+        } else {
+            None
+        };
         Ok(Pending::Logic(op, timing.map(Arc::new)))
     }
 
     fn hold(&mut self, pending: Pending) -> Result<()> {
-        self.operators.push((pending, self.token.1.start..self.lexer.offset()));
+        self.operators
+            .push((pending, self.token.1.start..self.lexer.offset()));
         self.check_levels(self.operators.len(), self.token.1.clone())?;
         self.advance()
     }
@@ -173,12 +194,15 @@ impl<'a> Parser<'a> {
         let start = match self.operators.pop() {
             Some((Pending::Open(wanted), span)) if wanted == bracket => span.start,
             Some((Pending::Open(wanted), _)) => {
-                return Err(self.source.mistake(here, format!("expected `{wanted}`, but found `{bracket}`")));
-            }
-            _ => {
                 return Err(self
                     .source
-                    .mistake(here, format!("expected an operator: this `{bracket}` closes nothing")));
+                    .mistake(here, format!("expected `{wanted}`, but found `{bracket}`")));
+            }
+            _ => {
+                return Err(self.source.mistake(
+                    here,
+                    format!("expected an operator: this `{bracket}` closes nothing"),
+                ));
             }
         };
         let inner = self.pop();
@@ -193,11 +217,15 @@ impl<'a> Parser<'a> {
     }
 
     fn pop(&mut self) -> Operand {
-        self.operands.pop().expect("operators and operands alternate")
+        self.operands
+            .pop()
+            .expect("operators and operands alternate")
     }
 
     fn reduce_while(&mut self, binds: impl Fn(Level) -> bool) -> Result<()> {
-        while let Some((pending, span)) = self.operators.pop_if(|(held, _)| held.level().is_some_and(&binds))
+        while let Some((pending, span)) = self
+            .operators
+            .pop_if(|(held, _)| held.level().is_some_and(&binds))
         {
             self.reduce(pending, span)?;
         }
@@ -205,13 +233,20 @@ impl<'a> Parser<'a> {
     }
 
     fn reduce(&mut self, pending: Pending, at: Span) -> Result<()> {
-        let (level, edge) =
-            (pending.level(), if let Pending::Edge(rises) = pending { Some(rises) } else { None });
+        let (level, edge) = (
+            pending.level(),
+            if let Pending::Edge(rises) = pending {
+                Some(rises)
+            } else {
+                None
+            },
+        );
         let right = self.pop();
         let left = (!matches!(level, Some(Level::Unary | Level::Sign))).then(|| self.pop());
         let span = left.as_ref().map_or(at.start, |left| left.span.start)..right.span.end;
-        let left_levels =
-            left.as_ref().map_or(0, |left| left.levels + usize::from(self.bare_level(left) != level));
+        let left_levels = left.as_ref().map_or(0, |left| {
+            left.levels + usize::from(self.bare_level(left) != level)
+        });
         let levels = left_levels.max(right.levels + 1);
         self.check_levels(levels, at.clone())?;
         let mut operands = left.iter().chain([&right]);
@@ -222,15 +257,32 @@ impl<'a> Parser<'a> {
                     self.arena.expect_formula(operand)?;
                     self.warn_of_grouping(op, &at, operand, &span);
                 }
-                Form::Logic { op, timing, left: first, right: second }
+                Form::Logic {
+                    op,
+                    timing,
+                    left: first,
+                    right: second,
+                }
             }
             Pending::Edge(rising) => {
                 self.arena.expect_formula(&right)?;
                 let mut unary = |op, right| {
-                    self.arena.add(Form::Logic { op, timing: None, left: None, right }, at.clone())
+                    self.arena.add(
+                        Form::Logic {
+                            op,
+                            timing: None,
+                            left: None,
+                            right,
+                        },
+                        at.clone(),
+                    )
                 };
                 let negated = unary(Op::Not, second)?;
-                let (now, before) = if rising { (second, negated) } else { (negated, second) };
+                let (now, before) = if rising {
+                    (second, negated)
+                } else {
+                    (negated, second)
+                };
                 Form::Logic {
                     op: Op::And,
                     timing: None,
@@ -244,20 +296,37 @@ impl<'a> Parser<'a> {
                     Form::Number((value, unit)) if op == Arithmetic::Negate => {
                         Form::Number((value.negated(), unit))
                     }
-                    _ => Form::Arithmetic { op, left: first, right: second },
+                    _ => Form::Arithmetic {
+                        op,
+                        left: first,
+                        right: second,
+                    },
                 }
             }
             Pending::Compare(relation) => {
                 let left = left.as_ref().unwrap_or(&right);
                 self.arena.expect_comparable(left, relation, &right)?;
-                Form::Compare { relation, left: left.expr, right: second }
+                Form::Compare {
+                    relation,
+                    left: left.expr,
+                    right: second,
+                }
             }
             Pending::Open(_) => unreachable!("a bracket has no level, so it is never reduced"),
         };
-        let marked = if matches!(form, Form::Logic { .. }) { at } else { span.clone() };
+        let marked = if matches!(form, Form::Logic { .. }) {
+            at
+        } else {
+            span.clone()
+        };
         let expr = self.arena.add(form, marked)?;
         self.arena.exprs[expr].edge = edge;
-        self.operands.push(Operand { expr, span, levels, shielded: level == Some(Level::Sign) });
+        self.operands.push(Operand {
+            expr,
+            span,
+            levels,
+            shielded: level == Some(Level::Sign),
+        });
         Ok(())
     }
 
@@ -281,27 +350,42 @@ impl<'a> Parser<'a> {
             Some(level) if level == op.level() && level.groups_right() => {
                 "RTAMT groups such a chain to the left"
             }
-            Some(Level::Temporal) if monpoly_has_it => "MonPoly and Hydra apply the temporal operator last",
+            Some(Level::Temporal) if monpoly_has_it => {
+                "MonPoly and Hydra apply the temporal operator last"
+            }
             _ => return,
         };
-        let parts = [whole.start..operand.span.start, operand.span.clone(), operand.span.end..whole.end];
-        let [before, inner, after] = parts.map(|part| clip(&text[part], 60).replace(['\n', '\r', '\t'], " "));
-        let warning = format!("this is read as `{before}({inner}){after}`; {others}. Parentheses settle it");
+        let parts = [
+            whole.start..operand.span.start,
+            operand.span.clone(),
+            operand.span.end..whole.end,
+        ];
+        let [before, inner, after] =
+            parts.map(|part| clip(&text[part], 60).replace(['\n', '\r', '\t'], " "));
+        let warning =
+            format!("this is read as `{before}({inner}){after}`; {others}. Parentheses settle it");
         self.warnings.push(Notice::Warning(warning));
     }
 
     /// The previous token, if it was a word taken as a prefix operator.
     fn operator_word_before(&self) -> Option<Span> {
-        let (Pending::Logic(op, None), span) = self.operators.last()? else { return None };
+        let (Pending::Logic(op, None), span) = self.operators.last()? else {
+            return None;
+        };
         let text = &self.source.text;
         let start = text[..span.start].trim_end_matches(['X', 'F', 'G']).len();
-        (op.is_unary() && *span == self.previous && text[span.clone()].starts_with(char::is_alphabetic))
-            .then_some(start..span.end)
+        (op.is_unary()
+            && *span == self.previous
+            && text[span.clone()].starts_with(char::is_alphabetic))
+        .then_some(start..span.end)
     }
 
     fn missing_operand(&self) -> Error {
         let (text, (token, span)) = (&self.source.text, &self.token);
-        let ended = matches!(token, Token::End | Token::Definition(_) | Token::Requirement(_));
+        let ended = matches!(
+            token,
+            Token::End | Token::Definition(_) | Token::Requirement(_)
+        );
         let after = match &text[self.previous.clone()] {
             "" => String::new(),
             previous => format!(" after {}", quoted(previous)),
@@ -318,7 +402,10 @@ impl<'a> Parser<'a> {
         } else {
             self.source.mistake(
                 span.clone(),
-                format!("expected {wanted}{after}, but found {}", quoted(&text[span.clone()])),
+                format!(
+                    "expected {wanted}{after}, but found {}",
+                    quoted(&text[span.clone()])
+                ),
             )
         };
         if &text[self.previous.clone()] == "|" && *token == Token::Logic(Op::Implies) {
@@ -337,7 +424,10 @@ impl<'a> Parser<'a> {
 
     fn missing_operator(&self) -> Error {
         let (text, span) = (&self.source.text, self.token.1.clone());
-        let (before, between) = (&text[self.previous.clone()], &text[self.previous.end..span.start]);
+        let (before, between) = (
+            &text[self.previous.clone()],
+            &text[self.previous.end..span.start],
+        );
         let message = format!(
             "expected an operator after {}, but found {}",
             quoted(before),
@@ -355,7 +445,9 @@ impl<'a> Parser<'a> {
             Token::Name(_) => {
                 "a column name with spaces, or that starts with a digit, needs backticks: `Motor Speed`"
             }
-            Token::Open(_) => "the functions are abs, delta, rise and fall; events take no arguments",
+            Token::Open(_) => {
+                "the functions are abs, delta, rise and fall; events take no arguments"
+            }
             _ => "join formulas with an operator such as &, |, -> or U",
         };
         self.source.mistake(span, message).help(help)

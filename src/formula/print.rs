@@ -34,7 +34,9 @@ impl Formula {
                 (Atom::Flag(_), text) => format!("!{text}"),
                 (_, text) => format!("!({text})"),
             },
-            Kind::Apply { op, .. } if self[id].interval() == Interval::ALL => op.symbol().to_owned(),
+            Kind::Apply { op, .. } if self[id].interval() == Interval::ALL => {
+                op.symbol().to_owned()
+            }
             Kind::Apply { op, .. } => format!("{}{}", op.symbol(), self[id].interval()),
         }
     }
@@ -85,7 +87,10 @@ impl Formula {
         }
         let print = |count: usize| print(count, true);
         let counts: Vec<usize> = (1..=order.len()).collect();
-        let count = counts.partition_point(|&count| fits(&print(count))).max(1).min(order.len());
+        let count = counts
+            .partition_point(|&count| fits(&print(count)))
+            .max(1)
+            .min(order.len());
         // If that leaves much of the room unused, one more level cut short says more. A hole must stay in sight.
         let is_sparse = hole.is_none() && count < order.len() && fits(&print(count).repeat(2));
         clip(&print(count + usize::from(is_sparse)), width).replace("……", "…")
@@ -100,7 +105,8 @@ impl Formula {
     ) -> String {
         // An edge keeps its short form, unless the hole lies in what that hides.
         let edge = |id: NodeId| {
-            self.edge(id).filter(|_| generous && hole.is_none_or(|hole| !self.contains(id, hole)))
+            self.edge(id)
+                .filter(|_| generous && hole.is_none_or(|hole| !self.contains(id, hole)))
         };
         let (mut text, mut pieces) = (String::new(), vec![Piece::Node(top)]);
         while let Some(piece) = pieces.pop() {
@@ -136,7 +142,10 @@ impl Formula {
                 }
                 (None, Kind::Apply { op, left, right }) => {
                     operand(&mut pieces, op, right, true);
-                    pieces.extend([Piece::Text(if op == Op::Not { "" } else { " " }), Piece::Label(id)]);
+                    pieces.extend([
+                        Piece::Text(if op == Op::Not { "" } else { " " }),
+                        Piece::Label(id),
+                    ]);
                     if let Some(left) = left {
                         pieces.push(Piece::Text(" "));
                         operand(&mut pieces, op, left, false);
@@ -152,7 +161,10 @@ impl Formula {
     fn needs_parentheses(&self, parent: Op, child: NodeId, is_right: bool, generous: bool) -> bool {
         let (outer, inner) = match self[child].kind {
             Kind::Apply { op, .. } => (parent.level(), op.level()),
-            Kind::Atom { atom, negated: false } if !matches!(self.atoms[atom].0, Atom::Flag(_)) => {
+            Kind::Atom {
+                atom,
+                negated: false,
+            } if !matches!(self.atoms[atom].0, Atom::Flag(_)) => {
                 return parent.is_unary() || generous && parent.level() == Level::Temporal;
             }
             _ => return false,
@@ -160,7 +172,9 @@ impl Formula {
         match inner {
             Level::Unary => false,
             _ if inner < outer => true,
-            _ if inner == outer => is_right != inner.groups_right() || generous && inner.groups_right(),
+            _ if inner == outer => {
+                is_right != inner.groups_right() || generous && inner.groups_right()
+            }
             _ => generous && (inner == Level::Temporal || outer != Level::Implication),
         }
     }

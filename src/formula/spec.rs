@@ -34,9 +34,16 @@ pub struct Spec {
 impl Spec {
     /// Parses `text`; errors name `file` if there is one.
     pub fn parse(text: &str, file: Option<&str>) -> Result<Self> {
-        let source = Arc::new(SourceText { file: file.map(str::to_owned), text: text.to_owned() });
+        let source = Arc::new(SourceText {
+            file: file.map(str::to_owned),
+            text: text.to_owned(),
+        });
         let mut parser = Parser::new(&source)?;
-        let mut spec = Self { source: source.clone(), requirements: Vec::new(), definitions: Vec::new() };
+        let mut spec = Self {
+            source: source.clone(),
+            requirements: Vec::new(),
+            definitions: Vec::new(),
+        };
         let (mut names, mut nodes) = (FxHashSet::default(), 0);
         while parser.token.0 != Token::End {
             let (head, span) = parser.token.clone();
@@ -47,9 +54,10 @@ impl Spec {
                     continue;
                 }
                 Token::Requirement(name) if !names.insert(name.clone()) => {
-                    return Err(
-                        source.mistake(span, format!("there are two requirements named {}", quoted(&name)))
-                    );
+                    return Err(source.mistake(
+                        span,
+                        format!("there are two requirements named {}", quoted(&name)),
+                    ));
                 }
                 Token::Requirement(name) => parser.advance().map(|()| Some(name))?,
                 _ => None,
@@ -59,8 +67,10 @@ impl Spec {
             let body = parser.expression()?;
             parser.arena.expect_formula(&body)?;
             if name.is_none() && parser.token.0 != Token::End {
-                let error =
-                    source.mistake(body.span, "expected a name for this formula, since statements follow it");
+                let error = source.mistake(
+                    body.span,
+                    "expected a name for this formula, since statements follow it",
+                );
                 return Err(error.help("write it as in `safe: G p`"));
             }
             nodes += parser.arena.exprs[body.expr].size;
@@ -73,12 +83,22 @@ impl Spec {
             formula.requirement = spec.requirements.len();
             parser.warnings.truncate(shared.0);
             parser.doubtful_words.truncate(shared.1);
-            spec.requirements.push(Requirement { name, formula: Arc::new(formula), body: body.span });
+            spec.requirements.push(Requirement {
+                name,
+                formula: Arc::new(formula),
+                body: body.span,
+            });
         }
         if spec.requirements.is_empty() {
-            let found = if text.trim().is_empty() { "it is empty" } else { "there is none" };
-            let error =
-                Error::new(ErrorKind::Formula, format!("expected a formula or a requirement, but {found}"));
+            let found = if text.trim().is_empty() {
+                "it is empty"
+            } else {
+                "there is none"
+            };
+            let error = Error::new(
+                ErrorKind::Formula,
+                format!("expected a formula or a requirement, but {found}"),
+            );
             return Err(error
                 .in_file(file.unwrap_or("formula"))
                 .help("write one as in `G (req -> F[0,3] ack)`"));
@@ -88,19 +108,34 @@ impl Spec {
 
     /// The index of the requirement called `name`: exactly so, or else in another letter case.
     pub fn find(&self, name: &str) -> Result<usize> {
-        let names =
-            || self.requirements.iter().map(|requirement| requirement.name.as_deref().unwrap_or_default());
-        let mut alike = names().enumerate().filter(|(_, other)| other.to_lowercase() == name.to_lowercase());
-        let only = alike.next().filter(|_| alike.next().is_none()).map(|(index, _)| index);
-        names().position(|other| other == name).or(only).ok_or_else(|| {
-            let known = match listed(names().filter(|name| !name.is_empty()).map(quoted), 12) {
-                known if known.is_empty() => "it holds one formula without a name".to_owned(),
-                known => format!("it has {known}"),
-            };
-            let error =
-                Error::new(ErrorKind::Formula, format!("there is no requirement named {}", quoted(name)));
-            error.in_file(self.source.file.as_deref().unwrap_or("formula")).help(known)
-        })
+        let names = || {
+            self.requirements
+                .iter()
+                .map(|requirement| requirement.name.as_deref().unwrap_or_default())
+        };
+        let mut alike = names()
+            .enumerate()
+            .filter(|(_, other)| other.to_lowercase() == name.to_lowercase());
+        let only = alike
+            .next()
+            .filter(|_| alike.next().is_none())
+            .map(|(index, _)| index);
+        names()
+            .position(|other| other == name)
+            .or(only)
+            .ok_or_else(|| {
+                let known = match listed(names().filter(|name| !name.is_empty()).map(quoted), 12) {
+                    known if known.is_empty() => "it holds one formula without a name".to_owned(),
+                    known => format!("it has {known}"),
+                };
+                let error = Error::new(
+                    ErrorKind::Formula,
+                    format!("there is no requirement named {}", quoted(name)),
+                );
+                error
+                    .in_file(self.source.file.as_deref().unwrap_or("formula"))
+                    .help(known)
+            })
     }
 }
 
@@ -110,7 +145,10 @@ fn define(parser: &mut Parser<'_>, name: &str, span: Range<usize>) -> Result<()>
         return Err(source.mistake(span, format!("{} is defined twice", quoted(name))));
     }
     if let Some(used) = parser.columns.get(name) {
-        let error = source.mistake(used.clone(), format!("{} is used before its `let`", quoted(name)));
+        let error = source.mistake(
+            used.clone(),
+            format!("{} is used before its `let`", quoted(name)),
+        );
         return Err(error.help("move the definition above its first use"));
     }
     parser.advance()?;
@@ -124,9 +162,10 @@ impl Formula {
     pub fn parse(text: &str) -> Result<Arc<Self>> {
         let spec = Spec::parse(text, None)?;
         match &spec.requirements[..] {
-            [_, second, ..] => {
-                Err(spec.source.mistake(second.body.clone(), "expected one formula, but here is a second"))
-            }
+            [_, second, ..] => Err(spec.source.mistake(
+                second.body.clone(),
+                "expected one formula, but here is a second",
+            )),
             all => Ok(all[0].formula.clone()),
         }
     }

@@ -92,7 +92,13 @@ impl Arena {
             return Err(self.limit(span, "spec", MAX_SPEC_NODES, "nodes"));
         }
         let quantity = self.quantity(&form);
-        self.exprs.push(Expr { form, span, size, quantity, edge: None });
+        self.exprs.push(Expr {
+            form,
+            span,
+            size,
+            quantity,
+            edge: None,
+        });
         Ok(self.exprs.len() - 1)
     }
 
@@ -109,12 +115,18 @@ impl Arena {
             Arithmetic::Multiply if unit.is_none() || other.is_none() => a.checked_mul(b),
             _ => None,
         };
-        Some((value.filter(|value| value.significant_digits() <= Decimal::MAX_DIGITS)?, unit.or(other)))
+        Some((
+            value.filter(|value| value.significant_digits() <= Decimal::MAX_DIGITS)?,
+            unit.or(other),
+        ))
     }
 
     fn wrong_sort(&self, operand: &Operand, wanted: &str, found: &str) -> Error {
         let text = quoted(&self.source.text[operand.span.clone()]);
-        self.source.mistake(operand.span.clone(), format!("expected {wanted}, but {text} is {found}"))
+        self.source.mistake(
+            operand.span.clone(),
+            format!("expected {wanted}, but {text} is {found}"),
+        )
     }
 
     /// Checks that `operand` can be true or false. As in Spot, 1 and 0 are.
@@ -133,19 +145,36 @@ impl Arena {
     /// Checks that `operand` can take part in arithmetic.
     pub fn expect_number(&self, operand: &Operand) -> Result<()> {
         let (found, help) = match self.exprs[operand.expr].form {
-            Form::Text(_) => ("a text", "a text can only be compared with a column, by == or !="),
+            Form::Text(_) => (
+                "a text",
+                "a text can only be compared with a column, by == or !=",
+            ),
             Form::Logic { .. } => ("a formula", "to say that two formulas agree, use <->"),
-            Form::Compare { .. } => ("a comparison", "join comparisons with &, as in 1 < x & x < 3"),
+            Form::Compare { .. } => (
+                "a comparison",
+                "join comparisons with &, as in 1 < x & x < 3",
+            ),
             _ => return Ok(()),
         };
         Err(self.wrong_sort(operand, "a number", found).help(help))
     }
 
-    pub fn expect_comparable(&self, left: &Operand, relation: Relation, right: &Operand) -> Result<()> {
-        match (&self.exprs[left.expr].form, relation, &self.exprs[right.expr].form) {
+    pub fn expect_comparable(
+        &self,
+        left: &Operand,
+        relation: Relation,
+        right: &Operand,
+    ) -> Result<()> {
+        match (
+            &self.exprs[left.expr].form,
+            relation,
+            &self.exprs[right.expr].form,
+        ) {
             (Form::Name(_), Relation::Equal | Relation::Unequal, Form::Text(_))
             | (Form::Text(_), Relation::Equal | Relation::Unequal, Form::Name(_)) => Ok(()),
-            _ => self.expect_number(left).and_then(|()| self.expect_number(right)),
+            _ => self
+                .expect_number(left)
+                .and_then(|()| self.expect_number(right)),
         }
     }
 }

@@ -6,7 +6,9 @@ use crate::error::ErrorKind;
 use crate::testing::{Operators, formula_text, mutated, seeded};
 
 fn reading(text: &str) -> String {
-    Formula::parse(text).unwrap_or_else(|error| panic!("{error}")).to_string()
+    Formula::parse(text)
+        .unwrap_or_else(|error| panic!("{error}"))
+        .to_string()
 }
 
 fn complaint(text: &str) -> String {
@@ -22,14 +24,26 @@ fn spellings_and_precedence() {
         ("GF[1,2] p -> Fault & GFp", "G F[1,2] p -> Fault & GFp"),
         ("NOT p() Since[1:] {q}", "!p S[1,inf) q"),
         ("X[!] Z ● <> [] p", "X wY Y F G p"),
-        ("F(0,2.50) (p) & F (q) & F[<3 ms] p & O[>1e3] p", "F(0,2.5) p & F q & F[0,3ms) p & O(1000,inf) p"),
-        ("G[:4] p & G[0,*) p & G[>=2] p & G[0,∞] p", "G[0,4] p & G p & G[2,inf) p & G p"),
+        (
+            "F(0,2.50) (p) & F (q) & F[<3 ms] p & O[>1e3] p",
+            "F(0,2.5) p & F q & F[0,3ms) p & O(1000,inf) p",
+        ),
+        (
+            "G[:4] p & G[0,*) p & G[>=2] p & G[0,∞] p",
+            "G[0,4] p & G p & G[2,inf) p & G p",
+        ),
         ("bus[7:4] == 4'hA", "bus[7:4] == 10"),
         ("!x<-1", "!(x < -1)"),
-        ("abs(x - (y - 1)) * -z / 2 = delta(x) + 0xff", "abs(x - (y - 1)) * -z / 2 == delta(x) + 255"),
+        (
+            "abs(x - (y - 1)) * -z / 2 = delta(x) + 0xff",
+            "abs(x - (y - 1)) * -z / 2 == delta(x) + 255",
+        ),
         ("'a\"b' != `Motor Speed`", "`Motor Speed` != \"a\\\"b\""),
         ("rise(p) | fall(a.b[2])", "rise(p) | fall(a.b[2])"),
-        ("`G` & `a``b` & température & abs & 1", "`G` & `a``b` & température & abs & true"),
+        (
+            "`G` & `a``b` & température & abs & 1",
+            "`G` & `a``b` & température & abs & true",
+        ),
     ] {
         assert_eq!(reading(text), read);
         assert_eq!(reading(read), read);
@@ -66,14 +80,24 @@ fn errors_say_what_and_where() {
         ("let a = p\nG a", "begins with a name"),
         ("# nothing", "there is none"),
     ] {
-        assert!(complaint(text).contains(words), "{text}: {}", complaint(text));
+        assert!(
+            complaint(text).contains(words),
+            "{text}: {}",
+            complaint(text)
+        );
     }
 }
 
 #[test]
 fn only_texts_that_other_tools_group_differently_get_a_warning() {
-    let warning =
-        |text| Formula::parse(text).unwrap().warnings.iter().map(|w| w.to_string()).collect::<String>();
+    let warning = |text| {
+        Formula::parse(text)
+            .unwrap()
+            .warnings
+            .iter()
+            .map(|w| w.to_string())
+            .collect::<String>()
+    };
     assert!(warning("a & b U c").contains("`a & (b U c)`; MonPoly"));
     assert!(warning("a U b | c").contains("`(a U b) | c`"));
     assert!(warning("a -> b -> c").contains("`a -> (b -> c)`; RTAMT"));
@@ -85,12 +109,22 @@ fn only_texts_that_other_tools_group_differently_get_a_warning() {
 fn specs_define_formulas_and_bounds() {
     let text = "let t = 150 ms\nlet twice = 2 * t # doubled\nlet busy = p | q\n\nREQ-1: G (busy ->\n  F[t,twice] r)\nb: !busy";
     let spec = Spec::parse(text, None).unwrap();
-    let read: Vec<_> = spec.requirements.iter().map(|r| (r.name.as_deref(), r.formula.to_string())).collect();
+    let read: Vec<_> = spec
+        .requirements
+        .iter()
+        .map(|r| (r.name.as_deref(), r.formula.to_string()))
+        .collect();
     assert_eq!(
         read,
-        [(Some("REQ-1"), "G (p | q -> F[150ms,300ms] r)".into()), (Some("b"), "!(p | q)".into())]
+        [
+            (Some("REQ-1"), "G (p | q -> F[150ms,300ms] r)".into()),
+            (Some("b"), "!(p | q)".into())
+        ]
     );
-    assert_eq!(&text[spec.requirements[0].body.clone()], "G (busy ->\n  F[t,twice] r)");
+    assert_eq!(
+        &text[spec.requirements[0].body.clone()],
+        "G (busy ->\n  F[t,twice] r)"
+    );
     assert_eq!(spec.find("req-1"), Ok(0));
 }
 
@@ -98,14 +132,27 @@ fn specs_define_formulas_and_bounds() {
 fn limits_refuse_what_is_past_them_and_take_what_is_not() {
     let nested = |levels| format!("{}p{}", "(".repeat(levels), ")".repeat(levels));
     let flat = |nodes: usize| "p&".repeat(nodes / 2) + "p";
-    let doubling =
-        (1..80).fold("let a0 = p\n".to_owned(), |text, k| text + &format!("let a{k} = a{0} & a{0}\n", k - 1));
-    for text in [nested(MAX_LEVELS), "p U ".repeat(MAX_LEVELS) + "p", flat(MAX_NODES - 1)] {
+    let doubling = (1..80).fold("let a0 = p\n".to_owned(), |text, k| {
+        text + &format!("let a{k} = a{0} & a{0}\n", k - 1)
+    });
+    for text in [
+        nested(MAX_LEVELS),
+        "p U ".repeat(MAX_LEVELS) + "p",
+        flat(MAX_NODES - 1),
+    ] {
         let formula = Formula::parse(&text).unwrap();
         assert_eq!(Formula::parse(&formula.to_string()).unwrap(), formula);
     }
-    for text in [nested(MAX_LEVELS + 1), "!".repeat(MAX_LEVELS + 1) + "p", flat(MAX_NODES + 1), doubling] {
-        assert_eq!(Spec::parse(&text, None).unwrap_err().kind(), ErrorKind::Limit);
+    for text in [
+        nested(MAX_LEVELS + 1),
+        "!".repeat(MAX_LEVELS + 1) + "p",
+        flat(MAX_NODES + 1),
+        doubling,
+    ] {
+        assert_eq!(
+            Spec::parse(&text, None).unwrap_err().kind(),
+            ErrorKind::Limit
+        );
     }
 }
 
@@ -118,12 +165,18 @@ fn a_long_name_leaves_room_for_the_operators() {
 #[test]
 fn brief_texts_drop_the_deepest_parts_first() {
     let formula = Formula::parse("G (req -> (busy U[0,3] (ack & !err)))").unwrap();
-    assert_eq!(formula.brief(formula.root(), 30), "G (req -> (busy U[0,3] …))");
+    assert_eq!(
+        formula.brief(formula.root(), 30),
+        "G (req -> (busy U[0,3] …))"
+    );
     assert_eq!(
         formula.context(formula.root(), Some(NodeId::new(2)), 60),
         "G (req -> (busy U[0,3] (• & !err)))"
     );
-    assert_eq!(formula.context(formula.root(), Some(NodeId::new(2)), 16), "G (req -> …•…)");
+    assert_eq!(
+        formula.context(formula.root(), Some(NodeId::new(2)), 16),
+        "G (req -> …•…)"
+    );
 }
 
 #[test]
@@ -133,7 +186,10 @@ fn english_shows_the_grouping() {
         english("G (req -> F[0,3] ack)"),
         "at every position from now on, if req holds, then at some position within the next 3, ack holds"
     );
-    assert_eq!(english("G x > 1 -> !q"), "if [at every position from now on, x is above 1], then q is false");
+    assert_eq!(
+        english("G x > 1 -> !q"),
+        "if [at every position from now on, x is above 1], then q is false"
+    );
 }
 
 #[test]
@@ -145,7 +201,10 @@ fn fragments() {
         ("F[0,2] p <-> q", "MTL+xor", "P-complete"),
     ] {
         let found = Formula::parse(text).unwrap().fragment();
-        assert_eq!((found.to_string().as_str(), found.bound()), (fragment, bound));
+        assert_eq!(
+            (found.to_string().as_str(), found.bound()),
+            (fragment, bound)
+        );
     }
 }
 

@@ -16,7 +16,9 @@ pub struct SourceText {
 
 impl SourceText {
     pub fn error(&self, kind: ErrorKind, span: Range<usize>, message: impl Into<String>) -> Error {
-        Error::new(kind, message).at(&self.text, span).in_file(self.file.as_deref().unwrap_or("formula"))
+        Error::new(kind, message)
+            .at(&self.text, span)
+            .in_file(self.file.as_deref().unwrap_or("formula"))
     }
 
     /// The error for text that is not a formula.
@@ -25,7 +27,8 @@ impl SourceText {
     }
 
     pub fn empty_interval(&self, span: Range<usize>) -> Error {
-        self.mistake(span, "this interval is empty").help("write the smaller bound first; [3,3] is exactly 3")
+        self.mistake(span, "this interval is empty")
+            .help("write the smaller bound first; [3,3] is exactly 3")
     }
 }
 
@@ -81,17 +84,26 @@ pub struct Node {
 
 impl Node {
     pub fn op(&self) -> Option<Op> {
-        if let Kind::Apply { op, .. } = self.kind { Some(op) } else { None }
+        if let Kind::Apply { op, .. } = self.kind {
+            Some(op)
+        } else {
+            None
+        }
     }
 
     pub fn children(&self) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
-        let children =
-            if let Kind::Apply { left, right, .. } = self.kind { [left, Some(right)] } else { [None; 2] };
+        let children = if let Kind::Apply { left, right, .. } = self.kind {
+            [left, Some(right)]
+        } else {
+            [None; 2]
+        };
         children.into_iter().flatten()
     }
 
     pub fn interval(&self) -> Interval {
-        self.timing.as_ref().map_or(Interval::ALL, |timing| timing.interval)
+        self.timing
+            .as_ref()
+            .map_or(Interval::ALL, |timing| timing.interval)
     }
 }
 
@@ -132,9 +144,21 @@ impl Formula {
     }
 
     /// Adds a node whose subtrees are the last ones added.
-    pub(super) fn push(&mut self, kind: Kind, timing: Option<Arc<Timing>>, span: Range<usize>) -> NodeId {
+    pub(super) fn push(
+        &mut self,
+        kind: Kind,
+        timing: Option<Arc<Timing>>,
+        span: Range<usize>,
+    ) -> NodeId {
         let id = NodeId::new(self.nodes.len());
-        let mut node = Node { kind, timing, span, edge: None, parent: None, size: 1 };
+        let mut node = Node {
+            kind,
+            timing,
+            span,
+            edge: None,
+            parent: None,
+            size: 1,
+        };
         for child in node.children() {
             self.nodes[child.index()].parent = Some(id);
             node.size += self[child].size;
@@ -150,7 +174,14 @@ impl Formula {
     /// The operand of the `rise` or `fall` at `id`, and whether it rises.
     pub fn edge(&self, id: NodeId) -> Option<(NodeId, bool)> {
         let (now, rises) = self[id].children().next().zip(self[id].edge)?;
-        Some((if rises { now } else { self[now].children().next()? }, rises))
+        Some((
+            if rises {
+                now
+            } else {
+                self[now].children().next()?
+            },
+            rises,
+        ))
     }
 
     pub fn len(&self) -> usize {
@@ -202,17 +233,25 @@ impl Formula {
 
     /// The operators of until's family, the innermost first.
     pub fn untils(&self) -> impl Iterator<Item = NodeId> + '_ {
-        self.ids().filter(|&id| matches!(self[id].op().map(Op::family), Some(super::Family::Until(_))))
+        self.ids()
+            .filter(|&id| matches!(self[id].op().map(Op::family), Some(super::Family::Until(_))))
     }
 
     /// Whether the two trees branch alike, so that a node of one is a node of the other.
     pub fn has_shape_of(&self, other: &Self) -> bool {
-        self.nodes.iter().map(|node| node.size).eq(other.nodes.iter().map(|node| node.size))
+        self.nodes
+            .iter()
+            .map(|node| node.size)
+            .eq(other.nodes.iter().map(|node| node.size))
     }
 
     /// The atom at a leaf, with its text.
     pub fn atom(&self, node: NodeId) -> Option<&(Atom, String)> {
-        if let Kind::Atom { atom, .. } = self[node].kind { Some(&self.atoms[atom]) } else { None }
+        if let Kind::Atom { atom, .. } = self[node].kind {
+            Some(&self.atoms[atom])
+        } else {
+            None
+        }
     }
 }
 

@@ -6,8 +6,16 @@ use proptest::test_runner::RngSeed;
 
 /// The same `cases` on every run. `PATHFOLD_SEED` picks others, for a longer hunt by hand.
 pub fn seeded(cases: u32) -> ProptestConfig {
-    let seed = std::env::var("PATHFOLD_SEED").ok().and_then(|seed| seed.parse().ok()).unwrap_or(2014);
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(seed), failure_persistence: None, ..Default::default() }
+    let seed = std::env::var("PATHFOLD_SEED")
+        .ok()
+        .and_then(|seed| seed.parse().ok())
+        .unwrap_or(2014);
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(seed),
+        failure_persistence: None,
+        ..Default::default()
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -19,26 +27,30 @@ pub enum Operators {
 
 fn interval(bounded: bool) -> impl Strategy<Value = String> {
     let half_steps = || prop_oneof![3 => 0u32..9, 1 => 0u32..200];
-    (0..4, half_steps(), half_steps(), any::<[bool; 2]>()).prop_map(move |(shape, lower, width, open)| {
-        let [left, right] = open.map(|open| open && width > 0);
-        let (left, right) = (if left { '(' } else { '[' }, if right { ')' } else { ']' });
-        let (lower, upper) = (f64::from(lower) / 2.0, f64::from(lower + width) / 2.0);
-        match shape {
-            0 => String::new(),
-            2 if bounded => format!("[0,{upper}]"),
-            3 if bounded => format!("{left}{lower},{upper}{right}"),
-            _ => format!("{left}{lower},inf)"),
-        }
-    })
+    (0..4, half_steps(), half_steps(), any::<[bool; 2]>()).prop_map(
+        move |(shape, lower, width, open)| {
+            let [left, right] = open.map(|open| open && width > 0);
+            let (left, right) = (if left { '(' } else { '[' }, if right { ')' } else { ']' });
+            let (lower, upper) = (f64::from(lower) / 2.0, f64::from(lower + width) / 2.0);
+            match shape {
+                0 => String::new(),
+                2 if bounded => format!("[0,{upper}]"),
+                3 if bounded => format!("{left}{lower},{upper}{right}"),
+                _ => format!("{left}{lower},inf)"),
+            }
+        },
+    )
 }
 
 /// A formula over `p`, `q` and `r`, fully parenthesised.
 pub fn formula_text(operators: Operators) -> impl Strategy<Value = String> {
     let all = operators == Operators::All;
-    let leaf = select(&["p", "q", "r", "p", "q", "r", "p", "q", "true", "false"][..]).prop_map(String::from);
+    let leaf = select(&["p", "q", "r", "p", "q", "r", "p", "q", "true", "false"][..])
+        .prop_map(String::from);
     leaf.prop_recursive(7, 40, 2, move |inner| {
         let timed = |symbols: &'static [&'static str], bounded| {
-            (select(symbols), interval(bounded)).prop_map(|(symbol, interval)| format!("{symbol}{interval}"))
+            (select(symbols), interval(bounded))
+                .prop_map(|(symbol, interval)| format!("{symbol}{interval}"))
         };
         let unary = prop_oneof![
             1 => Just("!".to_owned()),
@@ -52,7 +64,8 @@ pub fn formula_text(operators: Operators) -> impl Strategy<Value = String> {
         ];
         prop_oneof![
             (unary, inner.clone()).prop_map(|(op, operand)| format!("({op} {operand})")),
-            (inner.clone(), binary, inner).prop_map(|(left, op, right)| format!("({left} {op} {right})")),
+            (inner.clone(), binary, inner)
+                .prop_map(|(left, op, right)| format!("({left} {op} {right})")),
         ]
     })
 }
@@ -73,7 +86,9 @@ pub fn mutated(samples: &[&[u8]]) -> impl Strategy<Value = Vec<u8>> + use<> {
                 1 => bytes.insert(at, byte),
                 2 => drop(bytes.remove(at)),
                 3 => drop(bytes.drain(at..(at + other % 12).min(bytes.len()))),
-                _ => drop(bytes.splice(at..at, bytes[other..(other + 9).min(bytes.len())].to_vec())),
+                _ => {
+                    drop(bytes.splice(at..at, bytes[other..(other + 9).min(bytes.len())].to_vec()))
+                }
             }
         }
         bytes
@@ -107,17 +122,32 @@ pub fn sample() -> impl Strategy<Value = Sample> {
 }
 
 pub fn sample_of(lengths: impl Strategy<Value = usize>) -> impl Strategy<Value = Sample> {
-    let spacings: &[&[i64]] = &[&[2], &[1], &[3], &[0, 0, 2], &[1, 2, 3], &[0, 1, 2, 2, 4, 30], &[0]];
+    let spacings: &[&[i64]] = &[
+        &[2],
+        &[1],
+        &[3],
+        &[0, 0, 2],
+        &[1, 2, 3],
+        &[0, 1, 2, 2, 4, 30],
+        &[0],
+    ];
     (lengths, select(spacings), -20i64..20).prop_flat_map(|(n, gaps, start)| {
         let column = || {
             select(&[0.03, 0.3, 0.6, 0.97][..])
                 .prop_flat_map(move |p| prop::collection::vec(prop::bool::weighted(p), n))
         };
-        (prop::collection::vec(select(gaps), n), [column(), column(), column()]).prop_map(
-            move |(gaps, columns)| {
-                let times = gaps.iter().scan(start, |now, gap| Some(std::mem::replace(now, *now + gap)));
-                Sample { times: times.collect(), columns }
-            },
+        (
+            prop::collection::vec(select(gaps), n),
+            [column(), column(), column()],
         )
+            .prop_map(move |(gaps, columns)| {
+                let times = gaps
+                    .iter()
+                    .scan(start, |now, gap| Some(std::mem::replace(now, *now + gap)));
+                Sample {
+                    times: times.collect(),
+                    columns,
+                }
+            })
     })
 }

@@ -14,7 +14,11 @@ use crate::progress::Progress;
 use crate::trace::{Loader, ReadOptions, Source};
 
 /// `formula` on the trace in `file`.
-pub fn bind_with(file: impl AsRef<[u8]>, formula: &str, options: ReadOptions) -> Result<Arc<Problem>> {
+pub fn bind_with(
+    file: impl AsRef<[u8]>,
+    formula: &str,
+    options: ReadOptions,
+) -> Result<Arc<Problem>> {
     let formula = Formula::parse(formula)?;
     let trace = Loader::new(Source::memory("t", file.as_ref()), options).trace(
         &[&formula],

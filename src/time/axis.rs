@@ -43,7 +43,8 @@ impl<'a> Axis<'a> {
     /// Turns an index of the trace into one of this axis, and back.
     #[inline]
     pub fn mirror(self, index: usize) -> usize {
-        self.direction.pick(index, self.len().wrapping_sub(index + 1))
+        self.direction
+            .pick(index, self.len().wrapping_sub(index + 1))
     }
 
     /// Turns a range of the trace into one of this axis, and back. An empty range stays empty.
@@ -57,7 +58,11 @@ impl<'a> Axis<'a> {
 
     /// Turns a vector of the trace into one of this axis, and back.
     pub fn mirror_bits(self, bits: Bits) -> Bits {
-        if self.direction == Direction::Future { bits } else { bits.reversed() }
+        if self.direction == Direction::Future {
+            bits
+        } else {
+            bits.reversed()
+        }
     }
 
     #[inline]
@@ -82,8 +87,11 @@ impl<'a> Axis<'a> {
         high = high.min(self.len());
         while low < high {
             let middle = low + (high - low) / 2;
-            (low, high) =
-                std::hint::select_unpredictable(self.at(middle) < time, (middle + 1, high), (low, middle));
+            (low, high) = std::hint::select_unpredictable(
+                self.at(middle) < time,
+                (middle + 1, high),
+                (low, middle),
+            );
         }
         low
     }
@@ -106,7 +114,8 @@ impl<'a> Axis<'a> {
     /// The next position along this axis from an index of the trace, if its distance lies in `reach`.
     pub fn neighbour(self, index: usize, reach: Reach) -> Option<usize> {
         let (here, next) = (self.mirror(index), self.mirror(index) + 1);
-        (next < self.len() && reach.contains(self.at(next) - self.at(here))).then(|| self.mirror(next))
+        (next < self.len() && reach.contains(self.at(next) - self.at(here)))
+            .then(|| self.mirror(next))
     }
 
     /// The first index of `range` where `bits`, a vector of the trace, has `value`.
@@ -114,7 +123,9 @@ impl<'a> Axis<'a> {
     pub fn find(self, bits: &Bits, value: bool, range: Range<usize>) -> Option<usize> {
         match self.direction {
             Direction::Future => bits.find(value, range),
-            Direction::Past => bits.rfind(value, self.mirror_range(range)).map(|found| self.mirror(found)),
+            Direction::Past => bits
+                .rfind(value, self.mirror_range(range))
+                .map(|found| self.mirror(found)),
         }
     }
 }

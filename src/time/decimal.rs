@@ -11,7 +11,10 @@ pub struct Decimal {
 }
 
 impl Decimal {
-    pub const ZERO: Self = Self { digits: 0, exponent: 0 };
+    pub const ZERO: Self = Self {
+        digits: 0,
+        exponent: 0,
+    };
     /// Leaves room in 128 bits to multiply by a unit.
     pub const MAX_DIGITS: u32 = 33;
     const MAX_EXPONENT: i32 = 9999;
@@ -54,9 +57,20 @@ impl Decimal {
                 exact &= digit == 0;
             }
         }
-        let exponent =
-            i32::try_from(exponent).ok().filter(|e| e.unsigned_abs() <= Self::MAX_EXPONENT as u32)?;
-        Some((Self::new(if text.starts_with('-') { -digits } else { digits }, exponent), exact))
+        let exponent = i32::try_from(exponent)
+            .ok()
+            .filter(|e| e.unsigned_abs() <= Self::MAX_EXPONENT as u32)?;
+        Some((
+            Self::new(
+                if text.starts_with('-') {
+                    -digits
+                } else {
+                    digits
+                },
+                exponent,
+            ),
+            exact,
+        ))
     }
 
     pub fn is_negative(self) -> bool {
@@ -68,19 +82,31 @@ impl Decimal {
     }
 
     pub fn significant_digits(self) -> u32 {
-        self.digits.unsigned_abs().checked_ilog10().map_or(0, |log| log + 1)
+        self.digits
+            .unsigned_abs()
+            .checked_ilog10()
+            .map_or(0, |log| log + 1)
     }
 
     /// This number without its last `count` significant digits, rounded half away from zero.
     pub fn rounded_by(self, count: u32) -> Self {
-        let Some(unit) = 10i128.checked_pow(count) else { return Self::ZERO };
-        Self::new((self.digits + self.digits.signum() * (unit / 2)) / unit, self.exponent + count as i32)
+        let Some(unit) = 10i128.checked_pow(count) else {
+            return Self::ZERO;
+        };
+        Self::new(
+            (self.digits + self.digits.signum() * (unit / 2)) / unit,
+            self.exponent + count as i32,
+        )
     }
 
     /// This number times `10^decimals`, if that is an integer that fits.
     pub fn scaled(self, decimals: u32) -> Option<i128> {
         let power = u32::try_from(self.exponent + decimals as i32).ok()?;
-        if self.digits == 0 { Some(0) } else { self.digits.checked_mul(10i128.checked_pow(power)?) }
+        if self.digits == 0 {
+            Some(0)
+        } else {
+            self.digits.checked_mul(10i128.checked_pow(power)?)
+        }
     }
 
     /// `⌊self / divisor⌋` for positive numbers, and whether nothing remains. Saturates when too large.
@@ -89,7 +115,8 @@ impl Decimal {
             return (0, true);
         }
         let power = self.exponent - divisor.exponent;
-        let raise = |digits: i128, by: i32| digits.checked_mul(10i128.checked_pow(by.max(0) as u32)?);
+        let raise =
+            |digits: i128, by: i32| digits.checked_mul(10i128.checked_pow(by.max(0) as u32)?);
         match (raise(self.digits, power), raise(divisor.digits, -power)) {
             (Some(above), Some(below)) => (above / below, above % below == 0),
             (None, _) => (i128::MAX, false),
@@ -105,28 +132,44 @@ impl Decimal {
 
     pub fn checked_add(self, other: Self) -> Option<Self> {
         let decimals = self.decimals().max(other.decimals());
-        Some(Self::new(self.scaled(decimals)?.checked_add(other.scaled(decimals)?)?, -(decimals as i32)))
+        Some(Self::new(
+            self.scaled(decimals)?
+                .checked_add(other.scaled(decimals)?)?,
+            -(decimals as i32),
+        ))
     }
 
     pub fn negated(self) -> Self {
-        Self { digits: self.digits.saturating_neg(), ..self }
+        Self {
+            digits: self.digits.saturating_neg(),
+            ..self
+        }
     }
 
     /// The nearest float.
     pub fn to_f64(self) -> f64 {
-        format!("{}e{}", self.digits, self.exponent).parse().unwrap_or(f64::NAN)
+        format!("{}e{}", self.digits, self.exponent)
+            .parse()
+            .unwrap_or(f64::NAN)
     }
 }
 
 impl Ord for Decimal {
     fn cmp(&self, other: &Self) -> Ordering {
         // Without trailing zeros, the digits of numbers of one magnitude compare as text.
-        let size =
-            |d: &Self| (d.significant_digits() as i32 + d.exponent, d.digits.unsigned_abs().to_string());
-        self.digits.signum().cmp(&other.digits.signum()).then_with(|| match self.is_negative() {
-            true => size(other).cmp(&size(self)),
-            false => size(self).cmp(&size(other)),
-        })
+        let size = |d: &Self| {
+            (
+                d.significant_digits() as i32 + d.exponent,
+                d.digits.unsigned_abs().to_string(),
+            )
+        };
+        self.digits
+            .signum()
+            .cmp(&other.digits.signum())
+            .then_with(|| match self.is_negative() {
+                true => size(other).cmp(&size(self)),
+                false => size(self).cmp(&size(other)),
+            })
     }
 }
 
@@ -138,9 +181,14 @@ impl PartialOrd for Decimal {
 
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (sign, digits) = (if self.is_negative() { "-" } else { "" }, self.digits.unsigned_abs());
+        let (sign, digits) = (
+            if self.is_negative() { "-" } else { "" },
+            self.digits.unsigned_abs(),
+        );
         let places = self.exponent.unsigned_abs() as usize;
-        if self.exponent > 18 || places > self.significant_digits() as usize + 9 && self.exponent < 0 {
+        if self.exponent > 18
+            || places > self.significant_digits() as usize + 9 && self.exponent < 0
+        {
             write!(f, "{sign}{digits}e{}", self.exponent)
         } else if self.exponent >= 0 {
             write!(f, "{sign}{digits}{}", "0".repeat(places))
@@ -162,22 +210,36 @@ mod tests {
 
     #[test]
     fn spellings_of_a_number_are_equal_and_print_plainly() {
-        for (text, plain) in
-            [("1.50", "1.5"), ("+.25", "0.25"), ("-3e2", "-300"), ("0.0", "0"), ("1E-30", "1e-30")]
-        {
+        for (text, plain) in [
+            ("1.50", "1.5"),
+            ("+.25", "0.25"),
+            ("-3e2", "-300"),
+            ("0.0", "0"),
+            ("1E-30", "1e-30"),
+        ] {
             assert_eq!(decimal(text).to_string(), plain);
             assert_eq!(decimal(text), decimal(plain));
         }
-        for text in
-            ["", ".", "1e", "1.2.3", "--1", "1e99999", "0x10", "1.000000000000000000000000000000000001"]
-        {
+        for text in [
+            "",
+            ".",
+            "1e",
+            "1.2.3",
+            "--1",
+            "1e99999",
+            "0x10",
+            "1.000000000000000000000000000000000001",
+        ] {
             assert_eq!(Decimal::parse(text), None, "{text}");
         }
     }
 
     #[test]
     fn order_and_division_are_exact() {
-        let rising = ["-20", "-3", "-2.5", "0", "1e-40", "0.25", "0.3", "3", "20", "1e40"].map(decimal);
+        let rising = [
+            "-20", "-3", "-2.5", "0", "1e-40", "0.25", "0.3", "3", "20", "1e40",
+        ]
+        .map(decimal);
         assert!(rising.windows(2).all(|pair| pair[0] < pair[1]));
         assert_eq!(decimal("0.3").floor_div(decimal("0.1")), (3, true));
         assert_eq!(decimal("100").floor_div(decimal("60")), (1, false));

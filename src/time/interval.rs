@@ -15,18 +15,27 @@ pub struct Bound {
 }
 
 impl Bound {
-    pub const ZERO: Self = Self { value: Decimal::ZERO, unit: None, closed: true };
+    pub const ZERO: Self = Self {
+        value: Decimal::ZERO,
+        unit: None,
+        closed: true,
+    };
 
     /// The length in seconds when the trace counts in `own`.
     fn seconds(self, own: Unit) -> Decimal {
         let endless = Decimal::new(1, 30_000);
-        self.value.checked_mul(self.unit.unwrap_or(own).seconds()).unwrap_or(endless)
+        self.value
+            .checked_mul(self.unit.unwrap_or(own).seconds())
+            .unwrap_or(endless)
     }
 
     /// The whole ticks that fit in this bound, and whether they fill it.
     fn ticks(self, scale: Scale) -> (i128, bool) {
         let own = scale.unit.unwrap_or(Unit::SECOND);
-        let tick = Self { value: Decimal::new(1, -(scale.decimals as i32)), ..Self::ZERO };
+        let tick = Self {
+            value: Decimal::new(1, -(scale.decimals as i32)),
+            ..Self::ZERO
+        };
         let (ticks, exact) = self.seconds(own).floor_div(tick.seconds(own));
         (ticks.min(Reach::ENDLESS.0), exact)
     }
@@ -34,19 +43,38 @@ impl Bound {
     /// How far `distance` is from this bound, with its unit, unless it is just at it.
     pub fn missed_by(self, distance: Ticks, scale: Scale) -> Option<String> {
         // The bound may lie between two ticks.
-        let more = if distance.0 < MAX_TICKS / 1_000_000_000 { 9 } else { 0 };
-        let fine = Scale { decimals: scale.decimals + more, ..scale };
+        let more = if distance.0 < MAX_TICKS / 1_000_000_000 {
+            9
+        } else {
+            0
+        };
+        let fine = Scale {
+            decimals: scale.decimals + more,
+            ..scale
+        };
         let miss = (distance.0 * 10i128.pow(more) - self.ticks(fine).0).abs();
         (miss > 0).then(|| fine.duration(Ticks(miss)))
     }
 
     /// A closed bound at `ticks`, in this one's unit if that takes no rounding.
     pub fn moved_to(self, ticks: Ticks, scale: Scale) -> Self {
-        let bare = Self { value: scale.decimal(ticks), unit: None, closed: true };
+        let bare = Self {
+            value: scale.decimal(ticks),
+            unit: None,
+            closed: true,
+        };
         let converted = self.unit.zip(scale.unit).and_then(|(unit, own)| {
-            let billionth = Self { value: Decimal::new(1, -9), ..self }.seconds(own);
+            let billionth = Self {
+                value: Decimal::new(1, -9),
+                ..self
+            }
+            .seconds(own);
             let (count, exact) = bare.seconds(own).floor_div(billionth);
-            exact.then(|| Self { value: Decimal::new(count, -9), unit: Some(unit), closed: true })
+            exact.then(|| Self {
+                value: Decimal::new(count, -9),
+                unit: Some(unit),
+                closed: true,
+            })
         });
         converted.unwrap_or(bare)
     }
@@ -68,7 +96,10 @@ pub struct Interval {
 }
 
 impl Interval {
-    pub const ALL: Self = Self { lower: Bound::ZERO, upper: None };
+    pub const ALL: Self = Self {
+        lower: Bound::ZERO,
+        upper: None,
+    };
 
     pub fn has_unit(&self) -> bool {
         self.lower.unit.is_some() || self.upper.is_some_and(|upper| upper.unit.is_some())
@@ -76,9 +107,13 @@ impl Interval {
 
     /// Whether no distance lies in it. With one bare bound, that can depend on the trace's unit `own`.
     pub fn is_empty(&self, own: Option<Unit>) -> bool {
-        let Some(upper) = self.upper else { return false };
+        let Some(upper) = self.upper else {
+            return false;
+        };
         let alike = self.lower.unit.is_some() == upper.unit.is_some();
-        let Some(own) = own.or(alike.then_some(Unit::SECOND)) else { return false };
+        let Some(own) = own.or(alike.then_some(Unit::SECOND)) else {
+            return false;
+        };
         match self.lower.seconds(own).cmp(&upper.seconds(own)) {
             Ordering::Less => false,
             Ordering::Equal => !(self.lower.closed && upper.closed),
@@ -93,13 +128,21 @@ impl Interval {
             let (ticks, exact) = upper.ticks(scale);
             Ticks(ticks - i128::from(exact && !upper.closed))
         });
-        Reach { min: Ticks(lower + i128::from(!(exact && self.lower.closed))), max }
+        Reach {
+            min: Ticks(lower + i128::from(!(exact && self.lower.closed))),
+            max,
+        }
     }
 }
 
 impl fmt::Display for Interval {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{},", if self.lower.closed { '[' } else { '(' }, self.lower)?;
+        write!(
+            f,
+            "{}{},",
+            if self.lower.closed { '[' } else { '(' },
+            self.lower
+        )?;
         match self.upper {
             Some(upper) => write!(f, "{upper}{}", if upper.closed { ']' } else { ')' }),
             None => f.write_str("inf)"),
@@ -117,7 +160,10 @@ pub struct Reach {
 impl Reach {
     /// Longer than any trace.
     pub const ENDLESS: Ticks = Ticks(4 * MAX_TICKS);
-    pub const ALL: Self = Self { min: Ticks(0), max: Self::ENDLESS };
+    pub const ALL: Self = Self {
+        min: Ticks(0),
+        max: Self::ENDLESS,
+    };
 
     #[inline]
     pub fn contains(self, distance: Ticks) -> bool {

@@ -43,13 +43,18 @@ pub struct Run {
 
 impl Run {
     pub fn at(position: Position) -> Self {
-        Self { first: position, last: position }
+        Self {
+            first: position,
+            last: position,
+        }
     }
 
     /// The run of `indices`, unless they are empty.
     pub fn of(indices: Range<usize>) -> Option<Self> {
-        (!indices.is_empty())
-            .then(|| Self { first: Position(indices.start), last: Position(indices.end - 1) })
+        (!indices.is_empty()).then(|| Self {
+            first: Position(indices.start),
+            last: Position(indices.end - 1),
+        })
     }
 
     pub fn indices(self) -> Range<usize> {

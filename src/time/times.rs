@@ -70,10 +70,18 @@ impl Scale {
         let spelled = match self.notation {
             Notation::Number => None,
             Notation::Clock => plain.scaled(9).map(|nanoseconds| {
-                let (seconds, part) =
-                    (nanoseconds / 1_000_000_000, Decimal::new(nanoseconds % 1_000_000_000, -9));
+                let (seconds, part) = (
+                    nanoseconds / 1_000_000_000,
+                    Decimal::new(nanoseconds % 1_000_000_000, -9),
+                );
                 let part = part.to_string();
-                format!("{:02}:{:02}:{:02}{}", seconds / 3600, seconds / 60 % 60, seconds % 60, &part[1..])
+                format!(
+                    "{:02}:{:02}:{:02}{}",
+                    seconds / 3600,
+                    seconds / 60 % 60,
+                    seconds % 60,
+                    &part[1..]
+                )
             }),
             Notation::Date(None) => instant().map(|at| Offset::UTC.to_datetime(at).to_string()),
             Notation::Date(Some(0)) => instant().map(|at| at.to_string()),
@@ -94,23 +102,45 @@ pub struct Gaps {
 
 impl Gaps {
     /// The gaps of at most one timestamp.
-    pub const NONE: Self = Self { min: Ticks(i128::MAX), max: Ticks(0) };
+    pub const NONE: Self = Self {
+        min: Ticks(i128::MAX),
+        max: Ticks(0),
+    };
 
     pub fn of(ticks: &Ints) -> Self {
         /// The least and the greatest of `gaps`, which are not empty.
-        fn scan<T: Copy + Ord + Into<i128>>(gaps: impl Iterator<Item = T>, [least, most]: [T; 2]) -> Gaps {
-            let (min, max) = gaps.fold((most, least), |(min, max), gap| (min.min(gap), max.max(gap)));
-            Gaps { min: Ticks(min.into()), max: Ticks(max.into()) }
+        fn scan<T: Copy + Ord + Into<i128>>(
+            gaps: impl Iterator<Item = T>,
+            [least, most]: [T; 2],
+        ) -> Gaps {
+            let (min, max) = gaps.fold((most, least), |(min, max), gap| {
+                (min.min(gap), max.max(gap))
+            });
+            Gaps {
+                min: Ticks(min.into()),
+                max: Ticks(max.into()),
+            }
         }
         match ticks {
             _ if ticks.len() < 2 => Self::NONE,
-            Ints::Narrow(ticks) => {
-                scan(ticks.iter().zip(&ticks[1..]).map(|(a, b)| b.wrapping_sub(*a) as u32), [0, u32::MAX])
-            }
-            Ints::Medium(ticks) => {
-                scan(ticks.iter().zip(&ticks[1..]).map(|(a, b)| b.wrapping_sub(*a) as u64), [0, u64::MAX])
-            }
-            Ints::Wide(ticks) => scan(ticks.windows(2).map(|pair| pair[1] - pair[0]), [0, i128::MAX]),
+            Ints::Narrow(ticks) => scan(
+                ticks
+                    .iter()
+                    .zip(&ticks[1..])
+                    .map(|(a, b)| b.wrapping_sub(*a) as u32),
+                [0, u32::MAX],
+            ),
+            Ints::Medium(ticks) => scan(
+                ticks
+                    .iter()
+                    .zip(&ticks[1..])
+                    .map(|(a, b)| b.wrapping_sub(*a) as u64),
+                [0, u64::MAX],
+            ),
+            Ints::Wide(ticks) => scan(
+                ticks.windows(2).map(|pair| pair[1] - pair[0]),
+                [0, i128::MAX],
+            ),
         }
     }
 
@@ -119,7 +149,10 @@ impl Gaps {
     }
 
     pub fn joined(self, other: Self) -> Self {
-        Self { min: self.min.min(other.min), max: self.max.max(other.max) }
+        Self {
+            min: self.min.min(other.min),
+            max: self.max.max(other.max),
+        }
     }
 }
 
@@ -137,7 +170,11 @@ impl Times {
     /// `ticks` must not be empty or decrease, and `gaps` must be theirs.
     pub fn new(ticks: Ints, gaps: Gaps, scale: Scale) -> Self {
         let (first, len) = (Ticks(ticks.get(0)), ticks.len());
-        let gaps = if len == 1 { Gaps::NONE.with(Ticks(1)) } else { gaps };
+        let gaps = if len == 1 {
+            Gaps::NONE.with(Ticks(1))
+        } else {
+            gaps
+        };
         Self {
             listed: (gaps.min != gaps.max || gaps.min == Ticks(0)).then_some(ticks),
             first,
@@ -149,8 +186,17 @@ impl Times {
 
     /// The times 0, 1, 2, …
     pub fn counting(len: usize, unit: Option<Unit>) -> Self {
-        let scale = Scale { unit, ..Scale::default() };
-        Self { listed: None, first: Ticks(0), len, gaps: Gaps::NONE.with(Ticks(1)), scale }
+        let scale = Scale {
+            unit,
+            ..Scale::default()
+        };
+        Self {
+            listed: None,
+            first: Ticks(0),
+            len,
+            gaps: Gaps::NONE.with(Ticks(1)),
+            scale,
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -192,9 +238,11 @@ impl Times {
     pub fn short(&self, position: Position) -> String {
         let spelled = self.spell(position);
         match spelled.split_once('T') {
-            Some((_, clock)) if self.scale.decimal(self.span()) < Decimal::new(86_400, 0) => {
-                clock.split(['Z', '+', '-']).next().unwrap_or(clock).to_owned()
-            }
+            Some((_, clock)) if self.scale.decimal(self.span()) < Decimal::new(86_400, 0) => clock
+                .split(['Z', '+', '-'])
+                .next()
+                .unwrap_or(clock)
+                .to_owned(),
             _ => spelled,
         }
     }
@@ -209,7 +257,11 @@ impl Times {
         if first != last && last.contains('T') && first.get(..11) == last.get(..11) {
             last.drain(..11);
         }
-        if first == last { format!("t={first}") } else { format!("t={first} to {last}") }
+        if first == last {
+            format!("t={first}")
+        } else {
+            format!("t={first} to {last}")
+        }
     }
 
     /// `7 (t=7)` or `7–9 (t=7 to 10)`.

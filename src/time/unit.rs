@@ -31,7 +31,9 @@ impl Unit {
 
     /// `factor × 10^exponent` seconds, if a named unit has that exponent.
     pub fn multiple(factor: u32, exponent: i32) -> Option<Self> {
-        let base = UNITS.iter().position(|unit| (unit.2, unit.3) == (1, exponent))?;
+        let base = UNITS
+            .iter()
+            .position(|unit| (unit.2, unit.3) == (1, exponent))?;
         (factor > 0).then_some(Self { base, factor })
     }
 
@@ -51,8 +53,11 @@ impl FromStr for Unit {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let name = text.trim_start_matches(|c: char| c.is_ascii_digit());
-        let factor =
-            if name.len() == text.len() { Some(1) } else { text[..text.len() - name.len()].parse().ok() };
+        let factor = if name.len() == text.len() {
+            Some(1)
+        } else {
+            text[..text.len() - name.len()].parse().ok()
+        };
         let name = name.trim().to_lowercase();
         let singular = name.strip_suffix('s').unwrap_or(&name);
         let base = UNITS.iter().position(|(symbol, names, ..)| {

@@ -31,7 +31,9 @@ pub struct Column {
 
 impl Column {
     pub fn is_missing(&self, index: usize) -> bool {
-        self.missing.as_ref().is_some_and(|missing| missing.get(index))
+        self.missing
+            .as_ref()
+            .is_some_and(|missing| missing.get(index))
     }
 
     /// The value as a float, which is NaN where there is no number.

@@ -21,7 +21,11 @@ pub struct Edit {
 impl Trace {
     /// Whether `edit` can be made, found out without the cost of making it.
     pub fn check_edit(&self, edit: &Edit) -> Result<()> {
-        let Some(name) = edit.column.as_ref().filter(|&name| Some(name) != self.time_column.as_ref()) else {
+        let Some(name) = edit
+            .column
+            .as_ref()
+            .filter(|&name| Some(name) != self.time_column.as_ref())
+        else {
             let index = edit.position.index();
             return retimed(
                 &self.times,
@@ -42,14 +46,19 @@ impl Trace {
         for edit in edits {
             let index = edit.position.index();
             if index >= trace.len() {
-                return Err(Error::trace(format!("an edit is at position {}, past the end", edit.position)));
+                return Err(Error::trace(format!(
+                    "an edit is at position {}, past the end",
+                    edit.position
+                )));
             }
             let column = edit.column.as_ref().or(self.time_column.as_ref());
             if edit.column.is_none() || column == self.time_column.as_ref() {
                 trace.times = Arc::new(retimed(&trace.times, 0..trace.len(), index, &edit.text)?);
             }
             for usage in [Usage::Flag, Usage::Number, Usage::Text] {
-                if let Some(column) = column.and_then(|name| trace.columns.get_mut(&(name.clone(), usage))) {
+                if let Some(column) =
+                    column.and_then(|name| trace.columns.get_mut(&(name.clone(), usage)))
+                {
                     let cell = Cells::single(&column.name, usage, &edit.text)?;
                     Arc::make_mut(column).replace(index, &cell);
                 }
@@ -60,10 +69,17 @@ impl Trace {
 }
 
 /// The times of `range`, with a new one at `index`.
-fn retimed(times: &Times, range: std::ops::Range<usize>, index: usize, text: &str) -> Result<Times> {
+fn retimed(
+    times: &Times,
+    range: std::ops::Range<usize>,
+    index: usize,
+    text: &str,
+) -> Result<Times> {
     Stamps::replacing(times, range, index, text).map_err(|error| {
         let neighbour = |index: Option<usize>| {
-            index.filter(|&i| i < times.len()).map(|i| times.spell(Position::from_index(i)))
+            index
+                .filter(|&i| i < times.len())
+                .map(|i| times.spell(Position::from_index(i)))
         };
         let range = match (neighbour(index.checked_sub(1)), neighbour(Some(index + 1))) {
             (Some(before), Some(after)) => format!("from {before} to {after}"),
@@ -71,8 +87,15 @@ fn retimed(times: &Times, range: std::ops::Range<usize>, index: usize, text: &st
             (None, Some(after)) => format!("{after} or earlier"),
             (None, None) => "any timestamp".to_owned(),
         };
-        Error::new(error.kind(), format!("{} cannot be the time of position {}", quoted(text), index + 1))
-            .help(format!("it can be {range}"))
+        Error::new(
+            error.kind(),
+            format!(
+                "{} cannot be the time of position {}",
+                quoted(text),
+                index + 1
+            ),
+        )
+        .help(format!("it can be {range}"))
     })
 }
 

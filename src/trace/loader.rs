@@ -18,7 +18,11 @@ pub struct Loader {
 
 impl Loader {
     pub fn new(source: Source, options: ReadOptions) -> Self {
-        Self { source, options, cache: Mutex::new(None) }
+        Self {
+            source,
+            options,
+            cache: Mutex::new(None),
+        }
     }
 
     /// Whether the positions depend on the signals in use, as in a waveform without a clock.
@@ -27,13 +31,24 @@ impl Loader {
     }
 
     /// The trace with the columns of `formulas` and those in `more`.
-    pub fn trace(&self, formulas: &[&Formula], more: &[Need], progress: &Progress) -> Result<Trace> {
-        let mut wanted: Vec<Need> =
-            formulas.iter().flat_map(|formula| needs(formula)).chain(more.to_vec()).collect();
+    pub fn trace(
+        &self,
+        formulas: &[&Formula],
+        more: &[Need],
+        progress: &Progress,
+    ) -> Result<Trace> {
+        let mut wanted: Vec<Need> = formulas
+            .iter()
+            .flat_map(|formula| needs(formula))
+            .chain(more.to_vec())
+            .collect();
         wanted.sort();
         wanted.dedup();
-        let check =
-            |names: &super::Names| formulas.iter().try_for_each(|f| names.check(f, &self.source.name));
+        let check = |names: &super::Names| {
+            formulas
+                .iter()
+                .try_for_each(|f| names.check(f, &self.source.name))
+        };
         let mut cache = self.cache.lock().unwrap_or_else(PoisonError::into_inner);
         let mut known = None;
         if let Some((trace, last)) = &*cache {
@@ -49,11 +64,20 @@ impl Loader {
                 known = Some(trace);
             }
         }
-        let mut trace =
-            read(&self.source, &Request { needs: &wanted, options: &self.options, check: &check, progress })?;
+        let mut trace = read(
+            &self.source,
+            &Request {
+                needs: &wanted,
+                options: &self.options,
+                check: &check,
+                progress,
+            },
+        )?;
         if let Some(known) = known {
             if known.len() != trace.len() {
-                return Err(Error::trace("the file changed between two readings").in_file(&trace.name));
+                return Err(
+                    Error::trace("the file changed between two readings").in_file(&trace.name)
+                );
             }
             trace.columns.extend(known.columns.clone());
             trace.times = Arc::clone(&known.times);
@@ -76,8 +100,17 @@ impl Loader {
         let sample = |source: Source| {
             let loader = Self::new(source, options.clone());
             let bare = loader.trace(&[], &[], progress)?;
-            let usage = if bare.format == Format::Events { Usage::Flag } else { Usage::Text };
-            let names = bare.names.list().iter().filter(|name| bare.names.resolve(name).is_ok()).take(most);
+            let usage = if bare.format == Format::Events {
+                Usage::Flag
+            } else {
+                Usage::Text
+            };
+            let names = bare
+                .names
+                .list()
+                .iter()
+                .filter(|name| bare.names.resolve(name).is_ok())
+                .take(most);
             let needs: Vec<Need> = names.map(|name| (name.clone(), usage)).collect();
             Ok(loader.trace(&[], &needs, progress).unwrap_or(bare))
         };

@@ -26,7 +26,10 @@ pub type Need = (String, Usage);
 
 /// What `formula` needs of a trace.
 pub fn needs(formula: &Formula) -> impl Iterator<Item = Need> + '_ {
-    formula.mentions.iter().map(|mention| (mention.name.to_string(), mention.usage))
+    formula
+        .mentions
+        .iter()
+        .map(|mention| (mention.name.to_string(), mention.usage))
 }
 
 /// A trace with the columns read so far. Cloning shares them.
@@ -53,11 +56,15 @@ impl Trace {
 
     /// The first `count` values of a column, if it has been read, with `?` for a missing one.
     pub fn first_values(&self, name: &str, count: usize) -> Vec<String> {
-        let column =
-            [Usage::Text, Usage::Number, Usage::Flag].into_iter().find_map(|usage| self.column(name, usage));
-        let cells =
-            column.iter().flat_map(|column| (0..count.min(self.len())).map(|index| column.cell(index)));
-        cells.map(|cell| cell.unwrap_or_else(|| "?".to_owned())).collect()
+        let column = [Usage::Text, Usage::Number, Usage::Flag]
+            .into_iter()
+            .find_map(|usage| self.column(name, usage));
+        let cells = column
+            .iter()
+            .flat_map(|column| (0..count.min(self.len())).map(|index| column.cell(index)));
+        cells
+            .map(|cell| cell.unwrap_or_else(|| "?".to_owned()))
+            .collect()
     }
 
     /// What has been read.
@@ -72,7 +79,8 @@ impl Trace {
 
     /// The column that a formula means by `name`, if it has been read for `usage`.
     pub fn column(&self, name: &str, usage: Usage) -> Option<&Arc<Column>> {
-        self.columns.get(&(self.names.meant_by(name).ok()?.to_owned(), usage))
+        self.columns
+            .get(&(self.names.meant_by(name).ok()?.to_owned(), usage))
     }
 
     /// Like [`Self::column`], where the column must be there.

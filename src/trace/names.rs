@@ -39,7 +39,11 @@ impl Names {
         for (index, name) in list.iter().enumerate() {
             folded.entry(name.to_lowercase()).or_default().push(index);
         }
-        Self { list, matching, folded }
+        Self {
+            list,
+            matching,
+            folded,
+        }
     }
 
     pub fn list(&self) -> &[String] {
@@ -49,8 +53,13 @@ impl Names {
     /// The names, without the further names of a signal that has several.
     pub fn distinct(&self) -> impl Iterator<Item = &String> {
         let mut seen = rustc_hash::FxHashSet::default();
-        let identity =
-            |index: usize| if let Matching::Signals(ids) = &self.matching { ids[index] } else { index };
+        let identity = |index: usize| {
+            if let Matching::Signals(ids) = &self.matching {
+                ids[index]
+            } else {
+                index
+            }
+        };
         self.list
             .iter()
             .enumerate()
@@ -65,7 +74,10 @@ impl Names {
             .rsplit_once('[')
             .filter(|_| matches!(self.matching, Matching::Signals(_)))?;
         let (high, low) = bits.split_once(':').unwrap_or((bits, bits));
-        Some((self.resolve(bus).ok()?, [high.parse().ok()?, low.parse().ok()?]))
+        Some((
+            self.resolve(bus).ok()?,
+            [high.parse().ok()?, low.parse().ok()?],
+        ))
     }
 
     /// The index of the one column that `name` means: the exact spelling first, then any letter case.
@@ -73,20 +85,35 @@ impl Names {
         let lower = name.to_lowercase();
         let alike = self.folded.get(&lower).map_or(&[][..], Vec::as_slice);
         let ending_in = |ends: &dyn Fn(&str) -> bool| match self.matching {
-            Matching::Signals(_) => (0..self.list.len()).filter(|&index| ends(&self.list[index])).collect(),
+            Matching::Signals(_) => (0..self.list.len())
+                .filter(|&index| ends(&self.list[index]))
+                .collect(),
             _ => Vec::new(),
         };
-        let is_ending =
-            |path: &str, name: &str| path.strip_suffix(name).is_some_and(|scope| scope.ends_with('.'));
+        let is_ending = |path: &str, name: &str| {
+            path.strip_suffix(name)
+                .is_some_and(|scope| scope.ends_with('.'))
+        };
         let attempts: [&dyn Fn() -> Vec<usize>; 4] = [
-            &|| alike.iter().copied().filter(|&index| self.list[index] == name).collect(),
+            &|| {
+                alike
+                    .iter()
+                    .copied()
+                    .filter(|&index| self.list[index] == name)
+                    .collect()
+            },
             &|| ending_in(&|path| is_ending(path, name)),
             &|| alike.to_vec(),
             &|| ending_in(&|path| is_ending(&path.to_lowercase(), &lower)),
         ];
-        let found = attempts.iter().map(|attempt| attempt()).find(|found| !found.is_empty());
+        let found = attempts
+            .iter()
+            .map(|attempt| attempt())
+            .find(|found| !found.is_empty());
         match (found.ok_or(Unresolved::Unknown)?, &self.matching) {
-            (found, Matching::Signals(ids)) if found.iter().all(|&index| ids[index] == ids[found[0]]) => {
+            (found, Matching::Signals(ids))
+                if found.iter().all(|&index| ids[index] == ids[found[0]]) =>
+            {
                 Ok(found[0])
             }
             (found, _) if found.len() == 1 => Ok(found[0]),
@@ -111,7 +138,9 @@ impl Names {
         };
         let wanted = signal(name);
         let mut endings = name.rmatch_indices('.').map(|(at, _)| &name[at + 1..]);
-        endings.find(|ending| wanted.is_some() && signal(ending) == wanted).unwrap_or(name)
+        endings
+            .find(|ending| wanted.is_some() && signal(ending) == wanted)
+            .unwrap_or(name)
     }
 
     pub fn nearest(&self, name: &str) -> Option<&str> {
@@ -120,20 +149,30 @@ impl Names {
 
     /// What is wrong with `name` in `file`, and what to do about it.
     pub fn complaint(&self, name: &str, file: &str, why: &Unresolved) -> (String, String) {
-        let noun = if let Matching::Signals(_) = self.matching { "signal" } else { "column" };
+        let noun = if let Matching::Signals(_) = self.matching {
+            "signal"
+        } else {
+            "column"
+        };
         match why {
             Unresolved::Unknown => {
                 let help = match self.nearest(name) {
                     Some(near) => format!("did you mean {}?", spell_name(near)),
                     None => {
-                        let names = self.list.iter().filter(|name| !name.is_empty()).map(|name| quoted(name));
+                        let names = self
+                            .list
+                            .iter()
+                            .filter(|name| !name.is_empty())
+                            .map(|name| quoted(name));
                         format!("its {noun}s are {}", listed(names, 12))
                     }
                 };
                 (format!("{file} has no {noun} {}", quoted(name)), help)
             }
             Unresolved::Ambiguous(found)
-                if found.iter().all(|&index| self.list[index] == self.list[found[0]]) =>
+                if found
+                    .iter()
+                    .all(|&index| self.list[index] == self.list[found[0]]) =>
             {
                 let places = listed(found.iter().map(|index| (index + 1).to_string()), 6);
                 (
@@ -162,17 +201,24 @@ impl Names {
                     && !before.ends_with(">=")
                     && !before.ends_with("<=")
                 {
-                    help = format!("a text needs quotes, as in \"{}\"; otherwise, {help}", mention.name);
+                    help = format!(
+                        "a text needs quotes, as in \"{}\"; otherwise, {help}",
+                        mention.name
+                    );
                 }
-                return Err(formula.source.mistake(mention.span.clone(), message).help(help));
+                return Err(formula
+                    .source
+                    .mistake(mention.span.clone(), message)
+                    .help(help));
             }
         }
         for span in &formula.doubtful_words {
             let word = &formula.source.text[span.clone()];
             if self.resolve(word).is_ok() {
-                let error = formula
-                    .source
-                    .mistake(span.clone(), format!("{word} is an operator, and also a column of {file}"));
+                let error = formula.source.mistake(
+                    span.clone(),
+                    format!("{word} is an operator, and also a column of {file}"),
+                );
                 return Err(error.help(format!(
                     "write the column in backticks, `{word}`, or the operand in parentheses"
                 )));

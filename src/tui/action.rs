@@ -24,8 +24,11 @@ pub enum Way {
 impl Way {
     /// `index` moved by `steps`, staying below `len`.
     pub fn moved(self, index: usize, steps: usize, len: usize) -> usize {
-        let moved =
-            if self == Self::Back { index.saturating_sub(steps) } else { index.saturating_add(steps) };
+        let moved = if self == Self::Back {
+            index.saturating_sub(steps)
+        } else {
+            index.saturating_add(steps)
+        };
         moved.min(len.saturating_sub(1))
     }
 }

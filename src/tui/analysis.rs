@@ -30,15 +30,27 @@ pub struct Contracted {
 
 impl Contracted {
     fn new(user: &Arc<Evaluated>, document: &Document, progress: &Progress) -> Result<Self> {
-        let (formula, method) =
-            (&user.problem.formula, document.engine.method(&user.problem).unwrap_or(Method::Transducers));
-        let (evaluated, twins) = match document.nnf.then(|| user.problem.in_normal_form()).transpose()? {
+        let (formula, method) = (
+            &user.problem.formula,
+            document
+                .engine
+                .method(&user.problem)
+                .unwrap_or(Method::Transducers),
+        );
+        let (evaluated, twins) = match document
+            .nnf
+            .then(|| user.problem.in_normal_form())
+            .transpose()?
+        {
             Some((problem, twins)) => (Evaluated::new(Arc::new(problem), progress)?, twins),
             None => (user.clone(), formula.ids().collect()),
         };
         let history = History::new(evaluated.problem.clone(), method, progress)?;
         let mut origins = vec![NodeId::default(); history.formula().len()];
-        formula.ids().rev().for_each(|id| origins[twins[id.index()].index()] = id);
+        formula
+            .ids()
+            .rev()
+            .for_each(|id| origins[twins[id.index()].index()] = id);
         Ok(Self {
             outline: history.formula().outline(),
             gain: history.gain(),
@@ -60,14 +72,15 @@ impl Contracted {
     /// The live vertices that have an attachment at `moment`, in the order of an outline.
     pub fn shown(&self, moment: usize) -> Vec<Live<'_>> {
         let mut by_place = vec![None; self.outline.len()];
-        for live in self
-            .history
-            .all_live(moment)
-            .filter(|live| live.attachment.constant().is_some() || live.attachment.function().is_some())
-        {
+        for live in self.history.all_live(moment).filter(|live| {
+            live.attachment.constant().is_some() || live.attachment.function().is_some()
+        }) {
             by_place[live.place().index()] = Some(live);
         }
-        self.outline.iter().filter_map(|(id, _)| by_place[id.index()]).collect()
+        self.outline
+            .iter()
+            .filter_map(|(id, _)| by_place[id.index()])
+            .collect()
     }
 
     /// The operators that become stages, with the innermost first.
@@ -95,7 +108,10 @@ pub struct Analysis {
 /// Edits are made at positions, so while there are any, a waveform keeps the signals that gave it those.
 pub fn pinned(document: &Document, previous: Option<&Analysis>) -> Vec<Need> {
     let pins = !document.edits.is_empty() && document.loader.follows_signals().unwrap_or(false);
-    previous.filter(|_| pins).map(|previous| previous.trace().needs().cloned().collect()).unwrap_or_default()
+    previous
+        .filter(|_| pins)
+        .map(|previous| previous.trace().needs().cloned().collect())
+        .unwrap_or_default()
 }
 
 fn bind(
@@ -106,7 +122,10 @@ fn bind(
 ) -> Result<Problem> {
     Problem::new(
         formula.clone(),
-        document.loader.trace(&[formula], pinned, progress)?.edited(&document.edits)?,
+        document
+            .loader
+            .trace(&[formula], pinned, progress)?
+            .edited(&document.edits)?,
     )
 }
 
@@ -117,7 +136,11 @@ pub fn verdicts<'a>(
     progress: &'a Progress,
 ) -> impl Iterator<Item = Result<(bool, bool)>> + 'a {
     spec.requirements.iter().map(|requirement| {
-        let truths = direct::evaluate(&bind(document, &requirement.formula, &[], progress)?, [], progress)?;
+        let truths = direct::evaluate(
+            &bind(document, &requirement.formula, &[], progress)?,
+            [],
+            progress,
+        )?;
         Ok((truths.root().value.get(0), !truths.root().is_open(0)))
     })
 }
@@ -125,8 +148,9 @@ pub fn verdicts<'a>(
 /// The requirement to open on: the first that fails for good, or else fails at all, or else can be checked.
 fn most_urgent(document: &Document, spec: &Spec, progress: &Progress) -> Result<usize> {
     let mut best = (3, 0);
-    for (index, verdict) in
-        verdicts(document, spec, progress).enumerate().filter(|_| spec.requirements.len() > 1)
+    for (index, verdict) in verdicts(document, spec, progress)
+        .enumerate()
+        .filter(|_| spec.requirements.len() > 1)
     {
         match verdict {
             Ok((false, true)) => return Ok(index),
@@ -160,13 +184,18 @@ impl Analysis {
         )?);
         History::check_memory(&problem, Method::Transducers)?;
         let evaluated = Evaluated::new(problem.clone(), progress)?;
-        let (contracted, verdict) =
-            (Contracted::new(&evaluated, &document, progress)?, evaluated.verdict(Position::FIRST));
+        let (contracted, verdict) = (
+            Contracted::new(&evaluated, &document, progress)?,
+            evaluated.verdict(Position::FIRST),
+        );
 
         let waiting = document
             .line_waits
             .then(|| Notice::Warning("the file's last line has no end yet, so it waits".into()));
-        let dropped = document.circuit.as_ref().and_then(|circuit| circuit.notice());
+        let dropped = document
+            .circuit
+            .as_ref()
+            .and_then(|circuit| circuit.notice());
         let mut notices = [
             &verdict.warnings[..],
             &problem.notices,
@@ -176,28 +205,55 @@ impl Analysis {
         ]
         .concat();
         notices.sort_by_key(|notice| matches!(notice, Notice::Note(_)));
-        let numeric = problem.formula.mentions.iter().filter(|mention| mention.usage == Usage::Number);
+        let numeric = problem
+            .formula
+            .mentions
+            .iter()
+            .filter(|mention| mention.usage == Usage::Number);
         let plots = numeric.map(|mention| {
             let column = problem.trace.required(&mention.name, Usage::Number)?;
-            Ok((mention.name.clone(), Envelope::new(column.clone(), problem.len())))
+            Ok((
+                mention.name.clone(),
+                Envelope::new(column.clone(), problem.len()),
+            ))
         });
         let changed = previous
             .filter(|_| compare)
             .map(|previous| differences(&previous.evaluated, &evaluated))
             .unwrap_or_default();
         let (outline, plots) = (problem.formula.outline(), plots.collect::<Result<_>>()?);
-        let analysis =
-            Self { document, spec, evaluated, verdict, notices, contracted, outline, plots, changed };
+        let analysis = Self {
+            document,
+            spec,
+            evaluated,
+            verdict,
+            notices,
+            contracted,
+            outline,
+            plots,
+            changed,
+        };
         analysis.count_ahead();
         Ok(analysis)
     }
 
     /// Builds the running counts that zooming out reads, so that no frame has to.
     fn count_ahead(&self) {
-        let truths =
-            self.formula().ids().flat_map(|id| [Some(&self.truth(id).value), self.truth(id).open.as_ref()]);
-        let constants = self.contracted.history.steps.iter().map(|step| step.result.constant());
-        let violations = self.verdict.violations.iter().flat_map(|found| [&found.settled, &found.open]);
+        let truths = self
+            .formula()
+            .ids()
+            .flat_map(|id| [Some(&self.truth(id).value), self.truth(id).open.as_ref()]);
+        let constants = self
+            .contracted
+            .history
+            .steps
+            .iter()
+            .map(|step| step.result.constant());
+        let violations = self
+            .verdict
+            .violations
+            .iter()
+            .flat_map(|found| [&found.settled, &found.open]);
         for bits in truths
             .chain(constants)
             .flatten()
@@ -227,7 +283,10 @@ impl Analysis {
 
     /// The subformula that is violated at `position`, if one is.
     pub fn violated_at(&self, position: Position) -> Option<NodeId> {
-        self.verdict.violations.as_ref()?.body_at(&self.evaluated.truths, position)
+        self.verdict
+            .violations
+            .as_ref()?
+            .body_at(&self.evaluated.truths, position)
     }
 
     pub fn requirement(&self) -> &crate::formula::Requirement {
@@ -237,21 +296,34 @@ impl Analysis {
     /// What the user's edits have done to the subformula at `id`.
     pub fn marks(&self, id: NodeId) -> Marks<'_> {
         let (edits, atom) = (&self.document.edits, self.formula().atom(id));
-        let names = atom.filter(|_| !edits.is_empty()).map(|(atom, _)| atom.columns()).unwrap_or_default();
-        let columns: Vec<_> =
-            names.into_iter().filter_map(|(name, usage)| self.trace().column(name, usage)).collect();
-        let own = edits
-            .iter()
-            .filter(|edit| columns.iter().any(|column| edit.column.as_ref() == Some(&column.name)));
-        Marks { edited: own.map(|edit| edit.position).collect(), changed: self.changed.get(&id) }
+        let names = atom
+            .filter(|_| !edits.is_empty())
+            .map(|(atom, _)| atom.columns())
+            .unwrap_or_default();
+        let columns: Vec<_> = names
+            .into_iter()
+            .filter_map(|(name, usage)| self.trace().column(name, usage))
+            .collect();
+        let own = edits.iter().filter(|edit| {
+            columns
+                .iter()
+                .any(|column| edit.column.as_ref() == Some(&column.name))
+        });
+        Marks {
+            edited: own.map(|edit| edit.position).collect(),
+            changed: self.changed.get(&id),
+        }
     }
 
     /// What the spec needs of the trace. Where signals give the positions, only this requirement counts.
     pub fn needs(&self) -> Vec<Need> {
         match self.document.loader.follows_signals() {
-            Ok(false) => {
-                self.spec.requirements.iter().flat_map(|requirement| needs(&requirement.formula)).collect()
-            }
+            Ok(false) => self
+                .spec
+                .requirements
+                .iter()
+                .flat_map(|requirement| needs(&requirement.formula))
+                .collect(),
             _ => needs(self.formula()).collect(),
         }
     }
@@ -260,7 +332,9 @@ impl Analysis {
     pub fn other_engine(&self) -> Result<Engine> {
         match self.contracted.history.method {
             Method::Unary => Ok(Engine::Contraction),
-            Method::Transducers => Engine::Unary.method(&self.evaluated.problem).map(|_| Engine::Auto),
+            Method::Transducers => Engine::Unary
+                .method(&self.evaluated.problem)
+                .map(|_| Engine::Auto),
         }
     }
 }
@@ -273,6 +347,10 @@ fn differences(old: &Evaluated, new: &Evaluated) -> FxHashMap<NodeId, Bits> {
         true => after.ids().map(|id| (id, id)).collect(),
         false => vec![(before.root(), after.root())],
     };
-    let differing = pairs.into_iter().filter(|&(a, b)| old.truths[a].value != new.truths[b].value);
-    differing.map(|(a, b)| (b, &*old.truths[a].value ^ &*new.truths[b].value)).collect()
+    let differing = pairs
+        .into_iter()
+        .filter(|&(a, b)| old.truths[a].value != new.truths[b].value);
+    differing
+        .map(|(a, b)| (b, &*old.truths[a].value ^ &*new.truths[b].value))
+        .collect()
 }

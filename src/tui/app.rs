@@ -161,13 +161,19 @@ impl App {
     }
 
     pub fn trace(&self) -> Option<&Trace> {
-        self.analysis.as_ref().map(|analysis| analysis.trace()).or(self.sample.as_ref())
+        self.analysis
+            .as_ref()
+            .map(|analysis| analysis.trace())
+            .or(self.sample.as_ref())
     }
 
     /// The range to save, from the mark to the cursor.
     pub fn marked(&self) -> Option<Run> {
         let here = self.cursor.position;
-        self.mark.map(|mark| Run { first: mark.min(here), last: mark.max(here) })
+        self.mark.map(|mark| Run {
+            first: mark.min(here),
+            last: mark.max(here),
+        })
     }
 
     pub fn say(&mut self, text: impl Into<String>, style: Style) {

@@ -48,7 +48,11 @@ pub struct Frame {
 
 impl Frame {
     pub fn target(&self, x: u16, y: u16) -> Option<Target> {
-        self.targets.iter().rev().find(|(area, _)| area.contains(Point::new(x, y))).map(|hit| hit.1)
+        self.targets
+            .iter()
+            .rev()
+            .find(|(area, _)| area.contains(Point::new(x, y)))
+            .map(|hit| hit.1)
     }
 }
 
@@ -65,13 +69,21 @@ pub fn row(area: Rect, index: usize) -> Rect {
 /// Up to `count` rows of `area` from `first` on.
 pub fn rows(area: Rect, first: usize, count: usize) -> Rect {
     let first = first.min(area.height.into()) as u16;
-    Rect { y: area.y + first, height: count.min((area.height - first).into()) as u16, ..area }
+    Rect {
+        y: area.y + first,
+        height: count.min((area.height - first).into()) as u16,
+        ..area
+    }
 }
 
 /// Up to `count` columns of `area` from `first` on.
 pub fn columns(area: Rect, first: usize, count: usize) -> Rect {
     let first = first.min(area.width.into()) as u16;
-    Rect { x: area.x + first, width: count.min((area.width - first).into()) as u16, ..area }
+    Rect {
+        x: area.x + first,
+        width: count.min((area.width - first).into()) as u16,
+        ..area
+    }
 }
 
 /// Stands for "all the rest" in [`rows`] and [`columns`].
@@ -84,7 +96,11 @@ pub struct Canvas<'a> {
 
 impl<'a> Canvas<'a> {
     pub fn new(buffer: &'a mut Buffer, previous: &Frame) -> Self {
-        let frame = Frame { size: buffer.area, targets: Vec::new(), ..*previous };
+        let frame = Frame {
+            size: buffer.area,
+            targets: Vec::new(),
+            ..*previous
+        };
         Self { buffer, frame }
     }
 
@@ -94,11 +110,15 @@ impl<'a> Canvas<'a> {
         if line.is_empty() {
             return at;
         }
-        for grapheme in clip(&printable(text), line.width.into()).graphemes(true).filter(|g| g.width() > 0) {
+        for grapheme in clip(&printable(text), line.width.into())
+            .graphemes(true)
+            .filter(|g| g.width() > 0)
+        {
             for part in 0..grapheme.width() as u16 {
                 if let Some(cell) = self.buffer.cell_mut((line.x + column + part, line.y)) {
                     cell.reset();
-                    cell.set_symbol(if part == 0 { grapheme } else { " " }).set_style(style);
+                    cell.set_symbol(if part == 0 { grapheme } else { " " })
+                        .set_style(style);
                 }
             }
             column += grapheme.width() as u16;
@@ -108,7 +128,9 @@ impl<'a> Canvas<'a> {
 
     /// Writes pieces one after another.
     pub fn spans(&mut self, line: Rect, at: usize, spans: &[(&str, Style)]) -> usize {
-        spans.iter().fold(at, |at, (text, style)| self.put(line, at, text, *style))
+        spans
+            .iter()
+            .fold(at, |at, (text, style)| self.put(line, at, text, *style))
     }
 
     /// Writes `text` to end at the right edge, and gives the column where it starts.
@@ -126,8 +148,9 @@ impl<'a> Canvas<'a> {
         text: &str,
         style: Style,
     ) -> std::ops::Range<usize> {
-        let at =
-            middle.saturating_sub(width(text) / 2).min(usize::from(line.width).saturating_sub(width(text)));
+        let at = middle
+            .saturating_sub(width(text) / 2)
+            .min(usize::from(line.width).saturating_sub(width(text)));
         at..self.put(line, at, text, style)
     }
 
@@ -138,10 +161,20 @@ impl<'a> Canvas<'a> {
             let mut at = 0;
             for (k, piece) in line.split(TICK).enumerate() {
                 in_code ^= k > 0;
-                at = self.put(row(area, index), at, piece, if in_code { style.bold() } else { style });
+                at = self.put(
+                    row(area, index),
+                    at,
+                    piece,
+                    if in_code { style.bold() } else { style },
+                );
             }
             if index + 1 == usize::from(area.height) && index + 1 < lines.len() {
-                self.put(row(area, index), at.min(usize::from(area.width).saturating_sub(1)), "…", style);
+                self.put(
+                    row(area, index),
+                    at.min(usize::from(area.width).saturating_sub(1)),
+                    "…",
+                    style,
+                );
             }
         }
         lines.len()
@@ -151,13 +184,19 @@ impl<'a> Canvas<'a> {
     pub fn lines(text: &str, width: usize) -> Vec<String> {
         let safe: Vec<_> = text
             .split('\n')
-            .map(|line| printable(line).replace('`', TICK).replace(LITERAL_TICK, "`"))
+            .map(|line| {
+                printable(line)
+                    .replace('`', TICK)
+                    .replace(LITERAL_TICK, "`")
+            })
             .collect();
         wrapped(&safe.join("\n"), width.max(1))
     }
 
     pub fn is_blank(&self, line: Rect, at: usize) -> bool {
-        self.buffer.cell((line.x.saturating_add(at as u16), line.y)).is_none_or(|cell| cell.symbol() == " ")
+        self.buffer
+            .cell((line.x.saturating_add(at as u16), line.y))
+            .is_none_or(|cell| cell.symbol() == " ")
     }
 
     pub fn clear(&mut self, area: Rect) {
@@ -189,21 +228,37 @@ impl<'a> Canvas<'a> {
             }
         }
         self.clear(area);
-        Block::bordered().border_type(BorderType::Rounded).border_style(border).render(area, self.buffer);
-        self.put(area.inner(Margin::new(1, 0)), 0, &format!(" {title} "), STRONG);
+        Block::bordered()
+            .border_type(BorderType::Rounded)
+            .border_style(border)
+            .render(area, self.buffer);
+        self.put(
+            area.inner(Margin::new(1, 0)),
+            0,
+            &format!(" {title} "),
+            STRONG,
+        );
         area.inner(Margin::new(2, 1))
     }
 
     /// Writes a legend into the bottom edge of the pane `area`, as far as it fits.
     pub fn legend(&mut self, area: Rect, items: &[(&str, Style, &str)]) {
-        let (line, mut at) =
-            (row(area, usize::from(area.height).saturating_sub(1).max(1)).inner(Margin::new(1, 0)), 0);
+        let (line, mut at) = (
+            row(area, usize::from(area.height).saturating_sub(1).max(1)).inner(Margin::new(1, 0)),
+            0,
+        );
         for (glyph, style, meaning) in items {
             if at + width(glyph) + width(meaning) + 3 <= line.width.into() {
                 at = self.spans(
                     line,
                     at,
-                    &[(" ", MUTED), (glyph, *style), (" ", MUTED), (meaning, MUTED), (" ", MUTED)],
+                    &[
+                        (" ", MUTED),
+                        (glyph, *style),
+                        (" ", MUTED),
+                        (meaning, MUTED),
+                        (" ", MUTED),
+                    ],
                 );
             }
         }
@@ -223,13 +278,20 @@ impl<'a> Canvas<'a> {
         selected: std::ops::Range<usize>,
         len: usize,
     ) -> std::ops::Range<usize> {
-        let (first, height) = (&mut self.frame.first_rows[list as usize], usize::from(area.height));
+        let (first, height) = (
+            &mut self.frame.first_rows[list as usize],
+            usize::from(area.height),
+        );
         *first = (*first)
             .max(selected.end.saturating_sub(height))
             .min(selected.start)
             .min(len.saturating_sub(height));
         let shown = *first..len.min(*first + height);
-        let edge = Rect { x: area.right().saturating_add(1), width: 1, ..area };
+        let edge = Rect {
+            x: area.right().saturating_add(1),
+            width: 1,
+            ..area
+        };
         if shown.start > 0 {
             self.put(row(edge, 0), 0, "▲", KEY);
         }

@@ -35,7 +35,11 @@ impl Stamp {
         let identity = std::os::unix::fs::MetadataExt::ino(&metadata);
         #[cfg(not(unix))]
         let identity = 0;
-        Some(Self { len: metadata.len(), modified: metadata.modified().ok(), identity })
+        Some(Self {
+            len: metadata.len(),
+            modified: metadata.modified().ok(),
+            identity,
+        })
     }
 }
 
@@ -48,7 +52,10 @@ pub struct OnDisk {
 
 impl OnDisk {
     pub fn at(path: &Path) -> Option<Self> {
-        Stamp::of(path).map(|stamp| Self { path: path.to_owned(), stamp })
+        Stamp::of(path).map(|stamp| Self {
+            path: path.to_owned(),
+            stamp,
+        })
     }
 
     pub fn has_changed(&self) -> bool {
@@ -67,17 +74,28 @@ pub struct SpecFile {
 
 impl SpecFile {
     pub fn given(text: &str) -> Self {
-        Self { disk: None, text: text.into(), saved: text.into(), storage: Storage::PLAIN }
+        Self {
+            disk: None,
+            text: text.into(),
+            saved: text.into(),
+            storage: Storage::PLAIN,
+        }
     }
 
     pub fn read(path: &Path) -> Result<Self> {
         let disk = OnDisk::at(path);
         let (text, storage) = Storage::decode(&files::read_small(path)?);
-        Ok(Self { disk, storage, ..Self::given(&text) })
+        Ok(Self {
+            disk,
+            storage,
+            ..Self::given(&text)
+        })
     }
 
     pub fn name(&self) -> Option<String> {
-        self.disk.as_ref().map(|disk| disk.path.display().to_string())
+        self.disk
+            .as_ref()
+            .map(|disk| disk.path.display().to_string())
     }
 
     pub fn is_edited(&self) -> bool {
@@ -97,15 +115,22 @@ impl TraceOrigin {
         let (name, disk, mut input): (_, _, Box<dyn Read>) = match self {
             Self::Piped(name, stdin) => (name.to_owned(), None, Box::new(stdin)),
             Self::File(path) => {
-                let file = File::open(&path).map_err(|cause| Error::io("read", path.display(), &cause))?;
-                (path.display().to_string(), OnDisk::at(&path), Box::new(file))
+                let file =
+                    File::open(&path).map_err(|cause| Error::io("read", path.display(), &cause))?;
+                (
+                    path.display().to_string(),
+                    OnDisk::at(&path),
+                    Box::new(file),
+                )
             }
         };
         let expected = disk.as_ref().map_or(0, |disk| disk.stamp.len);
         progress.begin("loading", expected);
         let mut bytes = Vec::new();
         let no_room = |_| Error::io("read", &name, &std::io::ErrorKind::OutOfMemory.into());
-        bytes.try_reserve_exact(expected as usize + 1).map_err(no_room)?;
+        bytes
+            .try_reserve_exact(expected as usize + 1)
+            .map_err(no_room)?;
         while let count @ 1.. = input
             .by_ref()
             .take(4 << 20)
@@ -169,13 +194,24 @@ impl Default for Document {
 
 impl Document {
     pub fn of_lesson(lesson: &'static Lesson) -> Result<Self> {
-        let blank = Self { spec: SpecFile::given(lesson.spec), engine: lesson.engine, ..Self::default() };
+        let blank = Self {
+            spec: SpecFile::given(lesson.spec),
+            engine: lesson.engine,
+            ..Self::default()
+        };
         let opened = blank.with_trace((lesson.trace_name.to_owned(), None, lesson.trace.into()))?;
-        Ok(Self { lesson: Some(lesson), asked: true, ..opened })
+        Ok(Self {
+            lesson: Some(lesson),
+            asked: true,
+            ..opened
+        })
     }
 
     /// This document on other bytes, without edits. A circuit brings its own formula.
-    pub fn with_trace(&self, (name, disk, bytes): (String, Option<OnDisk>, Vec<u8>)) -> Result<Self> {
+    pub fn with_trace(
+        &self,
+        (name, disk, bytes): (String, Option<OnDisk>, Vec<u8>),
+    ) -> Result<Self> {
         let (edits, saved_edits) = (Vec::new(), Vec::new());
         let mut document = Self {
             trace_disk: disk,
@@ -189,18 +225,27 @@ impl Document {
         let mut loader = Loader::new(Source::memory(&name, bytes), self.loader.options.clone());
         if let Some(bytes) = loader.source.bytes().filter(|bytes| is_circuit(bytes)) {
             let reduction = Reduction::read(&name, bytes)?;
-            loader = Loader::new(Source::memory(name, reduction.trace.clone()), ReadOptions::default());
+            loader = Loader::new(
+                Source::memory(name, reduction.trace.clone()),
+                ReadOptions::default(),
+            );
             (document.spec, document.requirement) = (SpecFile::given(&reduction.spec), None);
             document.circuit = Some(Arc::new(reduction));
         }
-        Ok(Self { loader: Arc::new(loader), ..document })
+        Ok(Self {
+            loader: Arc::new(loader),
+            ..document
+        })
     }
 
     /// This document with its trace read another way.
     pub fn with_options(&self, change: impl FnOnce(&mut ReadOptions)) -> Self {
         let mut options = self.loader.options.clone();
         change(&mut options);
-        Self { loader: Arc::new(Loader::new(self.loader.source.clone(), options)), ..self.clone() }
+        Self {
+            loader: Arc::new(Loader::new(self.loader.source.clone(), options)),
+            ..self.clone()
+        }
     }
 
     /// This document without the trace's last line, if that line has no end.
@@ -212,7 +257,10 @@ impl Document {
         let whole = Some(memchr::memrchr2(b'\n', b'\r', bytes)? + 1)
             .filter(|&whole| !bytes[whole..].trim_ascii().is_empty())?;
         Some(Self {
-            loader: Arc::new(Loader::new(Source::memory(&source.name, &bytes[..whole]), options)),
+            loader: Arc::new(Loader::new(
+                Source::memory(&source.name, &bytes[..whole]),
+                options,
+            )),
             line_waits: true,
             ..self.clone()
         })
@@ -221,8 +269,13 @@ impl Document {
     /// This document with `span` of the spec's text replaced.
     pub fn with_text(&self, span: std::ops::Range<usize>, text: &str) -> Self {
         let mut document = self.clone();
-        document.spec.text =
-            [&self.spec.text[..span.start], text, &self.spec.text[span.end..]].concat().into();
+        document.spec.text = [
+            &self.spec.text[..span.start],
+            text,
+            &self.spec.text[span.end..],
+        ]
+        .concat()
+        .into();
         document
     }
 
@@ -233,11 +286,30 @@ impl Document {
     }
 
     pub fn revision(&self) -> Revision {
-        Revision { spec: self.spec.text.clone(), edits: self.edits.clone(), requirement: self.requirement }
+        Revision {
+            spec: self.spec.text.clone(),
+            edits: self.edits.clone(),
+            requirement: self.requirement,
+        }
     }
 
-    pub fn at_revision(&self, Revision { spec, edits, requirement }: Revision) -> Self {
-        Self { spec: SpecFile { text: spec, ..self.spec.clone() }, edits, requirement, ..self.clone() }
+    pub fn at_revision(
+        &self,
+        Revision {
+            spec,
+            edits,
+            requirement,
+        }: Revision,
+    ) -> Self {
+        Self {
+            spec: SpecFile {
+                text: spec,
+                ..self.spec.clone()
+            },
+            edits,
+            requirement,
+            ..self.clone()
+        }
     }
 
     pub fn has_unsaved_cells(&self) -> bool {
@@ -255,7 +327,9 @@ impl Document {
 
     /// Whether it is open for its contraction, so that advice on the formula would only distract.
     pub fn is_for_teaching(&self) -> bool {
-        self.unedited_lesson().is_some_and(|lesson| !lesson.is_example) || self.circuit.is_some()
+        self.unedited_lesson()
+            .is_some_and(|lesson| !lesson.is_example)
+            || self.circuit.is_some()
     }
 
     /// The trace and the spec on disk.

@@ -21,14 +21,28 @@ pub struct Driver {
 impl Driver {
     /// Opens `formula` on the file `trace`, and waits for it.
     pub fn open(trace: &Path, formula: &str, size: (u16, u16)) -> Self {
-        let (trace, spec) = (Some(TraceOrigin::File(trace.to_owned())), Some(SpecFile::given(formula)));
-        Self::launch(Launch { trace, spec, ..Launch::default() }, size)
+        let (trace, spec) = (
+            Some(TraceOrigin::File(trace.to_owned())),
+            Some(SpecFile::given(formula)),
+        );
+        Self::launch(
+            Launch {
+                trace,
+                spec,
+                ..Launch::default()
+            },
+            size,
+        )
     }
 
     pub(super) fn launch(launch: Launch, (width, height): (u16, u16)) -> Self {
         let (sender, inbox) = mpsc::channel();
         let Ok(terminal) = Terminal::new(TestBackend::new(width, height));
-        let mut driver = Self { app: App::new(launch, sender), inbox, terminal };
+        let mut driver = Self {
+            app: App::new(launch, sender),
+            inbox,
+            terminal,
+        };
         driver.settle();
         driver
     }
@@ -45,15 +59,37 @@ impl Driver {
     /// Sends the key called `name`: a character, `C-s`, `Enter`, `Left` and so on.
     pub fn key(&mut self, name: &str) {
         use KeyCode::{
-            BackTab, Backspace, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp, Right, Tab, Up,
+            BackTab, Backspace, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp, Right, Tab,
+            Up,
         };
-        let named =
-            [BackTab, Backspace, Down, End, Enter, Esc, F(1), Home, Left, PageDown, PageUp, Right, Tab, Up];
-        let code = named.into_iter().find(|code| format!("{code:?}") == name).unwrap_or_else(|| match name {
-            "Space" => KeyCode::Char(' '),
-            _ => KeyCode::Char(name.chars().next_back().unwrap_or(' ')),
-        });
-        let modifiers = if name.starts_with("C-") { KeyModifiers::CONTROL } else { KeyModifiers::NONE };
+        let named = [
+            BackTab,
+            Backspace,
+            Down,
+            End,
+            Enter,
+            Esc,
+            F(1),
+            Home,
+            Left,
+            PageDown,
+            PageUp,
+            Right,
+            Tab,
+            Up,
+        ];
+        let code = named
+            .into_iter()
+            .find(|code| format!("{code:?}") == name)
+            .unwrap_or_else(|| match name {
+                "Space" => KeyCode::Char(' '),
+                _ => KeyCode::Char(name.chars().next_back().unwrap_or(' ')),
+            });
+        let modifiers = if name.starts_with("C-") {
+            KeyModifiers::CONTROL
+        } else {
+            KeyModifiers::NONE
+        };
         self.send(Event::Key(KeyEvent::new(code, modifiers)));
     }
 
@@ -69,14 +105,18 @@ impl Driver {
     /// Waits until no job runs, and draws.
     pub fn settle(&mut self) {
         while self.app.jobs.running().is_some() {
-            let Ok(message) = self.inbox.recv() else { break };
+            let Ok(message) = self.inbox.recv() else {
+                break;
+            };
             self.app.receive(message);
         }
         self.draw();
     }
 
     fn draw(&mut self) {
-        let Ok(_) = self.terminal.draw(|frame| self.app.frame = views::draw(&self.app, frame.buffer_mut()));
+        let Ok(_) = self
+            .terminal
+            .draw(|frame| self.app.frame = views::draw(&self.app, frame.buffer_mut()));
     }
 
     /// The screen as lines of text.
@@ -84,10 +124,20 @@ impl Driver {
         let buffer = self.terminal.backend().buffer();
         let line = |cells: &[ratatui::buffer::Cell]| {
             let mut hidden = false;
-            let shown =
-                cells.iter().filter(|cell| !std::mem::replace(&mut hidden, cell.symbol().width() > 1));
-            shown.map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned()
+            let shown = cells
+                .iter()
+                .filter(|cell| !std::mem::replace(&mut hidden, cell.symbol().width() > 1));
+            shown
+                .map(|cell| cell.symbol())
+                .collect::<String>()
+                .trim_end()
+                .to_owned()
         };
-        buffer.content.chunks(usize::from(buffer.area.width).max(1)).map(line).collect::<Vec<_>>().join("\n")
+        buffer
+            .content
+            .chunks(usize::from(buffer.area.width).max(1))
+            .map(line)
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 }

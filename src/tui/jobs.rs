@@ -43,7 +43,10 @@ pub struct Jobs {
 
 impl Jobs {
     pub fn new(sender: Sender<Message>) -> Self {
-        Self { sender, running: Vec::new() }
+        Self {
+            sender,
+            running: Vec::new(),
+        }
     }
 
     /// Runs `work` on a thread, and later `finish` on its result, unless the job has been cancelled by then.
@@ -55,21 +58,33 @@ impl Jobs {
     ) {
         self.cancel(lane);
         let (progress, sender) = (Arc::new(Progress::default()), self.sender.clone());
-        self.running.push(Running { lane, progress: progress.clone(), since: Instant::now() });
+        self.running.push(Running {
+            lane,
+            progress: progress.clone(),
+            since: Instant::now(),
+        });
         std::thread::spawn(move || {
             let result = work(&progress);
             // Nobody listens once the explorer has quit.
-            let _ = sender.send(Message::Finished(progress, Box::new(|app| finish(app, result))));
+            let _ = sender.send(Message::Finished(
+                progress,
+                Box::new(|app| finish(app, result)),
+            ));
         });
     }
 
     pub fn cancel(&mut self, lane: Lane) {
-        self.running.extract_if(.., |job| job.lane == lane).for_each(|job| job.progress.cancel());
+        self.running
+            .extract_if(.., |job| job.lane == lane)
+            .for_each(|job| job.progress.cancel());
     }
 
     /// Takes the job with `progress` off the list, and tells whether it was still wanted.
     pub fn retire(&mut self, progress: &Arc<Progress>) -> bool {
-        self.running.extract_if(.., |job| Arc::ptr_eq(&job.progress, progress)).count() > 0
+        self.running
+            .extract_if(.., |job| Arc::ptr_eq(&job.progress, progress))
+            .count()
+            > 0
     }
 
     pub fn is_busy(&self, lane: Lane) -> bool {

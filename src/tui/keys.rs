@@ -1,7 +1,8 @@
 //! The one table of keys. It drives dispatch, the hint line and the help screen.
 
 use crossterm::event::KeyCode::{
-    self, BackTab, Backspace, Char, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp, Right, Tab, Up,
+    self, BackTab, Backspace, Char, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp, Right,
+    Tab, Up,
 };
 use crossterm::event::{KeyEvent, KeyModifiers};
 
@@ -176,7 +177,13 @@ pub fn action(scopes: &[Scope], event: KeyEvent) -> Option<Action> {
         Char(letter) if event.modifiers.contains(KeyModifiers::CONTROL) => Key::Ctrl(letter),
         code => Key::Plain(code),
     };
-    let bindings =
-        scopes.iter().flat_map(|&scope| BINDINGS.iter().filter(move |binding| binding.scope == scope));
-    bindings.flat_map(|binding| binding.keys).find(|(bound, _)| *bound == key).map(|found| found.1)
+    let bindings = scopes.iter().flat_map(|&scope| {
+        BINDINGS
+            .iter()
+            .filter(move |binding| binding.scope == scope)
+    });
+    bindings
+        .flat_map(|binding| binding.keys)
+        .find(|(bound, _)| *bound == key)
+        .map(|found| found.1)
 }

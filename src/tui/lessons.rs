@@ -28,7 +28,12 @@ pub static LESSONS: [Lesson; 11] = [
     bundled!("lessons", "letters.csv", "filters.mtl", Contraction),
     bundled!("lessons", "letters.csv", "chain.mtl", Contraction),
     bundled!("lessons", "figure-left.csv", "figure-left.mtl", Contraction),
-    bundled!("lessons", "figure-right.csv", "figure-right.mtl", Contraction),
+    bundled!(
+        "lessons",
+        "figure-right.csv",
+        "figure-right.mtl",
+        Contraction
+    ),
     bundled!("lessons", "letters.csv", "monotone.mtl", Auto),
     bundled!("lessons", "circuit.json", "circuit.txt", Contraction),
     bundled!("lessons", "letters.csv", "xor.mtl", Contraction),

@@ -67,14 +67,22 @@ pub fn run(launch: Launch) -> color_eyre::Result<Option<Error>> {
             stale |= app.receive(message);
             match app.request.take() {
                 Some(Request::Quit(error)) => return Ok(error),
-                Some(Request::Terminate(signal)) => return Ok(screen.terminate(signal).map(|()| None)?),
+                Some(Request::Terminate(signal)) => {
+                    return Ok(screen.terminate(signal).map(|()| None)?);
+                }
                 Some(Request::Suspend) => screen.suspend()?,
                 Some(Request::Redraw) => screen.reset()?,
                 Some(Request::Copy(text)) => screen.copy(&text)?,
                 None => {}
             }
-            let Some(left) = deadline.checked_duration_since(Instant::now()) else { break };
-            next = inbox.recv_timeout(if app.jobs.running().is_some() { left } else { Duration::ZERO });
+            let Some(left) = deadline.checked_duration_since(Instant::now()) else {
+                break;
+            };
+            next = inbox.recv_timeout(if app.jobs.running().is_some() {
+                left
+            } else {
+                Duration::ZERO
+            });
         }
         stale |= app.tick(Instant::now());
     }

@@ -53,11 +53,17 @@ impl Item {
     }
 
     pub fn aside(self, aside: impl Into<String>) -> Self {
-        Self { aside: aside.into(), ..self }
+        Self {
+            aside: aside.into(),
+            ..self
+        }
     }
 
     pub fn key(self, key: char) -> Self {
-        Self { key: Some(key), ..self }
+        Self {
+            key: Some(key),
+            ..self
+        }
     }
 }
 
@@ -75,7 +81,12 @@ pub struct Menu {
 
 impl Menu {
     pub fn new(title: impl Into<String>, intro: impl Into<String>, items: Vec<Item>) -> Self {
-        Self { title: title.into(), intro: intro.into(), items, ..Self::default() }
+        Self {
+            title: title.into(),
+            intro: intro.into(),
+            items,
+            ..Self::default()
+        }
     }
 }
 

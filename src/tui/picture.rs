@@ -26,17 +26,27 @@ fn ink(cell: &Cell) -> String {
 
 /// Blocks are drawn as shapes, since fonts leave seams between them.
 fn block_height(symbol: &str) -> Option<usize> {
-    "▁▂▃▄▅▆▇█".chars().position(|block| symbol.starts_with(block)).map(|eighths| (eighths + 1) * HEIGHT / 8)
+    "▁▂▃▄▅▆▇█"
+        .chars()
+        .position(|block| symbol.starts_with(block))
+        .map(|eighths| (eighths + 1) * HEIGHT / 8)
 }
 
 pub fn svg(buffer: &Buffer) -> String {
-    let (width, height) = (usize::from(buffer.area.width) * WIDTH, usize::from(buffer.area.height) * HEIGHT);
+    let (width, height) = (
+        usize::from(buffer.area.width) * WIDTH,
+        usize::from(buffer.area.height) * HEIGHT,
+    );
     let mut out = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
          font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\" font-size=\"15\">\n\
          <rect width=\"100%\" height=\"100%\" fill=\"{PAPER}\"/>\n"
     );
-    for (row, cells) in buffer.content.chunks(usize::from(buffer.area.width).max(1)).enumerate() {
+    for (row, cells) in buffer
+        .content
+        .chunks(usize::from(buffer.area.width).max(1))
+        .enumerate()
+    {
         let (top, mut column) = (row * HEIGHT, 0);
         // A run is a word or a repeated glyph, and starts at its own column whatever the font's advance.
         let joins = |a: &Cell, b: &Cell| {
@@ -45,8 +55,11 @@ pub fn svg(buffer: &Buffer) -> String {
                 && (is_letter(a) && is_letter(b) || a.symbol() == b.symbol())
         };
         for run in cells.chunk_by(joins) {
-            let (cell, left, span) =
-                (&run[0], column * WIDTH, run.len().max(run[0].symbol().width()) * WIDTH);
+            let (cell, left, span) = (
+                &run[0],
+                column * WIDTH,
+                run.len().max(run[0].symbol().width()) * WIDTH,
+            );
             let mut rectangle = |from: usize, fill: &str| {
                 let _ = write!(
                     out,
@@ -66,8 +79,11 @@ pub fn svg(buffer: &Buffer) -> String {
             if let Some(height) = block_height(cell.symbol()) {
                 rectangle(height, fill);
             } else if cell.symbol() != " " {
-                let weight =
-                    if cell.modifier.contains(Modifier::BOLD) { r#" font-weight="bold""# } else { "" };
+                let weight = if cell.modifier.contains(Modifier::BOLD) {
+                    r#" font-weight="bold""#
+                } else {
+                    ""
+                };
                 let text = xml(&run.iter().map(Cell::symbol).collect::<String>());
                 let _ = write!(
                     out,

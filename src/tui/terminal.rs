@@ -8,7 +8,9 @@ use crossterm::clipboard::CopyToClipboard;
 use crossterm::event::{
     self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
 };
-use crossterm::terminal::{EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode};
+use crossterm::terminal::{
+    EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode,
+};
 use crossterm::{cursor, execute};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
@@ -23,7 +25,12 @@ pub struct Screen {
 
 fn take_over() -> io::Result<()> {
     enable_raw_mode()?;
-    execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture, EnableBracketedPaste)
+    execute!(
+        io::stdout(),
+        EnterAlternateScreen,
+        EnableMouseCapture,
+        EnableBracketedPaste
+    )
 }
 
 fn give_back() {
@@ -53,7 +60,9 @@ impl Screen {
         #[cfg(unix)]
         forward_signals(sender.clone()).wrap_err("cannot listen for signals")?;
         let backend = CrosstermBackend::new(BufWriter::with_capacity(64 << 10, io::stdout()));
-        let screen = Self { terminal: Terminal::new(backend).wrap_err("cannot use the terminal")? };
+        let screen = Self {
+            terminal: Terminal::new(backend).wrap_err("cannot use the terminal")?,
+        };
         take_over().wrap_err("cannot take over the terminal; without one, use `pathfold check`")?;
         let sender = sender.clone();
         std::thread::spawn(move || {
@@ -64,7 +73,9 @@ impl Screen {
     }
 
     pub fn draw(&mut self, draw: impl FnOnce(&mut Buffer)) -> io::Result<()> {
-        self.terminal.draw(|frame| draw(frame.buffer_mut())).map(drop)
+        self.terminal
+            .draw(|frame| draw(frame.buffer_mut()))
+            .map(drop)
     }
 
     /// Takes over anew and forgets what is on screen, as after another program has used it.
@@ -108,9 +119,19 @@ impl Drop for Screen {
 #[cfg(unix)]
 fn forward_signals(sender: Sender<Message>) -> io::Result<()> {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
-    let mut signals = signal_hook::iterator::Signals::new([SIGTERM, SIGINT, SIGHUP, SIGQUIT, SIGTSTP])?;
-    let message =
-        |signal| if signal == SIGTSTP { Message::Suspend } else { Message::Terminate(Some(signal)) };
-    std::thread::spawn(move || signals.forever().try_for_each(|signal| sender.send(message(signal)).ok()));
+    let mut signals =
+        signal_hook::iterator::Signals::new([SIGTERM, SIGINT, SIGHUP, SIGQUIT, SIGTSTP])?;
+    let message = |signal| {
+        if signal == SIGTSTP {
+            Message::Suspend
+        } else {
+            Message::Terminate(Some(signal))
+        }
+    };
+    std::thread::spawn(move || {
+        signals
+            .forever()
+            .try_for_each(|signal| sender.send(message(signal)).ok())
+    });
     Ok(())
 }

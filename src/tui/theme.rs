@@ -51,7 +51,10 @@ pub fn truth(value: bool, open: bool) -> (&'static str, Style) {
 }
 
 pub fn verdict(verdict: &Verdict) -> (&'static str, Style) {
-    (truth(verdict.holds, false).0, truth(verdict.holds, !verdict.settled).1)
+    (
+        truth(verdict.holds, false).0,
+        truth(verdict.holds, !verdict.settled).1,
+    )
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -62,7 +65,10 @@ pub struct Theme {
 
 impl Default for Theme {
     fn default() -> Self {
-        Self { colour: true, ascii: false }
+        Self {
+            colour: true,
+            ascii: false,
+        }
     }
 }
 
@@ -104,7 +110,9 @@ impl Theme {
             }
             if self.ascii
                 && !cell.symbol().is_ascii()
-                && let Some((_, plain)) = ASCII.iter().find(|(glyphs, _)| glyphs.contains(cell.symbol()))
+                && let Some((_, plain)) = ASCII
+                    .iter()
+                    .find(|(glyphs, _)| glyphs.contains(cell.symbol()))
             {
                 cell.set_symbol(plain);
             }

@@ -21,14 +21,21 @@ fn arbiter() -> TempDir {
 }
 
 fn explore(folder: &TempDir) -> Session {
-    Session::start(folder.path(), SMALL, &[PATHFOLD, "arbiter.csv", "-s", "arbiter.mtl"])
+    Session::start(
+        folder.path(),
+        SMALL,
+        &[PATHFOLD, "arbiter.csv", "-s", "arbiter.mtl"],
+    )
 }
 
 #[test]
 fn it_steps_resizes_quits_and_restores_the_terminal() {
     let folder = tempfile::tempdir().unwrap();
     let mut session = Session::start(folder.path(), SMALL, &[PATHFOLD]);
-    session.sees("Lessons and examples").press("\r").sees("start, 2 rounds to go");
+    session
+        .sees("Lessons and examples")
+        .press("\r")
+        .sees("start, 2 rounds to go");
     session
         .press(" ")
         .sees("after round 1 of 2")
@@ -37,7 +44,11 @@ fn it_steps_resizes_quits_and_restores_the_terminal() {
         .press("b")
         .sees("after round 1 of 2");
     session.resize((150, 45)).until("a full redraw", |screen| {
-        screen.contents().lines().nth(44).is_some_and(|line| line.contains("q quit"))
+        screen
+            .contents()
+            .lines()
+            .nth(44)
+            .is_some_and(|line| line.contains("q quit"))
     });
     assert_eq!(session.press("q").ends(), 0);
 }
@@ -61,7 +72,11 @@ fn the_whole_loop_from_a_failure_to_a_saved_spec() {
         .sees("1 too late")
         .sees("holds with F[0,4]");
     session.press("a").until("a header that holds", |screen| {
-        screen.contents().lines().next().is_some_and(|line| line.contains("✓ holds"))
+        screen
+            .contents()
+            .lines()
+            .next()
+            .is_some_and(|line| line.contains("✓ holds"))
     });
     session
         .press("q")
@@ -87,7 +102,10 @@ fn it_follows_a_file_without_a_key() {
 fn suspending_and_terminating_give_the_terminal_back() {
     let folder = arbiter();
     let mut session = explore(&folder);
-    session.sees("fails at 7").press("\x1a").until("the shell's screen", |screen| !screen.alternate_screen());
+    session
+        .sees("fails at 7")
+        .press("\x1a")
+        .until("the shell's screen", |screen| !screen.alternate_screen());
     // The process stops just after it has restored the screen, so one signal to go on could come too early.
     for _ in 0..5 {
         std::thread::sleep(std::time::Duration::from_millis(100));
@@ -102,15 +120,32 @@ fn a_piped_trace_leaves_the_keys_to_the_terminal() {
     let mut session = Session::start(
         folder.path(),
         SMALL,
-        &["sh", "-c", "cat arbiter.csv | \"$0\" - -f 'G !req_b'", PATHFOLD],
+        &[
+            "sh",
+            "-c",
+            "cat arbiter.csv | \"$0\" - -f 'G !req_b'",
+            PATHFOLD,
+        ],
     );
-    assert_eq!(session.sees("fails at 5").press("w").sees("req_b holds at 5").press("q").ends(), 0);
+    assert_eq!(
+        session
+            .sees("fails at 5")
+            .press("w")
+            .sees("req_b holds at 5")
+            .press("q")
+            .ends(),
+        0
+    );
 }
 
 #[test]
 fn a_bad_trace_ends_with_its_error_on_the_restored_screen() {
     let folder = arbiter();
-    let mut session = Session::start(folder.path(), SMALL, &[PATHFOLD, "arbiter.csv", "-f", "G reqa"]);
+    let mut session = Session::start(
+        folder.path(),
+        SMALL,
+        &[PATHFOLD, "arbiter.csv", "-f", "G reqa"],
+    );
     assert_eq!(session.ends(), 2);
     session.sees("did you mean req_a?");
 }

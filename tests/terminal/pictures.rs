@@ -33,20 +33,42 @@ fn animated(frames: &[String]) -> String {
 #[ignore = "rewrites the pictures in assets/"]
 fn regenerate() {
     let folder = tempfile::tempdir().unwrap();
-    fs::copy("assets/lessons/letters.csv", folder.path().join("letters.csv")).unwrap();
+    fs::copy(
+        "assets/lessons/letters.csv",
+        folder.path().join("letters.csv"),
+    )
+    .unwrap();
     let formula = "a U ((b -> X c) & (d S[0,3] (a | c)))";
-    let mut session = Session::start(folder.path(), SIZE, &[PATHFOLD, "letters.csv", "-f", formula]);
+    let mut session = Session::start(
+        folder.path(),
+        SIZE,
+        &[PATHFOLD, "letters.csv", "-f", formula],
+    );
     let mut frames = vec![capture(&mut session, folder.path(), 1, "start, 2 rounds")];
-    for (index, text) in ["step 2 of 4", "step 3 of 4", "step 4 of 4", "step 1 of 2", "step 2 of 2", "Done"]
-        .into_iter()
-        .enumerate()
+    for (index, text) in [
+        "step 2 of 4",
+        "step 3 of 4",
+        "step 4 of 4",
+        "step 1 of 2",
+        "step 2 of 2",
+        "Done",
+    ]
+    .into_iter()
+    .enumerate()
     {
         frames.push(capture(session.press("s"), folder.path(), index + 2, text));
     }
     fs::write("assets/contraction.svg", animated(&frames)).unwrap();
 
     let folder = crate::arbiter();
-    let mut session =
-        Session::start(folder.path(), (SIZE.0, 25), &[PATHFOLD, "arbiter.csv", "-s", "arbiter.mtl"]);
-    fs::write("assets/why.svg", capture(session.press("w"), folder.path(), 1, "holds with F[0,4]")).unwrap();
+    let mut session = Session::start(
+        folder.path(),
+        (SIZE.0, 25),
+        &[PATHFOLD, "arbiter.csv", "-s", "arbiter.mtl"],
+    );
+    fs::write(
+        "assets/why.svg",
+        capture(session.press("w"), folder.path(), 1, "holds with F[0,4]"),
+    )
+    .unwrap();
 }

@@ -48,11 +48,19 @@ pub enum Attachment {
 
 impl Attachment {
     pub fn constant(&self) -> Option<&Arc<Bits>> {
-        if let Self::Constant(values) = self { Some(values) } else { None }
+        if let Self::Constant(values) = self {
+            Some(values)
+        } else {
+            None
+        }
     }
 
     pub fn function(&self) -> Option<&Function> {
-        if let Self::Function(function) = self { Some(function) } else { None }
+        if let Self::Function(function) = self {
+            Some(function)
+        } else {
+            None
+        }
     }
 
     pub fn kind(&self) -> AttachmentKind {
@@ -98,14 +106,26 @@ impl Function {
 
     /// A transducer's stages, first to last.
     pub fn stages(&self) -> impl Iterator<Item = &Arc<Stage>> {
-        let links = if let Self::Chain(links) = self { &links[..] } else { &[] };
-        links.iter().filter_map(|link| if let Link::Stage(stage) = link { Some(stage) } else { None })
+        let links = if let Self::Chain(links) = self {
+            &links[..]
+        } else {
+            &[]
+        };
+        links.iter().filter_map(|link| {
+            if let Link::Stage(stage) = link {
+                Some(stage)
+            } else {
+                None
+            }
+        })
     }
 
     /// Its kind, with a filter's offset or a transducer's length.
     pub fn summary(&self) -> String {
         match self {
-            Self::Filter(filter) if filter.offset != 0 => format!("filter, offset {:+}", filter.offset),
+            Self::Filter(filter) if filter.offset != 0 => {
+                format!("filter, offset {:+}", filter.offset)
+            }
             Self::Chain(_) => format!("transducer, {}", counted(self.stages().count(), "stage")),
             Self::Monotone(_) => "monotone function".to_owned(),
             _ => self.kind().to_string(),
@@ -140,7 +160,9 @@ impl Function {
                 let mut links = first.links();
                 for link in self.links() {
                     match (links.last_mut(), link) {
-                        (Some(Link::Filter(last)), Link::Filter(next)) => *last = Arc::new(next.after(last)),
+                        (Some(Link::Filter(last)), Link::Filter(next)) => {
+                            *last = Arc::new(next.after(last))
+                        }
                         (_, link) => links.push(link),
                     }
                 }

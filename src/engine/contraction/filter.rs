@@ -36,7 +36,11 @@ pub struct Filter {
 impl Filter {
     /// Passes every input on, negated if `negate`.
     pub fn uniform(negate: bool, len: usize) -> Self {
-        Self { offset: 0, reads: Bits::repeat(true, len), flips: Bits::repeat(negate, len) }
+        Self {
+            offset: 0,
+            reads: Bits::repeat(true, len),
+            flips: Bits::repeat(negate, len),
+        }
     }
 
     pub fn negation(len: usize) -> Self {
@@ -55,7 +59,11 @@ impl Filter {
             })
         };
         let flips = with(0);
-        Self { offset: 0, reads: &flips ^ &with(!0), flips }
+        Self {
+            offset: 0,
+            reads: &flips ^ &with(!0),
+            flips,
+        }
     }
 
     /// `X`, `Y` or a weak form.
@@ -63,7 +71,11 @@ impl Filter {
         let reads = kernel::has_neighbour(times, direction, reach);
         Self {
             offset: direction.pick(1, -1),
-            flips: if weak { !&reads } else { Bits::repeat(false, times.len()) },
+            flips: if weak {
+                !&reads
+            } else {
+                Bits::repeat(false, times.len())
+            },
             reads,
         }
     }
@@ -73,7 +85,11 @@ impl Filter {
     }
 
     fn read(&self, input: &Bits) -> Bits {
-        if self.offset == 0 { input & &self.reads } else { &input.shifted(self.offset) & &self.reads }
+        if self.offset == 0 {
+            input & &self.reads
+        } else {
+            &input.shifted(self.offset) & &self.reads
+        }
     }
 
     /// The one filter that does what `inner` and then this one do.
@@ -95,6 +111,8 @@ impl Filter {
 
     /// The pattern, one letter a position.
     pub fn spell(&self) -> String {
-        (0..self.reads.len()).map(|index| self.pattern(index).letter()).collect()
+        (0..self.reads.len())
+            .map(|index| self.pattern(index).letter())
+            .collect()
     }
 }

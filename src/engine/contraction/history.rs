@@ -33,7 +33,11 @@ pub struct Live<'a> {
 impl Live<'_> {
     /// The node that shows it: an operator keeps its place, and a constant takes that of all it has replaced.
     pub fn place(&self) -> NodeId {
-        if self.attachment.constant().is_some() { self.top } else { self.vertex.node() }
+        if self.attachment.constant().is_some() {
+            self.top
+        } else {
+            self.vertex.node()
+        }
     }
 
     /// The subformula that a constant has the values of, or the context that a function evaluates.
@@ -75,12 +79,18 @@ impl History {
     pub fn check_memory(problem: &Problem, method: Method) -> Result<()> {
         let (formula, n) = (&problem.formula, problem.len());
 
-        let tables = if method == Method::Unary { formula.untils().count() / 2 } else { 0 };
+        let tables = if method == Method::Unary {
+            formula.untils().count() / 2
+        } else {
+            0
+        };
         if formula.len() * n / 2 + tables * n * size_of::<u32>() <= MAX_BYTES {
             return Ok(());
         }
-        let message =
-            format!("a record of {} nodes over {n} positions is past the limit of 8 GiB", formula.len());
+        let message = format!(
+            "a record of {} nodes over {n} positions is past the limit of 8 GiB",
+            formula.len()
+        );
         Err(Error::new(ErrorKind::Limit, message)
             .help("`pathfold check` keeps no record; or take a part of the trace"))
     }
@@ -91,13 +101,16 @@ impl History {
         let values = contract(&problem, method, progress, |step| steps.push(step))?;
         let fates = problem.formula.ids().flat_map(|id| {
             let has_fresh = problem.formula[id].op().is_some_and(Op::is_unary);
-            [(Vertex::Node(id), true), (Vertex::Fresh(id), has_fresh)].map(|(vertex, exists)| Fate {
-                initial: initial(&problem, vertex),
-                changes: Vec::new(),
-                gone: if exists { usize::MAX } else { 0 },
+            [(Vertex::Node(id), true), (Vertex::Fresh(id), has_fresh)].map(|(vertex, exists)| {
+                Fate {
+                    initial: initial(&problem, vertex),
+                    changes: Vec::new(),
+                    gone: if exists { usize::MAX } else { 0 },
+                }
             })
         });
-        let (mut vertices, mut rounds): (Vec<Fate>, Vec<Range<usize>>) = (fates.collect(), Vec::new());
+        let (mut vertices, mut rounds): (Vec<Fate>, Vec<Range<usize>>) =
+            (fates.collect(), Vec::new());
         for (index, Step { triple, .. }) in steps.iter().enumerate() {
             vertices[triple.leaf.slot()].gone = index + 1;
             vertices[Vertex::Node(triple.parent).slot()].gone = index + 1;
@@ -105,7 +118,14 @@ impl History {
             rounds.resize(triple.round + 1, index..index);
             rounds[triple.round].end = index + 1;
         }
-        Ok(Self { problem, method, steps, rounds, values, vertices })
+        Ok(Self {
+            problem,
+            method,
+            steps,
+            rounds,
+            values,
+            vertices,
+        })
     }
 
     pub fn formula(&self) -> &Formula {
@@ -115,32 +135,54 @@ impl History {
     /// The last step before `moment` that changed the attachment of `vertex`.
     pub fn changed_by(&self, vertex: Vertex, moment: usize) -> Option<usize> {
         let changes = &self.vertices[vertex.slot()].changes;
-        changes[..changes.partition_point(|&step| (step as usize) < moment)].last().map(|&step| step as usize)
+        changes[..changes.partition_point(|&step| (step as usize) < moment)]
+            .last()
+            .map(|&step| step as usize)
     }
 
     /// The step that removes `vertex`.
     pub fn removal(&self, vertex: Vertex) -> Option<usize> {
-        self.vertices[vertex.slot()].gone.checked_sub(1).filter(|&step| step < self.steps.len())
+        self.vertices[vertex.slot()]
+            .gone
+            .checked_sub(1)
+            .filter(|&step| step < self.steps.len())
     }
 
     /// `vertex` at `moment`, unless it is gone by then.
     pub fn live(&self, vertex: Vertex, moment: usize) -> Option<Live<'_>> {
         let fate = Some(&self.vertices[vertex.slot()]).filter(|fate| moment < fate.gone)?;
-        Some(match self.changed_by(vertex, moment).map(|step| &self.steps[step]) {
-            Some(step) => Live { vertex, top: step.triple.top, attachment: &step.result },
-            None => Live { vertex, top: vertex.node(), attachment: &fate.initial },
-        })
+        Some(
+            match self
+                .changed_by(vertex, moment)
+                .map(|step| &self.steps[step])
+            {
+                Some(step) => Live {
+                    vertex,
+                    top: step.triple.top,
+                    attachment: &step.result,
+                },
+                None => Live {
+                    vertex,
+                    top: vertex.node(),
+                    attachment: &fate.initial,
+                },
+            },
+        )
     }
 
     /// The live vertices at `moment`, children first and from the left.
     pub fn all_live(&self, moment: usize) -> impl Iterator<Item = Live<'_>> {
-        let vertices = self.formula().ids().flat_map(|id| [Vertex::Fresh(id), Vertex::Node(id)]);
+        let vertices = self
+            .formula()
+            .ids()
+            .flat_map(|id| [Vertex::Fresh(id), Vertex::Node(id)]);
         vertices.filter_map(move |vertex| self.live(vertex, moment))
     }
 
     /// The step that evaluates the operator `id` in part.
     pub fn step_of(&self, id: NodeId) -> Option<usize> {
-        self.removal(Vertex::Node(id)).filter(|&step| self.steps[step].triple.parent == id)
+        self.removal(Vertex::Node(id))
+            .filter(|&step| self.steps[step].triple.parent == id)
     }
 
     /// The live vertex that stands for `id` at `moment`: the node itself, or the one that has taken it in.
@@ -149,7 +191,11 @@ impl History {
         loop {
             match self.live(vertex, moment) {
                 Some(live) => return live,
-                None => vertex = self.steps[self.vertices[vertex.slot()].gone - 1].triple.sibling,
+                None => {
+                    vertex = self.steps[self.vertices[vertex.slot()].gone - 1]
+                        .triple
+                        .sibling
+                }
             }
         }
     }
@@ -161,7 +207,9 @@ impl History {
 
     /// The moment after `rounds` whole rounds.
     pub fn after_round(&self, rounds: usize) -> usize {
-        self.rounds.get(rounds).map_or(self.steps.len(), |round| round.start)
+        self.rounds
+            .get(rounds)
+            .map_or(self.steps.len(), |round| round.start)
     }
 
     /// The whole rounds done at `moment`.

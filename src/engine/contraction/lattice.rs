@@ -19,7 +19,10 @@ impl Gate {
     /// The two gates that feed it: the same run without its last input, and without its first.
     pub fn operands(self) -> Option<[Self; 2]> {
         let Range { start, end } = self.0.indices();
-        Some([Self(Run::of(start..end - 1)?), Self(Run::of(start + 1..end)?)])
+        Some([
+            Self(Run::of(start..end - 1)?),
+            Self(Run::of(start + 1..end)?),
+        ])
     }
 
     /// Whether it is `other` or feeds it.
@@ -38,15 +41,23 @@ impl<'a> Lattice<'a> {
     pub fn new(stage: &'a Stage, times: &Times, outputs: Range<usize>) -> Self {
         Self {
             stage,
-            outputs: outputs.clone().map(Position::from_index).zip(stage.outputs(times, outputs)).collect(),
+            outputs: outputs
+                .clone()
+                .map(Position::from_index)
+                .zip(stage.outputs(times, outputs))
+                .collect(),
         }
     }
 
     /// The gates that outputs are wired to.
     pub fn taps(&self) -> impl Iterator<Item = Gate> + '_ {
-        self.outputs
-            .iter()
-            .filter_map(|(_, output)| if let Output::Window(run) = output { Some(Gate(*run)) } else { None })
+        self.outputs.iter().filter_map(|(_, output)| {
+            if let Output::Window(run) = output {
+                Some(Gate(*run))
+            } else {
+                None
+            }
+        })
     }
 
     /// The column of `gate`: that of its first input, or in the mirror image for the past, its last.
@@ -56,14 +67,23 @@ impl<'a> Lattice<'a> {
 
     /// The gate at `height` over the input `column`, if an output needs it.
     pub fn gate(&self, column: Position, height: usize) -> Option<Gate> {
-        let start =
-            self.stage.until.direction.pick(Some(column.index()), column.number().checked_sub(height))?;
-        Run::of(start..start + height).map(Gate).filter(|gate| self.taps().any(|tap| gate.is_under(tap)))
+        let start = self
+            .stage
+            .until
+            .direction
+            .pick(Some(column.index()), column.number().checked_sub(height))?;
+        Run::of(start..start + height)
+            .map(Gate)
+            .filter(|gate| self.taps().any(|tap| gate.is_under(tap)))
     }
 
     /// What `gate` gives on `input`, without evaluating the gates below it.
     pub fn value(&self, gate: Gate, input: &Bits) -> bool {
         let ones = input.count_in(gate.0.indices());
-        if self.stage.is_or() { ones > 0 } else { ones == gate.height() }
+        if self.stage.is_or() {
+            ones > 0
+        } else {
+            ones == gate.height()
+        }
     }
 }

@@ -56,9 +56,10 @@ pub fn values(problem: &Problem, method: Method, progress: &Progress) -> Result<
 fn initial(problem: &Problem, vertex: Vertex) -> Attachment {
     match vertex {
         Vertex::Fresh(_) => Attachment::Empty,
-        Vertex::Node(id) => {
-            problem.leaf(id).map_or(Attachment::Function(Function::Identity), Attachment::Constant)
-        }
+        Vertex::Node(id) => problem.leaf(id).map_or(
+            Attachment::Function(Function::Identity),
+            Attachment::Constant,
+        ),
     }
 }
 
@@ -71,7 +72,10 @@ fn contract(
 ) -> Result<Arc<Bits>> {
     let formula = &problem.formula;
     let halves = schedule::halves(formula);
-    progress.begin("contracting", halves.iter().map(|half| half.len() as u64).sum());
+    progress.begin(
+        "contracting",
+        halves.iter().map(|half| half.len() as u64).sum(),
+    );
     // A vertex has no entry before a step changes it, nor after one removes it.
     let mut changed: Vec<Option<Attachment>> = vec![None; 2 * formula.len()];
     let mut last = Vertex::Node(formula.root());
@@ -79,31 +83,47 @@ fn contract(
         let mut take = |vertex: Vertex| changed[vertex.slot()].take();
         let work: Vec<_> = half
             .iter()
-            .map(|t| (*t, [t.leaf, Vertex::Node(t.parent), t.sibling].map(|v| (v, take(v)))))
+            .map(|t| {
+                (
+                    *t,
+                    [t.leaf, Vertex::Node(t.parent), t.sibling].map(|v| (v, take(v))),
+                )
+            })
             .collect();
         let run = |(triple, inputs): (Triple, [(Vertex, Option<Attachment>); 3])| {
-            let inputs =
-                inputs.map(|(vertex, attachment)| attachment.unwrap_or_else(|| initial(problem, vertex)));
-            progress.advance(1).map(|()| step(problem, method, triple, inputs))
+            let inputs = inputs
+                .map(|(vertex, attachment)| attachment.unwrap_or_else(|| initial(problem, vertex)));
+            progress
+                .advance(1)
+                .map(|()| step(problem, method, triple, inputs))
         };
-        let steps: Result<Vec<Step>> = match half.len() > 1 && half.len() * problem.len() >= WORTH_THREADS {
-            true => work.into_par_iter().map(run).collect(),
-            false => work.into_iter().map(run).collect(),
-        };
+        let steps: Result<Vec<Step>> =
+            match half.len() > 1 && half.len() * problem.len() >= WORTH_THREADS {
+                true => work.into_par_iter().map(run).collect(),
+                false => work.into_iter().map(run).collect(),
+            };
         for step in steps? {
             last = step.triple.sibling;
             changed[last.slot()] = Some(step.result.clone());
             record(step);
         }
     }
-    match changed[last.slot()].take().unwrap_or_else(|| initial(problem, last)) {
+    match changed[last.slot()]
+        .take()
+        .unwrap_or_else(|| initial(problem, last))
+    {
         Attachment::Constant(values) => Ok(values),
         _ => unreachable!("the last vertex is a leaf that has taken in all the others"),
     }
 }
 
 /// Folds a leaf and its parent into its sibling.
-fn step(problem: &Problem, method: Method, triple: Triple, [leaf, parent, sibling]: [Attachment; 3]) -> Step {
+fn step(
+    problem: &Problem,
+    method: Method,
+    triple: Triple,
+    [leaf, parent, sibling]: [Attachment; 3],
+) -> Step {
     let (times, id) = (problem.times(), triple.parent);
     let (Attachment::Function(above), Some(op)) = (parent, problem.formula[id].op()) else {
         unreachable!("a parent is an operator, and has a function")
@@ -117,24 +137,38 @@ fn step(problem: &Problem, method: Method, triple: Triple, [leaf, parent, siblin
     let reach = problem.reach(id);
     let partial = match op.family() {
         Family::Not => Filter::negation(times.len()).into(),
-        Family::Boolean(connective) => {
-            Filter::boolean(connective, &constant.clone().unwrap_or_default(), triple.leaf_is_left).into()
-        }
+        Family::Boolean(connective) => Filter::boolean(
+            connective,
+            &constant.clone().unwrap_or_default(),
+            triple.leaf_is_left,
+        )
+        .into(),
         Family::Shift { direction, weak } => Filter::shift(times, direction, reach, weak).into(),
         Family::Until(until) if method == Method::Unary => {
             Function::Monotone(Arc::new(Monotone::new(id, until, reach, times.len())))
         }
-        Family::Until(until) => {
-            Function::Chain(vec![Link::Stage(Arc::new(Stage { operator: id, until, reach, known }))])
-        }
+        Family::Until(until) => Function::Chain(vec![Link::Stage(Arc::new(Stage {
+            operator: id,
+            until,
+            reach,
+            known,
+        }))]),
     };
     let evaluate = |operand: &Bits| {
-        Attachment::Constant(Arc::new(above.apply(times, partial.apply(times, operand.clone()))))
+        Attachment::Constant(Arc::new(
+            above.apply(times, partial.apply(times, operand.clone())),
+        ))
     };
     let result = match &sibling {
-        Attachment::Function(below) => Attachment::Function(above.after(&partial.after(below, times), times)),
+        Attachment::Function(below) => {
+            Attachment::Function(above.after(&partial.after(below, times), times))
+        }
         Attachment::Constant(operand) => evaluate(operand),
         Attachment::Empty => evaluate(&constant.unwrap_or_default()),
     };
-    Step { triple, partial, result }
+    Step {
+        triple,
+        partial,
+        result,
+    }
 }

@@ -73,11 +73,17 @@ impl Monotone {
 
     /// The cut when the furthest witness is at `witness`, or when there is none.
     pub fn cut_for(&self, times: &Times, witness: Option<Position>) -> usize {
-        self.cut(times, witness.map_or(0, |witness| self.axis(times).mirror(witness.index()) + 1))
+        self.cut(
+            times,
+            witness.map_or(0, |witness| self.axis(times).mirror(witness.index()) + 1),
+        )
     }
 
     pub fn apply(&self, times: &Times, input: &Bits) -> Bits {
-        self.outer.apply(&Bits::prefix(self.cut(times, self.key(&self.inner.apply(input))), times.len()))
+        self.outer.apply(&Bits::prefix(
+            self.cut(times, self.key(&self.inner.apply(input))),
+            times.len(),
+        ))
     }
 
     /// The one function that does what `first` and then this one do. Its `T` is `first`'s.
@@ -87,7 +93,11 @@ impl Monotone {
         let between = self.inner.after(&first.outer);
         let (before, after) = (between.apply(&Bits::repeat(true, n)), between.flips.clone());
         let (near, far) = direction.pick((&before, &after), (&after, &before));
-        let (far_key, near) = (self.key(far), self.axis(times).mirror_bits(near.negated_if(self.until.dual)));
+        let (far_key, near) = (
+            self.key(far),
+            self.axis(times)
+                .mirror_bits(near.negated_if(self.until.dual)),
+        );
         // Where the two meet along our direction, given `first`'s cut.
         let border = |cut: usize| {
             let border = (cut as isize - between.offset).clamp(0, n as isize) as usize;
@@ -100,17 +110,26 @@ impl Monotone {
                 (far_key, 0..far_key)
             } else {
                 let ours = near.rfind(true, 0..border).map_or(0, |witness| witness + 1);
-                (ours, ours.max(far_key)..near.find(true, border..n).unwrap_or(n) + 1)
+                (
+                    ours,
+                    ours.max(far_key)..near.find(true, border..n).unwrap_or(n) + 1,
+                )
             };
             let cut = self.cut(times, ours) as u32;
             if rows.last().is_none_or(|last| last.cut != cut) {
-                rows.push(Row { key: key as u32, cut });
+                rows.push(Row {
+                    key: key as u32,
+                    cut,
+                });
             }
             alike
         };
         if let Some(table) = &first.table {
             let mut alike = 0..0;
-            for (key, border) in table.iter().map(|row| (row.key as usize, border(row.cut as usize))) {
+            for (key, border) in table
+                .iter()
+                .map(|row| (row.key as usize, border(row.cut as usize)))
+            {
                 if !alike.contains(&border) {
                     alike = add(key, border);
                 }
@@ -123,16 +142,28 @@ impl Monotone {
                 key = end_of_run(key, |key| key <= n && alike.contains(&border(key)));
             }
         }
-        Self { table: Some(rows.into()), outer: self.outer.clone(), ..first.clone() }
+        Self {
+            table: Some(rows.into()),
+            outer: self.outer.clone(),
+            ..first.clone()
+        }
     }
 
     pub fn with_filters(&self, inner: Arc<Filter>, outer: Arc<Filter>) -> Self {
-        Self { inner, outer, ..self.clone() }
+        Self {
+            inner,
+            outer,
+            ..self.clone()
+        }
     }
 
     /// The witness that the key stands for, as in "last true".
     pub fn witness_name(&self) -> String {
-        format!("{} {}", self.until.direction.pick("last", "first"), !self.until.dual)
+        format!(
+            "{} {}",
+            self.until.direction.pick("last", "first"),
+            !self.until.dual
+        )
     }
 }
 

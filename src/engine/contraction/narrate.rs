@@ -23,7 +23,9 @@ impl History {
     /// What `vertex` is called just before step `index`.
     pub fn name(&self, vertex: Vertex, index: usize) -> String {
         match self.live(vertex, index) {
-            Some(live) if live.attachment.constant().is_some() => live.meaning(self.formula(), NAME),
+            Some(live) if live.attachment.constant().is_some() => {
+                live.meaning(self.formula(), NAME)
+            }
             _ if matches!(vertex, Vertex::Fresh(_)) => "∅".to_owned(),
             _ => crate::text::clip(&self.formula().label(vertex.node()), NAME).into_owned(),
         }
@@ -50,15 +52,27 @@ impl History {
             [triple.leaf, Vertex::Node(triple.parent), triple.sibling].map(|v| self.name(v, index));
         let attachment = |vertex| self.live(vertex, index).map(|live| live.attachment);
         let carried = |vertex| {
-            attachment(vertex).and_then(Attachment::function).filter(|f| !matches!(f, Function::Identity))
+            attachment(vertex)
+                .and_then(Attachment::function)
+                .filter(|f| !matches!(f, Function::Identity))
         };
         let above = carried(Vertex::Node(triple.parent)).map(Function::kind);
-        let applied = above.map(|_| format!(", and what `{op}` carries is applied")).unwrap_or_default();
-        let becomes = match (&step.partial, formula[triple.parent].op().map(|op| op.family())) {
+        let applied = above
+            .map(|_| format!(", and what `{op}` carries is applied"))
+            .unwrap_or_default();
+        let becomes = match (
+            &step.partial,
+            formula[triple.parent].op().map(|op| op.family()),
+        ) {
             (Function::Monotone(f), _) => {
-                format!("a monotone function, which looks only at its {} input", f.witness_name())
+                format!(
+                    "a monotone function, which looks only at its {} input",
+                    f.witness_name()
+                )
             }
-            (Function::Filter(_), Some(Family::Not)) => "a filter that negates every position".to_owned(),
+            (Function::Filter(_), Some(Family::Not)) => {
+                "a filter that negates every position".to_owned()
+            }
             (Function::Filter(f), Some(Family::Shift { direction, .. })) => {
                 format!(
                     "a filter that reads the {} position (offset {:+})",
@@ -75,7 +89,10 @@ impl History {
                     Known::Left(_) => "its right operand",
                     Known::Right(_) => "its left operand",
                 };
-                format!("a transducer: each output is an {} over a window of {operand}", stage.gate_name())
+                format!(
+                    "a transducer: each output is an {} over a window of {operand}",
+                    stage.gate_name()
+                )
             }),
         };
         let cause = match attachment(triple.leaf) {
@@ -96,7 +113,11 @@ impl History {
                     0 => format!("{cause}. It waits on `{sibling}`, which is not known yet."),
                     count => format!(
                         "{cause}. It composes with the {} beside it, and waits on `{sibling}` as one {}.",
-                        if count == 1 { "function" } else { "two functions" },
+                        if count == 1 {
+                            "function"
+                        } else {
+                            "two functions"
+                        },
                         result.summary(),
                     ),
                 }
@@ -138,6 +159,9 @@ impl History {
             }),
         };
         let is_chain = matches!(function, Function::Chain(links) if links.len() > 1);
-        format!("{}output {position} {does}", if is_chain { "at the chain's end, " } else { "" })
+        format!(
+            "{}output {position} {does}",
+            if is_chain { "at the chain's end, " } else { "" }
+        )
     }
 }

@@ -53,7 +53,9 @@ pub fn halves(formula: &Formula) -> Vec<Vec<Triple>> {
             None => [Vertex::Node(right), Vertex::Fresh(id)],
         };
         leaves.extend(left.is_none().then_some(Vertex::Fresh(id)));
-        children[id.index()].iter().for_each(|child| parents[child.slot()] = Some(id));
+        children[id.index()]
+            .iter()
+            .for_each(|child| parents[child.slot()] = Some(id));
     }
     let mut halves = Vec::new();
     while leaves.len() > 1 {
@@ -66,8 +68,10 @@ pub fn halves(formula: &Formula) -> Vec<Vec<Triple>> {
                 else {
                     continue;
                 };
-                let (sibling, above) =
-                    (children[parent.index()][1 - side], parents[Vertex::Node(parent).slot()]);
+                let (sibling, above) = (
+                    children[parent.index()][1 - side],
+                    parents[Vertex::Node(parent).slot()],
+                );
                 parents[sibling.slot()] = above;
                 if let Some(pair) = above.map(|above| &mut children[above.index()]) {
                     pair[usize::from(pair[1] == Vertex::Node(parent))] = sibling;
@@ -76,7 +80,14 @@ pub fn halves(formula: &Formula) -> Vec<Vec<Triple>> {
                 if let Vertex::Node(sibling) = sibling {
                     tops[sibling.index()] = top;
                 }
-                half.push(Triple { round, leaf, parent, sibling, leaf_is_left: side == 0, top });
+                half.push(Triple {
+                    round,
+                    leaf,
+                    parent,
+                    sibling,
+                    leaf_is_left: side == 0,
+                    top,
+                });
             }
             halves.push(half);
         }

@@ -53,8 +53,19 @@ impl Stage {
     }
 
     /// The outputs at `indices`, which must not decrease, in one sweep.
-    pub fn outputs(&self, times: &Times, indices: impl DoubleEndedIterator<Item = usize>) -> Vec<Output> {
-        let (axis, Until { direction, dual, weak }) = (Axis::new(times, self.until.direction), self.until);
+    pub fn outputs(
+        &self,
+        times: &Times,
+        indices: impl DoubleEndedIterator<Item = usize>,
+    ) -> Vec<Output> {
+        let (
+            axis,
+            Until {
+                direction,
+                dual,
+                weak,
+            },
+        ) = (Axis::new(times, self.until.direction), self.until);
         let n = times.len();
         let (mut window, mut found) = (0..0, None);
         // The first index from `from` on where the known operand has `value` for until, or n.
@@ -66,7 +77,8 @@ impl Stage {
             )
         };
         let reading = |inputs: Range<usize>, if_none: bool| {
-            Run::of(axis.mirror_range(inputs)).map_or(Output::Constant(if_none != dual), Output::Window)
+            Run::of(axis.mirror_range(inputs))
+                .map_or(Output::Constant(if_none != dual), Output::Window)
         };
         let output = |index: usize| {
             let i = axis.mirror(index);

@@ -25,9 +25,15 @@ impl Move<'_> {
     fn by(self, reach: Reach, ticks: i128) -> Reach {
         let moved = |bound: Ticks| bound + Ticks(self.sign * ticks);
         if self.upper {
-            Reach { max: moved(reach.max), ..reach }
+            Reach {
+                max: moved(reach.max),
+                ..reach
+            }
         } else {
-            Reach { min: moved(reach.min), ..reach }
+            Reach {
+                min: moved(reach.min),
+                ..reach
+            }
         }
     }
 }
@@ -37,7 +43,10 @@ fn is_monotone(formula: &Formula, nodes: &[NodeId]) -> bool {
     let sense = |&node: &NodeId| {
         formula.ancestry(node).try_fold(false, |negated, child| {
             match formula[child].parent.map(|id| formula[id].kind) {
-                Some(Kind::Apply { op: Op::Xor | Op::Iff, .. }) => None,
+                Some(Kind::Apply {
+                    op: Op::Xor | Op::Iff,
+                    ..
+                }) => None,
                 Some(Kind::Apply { op, left, .. }) => {
                     Some(negated != (op == Op::Not || op == Op::Implies && left == Some(child)))
                 }
@@ -45,7 +54,13 @@ fn is_monotone(formula: &Formula, nodes: &[NodeId]) -> bool {
             }
         })
     };
-    nodes.len() <= 16 && nodes.iter().map(sense).reduce(|a, b| a.filter(|_| a == b)).flatten().is_some()
+    nodes.len() <= 16
+        && nodes
+            .iter()
+            .map(sense)
+            .reduce(|a, b| a.filter(|_| a == b))
+            .flatten()
+            .is_some()
 }
 
 /// The fewest ticks, up to `room`, by which `step` reaches `goal`.
@@ -55,11 +70,18 @@ fn fewest(
     goal: fn(Outcome) -> bool,
     trials: &mut Trials<'_>,
 ) -> Result<Option<i128>> {
-    let (reach, monotone) = (problem.reach(step.nodes[0]), is_monotone(&problem.formula, step.nodes));
+    let (reach, monotone) = (
+        problem.reach(step.nodes[0]),
+        is_monotone(&problem.formula, step.nodes),
+    );
     let mut works = |ticks: i128| {
-        step.nodes.iter().for_each(|&id| problem.set_reach(id, step.by(reach, ticks)));
+        step.nodes
+            .iter()
+            .for_each(|&id| problem.set_reach(id, step.by(reach, ticks)));
         let outcome = trials.run(problem);
-        step.nodes.iter().for_each(|&id| problem.set_reach(id, reach));
+        step.nodes
+            .iter()
+            .for_each(|&id| problem.set_reach(id, reach));
         outcome.map(|outcome| outcome.is_some_and(goal))
     };
     if monotone && !works(step.room)? {
@@ -70,12 +92,23 @@ fn fewest(
         if enough == step.room {
             return Ok(None);
         }
-        (failed, enough) =
-            (enough, if monotone || enough >= ONE_BY_ONE { 2 * enough } else { enough + 1 }.min(step.room));
+        (failed, enough) = (
+            enough,
+            if monotone || enough >= ONE_BY_ONE {
+                2 * enough
+            } else {
+                enough + 1
+            }
+            .min(step.room),
+        );
     }
     while enough - failed > 1 {
         let middle = failed + (enough - failed) / 2;
-        if works(middle)? { enough = middle } else { failed = middle }
+        if works(middle)? {
+            enough = middle
+        } else {
+            failed = middle
+        }
     }
     Ok(Some(enough))
 }
@@ -84,15 +117,20 @@ pub fn search(original: &Problem, mut trials: Trials<'_>, repairs: &mut Repairs)
     let (formula, span) = (&original.formula, original.times().span());
     let mut written: BTreeMap<usize, Vec<NodeId>> = BTreeMap::new();
     for id in formula.ids() {
-        formula[id].timing.iter().for_each(|timing| written.entry(timing.span.start).or_default().push(id));
+        formula[id]
+            .timing
+            .iter()
+            .for_each(|timing| written.entry(timing.span.start).or_default().push(id));
     }
     let mut problem = original.clone();
     let goals: [fn(Outcome) -> bool; 2] = [|outcome| outcome.cures, |outcome| outcome.removes];
     for goal in goals {
         let mut best: Option<(Move<'_>, i128)> = None;
         for nodes in written.values() {
-            let (Reach { min, max }, bounded) =
-                (original.reach(nodes[0]), formula[nodes[0]].interval().upper.is_some());
+            let (Reach { min, max }, bounded) = (
+                original.reach(nodes[0]),
+                formula[nodes[0]].interval().upper.is_some(),
+            );
             let moves = [
                 (true, 1, span - max),
                 (false, -1, min),
@@ -101,14 +139,23 @@ pub fn search(original: &Problem, mut trials: Trials<'_>, repairs: &mut Repairs)
             ];
             for (upper, sign, Ticks(room)) in moves {
                 let room = best.map_or(room, |(_, ticks)| room.min(ticks - 1));
-                let step = Move { nodes, upper, sign, room };
+                let step = Move {
+                    nodes,
+                    upper,
+                    sign,
+                    room,
+                };
                 if room > 0 && (bounded || !upper) && trials.left > 0 {
-                    best = fewest(&mut problem, step, goal, &mut trials)?.map(|ticks| (step, ticks)).or(best);
+                    best = fewest(&mut problem, step, goal, &mut trials)?
+                        .map(|ticks| (step, ticks))
+                        .or(best);
                 }
             }
         }
-        if let Some(repair) =
-            best.map(|(step, ticks)| verified(original, step, ticks, &trials)).transpose()?.flatten()
+        if let Some(repair) = best
+            .map(|(step, ticks)| verified(original, step, ticks, &trials))
+            .transpose()?
+            .flatten()
         {
             repairs.found.push(repair);
             break;
@@ -124,9 +171,16 @@ pub fn search(original: &Problem, mut trials: Trials<'_>, repairs: &mut Repairs)
 }
 
 /// The repair, if the spec with the new interval written into its text does what the search found.
-fn verified(problem: &Problem, step: Move<'_>, ticks: i128, trials: &Trials<'_>) -> Result<Option<Repair>> {
+fn verified(
+    problem: &Problem,
+    step: Move<'_>,
+    ticks: i128,
+    trials: &Trials<'_>,
+) -> Result<Option<Repair>> {
     let (formula, id, scale) = (&problem.formula, step.nodes[0], problem.times().scale());
-    let Some(timing) = &formula[id].timing else { return Ok(None) };
+    let Some(timing) = &formula[id].timing else {
+        return Ok(None);
+    };
     let (reach, mut interval) = (step.by(problem.reach(id), ticks), timing.interval);
     match &mut interval.upper {
         Some(upper) if step.upper => *upper = upper.moved_to(reach.max, scale),
@@ -135,24 +189,39 @@ fn verified(problem: &Problem, step: Move<'_>, ticks: i128, trials: &Trials<'_>)
     let mut text = formula.source.text.clone();
     text.replace_range(timing.span.clone(), &interval.to_string());
     let bind = |spec: Spec| {
-        Problem::new(spec.requirements[formula.requirement].formula.clone(), problem.trace.clone())
+        Problem::new(
+            spec.requirements[formula.requirement].formula.clone(),
+            problem.trace.clone(),
+        )
     };
-    let Ok(changed) = Spec::parse(&text, None).and_then(bind) else { return Ok(None) };
+    let Ok(changed) = Spec::parse(&text, None).and_then(bind) else {
+        return Ok(None);
+    };
     let Outcome { removes, cures } = trials.judge(&changed)?;
     let label = formula.label(id);
     let alike = formula
         .ids()
         .filter(|&other| formula[other].op() == formula[id].op() && formula.label(other) == label);
-    let places: BTreeSet<usize> =
-        alike.filter_map(|other| Some(formula[other].timing.as_ref()?.span.start)).collect();
+    let places: BTreeSet<usize> = alike
+        .filter_map(|other| Some(formula[other].timing.as_ref()?.span.start))
+        .collect();
     let which = match places.len() {
         1 => String::new(),
-        count => format!(", number {} of the {count} as written", places.range(..=timing.span.start).count()),
+        count => format!(
+            ", number {} of the {count} as written",
+            places.range(..=timing.span.start).count()
+        ),
     };
     let effect = super::effect(cures);
     Ok((cures || removes).then(|| Repair {
-        change: Change::Interval { span: timing.span.clone(), text: interval.to_string() },
-        text: format!("{effect} with {} in place of {label}{which}", changed.formula.label(id)),
+        change: Change::Interval {
+            span: timing.span.clone(),
+            text: interval.to_string(),
+        },
+        text: format!(
+            "{effect} with {} in place of {label}{which}",
+            changed.formula.label(id)
+        ),
         cures,
     }))
 }

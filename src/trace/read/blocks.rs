@@ -90,11 +90,19 @@ impl<'a> Feed<'a> {
         }
         self.rest = rest;
         let mut start = 0;
-        for (line, end) in memchr_iter(b'\n', &self.rest).chain([self.rest.len()]).take(lines).enumerate() {
+        for (line, end) in memchr_iter(b'\n', &self.rest)
+            .chain([self.rest.len()])
+            .take(lines)
+            .enumerate()
+        {
             if end - start > MAX_LINE + 1 {
                 return Err(line_limit(line as u64 + 1));
             }
-            start = if end < self.rest.len() || self.ended { end + 1 } else { start };
+            start = if end < self.rest.len() || self.ended {
+                end + 1
+            } else {
+                start
+            };
         }
         Ok(&self.rest[..start.min(self.rest.len())])
     }
@@ -108,7 +116,11 @@ impl<'a> Feed<'a> {
     /// Puts the next whole records at the start of `buffer`, and gives their length, which is 0 at the end.
     ///
     /// `whole` gives the length of the whole records at the start of a text.
-    pub fn next_block(&mut self, buffer: &mut Vec<u8>, whole: impl Fn(&[u8]) -> usize) -> Result<usize> {
+    pub fn next_block(
+        &mut self,
+        buffer: &mut Vec<u8>,
+        whole: impl Fn(&[u8]) -> usize,
+    ) -> Result<usize> {
         let mut filled = self.rest.len();
         buffer.resize(buffer.len().max(filled), 0);
         buffer[..filled].copy_from_slice(&self.rest);
@@ -116,7 +128,11 @@ impl<'a> Feed<'a> {
         loop {
             filled = self.fill(buffer, filled, wanted.saturating_sub(filled))?;
             let seen = filled.min(wanted);
-            let length = if self.ended && seen == filled { filled } else { whole(&buffer[..seen]) };
+            let length = if self.ended && seen == filled {
+                filled
+            } else {
+                whole(&buffer[..seen])
+            };
             if length > 0 || filled == 0 {
                 self.rest.clear();
                 self.rest.extend_from_slice(&buffer[length..filled]);
@@ -140,7 +156,11 @@ impl<'a> Feed<'a> {
         parse: impl Fn(&[u8], &mut Table) -> Result<u64> + Sync,
     ) -> Result<Table> {
         let blocks = (self.source.len() / self.block as u64) as usize;
-        let helpers = if blocks > 2 { (rayon::current_num_threads() - 1).min(blocks) } else { 0 };
+        let helpers = if blocks > 2 {
+            (rayon::current_num_threads() - 1).min(blocks)
+        } else {
+            0
+        };
         let joined = Joined {
             table: Ok(table.clone()),
             lines: self.lines_skipped,
@@ -153,7 +173,9 @@ impl<'a> Feed<'a> {
             let mut buffer = Vec::new();
             loop {
                 let mut guard = lock(&feed);
-                let Some((input, count)) = &mut *guard else { return };
+                let Some((input, count)) = &mut *guard else {
+                    return;
+                };
                 let (length, index) = (input.next_block(&mut buffer, &whole), *count);
                 *count += 1;
                 if !matches!(length, Ok(1..)) {
@@ -176,7 +198,10 @@ impl<'a> Feed<'a> {
                 work();
             });
         }
-        joined.into_inner().unwrap_or_else(PoisonError::into_inner).table
+        joined
+            .into_inner()
+            .unwrap_or_else(PoisonError::into_inner)
+            .table
     }
 }
 
@@ -198,11 +223,15 @@ impl Joined {
     /// Takes in a parsed block, and tells whether the file is still free of errors.
     fn add(&mut self, index: usize, part: Table, lines: Result<u64>) -> bool {
         self.early.insert(index, (part, lines));
-        while let (Ok(table), Some((part, lines))) = (&mut self.table, self.early.remove(&self.next)) {
+        while let (Ok(table), Some((part, lines))) =
+            (&mut self.table, self.early.remove(&self.next))
+        {
             // The rows before a block's error count: the first of them may go back in time.
             match table.append(part, self.lines).and(lines) {
                 Ok(lines) => {
-                    table.stamps.reserve(if self.next == 0 { self.blocks } else { 0 });
+                    table
+                        .stamps
+                        .reserve(if self.next == 0 { self.blocks } else { 0 });
                     (self.lines, self.next) = (self.lines + lines, self.next + 1);
                 }
                 Err(error) => self.table = Err(error.after_lines(self.lines)),

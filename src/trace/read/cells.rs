@@ -14,11 +14,18 @@ use crate::ints::Ints;
 use crate::text::{counted, quoted};
 use crate::trace::{Column, Values};
 
-const FLAG_WORDS: [(&str, &str); 5] =
-    [("true", "false"), ("t", "f"), ("yes", "no"), ("on", "off"), ("high", "low")];
+const FLAG_WORDS: [(&str, &str); 5] = [
+    ("true", "false"),
+    ("t", "f"),
+    ("yes", "no"),
+    ("on", "off"),
+    ("high", "low"),
+];
 
 fn is_one_of(cell: &[u8], words: &[&str]) -> bool {
-    words.iter().any(|word| cell.eq_ignore_ascii_case(word.as_bytes()))
+    words
+        .iter()
+        .any(|word| cell.eq_ignore_ascii_case(word.as_bytes()))
 }
 
 #[inline(always)]
@@ -31,7 +38,10 @@ fn plain_flag(cell: &[u8]) -> Option<bool> {
 }
 
 fn flag_word(cell: &[u8]) -> Option<bool> {
-    FLAG_WORDS.iter().find(|(yes, no)| is_one_of(cell, &[yes, no])).map(|(yes, _)| is_one_of(cell, &[yes]))
+    FLAG_WORDS
+        .iter()
+        .find(|(yes, no)| is_one_of(cell, &[yes, no]))
+        .map(|(yes, _)| is_one_of(cell, &[yes]))
 }
 
 #[derive(Clone)]
@@ -39,7 +49,10 @@ enum Data {
     Flags(BitsBuilder),
     Integers(Ints),
     Floats(Vec<f64>),
-    Texts { codes: Vec<u32>, words: FxHashMap<String, u32> },
+    Texts {
+        codes: Vec<u32>,
+        words: FxHashMap<String, u32>,
+    },
 }
 
 #[derive(Clone)]
@@ -57,16 +70,26 @@ impl Cells {
         let data = match usage {
             Usage::Flag => Data::Flags(BitsBuilder::default()),
             Usage::Number => Data::Integers(Ints::default()),
-            Usage::Text => Data::Texts { codes: Vec::new(), words: FxHashMap::default() },
+            Usage::Text => Data::Texts {
+                codes: Vec::new(),
+                words: FxHashMap::default(),
+            },
         };
-        Self { name: name.into(), len: 0, data, missing: BitsBuilder::default(), first_missing: None }
+        Self {
+            name: name.into(),
+            len: 0,
+            data,
+            missing: BitsBuilder::default(),
+            first_missing: None,
+        }
     }
 
     /// A column of the one cell `text`.
     pub fn single(name: &str, usage: Usage, text: &str) -> Result<Column> {
         let mut cells = Self::new(name, usage);
         let read = cells.push(text.trim().as_bytes(), &mut Marks::default(), 1);
-        read.and_then(|()| cells.finish(1, Missing::Refuse)).map_err(|error| Error::trace(error.message()))
+        read.and_then(|()| cells.finish(1, Missing::Refuse))
+            .map_err(|error| Error::trace(error.message()))
     }
 
     pub fn len(&self) -> usize {
@@ -87,9 +110,12 @@ impl Cells {
     /// Adds up to 64 cells if they are flags of the commonest spellings, and tells whether it did.
     #[inline]
     pub fn push_if_flags<'a>(&mut self, cells: impl ExactSizeIterator<Item = &'a [u8]>) -> bool {
-        let (Data::Flags(flags), count) = (&mut self.data, cells.len()) else { return false };
-        let word =
-            cells.enumerate().try_fold(0, |word, (k, cell)| Some(word | u64::from(plain_flag(cell)?) << k));
+        let (Data::Flags(flags), count) = (&mut self.data, cells.len()) else {
+            return false;
+        };
+        let word = cells.enumerate().try_fold(0, |word, (k, cell)| {
+            Some(word | u64::from(plain_flag(cell)?) << k)
+        });
         let Some(mut word) = word else { return false };
         while word != 0 {
             flags.put(self.len + word.trailing_zeros() as usize, true);
@@ -121,15 +147,28 @@ impl Cells {
         let (integer, float) = match plain_digits(cell) {
             Some(value) => (Some(value.into()), value as f64),
             None => {
-                let plain = std::str::from_utf8(cell).ok().filter(|_| marks.point_is_settled());
+                let plain = std::str::from_utf8(cell)
+                    .ok()
+                    .filter(|_| marks.point_is_settled());
                 let parse = |text: &str| {
-                    Some((text.parse::<i128>().ok(), text.parse::<f64>().ok().filter(|v| !v.is_nan())?))
+                    Some((
+                        text.parse::<i128>().ok(),
+                        text.parse::<f64>().ok().filter(|v| !v.is_nan())?,
+                    ))
                 };
-                let word =
-                    || flag_word(decode(cell).trim().as_bytes()).map(|flag| (Some(flag.into()), flag.into()));
-                match plain.and_then(parse).or_else(|| parse(&marks.normalise(cell, line))).or_else(word) {
+                let word = || {
+                    flag_word(decode(cell).trim().as_bytes())
+                        .map(|flag| (Some(flag.into()), flag.into()))
+                };
+                match plain
+                    .and_then(parse)
+                    .or_else(|| parse(&marks.normalise(cell, line)))
+                    .or_else(word)
+                {
                     Some(number) => number,
-                    None if absent() || is_one_of(cell, &["na", "n/a", "#n/a", "<na>", "none", "-nan"]) => {
+                    None if absent()
+                        || is_one_of(cell, &["na", "n/a", "#n/a", "<na>", "none", "-nan"]) =>
+                    {
                         self.push_missing(line);
                         return Ok(());
                     }
@@ -152,15 +191,22 @@ impl Cells {
             crate::text::clip(&cell, 20)
         );
         let (wanted, help) = match self.data {
-            Data::Flags(_) if is_number => {
-                ("true or false", format!("a number needs a comparison, as in {name} > 0"))
-            }
-            Data::Flags(_) => {
-                ("true or false", format!("write 1/0, true/false, yes/no, on/off or high/low; {as_text}"))
-            }
+            Data::Flags(_) if is_number => (
+                "true or false",
+                format!("a number needs a comparison, as in {name} > 0"),
+            ),
+            Data::Flags(_) => (
+                "true or false",
+                format!("write 1/0, true/false, yes/no, on/off or high/low; {as_text}"),
+            ),
             _ => ("a number", format!("correct the cell; {as_text}")),
         };
-        Error::trace(format!("{} is {}, which is not {wanted}", quoted(&self.name), quoted(&cell))).help(help)
+        Error::trace(format!(
+            "{} is {}, which is not {wanted}",
+            quoted(&self.name),
+            quoted(&cell)
+        ))
+        .help(help)
     }
 
     #[inline]
@@ -223,14 +269,25 @@ impl Cells {
         match (&mut self.data, &later.data) {
             (Data::Flags(flags), Data::Flags(more)) => flags.put_all(self.len, more),
             (Data::Integers(values), Data::Integers(more)) => values.append(more),
-            (Data::Texts { codes, words }, Data::Texts { codes: more, words: theirs }) => {
-                let recoded: Vec<u32> = in_order(theirs).iter().map(|word| code_of(words, word)).collect();
+            (
+                Data::Texts { codes, words },
+                Data::Texts {
+                    codes: more,
+                    words: theirs,
+                },
+            ) => {
+                let recoded: Vec<u32> = in_order(theirs)
+                    .iter()
+                    .map(|word| code_of(words, word))
+                    .collect();
                 codes.extend(more.iter().map(|&code| recoded[code as usize]));
             }
             _ => self.floats().append(later.floats()),
         }
         self.missing.put_all(self.len, &later.missing);
-        self.first_missing = self.first_missing.or(later.first_missing.map(|line| line + after));
+        self.first_missing = self
+            .first_missing
+            .or(later.first_missing.map(|line| line + after));
         self.len += later.len;
     }
 
@@ -239,19 +296,25 @@ impl Cells {
             Data::Flags(flags) => Values::Flags(Arc::new(flags.finish(len))),
             Data::Integers(values) => Values::Integers(values),
             Data::Floats(values) => Values::Floats(values),
-            Data::Texts { codes, words } => Values::Texts { words: in_order(&words), codes },
+            Data::Texts { codes, words } => Values::Texts {
+                words: in_order(&words),
+                codes,
+            },
         };
         let (mut missing, mut notice) = (None, None);
         if let Some(line) = self.first_missing {
             let gaps = self.missing.finish(len);
             let error = |what: &str| {
-                Error::new(ErrorKind::MissingValue, format!("{} {what}", quoted(&self.name))).on_line(line)
+                Error::new(
+                    ErrorKind::MissingValue,
+                    format!("{} {what}", quoted(&self.name)),
+                )
+                .on_line(line)
             };
             match policy {
                 Missing::Refuse if gaps.get(0) => {
-                    return Err(
-                        error("has no value at first").help("--missing false makes the atom false there")
-                    );
+                    return Err(error("has no value at first")
+                        .help("--missing false makes the atom false there"));
                 }
                 Missing::Refuse => {
                     let help = "--missing hold repeats the last value, and --missing false makes the atom false there";
@@ -259,34 +322,51 @@ impl Cells {
                 }
                 Missing::Hold if gaps.get(0) => {
                     let help = "give it a first value, or use --missing false";
-                    return Err(
-                        error("has no value, and no earlier one for --missing hold to repeat").help(help)
-                    );
+                    return Err(error(
+                        "has no value, and no earlier one for --missing hold to repeat",
+                    )
+                    .help(help));
                 }
                 Missing::Hold => hold(&mut values, &gaps),
                 Missing::False => {}
             }
-            let taken =
-                if policy == Missing::Hold { "the last one is repeated" } else { "its atoms are false" };
-            let (count, first) = (counted(gaps.count_ones(), "position"), gaps.first(true).unwrap_or(0) + 1);
+            let taken = if policy == Missing::Hold {
+                "the last one is repeated"
+            } else {
+                "its atoms are false"
+            };
+            let (count, first) = (
+                counted(gaps.count_ones(), "position"),
+                gaps.first(true).unwrap_or(0) + 1,
+            );
             notice = Some(Notice::Note(format!(
                 "{} has no value at {count}, first at {first}; there, {taken}",
                 quoted(&self.name)
             )));
             missing = (policy == Missing::False).then_some(gaps);
         }
-        Ok(Column { name: self.name.to_string(), values, missing, notice })
+        Ok(Column {
+            name: self.name.to_string(),
+            values,
+            missing,
+            notice,
+        })
     }
 }
 
 fn code_of(words: &mut FxHashMap<String, u32>, text: &str) -> u32 {
     let next = words.len() as u32;
-    words.get(text).copied().unwrap_or_else(|| *words.entry(text.to_owned()).or_insert(next))
+    words
+        .get(text)
+        .copied()
+        .unwrap_or_else(|| *words.entry(text.to_owned()).or_insert(next))
 }
 
 fn in_order(words: &FxHashMap<String, u32>) -> Vec<String> {
     let mut ordered = vec![String::new(); words.len()];
-    words.iter().for_each(|(word, &code)| ordered[code as usize].clone_from(word));
+    words
+        .iter()
+        .for_each(|(word, &code)| ordered[code as usize].clone_from(word));
     ordered
 }
 

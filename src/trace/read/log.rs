@@ -31,15 +31,25 @@ pub fn read(source: &Source, request: &Request<'_>) -> Result<Trace> {
             }
             .run(request.options.fast)
         };
-        let table =
-            Feed::new(source, request)?.parse(Table::new(plan, request.options), whole_entries, parse)?;
+        let table = Feed::new(source, request)?.parse(
+            Table::new(plan, request.options),
+            whole_entries,
+            parse,
+        )?;
         let names = Names::new(table.names(), Matching::Events);
         Ok((table, names))
     };
     let (plan, table, names) = Plan::discover(Format::Events, &Names::default(), request, scan)?;
     let mut trace = plan.finish(table, names, None, request)?;
-    for column in trace.columns.values_mut().filter(|column| trace.names.resolve(&column.name).is_err()) {
-        let hint = trace.names.nearest(&column.name).map(|near| format!("; did you mean {}?", quoted(near)));
+    for column in trace
+        .columns
+        .values_mut()
+        .filter(|column| trace.names.resolve(&column.name).is_err())
+    {
+        let hint = trace
+            .names
+            .nearest(&column.name)
+            .map(|near| format!("; did you mean {}?", quoted(near)));
         let warning = format!(
             "the event {} never occurs, so it is false everywhere{}",
             quoted(&column.name),
@@ -52,8 +62,11 @@ pub fn read(source: &Source, request: &Request<'_>) -> Result<Trace> {
 
 /// The length of the entries before the last line that starts one, since an entry may run on.
 fn whole_entries(text: &[u8]) -> usize {
-    let starts = |end: &usize| text[end + 1..].iter().find(|byte| !b" \t".contains(byte)) == Some(&b'@');
-    memchr::memrchr_iter(b'\n', text).find(starts).map_or(0, |end| end + 1)
+    let starts =
+        |end: &usize| text[end + 1..].iter().find(|byte| !b" \t".contains(byte)) == Some(&b'@');
+    memchr::memrchr_iter(b'\n', text)
+        .find(starts)
+        .map_or(0, |end| end + 1)
 }
 
 struct Scanner<'a> {
@@ -82,13 +95,19 @@ impl<'a> Scanner<'a> {
             }
         }
         let rows = self.table.rows;
-        self.table.columns.iter_mut().for_each(|column| column.pad_false(rows));
+        self.table
+            .columns
+            .iter_mut()
+            .for_each(|column| column.pad_false(rows));
         Ok(self.line - 1)
     }
 
     fn take(&mut self, ends: impl Fn(u8) -> bool) -> &'a [u8] {
         let rest = &self.text[self.at..];
-        let taken = &rest[..rest.iter().position(|&byte| ends(byte)).unwrap_or(rest.len())];
+        let taken = &rest[..rest
+            .iter()
+            .position(|&byte| ends(byte))
+            .unwrap_or(rest.len())];
         self.at += taken.len();
         taken
     }
@@ -99,7 +118,12 @@ impl<'a> Scanner<'a> {
     /// the next line before it has finished this one.
     fn plain_stamps(&mut self) -> Result<bool> {
         let mut rest = &self.text[self.at..];
-        let length = rest.iter().skip(1).take(15).take_while(|byte| byte.is_ascii_digit()).count();
+        let length = rest
+            .iter()
+            .skip(1)
+            .take(15)
+            .take_while(|byte| byte.is_ascii_digit())
+            .count();
         let (mut count, mut end) = (0, b'\n');
         while (1..15).contains(&length)
             && end == b'\n'
@@ -110,10 +134,14 @@ impl<'a> Scanner<'a> {
         {
             (*slot, count, end, rest) = (value, count + 1, next, &rest[length + 2..]);
         }
-        self.table.stamps.push_integers(&self.batch[..count], self.line)?;
+        self.table
+            .stamps
+            .push_integers(&self.batch[..count], self.line)?;
         self.table.rows += count;
-        (self.at, self.line) =
-            (self.text.len() - rest.len(), self.line + count as u64 - u64::from(end != b'\n'));
+        (self.at, self.line) = (
+            self.text.len() - rest.len(),
+            self.line + count as u64 - u64::from(end != b'\n'),
+        );
         Ok(count > 0)
     }
 
@@ -122,7 +150,9 @@ impl<'a> Scanner<'a> {
         self.take(|byte| byte != b' ' && byte != b'\t');
         let stamp = self.take(|byte| byte.is_ascii_whitespace() || byte == b';');
         if self.timed {
-            self.table.stamps.push(stamp, &mut self.table.marks, self.line)?;
+            self.table
+                .stamps
+                .push(stamp, &mut self.table.marks, self.line)?;
         }
         self.table.rows += 1;
         Ok(())
@@ -152,14 +182,24 @@ impl<'a> Scanner<'a> {
             || decoded.contains(char::is_control)
             || self.table.rows == 0
         {
-            let found = quoted(&decode(if name.is_empty() { &self.text[self.at..=self.at] } else { name }));
-            let error = Error::trace(format!("expected a timestamp or an event's name, but found {found}"));
+            let found = quoted(&decode(if name.is_empty() {
+                &self.text[self.at..=self.at]
+            } else {
+                name
+            }));
+            let error = Error::trace(format!(
+                "expected a timestamp or an event's name, but found {found}"
+            ));
             return Err(error
                 .on_line(self.line)
                 .help("an entry reads `@17 req ack()`; values need CSV or JSON"));
         }
         self.table.meet(&decoded);
-        Ok(self.routes.entry(name).or_insert(self.plan.route(&decoded).cloned().unwrap_or_default()).clone())
+        Ok(self
+            .routes
+            .entry(name)
+            .or_insert(self.plan.route(&decoded).cloned().unwrap_or_default())
+            .clone())
     }
 
     /// Skips a list of arguments, which must end on its line.
@@ -177,8 +217,9 @@ impl<'a> Scanner<'a> {
             }
             if depth == 0 {
                 if !self.text[start + 1..self.at - 1].trim_ascii().is_empty() {
-                    self.table
-                        .remark("the arguments of events are ignored: an event holds whatever they are");
+                    self.table.remark(
+                        "the arguments of events are ignored: an event holds whatever they are",
+                    );
                 }
                 return Ok(());
             }

@@ -54,7 +54,8 @@ pub fn read(source: &Source, request: &Request<'_>) -> Result<Trace> {
     let trace = || {
         let format = source.format()?;
         if request.options.clock.is_some() && format != Format::Waveform {
-            let error = Error::trace("--clock samples a VCD or FST waveform, and this file is not one");
+            let error =
+                Error::trace("--clock samples a VCD or FST waveform, and this file is not one");
             return Err(error.help("drop --clock; rise(p) finds the edges of a column"));
         }
         match format {
@@ -65,7 +66,10 @@ pub fn read(source: &Source, request: &Request<'_>) -> Result<Trace> {
         }
     };
     trace()
-        .map(|trace| Trace { name: source.name.clone(), ..trace })
+        .map(|trace| Trace {
+            name: source.name.clone(),
+            ..trace
+        })
         .map_err(|error| error.in_file(&source.name))
 }
 

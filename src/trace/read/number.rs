@@ -29,7 +29,8 @@ pub fn plain_digits(cell: &[u8]) -> Option<i64> {
 pub fn fixed_digits(text: &[u8; 16], length: usize) -> Option<u64> {
     // Up to eight digits at once: checks them, then adds up pairs, fours and eights.
     let eight = |bytes: &[u8], count: usize| {
-        let digits = (u64::from_le_bytes(*bytes.first_chunk()?) ^ 0x3030_3030_3030_3030) << (64 - 8 * count);
+        let digits =
+            (u64::from_le_bytes(*bytes.first_chunk()?) ^ 0x3030_3030_3030_3030) << (64 - 8 * count);
         let pairs = (digits.wrapping_mul(2561) >> 8) & 0x00ff_00ff_00ff_00ff;
         let fours = (pairs.wrapping_mul(6_553_601) >> 16) & 0x0000_ffff_0000_ffff;
         let others = (digits.wrapping_add(0x7676_7676_7676_7676) | digits) & 0x8080_8080_8080_8080;
@@ -45,7 +46,8 @@ pub fn fixed_digits(text: &[u8; 16], length: usize) -> Option<u64> {
 fn is_grouped(digits: &str, mark: char) -> bool {
     let mut groups = digits.trim_start_matches(['-', '+']).split(mark);
     let numeric = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
-    let leads = |first: &str| (1..=3).contains(&first.len()) && numeric(first) && !first.starts_with('0');
+    let leads =
+        |first: &str| (1..=3).contains(&first.len()) && numeric(first) && !first.starts_with('0');
     groups.next().is_some_and(leads) && groups.all(|group| group.len() == 3 && numeric(group))
 }
 
@@ -66,7 +68,10 @@ impl Marks {
     const MARKS: [char; 2] = ['.', ','];
 
     pub fn new(chosen: Option<DecimalMark>) -> Self {
-        Self { chosen, ..Self::default() }
+        Self {
+            chosen,
+            ..Self::default()
+        }
     }
 
     /// Whether a number with one point may be read as it stands, with no more to learn from it.
@@ -79,19 +84,33 @@ impl Marks {
     pub fn normalise<'a>(&mut self, cell: &'a [u8], line: u64) -> Cow<'a, str> {
         let mut text = decode(cell);
         if !cell.is_ascii() || cell.contains(&b' ') || cell.contains(&b'\'') {
-            let spaced = text.trim().replace('−', "-").replace(['\u{a0}', '\u{202f}', '\'', '’'], " ");
+            let spaced = text
+                .trim()
+                .replace('−', "-")
+                .replace(['\u{a0}', '\u{202f}', '\'', '’'], " ");
             let whole = spaced.split(Self::MARKS).next().unwrap_or_default();
-            text = if is_grouped(whole, ' ') { spaced.replace(' ', "") } else { spaced }.into();
+            text = if is_grouped(whole, ' ') {
+                spaced.replace(' ', "")
+            } else {
+                spaced
+            }
+            .into();
         }
-        let Some(last) = text.rfind(Self::MARKS) else { return text };
+        let Some(last) = text.rfind(Self::MARKS) else {
+            return text;
+        };
         let seen = usize::from(text.as_bytes()[last] == b',');
         let first = text.find(Self::MARKS[seen]) == Some(last);
         let decimal = self
             .chosen
-            .map_or(if first { seen } else { 1 - seen }, |mark| usize::from(mark == DecimalMark::Comma));
+            .map_or(if first { seen } else { 1 - seen }, |mark| {
+                usize::from(mark == DecimalMark::Comma)
+            });
         let (mark, thousands) = (Self::MARKS[decimal], Self::MARKS[1 - decimal]);
         let (whole, fraction) = text.split_once(mark).unwrap_or((&text, ""));
-        if whole.contains(thousands) && !is_grouped(whole, thousands) || fraction.contains(Self::MARKS) {
+        if whole.contains(thousands) && !is_grouped(whole, thousands)
+            || fraction.contains(Self::MARKS)
+        {
             return "".into();
         }
         if self.chosen.is_none() {

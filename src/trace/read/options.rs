@@ -71,10 +71,14 @@ impl ReadOptions {
             ("time-unit", self.unit.map(|unit| unit.to_string())),
             (
                 "missing",
-                (self.missing != Missing::Refuse).then(|| format!("{:?}", self.missing).to_lowercase()),
+                (self.missing != Missing::Refuse)
+                    .then(|| format!("{:?}", self.missing).to_lowercase()),
             ),
             ("clock", self.clock.as_ref().map(word)),
-            ("decimal", self.decimal.map(|mark| format!("{mark:?}").to_lowercase())),
+            (
+                "decimal",
+                self.decimal.map(|mark| format!("{mark:?}").to_lowercase()),
+            ),
         ];
         flags
             .into_iter()

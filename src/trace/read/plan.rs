@@ -16,22 +16,40 @@ const TIME_NAMES: [&str; 4] = ["time", "timestamp", "ts", "t"];
 
 /// A name without its unit, and the unit: `time_ms`, `Time (s)`, `t [us]`, `timeMs`, `time in ms`.
 fn split_unit(name: &str) -> (&str, Option<Unit>) {
-    if let Some((stem, unit)) = name.strip_suffix([')', ']']).and_then(|name| name.rsplit_once(['(', '['])) {
+    if let Some((stem, unit)) = name
+        .strip_suffix([')', ']'])
+        .and_then(|name| name.rsplit_once(['(', '[']))
+    {
         return (stem.trim_end_matches([' ', '_']), unit.trim().parse().ok());
     }
-    let hump = || name.rfind(char::is_uppercase).filter(|&at| at > 3).map(|at| name.split_at(at));
-    match name.rsplit_once([' ', '_', '/', '-', '.']).or_else(hump).map(|(stem, unit)| (stem, unit.parse())) {
-        Some((stem, Ok(unit))) => {
-            (stem.trim_end_matches(" in").trim_end_matches([' ', '_', '/']), Some(unit))
-        }
+    let hump = || {
+        name.rfind(char::is_uppercase)
+            .filter(|&at| at > 3)
+            .map(|at| name.split_at(at))
+    };
+    match name
+        .rsplit_once([' ', '_', '/', '-', '.'])
+        .or_else(hump)
+        .map(|(stem, unit)| (stem, unit.parse()))
+    {
+        Some((stem, Ok(unit))) => (
+            stem.trim_end_matches(" in")
+                .trim_end_matches([' ', '_', '/']),
+            Some(unit),
+        ),
         _ => (name, None),
     }
 }
 
 /// How likely a column of this name is to hold the times, the smaller the likelier.
 pub fn time_rank(name: &str) -> Option<usize> {
-    let stem = split_unit(name).0.trim_start_matches('@').replace([' ', '_'], "");
-    TIME_NAMES.iter().position(|known| known.eq_ignore_ascii_case(&stem))
+    let stem = split_unit(name)
+        .0
+        .trim_start_matches('@')
+        .replace([' ', '_'], "");
+    TIME_NAMES
+        .iter()
+        .position(|known| known.eq_ignore_ascii_case(&stem))
 }
 
 /// Where the values of one field go.
@@ -54,28 +72,48 @@ impl Plan {
     /// The plan for a file in which `names` have been seen. A name that is not among them may still come.
     pub fn draft(format: Format, names: &Names, request: &Request<'_>) -> Self {
         let spelled = |name: &str| names.meant_by(name).unwrap_or(name).to_owned();
-        let mut columns: Vec<Need> =
-            request.needs.iter().map(|(name, usage)| (spelled(name), *usage)).collect();
+        let mut columns: Vec<Need> = request
+            .needs
+            .iter()
+            .map(|(name, usage)| (spelled(name), *usage))
+            .collect();
         columns.sort();
         columns.dedup();
         let has_fields = format.has_columns();
-        let time = time_column(names, &request.options.time).ok().flatten().filter(|_| has_fields);
+        let time = time_column(names, &request.options.time)
+            .ok()
+            .flatten()
+            .filter(|_| has_fields);
         let mut routes: FxHashMap<String, Route> = FxHashMap::default();
         for (index, (name, _)) in columns.iter().enumerate() {
-            routes.entry(name.clone()).or_insert(Route { time: false, columns: index..index }).columns.end =
-                index + 1;
+            routes
+                .entry(name.clone())
+                .or_insert(Route {
+                    time: false,
+                    columns: index..index,
+                })
+                .columns
+                .end = index + 1;
         }
         if let Some(name) = &time {
             routes.entry(name.clone()).or_default().time = true;
         }
-        Self { format, time, columns, routes }
+        Self {
+            format,
+            time,
+            columns,
+            routes,
+        }
     }
 
     /// The plan for a file whose names are all in `names`.
     pub fn new(format: Format, names: &Names, request: &Request<'_>) -> Result<Self> {
         (request.check)(names)?;
-        if let Some((name, Err(why))) =
-            request.needs.iter().map(|need| (&need.0, names.meant_by(&need.0))).find(|n| n.1.is_err())
+        if let Some((name, Err(why))) = request
+            .needs
+            .iter()
+            .map(|need| (&need.0, names.meant_by(&need.0)))
+            .find(|n| n.1.is_err())
         {
             let (message, help) = names.complaint(name, "the trace", &why);
             return Err(Error::trace(message).help(help));
@@ -125,7 +163,12 @@ impl Plan {
         let (options, mut notices) = (request.options, Vec::new());
         let is_guessed = options.time == TimeColumn::Find && self.format.has_columns();
         if is_guessed {
-            let rivals = names.list().iter().filter(|name| time_rank(name).is_some()).count() > 1;
+            let rivals = names
+                .list()
+                .iter()
+                .filter(|name| time_rank(name).is_some())
+                .count()
+                > 1;
             notices.extend(
                 match &self.time {
                     None => Some(
@@ -140,8 +183,11 @@ impl Plan {
             );
         }
         // The user knows better than a name does.
-        let named =
-            self.time.as_deref().and_then(|name| split_unit(name).1).filter(|_| options.unit.is_none());
+        let named = self
+            .time
+            .as_deref()
+            .and_then(|name| split_unit(name).1)
+            .filter(|_| options.unit.is_none());
         let (times, columns) = table.finish(unit.or(named), options, &mut notices)?;
         let counts_rows = is_guessed && self.time.is_none();
         Ok(Trace {
@@ -151,7 +197,11 @@ impl Plan {
             doubt: counts_rows.then(|| Notice::Warning(COUNTS_ROWS.to_owned())),
             time_column: self.time,
             names: names.into(),
-            columns: self.columns.into_iter().zip(columns.into_iter().map(Into::into)).collect(),
+            columns: self
+                .columns
+                .into_iter()
+                .zip(columns.into_iter().map(Into::into))
+                .collect(),
             notices,
         })
     }
@@ -161,12 +211,13 @@ fn time_column(names: &Names, choice: &TimeColumn) -> Result<Option<String>> {
     let list = names.list();
     match choice {
         TimeColumn::None => Ok(None),
-        TimeColumn::Named(name) => {
-            names.resolve(name).map(|index| Some(list[index].clone())).map_err(|why| {
+        TimeColumn::Named(name) => names
+            .resolve(name)
+            .map(|index| Some(list[index].clone()))
+            .map_err(|why| {
                 let (message, help) = names.complaint(name, "the trace", &why);
                 Error::new(ErrorKind::TimeColumn, format!("--time: {message}")).help(help)
-            })
-        }
+            }),
         TimeColumn::Find => {
             let ranks: Vec<_> = list.iter().map(|name| time_rank(name)).collect();
             let best = ranks.iter().flatten().min();
@@ -177,8 +228,10 @@ fn time_column(names: &Names, choice: &TimeColumn) -> Result<Option<String>> {
                 .map(|f| f.0)
                 .collect();
             if found.len() > 1 {
-                let message =
-                    format!("the times could be in {}", listed(found.iter().map(|name| quoted(name)), 6));
+                let message = format!(
+                    "the times could be in {}",
+                    listed(found.iter().map(|name| quoted(name)), 6)
+                );
                 return Err(Error::new(ErrorKind::TimeColumn, message)
                     .help("choose with --time COLUMN, or --time none"));
             }

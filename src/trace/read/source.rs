@@ -51,14 +51,20 @@ impl std::fmt::Debug for Source {
 
 impl Source {
     pub fn memory(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
-        Self { name: name.into(), data: Data::Memory(Shared(Arc::new(bytes.into()))) }
+        Self {
+            name: name.into(),
+            data: Data::Memory(Shared(Arc::new(bytes.into()))),
+        }
     }
 
     pub fn open(path: &Path) -> Result<Self> {
         let name = path.display().to_string();
         let file = File::open(path).map_err(|cause| Error::io("read", &name, &cause))?;
         match file.metadata() {
-            Ok(metadata) if metadata.is_file() => Ok(Self { name, data: Data::File(Arc::new(file)) }),
+            Ok(metadata) if metadata.is_file() => Ok(Self {
+                name,
+                data: Data::File(Arc::new(file)),
+            }),
             _ => Self::spool(name, file),
         }
     }
@@ -83,7 +89,11 @@ impl Source {
 
     /// The bytes, if they are held in memory.
     pub fn bytes(&self) -> Option<&[u8]> {
-        if let Data::Memory(bytes) = &self.data { Some(bytes.as_ref()) } else { None }
+        if let Data::Memory(bytes) = &self.data {
+            Some(bytes.as_ref())
+        } else {
+            None
+        }
     }
 
     pub fn len(&self) -> u64 {
@@ -109,7 +119,10 @@ impl Source {
 
     fn start(&self, input: impl Read, length: u64) -> Result<Vec<u8>> {
         let mut start = Vec::with_capacity(length.min(self.len()) as usize + 1);
-        input.take(length).read_to_end(&mut start).map_err(|cause| self.failed(&cause))?;
+        input
+            .take(length)
+            .read_to_end(&mut start)
+            .map_err(|cause| self.failed(&cause))?;
         Ok(start)
     }
 
@@ -119,11 +132,16 @@ impl Source {
         let mut input = self.raw()?;
         if let Some(encoding) = utf16(&start) {
             return Ok(Box::new(
-                DecodeReaderBytesBuilder::new().encoding(Some(encoding)).strip_bom(true).build(input),
+                DecodeReaderBytesBuilder::new()
+                    .encoding(Some(encoding))
+                    .strip_bom(true)
+                    .build(input),
             ));
         }
         if start.starts_with("\u{feff}".as_bytes()) {
-            input.seek_relative(3).map_err(|cause| self.failed(&cause))?;
+            input
+                .seek_relative(3)
+                .map_err(|cause| self.failed(&cause))?;
         }
         Ok(Box::new(input))
     }
@@ -151,7 +169,10 @@ impl Source {
         }
         let start = self.start(self.text()?, HEAD)?;
         let lines = || {
-            start.split(|byte| b"\n\r".contains(byte)).map(<[u8]>::trim_ascii).filter(|line| !line.is_empty())
+            start
+                .split(|byte| b"\n\r".contains(byte))
+                .map(<[u8]>::trim_ascii)
+                .filter(|line| !line.is_empty())
         };
         let Some(first) = lines().next() else {
             return if self.len() > HEAD {
@@ -161,9 +182,21 @@ impl Source {
             };
         };
         let foreign: [(&[u8], &str, &str); 5] = [
-            (b"\x1f\x8b", "compressed with gzip", "pipe it in: zcat FILE | pathfold check - …"),
-            (b"PK\x03\x04", "a spreadsheet or a zip archive", "save the sheet as CSV"),
-            (b"\xd0\xcf\x11\xe0", "a spreadsheet", "save the sheet as CSV"),
+            (
+                b"\x1f\x8b",
+                "compressed with gzip",
+                "pipe it in: zcat FILE | pathfold check - …",
+            ),
+            (
+                b"PK\x03\x04",
+                "a spreadsheet or a zip archive",
+                "save the sheet as CSV",
+            ),
+            (
+                b"\xd0\xcf\x11\xe0",
+                "a spreadsheet",
+                "save the sheet as CSV",
+            ),
             (b"PAR1", "in Parquet format", "export it as CSV"),
             (b"GHDLwave", "a GHW waveform", "have GHDL write VCD or FST"),
         ];
@@ -174,16 +207,28 @@ impl Source {
             let error = Error::trace("the file is not text in UTF-8, UTF-16 or Windows-1252");
             return Err(error.help("a trace is CSV, TSV, JSON, an event log, VCD or FST"));
         }
-        let starts_json = |line: &[u8]| line == b"[" || line.starts_with(b"{\"") || line.starts_with(b"[{");
+        let starts_json =
+            |line: &[u8]| line == b"[" || line.starts_with(b"{\"") || line.starts_with(b"[{");
         if !first.starts_with(b"[")
             && !first.starts_with(b"{")
             && lines().skip(1).take(3).any(starts_json)
             && !first.contains(&b',')
         {
-            let error = Error::trace(format!("the JSON is preceded by {}", quoted(&decode(first))));
+            let error = Error::trace(format!(
+                "the JSON is preceded by {}",
+                quoted(&decode(first))
+            ));
             return Err(error.help("remove that; JSON has no comments or titles"));
         }
-        let commands = ["$date", "$version", "$timescale", "$scope", "$comment", "$var", "$enddefinitions"];
+        let commands = [
+            "$date",
+            "$version",
+            "$timescale",
+            "$scope",
+            "$comment",
+            "$var",
+            "$enddefinitions",
+        ];
         let mut solid = start.iter().filter(|byte| !byte.is_ascii_whitespace());
         let is_stamp = |line: &[u8]| {
             line.strip_prefix(b"@")
@@ -191,9 +236,21 @@ impl Source {
                 .is_some_and(|b| b.is_ascii_digit() || b"-.".contains(b))
         };
         Ok(match (solid.next(), solid.next()) {
-            (Some(b'{'), Some(b'"' | b'}' | b'\'')) | (Some(b'['), Some(b'{' | b'[' | b']')) => Format::Json,
-            _ if commands.iter().any(|command| first.starts_with(command.as_bytes())) => Format::Waveform,
-            _ if lines().find(|line| !line.starts_with(b"#")).is_some_and(is_stamp) => Format::Events,
+            (Some(b'{'), Some(b'"' | b'}' | b'\'')) | (Some(b'['), Some(b'{' | b'[' | b']')) => {
+                Format::Json
+            }
+            _ if commands
+                .iter()
+                .any(|command| first.starts_with(command.as_bytes())) =>
+            {
+                Format::Waveform
+            }
+            _ if lines()
+                .find(|line| !line.starts_with(b"#"))
+                .is_some_and(is_stamp) =>
+            {
+                Format::Events
+            }
             _ => Format::Table,
         })
     }

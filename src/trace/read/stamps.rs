@@ -33,8 +33,12 @@ fn too_precise() -> Error {
 }
 
 fn rescaled(ticks: i128, more_decimals: u32) -> Result<i128> {
-    let scaled = 10i128.checked_pow(more_decimals).and_then(|factor| ticks.checked_mul(factor));
-    scaled.filter(|ticks| ticks.abs() <= MAX_TICKS).ok_or_else(too_precise)
+    let scaled = 10i128
+        .checked_pow(more_decimals)
+        .and_then(|factor| ticks.checked_mul(factor));
+    scaled
+        .filter(|ticks| ticks.abs() <= MAX_TICKS)
+        .ok_or_else(too_precise)
 }
 
 impl Stamps {
@@ -54,7 +58,9 @@ impl Stamps {
     /// Adds whole numbers if nothing can be wrong with them, and tells whether it did.
     #[inline]
     pub fn push_if_in_order(&mut self, values: &[u64]) -> bool {
-        let (Some(&first), Some(&last)) = (values.first(), values.last()) else { return true };
+        let (Some(&first), Some(&last)) = (values.first(), values.last()) else {
+            return true;
+        };
         let is_in_order = self.takes_as_it_is(first.into()) && values.is_sorted();
         if is_in_order {
             self.ticks.extend_sorted(values);
@@ -68,7 +74,10 @@ impl Stamps {
         if self.push_if_in_order(values) {
             return Ok(());
         }
-        values.iter().zip(line..).try_for_each(|(&value, line)| self.push_integer(value.into(), line))
+        values
+            .iter()
+            .zip(line..)
+            .try_for_each(|(&value, line)| self.push_integer(value.into(), line))
     }
 
     /// Adds a whole number.
@@ -91,20 +100,26 @@ impl Stamps {
     }
 
     fn push_spelled(&mut self, cell: &[u8], marks: &mut Marks, line: u64) -> Result<()> {
-        let is_date = cell.contains(&b':') || cell.iter().filter(|&&byte| byte == b'.').count() == 2;
+        let is_date =
+            cell.contains(&b':') || cell.iter().filter(|&&byte| byte == b'.').count() == 2;
         let is_date = is_date && self.len() == 0 || self.scale.notation != Notation::Number;
-        let number = |marks: &mut Marks| Decimal::parse_leading_digits(&marks.normalise(cell, line));
+        let number =
+            |marks: &mut Marks| Decimal::parse_leading_digits(&marks.normalise(cell, line));
         let date = || dates::parse(decode(cell).trim());
         let (mut value, notation) = match is_date.then(date) {
             Some(Ok(date)) => date,
-            _ => number(marks).map_or_else(date, |(value, _)| Ok((value, Notation::Number))).map_err(
-                |advice| {
-                    let found = if cell.is_empty() { "missing".to_owned() } else { quoted(&decode(cell)) };
+            _ => number(marks)
+                .map_or_else(date, |(value, _)| Ok((value, Notation::Number)))
+                .map_err(|advice| {
+                    let found = if cell.is_empty() {
+                        "missing".to_owned()
+                    } else {
+                        quoted(&decode(cell))
+                    };
                     Error::trace(format!("the time is {found}"))
                         .on_line(line)
                         .help(format!("{advice}; --time picks another column"))
-                },
-            )?,
+                })?,
         };
         let excess = value
             .decimals()
@@ -112,7 +127,8 @@ impl Stamps {
             .min(value.significant_digits().saturating_sub(CLEAN_DIGITS));
         if excess > 0 {
             value = value.rounded_by(excess);
-            self.rounded.get_or_insert_with(|| (decode(cell).into_owned(), value));
+            self.rounded
+                .get_or_insert_with(|| (decode(cell).into_owned(), value));
         }
         self.push_ticks(
             value.scaled(value.decimals()).ok_or_else(too_precise)?,
@@ -123,7 +139,13 @@ impl Stamps {
     }
 
     #[inline(never)]
-    fn push_ticks(&mut self, ticks: i128, decimals: u32, notation: Notation, line: u64) -> Result<()> {
+    fn push_ticks(
+        &mut self,
+        ticks: i128,
+        decimals: u32,
+        notation: Notation,
+        line: u64,
+    ) -> Result<()> {
         self.refine(decimals)?;
         let ticks = rescaled(ticks, self.scale.decimals - decimals)?;
         self.admit(ticks, notation, line)?;
@@ -135,8 +157,13 @@ impl Stamps {
     /// Makes the scale at least as fine as `decimals`.
     fn refine(&mut self, decimals: u32) -> Result<()> {
         if let more @ 1.. = decimals.saturating_sub(self.scale.decimals) {
-            self.ticks = self.ticks.iter().map(|ticks| rescaled(ticks, more)).collect::<Result<_>>()?;
-            (self.last, self.scale.decimals, self.measured) = (rescaled(self.last, more)?, decimals, None);
+            self.ticks = self
+                .ticks
+                .iter()
+                .map(|ticks| rescaled(ticks, more))
+                .collect::<Result<_>>()?;
+            (self.last, self.scale.decimals, self.measured) =
+                (rescaled(self.last, more)?, decimals, None);
         }
         Ok(())
     }
@@ -157,7 +184,9 @@ impl Stamps {
                 kind(notation),
                 kind(self.scale.notation)
             );
-            return Err(Error::trace(message).on_line(line).help("write all timestamps the same way"));
+            return Err(Error::trace(message)
+                .on_line(line)
+                .help("write all timestamps the same way"));
         } else if ticks < self.last {
             let [now, before] = [ticks, self.last].map(|ticks| self.scale.spell(Ticks(ticks)));
             let help = match notation {
@@ -166,9 +195,11 @@ impl Stamps {
                 }
                 _ => "sort the rows by time, or count rows instead with --time none",
             };
-            return Err(Error::trace(format!("time runs backwards: {now} comes after {before}"))
-                .on_line(line)
-                .help(help));
+            return Err(
+                Error::trace(format!("time runs backwards: {now} comes after {before}"))
+                    .on_line(line)
+                    .help(help),
+            );
         }
         Ok(())
     }
@@ -180,7 +211,9 @@ impl Stamps {
 
     pub fn gaps(&mut self) -> Gaps {
         let known = self.measured.filter(|measured| measured.0 == self.len());
-        self.measured.insert(known.unwrap_or_else(|| (self.ticks.len(), Gaps::of(&self.ticks)))).1
+        self.measured
+            .insert(known.unwrap_or_else(|| (self.ticks.len(), Gaps::of(&self.ticks))))
+            .1
     }
 
     pub fn append(&mut self, mut later: Self) -> Result<()> {
@@ -189,7 +222,9 @@ impl Stamps {
             later.refine(self.scale.decimals)?;
             self.admit(later.ticks.get(0), later.scale.notation, later.first_line)?;
             let border = (self.len() > 0).then(|| Ticks(later.ticks.get(0) - self.last));
-            let gaps = border.into_iter().fold(self.gaps().joined(later.gaps()), Gaps::with);
+            let gaps = border
+                .into_iter()
+                .fold(self.gaps().joined(later.gaps()), Gaps::with);
             self.ticks.append(&later.ticks);
             self.measured = Some((self.len(), gaps));
             self.last = later.last;
@@ -210,24 +245,40 @@ impl Stamps {
                 "timestamps such as {before} carry float noise, and were rounded: {after}"
             )));
         }
-        let stated = if self.scale.notation == Notation::Number { stated } else { Some(Unit::SECOND) };
-        if let Some((stated, chosen)) =
-            stated.zip(chosen).filter(|(stated, chosen)| stated.seconds() != chosen.seconds())
+        let stated = if self.scale.notation == Notation::Number {
+            stated
+        } else {
+            Some(Unit::SECOND)
+        };
+        if let Some((stated, chosen)) = stated
+            .zip(chosen)
+            .filter(|(stated, chosen)| stated.seconds() != chosen.seconds())
         {
-            let error =
-                Error::trace(format!("the file's times are in {stated}, but --time-unit says {chosen}"));
+            let error = Error::trace(format!(
+                "the file's times are in {stated}, but --time-unit says {chosen}"
+            ));
             return Err(error.help(format!(
                 "drop --time-unit, and give the bounds a unit instead, as in F[0,5{chosen}]"
             )));
         }
         // Spreadsheets count days since 1900, which puts this century between these two numbers.
         let first = Decimal::new(self.ticks.get(0), -(self.scale.decimals as i32)).to_f64();
-        if stated.or(chosen).is_none() && self.scale.decimals > 3 && (36_526.0..73_051.0).contains(&first) {
+        if stated.or(chosen).is_none()
+            && self.scale.decimals > 3
+            && (36_526.0..73_051.0).contains(&first)
+        {
             let warning = "the times look like a spreadsheet's dates, so a bare bound may count days; --time-unit names their unit";
             notices.push(Notice::Warning(warning.to_owned()));
         }
         let gaps = self.gaps();
-        Ok(Times::new(self.ticks, gaps, Scale { unit: stated.or(chosen), ..self.scale }))
+        Ok(Times::new(
+            self.ticks,
+            gaps,
+            Scale {
+                unit: stated.or(chosen),
+                ..self.scale
+            },
+        ))
     }
 
     /// The first position at the time in `text`, or else the last one before it. A number may have a unit.
@@ -237,8 +288,10 @@ impl Stamps {
         let value = match (dates::parse(text), scale.notation) {
             // A time of day in a trace of dates is on the day when the trace starts.
             (Ok((seconds, Notation::Clock)), Notation::Date(offset)) => {
-                let (first, offset) =
-                    (times.at(0).0.div_euclid(10i128.pow(scale.decimals)), i128::from(offset.unwrap_or(0)));
+                let (first, offset) = (
+                    times.at(0).0.div_euclid(10i128.pow(scale.decimals)),
+                    i128::from(offset.unwrap_or(0)),
+                );
                 seconds.checked_add(Decimal::new(first - (first + offset).rem_euclid(86_400), 0))?
             }
             (Ok((seconds, _)), _) => seconds,
@@ -246,15 +299,26 @@ impl Stamps {
             _ => {
                 let seconds = Decimal::parse(digits.trim())?
                     .checked_mul(text[digits.len()..].parse::<Unit>().ok()?.seconds())?;
-                Decimal::new(seconds.floor_div(scale.unit?.seconds().checked_mul(Decimal::new(1, -9))?).0, -9)
+                Decimal::new(
+                    seconds
+                        .floor_div(scale.unit?.seconds().checked_mul(Decimal::new(1, -9))?)
+                        .0,
+                    -9,
+                )
             }
         };
         let (mut low, mut high) = (0, times.len() - 1);
         while low < high {
             let middle = low + (high - low) / 2;
-            if scale.decimal(times.at(middle)) < value { low = middle + 1 } else { high = middle }
+            if scale.decimal(times.at(middle)) < value {
+                low = middle + 1
+            } else {
+                high = middle
+            }
         }
-        Some(Position::from_index(low.saturating_sub(usize::from(scale.decimal(times.at(low)) > value))))
+        Some(Position::from_index(low.saturating_sub(usize::from(
+            scale.decimal(times.at(low)) > value,
+        ))))
     }
 
     /// `range` of `times`, with the timestamp at `index` read from `text`.
@@ -266,9 +330,9 @@ impl Stamps {
     ) -> Result<Times> {
         let (scale, mut stamps) = (times.scale(), Self::default());
         let keep = |stamps: &mut Self, range: std::ops::Range<usize>| {
-            range
-                .into_iter()
-                .try_for_each(|i| stamps.push_ticks(times.at(i).0, scale.decimals, scale.notation, 1))
+            range.into_iter().try_for_each(|i| {
+                stamps.push_ticks(times.at(i).0, scale.decimals, scale.notation, 1)
+            })
         };
         keep(&mut stamps, range.start..index)?;
         stamps.push(text.trim().as_bytes(), &mut Marks::default(), 1)?;

@@ -36,7 +36,11 @@ impl Table {
         Self {
             rows: 0,
             stamps: Stamps::default(),
-            columns: plan.columns.iter().map(|(name, usage)| Cells::new(name, *usage)).collect(),
+            columns: plan
+                .columns
+                .iter()
+                .map(|(name, usage)| Cells::new(name, *usage))
+                .collect(),
             marks: Marks::new(options.decimal),
             semicolons: false,
             names: FxHashMap::default(),
@@ -66,11 +70,11 @@ impl Table {
         let (mut values, count) = ([0; BATCH], cells.len());
         match (route.time, &mut self.columns[route.columns.clone()]) {
             (true, []) => {
-                values
-                    .iter_mut()
-                    .zip(cells)
-                    .all(|(slot, cell)| plain_digits(cell).map(|value| *slot = value as u64).is_some())
-                    && self.stamps.push_if_in_order(&values[..count])
+                values.iter_mut().zip(cells).all(|(slot, cell)| {
+                    plain_digits(cell)
+                        .map(|value| *slot = value as u64)
+                        .is_some()
+                }) && self.stamps.push_if_in_order(&values[..count])
             }
             (false, [column]) => column.push_if_flags(cells),
             _ => false,
@@ -102,7 +106,10 @@ impl Table {
         later.remarks.iter().for_each(|remark| self.remark(remark));
         self.stamps.append(later.stamps)?;
         self.marks.append(later.marks, after);
-        self.columns.iter_mut().zip(later.columns).for_each(|(column, more)| column.append(more, after));
+        self.columns
+            .iter_mut()
+            .zip(later.columns)
+            .for_each(|(column, more)| column.append(more, after));
         self.rows += later.rows;
         self.check_size()
     }
@@ -113,7 +120,10 @@ impl Table {
         }
         Err(Error::new(
             ErrorKind::Limit,
-            format!("the trace is past the limit of {} positions", grouped(MAX_POSITIONS)),
+            format!(
+                "the trace is past the limit of {} positions",
+                grouped(MAX_POSITIONS)
+            ),
         ))
     }
 
@@ -145,6 +155,9 @@ impl Table {
                 Err(error) => errors.push(error),
             }
         }
-        errors.into_iter().min_by_key(Error::line).map_or(Ok((times, columns)), Err)
+        errors
+            .into_iter()
+            .min_by_key(Error::line)
+            .map_or(Ok((times, columns)), Err)
     }
 }

@@ -17,7 +17,10 @@ const VCD: &str = "$timescale 10 ns $end\n$scope module tb $end\n$var wire 1 ! c
 
 fn values_with(file: impl AsRef<[u8]>, formula: &str, options: ReadOptions) -> Result<String> {
     let problem = bind_with(file, formula, options)?;
-    Ok(direct::evaluate(&problem, [], &Progress::default())?.root().value.to_string())
+    Ok(direct::evaluate(&problem, [], &Progress::default())?
+        .root()
+        .value
+        .to_string())
 }
 
 fn values(file: impl AsRef<[u8]>, formula: &str) -> String {
@@ -25,12 +28,21 @@ fn values(file: impl AsRef<[u8]>, formula: &str) -> String {
 }
 
 fn missing(missing: Missing) -> ReadOptions {
-    ReadOptions { missing, ..ReadOptions::default() }
+    ReadOptions {
+        missing,
+        ..ReadOptions::default()
+    }
 }
 
 #[test]
 fn one_trace_in_many_spellings() {
-    let rows = [(0, true, false), (1, false, false), (3, false, true), (4, true, false), (8, false, true)];
+    let rows = [
+        (0, true, false),
+        (1, false, false),
+        (3, false, true),
+        (4, true, false),
+        (8, false, true),
+    ];
     let each = |row: &dyn Fn(u8, bool, bool) -> String, between: &str| {
         rows.map(|(t, a, b)| row(t, a, b)).join(between)
     };
@@ -49,7 +61,10 @@ fn one_trace_in_many_spellings() {
         "# a note, with, commas\n# ".to_owned() + &PLAIN.replace("\n3,", "\n# paused \"here\n3,"),
         PLAIN.replace("ack\n", "ack\ns,V,V\n"),
         ",note,t (s),req,ack\n".to_owned()
-            + &each(&|t, a, b| format!("{t}, \"a,\n\"\"b\" ,\"{t}.0\", {a} ,\"{b}\""), "\r\n"),
+            + &each(
+                &|t, a, b| format!("{t}, \"a,\n\"\"b\" ,\"{t}.0\", {a} ,\"{b}\""),
+                "\r\n",
+            ),
         timed(&|t| format!("1.00{t},5")),
         timed(&|t| format!("2026-03-01 23:59:5{t}.25+01:00")),
         timed(&|t| format!("2026/3/1 1:00:0{t} PM")),
@@ -60,7 +75,9 @@ fn one_trace_in_many_spellings() {
         PLAIN.replace("ack\n", "ack\n#0,1,1\n"),
         format!("{{\"tags\": [\"a\"], \"rows\": [{}]}}", each(&record, ",")),
         each(&record, "\r\n\r\n"),
-        each(&record, "\n").replace(", ", ",\n ").replace("req", "REQ"),
+        each(&record, "\n")
+            .replace(", ", ",\n ")
+            .replace("req", "REQ"),
         format!("[{}]", each(&record, ",")),
         format!("{{\"rig\": \"B\", \"rows\": [{}]}}", each(&record, ",\n")),
         each(
@@ -104,39 +121,88 @@ fn one_trace_in_many_spellings() {
 #[test]
 fn errors_name_the_place_the_finding_and_the_remedy() {
     for (file, words) in [
-        ("time,req,ack\n0,1,0\n\n1,maybe,0\n", "t, line 4: `req` is `maybe`, which is not true or false"),
+        (
+            "time,req,ack\n0,1,0\n\n1,maybe,0\n",
+            "t, line 4: `req` is `maybe`, which is not true or false",
+        ),
         ("time,req,ack\n0,7,0\n", "a number needs a comparison"),
-        ("time,req,ack\n5,1,0\n4.5,1,0\n", "line 3: time runs backwards: 4.5 comes after 5"),
+        (
+            "time,req,ack\n5,1,0\n4.5,1,0\n",
+            "line 3: time runs backwards: 4.5 comes after 5",
+        ),
         ("time,req,ack\n0,1,0\n,1,0\n", "line 3: the time is missing"),
-        ("time,req,ack\n0,1,0\n1,1,0,1\n", "line 3: the row has 4 cells, but the header has 3"),
+        (
+            "time,req,ack\n0,1,0\n1,1,0,1\n",
+            "line 3: the row has 4 cells, but the header has 3",
+        ),
         ("time,req,ack\n0,1,0\n1,1", "line 3: the row has 2 cells"),
-        ("time,req,ack\n0,1,0\n1,\"1,0\n2,1,0\n", "line 3: a quote opens a cell and is never closed"),
-        ("time,req,ack\n0,1,1\n0,1,NaN\n", "line 3: `ack` has no value\n  help: --missing hold"),
-        ("time,req,ack\n01/02/2026,1,0\n", "order of day, month and year"),
+        (
+            "time,req,ack\n0,1,0\n1,\"1,0\n2,1,0\n",
+            "line 3: a quote opens a cell and is never closed",
+        ),
+        (
+            "time,req,ack\n0,1,1\n0,1,NaN\n",
+            "line 3: `ack` has no value\n  help: --missing hold",
+        ),
+        (
+            "time,req,ack\n01/02/2026,1,0\n",
+            "order of day, month and year",
+        ),
         (
             "time,req,ack\n2026-01-01,1,0\n5,1,0\n",
             "line 3: the time is a number, but the one before it is a date",
         ),
-        ("time\treq\tack\n1,250\t1\t0\n", "`1,250` could be 1.250 or 1250"),
-        ("time;req;ack\n0,5;1;0\n1.250;1;0\n", "line 3: `1.250` could be"),
+        (
+            "time\treq\tack\n1,250\t1\t0\n",
+            "`1,250` could be 1.250 or 1250",
+        ),
+        (
+            "time;req;ack\n0,5;1;0\n1.250;1;0\n",
+            "line 3: `1.250` could be",
+        ),
         ("time_s,time_ms,req,ack\n0,0,1,0\n", "choose with --time"),
         ("time,Req,REQ,ack\n0,0,1,0\n", "could mean several columns"),
         ("time,request,ack\n0,1,0\n", "did you mean request?"),
-        ("id,event\n0,req\n1,ack\n", "its columns are `id` and `event`"),
-        ("// exported\n{\"req\": 1}\n", "the JSON is preceded by `// exported`"),
+        (
+            "id,event\n0,req\n1,ack\n",
+            "its columns are `id` and `event`",
+        ),
+        (
+            "// exported\n{\"req\": 1}\n",
+            "the JSON is preceded by `// exported`",
+        ),
         ("0,1,0\n1,1,0\n", "line 1: expected a header row"),
         (" \n", "the file is empty"),
         ("time,req,ack\n", "no rows of data"),
         ("PK\x03\x04", "save the sheet as CSV"),
-        ("{\"time\":0,\"req\":1,\"ack\":1}\n{\"time\":1,\"req\":1,\"a", "line 2: malformed JSON"),
-        ("{\"req\":1,\"ack\":1}\n{\"time\":1,\"req\":1,\"ack\":1}", "line 1: the record has no `time`"),
+        (
+            "{\"time\":0,\"req\":1,\"ack\":1}\n{\"time\":1,\"req\":1,\"a",
+            "line 2: malformed JSON",
+        ),
+        (
+            "{\"req\":1,\"ack\":1}\n{\"time\":1,\"req\":1,\"ack\":1}",
+            "line 1: the record has no `time`",
+        ),
         ("{\"req\":1,\"ack\":1,\"req\":0}\n{}", "`req` occurs twice"),
-        ("[{\"req\":1,\"ack\":1},\n{\"req\":1}]", "line 2: `ack` has no value"),
-        ("{\"req\":[1,0],\"ack\":[1]}", "`req` has 2 values, but `ack` has 1"),
-        ("@0 req\n@1 ack(1\n", "line 2: an event's arguments have no closing"),
+        (
+            "[{\"req\":1,\"ack\":1},\n{\"req\":1}]",
+            "line 2: `ack` has no value",
+        ),
+        (
+            "{\"req\":[1,0],\"ack\":[1]}",
+            "`req` has 2 values, but `ack` has 1",
+        ),
+        (
+            "@0 req\n@1 ack(1\n",
+            "line 2: an event's arguments have no closing",
+        ),
         ("@0 req=1\n", "found `req=1`"),
     ] {
-        assert!(values(file, RESPONSE).contains(words), "{file}: {}", values(file, RESPONSE));
+        assert!(
+            values(file, RESPONSE).contains(words),
+            "{file}: {}",
+            values(file, RESPONSE)
+        );
     }
     assert!(values("X\n5\n", "X - 1 > 0").contains("also a column"));
 }
@@ -150,8 +216,14 @@ fn missing_values_follow_the_policy() {
         ("m != \"b\"", "110", "100"),
         ("delta(x) <= 0", "111", "100"),
     ] {
-        assert_eq!(values_with(file, formula, missing(Missing::Hold)).unwrap(), held);
-        assert_eq!(values_with(file, formula, missing(Missing::False)).unwrap(), made_false);
+        assert_eq!(
+            values_with(file, formula, missing(Missing::Hold)).unwrap(),
+            held
+        );
+        assert_eq!(
+            values_with(file, formula, missing(Missing::False)).unwrap(),
+            made_false
+        );
     }
     assert!(
         values_with("p,q\n,1\n", "p", missing(Missing::Hold))
@@ -164,7 +236,10 @@ fn missing_values_follow_the_policy() {
 #[test]
 fn an_exact_name_wins_even_if_it_comes_late() {
     assert_eq!(values("@0 P\n@1 p\n", "p"), "01");
-    assert_eq!(values_with("{\"P\":1}\n{\"p\":1}\n", "p", missing(Missing::False)).unwrap(), "01");
+    assert_eq!(
+        values_with("{\"P\":1}\n{\"p\":1}\n", "p", missing(Missing::False)).unwrap(),
+        "01"
+    );
 }
 
 #[test]
@@ -173,24 +248,45 @@ fn decimal_marks_can_be_chosen() {
         values_with(
             "x\ty\n1,250\t0\n",
             "x == 1250",
-            ReadOptions { decimal: Some(decimal), ..Default::default() },
+            ReadOptions {
+                decimal: Some(decimal),
+                ..Default::default()
+            },
         )
     };
-    assert_eq!([with(DecimalMark::Point).unwrap(), with(DecimalMark::Comma).unwrap()], ["1", "0"]);
-    assert_eq!(values("x;y\n\"1,234.5\";0\n1 234,5;0\n", "x == 1234.5"), "11");
+    assert_eq!(
+        [
+            with(DecimalMark::Point).unwrap(),
+            with(DecimalMark::Comma).unwrap()
+        ],
+        ["1", "0"]
+    );
+    assert_eq!(
+        values("x;y\n\"1,234.5\";0\n1 234,5;0\n", "x == 1234.5"),
+        "11"
+    );
 }
 
 #[test]
 fn float_noise_is_rounded_with_one_note() {
-    let problem = bind("time,p\n0.1,1\n0.30000000000000004,1\n1766188800.1234567891,1\n", "p");
-    let times: Vec<_> = (0..3).map(|i| problem.times().spell(Position::from_index(i))).collect();
+    let problem = bind(
+        "time,p\n0.1,1\n0.30000000000000004,1\n1766188800.1234567891,1\n",
+        "p",
+    );
+    let times: Vec<_> = (0..3)
+        .map(|i| problem.times().spell(Position::from_index(i)))
+        .collect();
     assert_eq!(times, ["0.1", "0.3", "1766188800.123456789"]);
     assert_eq!(problem.trace.notices.len(), 1);
 }
 
 #[test]
 fn a_spreadsheets_day_numbers_get_a_warning() {
-    assert!(bind("time,p\n46082.416667,1\n", "p").trace.notices[0].to_string().contains("may count days"));
+    assert!(
+        bind("time,p\n46082.416667,1\n", "p").trace.notices[0]
+            .to_string()
+            .contains("may count days")
+    );
 }
 
 #[test]
@@ -203,9 +299,15 @@ fn a_line_may_be_as_long_as_the_limit_and_no_longer() {
 
 #[test]
 fn waveforms_are_sampled_on_changes_or_just_before_rising_edges() {
-    let clocked = || ReadOptions { clock: Some("clk".into()), ..missing(Missing::False) };
+    let clocked = || ReadOptions {
+        clock: Some("clk".into()),
+        ..missing(Missing::False)
+    };
     assert_eq!(values_with(VCD, "tb.n == 2", clocked()).unwrap(), "010");
-    assert_eq!(values_with(VCD, "dut.n == -1 & X[20ns,2] volts > 1", clocked()).unwrap(), "110");
+    assert_eq!(
+        values_with(VCD, "dut.n == -1 & X[20ns,2] volts > 1", clocked()).unwrap(),
+        "110"
+    );
     assert_eq!(values(VCD, "volts > 1"), "01");
     assert!(values(VCD, "n > 1").contains("could mean several signals"));
     assert!(values(VCD, "tb.n > 1").contains("time 0: `tb.n` has no value"));
@@ -217,15 +319,25 @@ fn bits_arrays_events_and_falling_edges_can_be_named() {
     let vcd = "$timescale 10ps $end\n$var wire 1 ! clk $end\n$var wire 4 # up [0:3] $end\n$var wire 4 % mem[1] [7:4] $end\n\
         $var wire 1 a s [0] $end\n$var wire 1 b s [2] $end\n$var event 1 e ev $end\n$enddefinitions $end\n\
         #0\n1! b10x0 # b0110 % 0a 1b\n#1\n1e\n#2\n0!\n#3\n1!\n#4\n0!\n";
-    let falling = || ReadOptions { clock: Some("!clk".into()), ..ReadOptions::default() };
+    let falling = || ReadOptions {
+        clock: Some("!clk".into()),
+        ..ReadOptions::default()
+    };
     assert_eq!(
-        values_with(vcd, "up[0] & !up[1] & mem[1][6:5] == 3 & mem[1] == 6 & s[2] & !s[0] & ev", falling())
-            .unwrap(),
+        values_with(
+            vcd,
+            "up[0] & !up[1] & mem[1][6:5] == 3 & mem[1] == 6 & s[2] & !s[0] & ev",
+            falling()
+        )
+        .unwrap(),
         "10"
     );
     assert!(values(vcd, "up[4]").contains("the bits are [0:3]"));
     assert_eq!(
-        bind_with(vcd, "ev", falling()).unwrap().times().when(Run::of(0..2).unwrap()),
+        bind_with(vcd, "ev", falling())
+            .unwrap()
+            .times()
+            .when(Run::of(0..2).unwrap()),
         "t=20ps to 40ps"
     );
 }
@@ -234,8 +346,14 @@ fn bits_arrays_events_and_falling_edges_can_be_named() {
 fn an_event_on_a_clock_edge_is_sampled_with_the_wires_that_change_there() {
     let vcd = "$var wire 1 ! clk $end\n$var wire 1 a a $end\n$var event 1 e ev $end\n$enddefinitions $end\n\
         #0\n0! 0a\n#1\n1! 1e 1a\n#2\n0!\n#3\n1! 0a\n#4\n0!\n#5\n1!\n";
-    let clocked = || ReadOptions { clock: Some("clk".into()), ..ReadOptions::default() };
-    assert_eq!(["ev", "a"].map(|name| values_with(vcd, name, clocked()).unwrap()), ["010", "010"]);
+    let clocked = || ReadOptions {
+        clock: Some("clk".into()),
+        ..ReadOptions::default()
+    };
+    assert_eq!(
+        ["ev", "a"].map(|name| values_with(vcd, name, clocked()).unwrap()),
+        ["010", "010"]
+    );
 }
 
 #[test]
@@ -253,9 +371,15 @@ fn what_a_trace_leaves_in_doubt_is_told() {
 
 #[test]
 fn fst_gives_what_its_vcd_gives() {
-    let options = || ReadOptions { clock: Some("clk".into()), ..missing(Missing::False) };
+    let options = || ReadOptions {
+        clock: Some("clk".into()),
+        ..missing(Missing::False)
+    };
     let fst = include_bytes!("../../../tests/data/counter.fst");
-    assert_eq!(values_with(fst, "tb.n == 2 | X[20ns,2] volts > 1", options()).unwrap(), "110");
+    assert_eq!(
+        values_with(fst, "tb.n == 2 | X[20ns,2] volts > 1", options()).unwrap(),
+        "110"
+    );
     assert!(values(&fst[..fst.len() - 9], "clk").contains("damaged"));
 }
 
@@ -269,8 +393,15 @@ fn a_saved_trace_keeps_every_column_and_reads_back() {
         text: text.into(),
     };
     let edits = [edit(Some("p"), "1"), edit(None, "2.25")];
-    let (loader, mut out) = (Loader::new(Source::memory("t", file), missing(Missing::Hold)), Vec::new());
-    let inputs = (&loader, &needs(&problem.formula).collect::<Vec<_>>()[..], &edits[..]);
+    let (loader, mut out) = (
+        Loader::new(Source::memory("t", file), missing(Missing::Hold)),
+        Vec::new(),
+    );
+    let inputs = (
+        &loader,
+        &needs(&problem.formula).collect::<Vec<_>>()[..],
+        &edits[..],
+    );
     write_csv(
         inputs,
         &problem.trace.edited(&edits).unwrap(),
@@ -279,21 +410,44 @@ fn a_saved_trace_keeps_every_column_and_reads_back() {
         &Progress::default(),
     )
     .unwrap();
-    assert_eq!(String::from_utf8_lossy(&out), "time (ms),x,note,p\n0.5,1.5, =1+1,1\n2.25,1.5,a;b,1\n");
+    assert_eq!(
+        String::from_utf8_lossy(&out),
+        "time (ms),x,note,p\n0.5,1.5, =1+1,1\n2.25,1.5,a;b,1\n"
+    );
     assert_eq!(values(&out, "note == \"=1+1\" & F[1.75ms,1.75ms] p"), "10");
-    assert!(problem.trace.edited(&[edit(None, "9")]).unwrap_err().to_string().contains("from 0.5 to 3"));
+    assert!(
+        problem
+            .trace
+            .edited(&[edit(None, "9")])
+            .unwrap_err()
+            .to_string()
+            .contains("from 0.5 to 3")
+    );
 }
 
 /// Everything that reading `file` gives, or its error.
 fn outcome(file: &[u8], block: usize, fast: bool) -> Result<String> {
-    let options = ReadOptions { block, fast, ..missing(Missing::False) };
+    let options = ReadOptions {
+        block,
+        fast,
+        ..missing(Missing::False)
+    };
     let problem = bind_with(file, "p & x > 0 & m == \"é\"", options)?;
     let cells = [("p", Usage::Flag), ("x", Usage::Number), ("m", Usage::Text)]
         .map(|(name, usage)| problem.trace.column(name, usage).unwrap());
-    let row = |i| (problem.times().spell(Position::from_index(i)), cells.map(|column| column.cell(i)));
+    let row = |i| {
+        (
+            problem.times().spell(Position::from_index(i)),
+            cells.map(|column| column.cell(i)),
+        )
+    };
     Ok(format!(
         "{:?}",
-        ((0..problem.len()).map(row).collect::<Vec<_>>(), problem.trace.names.list(), &problem.trace.notices)
+        (
+            (0..problem.len()).map(row).collect::<Vec<_>>(),
+            problem.trace.names.list(),
+            &problem.trace.notices
+        )
     ))
 }
 
@@ -331,14 +485,28 @@ proptest! {
 
 #[test]
 fn long_tables_give_the_same_rows_and_errors_in_batches() {
-    let rows =
-        |range: std::ops::Range<u32>| range.map(|t| format!("{t},{},{t},a\n", t % 3 % 2)).collect::<String>();
-    for odd in
-        ["", "\n", "# c\n", "150,yes,1,a\n", "150.5,1,1,a\n", "150,1\n", "3,1,1,a\n", "150,1,?,a\n3,?,1,a\n"]
-    {
+    let rows = |range: std::ops::Range<u32>| {
+        range
+            .map(|t| format!("{t},{},{t},a\n", t % 3 % 2))
+            .collect::<String>()
+    };
+    for odd in [
+        "",
+        "\n",
+        "# c\n",
+        "150,yes,1,a\n",
+        "150.5,1,1,a\n",
+        "150,1\n",
+        "3,1,1,a\n",
+        "150,1,?,a\n3,?,1,a\n",
+    ] {
         for at in [127, 128, 129, 150] {
             let file = format!("t,p,x,m\n{}{odd}{}", rows(0..at), rows(151..300));
-            assert_eq!(outcome(file.as_bytes(), 4096, true), outcome(file.as_bytes(), 4096, false), "{odd}");
+            assert_eq!(
+                outcome(file.as_bytes(), 4096, true),
+                outcome(file.as_bytes(), 4096, false),
+                "{odd}"
+            );
         }
     }
 }

@@ -8,8 +8,15 @@ use crate::tui::keys::{BINDINGS, Scope};
 
 fn click(driver: &mut Driver, text: &str) {
     let screen = driver.screen();
-    let (row, line) = screen.lines().enumerate().find(|(_, line)| line.contains(text)).unwrap();
-    let (row, column) = (row as u16, line[..line.find(text).unwrap()].chars().count() as u16);
+    let (row, line) = screen
+        .lines()
+        .enumerate()
+        .find(|(_, line)| line.contains(text))
+        .unwrap();
+    let (row, column) = (
+        row as u16,
+        line[..line.find(text).unwrap()].chars().count() as u16,
+    );
     driver.send(Event::Mouse(MouseEvent {
         kind: MouseEventKind::Down(MouseButton::Left),
         column,
@@ -32,7 +39,9 @@ fn no_key_has_two_meanings_in_one_view() {
             .flat_map(|binding| binding.keys)
             .collect();
         assert!(
-            keys.iter().enumerate().all(|(index, key)| keys[..index].iter().all(|other| other.0 != key.0)),
+            keys.iter()
+                .enumerate()
+                .all(|(index, key)| keys[..index].iter().all(|other| other.0 != key.0)),
             "{scope:?}"
         );
     }
@@ -46,7 +55,11 @@ fn going_back_restores_the_screen_and_play_runs_to_the_end() {
     assert_eq!(driver.press("s s b B").screen(), start);
     driver.press("p");
     for beat in 1..=7 {
-        assert!(driver.app.tick(Instant::now() + Duration::from_secs(10 * beat)));
+        assert!(
+            driver
+                .app
+                .tick(Instant::now() + Duration::from_secs(10 * beat))
+        );
     }
     assert_eq!(driver.app.patience(), None, "an idle explorer sleeps");
     driver.settle();
@@ -71,31 +84,59 @@ fn keys_switch_the_engine_and_the_normal_form() {
 
 #[test]
 fn each_lesson_shows_at_80_by_24_what_it_says_to_watch_for() {
-    lesson(0, SMALL).shows("explains every word").press("Space").shows("* start -> •");
-    lesson(1, SMALL).shows("offset +2.").press("Space Space").shows("filter +2");
-    lesson(2, SMALL).shows("to practise.").press("Space Space").shows("3 U by OR");
+    lesson(0, SMALL)
+        .shows("explains every word")
+        .press("Space")
+        .shows("* start -> •");
+    lesson(1, SMALL)
+        .shows("offset +2.")
+        .press("Space Space")
+        .shows("filter +2");
+    lesson(2, SMALL)
+        .shows("to practise.")
+        .press("Space Space")
+        .shows("3 U by OR");
     lesson(5, SMALL)
         .shows("a chain.")
         .press("Space Space")
         .shows("g: cut  0  0  2  2  2  5")
         .press("E")
         .shows("3 F[1,inf)");
-    lesson(7, SMALL).shows("in P.").press("m Space Space").shows("¬").shows("3 U by OR");
-    lesson(0, SMALL).press("e Space | Space r u n Enter").lacks("explains every word");
+    lesson(7, SMALL)
+        .shows("in P.")
+        .press("m Space Space")
+        .shows("¬")
+        .shows("3 U by OR");
+    lesson(0, SMALL)
+        .press("e Space | Space r u n Enter")
+        .lacks("explains every word");
 }
 
 #[test]
 fn practice_hides_the_answer_then_judges_and_explains() {
     let mut driver = lesson(0, (120, 36));
-    driver.press("P").shows("the constant for X run").lacks("f′").press("h h h h h h h h h t");
-    driver.shows("Right: X run is true at 1, because run holds at 2").shows("1 of 1 right");
-    driver.press("Space h h h h h h h h h f").shows("Not quite").shows("1 of 2 right");
+    driver
+        .press("P")
+        .shows("the constant for X run")
+        .lacks("f′")
+        .press("h h h h h h h h h t");
+    driver
+        .shows("Right: X run is true at 1, because run holds at 2")
+        .shows("1 of 1 right");
+    driver
+        .press("Space h h h h h h h h h f")
+        .shows("Not quite")
+        .shows("1 of 2 right");
 }
 
 #[test]
 fn violations_changes_and_places_can_be_walked() {
     let mut driver = example("door", SMALL);
-    driver.press("2 Home n").shows("position 12 of").press("n").shows("only run");
+    driver
+        .press("2 Home n")
+        .shows("position 12 of")
+        .press("n")
+        .shows("only run");
     driver
         .press("/")
         .paste("motor")
@@ -112,15 +153,26 @@ fn violations_changes_and_places_can_be_walked() {
         .paste("99")
         .press("Enter")
         .shows("1 to 15");
-    example("boiler", SMALL).press("2 :").paste("06:01:00").press("Enter").shows("position 4 of");
+    example("boiler", SMALL)
+        .press("2 :")
+        .paste("06:01:00")
+        .press("Enter")
+        .shows("position 4 of");
 }
 
 #[test]
 fn zooming_out_never_hides_one_bad_position() {
     let (mut driver, _folder) = on(&format!("p\n{0}0\n{0}", "1\n".repeat(20_000)), "G p", SMALL);
-    driver.press("2").press(&"- ".repeat(20)).press("Home").shows("×1024");
+    driver
+        .press("2")
+        .press(&"- ".repeat(20))
+        .press("Home")
+        .shows("×1024");
     assert!(
-        driver.screen().lines().any(|line| line.contains(" p ") && line.matches('▞').count() == 1),
+        driver
+            .screen()
+            .lines()
+            .any(|line| line.contains(" p ") && line.matches('▞').count() == 1),
         "{}",
         driver.screen()
     );
@@ -161,8 +213,16 @@ fn edits_show_their_effect_and_can_be_undone() {
         .shows("✓ holds")
         .press("u")
         .shows("fails at 7");
-    driver.press("U").shows("✓ holds").press("1 >").shows("At position 1 it is true");
-    example("boiler", SMALL).press("w Down Down f").paste("79").press("Enter").shows("fails at 20");
+    driver
+        .press("U")
+        .shows("✓ holds")
+        .press("1 >")
+        .shows("At position 1 it is true");
+    example("boiler", SMALL)
+        .press("w Down Down f")
+        .paste("79")
+        .press("Enter")
+        .shows("fails at 20");
 }
 
 #[test]
@@ -212,7 +272,11 @@ fn the_explorer_asks_what_the_commands_need_flags_for() {
         .press("2 End")
         .shows("t=9ms");
     let vcd = "$timescale 1ns $end\n$var wire 1 ! p $end\n$var wire 1 # clk $end\n$enddefinitions $end\n#0\n0#\n1!\n#1\n1#\n0!\n";
-    on(vcd, "G p", SMALL).0.shows("rising edges").press("Enter").shows("✓ holds");
+    on(vcd, "G p", SMALL)
+        .0
+        .shows("rising edges")
+        .press("Enter")
+        .shows("✓ holds");
 }
 
 #[test]
@@ -225,7 +289,11 @@ fn keys_typed_ahead_wait_for_the_work_they_need() {
 
 #[test]
 fn control_characters_never_reach_the_screen_or_a_picture() {
-    let (mut driver, _folder) = on("time,a\x1b[2J<b>&\n0,\x07\n", "`a\x1b[2J<b>&` == \"x\"", SMALL);
+    let (mut driver, _folder) = on(
+        "time,a\x1b[2J<b>&\n0,\x07\n",
+        "`a\x1b[2J<b>&` == \"x\"",
+        SMALL,
+    );
     for key in ["1", "2", "3", "i", "Esc", "e"] {
         assert!(!driver.press(key).screen().contains(['\x1b', '\x07']));
     }

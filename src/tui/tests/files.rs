@@ -14,7 +14,11 @@ struct Files {
 impl Files {
     fn open() -> Self {
         let folder = tempfile::tempdir().unwrap();
-        fs::write(folder.path().join("t.csv"), "time,p,q,note\n0,1,0,a\n2,0,1,b\n").unwrap();
+        fs::write(
+            folder.path().join("t.csv"),
+            "time,p,q,note\n0,1,0,a\n2,0,1,b\n",
+        )
+        .unwrap();
         fs::write(folder.path().join("s.mtl"), SPEC).unwrap();
         Self {
             driver: Driver::launch(
@@ -38,7 +42,11 @@ impl Files {
     /// Saves as an editor does, by renaming a new file over the old one.
     fn replace(&mut self, name: &str, text: &str) -> &mut Driver {
         fs::write(self.folder.path().join("new"), text).unwrap();
-        fs::rename(self.folder.path().join("new"), self.folder.path().join(name)).unwrap();
+        fs::rename(
+            self.folder.path().join("new"),
+            self.folder.path().join(name),
+        )
+        .unwrap();
         self.look()
     }
 
@@ -56,7 +64,12 @@ impl Files {
 #[test]
 fn saving_a_requirement_touches_nothing_else() {
     let mut files = Files::open();
-    files.driver.press("w a S").shows("back into").press("Enter").shows("saved");
+    files
+        .driver
+        .press("w a S")
+        .shows("back into")
+        .press("Enter")
+        .shows("saved");
     assert_eq!(files.read("s.mtl"), SPEC.replace("[0,limit]", "[0,2]"));
     files.look().lacks("reloaded").press("q").lacks("not saved");
 }
@@ -65,23 +78,42 @@ fn saving_a_requirement_touches_nothing_else() {
 fn a_half_written_line_waits_and_the_selection_stays() {
     let mut files = Files::open();
     files.driver.press("2 Right Down f");
-    files.append("3,0,0,c\n4,0,0,lon").shows("position 2 of 3").shows("1*");
+    files
+        .append("3,0,0,c\n4,0,0,lon")
+        .shows("position 2 of 3")
+        .shows("1*");
     files.append("g\n").shows("position 2 of 4");
-    files.replace("t.csv", "time,p,q\n0,0,0\n").shows("unsaved edits").shows("position 2 of 4").press("u");
+    files
+        .replace("t.csv", "time,p,q\n0,0,0\n")
+        .shows("unsaved edits")
+        .shows("position 2 of 4")
+        .press("u");
     files.look().shows("position 1 of 1");
 }
 
 #[test]
 fn a_replaced_file_needs_no_last_line_end() {
-    Files::open().replace("t.csv", "time,p,q,note\n0,1,0,a\n2,0,1,b\n3,0,0,c").shows("3 positions");
+    Files::open()
+        .replace("t.csv", "time,p,q,note\n0,1,0,a\n2,0,1,b\n3,0,0,c")
+        .shows("3 positions");
 }
 
 #[test]
 fn a_broken_save_keeps_the_last_good_state() {
     let mut files = Files::open();
-    files.replace("s.mtl", "late: G (p ->").shows("expected a formula").shows("fails at 1");
-    files.replace("s.mtl", "first: false\nlate: F q").lacks("expected").shows("late: F q").shows("✓ holds");
-    files.replace("t.csv", "time,q\n0,maybe\n").shows("line 2").shows("✓ holds");
+    files
+        .replace("s.mtl", "late: G (p ->")
+        .shows("expected a formula")
+        .shows("fails at 1");
+    files
+        .replace("s.mtl", "first: false\nlate: F q")
+        .lacks("expected")
+        .shows("late: F q")
+        .shows("✓ holds");
+    files
+        .replace("t.csv", "time,q\n0,maybe\n")
+        .shows("line 2")
+        .shows("✓ holds");
     files.replace("t.csv", "time,q\n0,0").shows("✗ fails");
 }
 
@@ -101,12 +133,33 @@ fn a_file_that_changed_meanwhile_is_neither_reloaded_over_edits_nor_replaced() {
 #[test]
 fn a_trace_or_a_range_is_saved_as_csv_and_replacing_asks() {
     let mut files = Files::open();
-    files.driver.press("2 Down f S Enter Enter").shows("saved positions 1–2");
-    assert_eq!(files.read("t-edited.csv"), "time,p,q,note\n0,0,0,a\n2,0,1,b\n");
-    let path = files.folder.path().join("t-edited.csv").display().to_string();
-    files.driver.press("Right v S Enter C-u").paste(&path).press("Enter").shows("Replace it?").press("n");
+    files
+        .driver
+        .press("2 Down f S Enter Enter")
+        .shows("saved positions 1–2");
+    assert_eq!(
+        files.read("t-edited.csv"),
+        "time,p,q,note\n0,0,0,a\n2,0,1,b\n"
+    );
+    let path = files
+        .folder
+        .path()
+        .join("t-edited.csv")
+        .display()
+        .to_string();
+    files
+        .driver
+        .press("Right v S Enter C-u")
+        .paste(&path)
+        .press("Enter")
+        .shows("Replace it?")
+        .press("n");
     assert_eq!(files.read("t-edited.csv").lines().count(), 3);
-    files.driver.press("S Enter C-u").paste(&path).press("Enter y");
+    files
+        .driver
+        .press("S Enter C-u")
+        .paste(&path)
+        .press("Enter y");
     assert_eq!(files.read("t-edited.csv"), "time,p,q,note\n2,0,1,b\n");
 }
 
@@ -115,5 +168,11 @@ fn another_trace_opens_by_a_completed_path() {
     let mut files = Files::open();
     fs::write(files.folder.path().join("another.log"), "@0 p q\n").unwrap();
     let start = files.folder.path().join("ano").display().to_string();
-    files.driver.press("o t").paste(&start).press("Tab Enter").shows("another.log").shows("✓ holds");
+    files
+        .driver
+        .press("o t")
+        .paste(&start)
+        .press("Tab Enter")
+        .shows("another.log")
+        .shows("✓ holds");
 }

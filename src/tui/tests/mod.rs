@@ -28,7 +28,10 @@ fn launch(trace: &Path, spec: &Path) -> Launch {
 /// A bundled example, opened from its files.
 fn example(name: &str, size: (u16, u16)) -> Driver {
     Driver::launch(
-        launch(&asset(&format!("examples/{name}.csv")), &asset(&format!("examples/{name}.mtl"))),
+        launch(
+            &asset(&format!("examples/{name}.csv")),
+            &asset(&format!("examples/{name}.mtl")),
+        ),
         size,
     )
 }
@@ -44,7 +47,10 @@ fn lesson(index: usize, size: (u16, u16)) -> Driver {
 fn on(trace: &str, formula: &str, size: (u16, u16)) -> (Driver, tempfile::TempDir) {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("t.csv"), trace).unwrap();
-    (Driver::open(&folder.path().join("t.csv"), formula, size), folder)
+    (
+        Driver::open(&folder.path().join("t.csv"), formula, size),
+        folder,
+    )
 }
 
 impl Driver {
@@ -56,13 +62,21 @@ impl Driver {
 
     #[track_caller]
     fn shows(&mut self, text: &str) -> &mut Self {
-        assert!(self.screen().contains(text), "no {text:?} in\n{}", self.screen());
+        assert!(
+            self.screen().contains(text),
+            "no {text:?} in\n{}",
+            self.screen()
+        );
         self
     }
 
     #[track_caller]
     fn lacks(&mut self, text: &str) -> &mut Self {
-        assert!(!self.screen().contains(text), "{text:?} in\n{}", self.screen());
+        assert!(
+            !self.screen().contains(text),
+            "{text:?} in\n{}",
+            self.screen()
+        );
         self
     }
 }

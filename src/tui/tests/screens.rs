@@ -11,21 +11,33 @@ fn contract() {
     assert_snapshot!("start", driver.screen());
     assert_snapshot!("after_a_round", driver.press("Space").screen());
     assert_snapshot!("boxes", lesson(0, (140, 40)).press("s").screen());
-    assert_snapshot!("transducers", lesson(2, (120, 36)).press("Space Space").screen());
+    assert_snapshot!(
+        "transducers",
+        lesson(2, (120, 36)).press("Space Space").screen()
+    );
     assert_snapshot!("monotone", lesson(5, (120, 36)).press("Space").screen());
 }
 
 #[test]
 fn a_large_tree_becomes_an_outline() {
     let formula = "(a U[0,2] !(b & X (c | Y d))) xor ".repeat(7) + "a";
-    assert_snapshot!(Driver::open(&asset("lessons/letters.csv"), &formula, SMALL).press("Space").screen());
+    assert_snapshot!(
+        Driver::open(&asset("lessons/letters.csv"), &formula, SMALL)
+            .press("Space")
+            .screen()
+    );
 }
 
 #[test]
 fn timeline_and_why() {
     assert_snapshot!("timeline", example("boiler", (100, 30)).press("2").screen());
     assert_snapshot!("why", example("arbiter", SMALL).press("w").screen());
-    assert_snapshot!("why_open", example("door", (100, 32)).press("r Down Down Enter w").screen());
+    assert_snapshot!(
+        "why_open",
+        example("door", (100, 32))
+            .press("r Down Down Enter w")
+            .screen()
+    );
 }
 
 #[test]
@@ -38,15 +50,25 @@ fn circuits() {
 fn overlays() {
     assert_snapshot!("picker", Driver::launch(Launch::default(), SMALL).screen());
     assert_snapshot!("help", lesson(0, (120, 40)).press("?").screen());
-    assert_snapshot!("editor", example("arbiter", SMALL).press("2 e Left Backspace").screen());
+    assert_snapshot!(
+        "editor",
+        example("arbiter", SMALL)
+            .press("2 e Left Backspace")
+            .screen()
+    );
 }
 
 #[test]
 fn ascii_and_no_colour_leave_nothing_else() {
     for index in 0..crate::tui::lessons::LESSONS.len() {
         let mut driver = lesson(index, (130, 40));
-        driver.app.theme = Theme { colour: false, ascii: true };
-        for key in "1 s Space Space P Esc 2 - - - - - 3 4 Up ? W Esc i Esc r Esc e F(1) Esc".split(' ') {
+        driver.app.theme = Theme {
+            colour: false,
+            ascii: true,
+        };
+        for key in
+            "1 s Space Space P Esc 2 - - - - - 3 4 Up ? W Esc i Esc r Esc e F(1) Esc".split(' ')
+        {
             assert!(driver.press(key).screen().is_ascii(), "{}", driver.screen());
             assert!(
                 driver

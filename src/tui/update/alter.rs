@@ -21,16 +21,24 @@ impl App {
             (_, None) => {}
             (Alter::Cell, Some(analysis)) => self.change_cell(&analysis),
             (Alter::Time, Some(analysis))
-                if analysis.trace().time_column.is_none() && analysis.trace().format.has_columns() =>
+                if analysis.trace().time_column.is_none()
+                    && analysis.trace().format.has_columns() =>
             {
-                self.say("these times only count the rows; c chooses a time column", MUTED);
+                self.say(
+                    "these times only count the rows; c chooses a time column",
+                    MUTED,
+                );
             }
             (Alter::Time, Some(analysis)) => {
                 self.ask_value(None, analysis.times().spell(self.cursor.position))
             }
-            (Alter::NormalForm, _) => {
-                self.analyse(Document { nnf: !document.nnf, ..document }, Purpose::Switch)
-            }
+            (Alter::NormalForm, _) => self.analyse(
+                Document {
+                    nnf: !document.nnf,
+                    ..document
+                },
+                Purpose::Switch,
+            ),
             (Alter::Engine, Some(analysis)) => match analysis.other_engine() {
                 Ok(engine) => self.analyse(Document { engine, ..document }, Purpose::Switch),
                 Err(error) => self.say(error.message(), DOUBT),
@@ -42,22 +50,41 @@ impl App {
                     .and_then(|why| why.repairs.as_ref()?.found.get(index))
                     .map(|repair| repair.change.clone())
                 {
-                    Some(Change::Cell(edit)) => self.analyse(document.with_edit(edit), Purpose::Edit),
+                    Some(Change::Cell(edit)) => {
+                        self.analyse(document.with_edit(edit), Purpose::Edit)
+                    }
                     Some(Change::Interval { span, text }) => {
                         self.analyse(document.with_text(span, &text), Purpose::Edit)
                     }
-                    None => self.say("there is no repair to apply here; n goes to a violation", MUTED),
+                    None => self.say(
+                        "there is no repair to apply here; n goes to a violation",
+                        MUTED,
+                    ),
                 }
             }
         }
     }
 
     fn revisit(&mut self, way: Way) {
-        match if way == Way::Back { &self.undo } else { &self.redo }.last() {
-            Some(revision) => {
-                self.analyse(self.document.at_revision(revision.clone()), Purpose::History(way))
-            }
-            None => self.say(if way == Way::Back { "nothing to undo" } else { "nothing to redo" }, MUTED),
+        match if way == Way::Back {
+            &self.undo
+        } else {
+            &self.redo
+        }
+        .last()
+        {
+            Some(revision) => self.analyse(
+                self.document.at_revision(revision.clone()),
+                Purpose::History(way),
+            ),
+            None => self.say(
+                if way == Way::Back {
+                    "nothing to undo"
+                } else {
+                    "nothing to redo"
+                },
+                MUTED,
+            ),
         }
     }
 
@@ -65,12 +92,18 @@ impl App {
     fn change_cell(&mut self, analysis: &Analysis) {
         let (formula, position) = (analysis.formula(), self.cursor.position);
         let mut seen = rustc_hash::FxHashSet::default();
-        let atoms = formula.subtree(self.cursor.node).filter_map(|id| formula.atom(id));
-        let columns = atoms.flat_map(|(atom, _)| Atom::columns(atom)).filter(|(name, _)| seen.insert(*name));
+        let atoms = formula
+            .subtree(self.cursor.node)
+            .filter_map(|id| formula.atom(id));
+        let columns = atoms
+            .flat_map(|(atom, _)| Atom::columns(atom))
+            .filter(|(name, _)| seen.insert(*name));
         let items = columns.take(200).filter_map(|(name, usage)| {
             let column = analysis.trace().column(name, usage)?;
-            let (column, value) =
-                (Some(column.name.clone()), column.cell(position.index()).unwrap_or_default());
+            let (column, value) = (
+                Some(column.name.clone()),
+                column.cell(position.index()).unwrap_or_default(),
+            );
             let shown = if usage == Usage::Flag {
                 format!("{}, flip to {}", value == "1", value != "1")
             } else {
@@ -78,7 +111,11 @@ impl App {
             };
             let change = move |app: &mut Self| match usage {
                 Usage::Flag => app.analyse(
-                    app.document.with_edit(Edit { column, position, text: (value != "1").to_string() }),
+                    app.document.with_edit(Edit {
+                        column,
+                        position,
+                        text: (value != "1").to_string(),
+                    }),
                     Purpose::Edit,
                 ),
                 _ => app.ask_value(column, value),
@@ -102,14 +139,21 @@ impl App {
     /// Asks for a new value of `column`, or a new timestamp, at the cursor.
     fn ask_value(&mut self, column: Option<String>, current: String) {
         let position = self.cursor.position;
-        let title = format!("What if: {} at position {position}", column.as_deref().unwrap_or("the time"));
+        let title = format!(
+            "What if: {} at position {position}",
+            column.as_deref().unwrap_or("the time")
+        );
         self.prompt(
             title,
             "",
             format!("it is {current} now; the file is not touched"),
             false,
             move |app, typed| {
-                let edit = Edit { column: column.clone(), position, text: typed.to_owned() };
+                let edit = Edit {
+                    column: column.clone(),
+                    position,
+                    text: typed.to_owned(),
+                };
                 app.trace()
                     .map_or(Ok(()), |trace| trace.check_edit(&edit))
                     .map_err(|error| error.summary())?;

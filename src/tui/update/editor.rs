@@ -15,8 +15,9 @@ use crate::tui::theme::MUTED;
 impl App {
     pub(super) fn open_editor(&mut self) {
         let text = &self.document.spec.text;
-        let span =
-            self.accepted.as_ref().map_or(0..text.len(), |analysis| analysis.requirement().body.clone());
+        let span = self.accepted.as_ref().map_or(0..text.len(), |analysis| {
+            analysis.requirement().body.clone()
+        });
         let input = Input::new(text[span.clone()].to_owned());
         self.playback.due = None;
         self.remember(input.value());
@@ -32,21 +33,31 @@ impl App {
 
     fn remember(&mut self, formula: &str) {
         self.formulas.retain(|known| known != formula);
-        self.formulas.extend((!formula.trim().is_empty()).then(|| formula.to_owned()));
+        self.formulas
+            .extend((!formula.trim().is_empty()).then(|| formula.to_owned()));
     }
 
     fn draft(&mut self) -> Option<Document> {
-        let Mode::Editor(editor) = &mut self.mode else { return None };
+        let Mode::Editor(editor) = &mut self.mode else {
+            return None;
+        };
         editor.completions.clear();
-        Some(self.document.with_text(editor.span.clone(), editor.input.value()))
+        Some(
+            self.document
+                .with_text(editor.span.clone(), editor.input.value()),
+        )
     }
 
     pub(super) fn preview(&mut self) {
-        self.draft().into_iter().for_each(|draft| self.analyse(draft, Purpose::Preview));
+        self.draft()
+            .into_iter()
+            .for_each(|draft| self.analyse(draft, Purpose::Preview));
     }
 
     pub(super) fn accept_formula(&mut self) {
-        let (Some(draft), Mode::Editor(editor)) = (self.draft(), &self.mode) else { return };
+        let (Some(draft), Mode::Editor(editor)) = (self.draft(), &self.mode) else {
+            return;
+        };
         let typed = editor.input.value().to_owned();
         if draft.spec.text == self.document.spec.text && self.accepted.is_some() {
             self.mode = Mode::Browse;
@@ -67,9 +78,13 @@ impl App {
     }
 
     pub(super) fn recall(&mut self, way: Way) {
-        let Mode::Editor(editor) = &mut self.mode else { return };
-        let (at, typed) =
-            editor.recalled.take().unwrap_or_else(|| (self.formulas.len(), editor.input.value().to_owned()));
+        let Mode::Editor(editor) = &mut self.mode else {
+            return;
+        };
+        let (at, typed) = editor
+            .recalled
+            .take()
+            .unwrap_or_else(|| (self.formulas.len(), editor.input.value().to_owned()));
         let mut index = way.moved(at, 1, self.formulas.len() + 1);
         if self.formulas.get(index) == Some(&typed) && index + 1 == self.formulas.len() {
             index = way.moved(index, 1, self.formulas.len() + 1);
@@ -87,12 +102,21 @@ impl App {
 
     /// The names that a formula can use, as it must spell them: the spec's definitions, then the columns.
     pub fn names(&self, most: usize) -> Vec<String> {
-        let defined =
-            self.accepted.iter().flat_map(|analysis| &analysis.spec.definitions).map(String::as_str);
+        let defined = self
+            .accepted
+            .iter()
+            .flat_map(|analysis| &analysis.spec.definitions)
+            .map(String::as_str);
         let columns = self.trace().into_iter().flat_map(|trace| {
             // Shortening searches all names, so it is only for traces with few.
             let few = trace.names.list().len() <= 300;
-            trace.names.list().iter().map(move |name| if few { trace.names.shortest(name) } else { name })
+            trace.names.list().iter().map(move |name| {
+                if few {
+                    trace.names.shortest(name)
+                } else {
+                    name
+                }
+            })
         });
         let mut seen = rustc_hash::FxHashSet::default();
         defined
@@ -105,7 +129,11 @@ impl App {
 
     pub(super) fn complete(&mut self) {
         let functions = ["abs(", "delta(", "rise(", "fall(", "true", "false"];
-        let operators = OPERATOR_WORDS.iter().map(|(word, _)| *word).chain(functions).map(String::from);
+        let operators = OPERATOR_WORDS
+            .iter()
+            .map(|(word, _)| *word)
+            .chain(functions)
+            .map(String::from);
         let names = self.names(100_000);
         match &mut self.mode {
             Mode::Prompt(prompt) if prompt.is_path => {

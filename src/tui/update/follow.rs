@@ -28,7 +28,9 @@ fn held_back(name: &str) -> Error {
 
 /// `document` with its spec as it is on disk now, or else what keeps it from that.
 fn reread_spec(document: &mut Document, previous: Option<&Analysis>) -> Result<Option<Error>> {
-    let Some(disk) = document.spec.disk.clone().filter(|disk| disk.has_changed()) else { return Ok(None) };
+    let Some(disk) = document.spec.disk.clone().filter(|disk| disk.has_changed()) else {
+        return Ok(None);
+    };
     let fresh = SpecFile::read(&disk.path)?;
     if fresh.text == document.spec.saved {
         document.spec.disk = fresh.disk;
@@ -38,7 +40,9 @@ fn reread_spec(document: &mut Document, previous: Option<&Analysis>) -> Result<O
         // The selected requirement may have moved in the file.
         let spec = Spec::parse(&fresh.text, fresh.name().as_deref())?;
         let name = previous.and_then(|previous| previous.requirement().name.as_deref());
-        document.requirement = name.and_then(|name| spec.find(name).ok()).or(document.requirement);
+        document.requirement = name
+            .and_then(|name| spec.find(name).ok())
+            .or(document.requirement);
         document.spec = fresh;
     }
     Ok(None)
@@ -46,7 +50,13 @@ fn reread_spec(document: &mut Document, previous: Option<&Analysis>) -> Result<O
 
 /// `document` with its trace as it is on disk now, or else what keeps it from that.
 fn reread_trace(document: &mut Document, progress: &Progress) -> Result<Option<Error>> {
-    let Some(disk) = document.trace_disk.clone().filter(|disk| disk.has_changed()) else { return Ok(None) };
+    let Some(disk) = document
+        .trace_disk
+        .clone()
+        .filter(|disk| disk.has_changed())
+    else {
+        return Ok(None);
+    };
     let read = TraceOrigin::File(disk.path).read(progress)?;
     let old = document.loader.source.bytes().unwrap_or_default();
     let appended = read.2.starts_with(old);
@@ -55,7 +65,10 @@ fn reread_trace(document: &mut Document, progress: &Progress) -> Result<Option<E
     let ends_first = added.starts_with(b"\n") && !old.ends_with(b"\n") && !document.line_waits;
     let grew = !added.is_empty()
         && !ends_first
-        && read.1.as_ref().is_some_and(|now| now.stamp.is_same_file(disk.stamp));
+        && read
+            .1
+            .as_ref()
+            .is_some_and(|now| now.stamp.is_same_file(disk.stamp));
     let circuit_edited = document.circuit.is_some() && document.spec.is_edited();
     if !appended && document.has_unsaved_cells() || circuit_edited {
         return Ok(Some(held_back(&read.0)));
@@ -69,7 +82,10 @@ fn reread_trace(document: &mut Document, progress: &Progress) -> Result<Option<E
             .source
             .format()
             .is_ok_and(|format| format != Format::Json || old.trim_ascii_end().ends_with(b"}"));
-        fresh = fresh.with_last_line_waiting().filter(|_| grew && by_lines).unwrap_or(fresh);
+        fresh = fresh
+            .with_last_line_waiting()
+            .filter(|_| grew && by_lines)
+            .unwrap_or(fresh);
     }
     *document = fresh;
     Ok(None)
@@ -81,30 +97,38 @@ impl App {
             return;
         }
         self.next_look = now + EVERY;
-        let stamps = self.document.files().map(|file| file.and_then(|file| Stamp::of(&file.path)));
+        let stamps = self
+            .document
+            .files()
+            .map(|file| file.and_then(|file| Stamp::of(&file.path)));
         // A menu or the editor refers to the document as it is, so a reload waits for them.
         let is_free = !matches!(self.mode, Mode::Menu(_) | Mode::Editor(_) | Mode::Quiz);
-        let is_busy =
-            [Lane::Opening, Lane::Analysis, Lane::Saving].into_iter().any(|lane| self.jobs.is_busy(lane));
+        let is_busy = [Lane::Opening, Lane::Analysis, Lane::Saving]
+            .into_iter()
+            .any(|lane| self.jobs.is_busy(lane));
         if stamps == self.seen || !is_free || is_busy {
             return;
         }
         self.seen = stamps;
         let (mut document, previous) = (self.document.clone(), self.accepted.clone());
         let work = move |progress: &Progress| -> Result<(Loaded, Option<Error>)> {
-            let held =
-                reread_spec(&mut document, previous.as_deref())?.or(reread_trace(&mut document, progress)?);
-            Ok((load(document, Purpose::Reload, previous.as_deref(), progress)?, held))
+            let held = reread_spec(&mut document, previous.as_deref())?
+                .or(reread_trace(&mut document, progress)?);
+            Ok((
+                load(document, Purpose::Reload, previous.as_deref(), progress)?,
+                held,
+            ))
         };
-        self.jobs.start(Lane::Analysis, work, |app, outcome| match outcome {
-            Ok((Loaded::Asking(.., Some(error)), _)) => {
-                app.fail(error.help("c chooses how the trace is read"))
-            }
-            Ok((loaded, held)) => {
-                app.take_in(Ok(loaded), Purpose::Reload);
-                app.problem = held;
-            }
-            Err(error) => app.fail(error),
-        });
+        self.jobs
+            .start(Lane::Analysis, work, |app, outcome| match outcome {
+                Ok((Loaded::Asking(.., Some(error)), _)) => {
+                    app.fail(error.help("c chooses how the trace is read"))
+                }
+                Ok((loaded, held)) => {
+                    app.take_in(Ok(loaded), Purpose::Reload);
+                    app.problem = held;
+                }
+                Err(error) => app.fail(error),
+            });
     }
 }

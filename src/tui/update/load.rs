@@ -49,7 +49,11 @@ const SAMPLED: usize = 200;
 
 /// The start of the trace, to offer answers from. A clock that is already chosen must not thin it out.
 pub fn sample_for_question(document: &Document, progress: &Progress) -> Option<Trace> {
-    document.with_options(|options| options.clock = None).loader.sample(SAMPLED, progress).ok()
+    document
+        .with_options(|options| options.clock = None)
+        .loader
+        .sample(SAMPLED, progress)
+        .ok()
 }
 
 /// Analyses `document`, unless there is something to ask first.
@@ -65,7 +69,10 @@ pub fn load(
     };
     let may_ask = !document.asked && !matches!(purpose, Purpose::Preview | Purpose::Reload);
     if may_ask
-        && document.loader.follows_signals().map_err(|error| error.in_file(&document.loader.source.name))?
+        && document
+            .loader
+            .follows_signals()
+            .map_err(|error| error.in_file(&document.loader.source.name))?
     {
         return asking(document, Question::Clock, None);
     }
@@ -76,19 +83,29 @@ pub fn load(
             _ => document.spec.disk.is_none(),
         }
     {
-        return document.loader.sample(SAMPLED, progress).map(|sample| Loaded::Bare(document, sample));
+        return document
+            .loader
+            .sample(SAMPLED, progress)
+            .map(|sample| Loaded::Bare(document, sample));
     }
-    let compare = matches!(purpose, Purpose::Preview | Purpose::Edit | Purpose::History(_));
+    let compare = matches!(
+        purpose,
+        Purpose::Preview | Purpose::Edit | Purpose::History(_)
+    );
     match Analysis::new(document.clone(), previous, compare, progress) {
-        Ok(analysis) if may_ask && Question::lacks_times(&analysis) => asking(document, Question::Time, None),
+        Ok(analysis) if may_ask && Question::lacks_times(&analysis) => {
+            asking(document, Question::Time, None)
+        }
         Ok(analysis) => Ok(Loaded::Checked(analysis.into())),
         Err(error) if purpose == Purpose::Preview => Err(error),
         Err(error) => {
             // A file that is opened while a logger writes it may stop in the middle of a line.
             let may_be_cut = document.trace_disk.is_some() && error.kind() != ErrorKind::Formula;
-            let waiting = may_be_cut.then(|| document.with_last_line_waiting()).flatten();
-            let without_it =
-                waiting.and_then(|waiting| Analysis::new(waiting, previous, compare, progress).ok());
+            let waiting = may_be_cut
+                .then(|| document.with_last_line_waiting())
+                .flatten();
+            let without_it = waiting
+                .and_then(|waiting| Analysis::new(waiting, previous, compare, progress).ok());
             match (without_it, Question::about(&error, &document)) {
                 (Some(analysis), _) if error.line() > Some(analysis.trace().len() as u64) => {
                     Ok(Loaded::Checked(analysis.into()))
@@ -103,28 +120,65 @@ pub fn load(
 /// What to say of the step from `old` to `new`, unless a warning needs the status line more.
 fn news(old: &Analysis, new: &Analysis, purpose: Purpose) -> Option<(String, Style)> {
     let [before, after] = [old, new].map(|analysis| analysis.verdict.violation_count());
-    let changed = new.changed.get(&new.formula().root()).map_or(0, |changed| changed.count_ones());
+    let changed = new
+        .changed
+        .get(&new.formula().root())
+        .map_or(0, |changed| changed.count_ones());
     let text = match purpose {
         Purpose::Reload if new.document.line_waits => {
-            return Some(("reloaded, but the last line has no end yet, so it waits".into(), DOUBT));
+            return Some((
+                "reloaded, but the last line has no end yet, so it waits".into(),
+                DOUBT,
+            ));
         }
         Purpose::Reload if old.document.spec.text != new.document.spec.text => {
             return Some(("reloaded the spec".into(), MUTED));
         }
         Purpose::Reload => {
-            return Some((format!("reloaded the trace: {}", counted(new.trace().len(), "position")), MUTED));
+            return Some((
+                format!(
+                    "reloaded the trace: {}",
+                    counted(new.trace().len(), "position")
+                ),
+                MUTED,
+            ));
         }
         Purpose::Open | Purpose::Switch | Purpose::Preview => return None,
         _ if after == 0 && matches!(new.notices.first(), Some(Notice::Warning(_))) => return None,
-        _ if before != after => format!("from {} to {}", counted(before, "violation"), grouped(after)),
-        _ if changed > 0 => format!("the formula's value changed at {}", counted(changed, "position")),
+        _ if before != after => format!(
+            "from {} to {}",
+            counted(before, "violation"),
+            grouped(after)
+        ),
+        _ if changed > 0 => format!(
+            "the formula's value changed at {}",
+            counted(changed, "position")
+        ),
         _ => "the formula's own values are as they were".to_owned(),
     };
-    Some((text + if new.changed.is_empty() { "" } else { "; changed values are underlined" }, CHANGED))
+    Some((
+        text + if new.changed.is_empty() {
+            ""
+        } else {
+            "; changed values are underlined"
+        },
+        CHANGED,
+    ))
 }
 
 impl App {
-    pub fn launch(&mut self, Launch { trace, spec, requirement, options, engine, nnf, .. }: Launch) {
+    pub fn launch(
+        &mut self,
+        Launch {
+            trace,
+            spec,
+            requirement,
+            options,
+            engine,
+            nnf,
+            ..
+        }: Launch,
+    ) {
         let Some(trace) = trace else {
             self.open(|_| Document::of_lesson(&LESSONS[0]));
             return self.ask(Ask::Lesson);
@@ -140,24 +194,42 @@ impl App {
         self.open(move |progress| blank.with_trace(trace.read(progress)?));
     }
 
-    pub(super) fn open(&mut self, read: impl FnOnce(&Progress) -> Result<Document> + Send + 'static) {
+    pub(super) fn open(
+        &mut self,
+        read: impl FnOnce(&Progress) -> Result<Document> + Send + 'static,
+    ) {
         let first = !self.is_open();
-        let work = move |progress: &Progress| match load(read(progress)?, Purpose::Open, None, progress)? {
+        let work = move |progress: &Progress| match load(
+            read(progress)?,
+            Purpose::Open,
+            None,
+            progress,
+        )? {
             // Asked for by name, the unary engine does not give way.
             Loaded::Checked(analysis) if first && analysis.document.engine == Engine::Unary => {
-                Engine::Unary.method(&analysis.evaluated.problem).map(|_| Loaded::Checked(analysis))
+                Engine::Unary
+                    .method(&analysis.evaluated.problem)
+                    .map(|_| Loaded::Checked(analysis))
             }
             loaded => Ok(loaded),
         };
         self.jobs.cancel(Lane::Analysis);
-        self.jobs.start(Lane::Opening, work, |app, loaded| app.take_in(loaded, Purpose::Open));
+        self.jobs.start(Lane::Opening, work, |app, loaded| {
+            app.take_in(loaded, Purpose::Open)
+        });
     }
 
     pub(super) fn analyse(&mut self, document: Document, purpose: Purpose) {
         let previous = self.accepted.clone();
-        let work = move |progress: &Progress| load(document, purpose, previous.as_deref(), progress);
-        let lane = if purpose == Purpose::Open { Lane::Opening } else { Lane::Analysis };
-        self.jobs.start(lane, work, move |app, loaded| app.take_in(loaded, purpose));
+        let work =
+            move |progress: &Progress| load(document, purpose, previous.as_deref(), progress);
+        let lane = if purpose == Purpose::Open {
+            Lane::Opening
+        } else {
+            Lane::Analysis
+        };
+        self.jobs
+            .start(lane, work, move |app, loaded| app.take_in(loaded, purpose));
     }
 
     /// Shows `error` in place, or ends with it if nothing has ever opened.
@@ -211,14 +283,18 @@ impl App {
             }
             // An earlier revision would bring back the text that the file has just replaced.
             Purpose::Reload
-                if old.spec.saved != self.document.spec.saved || old.edits != self.document.edits =>
+                if old.spec.saved != self.document.spec.saved
+                    || old.edits != self.document.edits =>
             {
                 (self.undo, self.redo) = Default::default();
             }
             _ => {}
         }
         if purpose != Purpose::Reload {
-            self.seen = self.document.files().map(|file| file.map(|file| file.stamp));
+            self.seen = self
+                .document
+                .files()
+                .map(|file| file.map(|file| file.stamp));
         }
         self.problem = None;
     }
@@ -230,13 +306,15 @@ impl App {
         if purpose == Purpose::Preview {
             return self.show(Some(analysis));
         }
-        let same_tree =
-            self.accepted.as_ref().is_some_and(|old| old.formula().has_shape_of(analysis.formula()));
-        let same_requirement = self.document.requirement == analysis.document.requirement;
-        let explained = self
-            .why
+        let same_tree = self
+            .accepted
             .as_ref()
-            .map(|why| Cursor { node: why.proof.root.node, position: why.proof.root.run.first });
+            .is_some_and(|old| old.formula().has_shape_of(analysis.formula()));
+        let same_requirement = self.document.requirement == analysis.document.requirement;
+        let explained = self.why.as_ref().map(|why| Cursor {
+            node: why.proof.root.node,
+            position: why.proof.root.run.first,
+        });
         let before = self.accepted.clone();
         self.adopt(analysis.document.clone(), purpose);
         self.accepted = Some(analysis.clone());
@@ -245,12 +323,28 @@ impl App {
             self.mode = Mode::Browse;
         }
         if purpose == Purpose::Open {
-            self.playback = Playback { score: self.playback.score, ..Playback::default() };
+            self.playback = Playback {
+                score: self.playback.score,
+                ..Playback::default()
+            };
             self.layer = analysis.document.circuit.as_ref().map(|_| 0);
         }
         self.view = match (purpose, &analysis.document) {
-            (Purpose::Open, Document { lesson: None, circuit: Some(_), .. }) => View::Circuit,
-            (Purpose::Open, Document { lesson: Some(lesson), .. }) => {
+            (
+                Purpose::Open,
+                Document {
+                    lesson: None,
+                    circuit: Some(_),
+                    ..
+                },
+            ) => View::Circuit,
+            (
+                Purpose::Open,
+                Document {
+                    lesson: Some(lesson),
+                    ..
+                },
+            ) => {
                 if lesson.is_example {
                     View::Timeline
                 } else {
@@ -260,12 +354,19 @@ impl App {
             (Purpose::Edit, _) if before.is_none() => View::Timeline,
             _ => self.view,
         };
-        let afresh = purpose == Purpose::Open || !same_requirement || !same_tree && purpose == Purpose::Edit;
+        let afresh =
+            purpose == Purpose::Open || !same_requirement || !same_tree && purpose == Purpose::Edit;
         if afresh {
             // An edge reads as one thing, so its four helpers start folded.
-            self.folded =
-                analysis.formula().ids().filter(|&id| analysis.formula()[id].edge.is_some()).collect();
-            self.cursor = Cursor { node: analysis.formula().root(), position: Position::FIRST };
+            self.folded = analysis
+                .formula()
+                .ids()
+                .filter(|&id| analysis.formula()[id].edge.is_some())
+                .collect();
+            self.cursor = Cursor {
+                node: analysis.formula().root(),
+                position: Position::FIRST,
+            };
             analysis
                 .verdict
                 .violations
@@ -276,13 +377,20 @@ impl App {
             self.say(text, style);
         }
         if self.view == View::Why {
-            self.explain(explained.filter(|_| same_tree && !afresh).unwrap_or(self.cursor));
+            self.explain(
+                explained
+                    .filter(|_| same_tree && !afresh)
+                    .unwrap_or(self.cursor),
+            );
         }
         self.verdicts.clear();
         if analysis.spec.requirements.len() > 1 {
-            let work =
-                move |progress: &Progress| verdicts(&analysis.document, &analysis.spec, progress).collect();
-            self.jobs.start(Lane::Verdicts, work, |app, verdicts| app.verdicts = verdicts);
+            let work = move |progress: &Progress| {
+                verdicts(&analysis.document, &analysis.spec, progress).collect()
+            };
+            self.jobs.start(Lane::Verdicts, work, |app, verdicts| {
+                app.verdicts = verdicts
+            });
         }
     }
 
@@ -290,20 +398,33 @@ impl App {
     pub(super) fn show(&mut self, analysis: Option<Arc<Analysis>>) {
         let old = std::mem::replace(&mut self.analysis, analysis.clone());
         self.why = None;
-        [Lane::Proof, Lane::Repairs].into_iter().for_each(|lane| self.jobs.cancel(lane));
+        [Lane::Proof, Lane::Repairs]
+            .into_iter()
+            .for_each(|lane| self.jobs.cancel(lane));
         let Some(new) = analysis else { return };
-        if !old.as_ref().is_some_and(|old| old.formula().has_shape_of(new.formula())) {
+        if !old
+            .as_ref()
+            .is_some_and(|old| old.formula().has_shape_of(new.formula()))
+        {
             self.cursor.node = new.formula().root();
             self.folded.clear();
         }
         if !old.is_some_and(|old| {
-            old.contracted.history.formula().has_shape_of(new.contracted.history.formula())
+            old.contracted
+                .history
+                .formula()
+                .has_shape_of(new.contracted.history.formula())
         }) {
-            self.playback = Playback { score: self.playback.score, ..Playback::default() };
+            self.playback = Playback {
+                score: self.playback.score,
+                ..Playback::default()
+            };
         }
         let last = Position::from_index(new.trace().len() - 1);
-        (self.cursor.position, self.mark) =
-            (self.cursor.position.min(last), self.mark.map(|mark| mark.min(last)));
+        (self.cursor.position, self.mark) = (
+            self.cursor.position.min(last),
+            self.mark.map(|mark| mark.min(last)),
+        );
         self.layer = self
             .layer
             .zip(new.document.circuit.as_ref())

@@ -27,21 +27,31 @@ impl App {
         accept: impl Fn(&mut Self, &str) -> Result<(), String> + 'static,
     ) {
         let (input, note) = (Input::new(start.to_owned()), (note.into(), MUTED));
-        self.mode =
-            Mode::Prompt(Prompt { title: title.into(), input, note, is_path, accept: Arc::new(accept) });
+        self.mode = Mode::Prompt(Prompt {
+            title: title.into(),
+            input,
+            note,
+            is_path,
+            accept: Arc::new(accept),
+        });
     }
 
     pub(super) fn ask(&mut self, ask: Ask) {
         self.playback.due = None;
-        let further = |label: &str, ask: Ask, key: char| Item::new(label, move |app| app.ask(ask)).key(key);
+        let further =
+            |label: &str, ask: Ask, key: char| Item::new(label, move |app| app.ask(ask)).key(key);
         match ask {
             Ask::Lesson => self.ask_lesson(),
             Ask::Requirement => self.ask_requirement(),
             Ask::Reading => self.ask_reading(),
             Ask::Save | Ask::SaveSpecAs | Ask::SaveTrace | Ask::SaveRange => self.ask_to_save(ask),
-            Ask::Place => {
-                self.prompt("Go to", "", "a position such as 12, or a time such as t=7.5", false, Self::go_to)
-            }
+            Ask::Place => self.prompt(
+                "Go to",
+                "",
+                "a position such as 12, or a time such as t=7.5",
+                false,
+                Self::go_to,
+            ),
             Ask::Row => self.prompt(
                 "Find a row",
                 "",
@@ -58,13 +68,25 @@ impl App {
                 self.mode = Mode::Menu(Menu::new("Open", "", items));
             }
             Ask::TracePath | Ask::SpecPath => {
-                let title = if ask == Ask::TracePath { "Open a trace" } else { "Open a spec" };
-                self.prompt(title, "", "its path; Tab completes", true, move |app, typed| {
-                    app.open_path(ask, typed)
-                });
+                let title = if ask == Ask::TracePath {
+                    "Open a trace"
+                } else {
+                    "Open a spec"
+                };
+                self.prompt(
+                    title,
+                    "",
+                    "its path; Tab completes",
+                    true,
+                    move |app, typed| app.open_path(ask, typed),
+                );
             }
             Ask::Repair => {
-                let found = self.why.iter().flat_map(|why| &why.repairs).flat_map(|repairs| &repairs.found);
+                let found = self
+                    .why
+                    .iter()
+                    .flat_map(|why| &why.repairs)
+                    .flat_map(|repairs| &repairs.found);
                 let items = found.enumerate().map(|(index, repair)| {
                     Item::new(&repair.text, move |app| app.alter(Alter::Repair(index)))
                 });
@@ -94,9 +116,16 @@ impl App {
         }
         if ask == Ask::SpecPath {
             let read = move |_: &Progress| {
-                Ok(Document { spec: SpecFile::read(&path)?, requirement: None, lesson: None, ..current })
+                Ok(Document {
+                    spec: SpecFile::read(&path)?,
+                    requirement: None,
+                    lesson: None,
+                    ..current
+                })
             };
-            self.unless_unsaved(self.document.spec.is_edited(), "open it", |app| app.open(read));
+            self.unless_unsaved(self.document.spec.is_edited(), "open it", |app| {
+                app.open(read)
+            });
             return Ok(());
         }
         // A lesson's or a circuit's formula means nothing for another trace.
@@ -128,66 +157,113 @@ impl App {
                     app.open(|_| Document::of_lesson(lesson))
                 })
             };
-            let heading =
-                match (index.checked_sub(1).map(|before| LESSONS[before].is_example), lesson.is_example) {
-                    (None, _) => "Learn tree contraction, after the paper by Bundala and Ouaknine",
-                    (Some(false), true) => "Debug a failing trace",
-                    _ => "",
-                };
-            Item { heading, text: lesson.text(), ..Item::new(lesson.title(), open) }
+            let heading = match (
+                index
+                    .checked_sub(1)
+                    .map(|before| LESSONS[before].is_example),
+                lesson.is_example,
+            ) {
+                (None, _) => "Learn tree contraction, after the paper by Bundala and Ouaknine",
+                (Some(false), true) => "Debug a failing trace",
+                _ => "",
+            };
+            Item {
+                heading,
+                text: lesson.text(),
+                ..Item::new(lesson.title(), open)
+            }
         });
         let selected = LESSONS
             .iter()
-            .position(|lesson| self.document.lesson.is_some_and(|open| std::ptr::eq(open, lesson)))
+            .position(|lesson| {
+                self.document
+                    .lesson
+                    .is_some_and(|open| std::ptr::eq(open, lesson))
+            })
             .unwrap_or(0);
-        let is_done = self
-            .analysis
-            .as_ref()
-            .is_some_and(|analysis| self.playback.moment == analysis.contracted.history.steps.len());
-        let selected =
-            (selected + usize::from(is_done && self.document.lesson.is_some())).min(LESSONS.len() - 1);
+        let is_done = self.analysis.as_ref().is_some_and(|analysis| {
+            self.playback.moment == analysis.contracted.history.steps.len()
+        });
+        let selected = (selected + usize::from(is_done && self.document.lesson.is_some()))
+            .min(LESSONS.len() - 1);
         let intro = "For your own files, run `pathfold TRACE`, or press Esc and then o.";
-        self.mode =
-            Mode::Menu(Menu { selected, ..Menu::new("Lessons and examples", intro, items.collect()) });
+        self.mode = Mode::Menu(Menu {
+            selected,
+            ..Menu::new("Lessons and examples", intro, items.collect())
+        });
     }
 
     fn ask_requirement(&mut self) {
-        let Some(analysis) = self.accepted.clone() else { return };
-        let items = analysis.spec.requirements.iter().enumerate().map(|(index, requirement)| {
-            let switch = move |app: &mut Self| {
-                app.analyse(Document { requirement: Some(index), ..app.document.clone() }, Purpose::Switch)
-            };
-            let formula = requirement.formula.brief(requirement.formula.root(), 100);
-            let own = (index == analysis.formula().requirement)
-                .then_some(Ok((analysis.verdict.holds, analysis.verdict.settled)));
-            let (mark, text) = match own.as_ref().or(self.verdicts.get(index)) {
-                Some(&Ok((holds, settled))) => {
-                    let mark = (theme::truth(holds, !settled && !holds).0, theme::truth(holds, !settled).1);
-                    (mark, format!("`{formula}` {}.", crate::explain::Verdict::word_for(holds, settled)))
+        let Some(analysis) = self.accepted.clone() else {
+            return;
+        };
+        let items = analysis
+            .spec
+            .requirements
+            .iter()
+            .enumerate()
+            .map(|(index, requirement)| {
+                let switch = move |app: &mut Self| {
+                    app.analyse(
+                        Document {
+                            requirement: Some(index),
+                            ..app.document.clone()
+                        },
+                        Purpose::Switch,
+                    )
+                };
+                let formula = requirement.formula.brief(requirement.formula.root(), 100);
+                let own = (index == analysis.formula().requirement)
+                    .then_some(Ok((analysis.verdict.holds, analysis.verdict.settled)));
+                let (mark, text) = match own.as_ref().or(self.verdicts.get(index)) {
+                    Some(&Ok((holds, settled))) => {
+                        let mark = (
+                            theme::truth(holds, !settled && !holds).0,
+                            theme::truth(holds, !settled).1,
+                        );
+                        (
+                            mark,
+                            format!(
+                                "`{formula}` {}.",
+                                crate::explain::Verdict::word_for(holds, settled)
+                            ),
+                        )
+                    }
+                    Some(Err(error)) => (("!", BAD), error.summary()),
+                    None => (("·", MUTED), String::new()),
+                };
+                Item {
+                    mark,
+                    text,
+                    ..Item::new(requirement.name.as_deref().unwrap_or("the formula"), switch)
+                        .aside(formula)
                 }
-                Some(Err(error)) => (("!", BAD), error.summary()),
-                None => (("·", MUTED), String::new()),
-            };
-            Item {
-                mark,
-                text,
-                ..Item::new(requirement.name.as_deref().unwrap_or("the formula"), switch).aside(formula)
-            }
-        });
+            });
         let menu = Menu::new("Requirements", "", items.collect());
-        self.mode = Mode::Menu(Menu { selected: analysis.formula().requirement, ..menu });
+        self.mode = Mode::Menu(Menu {
+            selected: analysis.formula().requirement,
+            ..menu
+        });
     }
 
     fn ask_reading(&mut self) {
         let questions: &[Question] = match self.trace().map(|trace| trace.format) {
             Some(Format::Waveform) => &[Question::Clock, Question::Time, Question::Missing],
             Some(Format::Events) => &[Question::Unit],
-            _ => &[Question::Time, Question::Unit, Question::Missing, Question::Decimal],
+            _ => &[
+                Question::Time,
+                Question::Unit,
+                Question::Missing,
+                Question::Decimal,
+            ],
         };
         let items = questions.iter().map(|&question| {
             let pose = move |app: &mut Self| {
                 // Edits belong to positions and times that the answer may change.
-                let document = Document { edits: Vec::new(), ..app.document.clone() };
+                let document = Document {
+                    edits: Vec::new(),
+                    ..app.document.clone()
+                };
                 let sampled = document.clone();
                 app.jobs.start(
                     Lane::Opening,

@@ -13,7 +13,9 @@ mod why;
 
 use std::time::{Duration, Instant};
 
-use crossterm::event::{Event, KeyCode, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{
+    Event, KeyCode, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
 use tui_input::backend::crossterm::EventHandler;
 
 use super::action::{Action, Alter, Ask, Move, Way};
@@ -32,7 +34,10 @@ impl App {
     /// Takes in a message, and tells whether the screen may have changed.
     pub fn receive(&mut self, message: Message) -> bool {
         match message {
-            Message::Input(Event::Mouse(MouseEvent { kind: MouseEventKind::Moved, .. })) => return false,
+            Message::Input(Event::Mouse(MouseEvent {
+                kind: MouseEventKind::Moved,
+                ..
+            })) => return false,
             Message::Input(Event::Key(key)) if key.kind == KeyEventKind::Release => return false,
             Message::Input(event) => self.input(event),
             Message::Suspend => self.request = Some(Request::Suspend),
@@ -42,9 +47,15 @@ impl App {
                     finish(self);
                 }
                 while self.request.is_none()
-                    && self.deferred.front().is_some_and(|event| !self.must_wait(self.action(event)))
+                    && self
+                        .deferred
+                        .front()
+                        .is_some_and(|event| !self.must_wait(self.action(event)))
                 {
-                    self.deferred.pop_front().into_iter().for_each(|event| self.handle(&event));
+                    self.deferred
+                        .pop_front()
+                        .into_iter()
+                        .for_each(|event| self.handle(&event));
                 }
             }
         }
@@ -53,7 +64,12 @@ impl App {
 
     /// How long the loop may sleep if nothing happens.
     pub fn patience(&self) -> Option<Duration> {
-        let look = self.document.files().iter().any(Option::is_some).then_some(self.next_look);
+        let look = self
+            .document
+            .files()
+            .iter()
+            .any(Option::is_some)
+            .then_some(self.next_look);
         let timed = [self.playback.due, look]
             .into_iter()
             .flatten()
@@ -83,8 +99,13 @@ impl App {
     fn action(&self, event: &Event) -> Option<Action> {
         match (event, &self.mode) {
             (Event::Key(key), Mode::Menu(menu)) => {
-                let picked = menu.items.iter().position(|item| item.key.map(KeyCode::Char) == Some(key.code));
-                picked.map(Action::Pick).or_else(|| keys::action(&self.scopes(), *key))
+                let picked = menu
+                    .items
+                    .iter()
+                    .position(|item| item.key.map(KeyCode::Char) == Some(key.code));
+                picked
+                    .map(Action::Pick)
+                    .or_else(|| keys::action(&self.scopes(), *key))
             }
             (Event::Key(key), _) => keys::action(&self.scopes(), *key),
             (Event::Mouse(mouse), _) => self.mouse_action(mouse),
@@ -94,16 +115,26 @@ impl App {
 
     fn mouse_action(&self, mouse: &MouseEvent) -> Option<Action> {
         use MouseEventKind::{Down, Drag, ScrollDown, ScrollLeft, ScrollRight, ScrollUp};
-        let way = if matches!(mouse.kind, ScrollUp | ScrollLeft) { Way::Back } else { Way::Forward };
-        let sideways =
-            mouse.modifiers.contains(KeyModifiers::SHIFT) || matches!(mouse.kind, ScrollLeft | ScrollRight);
+        let way = if matches!(mouse.kind, ScrollUp | ScrollLeft) {
+            Way::Back
+        } else {
+            Way::Forward
+        };
+        let sideways = mouse.modifiers.contains(KeyModifiers::SHIFT)
+            || matches!(mouse.kind, ScrollLeft | ScrollRight);
         match (mouse.kind, self.frame.target(mouse.column, mouse.row)) {
             (Down(MouseButton::Left), Some(Target::Action(action))) => Some(action),
-            (Down(MouseButton::Left) | Drag(MouseButton::Left), Some(Target::Cells(strip, node))) => {
-                Some(Action::Move(Move::Select(node, Some(strip.position_at(mouse.column)))))
-            }
+            (
+                Down(MouseButton::Left) | Drag(MouseButton::Left),
+                Some(Target::Cells(strip, node)),
+            ) => Some(Action::Move(Move::Select(
+                node,
+                Some(strip.position_at(mouse.column)),
+            ))),
             (ScrollUp | ScrollDown | ScrollLeft | ScrollRight, target) => match self.mode {
-                Mode::Browse | Mode::Quiz if sideways || matches!(target, Some(Target::Cells(..))) => {
+                Mode::Browse | Mode::Quiz
+                    if sideways || matches!(target, Some(Target::Cells(..))) =>
+                {
                     Some(Action::Move(Move::Wheel(way)))
                 }
                 Mode::Browse | Mode::Quiz => Some(Action::Move(Move::Row(way))),
@@ -139,7 +170,10 @@ impl App {
     fn input(&mut self, event: Event) {
         let action = self.action(&event);
         let is_typed = matches!(event, Event::Key(_) | Event::Paste(_));
-        let jumps_queue = matches!(action, Some(Action::Interrupt | Action::Suspend | Action::Cancel));
+        let jumps_queue = matches!(
+            action,
+            Some(Action::Interrupt | Action::Suspend | Action::Cancel)
+        );
         match self.must_wait(action) || is_typed && !jumps_queue && !self.deferred.is_empty() {
             true => self.deferred.extend(is_typed.then_some(event)),
             false if jumps_queue => {
@@ -165,7 +199,9 @@ impl App {
                 complete::insert(
                     input,
                     0,
-                    text.replace("\r\n", "\n").replace('\r', "\n").trim_end_matches('\n'),
+                    text.replace("\r\n", "\n")
+                        .replace('\r', "\n")
+                        .trim_end_matches('\n'),
                 );
                 true
             }
@@ -192,7 +228,9 @@ impl App {
                 Mode::Help(first) | Mode::Words(first) | Mode::Notices(first) => {
                     *first = way.moved(*first, rows, self.frame.overlay_end + 1)
                 }
-                Mode::Menu(menu) => menu.selected = way.moved(menu.selected, rows, menu.items.len()),
+                Mode::Menu(menu) => {
+                    menu.selected = way.moved(menu.selected, rows, menu.items.len())
+                }
                 _ => self.recall(way),
             },
             Action::Pick(index) => self.pick(Some(index)),
@@ -231,7 +269,10 @@ impl App {
     fn cancel(&mut self) {
         match std::mem::take(&mut self.mode) {
             Mode::Editor(editor) => self.leave_editor(editor.input.value()),
-            Mode::Menu(Menu { unanswered: Some(error), .. }) => self.fail(error),
+            Mode::Menu(Menu {
+                unanswered: Some(error),
+                ..
+            }) => self.fail(error),
             Mode::Browse if self.jobs.running().is_some() => {
                 while let Some(lane) = self.jobs.running().map(|job| job.lane) {
                     self.jobs.cancel(lane);
@@ -248,7 +289,8 @@ impl App {
 
     fn quit(&mut self) {
         let quit = |app: &mut Self| app.request = Some(Request::Quit(None));
-        if !self.document.is_unsaved() || matches!(&self.mode, Mode::Menu(menu) if menu.is_farewell) {
+        if !self.document.is_unsaved() || matches!(&self.mode, Mode::Menu(menu) if menu.is_farewell)
+        {
             return quit(self);
         }
         if let Mode::Editor(editor) = std::mem::take(&mut self.mode) {
@@ -261,11 +303,19 @@ impl App {
     }
 
     /// Does `proceed`, but asks first if that would lose edits.
-    fn unless_unsaved(&mut self, would_lose: bool, verb: &str, proceed: impl FnOnce(&mut Self) + 'static) {
+    fn unless_unsaved(
+        &mut self,
+        would_lose: bool,
+        verb: &str,
+        proceed: impl FnOnce(&mut Self) + 'static,
+    ) {
         if !would_lose {
             return proceed(self);
         }
-        let what = match (self.document.spec.is_edited(), self.document.has_unsaved_cells()) {
+        let what = match (
+            self.document.spec.is_edited(),
+            self.document.has_unsaved_cells(),
+        ) {
             (true, true) => "the formula and the trace",
             (true, false) => "the formula",
             _ => "the trace",

@@ -13,24 +13,32 @@ use crate::tui::views::{selected_stage, unfolded};
 fn run_start(bits: &Bits, value: bool, from: usize, way: Way) -> Option<usize> {
     match way {
         Way::Forward => bits.find(value, bits.find(!value, from..bits.len())?..bits.len()),
-        Way::Back => Some(bits.rfind(!value, 0..bits.rfind(value, 0..from)?).map_or(0, |before| before + 1)),
+        Way::Back => Some(
+            bits.rfind(!value, 0..bits.rfind(value, 0..from)?)
+                .map_or(0, |before| before + 1),
+        ),
     }
 }
 
 impl App {
     pub(super) fn navigate(&mut self, movement: Move) {
-        let Some(analysis) = self.analysis.clone() else { return };
+        let Some(analysis) = self.analysis.clone() else {
+            return;
+        };
         let (before, n) = (self.cursor, analysis.trace().len());
-        let (per_cell, page) =
-            self.frame.strip.map_or((1, 1), |strip| (strip.per_cell, strip.capacity().max(1)));
+        let (per_cell, page) = self
+            .frame
+            .strip
+            .map_or((1, 1), |strip| (strip.per_cell, strip.capacity().max(1)));
         let step = |way: Way, positions: usize| {
             Position::from_index(way.moved(before.position.index(), positions, n))
         };
         match movement {
             Move::Show(view) => return self.switch_view(view),
             Move::Cycle(way) => {
-                return self
-                    .switch_view(View::ALL[(self.view as usize + if way == Way::Back { 3 } else { 1 }) % 4]);
+                return self.switch_view(
+                    View::ALL[(self.view as usize + if way == Way::Back { 3 } else { 1 }) % 4],
+                );
             }
             Move::Position(way) => self.cursor.position = step(way, per_cell),
             Move::End(way) => self.cursor.position = step(way, n),
@@ -47,17 +55,30 @@ impl App {
                     .for_each(|strip| strip.first = way.moved(strip.first, positions, n));
             }
             Move::Zoom(way) => {
-                let shows_all = self.frame.strip.is_some_and(|strip| strip.cell == 1 && page >= n);
-                let level = self.zoom.or(self.frame.strip.map(|strip| strip.zoom)).unwrap_or(0);
-                self.zoom =
-                    Some(if way == Way::Forward && shows_all { level } else { way.moved(level, 1, 36) });
+                let shows_all = self
+                    .frame
+                    .strip
+                    .is_some_and(|strip| strip.cell == 1 && page >= n);
+                let level = self
+                    .zoom
+                    .or(self.frame.strip.map(|strip| strip.zoom))
+                    .unwrap_or(0);
+                self.zoom = Some(if way == Way::Forward && shows_all {
+                    level
+                } else {
+                    way.moved(level, 1, 36)
+                });
             }
             Move::Violation(way) => self.next_violation(&analysis, way),
             Move::Change(way) => {
                 let (values, here) = (&analysis.truth(before.node).value, before.position.index());
-                let found =
-                    [true, false].map(|value| run_start(values, value, here, way).filter(|&start| start > 0));
-                match found.into_iter().flatten().min_by_key(|found| found.abs_diff(here)) {
+                let found = [true, false]
+                    .map(|value| run_start(values, value, here, way).filter(|&start| start > 0));
+                match found
+                    .into_iter()
+                    .flatten()
+                    .min_by_key(|found| found.abs_diff(here))
+                {
                     Some(index) => self.cursor.position = Position::from_index(index),
                     None => self.say("its value does not change any further that way", MUTED),
                 }
@@ -68,23 +89,30 @@ impl App {
             Move::Layer(layer) => self.select_layer(&analysis, layer),
             Move::Select(node, position) => {
                 // The click was on the last frame, which may have shown another formula or trace.
-                self.cursor.node =
-                    node.filter(|node| node.index() < analysis.formula().len()).unwrap_or(before.node);
-                self.cursor.position =
-                    position.filter(|position| position.index() < n).unwrap_or(before.position);
+                self.cursor.node = node
+                    .filter(|node| node.index() < analysis.formula().len())
+                    .unwrap_or(before.node);
+                self.cursor.position = position
+                    .filter(|position| position.index() < n)
+                    .unwrap_or(before.position);
                 self.playback.follows_cursor |= node.is_some();
             }
             Move::Fold if self.view == View::Why => return self.fold_proof(),
             Move::Fold => self.fold(&analysis, before.node),
             Move::FoldNode(node) => self.fold(&analysis, node),
             Move::Mark => self.mark = self.mark.xor(Some(before.position)),
-            Move::SwapCircuit if analysis.document.circuit.is_some() => self.layer = self.layer.xor(Some(0)),
+            Move::SwapCircuit if analysis.document.circuit.is_some() => {
+                self.layer = self.layer.xor(Some(0))
+            }
             Move::SwapCircuit => {}
         }
         if self.cursor != before && self.view == View::Why {
             // Moving along the trace keeps asking about the same subformula, whichever claim is selected.
-            let asked =
-                self.why.as_ref().map(|why| why.proof.root.node).filter(|_| self.cursor.node == before.node);
+            let asked = self
+                .why
+                .as_ref()
+                .map(|why| why.proof.root.node)
+                .filter(|_| self.cursor.node == before.node);
             let is_violation = matches!(movement, Move::Violation(_) | Move::Select(Some(_), _));
             self.explain(Cursor {
                 node: asked.filter(|_| !is_violation).unwrap_or(self.cursor.node),
@@ -115,13 +143,20 @@ impl App {
     }
 
     pub(super) fn select_violation(&mut self, position: Position) {
-        let Some(analysis) = &self.analysis else { return };
+        let Some(analysis) = &self.analysis else {
+            return;
+        };
         let body = analysis.violated_at(position);
-        self.cursor = Cursor { node: body.unwrap_or(analysis.formula().root()), position };
+        self.cursor = Cursor {
+            node: body.unwrap_or(analysis.formula().root()),
+            position,
+        };
         // What follows a violation matters too, so the view starts afresh around it.
-        self.frame
-            .strip
-            .take_if(|strip| !strip.indices().contains(&(position.index() + strip.capacity() / 4)));
+        self.frame.strip.take_if(|strip| {
+            !strip
+                .indices()
+                .contains(&(position.index() + strip.capacity() / 4))
+        });
     }
 
     /// Without an outermost `G` to blame, the violations are where the whole formula is false.
@@ -138,17 +173,24 @@ impl App {
                 .min_by_key(|found| found.abs_diff(from))
         };
         let wrapped = || match way {
-            Way::Forward => kinds.iter().filter_map(|(bits, value)| bits.first(*value)).min(),
+            Way::Forward => kinds
+                .iter()
+                .filter_map(|(bits, value)| bits.first(*value))
+                .min(),
             Way::Back => nearest(last + 1),
         };
         match (nearest(here), wrapped()) {
             (Some(index), _) => {
                 self.select_violation(Position::from_index(index));
-                let (bits, value) =
-                    kinds.iter().find(|(bits, value)| bits.get(index) == *value).copied().unwrap_or(kinds[0]);
+                let (bits, value) = kinds
+                    .iter()
+                    .find(|(bits, value)| bits.get(index) == *value)
+                    .copied()
+                    .unwrap_or(kinds[0]);
                 let run = Run::of(index..bits.find(!value, index..last + 1).unwrap_or(last + 1));
                 self.say(
-                    run.map(|run| format!("violated at {}", analysis.times().place(run))).unwrap_or_default(),
+                    run.map(|run| format!("violated at {}", analysis.times().place(run)))
+                        .unwrap_or_default(),
                     MUTED,
                 );
             }
@@ -174,17 +216,28 @@ impl App {
             (View::Circuit, Some(layer)) => {
                 return self.select_layer(
                     analysis,
-                    if way == Way::Back { layer + 1 } else { layer.saturating_sub(1) },
+                    if way == Way::Back {
+                        layer + 1
+                    } else {
+                        layer.saturating_sub(1)
+                    },
                 );
             }
             (View::Circuit, None) => {
-                let mut rows: Vec<_> = contracted.staged().map(|id| contracted.origin(id)).collect();
+                let mut rows: Vec<_> = contracted
+                    .staged()
+                    .map(|id| contracted.origin(id))
+                    .collect();
                 rows.reverse();
-                (rows, selected_stage(self, analysis).map(|id| contracted.origin(id)))
+                (
+                    rows,
+                    selected_stage(self, analysis).map(|id| contracted.origin(id)),
+                )
             }
             (View::Contract, _) => {
-                let holder =
-                    contracted.history.holder(contracted.twin(self.cursor.node), self.playback.moment);
+                let holder = contracted
+                    .history
+                    .holder(contracted.twin(self.cursor.node), self.playback.moment);
                 let rows = contracted
                     .shown(self.playback.moment)
                     .into_iter()
@@ -205,7 +258,9 @@ impl App {
     }
 
     fn select_layer(&mut self, analysis: &Analysis, layer: usize) {
-        let Some(circuit) = &analysis.document.circuit else { return };
+        let Some(circuit) = &analysis.document.circuit else {
+            return;
+        };
         let layer = layer.min(circuit.blocks.len() - 1);
         self.layer = Some(layer);
         if analysis.formula().has_shape_of(&circuit.formula) {
@@ -215,13 +270,20 @@ impl App {
 
     /// Goes to a typed position, or to a time after `t=` or `@`.
     pub(super) fn go_to(&mut self, typed: &str) -> Result<(), String> {
-        let Some(trace) = self.trace() else { return Ok(()) };
+        let Some(trace) = self.trace() else {
+            return Ok(());
+        };
         let position = match typed.replace(',', "").parse::<usize>() {
             Ok(number) => Position::from_number(number, trace.len())
                 .ok_or(format!("the positions are 1 to {}", trace.len()))?,
-            Err(_) => trace.position_at(typed.trim_start_matches(['t', '=', '@', ' '])).ok_or_else(|| {
-                format!("type a position, or a time such as t={}", trace.times.spell(self.cursor.position))
-            })?,
+            Err(_) => trace
+                .position_at(typed.trim_start_matches(['t', '=', '@', ' ']))
+                .ok_or_else(|| {
+                    format!(
+                        "type a position, or a time such as t={}",
+                        trace.times.spell(self.cursor.position)
+                    )
+                })?,
         };
         self.navigate(Move::Select(None, Some(position)));
         Ok(())
@@ -229,30 +291,46 @@ impl App {
 
     /// Selects the next row that mentions `typed`, or the last thing searched for.
     pub(super) fn find_row(&mut self, typed: &str) -> Result<(), String> {
-        let Some(analysis) = self.analysis.clone() else { return Ok(()) };
+        let Some(analysis) = self.analysis.clone() else {
+            return Ok(());
+        };
         if !typed.is_empty() {
             self.last_search = typed.to_lowercase();
         }
-        let (formula, rows, wanted) = (analysis.formula(), &analysis.outline, self.last_search.clone());
+        let (formula, rows, wanted) = (
+            analysis.formula(),
+            &analysis.outline,
+            self.last_search.clone(),
+        );
         let after = |here: usize, len: usize| (here + 1..len).chain(0..=here);
         let found = match self.why.as_ref().filter(|_| self.view == View::Why) {
             Some(why) => after(why.selected, why.rows.len())
                 .find(|&row| why.rows[row].text.to_lowercase().contains(&wanted))
                 .map(Move::ProofRow),
             None => {
-                let order =
-                    after(rows.iter().position(|row| row.0 == self.cursor.node).unwrap_or(0), rows.len())
-                        .map(|row| rows[row].0);
-                let by_label = order.clone().find(|&id| formula.label(id).to_lowercase().contains(&wanted));
+                let order = after(
+                    rows.iter()
+                        .position(|row| row.0 == self.cursor.node)
+                        .unwrap_or(0),
+                    rows.len(),
+                )
+                .map(|row| rows[row].0);
+                let by_label = order
+                    .clone()
+                    .find(|&id| formula.label(id).to_lowercase().contains(&wanted));
                 let by_text = || {
                     order
                         .take(2000)
                         .filter(|&id| formula.brief(id, 80).to_lowercase().contains(&wanted))
                         .min_by_key(|&id| formula[id].size)
                 };
-                by_label.or_else(by_text).map(|id| Move::Select(Some(id), None))
+                by_label
+                    .or_else(by_text)
+                    .map(|id| Move::Select(Some(id), None))
             }
         };
-        found.map(|movement| self.navigate(movement)).ok_or(format!("no row mentions {wanted}"))
+        found
+            .map(|movement| self.navigate(movement))
+            .ok_or(format!("no row mentions {wanted}"))
     }
 }

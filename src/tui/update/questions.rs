@@ -42,14 +42,26 @@ impl Question {
     pub fn words(self) -> [&'static str; 3] {
         match self {
             Self::Time => ["Time column", "Which column holds the times?", "--time"],
-            Self::Unit => ["Unit of time", "What do the timestamps count?", "--time-unit"],
-            Self::Missing => ["Missing values", "What should a missing value mean?", "--missing"],
+            Self::Unit => [
+                "Unit of time",
+                "What do the timestamps count?",
+                "--time-unit",
+            ],
+            Self::Missing => [
+                "Missing values",
+                "What should a missing value mean?",
+                "--missing",
+            ],
             Self::Clock => [
                 "Clock",
                 "Sample on a clock's rising edges, as SystemVerilog assertions do? Bounds stay in time; to count cycles, press c later and choose no time column.",
                 "--clock",
             ],
-            Self::Decimal => ["Decimal mark", "Which mark starts a number's fraction?", "--decimal"],
+            Self::Decimal => [
+                "Decimal mark",
+                "Which mark starts a number's fraction?",
+                "--decimal",
+            ],
         }
     }
 }
@@ -60,13 +72,23 @@ const OFFERED: usize = 500;
 /// The signals that could be a clock: those named like one, and the other single bits.
 fn clocks(sample: &Trace) -> (Vec<String>, Vec<String>) {
     let is_bit = |name: &&String| {
-        sample.first_values(name, 64).iter().all(|value| ["0", "1", "?"].contains(&value.as_str()))
+        sample
+            .first_values(name, 64)
+            .iter()
+            .all(|value| ["0", "1", "?"].contains(&value.as_str()))
     };
     let is_named_so = |name: &String| {
         let own = name.rsplit('.').next().unwrap_or(name).to_lowercase();
-        ["clk", "clock", "tck", "sck", "scl"].iter().any(|word| own.contains(word))
+        ["clk", "clock", "tck", "sck", "scl"]
+            .iter()
+            .any(|word| own.contains(word))
     };
-    sample.names.distinct().filter(is_bit).cloned().partition(is_named_so)
+    sample
+        .names
+        .distinct()
+        .filter(is_bit)
+        .cloned()
+        .partition(is_named_so)
 }
 
 impl App {
@@ -88,27 +110,42 @@ impl App {
             Item::new(label, move |app| app.analyse(document, purpose))
         };
         let columns = || {
-            sample
-                .into_iter()
-                .flat_map(|sample| sample.names.list().iter().take(OFFERED).map(move |name| (sample, name)))
+            sample.into_iter().flat_map(|sample| {
+                sample
+                    .names
+                    .list()
+                    .iter()
+                    .take(OFFERED)
+                    .map(move |name| (sample, name))
+            })
         };
         let mut items: Vec<Item> = match question {
             Question::Time => {
-                let rows = answer("None: count the rows", &|options| options.time = TimeColumn::None)
-                    .aside("0, 1, 2, …");
-                let named =
-                    columns().filter(|(sample, _)| sample.format.has_columns()).map(|(sample, name)| {
-                        answer(name, &|options| options.time = TimeColumn::Named(name.clone()))
-                            .aside(sample.first_values(name, 4).join(", "))
+                let rows = answer("None: count the rows", &|options| {
+                    options.time = TimeColumn::None
+                })
+                .aside("0, 1, 2, …");
+                let named = columns()
+                    .filter(|(sample, _)| sample.format.has_columns())
+                    .map(|(sample, name)| {
+                        answer(name, &|options| {
+                            options.time = TimeColumn::Named(name.clone())
+                        })
+                        .aside(sample.first_values(name, 4).join(", "))
                     });
                 let own = sample
                     .filter(|sample| !sample.format.has_columns())
-                    .map(|_| answer("The file's own times", &|options| options.time = TimeColumn::Find));
+                    .map(|_| {
+                        answer("The file's own times", &|options| {
+                            options.time = TimeColumn::Find
+                        })
+                    });
                 std::iter::once(rows).chain(own).chain(named).collect()
             }
             Question::Clock => {
                 let (likely, others) = sample.map(clocks).unwrap_or_default();
-                let clock = |name: &String| answer(name, &|options| options.clock = Some(name.clone()));
+                let clock =
+                    |name: &String| answer(name, &|options| options.clock = Some(name.clone()));
                 let unclocked = answer("No clock", &|options| options.clock = None)
                     .aside("a position wherever a signal in use changes");
                 let (first, rest) = likely.split_at(likely.len().min(3));
@@ -135,20 +172,36 @@ impl App {
                     .key('h'),
             ],
             Question::Decimal => vec![
-                answer("Point", &|options| options.decimal = Some(DecimalMark::Point)).aside("1,234.5"),
-                answer("Comma", &|options| options.decimal = Some(DecimalMark::Comma)).aside("1.234,5"),
+                answer("Point", &|options| {
+                    options.decimal = Some(DecimalMark::Point)
+                })
+                .aside("1,234.5"),
+                answer("Comma", &|options| {
+                    options.decimal = Some(DecimalMark::Comma)
+                })
+                .aside("1.234,5"),
             ],
         };
         // With nothing to repeat, holding is no answer.
         let is_futile = question == Question::Missing
-            && cause.as_ref().is_some_and(|error| error.advice().is_some_and(|help| !help.contains("hold")));
+            && cause
+                .as_ref()
+                .is_some_and(|error| error.advice().is_some_and(|help| !help.contains("hold")));
         items.truncate(if is_futile { 1 } else { items.len() });
         let [title, asks, flag] = question.words();
         let because = cause
             .as_ref()
-            .map(|error| format!("{}.\n", error.to_string().lines().next().unwrap_or_default()))
+            .map(|error| {
+                format!(
+                    "{}.\n",
+                    error.to_string().lines().next().unwrap_or_default()
+                )
+            })
             .unwrap_or_default();
         let intro = format!("{because}{asks} On the command line, this is `{flag}`.");
-        self.mode = Mode::Menu(Menu { unanswered: cause, ..Menu::new(title, intro, items) });
+        self.mode = Mode::Menu(Menu {
+            unanswered: cause,
+            ..Menu::new(title, intro, items)
+        });
     }
 }

@@ -49,15 +49,20 @@ impl App {
         };
         let whole = Run::of(0..analysis.trace().len());
         let range = self.marked();
-        let trace =
-            self.document.trace_disk.as_ref().map(|disk| disk.path.with_extension("").display().to_string());
+        let trace = self
+            .document
+            .trace_disk
+            .as_ref()
+            .map(|disk| disk.path.with_extension("").display().to_string());
         let stem = trace.unwrap_or_else(|| "trace".to_owned());
         let (title, suggestion, rows) = match (ask, range) {
             (Ask::SaveSpecAs, _) => ("Save the spec as", format!("{stem}.mtl"), None),
             (Ask::SaveTrace, _) => ("Save the trace as", format!("{stem}-edited.csv"), whole),
-            (Ask::SaveRange, Some(run)) => {
-                ("Save the range as", format!("{stem}-{}-{}.csv", run.first, run.last), range)
-            }
+            (Ask::SaveRange, Some(run)) => (
+                "Save the range as",
+                format!("{stem}-{}-{}.csv", run.first, run.last),
+                range,
+            ),
             _ => return self.offer_saves(range),
         };
         self.prompt(
@@ -82,14 +87,23 @@ impl App {
 
     fn offer_saves(&mut self, range: Option<Run>) {
         let further = |label: String, ask: Ask| Item::new(label, move |app| app.ask(ask));
-        let back = self.document.spec.disk.clone().filter(|_| self.document.spec.is_edited()).map(|disk| {
-            let label = format!("The requirement, back into {}", disk.path.display());
-            Item::new(label, move |app| {
-                app.save_spec(Destination { path: disk.path.clone(), replaces: Some(disk) })
-            })
-            .aside("replaces that file")
-            .key('y')
-        });
+        let back = self
+            .document
+            .spec
+            .disk
+            .clone()
+            .filter(|_| self.document.spec.is_edited())
+            .map(|disk| {
+                let label = format!("The requirement, back into {}", disk.path.display());
+                Item::new(label, move |app| {
+                    app.save_spec(Destination {
+                        path: disk.path.clone(),
+                        replaces: Some(disk),
+                    })
+                })
+                .aside("replaces that file")
+                .key('y')
+            });
         let mut items: Vec<Item> = back.into_iter().collect();
         items.push(further("The spec, as a new file…".into(), Ask::SaveSpecAs));
         // What has changed, or been selected, comes first.
@@ -113,18 +127,40 @@ impl App {
         self.mode = Mode::Menu(Menu::new("Save", "", items));
     }
 
-    fn confirm_replacing(&mut self, path: PathBuf, write: impl FnOnce(&mut Self, Destination) + 'static) {
+    fn confirm_replacing(
+        &mut self,
+        path: PathBuf,
+        write: impl FnOnce(&mut Self, Destination) + 'static,
+    ) {
         let same = |other: &Path| {
             std::fs::canonicalize(other)
                 .is_ok_and(|other| std::fs::canonicalize(&path).is_ok_and(|path| path == other))
         };
-        let read = self.document.files().into_iter().flatten().find(|file| same(&file.path)).cloned();
+        let read = self
+            .document
+            .files()
+            .into_iter()
+            .flatten()
+            .find(|file| same(&file.path))
+            .cloned();
         let Some(existing) = read.or_else(|| OnDisk::at(&path)) else {
-            return write(self, Destination { path, replaces: None });
+            return write(
+                self,
+                Destination {
+                    path,
+                    replaces: None,
+                },
+            );
         };
         let intro = format!("{} exists. Replace it?", path.display());
         let replace = Item::new("Yes, replace it", move |app| {
-            write(app, Destination { path, replaces: Some(existing) })
+            write(
+                app,
+                Destination {
+                    path,
+                    replaces: Some(existing),
+                },
+            )
         });
         self.mode = Mode::Menu(Menu::new(
             "Replace",
@@ -137,7 +173,11 @@ impl App {
         let spec = self.document.spec.clone();
         let work = move |_: &Progress| {
             // A formula that was typed has no line end, and a text file wants one.
-            let ending = if spec.disk.is_none() && !spec.text.ends_with('\n') { "\n" } else { "" };
+            let ending = if spec.disk.is_none() && !spec.text.ends_with('\n') {
+                "\n"
+            } else {
+                ""
+            };
             files::write_bytes(
                 &destination.path,
                 destination.check()?,
@@ -145,28 +185,44 @@ impl App {
             )?;
             Ok((OnDisk::at(&destination.path), spec.text))
         };
-        self.jobs.start(Lane::Saving, work, |app, saved| match saved {
-            Ok((disk, text)) => {
-                app.seen[1] = disk.as_ref().map(|disk| disk.stamp);
-                (app.document.spec.disk, app.document.spec.saved, app.problem) = (disk, text, None);
-                let flags = app.document.loader.options.flags();
-                let reminder = if flags.is_empty() {
-                    flags
-                } else {
-                    format!("; on this trace, `check` needs `{flags}`")
-                };
-                app.say(format!("saved {}{reminder}", app.document.spec.name().unwrap_or_default()), GOOD);
-            }
-            Err(error) => app.fail(error),
-        });
+        self.jobs
+            .start(Lane::Saving, work, |app, saved| match saved {
+                Ok((disk, text)) => {
+                    app.seen[1] = disk.as_ref().map(|disk| disk.stamp);
+                    (app.document.spec.disk, app.document.spec.saved, app.problem) =
+                        (disk, text, None);
+                    let flags = app.document.loader.options.flags();
+                    let reminder = if flags.is_empty() {
+                        flags
+                    } else {
+                        format!("; on this trace, `check` needs `{flags}`")
+                    };
+                    app.say(
+                        format!(
+                            "saved {}{reminder}",
+                            app.document.spec.name().unwrap_or_default()
+                        ),
+                        GOOD,
+                    );
+                }
+                Err(error) => app.fail(error),
+            });
     }
 
     fn save_trace(&mut self, destination: Destination, rows: Run) {
-        let Some(analysis) = self.accepted.clone() else { return };
+        let Some(analysis) = self.accepted.clone() else {
+            return;
+        };
         let edits = analysis.document.edits.clone();
-        let has_all = edits.iter().all(|edit| rows.indices().contains(&edit.position.index()));
+        let has_all = edits
+            .iter()
+            .all(|edit| rows.indices().contains(&edit.position.index()));
         let work = move |progress: &Progress| {
-            let inputs = (&*analysis.document.loader, &analysis.needs()[..], &analysis.document.edits[..]);
+            let inputs = (
+                &*analysis.document.loader,
+                &analysis.needs()[..],
+                &analysis.document.edits[..],
+            );
             // A long write leaves time for the file to change, so it is checked again at the end.
             let write = |out: &mut dyn std::io::Write| {
                 write_csv(inputs, analysis.trace(), rows, out, progress)
@@ -175,16 +231,20 @@ impl App {
             files::write_atomically(&destination.path, destination.check()?, write)
                 .map(|()| destination.path.clone())
         };
-        self.jobs.start(Lane::Saving, work, move |app, saved| match saved {
-            Ok(path) => {
-                if has_all {
-                    app.document.saved_edits = edits;
+        self.jobs
+            .start(Lane::Saving, work, move |app, saved| match saved {
+                Ok(path) => {
+                    if has_all {
+                        app.document.saved_edits = edits;
+                    }
+                    (app.mark, app.problem) = (None, None);
+                    app.say(
+                        format!("saved positions {rows} as {}", path.display()),
+                        GOOD,
+                    );
                 }
-                (app.mark, app.problem) = (None, None);
-                app.say(format!("saved positions {rows} as {}", path.display()), GOOD);
-            }
-            Err(error) => app.fail(error),
-        });
+                Err(error) => app.fail(error),
+            });
     }
 
     /// Saves the screen in the current folder, under the first free number.

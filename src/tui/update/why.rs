@@ -15,7 +15,12 @@ use crate::tui::theme::MUTED;
 const UNFOLDED: usize = 16;
 
 fn proof_row(proof: &Proof, claim: Claim, depth: usize, folded: bool) -> ProofRow {
-    ProofRow { claim, depth, folded, text: proof.statement(claim) }
+    ProofRow {
+        claim,
+        depth,
+        folded,
+        text: proof.statement(claim),
+    }
 }
 
 impl App {
@@ -27,13 +32,18 @@ impl App {
     }
 
     pub(super) fn explain(&mut self, cell: Cursor) {
-        let Some(analysis) = self.analysis.clone() else { return };
-        let position = cell.position.min(crate::time::Position::from_index(analysis.trace().len() - 1));
+        let Some(analysis) = self.analysis.clone() else {
+            return;
+        };
+        let position = cell.position.min(crate::time::Position::from_index(
+            analysis.trace().len() - 1,
+        ));
         self.cursor = Cursor { position, ..cell };
         // Repairs are for what makes the requirement fail, not for any subformula that is false somewhere.
         let violated = analysis.violated_at(position);
         let is_failure = violated == Some(cell.node)
-            || cell.node == analysis.formula().root() && !analysis.evaluated.value(cell.node, position);
+            || cell.node == analysis.formula().root()
+                && !analysis.evaluated.value(cell.node, position);
         let work = move |progress: &Progress| -> Result<Why> {
             let proof = Arc::new(Proof::new(
                 analysis.evaluated.clone(),
@@ -48,12 +58,22 @@ impl App {
                 .map(|line| proof_row(&proof, line.claim, line.depth, line.folded))
                 .collect();
             let (evidence, sentence) = (Arc::new(proof.evidence(progress)?), proof.sentence());
-            Ok(Why { proof, evidence, sentence, rows, selected: 0, repairs: None })
+            Ok(Why {
+                proof,
+                evidence,
+                sentence,
+                rows,
+                selected: 0,
+                repairs: None,
+            })
         };
         self.jobs.cancel(Lane::Repairs);
         self.jobs.start(Lane::Proof, work, move |app, why| {
             app.why = why.ok();
-            if let Some(Why { proof, evidence, .. }) = app.why.as_ref().filter(|_| is_failure) {
+            if let Some(Why {
+                proof, evidence, ..
+            }) = app.why.as_ref().filter(|_| is_failure)
+            {
                 let (proof, evidence) = (proof.clone(), evidence.clone());
                 app.jobs.start(
                     Lane::Repairs,
@@ -72,7 +92,10 @@ impl App {
     fn select_claim(&mut self, row: usize) {
         if let Some(why) = self.why.as_mut().filter(|why| row < why.rows.len()) {
             why.selected = row;
-            self.cursor = Cursor { node: why.rows[row].claim.node, position: why.rows[row].claim.run.first };
+            self.cursor = Cursor {
+                node: why.rows[row].claim.node,
+                position: why.rows[row].claim.run.first,
+            };
         }
     }
 
@@ -92,10 +115,33 @@ impl App {
     }
 
     pub(super) fn fold_proof(&mut self) {
-        let Some(Why { proof, rows, selected, .. }) = &mut self.why else { return };
-        let (ProofRow { claim, depth, folded, .. }, next) = (&rows[*selected], *selected + 1);
-        let shown = rows[next..].iter().take_while(|row| row.depth > *depth).count();
-        let children = if *folded { proof.unfold(*claim) } else { Vec::new() };
+        let Some(Why {
+            proof,
+            rows,
+            selected,
+            ..
+        }) = &mut self.why
+        else {
+            return;
+        };
+        let (
+            ProofRow {
+                claim,
+                depth,
+                folded,
+                ..
+            },
+            next,
+        ) = (&rows[*selected], *selected + 1);
+        let shown = rows[next..]
+            .iter()
+            .take_while(|row| row.depth > *depth)
+            .count();
+        let children = if *folded {
+            proof.unfold(*claim)
+        } else {
+            Vec::new()
+        };
         let has_children = |claim: Claim| {
             proof.formula()[claim.node].op().is_some()
                 && (!claim.run.is_single() || !proof.unfold(claim).is_empty())
@@ -111,10 +157,16 @@ impl App {
     pub(super) fn copy_sentence(&mut self) {
         if let Some((why, analysis)) = self.why.as_ref().zip(self.analysis.as_ref()) {
             let (formula, verdict) = (analysis.formula(), &analysis.verdict);
-            let name =
-                analysis.requirement().name.clone().unwrap_or_else(|| formula.brief(formula.root(), 200));
-            let tally =
-                verdict.violations.as_ref().map(|found| format!(" ({})", found.tally())).unwrap_or_default();
+            let name = analysis
+                .requirement()
+                .name
+                .clone()
+                .unwrap_or_else(|| formula.brief(formula.root(), 200));
+            let tally = verdict
+                .violations
+                .as_ref()
+                .map(|found| format!(" ({})", found.tally()))
+                .unwrap_or_default();
             let report = format!(
                 "{name} {} on {}{tally}. By position: {}",
                 verdict.word(),

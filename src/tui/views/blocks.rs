@@ -26,8 +26,16 @@ struct Layers<'a> {
 impl Layers<'_> {
     /// A layer's value at a position, as the formula's own subformula for that layer has it.
     fn value(&self, layer: usize, index: usize) -> Option<bool> {
-        let is_intact = self.analysis.formula().has_shape_of(&self.reduction.formula);
-        is_intact.then(|| self.analysis.truth(self.reduction.layer_nodes[layer]).value.get(index))
+        let is_intact = self
+            .analysis
+            .formula()
+            .has_shape_of(&self.reduction.formula);
+        is_intact.then(|| {
+            self.analysis
+                .truth(self.reduction.layer_nodes[layer])
+                .value
+                .get(index)
+        })
     }
 
     /// The gate of `layer` whose block holds the cursor.
@@ -40,7 +48,9 @@ impl Layers<'_> {
         match self.value(layer, self.reduction.blocks[layer][gate].first.index()) {
             _ if (layer, gate) == (self.selected, own) => KEY.reversed(),
             _ if layer + 1 == self.selected
-                && self.reduction.circuit.layers[self.selected][own].inputs.contains(&gate) =>
+                && self.reduction.circuit.layers[self.selected][own]
+                    .inputs
+                    .contains(&gate) =>
             {
                 HOT
             }
@@ -63,17 +73,28 @@ impl Layers<'_> {
             .skip(first)
             .take_while(move |(_, block)| block.first.index() < shown.end);
         visible.map(move |(gate, block)| {
-            let column =
-                |index: usize| (index.clamp(strip.first, strip.indices().end) - strip.first) * strip.cell;
-            (gate, column(block.first.index())..column(block.last.number()))
+            let column = |index: usize| {
+                (index.clamp(strip.first, strip.indices().end) - strip.first) * strip.cell
+            };
+            (
+                gate,
+                column(block.first.index())..column(block.last.number()),
+            )
         })
     }
 
     fn draw_gates(&self, canvas: &mut Canvas<'_>, area: Rect, strip: Strip, layer: usize) {
-        let (area, gates, blocks) =
-            (strip.within(area), &self.reduction.circuit.layers[layer], &self.reduction.blocks);
+        let (area, gates, blocks) = (
+            strip.within(area),
+            &self.reduction.circuit.layers[layer],
+            &self.reduction.blocks,
+        );
         for (gate, span) in self.in_view(layer, strip) {
-            let (own, block, room) = (&gates[gate], blocks[layer][gate], span.len().saturating_sub(1));
+            let (own, block, room) = (
+                &gates[gate],
+                blocks[layer][gate],
+                span.len().saturating_sub(1),
+            );
             let value = self
                 .value(layer, block.first.index())
                 .map_or("?".to_owned(), |value| u8::from(value).to_string());
@@ -82,9 +103,17 @@ impl Layers<'_> {
                 format!("{} {}", own.name, own.kind.name()),
                 format!("{}={value}", own.name),
             ];
-            let text = texts.iter().find(|text| text.chars().count() <= room).unwrap_or(&own.name);
+            let text = texts
+                .iter()
+                .find(|text| text.chars().count() <= room)
+                .unwrap_or(&own.name);
             let middle = span.start + room / 2;
-            canvas.put_centred(row(area, 0), middle, &clip(text, room), self.style(layer, gate));
+            canvas.put_centred(
+                row(area, 0),
+                middle,
+                &clip(text, room),
+                self.style(layer, gate),
+            );
             // A gate's block overlaps exactly those of its inputs, so each wire can run straight down.
             let overlap = |input: usize| Run {
                 first: block.first.max(blocks[layer - 1][input].first),
@@ -97,11 +126,20 @@ impl Layers<'_> {
                     strip.middle((overlap(input).first.index() + overlap(input).last.index()) / 2)
                 })
                 .collect();
-            let style = if self.style(layer, gate) == KEY.reversed() { HOT } else { MUTED };
+            let style = if self.style(layer, gate) == KEY.reversed() {
+                HOT
+            } else {
+                MUTED
+            };
             if let (Some(&first), Some(&last)) = (wires.first(), wires.last()) {
                 let (left, right) = (first.min(middle), last.max(middle));
                 for column in left..=right {
-                    let glyphs = [["─", "┬", "┴", "┼"], ["─", "╭", "╰", "├"], ["─", "╮", "╯", "┤"], ["│"; 4]];
+                    let glyphs = [
+                        ["─", "┬", "┴", "┼"],
+                        ["─", "╭", "╰", "├"],
+                        ["─", "╮", "╯", "┤"],
+                        ["│"; 4],
+                    ];
                     let (end, joins) = (
                         usize::from(column == left) + 2 * usize::from(column == right),
                         usize::from(wires.contains(&column)) + 2 * usize::from(column == middle),
@@ -117,8 +155,10 @@ impl Layers<'_> {
 
     fn draw_blocks(&self, canvas: &mut Canvas<'_>, area: Rect, strip: Strip, layer: usize) {
         for (gate, span) in self.in_view(layer, strip) {
-            let (name, room) =
-                (&self.reduction.circuit.layers[layer][gate].name, span.len().saturating_sub(2));
+            let (name, room) = (
+                &self.reduction.circuit.layers[layer][gate].name,
+                span.len().saturating_sub(2),
+            );
             let text = if room > 0 {
                 format!("╭{:─^room$}╮", clip(name, room))
             } else {
@@ -143,7 +183,10 @@ impl Layers<'_> {
             } else {
                 MUTED
             };
-            (value.map_or("?".to_owned(), |value| u8::from(value).to_string()), style)
+            (
+                value.map_or("?".to_owned(), |value| u8::from(value).to_string()),
+                style,
+            )
         });
     }
 }
@@ -156,17 +199,36 @@ pub fn draw(
     reduction: &Reduction,
     selected: usize,
 ) {
-    let layers = Layers { analysis, reduction, selected, cursor: app.cursor.position };
+    let layers = Layers {
+        analysis,
+        reduction,
+        selected,
+        cursor: app.cursor.position,
+    };
     let (count, half) = (reduction.blocks.len(), usize::from(area.width) / 2);
-    let upper = rows(area, 0, usize::from(area.height).saturating_sub(5).min(count * LAYER_ROWS + 4));
+    let upper = rows(
+        area,
+        0,
+        usize::from(area.height)
+            .saturating_sub(5)
+            .min(count * LAYER_ROWS + 4),
+    );
     let (circuit, trace) = (
         canvas.pane(columns(upper, 0, half), "Circuit"),
         canvas.pane(columns(upper, half, REST), "Blocks on the trace"),
     );
     let (zoom, cursor) = (app.zoom.map(|zoom| zoom.min(4)), app.cursor.position);
-    let blocks = Strip::following(canvas, columns(trace, 4, REST), reduction.positions, zoom, cursor);
+    let blocks = Strip::following(
+        canvas,
+        columns(trace, 4, REST),
+        reduction.positions,
+        zoom,
+        cursor,
+    );
     let gates = blocks.moved_to(circuit.x + 2);
-    blocks.labels(canvas, row(trace, 0), cursor, |position| position.to_string());
+    blocks.labels(canvas, row(trace, 0), cursor, |position| {
+        position.to_string()
+    });
     let from_top = (count - 1 - selected) * LAYER_ROWS;
     let shown = canvas.scroll(
         Scrolled::Layers,
@@ -178,20 +240,34 @@ pub fn draw(
         let (layer, at) = (count - 1 - place, 1 + place * LAYER_ROWS - shown.start);
         layers.draw_gates(canvas, rows(circuit, at, LAYER_ROWS), gates, layer);
         layers.draw_blocks(canvas, rows(trace, at, LAYER_ROWS), blocks, layer);
-        canvas.put(row(trace, at + 1), 0, &format!("r{layer}"), if layer == selected { KEY } else { MUTED });
-        [circuit, trace]
-            .iter()
-            .for_each(|pane| canvas.on_click(rows(*pane, at, LAYER_ROWS), Action::Move(Move::Layer(layer))));
+        canvas.put(
+            row(trace, at + 1),
+            0,
+            &format!("r{layer}"),
+            if layer == selected { KEY } else { MUTED },
+        );
+        [circuit, trace].iter().for_each(|pane| {
+            canvas.on_click(
+                rows(*pane, at, LAYER_ROWS),
+                Action::Move(Move::Layer(layer)),
+            )
+        });
     }
     blocks.on_click(canvas, row(trace, 0), None);
 
     let (place, formula) = (layers.at_cursor(selected), &reduction.formula);
-    let (gate, block) = (&reduction.circuit.layers[selected][place], reduction.blocks[selected][place]);
-    let inside =
-        canvas.pane(rows(area, upper.height.into(), REST), &format!("Layer {selected} of {}", count - 1));
+    let (gate, block) = (
+        &reduction.circuit.layers[selected][place],
+        reduction.blocks[selected][place],
+    );
+    let inside = canvas.pane(
+        rows(area, upper.height.into(), REST),
+        &format!("Layer {selected} of {}", count - 1),
+    );
     let role = match selected.checked_sub(1) {
         None => {
-            "The vector r0 is the column `inputs`, which has each input gate's value on its block.".to_owned()
+            "The vector r0 is the column `inputs`, which has each input gate's value on its block."
+                .to_owned()
         }
         Some(below) => {
             let context = formula.context(

@@ -24,15 +24,26 @@ pub fn header(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
     let mut end = usize::from(top.width);
     if let Some(analysis) = &app.analysis {
         let (verdict, (glyph, style)) = (&analysis.verdict, theme::verdict(&analysis.verdict));
-        let first = verdict.violations.as_ref().map(|found| Run::at(found.nearest()));
+        let first = verdict
+            .violations
+            .as_ref()
+            .map(|found| Run::at(found.nearest()));
         let short = first.map(|run| format!(" at {run}")).unwrap_or_default();
         let long = first
             .map(|run| format!(" at {}", analysis.times().place(run)))
             .filter(|long| width(long) < end / 4);
-        let open = if verdict.settled || verdict.holds { "" } else { ", open" };
+        let open = if verdict.settled || verdict.holds {
+            ""
+        } else {
+            ", open"
+        };
         end = canvas.put_right(
             top,
-            &format!(" {glyph} {}{}{open} ", verdict.word(), long.unwrap_or(short)),
+            &format!(
+                " {glyph} {}{}{open} ",
+                verdict.word(),
+                long.unwrap_or(short)
+            ),
             style.bold().reversed(),
         );
         canvas.on_click(columns(top, end, REST), Action::Why);
@@ -48,29 +59,61 @@ pub fn header(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
         analysis.requirement().name.as_deref().map_or(0, width)
             + width(&analysis.formula().brief(analysis.formula().root(), end))
     };
-    let spare = app.analysis.as_deref().map_or(end, |analysis| end.saturating_sub(named(analysis) + at + 8));
+    let spare = app
+        .analysis
+        .as_deref()
+        .map_or(end, |analysis| end.saturating_sub(named(analysis) + at + 8));
     at = canvas.spans(
         top,
         at + 2,
         &[
             (&clip(&file, spare.max(end / 8).min(end / 3)), MUTED),
-            (if app.document.has_unsaved_cells() { "*" } else { "" }, CHANGED),
+            (
+                if app.document.has_unsaved_cells() {
+                    "*"
+                } else {
+                    ""
+                },
+                CHANGED,
+            ),
         ],
     ) + 2;
     if let Some(analysis) = &app.analysis {
-        let (start, name) =
-            (at, analysis.requirement().name.as_ref().map(|name| format!("{}: ", clip(name, end / 5))));
+        let (start, name) = (
+            at,
+            analysis
+                .requirement()
+                .name
+                .as_ref()
+                .map(|name| format!("{}: ", clip(name, end / 5))),
+        );
         at = canvas.spans(
             top,
             at,
             &[
-                (if app.document.spec.is_edited() { "*" } else { "" }, CHANGED),
+                (
+                    if app.document.spec.is_edited() {
+                        "*"
+                    } else {
+                        ""
+                    },
+                    CHANGED,
+                ),
                 (&name.unwrap_or_default(), STRONG),
             ],
         );
         let formula = analysis.contracted.history.formula();
-        let formula = if app.view == View::Contract { formula } else { analysis.formula() };
-        canvas.put(top, at, &formula.brief(formula.root(), usize::from(top.width).saturating_sub(at)), PLAIN);
+        let formula = if app.view == View::Contract {
+            formula
+        } else {
+            analysis.formula()
+        };
+        canvas.put(
+            top,
+            at,
+            &formula.brief(formula.root(), usize::from(top.width).saturating_sub(at)),
+            PLAIN,
+        );
         canvas.on_click(columns(top, start, REST), Action::Alter(Alter::Formula));
     }
 
@@ -82,19 +125,36 @@ pub fn header(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
         } else {
             canvas.put(tabs, at, &format!(" {label} "), MUTED)
         };
-        canvas.on_click(columns(tabs, start, at - start), Action::Move(Move::Show(view)));
+        canvas.on_click(
+            columns(tabs, start, at - start),
+            Action::Move(Move::Show(view)),
+        );
     }
     if let Some(analysis) = &app.analysis {
         let tabs = columns(tabs, at + 1, usize::from(tabs.width).saturating_sub(at + 2));
         let end = canvas.put_right(tabs, &whereabouts(app, analysis, tabs.width.into()), PLAIN);
-        let warnings = analysis.notices.iter().filter(|notice| matches!(notice, Notice::Warning(_))).count();
+        let warnings = analysis
+            .notices
+            .iter()
+            .filter(|notice| matches!(notice, Notice::Warning(_)))
+            .count();
         let badge = format!(
             "i {}  ",
-            if warnings > 0 { counted(warnings, "warning") } else { counted(analysis.notices.len(), "note") }
+            if warnings > 0 {
+                counted(warnings, "warning")
+            } else {
+                counted(analysis.notices.len(), "note")
+            }
         );
-        if !analysis.notices.is_empty() && !analysis.document.is_for_teaching() && width(&badge) <= end {
-            let start =
-                canvas.put_right(columns(tabs, 0, end), &badge, if warnings > 0 { DOUBT } else { MUTED });
+        if !analysis.notices.is_empty()
+            && !analysis.document.is_for_teaching()
+            && width(&badge) <= end
+        {
+            let start = canvas.put_right(
+                columns(tabs, 0, end),
+                &badge,
+                if warnings > 0 { DOUBT } else { MUTED },
+            );
             canvas.on_click(columns(tabs, start, width(&badge)), Action::Notices);
         }
     }
@@ -105,24 +165,41 @@ fn whereabouts(app: &App, analysis: &Analysis, room: usize) -> String {
     let (history, moment) = (&analysis.contracted.history, app.playback.moment);
     let (done, all) = (history.rounds_done(moment), history.rounds.len());
     let dots = format!("{}{}", "●".repeat(done), "○".repeat(all - done));
-    let (position, total) = (grouped(app.cursor.position.number()), grouped(analysis.trace().len()));
+    let (position, total) = (
+        grouped(app.cursor.position.number()),
+        grouped(analysis.trace().len()),
+    );
     let (short, long) = match app.view {
         View::Contract if moment == 0 => (format!("start, {} to go", counted(all, "round")), dots),
         View::Contract if history.after_round(done) == moment => {
             (format!("after round {done} of {all}"), dots)
         }
         View::Contract => (format!("in round {} of {all}", done + 1), dots),
-        _ => (format!("position {position} of {total}"), analysis.times().when(Run::at(app.cursor.position))),
+        _ => (
+            format!("position {position} of {total}"),
+            analysis.times().when(Run::at(app.cursor.position)),
+        ),
     };
-    if width(&short) + width(&long) + 2 <= room { format!("{short}  {long}") } else { short }
+    if width(&short) + width(&long) + 2 <= room {
+        format!("{short}  {long}")
+    } else {
+        short
+    }
 }
 
 /// Draws the status on the last row of `area`. A warning that needs a second row gets it.
 pub fn status(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
     let last = |count: usize| rows(area, usize::from(area.height).saturating_sub(count), REST);
-    if let Some(job) = app.jobs.running().filter(|job| job.since.elapsed() >= PATIENCE) {
+    if let Some(job) = app
+        .jobs
+        .running()
+        .filter(|job| job.since.elapsed() >= PATIENCE)
+    {
         let (phase, percent) = job.progress.status();
-        let (done, left) = ("━".repeat(percent as usize / 5), "─".repeat(20 - percent as usize / 5));
+        let (done, left) = (
+            "━".repeat(percent as usize / 5),
+            "─".repeat(20 - percent as usize / 5),
+        );
         canvas.spans(
             last(1),
             1,
@@ -134,7 +211,10 @@ pub fn status(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
                 (&format!(" {percent}%  Esc cancels"), MUTED),
             ],
         );
-    } else if let Some((text, style)) = app.message.clone().or_else(|| standing(app, app.analysis.as_ref()?))
+    } else if let Some((text, style)) = app
+        .message
+        .clone()
+        .or_else(|| standing(app, app.analysis.as_ref()?))
     {
         let needed = Canvas::lines(&text, usize::from(area.width).saturating_sub(1)).len();
         let lines = last(if style == MUTED { 1 } else { needed.min(3) });
@@ -146,33 +226,56 @@ pub fn status(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
 /// What is most worth knowing when nothing has just happened.
 fn standing(app: &App, analysis: &Analysis) -> Option<(String, Style)> {
     let (verdict, is_lesson) = (&analysis.verdict, analysis.document.is_for_teaching());
-    let failing = app.verdicts.iter().filter(|verdict| !matches!(verdict, Ok((true, _)))).count();
+    let failing = app
+        .verdicts
+        .iter()
+        .filter(|verdict| !matches!(verdict, Ok((true, _))))
+        .count();
     let others = match failing > usize::from(!verdict.holds) {
-        true => format!(" `r`: {failing} of {} requirements fail.", app.verdicts.len()),
+        true => format!(
+            " `r`: {failing} of {} requirements fail.",
+            app.verdicts.len()
+        ),
         false => String::new(),
     };
     let notice = analysis.notices.first().filter(|_| !is_lesson);
-    let (tally, style) = (verdict.violations.as_ref().map(|found| found.tally()), theme::verdict(verdict).1);
-    let timeline =
-        if app.view == View::Timeline || !others.is_empty() { "" } else { ", or `2` for the timeline" };
+    let (tally, style) = (
+        verdict.violations.as_ref().map(|found| found.tally()),
+        theme::verdict(verdict).1,
+    );
+    let timeline = if app.view == View::Timeline || !others.is_empty() {
+        ""
+    } else {
+        ", or `2` for the timeline"
+    };
     Some(match (tally, notice) {
-        _ if app.mark.is_some() => {
-            ("Move to the other end of the range; `S` saves it, and `v` drops it.".into(), CHANGED)
-        }
+        _ if app.mark.is_some() => (
+            "Move to the other end of the range; `S` saves it, and `v` drops it.".into(),
+            CHANGED,
+        ),
         (Some(tally), _) if app.view == View::Why => {
-            let walk = if verdict.violation_count() > 1 { "; `n` goes to the next run of them" } else { "" };
+            let walk = if verdict.violation_count() > 1 {
+                "; `n` goes to the next run of them"
+            } else {
+                ""
+            };
             (format!("{tally}{walk}.{others}"), style)
         }
-        (Some(tally), _) => (format!("{tally}. Press `w` to see why{timeline}.{others}"), style),
+        (Some(tally), _) => (
+            format!("{tally}. Press `w` to see why{timeline}.{others}"),
+            style,
+        ),
         (None, Some(warning @ Notice::Warning(_))) => (warning.to_string(), DOUBT),
-        _ if !verdict.holds && app.view != View::Why => {
-            (format!("It is false at position 1. Press `w` to see why.{others}"), style)
-        }
+        _ if !verdict.holds && app.view != View::Why => (
+            format!("It is false at position 1. Press `w` to see why.{others}"),
+            style,
+        ),
         _ if !others.is_empty() => (others.trim_start().to_owned(), DOUBT),
         (None, Some(note)) => (note.to_string(), MUTED),
-        _ if !verdict.settled && !is_lesson => {
-            ("Open: a longer trace could change the verdict.".into(), MUTED)
-        }
+        _ if !verdict.settled && !is_lesson => (
+            "Open: a longer trace could change the verdict.".into(),
+            MUTED,
+        ),
         _ => return None,
     })
 }
@@ -180,7 +283,11 @@ fn standing(app: &App, analysis: &Analysis) -> Option<(String, Style)> {
 /// How urgent a key's hint is now, the most urgent being 0, unless the key has no use.
 fn urgency(app: &App, binding: &Binding) -> Option<usize> {
     let action = binding.keys[0].1;
-    let Some(analysis) = app.analysis.as_ref().filter(|_| matches!(app.mode, Mode::Browse)) else {
+    let Some(analysis) = app
+        .analysis
+        .as_ref()
+        .filter(|_| matches!(app.mode, Mode::Browse))
+    else {
         let has_use = match (&app.mode, action) {
             (Mode::Prompt(prompt), Action::Complete) => prompt.is_path,
             (Mode::Words(_), Action::Words) => false,
@@ -204,19 +311,35 @@ fn urgency(app: &App, binding: &Binding) -> Option<usize> {
         Action::Help | Action::Quit => Some(0),
         Action::Ask(Ask::Save) => app.document.is_unsaved().then_some(1),
         Action::Alter(Alter::Undo) => (!app.undo.is_empty()).then_some(2),
-        Action::Why => (app.view != View::Why).then_some(if analysis.verdict.holds { 5 } else { 1 }),
-        Action::Move(Move::Violation(_)) => {
-            analysis.verdict.violations.as_ref().map(|_| if app.view == View::Contract { 6 } else { 2 })
+        Action::Why => {
+            (app.view != View::Why).then_some(if analysis.verdict.holds { 5 } else { 1 })
         }
+        Action::Move(Move::Violation(_)) => analysis
+            .verdict
+            .violations
+            .as_ref()
+            .map(|_| if app.view == View::Contract { 6 } else { 2 }),
         Action::Ask(Ask::Requirement) => (analysis.spec.requirements.len() > 1).then_some(5),
-        Action::Ask(Ask::Lesson) => Some(if analysis.document.lesson.is_some() { 3 } else { 9 }),
+        Action::Ask(Ask::Lesson) => Some(if analysis.document.lesson.is_some() {
+            3
+        } else {
+            9
+        }),
         Action::Alter(Alter::Repair(_)) => has_repair.then_some(0),
         Action::Move(Move::SwapCircuit) => analysis.document.circuit.as_ref().map(|_| 3),
-        Action::Play(Play::Practice) | Action::Words if analysis.document.is_for_teaching() => Some(3),
+        Action::Play(Play::Practice) | Action::Words if analysis.document.is_for_teaching() => {
+            Some(3)
+        }
         Action::Play(Play::Practice) | Action::Alter(Alter::Engine) => Some(7),
         _ if matches!(binding.scope, Scope::View(_)) => Some(2),
-        Action::Alter(Alter::Formula) => Some(if analysis.document.is_for_teaching() { 4 } else { 3 }),
-        Action::Move(Move::Position(_) | Move::Row(_)) => Some(if app.view == View::Circuit { 2 } else { 4 }),
+        Action::Alter(Alter::Formula) => Some(if analysis.document.is_for_teaching() {
+            4
+        } else {
+            3
+        }),
+        Action::Move(Move::Position(_) | Move::Row(_)) => {
+            Some(if app.view == View::Circuit { 2 } else { 4 })
+        }
         _ => Some(8),
     }
 }
@@ -229,17 +352,24 @@ pub fn hints(canvas: &mut Canvas<'_>, line: Rect, app: &App) {
         .iter()
         .enumerate()
         .filter(|(_, binding)| scopes.contains(&binding.scope) && !binding.hint.is_empty());
-    let mut offered: Vec<_> =
-        bindings.filter_map(|(order, binding)| Some((urgency(app, binding)?, order, binding))).collect();
+    let mut offered: Vec<_> = bindings
+        .filter_map(|(order, binding)| Some((urgency(app, binding)?, order, binding)))
+        .collect();
     offered.sort_by_key(|&(urgency, order, _)| (urgency, order));
     let mut room = usize::from(line.width) + 1;
     offered.retain(|(.., binding)| {
-        room.checked_sub(width(key(binding)) + width(binding.hint) + 3).map(|left| room = left).is_some()
+        room.checked_sub(width(key(binding)) + width(binding.hint) + 3)
+            .map(|left| room = left)
+            .is_some()
     });
     offered.sort_by_key(|&(_, order, _)| order);
     let mut at = 1;
     for (.., binding) in offered {
-        let end = canvas.spans(line, at, &[(key(binding), KEY), (" ", PLAIN), (binding.hint, MUTED)]);
+        let end = canvas.spans(
+            line,
+            at,
+            &[(key(binding), KEY), (" ", PLAIN), (binding.hint, MUTED)],
+        );
         canvas.on_click(columns(line, at, end - at), binding.keys[0].1);
         at = end + 2;
     }
@@ -247,16 +377,32 @@ pub fn hints(canvas: &mut Canvas<'_>, line: Rect, app: &App) {
 
 /// Shows `error` at the bottom of `area`. The view above it is the last good state, and still takes the keys.
 pub fn problem(canvas: &mut Canvas<'_>, area: Rect, error: &Error) {
-    let (text, room) = (error.to_string(), usize::from(area.width).saturating_sub(4).max(1));
+    let (text, room) = (
+        error.to_string(),
+        usize::from(area.width).saturating_sub(4).max(1),
+    );
     let lines: Vec<String> = text
         .lines()
-        .flat_map(|line| if line.starts_with("    ") { vec![line.to_owned()] } else { wrapped(line, room) })
+        .flat_map(|line| {
+            if line.starts_with("    ") {
+                vec![line.to_owned()]
+            } else {
+                wrapped(line, room)
+            }
+        })
         .collect();
-    let pane = rows(area, usize::from(area.height).saturating_sub(lines.len() + 2), REST);
+    let pane = rows(
+        area,
+        usize::from(area.height).saturating_sub(lines.len() + 2),
+        REST,
+    );
     let inside = canvas.framed(pane, "Error", BAD);
     for (index, line) in lines.iter().enumerate() {
         canvas.put(row(inside, index), 0, line, PLAIN);
     }
-    canvas.legend(pane, &[("Esc", KEY, "dismisses this; the last good state stays")]);
+    canvas.legend(
+        pane,
+        &[("Esc", KEY, "dismisses this; the last good state stays")],
+    );
     canvas.on_click(pane, Action::Cancel);
 }

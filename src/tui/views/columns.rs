@@ -28,17 +28,33 @@ const CARD_WIDTH: usize = 38;
 
 pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App, card_only: bool) {
     let across = usize::from(area.width);
-    let card_width =
-        if card_only && across < 3 * CARD_WIDTH { across } else { (CARD_WIDTH + 2).min(across / 2) };
+    let card_width = if card_only && across < 3 * CARD_WIDTH {
+        across
+    } else {
+        (CARD_WIDTH + 2).min(across / 2)
+    };
     let Some(trace) = app.trace() else {
         let inside = canvas.pane(area, "Opening");
-        canvas.put(inside, 0, if app.jobs.running().is_some() { "Reading the trace…" } else { "" }, MUTED);
+        canvas.put(
+            inside,
+            0,
+            if app.jobs.running().is_some() {
+                "Reading the trace…"
+            } else {
+                ""
+            },
+            MUTED,
+        );
         return;
     };
     let inside = canvas.pane(columns(area, across - card_width, REST), "Syntax");
     for (index, (text, meaning)) in CARD.iter().enumerate() {
         let height = usize::from(inside.height).max(1);
-        let line = columns(row(inside, index % height), index / height * CARD_WIDTH, CARD_WIDTH);
+        let line = columns(
+            row(inside, index % height),
+            index / height * CARD_WIDTH,
+            CARD_WIDTH,
+        );
         canvas.put(line, 0, text, KEY.not_bold());
         canvas.put(line, 18, meaning, MUTED);
     }
@@ -46,21 +62,53 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App, card_only: bool) {
     let (names, pane) = (trace.names.list(), columns(area, 0, across - card_width));
     let inside = canvas.pane(pane, &format!("Columns ({})", names.len()));
     let (height, room) = (usize::from(inside.height).max(1), usize::from(inside.width));
-    let spelled: Vec<String> = names.iter().take(400).map(|name| spell_name(name).into_owned()).collect();
-    let name_width = spelled.iter().map(|name| width(name)).max().unwrap_or(0).min(room) + 2;
+    let spelled: Vec<String> = names
+        .iter()
+        .take(400)
+        .map(|name| spell_name(name).into_owned())
+        .collect();
+    let name_width = spelled
+        .iter()
+        .map(|name| width(name))
+        .max()
+        .unwrap_or(0)
+        .min(room)
+        + 2;
     // With many columns, their names matter more than their values.
-    let per_line = if names.len() > height { (room / name_width).max(1) } else { 1 };
-    for (index, (name, spelled)) in names.iter().zip(&spelled).enumerate().take(height * per_line) {
-        let line = columns(rows(inside, index % height, 1), index / height * name_width, REST);
+    let per_line = if names.len() > height {
+        (room / name_width).max(1)
+    } else {
+        1
+    };
+    for (index, (name, spelled)) in names
+        .iter()
+        .zip(&spelled)
+        .enumerate()
+        .take(height * per_line)
+    {
+        let line = columns(
+            rows(inside, index % height, 1),
+            index / height * name_width,
+            REST,
+        );
         canvas.put(line, 0, spelled, PLAIN);
         if per_line == 1 && name_width + 8 <= room {
-            canvas.put(line, name_width, &trace.first_values(name, 24).join(" "), MUTED);
+            canvas.put(
+                line,
+                name_width,
+                &trace.first_values(name, 24).join(" "),
+                MUTED,
+            );
         }
     }
     if names.len() > height * per_line {
         canvas.legend(
             pane,
-            &[(&format!("{} more;", names.len() - height * per_line), PLAIN, "Tab finds them")],
+            &[(
+                &format!("{} more;", names.len() - height * per_line),
+                PLAIN,
+                "Tab finds them",
+            )],
         );
     }
 }

@@ -22,11 +22,20 @@ const VALUES_ROWS: usize = 7;
 
 /// The panes of the tree, the step and the values. They do not move during a contraction.
 fn panes(area: Rect, history: &History) -> ([Rect; 3], Option<Drawing>) {
-    let (formula, across, down) = (history.formula(), usize::from(area.width), usize::from(area.height));
-    let usual = (formula.len() + 6).min(down * 2 / 5).max(VALUES_ROWS.min(down / 2));
+    let (formula, across, down) = (
+        history.formula(),
+        usize::from(area.width),
+        usize::from(area.height),
+    );
+    let usual = (formula.len() + 6)
+        .min(down * 2 / 5)
+        .max(VALUES_ROWS.min(down / 2));
     let step_width = STEP_COLUMNS.max(across / 4);
     for values in [usual, VALUES_ROWS.min(usual)] {
-        let (upper, lower) = (rows(area, 0, down - values), rows(area, down - values, REST));
+        let (upper, lower) = (
+            rows(area, 0, down - values),
+            rows(area, down - values, REST),
+        );
         if let Some(drawing) = Drawing::fitting(
             formula,
             across.saturating_sub(step_width + 4),
@@ -43,22 +52,35 @@ fn panes(area: Rect, history: &History) -> ([Rect; 3], Option<Drawing>) {
                 Some(drawing),
             );
         }
-        if let Some(drawing) =
-            Drawing::fitting(formula, across.saturating_sub(4), (down - values).saturating_sub(STEP_ROWS + 2))
-        {
+        if let Some(drawing) = Drawing::fitting(
+            formula,
+            across.saturating_sub(4),
+            (down - values).saturating_sub(STEP_ROWS + 2),
+        ) {
             let height = drawing.height() + 2;
             return (
                 [
                     rows(upper, 0, height),
                     rows(upper, height, STEP_ROWS + 1),
-                    rows(area, usize::from(lower.y - area.y).min(height + STEP_ROWS + 1), REST),
+                    rows(
+                        area,
+                        usize::from(lower.y - area.y).min(height + STEP_ROWS + 1),
+                        REST,
+                    ),
                 ],
                 Some(drawing),
             );
         }
     }
     let upper = rows(area, 0, down - usual);
-    ([columns(upper, 0, across / 2), columns(upper, across / 2, REST), rows(area, down - usual, REST)], None)
+    (
+        [
+            columns(upper, 0, across / 2),
+            columns(upper, across / 2, REST),
+            rows(area, down - usual, REST),
+        ],
+        None,
+    )
 }
 
 pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App, analysis: &Analysis) {
@@ -74,9 +96,17 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App, analysis: &Analysis)
         .then(|| history.coming(moment).find(touches))
         .flatten();
     let step = picked.or(history.coming(moment).next());
-    let scene =
-        Scene { contracted, moment, fresh: playback.changed_from..moment, step, selected: selected.vertex };
-    let follows = match step.filter(|_| !playback.follows_cursor).map(|step| history.steps[step].triple) {
+    let scene = Scene {
+        contracted,
+        moment,
+        fresh: playback.changed_from..moment,
+        step,
+        selected: selected.vertex,
+    };
+    let follows = match step
+        .filter(|_| !playback.follows_cursor)
+        .map(|step| history.steps[step].triple)
+    {
         Some(triple) if matches!(triple.leaf, Vertex::Node(_)) => triple.leaf,
         Some(triple) => Vertex::Node(triple.parent),
         None => selected.vertex,
@@ -84,8 +114,13 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App, analysis: &Analysis)
 
     let ([tree, told, values], drawing) = panes(area, history);
     let engine = history.method.name();
-    let inside = canvas
-        .pane(tree, &format!("Tree · {engine} engine{}", if analysis.document.nnf { " · NNF" } else { "" }));
+    let inside = canvas.pane(
+        tree,
+        &format!(
+            "Tree · {engine} engine{}",
+            if analysis.document.nnf { " · NNF" } else { "" }
+        ),
+    );
     match &drawing {
         Some(drawing) => drawing.draw(canvas, inside, &scene),
         None => scene.outline(canvas, inside, follows),
@@ -106,7 +141,11 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App, analysis: &Analysis)
         tree,
         &[
             &marks[..],
-            &[kind(AttachmentKind::Constant, "constant"), kind(AttachmentKind::Filter, "filter"), last],
+            &[
+                kind(AttachmentKind::Constant, "constant"),
+                kind(AttachmentKind::Filter, "filter"),
+                last,
+            ],
         ]
         .concat(),
     );
@@ -122,14 +161,27 @@ fn draw_step(
     step: Option<usize>,
     selected: Live<'_>,
 ) {
-    let (history, playback, position) = (&analysis.contracted.history, &app.playback, app.cursor.position);
+    let (history, playback, position) = (
+        &analysis.contracted.history,
+        &app.playback,
+        app.cursor.position,
+    );
     let (formula, room) = (history.formula(), usize::from(pane.width).saturating_sub(4));
-    let lesson =
-        analysis.document.unedited_lesson().filter(|lesson| !lesson.is_example && playback.score.is_none());
+    let lesson = analysis
+        .document
+        .unedited_lesson()
+        .filter(|lesson| !lesson.is_example && playback.score.is_none());
     let mut parts: Vec<(String, Style)> = Vec::new();
     if let Some((right, text)) = &playback.feedback {
         parts.push((
-            format!("{} {text}", if *right { "✓ Right:" } else { "✗ Not quite:" }),
+            format!(
+                "{} {text}",
+                if *right {
+                    "✓ Right:"
+                } else {
+                    "✗ Not quite:"
+                }
+            ),
             if *right { GOOD } else { BAD },
         ));
     }
@@ -141,17 +193,25 @@ fn draw_step(
                 STRONG,
             ));
             parts.push((
-                "Press `t` for true, or `f` for false. Its operands are in the values below.".into(),
+                "Press `t` for true, or `f` for false. Its operands are in the values below."
+                    .into(),
                 KEY.not_bold(),
             ));
             "Your turn".to_owned()
         }
         Some(step) => {
-            let (round, partial) = (history.steps[step].triple.round, &history.steps[step].partial);
+            let (round, partial) = (
+                history.steps[step].triple.round,
+                &history.steps[step].partial,
+            );
             parts.push((history.narrate(step), PLAIN));
             let context = history.partial_context(step, room.saturating_sub(5));
             parts.push((
-                format!("f′ = {context}\n{}: {}", partial.kind(), history.reading(partial, position)),
+                format!(
+                    "f′ = {context}\n{}: {}",
+                    partial.kind(),
+                    history.reading(partial, position)
+                ),
                 theme::kind(partial.kind()).1,
             ));
             let place = format!(
@@ -160,12 +220,21 @@ fn draw_step(
                 history.rounds[round].len(),
                 round + 1
             );
-            if step == playback.moment { format!("Next: {place}") } else { format!("Selected: {place}") }
+            if step == playback.moment {
+                format!("Next: {place}")
+            } else {
+                format!("Selected: {place}")
+            }
         }
         None => {
-            let (rounds, value) = (counted(history.rounds.len(), "round"), history.values.get(0));
+            let (rounds, value) = (
+                counted(history.rounds.len(), "round"),
+                history.values.get(0),
+            );
             parts.push((format!("After {rounds} one constant is left: the formula's value at every position. At position 1 it is {value}, so the formula {}.", analysis.verdict.word()), PLAIN));
-            parts.extend(lesson.map(|_| ("`L` goes on to the next lesson.".to_owned(), KEY.not_bold())));
+            parts.extend(
+                lesson.map(|_| ("`L` goes on to the next lesson.".to_owned(), KEY.not_bold())),
+            );
             "Done".to_owned()
         }
     };
@@ -194,7 +263,10 @@ fn draw_step(
     let (inside, mut at) = (canvas.pane(pane, &title), 0);
     for (index, (text, style)) in parts.iter().enumerate() {
         // After the first, a paragraph is shown whole or not at all.
-        let (left, needed) = (usize::from(inside.height).saturating_sub(at), Canvas::lines(text, room).len());
+        let (left, needed) = (
+            usize::from(inside.height).saturating_sub(at),
+            Canvas::lines(text, room).len(),
+        );
         if index > 0 && needed > left {
             break;
         }
@@ -204,7 +276,11 @@ fn draw_step(
     match (playback.score, playback.due) {
         (Some((right, all)), _) => canvas.legend(
             pane,
-            &[(&format!("{right} of {all}"), KEY, "right"), ("space", KEY, "goes on"), ("P", KEY, "stops")],
+            &[
+                (&format!("{right} of {all}"), KEY, "right"),
+                ("space", KEY, "goes on"),
+                ("P", KEY, "stops"),
+            ],
         ),
         (_, Some(_)) => canvas.legend(pane, &[("playing", KEY, "p pauses")]),
         _ => {}
@@ -226,9 +302,14 @@ fn draw_values(canvas: &mut Canvas<'_>, pane: Rect, app: &App, scene: &Scene<'_>
     let mut shown = scene.contracted.shown(scene.moment);
     // An identity says nothing, so it gets a row only where there is room, or when it is looked at.
     if shown.len() + 2 > body.height.into() {
-        shown.retain(|live| live.attachment.kind() != AttachmentKind::Identity || live.vertex == follows);
+        shown.retain(|live| {
+            live.attachment.kind() != AttachmentKind::Identity || live.vertex == follows
+        });
     }
-    let followed = shown.iter().position(|live| live.vertex == follows).unwrap_or(0);
+    let followed = shown
+        .iter()
+        .position(|live| live.vertex == follows)
+        .unwrap_or(0);
     let near = followed.saturating_sub(100)..shown.len().min(followed + 100);
     let entries = shown[near.clone()].iter().map(|&live| Entry {
         rows: value_rows(history, Ok(live.attachment), is_cramped),
@@ -236,8 +317,10 @@ fn draw_values(canvas: &mut Canvas<'_>, pane: Rect, app: &App, scene: &Scene<'_>
         live: Some(live),
     });
     let mut entries: Vec<Entry<'_>> = entries.collect();
-    let partial =
-        scene.step.filter(|_| !matches!(app.mode, Mode::Quiz)).map(|step| &history.steps[step].partial);
+    let partial = scene
+        .step
+        .filter(|_| !matches!(app.mode, Mode::Quiz))
+        .map(|step| &history.steps[step].partial);
     let after = (followed - near.start + 1).min(entries.len());
     entries.splice(
         after..after,
@@ -247,7 +330,13 @@ fn draw_values(canvas: &mut Canvas<'_>, pane: Rect, app: &App, scene: &Scene<'_>
             live: None,
         }),
     );
-    let top = |index: usize| entries.iter().take(index).map(|entry| entry.rows.len()).sum::<usize>();
+    let top = |index: usize| {
+        entries
+            .iter()
+            .take(index)
+            .map(|entry| entry.rows.len())
+            .sum::<usize>()
+    };
     // Unless the user has picked a node, the function that the step's parent carries is shown from its start.
     let parent = scene
         .step
@@ -259,10 +348,16 @@ fn draw_values(canvas: &mut Canvas<'_>, pane: Rect, app: &App, scene: &Scene<'_>
             && parent.is_some()
     });
     let first = carrier.unwrap_or(after).min(after.saturating_sub(1));
-    let visible = canvas.scroll(Scrolled::Values, body, top(first)..top(after + 1), top(entries.len()));
+    let visible = canvas.scroll(
+        Scrolled::Values,
+        body,
+        top(first)..top(after + 1),
+        top(entries.len()),
+    );
 
-    let label_width =
-        (width(&formula.brief(formula.root(), 60)) + 16).clamp(28, 56).min(usize::from(area.width) * 2 / 5);
+    let label_width = (width(&formula.brief(formula.root(), 60)) + 16)
+        .clamp(28, 56)
+        .min(usize::from(area.width) * 2 / 5);
     let times = history.problem.times();
     let strip = Strip::following(
         canvas,
@@ -272,7 +367,9 @@ fn draw_values(canvas: &mut Canvas<'_>, pane: Rect, app: &App, scene: &Scene<'_>
         app.cursor.position,
     );
     strip.ruler(canvas, area, times, app.cursor.position);
-    let all = entries.iter().flat_map(|entry| entry.rows.iter().map(move |values| (entry, values)));
+    let all = entries
+        .iter()
+        .flat_map(|entry| entry.rows.iter().map(move |values| (entry, values)));
     for (index, (entry, values)) in all.skip(visible.start).take(visible.len()).enumerate() {
         let (line, (glyph, colour)) = (row(body, index), theme::kind(entry.kind));
         let labels = columns(line, 0, label_width);
@@ -280,7 +377,11 @@ fn draw_values(canvas: &mut Canvas<'_>, pane: Rect, app: &App, scene: &Scene<'_>
             .put_right(
                 labels,
                 &values.tag,
-                if values.part.is_some() || glyph.is_empty() { MUTED } else { colour },
+                if values.part.is_some() || glyph.is_empty() {
+                    MUTED
+                } else {
+                    colour
+                },
             )
             .saturating_sub(3);
         let (text, style) = match (&values.part, entry.live) {
@@ -300,16 +401,29 @@ fn draw_values(canvas: &mut Canvas<'_>, pane: Rect, app: &App, scene: &Scene<'_>
         };
         let is_selected =
             values.part.is_none() && entry.live.is_some_and(|live| live.vertex == scene.selected);
-        canvas.put(labels, 0, if values.part.is_none() { glyph } else { "" }, colour);
+        canvas.put(
+            labels,
+            0,
+            if values.part.is_none() { glyph } else { "" },
+            colour,
+        );
         canvas.put(
             columns(labels, 2, room),
             0,
             &text,
-            if is_selected { ACCENT.bold().reversed() } else { style },
+            if is_selected {
+                ACCENT.bold().reversed()
+            } else {
+                style
+            },
         );
         let node: Option<NodeId> = entry.live.map(|live| scene.contracted.origin(live.place()));
-        let marks =
-            app.analysis.as_ref().zip(node).map(|(analysis, node)| analysis.marks(node)).unwrap_or_default();
+        let marks = app
+            .analysis
+            .as_ref()
+            .zip(node)
+            .map(|(analysis, node)| analysis.marks(node))
+            .unwrap_or_default();
         values.draw(canvas, line, strip, times, app.cursor.position, &marks);
         canvas.on_click(labels, Action::Move(Move::Select(node, None)));
         strip.on_click(canvas, line, node);

@@ -17,8 +17,11 @@ const FEEDBACK_ROWS: usize = 4;
 /// The rows that the panel takes at the bottom of `area`.
 pub fn height(app: &App, editor: &Editor, area: Rect) -> usize {
     let has_names_line = app.analysis.is_some() || !editor.completions.is_empty();
-    2 + input_height(&editor.input, usize::from(area.width).saturating_sub(4), INPUT_ROWS)
-        + FEEDBACK_ROWS
+    2 + input_height(
+        &editor.input,
+        usize::from(area.width).saturating_sub(4),
+        INPUT_ROWS,
+    ) + FEEDBACK_ROWS
         + usize::from(has_names_line)
 }
 
@@ -38,31 +41,56 @@ fn feedback(app: &App, editor: &Editor) -> Vec<(String, Style)> {
             let cause = if error.span().is_some() {
                 error.message().to_owned()
             } else {
-                error.to_string().lines().next().unwrap_or_default().to_owned()
+                error
+                    .to_string()
+                    .lines()
+                    .next()
+                    .unwrap_or_default()
+                    .to_owned()
             };
-            let advice =
-                if is_choice { "Press Enter to choose." } else { error.advice().unwrap_or_default() };
+            let advice = if is_choice {
+                "Press Enter to choose."
+            } else {
+                error.advice().unwrap_or_default()
+            };
             // Backticks here are the user's own, or ones to type.
-            vec![(cause.replace('`', LITERAL_TICK), BAD), (advice.replace('`', LITERAL_TICK), MUTED)]
+            vec![
+                (cause.replace('`', LITERAL_TICK), BAD),
+                (advice.replace('`', LITERAL_TICK), MUTED),
+            ]
         }
         (None, Some(analysis)) => {
             let (verdict, (glyph, style)) = (&analysis.verdict, theme::verdict(&analysis.verdict));
-            let tally =
-                verdict.violations.as_ref().map(|found| format!(": {}", found.tally())).unwrap_or_default();
-            let warning = analysis.notices.iter().find(|notice| matches!(notice, Notice::Warning(_)));
+            let tally = verdict
+                .violations
+                .as_ref()
+                .map(|found| format!(": {}", found.tally()))
+                .unwrap_or_default();
+            let warning = analysis
+                .notices
+                .iter()
+                .find(|notice| matches!(notice, Notice::Warning(_)));
             let said = [
                 (format!("{glyph} {}{tally}", verdict.word()), style.bold()),
                 (analysis.formula().english(600), PLAIN),
             ];
-            said.into_iter().chain(warning.map(|warning| (warning.to_string(), DOUBT))).collect()
+            said.into_iter()
+                .chain(warning.map(|warning| (warning.to_string(), DOUBT)))
+                .collect()
         }
         (None, None) => Vec::new(),
     }
 }
 
 pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, app: &App, editor: &Editor) {
-    let name = app.accepted.as_ref().and_then(|analysis| analysis.requirement().name.clone());
-    let area = canvas.overlay(pane, &name.map_or("Formula".to_owned(), |name| format!("Formula of {name}")));
+    let name = app
+        .accepted
+        .as_ref()
+        .and_then(|analysis| analysis.requirement().name.clone());
+    let area = canvas.overlay(
+        pane,
+        &name.map_or("Formula".to_owned(), |name| format!("Formula of {name}")),
+    );
     let typed = input_height(&editor.input, area.width.into(), INPUT_ROWS);
     let wrong = editor
         .error
@@ -81,7 +109,11 @@ pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, app: &App, editor: &Editor) {
         at += 1;
     }
     for (text, style) in feedback(app, editor) {
-        at += canvas.paragraph(rows(area, at, (typed + FEEDBACK_ROWS).saturating_sub(at)), &text, style);
+        at += canvas.paragraph(
+            rows(area, at, (typed + FEEDBACK_ROWS).saturating_sub(at)),
+            &text,
+            style,
+        );
     }
     let (label, names, style) = if editor.completions.is_empty() {
         ("names: ", app.names(60), MUTED)
@@ -91,6 +123,9 @@ pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, app: &App, editor: &Editor) {
     canvas.spans(
         rows(area, typed + FEEDBACK_ROWS, REST),
         0,
-        &[(label, MUTED), (&names[..names.len().min(60)].join("  "), style)],
+        &[
+            (label, MUTED),
+            (&names[..names.len().min(60)].join("  "), style),
+        ],
     );
 }

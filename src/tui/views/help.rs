@@ -29,8 +29,10 @@ fn purpose(view: View) -> &'static str {
 }
 
 pub fn keys(canvas: &mut Canvas<'_>, area: Rect, app: &App, first: usize) {
-    let others =
-        View::ALL.into_iter().filter(|&view| view != app.view).map(|view| (Scope::View(view), purpose(view)));
+    let others = View::ALL
+        .into_iter()
+        .filter(|&view| view != app.view)
+        .map(|view| (Scope::View(view), purpose(view)));
     let shared = [
         (Scope::Moving, "Moving, in every view"),
         (Scope::Changing, "What if"),
@@ -65,13 +67,20 @@ pub fn keys(canvas: &mut Canvas<'_>, area: Rect, app: &App, first: usize) {
         ]
         .map(|(a, b, c)| (a, b.to_owned(), c)),
     );
-    let wanted = lines.len().div_ceil(usize::from(area.height).saturating_sub(2).max(1));
+    let wanted = lines
+        .len()
+        .div_ceil(usize::from(area.height).saturating_sub(2).max(1));
     show(
         canvas,
         area,
         "Keys",
         &lines,
-        (wanted.min(usize::from(area.width).saturating_sub(4) / COLUMN).max(1), COLUMN),
+        (
+            wanted
+                .min(usize::from(area.width).saturating_sub(4) / COLUMN)
+                .max(1),
+            COLUMN,
+        ),
         first,
     );
 }
@@ -79,16 +88,27 @@ pub fn keys(canvas: &mut Canvas<'_>, area: Rect, app: &App, first: usize) {
 /// The glossary. Each line of its file is a heading, or a term, a tab and its meaning.
 pub fn words(canvas: &mut Canvas<'_>, area: Rect, first: usize) {
     let room = usize::from(area.width).saturating_sub(4).min(100);
-    let entries =
-        include_str!("../../../assets/glossary.txt").lines().flat_map(|line| match line.split_once('\t') {
+    let entries = include_str!("../../../assets/glossary.txt")
+        .lines()
+        .flat_map(|line| match line.split_once('\t') {
             None => vec![("", line.to_owned(), STRONG)],
             Some((term, meaning)) => {
-                let lines =
-                    crate::text::wrapped(meaning, room.saturating_sub(TERM).max(1)).into_iter().enumerate();
-                lines.map(|(index, line)| (if index == 0 { term } else { " " }, line, PLAIN)).collect()
+                let lines = crate::text::wrapped(meaning, room.saturating_sub(TERM).max(1))
+                    .into_iter()
+                    .enumerate();
+                lines
+                    .map(|(index, line)| (if index == 0 { term } else { " " }, line, PLAIN))
+                    .collect()
             }
         });
-    show(canvas, area, "Words and symbols", &entries.collect::<Vec<Line>>(), (1, room), first);
+    show(
+        canvas,
+        area,
+        "Words and symbols",
+        &entries.collect::<Vec<Line>>(),
+        (1, room),
+        first,
+    );
 }
 
 pub fn notices(canvas: &mut Canvas<'_>, area: Rect, app: &App, first: usize) {
@@ -98,18 +118,42 @@ pub fn notices(canvas: &mut Canvas<'_>, area: Rect, app: &App, first: usize) {
         let (formula, verdict) = (analysis.formula(), &analysis.verdict);
         paragraphs[0].0 += &format!(", {}", counted(analysis.trace().len(), "position"));
         paragraphs.extend(analysis.notices.iter().map(|notice| {
-            (notice.to_string(), if matches!(notice, Notice::Note(_)) { PLAIN } else { DOUBT })
+            (
+                notice.to_string(),
+                if matches!(notice, Notice::Note(_)) {
+                    PLAIN
+                } else {
+                    DOUBT
+                },
+            )
         }));
-        paragraphs
-            .extend([(formula.brief(formula.root(), 2000), KEY.not_bold()), (formula.english(2000), PLAIN)]);
-        let places = verdict.violations.iter().flat_map(|found| found.places(analysis.times(), 12));
+        paragraphs.extend([
+            (formula.brief(formula.root(), 2000), KEY.not_bold()),
+            (formula.english(2000), PLAIN),
+        ]);
+        let places = verdict
+            .violations
+            .iter()
+            .flat_map(|found| found.places(analysis.times(), 12));
         paragraphs.extend(places.map(|line| (line, PLAIN)));
         let open = "An open value is one that a longer trace could change; \"so far\" marks such a verdict.";
         paragraphs.extend([
-            (format!("{}, {}", counted(formula.len(), "node"), analysis.contracted.gain), MUTED),
+            (
+                format!(
+                    "{}, {}",
+                    counted(formula.len(), "node"),
+                    analysis.contracted.gain
+                ),
+                MUTED,
+            ),
             (open.to_owned(), MUTED),
         ]);
-        paragraphs.extend(analysis.document.lesson.map(|lesson| (lesson.text(), PLAIN)));
+        paragraphs.extend(
+            analysis
+                .document
+                .lesson
+                .map(|lesson| (lesson.text(), PLAIN)),
+        );
     }
     let wrapped = paragraphs.iter().flat_map(|(text, style)| {
         crate::text::wrapped(&crate::text::printable(text), room.max(1))
@@ -118,7 +162,14 @@ pub fn notices(canvas: &mut Canvas<'_>, area: Rect, app: &App, first: usize) {
             .map(|line| ("", line, *style))
     });
     let lines: Vec<Line> = wrapped.collect();
-    show(canvas, area, "About this check", &lines[..lines.len() - 1], (1, room), first);
+    show(
+        canvas,
+        area,
+        "About this check",
+        &lines[..lines.len() - 1],
+        (1, room),
+        first,
+    );
 }
 
 /// Shows `lines` in `count` columns of `across` each, scrolled to `first`.
@@ -133,9 +184,16 @@ fn show(
     let down = lines.len().div_ceil(count);
     let inside = canvas.overlay(centred(area, count * across + 4, down + 2), title);
     canvas.frame.overlay_end = down.saturating_sub(inside.height.into());
-    let shown = canvas.scroll(Scrolled::Overlay, inside, first..first + usize::from(inside.height), down);
-    for (index, (key, text, style)) in
-        lines.iter().enumerate().filter(|(index, _)| shown.contains(&(index % down)))
+    let shown = canvas.scroll(
+        Scrolled::Overlay,
+        inside,
+        first..first + usize::from(inside.height),
+        down,
+    );
+    for (index, (key, text, style)) in lines
+        .iter()
+        .enumerate()
+        .filter(|(index, _)| shown.contains(&(index % down)))
     {
         let line = columns(
             row(inside, index % down - shown.start),

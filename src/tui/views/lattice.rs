@@ -22,10 +22,16 @@ const BELOW: usize = 3;
 pub fn selected_stage(app: &App, analysis: &Analysis) -> Option<NodeId> {
     let contracted = &analysis.contracted;
     let (history, node) = (&contracted.history, contracted.twin(app.cursor.node));
-    let carried =
-        history.holder(node, app.playback.moment).attachment.function().and_then(|f| f.stages().next());
+    let carried = history
+        .holder(node, app.playback.moment)
+        .attachment
+        .function()
+        .and_then(|f| f.stages().next());
     let (formula, all): (_, Vec<NodeId>) = (history.formula(), contracted.staged().collect());
-    let own = all.iter().find(|&&id| id == node).or(carried.map(|stage| &stage.operator));
+    let own = all
+        .iter()
+        .find(|&&id| id == node)
+        .or(carried.map(|stage| &stage.operator));
     own.or_else(|| all.iter().rfind(|&&id| formula.contains(node, id)))
         .or_else(|| all.iter().find(|&&id| formula.contains(id, node)))
         .or(all.first())
@@ -35,16 +41,27 @@ pub fn selected_stage(app: &App, analysis: &Analysis) -> Option<NodeId> {
 /// The stage of `operator`, and the operand that is its input.
 fn stage_of(analysis: &Analysis, operator: NodeId) -> Option<(Stage, NodeId)> {
     let history = &analysis.contracted.history;
-    let Kind::Apply { op, left, right } = history.formula()[operator].kind else { return None };
-    let Family::Until(until) = op.family() else { return None };
+    let Kind::Apply { op, left, right } = history.formula()[operator].kind else {
+        return None;
+    };
+    let Family::Until(until) = op.family() else {
+        return None;
+    };
     // The unary engine has a table here, and this is the stage that the other engine would build.
-    let unary = || Stage { operator, until, reach: history.problem.reach(operator), known: Known::Nothing };
+    let unary = || Stage {
+        operator,
+        until,
+        reach: history.problem.reach(operator),
+        known: Known::Nothing,
+    };
     let stage = history.steps[history.step_of(operator)?]
         .partial
         .stages()
         .next()
         .map_or_else(unary, |stage| (**stage).clone());
-    let input = left.filter(|_| matches!(stage.known, Known::Right(_))).unwrap_or(right);
+    let input = left
+        .filter(|_| matches!(stage.known, Known::Right(_)))
+        .unwrap_or(right);
     Some((stage, input))
 }
 
@@ -58,13 +75,25 @@ pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, app: &App, analysis: &Analysis)
         return;
     };
     let (history, cursor) = (&analysis.contracted.history, app.cursor.position);
-    let (formula, times, input) =
-        (history.formula(), analysis.times(), &*analysis.contracted.evaluated.truths[operand].value);
-    let area =
-        canvas.pane(pane, &format!("Circuit of {}", formula.context(stage.operator, Some(operand), 60)));
+    let (formula, times, input) = (
+        history.formula(),
+        analysis.times(),
+        &*analysis.contracted.evaluated.truths[operand].value,
+    );
+    let area = canvas.pane(
+        pane,
+        &format!(
+            "Circuit of {}",
+            formula.context(stage.operator, Some(operand), 60)
+        ),
+    );
     draw_chain(canvas, row(area, 0), app, analysis, stage.operator);
     let area = rows(area, 1, REST);
-    let zoom = if times.len() * 6 + LABELS <= area.width.into() { 1 } else { 2 };
+    let zoom = if times.len() * 6 + LABELS <= area.width.into() {
+        1
+    } else {
+        2
+    };
     let outputs = Strip::following(
         canvas,
         columns(area, LABELS, REST),
@@ -72,20 +101,39 @@ pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, app: &App, analysis: &Analysis)
         Some(app.zoom.map_or(zoom, |zoom| zoom.min(3))),
         cursor,
     );
-    let (lattice, selected) = (Lattice::new(&stage, times, outputs.indices()), stage.output(times, cursor));
-    let cone = if let Output::Window(run) = selected { Some(Gate(run)) } else { None };
+    let (lattice, selected) = (
+        Lattice::new(&stage, times, outputs.indices()),
+        stage.output(times, cursor),
+    );
+    let cone = if let Output::Window(run) = selected {
+        Some(Gate(run))
+    } else {
+        None
+    };
     // A window may lie further from its output than the screen is wide, and then the inputs scroll by themselves.
-    let tap = cone.map(|gate| lattice.column(gate).index()).filter(|&tap| outputs.middle(tap).is_none());
-    let lead = stage.until.direction.pick(outputs.capacity() / 4, outputs.capacity() * 3 / 4);
+    let tap = cone
+        .map(|gate| lattice.column(gate).index())
+        .filter(|&tap| outputs.middle(tap).is_none());
+    let lead = stage
+        .until
+        .direction
+        .pick(outputs.capacity() / 4, outputs.capacity() * 3 / 4);
     let inputs = tap.map_or(outputs, |tap| outputs.starting_at(tap.saturating_sub(lead)));
 
     let tallest = lattice.taps().map(Gate::height).max().unwrap_or(1);
-    let levels = tallest.min(usize::from(area.height).saturating_sub(ABOVE + BELOW) / 2).max(1);
+    let levels = tallest
+        .min(usize::from(area.height).saturating_sub(ABOVE + BELOW) / 2)
+        .max(1);
     let gates = rows(area, ABOVE, 2 * levels);
     let label = |canvas: &mut Canvas<'_>, index: usize, text: &str| {
         canvas.put(columns(row(area, index), 0, LABELS - 1), 0, text, MUTED)
     };
-    let digit = |value: bool| (u8::from(value).to_string(), if value { GOOD.bold() } else { MUTED });
+    let digit = |value: bool| {
+        (
+            u8::from(value).to_string(),
+            if value { GOOD.bold() } else { MUTED },
+        )
+    };
     let value_of = |output: Output| match output {
         Output::Constant(value) => value,
         Output::Window(run) => lattice.value(Gate(run), input),
@@ -100,10 +148,19 @@ pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, app: &App, analysis: &Analysis)
     ] {
         label(canvas, index, text);
     }
-    outputs.labels(canvas, row(area, 0), cursor, |position| position.to_string());
+    outputs.labels(canvas, row(area, 0), cursor, |position| {
+        position.to_string()
+    });
     outputs.texts(canvas, row(area, 1), |range| {
         let (text, style) = digit(value_of(lattice.outputs[range.start - outputs.first].1));
-        (text, if range.start == cursor.index() { HOT.reversed() } else { style })
+        (
+            text,
+            if range.start == cursor.index() {
+                HOT.reversed()
+            } else {
+                style
+            },
+        )
     });
     outputs.texts(canvas, row(area, 2), |range| {
         let text = match lattice.outputs[range.start - outputs.first].1 {
@@ -113,7 +170,14 @@ pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, app: &App, analysis: &Analysis)
                 .find(|text| text.chars().count() < outputs.cell)
                 .unwrap_or_else(|| "…".into()),
         };
-        (text, if range.start == cursor.index() { HOT } else { theme::kind(AttachmentKind::Transducer).1 })
+        (
+            text,
+            if range.start == cursor.index() {
+                HOT
+            } else {
+                theme::kind(AttachmentKind::Transducer).1
+            },
+        )
     });
     outputs.on_click(canvas, rows(area, 0, ABOVE), None);
     draw_gates(canvas, gates, inputs, &lattice, input, cone);
@@ -127,8 +191,12 @@ pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, app: &App, analysis: &Analysis)
         );
     }
     let below = rows(area, ABOVE + 2 * levels, REST);
-    inputs.labels(canvas, row(below, 0), cursor, |position| position.to_string());
-    inputs.labels(canvas, row(below, 1), cursor, |position| times.short(position));
+    inputs.labels(canvas, row(below, 0), cursor, |position| {
+        position.to_string()
+    });
+    inputs.labels(canvas, row(below, 1), cursor, |position| {
+        times.short(position)
+    });
     inputs.on_click(canvas, rows(area, ABOVE, 2 * levels + BELOW), None);
     if let Known::Left(known) | Known::Right(known) = &stage.known {
         let name = formula[stage.operator]
@@ -144,23 +212,40 @@ pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, app: &App, analysis: &Analysis)
             format!("output {cursor} copies input {run}: {}", value_of(selected))
         }
         Output::Window(run) => {
-            format!("output {cursor} is the {} of inputs {run}: {}", stage.gate_name(), value_of(selected))
+            format!(
+                "output {cursor} is the {} of inputs {run}: {}",
+                stage.gate_name(),
+                value_of(selected)
+            )
         }
     };
     let cut = (levels < tallest).then(|| format!("{levels} of {tallest} levels fit"));
     let gate = if stage.is_or() { "∨" } else { "∧" };
     let legend = [
         (&*reading, HOT, ""),
-        (cut.as_deref().unwrap_or("[ ]"), PLAIN, if cut.is_some() { "" } else { "feeds an output" }),
+        (
+            cut.as_deref().unwrap_or("[ ]"),
+            PLAIN,
+            if cut.is_some() { "" } else { "feeds an output" },
+        ),
         (gate, PLAIN, stage.gate_name()),
     ];
     canvas.legend(pane, &legend);
 }
 
 /// The stages of the chain that `operator` belongs to, at this moment or else when it is first attached.
-fn draw_chain(canvas: &mut Canvas<'_>, line: Rect, app: &App, analysis: &Analysis, operator: NodeId) {
+fn draw_chain(
+    canvas: &mut Canvas<'_>,
+    line: Rect,
+    app: &App,
+    analysis: &Analysis,
+    operator: NodeId,
+) {
     let history = &analysis.contracted.history;
-    let moment = app.playback.moment.max(history.step_of(operator).map_or(0, |step| step + 1));
+    let moment = app
+        .playback
+        .moment
+        .max(history.step_of(operator).map_or(0, |step| step + 1));
     let chain: Vec<NodeId> = history
         .holder(operator, moment)
         .attachment
@@ -169,23 +254,45 @@ fn draw_chain(canvas: &mut Canvas<'_>, line: Rect, app: &App, analysis: &Analysi
         .flat_map(|f| f.stages())
         .map(|stage| stage.operator)
         .collect();
-    let Some(own) = chain.iter().position(|&id| id == operator).filter(|_| chain.len() > 1) else {
+    let Some(own) = chain
+        .iter()
+        .position(|&id| id == operator)
+        .filter(|_| chain.len() > 1)
+    else {
         let (own, all) = (
-            analysis.contracted.staged().take_while(|&id| id != operator).count() + 1,
+            analysis
+                .contracted
+                .staged()
+                .take_while(|&id| id != operator)
+                .count()
+                + 1,
             analysis.contracted.staged().count(),
         );
-        canvas.put(line, 0, &format!("stage {own} of {all}; the inputs are what • turns out to be"), MUTED);
+        canvas.put(
+            line,
+            0,
+            &format!("stage {own} of {all}; the inputs are what • turns out to be"),
+            MUTED,
+        );
         return;
     };
-    let mut at =
-        canvas.put(line, 0, &format!("stage {} of {} in its chain: input", own + 1, chain.len()), MUTED);
+    let mut at = canvas.put(
+        line,
+        0,
+        &format!("stage {} of {} in its chain: input", own + 1, chain.len()),
+        MUTED,
+    );
     for &id in chain.iter().skip(own.saturating_sub(3)).take(12) {
         let start = canvas.put(line, at, " → ", MUTED);
         at = canvas.put(
             line,
             start,
             &history.formula().label(id),
-            if id == operator { KEY.reversed() } else { PLAIN },
+            if id == operator {
+                KEY.reversed()
+            } else {
+                PLAIN
+            },
         );
         canvas.on_click(
             columns(line, start, at - start),
@@ -203,16 +310,28 @@ fn draw_gates(
     input: &Bits,
     cone: Option<Gate>,
 ) {
-    let (area, levels, direction) =
-        (strip.within(area), usize::from(area.height) / 2, lattice.stage.until.direction);
-    for (index, height) in strip.indices().flat_map(|index| (1..=levels).map(move |height| (index, height))) {
+    let (area, levels, direction) = (
+        strip.within(area),
+        usize::from(area.height) / 2,
+        lattice.stage.until.direction,
+    );
+    for (index, height) in strip
+        .indices()
+        .flat_map(|index| (1..=levels).map(move |height| (index, height)))
+    {
         let own = Run::at(Position::from_index(index));
-        let (Some(gate), Some(middle)) =
-            (lattice.gate(own.first, height).or((height == 1).then_some(Gate(own))), strip.middle(index))
-        else {
+        let (Some(gate), Some(middle)) = (
+            lattice
+                .gate(own.first, height)
+                .or((height == 1).then_some(Gate(own))),
+            strip.middle(index),
+        ) else {
             continue;
         };
-        let (value, is_lit) = (lattice.value(gate, input), cone.is_some_and(|cone| gate.is_under(cone)));
+        let (value, is_lit) = (
+            lattice.value(gate, input),
+            cone.is_some_and(|cone| gate.is_under(cone)),
+        );
         let (line, wire) = (2 * (levels - height) + 1, if is_lit { HOT } else { MUTED });
         let sign = if height == 1 {
             ""
@@ -237,10 +356,16 @@ fn draw_gates(
             canvas.put(row(area, line), end, "]", wire);
         }
         if gate.operands().is_some() {
-            canvas.put(row(area, line + 1), middle, if is_lit { "┃" } else { "│" }, wire);
-            if let Some(slant) =
-                direction.pick(Some(middle + strip.cell.div_ceil(2)), middle.checked_sub(strip.cell / 2))
-            {
+            canvas.put(
+                row(area, line + 1),
+                middle,
+                if is_lit { "┃" } else { "│" },
+                wire,
+            );
+            if let Some(slant) = direction.pick(
+                Some(middle + strip.cell.div_ceil(2)),
+                middle.checked_sub(strip.cell / 2),
+            ) {
                 canvas.put(row(area, line + 1), slant, direction.pick("╲", "╱"), wire);
             }
         }
@@ -251,8 +376,16 @@ fn draw_gates(
 }
 
 /// The wire from the selected output, in the column `from`, down to its gate at `height` in the column `to`.
-fn draw_wire(canvas: &mut Canvas<'_>, area: Rect, from: Option<usize>, to: Option<usize>, height: usize) {
-    let (Some(from), Some(to)) = (from, to) else { return };
+fn draw_wire(
+    canvas: &mut Canvas<'_>,
+    area: Rect,
+    from: Option<usize>,
+    to: Option<usize>,
+    height: usize,
+) {
+    let (Some(from), Some(to)) = (from, to) else {
+        return;
+    };
     let across = "━".repeat(from.abs_diff(to).saturating_sub(1));
     let text = if from < to {
         format!("┗{across}┓")

@@ -23,11 +23,18 @@ use super::mode::Mode;
 /// Draws the whole screen, and gives what the next input and the next frame need to know of it.
 pub fn draw(app: &App, buffer: &mut Buffer) -> Frame {
     let screen = buffer.area;
-    let (height, canvas) = (usize::from(screen.height), &mut Canvas::new(buffer, &app.frame));
+    let (height, canvas) = (
+        usize::from(screen.height),
+        &mut Canvas::new(buffer, &app.frame),
+    );
     chrome::header(canvas, rows(screen, 0, 2), app);
     let whole = rows(screen, 2, height.saturating_sub(3));
     // The editor takes the status line too, and leaves the rest to the view, which follows what is typed.
-    let editing = if let Mode::Editor(editor) = &app.mode { editor::height(app, editor, whole) } else { 1 };
+    let editing = if let Mode::Editor(editor) = &app.mode {
+        editor::height(app, editor, whole)
+    } else {
+        1
+    };
     let body = rows(whole, 0, usize::from(whole.height).saturating_sub(editing));
     let below = rows(whole, body.height.into(), REST);
     match (&app.analysis, app.view, &app.mode) {
@@ -40,15 +47,21 @@ pub fn draw(app: &App, buffer: &mut Buffer) -> Frame {
         }
         (Some(analysis), View::Contract, _) => contract::draw(canvas, body, app, analysis),
         (Some(analysis), View::Why, _) => why::draw(canvas, body, app, analysis),
-        (Some(analysis), View::Circuit, _) => match analysis.document.circuit.as_ref().zip(app.layer) {
-            Some((reduction, layer)) => blocks::draw(canvas, body, app, analysis, reduction, layer),
-            None => lattice::draw(canvas, body, app, analysis),
-        },
+        (Some(analysis), View::Circuit, _) => {
+            match analysis.document.circuit.as_ref().zip(app.layer) {
+                Some((reduction, layer)) => {
+                    blocks::draw(canvas, body, app, analysis, reduction, layer)
+                }
+                None => lattice::draw(canvas, body, app, analysis),
+            }
+        }
     }
     if !matches!(app.mode, Mode::Editor(_)) {
         chrome::status(canvas, whole, app);
     }
-    app.problem.iter().for_each(|error| chrome::problem(canvas, whole, error));
+    app.problem
+        .iter()
+        .for_each(|error| chrome::problem(canvas, whole, error));
     match &app.mode {
         Mode::Browse | Mode::Quiz => {}
         Mode::Help(first) => help::keys(canvas, whole, app, *first),

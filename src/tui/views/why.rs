@@ -25,8 +25,11 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App, analysis: &Analysis)
         );
         return;
     };
-    let (formula, down, room) =
-        (analysis.formula(), usize::from(area.height), usize::from(area.width).saturating_sub(4));
+    let (formula, down, room) = (
+        analysis.formula(),
+        usize::from(area.height),
+        usize::from(area.width).saturating_sub(4),
+    );
     let advice = advice(app, why, if down < 30 { 1 } else { 7 });
     let sentence = Canvas::lines(&why.sentence, room).len().min(down / 4);
     let top = sentence + advice.len() + 2 + usize::from(down >= 30 && !advice.is_empty());
@@ -47,25 +50,45 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App, analysis: &Analysis)
         }
     }
 
-    if let count @ 1.. = why.repairs.as_ref().map_or(0, |repairs| repairs.found.len()) {
-        let keys = [("a", KEY, "applies the repair"), ("A", KEY, &*format!("lists all {count}"))];
+    if let count @ 1.. = why
+        .repairs
+        .as_ref()
+        .map_or(0, |repairs| repairs.found.len())
+    {
+        let keys = [
+            ("a", KEY, "applies the repair"),
+            ("A", KEY, &*format!("lists all {count}")),
+        ];
         canvas.legend(rows(area, 0, top), &keys[..count.min(2)]);
     }
 
     // The atoms matter most, so the subformulas between them give way first.
     let rest = rows(area, top, REST);
-    let used = analysis.outline.iter().copied().filter(|(id, _)| why.evidence.used.contains_key(id));
-    let mut waveforms =
-        Waveforms { app, analysis, nodes: used.collect(), evidence: Some(&why.evidence), has_plots: true };
+    let used = analysis
+        .outline
+        .iter()
+        .copied()
+        .filter(|(id, _)| why.evidence.used.contains_key(id));
+    let mut waveforms = Waveforms {
+        app,
+        analysis,
+        nodes: used.collect(),
+        evidence: Some(&why.evidence),
+        has_plots: true,
+    };
     let proof_rows = why.rows.len() + 2;
     if proof_rows.min(usize::from(rest.height) / 2) + waveforms.height() + 2 > rest.height.into() {
-        let atoms =
-            waveforms.nodes.iter().filter(|(id, _)| formula[*id].op().is_none() || *id == app.cursor.node);
+        let atoms = waveforms
+            .nodes
+            .iter()
+            .filter(|(id, _)| formula[*id].op().is_none() || *id == app.cursor.node);
         waveforms.nodes = atoms.map(|&(id, _)| (id, 0)).collect();
     }
     waveforms.has_plots = waveforms.height() + 2 <= usize::from(rest.height) * 3 / 5;
     let proof_rows = proof_rows.min(
-        usize::from(rest.height).saturating_sub(waveforms.height() + 2).max(usize::from(rest.height) * 2 / 5),
+        usize::from(rest.height)
+            .saturating_sub(waveforms.height() + 2)
+            .max(usize::from(rest.height) * 2 / 5),
     );
     draw_proof(canvas, rows(rest, 0, proof_rows), why);
     waveforms.draw(canvas, rows(rest, proof_rows, REST), "Evidence");
@@ -81,10 +104,13 @@ fn advice(app: &App, why: &Why, most: usize) -> Vec<(&'static str, String, Style
             .into_iter()
             .collect();
     };
-    let found =
-        repairs.found.iter().enumerate().map(|(index, repair)| {
-            (if index == 0 { "Repair: " } else { "    or: " }, repair.text.clone(), GOOD)
-        });
+    let found = repairs.found.iter().enumerate().map(|(index, repair)| {
+        (
+            if index == 0 { "Repair: " } else { "    or: " },
+            repair.text.clone(),
+            GOOD,
+        )
+    });
     let remarks = (!repairs.remarks.is_empty()).then(|| ("", repairs.remarks.join("; "), MUTED));
     found.chain(remarks).take(most).collect()
 }
@@ -98,11 +124,23 @@ fn draw_proof(canvas: &mut Canvas<'_>, pane: Rect, why: &Why) {
             "Proof, by the nearest reasons: it may not be the smallest"
         },
     );
-    let shown = canvas.scroll(Scrolled::Proof, area, why.selected..why.selected + 1, why.rows.len());
-    let base = why.rows[shown.clone()].iter().map(|row| row.depth).min().unwrap_or(0);
+    let shown = canvas.scroll(
+        Scrolled::Proof,
+        area,
+        why.selected..why.selected + 1,
+        why.rows.len(),
+    );
+    let base = why.rows[shown.clone()]
+        .iter()
+        .map(|row| row.depth)
+        .min()
+        .unwrap_or(0);
     for index in shown.clone() {
         let (claim, line) = (&why.rows[index], row(area, index - shown.start));
-        let is_parent = why.rows.get(index + 1).is_some_and(|next| next.depth > claim.depth);
+        let is_parent = why
+            .rows
+            .get(index + 1)
+            .is_some_and(|next| next.depth > claim.depth);
         let (glyph, style) = theme::truth(claim.claim.value, false);
         let fold = if claim.folded {
             "▸ "
@@ -120,7 +158,11 @@ fn draw_proof(canvas: &mut Canvas<'_>, pane: Rect, why: &Why) {
             columns(line, at, REST),
             0,
             &claim.text.replace('`', ""),
-            if index == why.selected { KEY.reversed() } else { PLAIN },
+            if index == why.selected {
+                KEY.reversed()
+            } else {
+                PLAIN
+            },
         );
         canvas.on_click(line, Action::Move(Move::ProofRow(index)));
     }

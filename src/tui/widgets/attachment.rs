@@ -41,21 +41,43 @@ pub fn value_rows<'a>(
     attachment: Result<&'a Attachment, &'a Function>,
     is_cramped: bool,
 ) -> Vec<ValueRow<'a>> {
-    let first = |tag: String, content| ValueRow { part: None, tag, content };
-    let part = |part: String, tag: &str, content| ValueRow { part: Some(part), tag: tag.to_owned(), content };
+    let first = |tag: String, content| ValueRow {
+        part: None,
+        tag,
+        content,
+    };
+    let part = |part: String, tag: &str, content| ValueRow {
+        part: Some(part),
+        tag: tag.to_owned(),
+        content,
+    };
     let tag = |filter: &Filter| {
-        if filter.offset == 0 { "filter".to_owned() } else { format!("filter {:+}", filter.offset) }
+        if filter.offset == 0 {
+            "filter".to_owned()
+        } else {
+            format!("filter {:+}", filter.offset)
+        }
     };
     let function = match attachment {
         Ok(Attachment::Empty) => return Vec::new(),
-        Ok(Attachment::Constant(values)) => return vec![first("constant".into(), Content::Values(values))],
+        Ok(Attachment::Constant(values)) => {
+            return vec![first("constant".into(), Content::Values(values))];
+        }
         Ok(Attachment::Function(function)) | Err(function) => function,
     };
     let windows = |stage: &'a Stage, name: String| {
         let end = |is_last: bool| {
-            part(name.clone(), if is_last { "to" } else { "from" }, Content::Windows(stage, is_last))
+            part(
+                name.clone(),
+                if is_last { "to" } else { "from" },
+                Content::Windows(stage, is_last),
+            )
         };
-        if is_cramped { vec![end(stage.until.direction.is_future())] } else { vec![end(false), end(true)] }
+        if is_cramped {
+            vec![end(stage.until.direction.is_future())]
+        } else {
+            vec![end(false), end(true)]
+        }
     };
     match function {
         Function::Identity => vec![first("identity".into(), Content::Identity)],
@@ -66,7 +88,11 @@ pub fn value_rows<'a>(
             first("monotone".into(), Content::Heading),
             part("1 inner".into(), &tag(&f.inner), Content::Pattern(&f.inner)),
             part(
-                format!("2 {}: {}", history.formula().label(f.operator), f.witness_name()),
+                format!(
+                    "2 {}: {}",
+                    history.formula().label(f.operator),
+                    f.witness_name()
+                ),
                 "g: cut",
                 Content::Table(f),
             ),
@@ -74,26 +100,41 @@ pub fn value_rows<'a>(
         ],
         Function::Chain(links) => match &links[..] {
             [Link::Stage(stage)] => vec![
-                first(format!("{} from", stage.gate_name()), Content::Windows(stage, false)),
+                first(
+                    format!("{} from", stage.gate_name()),
+                    Content::Windows(stage, false),
+                ),
                 part(String::new(), "to", Content::Windows(stage, true)),
             ],
             _ => {
-                let parts = links.iter().enumerate().take(MOST_LINKS).flat_map(|(index, link)| match link {
-                    Link::Filter(filter) => {
-                        vec![part(format!("{}", index + 1), &tag(filter), Content::Pattern(filter))]
-                    }
-                    Link::Stage(stage) => windows(
-                        stage,
-                        format!(
-                            "{} {} by {}",
-                            index + 1,
-                            history.formula().label(stage.operator),
-                            stage.gate_name()
-                        ),
-                    ),
+                let parts =
+                    links.iter().enumerate().take(MOST_LINKS).flat_map(
+                        |(index, link)| match link {
+                            Link::Filter(filter) => {
+                                vec![part(
+                                    format!("{}", index + 1),
+                                    &tag(filter),
+                                    Content::Pattern(filter),
+                                )]
+                            }
+                            Link::Stage(stage) => windows(
+                                stage,
+                                format!(
+                                    "{} {} by {}",
+                                    index + 1,
+                                    history.formula().label(stage.operator),
+                                    stage.gate_name()
+                                ),
+                            ),
+                        },
+                    );
+                let more = (links.len() > MOST_LINKS).then(|| {
+                    part(
+                        format!("and {} more", links.len() - MOST_LINKS),
+                        "",
+                        Content::Heading,
+                    )
                 });
-                let more = (links.len() > MOST_LINKS)
-                    .then(|| part(format!("and {} more", links.len() - MOST_LINKS), "", Content::Heading));
                 std::iter::once(first("transducer".into(), Content::Heading))
                     .chain(parts)
                     .chain(more)
@@ -104,7 +145,11 @@ pub fn value_rows<'a>(
 }
 
 fn constant(value: bool) -> (String, Style) {
-    if value { ("⊤".into(), GOOD) } else { ("⊥".into(), MUTED) }
+    if value {
+        ("⊤".into(), GOOD)
+    } else {
+        ("⊥".into(), MUTED)
+    }
 }
 
 impl ValueRow<'_> {
@@ -118,10 +163,21 @@ impl ValueRow<'_> {
         marks: &Marks<'_>,
     ) {
         let at_cursor = |range: &Range<usize>, (text, style): (String, Style)| {
-            (text, if range.contains(&cursor.index()) { KEY } else { style })
+            (
+                text,
+                if range.contains(&cursor.index()) {
+                    KEY
+                } else {
+                    style
+                },
+            )
         };
         // A position that does not fit its cell is given as a distance, or else only as a gate.
-        let room = if strip.per_cell > 1 { 0 } else { strip.cell - 1 };
+        let room = if strip.per_cell > 1 {
+            0
+        } else {
+            strip.cell - 1
+        };
         let number = |number: usize, here: usize, otherwise: &str| match (
             number.to_string(),
             format!("{:+}", number as isize - here as isize),
@@ -136,7 +192,10 @@ impl ValueRow<'_> {
             Content::Values(values) => {
                 strip.wave(canvas, line, (values, None), true, |range| {
                     let look = marks.look(range);
-                    Look { tint: range.contains(&cursor.index()).then_some(KEY).or(look.tint), ..look }
+                    Look {
+                        tint: range.contains(&cursor.index()).then_some(KEY).or(look.tint),
+                        ..look
+                    }
                 });
             }
             Content::Pattern(filter) => strip.texts(canvas, line, |range| {
@@ -158,7 +217,9 @@ impl ValueRow<'_> {
                 )
             }),
             Content::Windows(stage, is_last) => {
-                let mut outputs = stage.outputs(times, strip.cells().map(|cell| cell.1.start)).into_iter();
+                let mut outputs = stage
+                    .outputs(times, strip.cells().map(|cell| cell.1.start))
+                    .into_iter();
                 strip.texts(canvas, line, |range| {
                     at_cursor(
                         &range,
@@ -184,7 +245,10 @@ impl ValueRow<'_> {
                 let cut = f.cut_for(times, Some(Position::from_index(range.start)));
                 at_cursor(
                     &range,
-                    (number(cut, range.start + 1, "·"), theme::kind(AttachmentKind::Monotone).1),
+                    (
+                        number(cut, range.start + 1, "·"),
+                        theme::kind(AttachmentKind::Monotone).1,
+                    ),
                 )
             }),
         }

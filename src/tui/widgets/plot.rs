@@ -24,14 +24,21 @@ pub struct Envelope {
 /// The extremes of the finite values, or NaN.
 fn extremes(values: impl Iterator<Item = (f64, f64)>) -> (f64, f64) {
     let finite = values.filter(|(least, _)| least.is_finite());
-    finite.fold((f64::NAN, f64::NAN), |all, one| (one.0.min(all.0), one.1.max(all.1)))
+    finite.fold((f64::NAN, f64::NAN), |all, one| {
+        (one.0.min(all.0), one.1.max(all.1))
+    })
 }
 
 impl Envelope {
     pub fn new(column: Arc<Column>, len: usize) -> Self {
-        let mut envelope = Self { column, blocks: Vec::new() };
-        envelope.blocks =
-            (0..len).step_by(BLOCK).map(|start| envelope.scan(start..len.min(start + BLOCK))).collect();
+        let mut envelope = Self {
+            column,
+            blocks: Vec::new(),
+        };
+        envelope.blocks = (0..len)
+            .step_by(BLOCK)
+            .map(|start| envelope.scan(start..len.min(start + BLOCK)))
+            .collect();
         envelope
     }
 
@@ -43,7 +50,11 @@ impl Envelope {
     fn over(&self, range: Range<usize>) -> (f64, f64) {
         match range.len() < BLOCK {
             true => self.scan(range),
-            false => extremes(self.blocks[range.start / BLOCK..range.end.div_ceil(BLOCK)].iter().copied()),
+            false => extremes(
+                self.blocks[range.start / BLOCK..range.end.div_ceil(BLOCK)]
+                    .iter()
+                    .copied(),
+            ),
         }
     }
 
@@ -68,16 +79,28 @@ impl Envelope {
                 (column, style, self.over(range))
             })
             .collect();
-        let ((least, most), rows) = (extremes(cells.iter().map(|cell| cell.2)), usize::from(area.height));
+        let ((least, most), rows) = (
+            extremes(cells.iter().map(|cell| cell.2)),
+            usize::from(area.height),
+        );
         for (column, style, (_, value)) in cells.into_iter().filter(|_| rows > 0) {
-            let share = if most > least { (value - least) / (most - least) } else { 0.5 };
+            let share = if most > least {
+                (value - least) / (most - least)
+            } else {
+                0.5
+            };
             let eighths = 1 + (share * (8 * rows - 2) as f64).round() as usize;
             for level in 0..rows {
                 let (bar, style) = match value.is_nan() {
                     true => (if level == 0 { "·" } else { " " }, MUTED),
                     false => (BARS[eighths.saturating_sub(8 * level).min(8)], style),
                 };
-                canvas.put(strip.within(row(area, rows - 1 - level)), column, &bar.repeat(strip.cell), style);
+                canvas.put(
+                    strip.within(row(area, rows - 1 - level)),
+                    column,
+                    &bar.repeat(strip.cell),
+                    style,
+                );
             }
         }
         (least, most)

@@ -49,9 +49,19 @@ pub struct Marks<'a> {
 
 impl Marks<'_> {
     pub fn look(&self, cell: &Range<usize>) -> Look {
-        let underlined = self.changed.is_some_and(|changed| changed.count_in(cell.clone()) > 0);
-        let edited = self.edited.iter().any(|position| cell.contains(&position.index()));
-        Look { tint: (underlined || edited).then_some(CHANGED), lit: false, underlined, edited }
+        let underlined = self
+            .changed
+            .is_some_and(|changed| changed.count_in(cell.clone()) > 0);
+        let edited = self
+            .edited
+            .iter()
+            .any(|position| cell.contains(&position.index()));
+        Look {
+            tint: (underlined || edited).then_some(CHANGED),
+            lit: false,
+            underlined,
+            edited,
+        }
     }
 }
 
@@ -65,10 +75,20 @@ impl Strip {
         cursor: Position,
     ) -> Self {
         let fits = |zoom: &usize| len * CELLS[*zoom] <= area.width.into();
-        let zoom = zoom.or((1..4).find(fits)).unwrap_or(if len < 100 && !fits(&4) { 3 } else { 4 });
+        let zoom = zoom
+            .or((1..4).find(fits))
+            .unwrap_or(if len < 100 && !fits(&4) { 3 } else { 4 });
         let (cell, per_cell) = (CELLS[zoom.min(5)], 1 << zoom.saturating_sub(5));
-        let mut strip =
-            Self { x: area.x, width: area.width, zoom, cell, per_cell, first: 0, len, is_overview: false };
+        let mut strip = Self {
+            x: area.x,
+            width: area.width,
+            zoom,
+            cell,
+            per_cell,
+            first: 0,
+            len,
+            is_overview: false,
+        };
         let (cells, at) = (strip.cell_count().max(1), cursor.index() / per_cell);
         let previous = canvas
             .frame
@@ -79,7 +99,9 @@ impl Strip {
         let first = match previous
             .filter(|&first| at + 2 * margin + 1 >= first && at <= first + cells + 2 * margin)
         {
-            Some(first) => first.max((at + margin + 1).saturating_sub(cells)).min(at.saturating_sub(margin)),
+            Some(first) => first
+                .max((at + margin + 1).saturating_sub(cells))
+                .min(at.saturating_sub(margin)),
             None => at.saturating_sub(cells / 3),
         };
         strip.first = first.min(len.div_ceil(per_cell).saturating_sub(cells)) * per_cell;
@@ -88,7 +110,16 @@ impl Strip {
 
     /// The whole trace in the same columns.
     pub fn whole(self) -> Self {
-        if self.capacity() >= self.len { self } else { Self { cell: 1, first: 0, is_overview: true, ..self } }
+        if self.capacity() >= self.len {
+            self
+        } else {
+            Self {
+                cell: 1,
+                first: 0,
+                is_overview: true,
+                ..self
+            }
+        }
     }
 
     /// The same strip at another place on the screen.
@@ -125,10 +156,16 @@ impl Strip {
 
     /// Each cell's first column, and its positions.
     pub fn cells(self) -> impl DoubleEndedIterator<Item = (usize, Range<usize>)> {
-        let count =
-            if self.is_overview { self.cell_count() } else { self.indices().len().div_ceil(self.per_cell) };
+        let count = if self.is_overview {
+            self.cell_count()
+        } else {
+            self.indices().len().div_ceil(self.per_cell)
+        };
         (0..count).map(move |k| {
-            (k * self.cell, self.start(k)..self.start(k + 1).clamp(self.start(k) + 1, self.len))
+            (
+                k * self.cell,
+                self.start(k)..self.start(k + 1).clamp(self.start(k) + 1, self.len),
+            )
         })
     }
 
@@ -140,16 +177,26 @@ impl Strip {
     }
 
     pub fn position_at(self, x: u16) -> Position {
-        Position::from_index(self.start(usize::from(x.saturating_sub(self.x)) / self.cell).min(self.len - 1))
+        Position::from_index(
+            self.start(usize::from(x.saturating_sub(self.x)) / self.cell)
+                .min(self.len - 1),
+        )
     }
 
     /// The strip's columns of the rows of `area`.
     pub fn within(self, area: Rect) -> Rect {
-        Rect { x: self.x, width: self.width, ..area }
+        Rect {
+            x: self.x,
+            width: self.width,
+            ..area
+        }
     }
 
     pub fn on_click(self, canvas: &mut Canvas<'_>, area: Rect, node: Option<NodeId>) {
-        canvas.frame.targets.push((self.within(area), Target::Cells(self, node)));
+        canvas
+            .frame
+            .targets
+            .push((self.within(area), Target::Cells(self, node)));
     }
 
     /// Writes a short text in the middle of each cell.
@@ -161,7 +208,12 @@ impl Strip {
     ) {
         for (column, range) in self.cells() {
             let (text, style) = text(range);
-            canvas.put(self.within(line), column + self.cell.saturating_sub(width(&text)) / 2, &text, style);
+            canvas.put(
+                self.within(line),
+                column + self.cell.saturating_sub(width(&text)) / 2,
+                &text,
+                style,
+            );
         }
     }
 
@@ -176,12 +228,24 @@ impl Strip {
         let line = self.within(line);
         let labels: Vec<_> = self
             .cells()
-            .map(|(column, range)| (column, range.start, label(Position::from_index(range.start))))
+            .map(|(column, range)| {
+                (
+                    column,
+                    range.start,
+                    label(Position::from_index(range.start)),
+                )
+            })
             .collect();
-        let needed = labels.iter().map(|label| width(&label.2)).max().unwrap_or(0);
+        let needed = labels
+            .iter()
+            .map(|label| width(&label.2))
+            .max()
+            .unwrap_or(0);
         let needed = needed + 1 + usize::from(needed > self.cell + 1);
-        let every =
-            [1, 2, 5, 10, 20, 50].into_iter().find(|every| every * self.cell >= needed).unwrap_or(100);
+        let every = [1, 2, 5, 10, 20, 50]
+            .into_iter()
+            .find(|every| every * self.cell >= needed)
+            .unwrap_or(100);
         let start = |middle: usize, text: &str| {
             (middle + 1 - self.cell % 2).saturating_sub((width(text) + 1 - self.cell % 2) / 2)
         };
@@ -199,11 +263,19 @@ impl Strip {
             } else {
                 (start(middle, &text), text)
             };
-            let (end, number) =
-                (at + width(&text), if self.per_cell == 1 { index + 1 } else { index / self.per_cell });
+            let (end, number) = (
+                at + width(&text),
+                if self.per_cell == 1 {
+                    index + 1
+                } else {
+                    index / self.per_cell
+                },
+            );
             let is_clear = at >= free
                 && end <= line.width.into()
-                && own.as_ref().is_none_or(|own| end < own.start || own.end < at);
+                && own
+                    .as_ref()
+                    .is_none_or(|own| end < own.start || own.end < at);
             if is_clear && (number % every == 0 || index == 0) {
                 free = canvas.put(line, at, &text, MUTED) + 1;
             }
@@ -212,17 +284,36 @@ impl Strip {
 
     /// Two rows of `area`: the positions and their times.
     pub fn ruler(self, canvas: &mut Canvas<'_>, area: Rect, times: &Times, cursor: Position) {
-        let unit = times.scale().unit.filter(|_| times.scale().notation == crate::time::Notation::Number);
+        let unit = times
+            .scale()
+            .unit
+            .filter(|_| times.scale().notation == crate::time::Notation::Number);
         let names = [
-            if self.per_cell == 1 { "position".to_owned() } else { format!("position ×{}", self.per_cell) },
+            if self.per_cell == 1 {
+                "position".to_owned()
+            } else {
+                format!("position ×{}", self.per_cell)
+            },
             unit.map_or("time".to_owned(), |unit| format!("time ({unit})")),
         ];
         for (index, name) in names.iter().enumerate() {
-            canvas.put(Rect { width: self.x.saturating_sub(area.x + 1), ..row(area, index) }, 0, name, MUTED);
+            canvas.put(
+                Rect {
+                    width: self.x.saturating_sub(area.x + 1),
+                    ..row(area, index)
+                },
+                0,
+                name,
+                MUTED,
+            );
             self.on_click(canvas, row(area, index), None);
         }
-        self.labels(canvas, row(area, 0), cursor, |position| position.to_string());
-        self.labels(canvas, row(area, 1), cursor, |position| times.short(position));
+        self.labels(canvas, row(area, 0), cursor, |position| {
+            position.to_string()
+        });
+        self.labels(canvas, row(area, 1), cursor, |position| {
+            times.short(position)
+        });
     }
 
     /// Draws `values`. A cell that holds both values is marked as mixed, so no single position is ever hidden.
@@ -234,7 +325,10 @@ impl Strip {
         gap: bool,
         look: impl Fn(&Range<usize>) -> Look,
     ) {
-        let (line, filled) = (self.within(line), self.cell - usize::from(gap && self.cell > 2));
+        let (line, filled) = (
+            self.within(line),
+            self.cell - usize::from(gap && self.cell > 2),
+        );
         for (column, range) in self.cells() {
             let (ones, look) = (values.count_in(range.clone()), look(&range));
             let is_open = open.is_some_and(|open| open.count_in(range.clone()) == range.len());
@@ -247,7 +341,11 @@ impl Strip {
                 (_, true) => ("▞", "▞", DOUBT),
             };
             let style = look.tint.unwrap_or(style);
-            let style = if look.underlined { style.underlined() } else { style };
+            let style = if look.underlined {
+                style.underlined()
+            } else {
+                style
+            };
             match (look.lit, look.edited) {
                 (false, false) => canvas.put(line, column, &glyph.repeat(filled), style),
                 (_, edited) => {

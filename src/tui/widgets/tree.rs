@@ -61,14 +61,23 @@ pub struct Drawing {
 impl Drawing {
     /// The roomiest drawing of `formula` that fits.
     pub fn fitting(formula: &Formula, columns: usize, rows: usize) -> Option<Self> {
-        let sizes = [Size::Roomy, Size::Boxed, Size::Captioned, Size::Line, Size::Inline]
-            .into_iter()
-            .filter(|_| formula.len() <= MOST_NODES);
+        let sizes = [
+            Size::Roomy,
+            Size::Boxed,
+            Size::Captioned,
+            Size::Line,
+            Size::Inline,
+        ]
+        .into_iter()
+        .filter(|_| formula.len() <= MOST_NODES);
         let mut drawings = sizes
             .flat_map(|size| [3, 1, 0].map(|gap| (size, gap)))
             .filter(|&(size, gap)| gap > 0 || size <= Size::Line);
         drawings.find_map(|(size, gap)| {
-            let drawing = Self { size, layout: formula.layout(|id| size.width(formula, id), gap) };
+            let drawing = Self {
+                size,
+                layout: formula.layout(|id| size.width(formula, id), gap),
+            };
             (drawing.layout.width <= columns && drawing.height() <= rows).then_some(drawing)
         })
     }
@@ -108,13 +117,28 @@ impl Drawing {
         let mut slots = vec![Slot::Gone; formula.len()];
         for live in scene.contracted.shown(scene.moment) {
             slots[live.place().index()] = Slot::Live(live);
-            for child in formula.ancestry(live.place()).take_while(|&id| id != live.top) {
-                formula[child].parent.iter().for_each(|parent| slots[parent.index()] = Slot::Absorbed(child));
+            for child in formula
+                .ancestry(live.place())
+                .take_while(|&id| id != live.top)
+            {
+                formula[child]
+                    .parent
+                    .iter()
+                    .for_each(|parent| slots[parent.index()] = Slot::Absorbed(child));
             }
         }
-        let placed = Placed { scene, formula, drawing: self, slots, area };
+        let placed = Placed {
+            scene,
+            formula,
+            drawing: self,
+            slots,
+            area,
+        };
         // The dots go first, since a constant's label may spread over them.
-        for id in formula.ids().filter(|id| matches!(placed.slots[id.index()], Slot::Gone)) {
+        for id in formula
+            .ids()
+            .filter(|id| matches!(placed.slots[id.index()], Slot::Gone))
+        {
             canvas.put(placed.label_row(id), placed.middle(id), "·", MUTED);
         }
         for id in formula.ids() {
@@ -129,7 +153,8 @@ impl Drawing {
 
 impl Placed<'_> {
     fn middle(&self, id: NodeId) -> usize {
-        (usize::from(self.area.width) - self.drawing.width()) / 2 + self.drawing.layout.places[id.index()].0
+        (usize::from(self.area.width) - self.drawing.width()) / 2
+            + self.drawing.layout.places[id.index()].0
     }
 
     fn level(&self, id: NodeId) -> usize {
@@ -139,12 +164,16 @@ impl Placed<'_> {
     /// The rows of a node, and the row of the edges to its children.
     fn rows(&self, id: NodeId) -> (Rect, Rect) {
         let (node, level) = self.drawing.size.rows();
-        let top = (usize::from(self.area.height) - self.drawing.height()) / 2 + self.level(id) * level;
+        let top =
+            (usize::from(self.area.height) - self.drawing.height()) / 2 + self.level(id) * level;
         (rows(self.area, top, node), row(self.area, top + level - 1))
     }
 
     fn label_row(&self, id: NodeId) -> Rect {
-        row(self.rows(id).0, usize::from(self.drawing.size >= Size::Boxed))
+        row(
+            self.rows(id).0,
+            usize::from(self.drawing.size >= Size::Boxed),
+        )
     }
 
     /// The columns that the layout keeps for a node, with its edges if they lie on its row.
@@ -153,22 +182,31 @@ impl Placed<'_> {
         let width = size.width(self.formula, id);
         let has_edges = size == Size::Inline
             && !matches!(self.slots[id.index()], Slot::Live(live) if live.attachment.constant().is_some());
-        let corners = self.formula[id].children().filter(|_| has_edges).map(|child| self.middle(child));
-        corners.fold(middle - width / 2..middle + width - width / 2, |all, corner| {
-            all.start.min(corner)..all.end.max(corner + 1)
-        })
+        let corners = self.formula[id]
+            .children()
+            .filter(|_| has_edges)
+            .map(|child| self.middle(child));
+        corners.fold(
+            middle - width / 2..middle + width - width / 2,
+            |all, corner| all.start.min(corner)..all.end.max(corner + 1),
+        )
     }
 
     /// The columns that a node may spread over: its own, and half of the way to its neighbours.
     fn room(&self, id: NodeId) -> Range<usize> {
         let own = self.extent(id);
-        let beside = self.formula.ids().filter(|&other| other != id && self.level(other) == self.level(id));
+        let beside = self
+            .formula
+            .ids()
+            .filter(|&other| other != id && self.level(other) == self.level(id));
         let drawn = beside
             .filter(|other| !matches!(self.slots[other.index()], Slot::Gone))
             .map(|other| self.extent(other));
-        let room = drawn.fold(0..usize::from(self.area.width), |room, other| match other.start < own.start {
-            true => room.start.max((other.end + own.start) / 2 + 1)..room.end,
-            false => room.start..room.end.min((own.end + other.start) / 2),
+        let room = drawn.fold(0..usize::from(self.area.width), |room, other| {
+            match other.start < own.start {
+                true => room.start.max((other.end + own.start) / 2 + 1)..room.end,
+                false => room.start..room.end.min((own.end + other.start) / 2),
+            }
         });
         room.start.min(own.start)..room.end.max(own.end)
     }
@@ -191,8 +229,11 @@ impl Placed<'_> {
         let (id, size, kind) = (live.place(), self.drawing.size, live.attachment.kind());
         let ((block, edges), middle, room) = (self.rows(id), self.middle(id), self.room(id));
         let is_constant = kind == AttachmentKind::Constant;
-        let children: Vec<usize> =
-            self.formula[id].children().filter(|_| !is_constant).map(|child| self.middle(child)).collect();
+        let children: Vec<usize> = self.formula[id]
+            .children()
+            .filter(|_| !is_constant)
+            .map(|child| self.middle(child))
+            .collect();
         connect(canvas, edges, middle, &children, self.scene.coming(id));
 
         // A box stays centred on its edge, while a bare constant can lean to the side with more room.
@@ -217,9 +258,14 @@ impl Placed<'_> {
             // The operator itself stands on its edge, whatever its marks.
             _ => middle.saturating_sub(width(&spans[0].0) + width(&spans[1].0) / 2),
         };
-        let end =
-            spans.iter().fold(start, |at, (text, style)| canvas.put(self.label_row(id), at, text, *style));
-        self.scene.on_click(canvas, columns(block, start.saturating_sub(1), label_width + 2), id);
+        let end = spans.iter().fold(start, |at, (text, style)| {
+            canvas.put(self.label_row(id), at, text, *style)
+        });
+        self.scene.on_click(
+            canvas,
+            columns(block, start.saturating_sub(1), label_width + 2),
+            id,
+        );
 
         let colour = theme::kind(kind).1;
         if size >= Size::Captioned {
@@ -231,12 +277,17 @@ impl Placed<'_> {
                 "│"
             };
             let (caption, style) = match kind {
-                AttachmentKind::Identity => (stem.to_owned(), self.scene.coming(id).unwrap_or(MUTED)),
+                AttachmentKind::Identity => {
+                    (stem.to_owned(), self.scene.coming(id).unwrap_or(MUTED))
+                }
                 _ => (kind.to_string(), colour),
             };
             canvas.put_centred(row(block, size.rows().0 - 1), middle, &caption, style);
         } else if !is_constant && kind != AttachmentKind::Identity {
-            let (start, context) = (end.max(self.extent(id).end) + 1, live.meaning(self.formula, 60));
+            let (start, context) = (
+                end.max(self.extent(id).end) + 1,
+                live.meaning(self.formula, 60),
+            );
             let texts = [
                 format!("carries the {kind} {context}"),
                 format!("carries {context}"),
@@ -252,12 +303,19 @@ impl Placed<'_> {
     /// Draws the frame around a label, and in a roomy one the values or the context, in at most `inner` columns.
     fn draw_box(&self, canvas: &mut Canvas<'_>, live: Live<'_>, label_width: usize, inner: usize) {
         let (id, kind) = (live.place(), live.attachment.kind());
-        let (block, middle, is_bare) = (self.rows(id).0, self.middle(id), kind == AttachmentKind::Identity);
+        let (block, middle, is_bare) = (
+            self.rows(id).0,
+            self.middle(id),
+            kind == AttachmentKind::Identity,
+        );
         let detail = match live.attachment {
             _ if self.drawing.size < Size::Roomy || is_bare => String::new(),
             Attachment::Constant(values) => {
-                let wave: String =
-                    values.iter().take(25).map(|value| if value { '▇' } else { '▁' }).collect();
+                let wave: String = values
+                    .iter()
+                    .take(25)
+                    .map(|value| if value { '▇' } else { '▁' })
+                    .collect();
                 clip(&wave, inner.min(24)).into_owned()
             }
             _ => live.meaning(self.formula, inner),
@@ -265,7 +323,11 @@ impl Placed<'_> {
         let caption = if is_bare { 0 } else { kind.to_string().len() };
         let inside = ((label_width.max(caption).max(width(&detail)) + 2) | 1).min(inner);
         let colour = if is_bare { MUTED } else { theme::kind(kind).1 };
-        let border = self.scene.raking(live.vertex).or(self.scene.coming(id)).unwrap_or(colour);
+        let border = self
+            .scene
+            .raking(live.vertex)
+            .or(self.scene.coming(id))
+            .unwrap_or(colour);
         let last = usize::from(block.height) - 1;
         for index in 0..=last {
             let [left, fill, right] = if index == 0 {
@@ -282,13 +344,28 @@ impl Placed<'_> {
                 border,
             );
         }
-        canvas.put(row(block, 0), middle, if self.formula[id].parent.is_some() { "┴" } else { "─" }, border);
+        canvas.put(
+            row(block, 0),
+            middle,
+            if self.formula[id].parent.is_some() {
+                "┴"
+            } else {
+                "─"
+            },
+            border,
+        );
         canvas.put_centred(row(block, 2), middle, &detail, colour);
     }
 }
 
 /// Draws the edges from the column `from` to the columns of one or two children: heavy if they are `marked`.
-fn connect(canvas: &mut Canvas<'_>, line: Rect, from: usize, children: &[usize], marked: Option<Style>) {
+fn connect(
+    canvas: &mut Canvas<'_>,
+    line: Rect,
+    from: usize,
+    children: &[usize],
+    marked: Option<Style>,
+) {
     let [across, down, left, right, fork] = if marked.is_some() {
         ["━", "┃", "┏", "┓", "┻"]
     } else {
@@ -296,7 +373,10 @@ fn connect(canvas: &mut Canvas<'_>, line: Rect, from: usize, children: &[usize],
     };
     let between = |a: usize, b: usize| across.repeat(a.abs_diff(b).saturating_sub(1));
     let (start, text) = match *children {
-        [a, b] => (a, [left, &between(a, from), fork, &between(from, b), right].concat()),
+        [a, b] => (
+            a,
+            [left, &between(a, from), fork, &between(from, b), right].concat(),
+        ),
         [only] if only < from => (only, [left, &between(only, from), "╯"].concat()),
         [only] if only > from => (from, ["╰", &between(only, from), right].concat()),
         [_] => (from, down.to_owned()),

@@ -33,14 +33,29 @@ pub struct Waveforms<'a> {
 
 impl Waveforms<'_> {
     fn plots(&self, id: NodeId) -> Vec<(&str, &Envelope)> {
-        let columns = self.analysis.formula().atom(id).map(|(atom, _)| atom.columns()).unwrap_or_default();
-        let numeric = columns.into_iter().filter(|(_, usage)| self.has_plots && *usage == Usage::Number);
-        numeric.filter_map(|(name, _)| Some((name, self.analysis.plots.get(name)?))).take(PLOTS).collect()
+        let columns = self
+            .analysis
+            .formula()
+            .atom(id)
+            .map(|(atom, _)| atom.columns())
+            .unwrap_or_default();
+        let numeric = columns
+            .into_iter()
+            .filter(|(_, usage)| self.has_plots && *usage == Usage::Number);
+        numeric
+            .filter_map(|(name, _)| Some((name, self.analysis.plots.get(name)?)))
+            .take(PLOTS)
+            .collect()
     }
 
     /// The rows that it takes with plots of one row.
     pub fn height(&self) -> usize {
-        HEAD + self.nodes.iter().take(500).map(|node| 1 + self.plots(node.0).len()).sum::<usize>()
+        HEAD + self
+            .nodes
+            .iter()
+            .take(500)
+            .map(|node| 1 + self.plots(node.0).len())
+            .sum::<usize>()
     }
 
     /// The operator whose window is shaded, and that window: the selected one's, or else the nearest one's below.
@@ -53,12 +68,24 @@ impl Waveforms<'_> {
             Some(id)
         })
         .take(32)
-        .find_map(|id| Some((id, problem.formula[id].op().filter(|op| op.direction().is_some())?)))?;
-        let (axis, index) = (Axis::new(problem.times(), op.direction()?), cursor.position.index());
+        .find_map(|id| {
+            Some((
+                id,
+                problem.formula[id]
+                    .op()
+                    .filter(|op| op.direction().is_some())?,
+            ))
+        })?;
+        let (axis, index) = (
+            Axis::new(problem.times(), op.direction()?),
+            cursor.position.index(),
+        );
         Some(match op.family() {
-            Family::Shift { .. } => {
-                (id, axis.neighbour(index, problem.reach(id)).map_or(0..0, |next| next..next + 1))
-            }
+            Family::Shift { .. } => (
+                id,
+                axis.neighbour(index, problem.reach(id))
+                    .map_or(0..0, |next| next..next + 1),
+            ),
             _ => (id, axis.trace_window(index, problem.reach(id))),
         })
     }
@@ -66,12 +93,17 @@ impl Waveforms<'_> {
     /// The position to keep in view: the cursor's, unless all the evidence lies far from it.
     fn focus(&self) -> Position {
         let here = self.app.cursor.position;
-        let facts = self.evidence.iter().flat_map(|evidence| evidence.facts.iter().take(1000));
+        let facts = self
+            .evidence
+            .iter()
+            .flat_map(|evidence| evidence.facts.iter().take(1000));
         let nearest = facts
             .map(|fact| here.clamp(fact.run.first, fact.run.last))
             .min_by_key(|near| near.index().abs_diff(here.index()));
         let is_root = self.app.why.as_ref().is_some_and(|why| why.selected == 0);
-        nearest.filter(|near| is_root && near.index().abs_diff(here.index()) > 12).unwrap_or(here)
+        nearest
+            .filter(|near| is_root && near.index().abs_diff(here.index()) > 12)
+            .unwrap_or(here)
     }
 
     pub fn draw(&self, canvas: &mut Canvas<'_>, pane: Rect, title: &str) {
@@ -97,17 +129,39 @@ impl Waveforms<'_> {
 
         let body = rows(area, HEAD, REST);
         let spare = usize::from(area.height).saturating_sub(self.height());
-        let plot_height = (1 + spare / (self.height() - HEAD).saturating_sub(self.nodes.len()).max(1)).min(4);
-        let selected = self.nodes.iter().position(|node| node.0 == app.cursor.node).unwrap_or(0);
+        let plot_height = (1 + spare
+            / (self.height() - HEAD)
+                .saturating_sub(self.nodes.len())
+                .max(1))
+        .min(4);
+        let selected = self
+            .nodes
+            .iter()
+            .position(|node| node.0 == app.cursor.node)
+            .unwrap_or(0);
         // Only rows near the selection can be in view, so only their heights matter.
         let near = selected.saturating_sub(body.height.into())
-            ..self.nodes.len().min(selected + usize::from(body.height) + 1);
+            ..self
+                .nodes
+                .len()
+                .min(selected + usize::from(body.height) + 1);
         let height = |index: usize| {
-            1 + if near.contains(&index) { self.plots(self.nodes[index].0).len() * plot_height } else { 0 }
+            1 + if near.contains(&index) {
+                self.plots(self.nodes[index].0).len() * plot_height
+            } else {
+                0
+            }
         };
         let tops: Vec<usize> = (0..=self.nodes.len())
             .scan(0, |top, index| {
-                Some(std::mem::replace(top, *top + if index < self.nodes.len() { height(index) } else { 0 }))
+                Some(std::mem::replace(
+                    top,
+                    *top + if index < self.nodes.len() {
+                        height(index)
+                    } else {
+                        0
+                    },
+                ))
             })
             .collect();
         let shown = canvas.scroll(
@@ -117,15 +171,26 @@ impl Waveforms<'_> {
             tops[self.nodes.len()],
         );
         let visible = tops.partition_point(|&top| top < shown.start)
-            ..tops.partition_point(|&top| top < shown.end).min(self.nodes.len());
+            ..tops
+                .partition_point(|&top| top < shown.end)
+                .min(self.nodes.len());
         // In a deep formula the indentation restarts from the shallowest row in view.
-        let base = self.nodes[visible.clone()].iter().map(|node| node.1).min().unwrap_or(0);
+        let base = self.nodes[visible.clone()]
+            .iter()
+            .map(|node| node.1)
+            .min()
+            .unwrap_or(0);
         for index in visible {
             let ((id, depth), at) = (self.nodes[index], tops[index] - shown.start);
-            let indent = (2 * (depth - base)).min(label_width / 3 + (depth - base).min(label_width / 6));
+            let indent =
+                (2 * (depth - base)).min(label_width / 3 + (depth - base).min(label_width / 6));
             self.draw_label(canvas, columns(row(body, at), 0, label_width), id, indent);
             self.draw_wave(canvas, row(body, at), strip, id, window.as_ref());
-            for (k, (name, plot)) in self.plots(id).into_iter().enumerate().filter(|_| near.contains(&index))
+            for (k, (name, plot)) in self
+                .plots(id)
+                .into_iter()
+                .enumerate()
+                .filter(|_| near.contains(&index))
             {
                 let area = rows(body, at + 1 + k * plot_height, plot_height);
                 self.draw_plot(
@@ -139,10 +204,18 @@ impl Waveforms<'_> {
                 strip.on_click(canvas, area, Some(id));
             }
         }
-        let mut legend = vec![("▇", theme::GOOD, "true"), ("▁", MUTED, "false"), ("▒┄", DOUBT, "open")];
+        let mut legend = vec![
+            ("▇", theme::GOOD, "true"),
+            ("▁", MUTED, "false"),
+            ("▒┄", DOUBT, "open"),
+        ];
         legend.extend(self.evidence.map(|_| ("1", HOT.reversed(), "evidence")));
         legend.extend((strip.per_cell > 1).then_some(("▞", BAD, "mixed")));
-        legend.extend((!app.document.edits.is_empty()).then_some(("*", CHANGED.reversed(), "edited")));
+        legend.extend((!app.document.edits.is_empty()).then_some((
+            "*",
+            CHANGED.reversed(),
+            "edited",
+        )));
         legend.extend(window.map(|_| ("░", ACCENT, "window")));
         canvas.legend(pane, &legend);
     }
@@ -155,10 +228,22 @@ impl Waveforms<'_> {
         window: Option<(NodeId, Range<usize>)>,
     ) {
         let (app, verdict) = (self.app, &self.analysis.verdict);
-        let labels = Rect { width: strip.x.saturating_sub(area.x + 1), ..area };
+        let labels = Rect {
+            width: strip.x.saturating_sub(area.x + 1),
+            ..area
+        };
         let (whole, in_view) = (strip.whole(), strip.indices());
         let is_overview = in_view.len() < strip.len;
-        canvas.put(row(labels, 0), 0, if is_overview { "whole trace" } else { "violations" }, MUTED);
+        canvas.put(
+            row(labels, 0),
+            0,
+            if is_overview {
+                "whole trace"
+            } else {
+                "violations"
+            },
+            MUTED,
+        );
         for (column, range) in whole.cells() {
             let (seen, line) = (
                 is_overview && range.start < in_view.end && in_view.start < range.end,
@@ -174,7 +259,9 @@ impl Waveforms<'_> {
                 .violations
                 .iter()
                 .flat_map(|found| [(&found.settled, "✗", BAD), (&found.open, "?", DOUBT)]);
-            if let Some((_, glyph, style)) = kinds.into_iter().find(|kind| kind.0.count_in(range.clone()) > 0)
+            if let Some((_, glyph, style)) = kinds
+                .into_iter()
+                .find(|kind| kind.0.count_in(range.clone()) > 0)
             {
                 canvas.put(
                     line,
@@ -185,22 +272,37 @@ impl Waveforms<'_> {
             }
         }
         whole.on_click(canvas, row(area, 0), None);
-        strip.ruler(canvas, rows(area, 1, 2), self.analysis.times(), app.cursor.position);
-        let marked = app.marked().map(|run| ("range to save".to_owned(), run.indices(), CHANGED));
+        strip.ruler(
+            canvas,
+            rows(area, 1, 2),
+            self.analysis.times(),
+            app.cursor.position,
+        );
+        let marked = app
+            .marked()
+            .map(|run| ("range to save".to_owned(), run.indices(), CHANGED));
         let shaded = window.map(|(id, range)| {
             let extent = Run::of(range.clone()).map_or("nothing".to_owned(), |run| run.to_string());
             let operator = self.analysis.formula().label(id);
             let fuller = Some(format!("{operator} looks at {extent}"))
                 .filter(|text| width(text) <= labels.width.into());
-            (fuller.unwrap_or_else(|| format!("window of {operator}")), range, ACCENT)
+            (
+                fuller.unwrap_or_else(|| format!("window of {operator}")),
+                range,
+                ACCENT,
+            )
         });
         if let Some((label, range, style)) = marked.or(shaded) {
             canvas.put(row(labels, 3), 0, &label, style);
-            for (column, _) in strip
-                .cells()
-                .filter(|(_, cell)| cell.start < range.end && range.start < cell.end && !range.is_empty())
-            {
-                canvas.put(strip.within(row(area, 3)), column, &"░".repeat(strip.cell), style);
+            for (column, _) in strip.cells().filter(|(_, cell)| {
+                cell.start < range.end && range.start < cell.end && !range.is_empty()
+            }) {
+                canvas.put(
+                    strip.within(row(area, 3)),
+                    column,
+                    &"░".repeat(strip.cell),
+                    style,
+                );
             }
         }
         for middle in app
@@ -215,26 +317,48 @@ impl Waveforms<'_> {
     }
 
     fn draw_label(&self, canvas: &mut Canvas<'_>, line: Rect, id: NodeId, indent: usize) {
-        let (app, formula, position) = (self.app, self.analysis.formula(), self.app.cursor.position);
+        let (app, formula, position) =
+            (self.app, self.analysis.formula(), self.app.cursor.position);
         let room = usize::from(line.width).saturating_sub(indent + 6);
         canvas.on_click(line, Action::Move(Move::Select(Some(id), None)));
         if formula[id].op().is_some() && self.evidence.is_none() {
-            canvas.put(line, indent, if app.folded.contains(&id) { "▸" } else { "▾" }, MUTED);
+            canvas.put(
+                line,
+                indent,
+                if app.folded.contains(&id) {
+                    "▸"
+                } else {
+                    "▾"
+                },
+                MUTED,
+            );
             canvas.on_click(columns(line, indent, 2), Action::Move(Move::FoldNode(id)));
         }
         canvas.put(
             line,
             indent + 2,
             &formula.brief(id, room),
-            if id == app.cursor.node { KEY.reversed() } else { PLAIN },
+            if id == app.cursor.node {
+                KEY.reversed()
+            } else {
+                PLAIN
+            },
         );
         let (glyph, style) = theme::truth(
             self.analysis.evaluated.value(id, position),
             self.analysis.truth(id).is_open(position.index()),
         );
         // Beside evidence that lies elsewhere, the value at the cursor would seem to contradict the proof.
-        if self.evidence.is_none_or(|evidence| evidence.uses(id, position.index()..position.number())) {
-            canvas.put(line, usize::from(line.width).saturating_sub(3), glyph, style);
+        if self
+            .evidence
+            .is_none_or(|evidence| evidence.uses(id, position.index()..position.number()))
+        {
+            canvas.put(
+                line,
+                usize::from(line.width).saturating_sub(3),
+                glyph,
+                style,
+            );
         }
     }
 
@@ -252,25 +376,33 @@ impl Waveforms<'_> {
             .filter(|window| analysis.formula()[id].parent == Some(window.0))
             .map_or(0..0, |window| window.1.clone());
         let is_atom = analysis.formula().atom(id).is_some();
-        strip.wave(canvas, line, (&truth.value, truth.open.as_deref()), false, |range| {
-            let is_selected = id == cursor.node && range.contains(&cursor.position.index());
-            let is_used = self.evidence.is_some_and(|evidence| evidence.uses(id, range.clone()));
-            let marked = marks.look(range);
-            let in_window = strip.per_cell == 1 && window.contains(&range.start);
-            let tints = [
-                (is_selected, KEY),
-                (is_used && is_atom, HOT),
-                (marked.tint.is_some(), CHANGED),
-                (is_used, PLAIN),
-                (self.evidence.is_some(), MUTED),
-                (in_window, ACCENT),
-            ];
-            Look {
-                tint: tints.into_iter().find(|tint| tint.0).map(|tint| tint.1),
-                lit: is_selected || is_used,
-                ..marked
-            }
-        });
+        strip.wave(
+            canvas,
+            line,
+            (&truth.value, truth.open.as_deref()),
+            false,
+            |range| {
+                let is_selected = id == cursor.node && range.contains(&cursor.position.index());
+                let is_used = self
+                    .evidence
+                    .is_some_and(|evidence| evidence.uses(id, range.clone()));
+                let marked = marks.look(range);
+                let in_window = strip.per_cell == 1 && window.contains(&range.start);
+                let tints = [
+                    (is_selected, KEY),
+                    (is_used && is_atom, HOT),
+                    (marked.tint.is_some(), CHANGED),
+                    (is_used, PLAIN),
+                    (self.evidence.is_some(), MUTED),
+                    (in_window, ACCENT),
+                ];
+                Look {
+                    tint: tints.into_iter().find(|tint| tint.0).map(|tint| tint.1),
+                    lit: is_selected || is_used,
+                    ..marked
+                }
+            },
+        );
         strip.on_click(canvas, line, Some(id));
     }
 
@@ -284,7 +416,10 @@ impl Waveforms<'_> {
         (name, plot): (&str, &Envelope),
     ) {
         // Where the values themselves fit their cells, they take the last row.
-        let cells = strip.indices().take_while(|_| strip.per_cell == 1).map(|index| plot.column.cell(index));
+        let cells = strip
+            .indices()
+            .take_while(|_| strip.per_cell == 1)
+            .map(|index| plot.column.cell(index));
         let fit = cells
             .map(|cell| cell.map_or(1, |cell| cell.len()))
             .max()
@@ -299,13 +434,23 @@ impl Waveforms<'_> {
         );
         if fit {
             strip.texts(canvas, row(area, bars), |range| {
-                (plot.column.cell(range.start).unwrap_or_else(|| "·".into()), ACCENT)
+                (
+                    plot.column.cell(range.start).unwrap_or_else(|| "·".into()),
+                    ACCENT,
+                )
             });
         }
-        let value =
-            plot.column.cell(self.app.cursor.position.index()).unwrap_or_else(|| "missing".to_owned());
+        let value = plot
+            .column
+            .cell(self.app.cursor.position.index())
+            .unwrap_or_else(|| "missing".to_owned());
         let start = canvas.put_right(row(labels, 0), &clip(&value, 14), HOT);
-        canvas.put(columns(row(labels, 0), 0, start.saturating_sub(1)), 0, name, MUTED);
+        canvas.put(
+            columns(row(labels, 0), 0, start.saturating_sub(1)),
+            0,
+            name,
+            MUTED,
+        );
         if !least.is_nan() {
             canvas.put(
                 row(labels, 1),

@@ -38,7 +38,11 @@ struct Row {
 
 fn is_value(cell: &str) -> bool {
     let digits = || {
-        Marks::default().normalise(cell.as_bytes(), 0).parse::<f64>().is_ok() || dates::parse(cell).is_ok()
+        Marks::default()
+            .normalise(cell.as_bytes(), 0)
+            .parse::<f64>()
+            .is_ok()
+            || dates::parse(cell).is_ok()
     };
     cell.eq_ignore_ascii_case("true")
         || cell.eq_ignore_ascii_case("false")
@@ -47,8 +51,11 @@ fn is_value(cell: &str) -> bool {
 
 /// The rows that are not blank, up to a few rows into the data.
 fn rows(head: &[u8], delimiter: u8) -> Result<Vec<Row>> {
-    let (mut records, mut record, mut rows) =
-        (Records::new(head, delimiter), Record::default(), Vec::<Row>::new());
+    let (mut records, mut record, mut rows) = (
+        Records::new(head, delimiter),
+        Record::default(),
+        Vec::<Row>::new(),
+    );
     loop {
         match records.read(&mut record) {
             Ok(true) if record.is_blank() => continue,
@@ -56,9 +63,17 @@ fn rows(head: &[u8], delimiter: u8) -> Result<Vec<Row>> {
             Err(error) if rows.is_empty() => return Err(error),
             _ => return Ok(rows),
         }
-        let mut cells: Vec<String> = record.cells.iter().map(|cell| decode(cell).trim().to_owned()).collect();
+        let mut cells: Vec<String> = record
+            .cells
+            .iter()
+            .map(|cell| decode(cell).trim().to_owned())
+            .collect();
         if record.hashed && cells[0] != "#" {
-            cells[0] = cells[0].trim_start_matches('#').trim().trim_matches('"').to_owned();
+            cells[0] = cells[0]
+                .trim_start_matches('#')
+                .trim()
+                .trim_matches('"')
+                .to_owned();
         }
         let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
         let values = cells.iter().filter(|cell| is_value(cell)).count();
@@ -70,7 +85,10 @@ fn rows(head: &[u8], delimiter: u8) -> Result<Vec<Row>> {
             filled,
             values,
         });
-        if rows.len() > 3 && rows[rows.len() - 3..].iter().all(|row| !row.hashed && row.values == row.filled)
+        if rows.len() > 3
+            && rows[rows.len() - 3..]
+                .iter()
+                .all(|row| !row.hashed && row.values == row.filled)
         {
             return Ok(rows);
         }
@@ -92,16 +110,23 @@ struct Likeness {
 }
 
 pub fn find(head: &[u8], request: &Request<'_>) -> Result<Header> {
-    let mut wanted: rustc_hash::FxHashSet<String> =
-        request.needs.iter().map(|need| need.0.to_lowercase()).collect();
+    let mut wanted: rustc_hash::FxHashSet<String> = request
+        .needs
+        .iter()
+        .map(|need| need.0.to_lowercase())
+        .collect();
     if let TimeColumn::Named(name) = &request.options.time {
         wanted.insert(name.to_lowercase());
     }
     // A lone `t` may as well be a flag's value.
     let is_time = |cell: &String| time_rank(cell).is_some() && !cell.eq_ignore_ascii_case("t");
     let is_known = |cell: &&String| is_time(cell) || wanted.contains(&cell.to_lowercase());
-    let used = DELIMITERS.into_iter().filter(|&delimiter| delimiter == b',' || head.contains(&delimiter));
-    let splits = used.map(|delimiter| Ok((delimiter, rows(head, delimiter)?))).collect::<Result<Vec<_>>>()?;
+    let used = DELIMITERS
+        .into_iter()
+        .filter(|&delimiter| delimiter == b',' || head.contains(&delimiter));
+    let splits = used
+        .map(|delimiter| Ok((delimiter, rows(head, delimiter)?)))
+        .collect::<Result<Vec<_>>>()?;
     let candidates = splits.iter().enumerate().flat_map(|(split, (_, rows))| {
         // Rows from the first one of values on are data, however much they look like a header.
         let is_data = |index: usize| {
@@ -122,12 +147,17 @@ pub fn find(head: &[u8], request: &Request<'_>) -> Result<Header> {
                 let next = rows[index + 1..].iter().find(|next| !next.hashed);
                 let likeness = Likeness {
                     known: if row.values == 0 || row.cells.iter().any(is_time) {
-                        row.cells.iter().filter(is_known).collect::<rustc_hash::FxHashSet<_>>().len()
+                        row.cells
+                            .iter()
+                            .filter(is_known)
+                            .collect::<rustc_hash::FxHashSet<_>>()
+                            .len()
                     } else {
                         0
                     },
-                    fits: next
-                        .is_none_or(|next| next.cells.len() == row.cells.len() || next.filled == row.filled),
+                    fits: next.is_none_or(|next| {
+                        next.cells.len() == row.cells.len() || next.filled == row.filled
+                    }),
                     several_cells: row.filled > 1,
                     only_words: row.values == 0,
                     words: row.filled,
@@ -137,8 +167,11 @@ pub fn find(head: &[u8], request: &Request<'_>) -> Result<Header> {
             })
     });
     let Some((_, Reverse(split), Reverse(index))) = candidates.max() else {
-        let Some(first) = splits[0].1.first() else { return Err(Error::trace("the file is empty")) };
-        let error = Error::trace("expected a header row of names, but found values").on_line(first.line);
+        let Some(first) = splits[0].1.first() else {
+            return Err(Error::trace("the file is empty"));
+        };
+        let error =
+            Error::trace("expected a header row of names, but found values").on_line(first.line);
         return Err(error.help("add a first line such as time,req,ack"));
     };
     let (delimiter, rows) = &splits[split];
@@ -162,12 +195,18 @@ pub fn find(head: &[u8], request: &Request<'_>) -> Result<Header> {
             TimeColumn::Named(chosen) => chosen.eq_ignore_ascii_case(name),
             _ => time_rank(name).is_some(),
         };
-        let cell = units.cells.get(row.cells.iter().position(is_time).unwrap_or(0));
-        if let Some(unit) = cell.and_then(|cell| cell.trim_matches(['(', ')', '[', ']']).parse().ok())
+        let cell = units
+            .cells
+            .get(row.cells.iter().position(is_time).unwrap_or(0));
+        if let Some(unit) =
+            cell.and_then(|cell| cell.trim_matches(['(', ')', '[', ']']).parse().ok())
             && rows.get(index + 2).is_some_and(|data| data.values > 0)
         {
             (header.unit, header.length) = (Some(unit), units.end);
-            header.remarks.push(format!("line {} is taken as the columns' units", units.line));
+            header.remarks.push(format!(
+                "line {} is taken as the columns' units",
+                units.line
+            ));
         }
     }
     Ok(header)

@@ -27,28 +27,47 @@ pub fn read(source: &Source, request: &Request<'_>) -> Result<Trace> {
     }
     let names = Names::new(header.names, Matching::Columns);
     let plan = Plan::new(Format::Table, &names, request)?;
-    let routes =
-        names.list().iter().enumerate().filter_map(|(field, name)| Some((field, plan.route(name)?.clone())));
+    let routes = names
+        .list()
+        .iter()
+        .enumerate()
+        .filter_map(|(field, name)| Some((field, plan.route(name)?.clone())));
     let mut layout = Layout {
         delimiter: header.delimiter,
         width: names.list().len(),
-        named: names.list().iter().rposition(|name| !name.is_empty()).map_or(0, |last| last + 1),
+        named: names
+            .list()
+            .iter()
+            .rposition(|name| !name.is_empty())
+            .map_or(0, |last| last + 1),
         routes: routes.collect(),
         starts_with_time: plan.time.as_ref() == names.list().first(),
         missing: request.options.missing,
     };
     // The time goes first, so that a row's errors come in the same order at the start of a block.
     layout.routes.sort_by_key(|(_, route)| !route.time);
-    let parse =
-        |text: &[u8], table: &mut Table| match request.options.fast && memchr::memchr(b'"', text).is_none() {
-            true => layout.parse_unquoted(text, table),
-            false => layout.parse_carefully(text, 0, table),
-        };
-    let mut table =
-        feed.parse(Table::new(&plan, request.options), |text| whole_records(text, layout.delimiter), parse)?;
+    let parse = |text: &[u8], table: &mut Table| match request.options.fast
+        && memchr::memchr(b'"', text).is_none()
+    {
+        true => layout.parse_unquoted(text, table),
+        false => layout.parse_carefully(text, 0, table),
+    };
+    let mut table = feed.parse(
+        Table::new(&plan, request.options),
+        |text| whole_records(text, layout.delimiter),
+        parse,
+    )?;
     table.semicolons = header.delimiter == b';';
-    header.remarks.iter().for_each(|remark| table.remark(remark));
-    plan.finish(table, names, header.unit.filter(|_| request.options.unit.is_none()), request)
+    header
+        .remarks
+        .iter()
+        .for_each(|remark| table.remark(remark));
+    plan.finish(
+        table,
+        names,
+        header.unit.filter(|_| request.options.unit.is_none()),
+        request,
+    )
 }
 
 struct Layout {
@@ -79,7 +98,9 @@ impl Layout {
             let count = record.cells.len();
             if record.is_blank() {
                 if self.named == 1 {
-                    table.remark("blank lines are skipped; with one column, write NaN for a missing value");
+                    table.remark(
+                        "blank lines are skipped; with one column, write NaN for a missing value",
+                    );
                 }
                 continue;
             }
@@ -92,18 +113,34 @@ impl Layout {
                     "full rows that start with # are read as data; a blank after the # makes one a comment",
                 );
             }
-            let shape =
-                || format!("the row has {}, but the header has {}", counted(count, "cell"), self.named);
-            if record.cells.iter().skip(self.width).any(|cell| !cell.is_empty()) {
+            let shape = || {
+                format!(
+                    "the row has {}, but the header has {}",
+                    counted(count, "cell"),
+                    self.named
+                )
+            };
+            if record
+                .cells
+                .iter()
+                .skip(self.width)
+                .any(|cell| !cell.is_empty())
+            {
                 let help = "a cell that contains the separator needs quotes, and every column needs a name";
                 return Err(Error::trace(shape()).on_line(record.line).help(help));
             }
             if count < self.named && self.missing == Missing::Refuse {
                 let help = "if it is only cut short, --missing hold or --missing false fills it in";
-                return Err(Error::new(ErrorKind::MissingValue, shape()).on_line(record.line).help(help));
+                return Err(Error::new(ErrorKind::MissingValue, shape())
+                    .on_line(record.line)
+                    .help(help));
             }
             for (field, route) in &self.routes {
-                table.put(route, record.cells.get(*field).map_or(b"", |cell| cell), record.line)?;
+                table.put(
+                    route,
+                    record.cells.get(*field).map_or(b"", |cell| cell),
+                    record.line,
+                )?;
             }
             table.rows += 1;
         }
@@ -113,7 +150,10 @@ impl Layout {
     /// Parses a text without quotes. Any line that is not a plain full row goes to the careful parser.
     fn parse_unquoted(&self, text: &[u8], table: &mut Table) -> Result<u64> {
         // The start of each cell of the waiting rows and of the current line, and where that line is among them.
-        let (width, most) = (self.width, (BATCH_CELLS / self.width).clamp(1, BATCH) * self.width);
+        let (width, most) = (
+            self.width,
+            (BATCH_CELLS / self.width).clamp(1, BATCH) * self.width,
+        );
         let mut starts = vec![0; most + 1];
         let (mut row, mut count, mut line) = (0, 0, 0);
         for (chunk, bytes) in text.chunks(64).enumerate() {
@@ -126,9 +166,11 @@ impl Layout {
                 if text[at] != b'\n' {
                     continue;
                 }
-                let first = text[starts[row]..starts[row + 1] - 1].trim_ascii_start().first();
-                let is_full =
-                    std::mem::take(&mut count) == width && first.is_some_and(|&first| first != b'#');
+                let first = text[starts[row]..starts[row + 1] - 1]
+                    .trim_ascii_start()
+                    .first();
+                let is_full = std::mem::take(&mut count) == width
+                    && first.is_some_and(|&first| first != b'#');
                 row += if is_full { width } else { 0 };
                 if !is_full || row == most {
                     line = self.add_rows(text, &starts[..=row], line, table)?;
@@ -144,7 +186,13 @@ impl Layout {
     }
 
     /// Adds the full rows whose cells begin at `starts`, after line `after`, and gives the number of the last line.
-    fn add_rows(&self, text: &[u8], starts: &[usize], after: u64, table: &mut Table) -> Result<u64> {
+    fn add_rows(
+        &self,
+        text: &[u8],
+        starts: &[usize],
+        after: u64,
+        table: &mut Table,
+    ) -> Result<u64> {
         let rows = (starts.len() - 1) / self.width;
         let cell = |row: usize, field: usize| {
             let at = row * self.width + field;
@@ -158,7 +206,9 @@ impl Layout {
             }
         }
         for (row, line) in (0..rows).zip(after + 1..) {
-            others.iter().try_for_each(|&(field, route)| table.put(route, cell(row, field), line))?;
+            others
+                .iter()
+                .try_for_each(|&(field, route)| table.put(route, cell(row, field), line))?;
         }
         table.rows += rows;
         Ok(after + rows as u64)

@@ -38,7 +38,12 @@ pub struct Records<'a> {
 
 impl<'a> Records<'a> {
     pub fn new(text: &'a [u8], delimiter: u8) -> Self {
-        Self { text, delimiter, at: 0, line: 1 }
+        Self {
+            text,
+            delimiter,
+            at: 0,
+            line: 1,
+        }
     }
 
     /// Reads the next record into `record`, and tells whether there was one.
@@ -49,10 +54,15 @@ impl<'a> Records<'a> {
         }
         self.skip_padding();
         (record.line, record.hashed) = (self.line, self.text.get(self.at) == Some(&b'#'));
-        let line_end =
-            |at: usize| memchr::memchr(b'\n', &self.text[at..]).map_or(self.text.len(), |end| at + end);
+        let line_end = |at: usize| {
+            memchr::memchr(b'\n', &self.text[at..]).map_or(self.text.len(), |end| at + end)
+        };
         // A quote in a comment need not be closed, so it may not reach beyond the line.
-        let limit = if record.hashed { line_end(self.at) } else { self.text.len() };
+        let limit = if record.hashed {
+            line_end(self.at)
+        } else {
+            self.text.len()
+        };
         loop {
             self.skip_padding();
             let quoted = match self.text.get(self.at) {
@@ -60,17 +70,22 @@ impl<'a> Records<'a> {
                 _ => None,
             };
             if quoted.is_none() && self.text.get(self.at) == Some(&b'"') && !record.hashed {
-                let error = Error::trace("a quote opens a cell and is never closed").on_line(self.line);
+                let error =
+                    Error::trace("a quote opens a cell and is never closed").on_line(self.line);
                 return Err(error.help("close it; inside quotes, a quote is written twice"));
             }
             let rest = &self.text[self.at..];
-            let length =
-                rest.iter().position(|&byte| byte == self.delimiter || byte == b'\n').unwrap_or(rest.len());
+            let length = rest
+                .iter()
+                .position(|&byte| byte == self.delimiter || byte == b'\n')
+                .unwrap_or(rest.len());
             let bare = rest[..length].trim_ascii();
             record.cells.push(match quoted {
                 None => bare.into(),
                 Some(inner) if bare.is_empty() => inner,
-                Some(inner) => [&b"\""[..], &inner, b"\"", rest[..length].trim_ascii_end()].concat().into(),
+                Some(inner) => [&b"\""[..], &inner, b"\"", rest[..length].trim_ascii_end()]
+                    .concat()
+                    .into(),
             });
             self.at += length + 1;
             if record.cells.len() > MAX_CELLS {
@@ -111,7 +126,11 @@ impl<'a> Records<'a> {
             second = byte == b'"' && !second;
             second || byte != b'"'
         });
-        Some(if doubled { single.collect::<Vec<u8>>().into() } else { inner.trim_ascii().into() })
+        Some(if doubled {
+            single.collect::<Vec<u8>>().into()
+        } else {
+            inner.trim_ascii().into()
+        })
     }
 }
 
@@ -119,7 +138,9 @@ impl<'a> Records<'a> {
 pub fn whole_records(text: &[u8], delimiter: u8) -> usize {
     let lines = &text[..whole_lines(text)];
     // Only a quote can make a line end part of a cell, so everything before the first one's line is whole.
-    let Some(quote) = memchr::memchr(b'"', lines) else { return lines.len() };
+    let Some(quote) = memchr::memchr(b'"', lines) else {
+        return lines.len();
+    };
     let mut whole = whole_lines(&lines[..quote]);
     let (start, mut record) = (whole, Record::default());
     let mut records = Records::new(&lines[start..], delimiter);

@@ -19,7 +19,13 @@ pub struct Standard<R> {
 
 impl<R: BufRead> Standard<R> {
     pub fn new(input: R) -> Self {
-        Self { input, pending: Vec::new(), in_string: false, escaped: false, line: 1 }
+        Self {
+            input,
+            pending: Vec::new(),
+            in_string: false,
+            escaped: false,
+            line: 1,
+        }
     }
 
     /// Lets `take` read on in the raw input, from between two values to between two others. It is given the bytes
@@ -34,7 +40,12 @@ impl<R: BufRead> Standard<R> {
     /// Takes the next byte if `wanted` accepts it.
     #[inline]
     fn take_if(&mut self, wanted: impl Fn(u8) -> bool) -> io::Result<Option<u8>> {
-        let byte = self.input.fill_buf()?.first().copied().filter(|&byte| wanted(byte));
+        let byte = self
+            .input
+            .fill_buf()?
+            .first()
+            .copied()
+            .filter(|&byte| wanted(byte));
         self.input.consume(usize::from(byte.is_some()));
         Ok(byte)
     }
@@ -59,7 +70,9 @@ impl<R: BufRead> Standard<R> {
         if let Some(byte) = self.pending.pop() {
             return Ok(Some(byte));
         }
-        let Some(byte) = self.take_if(|_| true)? else { return Ok(None) };
+        let Some(byte) = self.take_if(|_| true)? else {
+            return Ok(None);
+        };
         let escaped = std::mem::take(&mut self.escaped);
         match byte {
             b'\\' if !escaped => self.escaped = true,
@@ -92,7 +105,9 @@ impl<R: BufRead> Standard<R> {
 impl<R: BufRead> Read for Standard<R> {
     #[inline]
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let Some(slot) = buffer.first_mut() else { return Ok(0) };
+        let Some(slot) = buffer.first_mut() else {
+            return Ok(0);
+        };
         Ok(self.next()?.map_or(0, |byte| {
             *slot = byte;
             1

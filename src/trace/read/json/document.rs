@@ -23,7 +23,12 @@ type Stream = serde_json::Deserializer<serde_json::de::IoRead<Shared<Input>>>;
 
 pub fn scan(source: &Source, plan: &Plan, request: &Request<'_>, fast: bool) -> Result<Table> {
     let (mut stream, mut document) = open(source, plan, request, fast)?;
-    let outcome = Member { document: &mut document, name: String::new(), depth: 0 }.deserialize(&mut stream);
+    let outcome = Member {
+        document: &mut document,
+        name: String::new(),
+        depth: 0,
+    }
+    .deserialize(&mut stream);
     if fast && outcome.is_err() && document.error.is_none() {
         // To name the place of a fault, the parser has to have seen every byte.
         return scan(source, plan, request, false);
@@ -49,7 +54,10 @@ fn open<'a>(
     fast: bool,
 ) -> Result<(Stream, Document<'a>)> {
     request.progress.begin("reading", source.len());
-    let input = Rc::new(RefCell::new(Standard::new(BufReader::with_capacity(64 << 10, source.text()?))));
+    let input = Rc::new(RefCell::new(Standard::new(BufReader::with_capacity(
+        64 << 10,
+        source.text()?,
+    ))));
     let document = Document {
         plan,
         request,
@@ -61,7 +69,10 @@ fn open<'a>(
         lengths: Vec::new(),
         error: None,
     };
-    Ok((serde_json::Deserializer::from_reader(Shared(input)), document))
+    Ok((
+        serde_json::Deserializer::from_reader(Shared(input)),
+        document,
+    ))
 }
 
 struct Document<'a> {
@@ -81,7 +92,9 @@ struct Document<'a> {
 
 impl Document<'_> {
     fn failure(&mut self, error: &serde_json::Error) -> Error {
-        self.error.take().unwrap_or_else(|| malformed(error, error.line() as u64))
+        self.error
+            .take()
+            .unwrap_or_else(|| malformed(error, error.line() as u64))
     }
 
     fn carry<E: de::Error>(&mut self, outcome: Result<()>) -> Result<(), E> {
@@ -95,7 +108,12 @@ impl Document<'_> {
         if text.len() > MAX_LINE {
             return Err(line_limit(line));
         }
-        if self.fast && self.template.add_alike(text, |end| end == text.len(), table, line)?.is_some() {
+        if self.fast
+            && self
+                .template
+                .add_alike(text, |end| end == text.len(), table, line)?
+                .is_some()
+        {
             return Ok(());
         }
         self.template.add_carefully(text, self.plan, table, line)
@@ -105,12 +123,18 @@ impl Document<'_> {
     fn records_alike(&mut self) -> Result<()> {
         self.input.borrow_mut().bypass(|text, line| {
             let mut rest = text;
-            while let Some(record) = rest.trim_ascii_start().strip_prefix(b",").map(<[u8]>::trim_ascii_start)
+            while let Some(record) = rest
+                .trim_ascii_start()
+                .strip_prefix(b",")
+                .map(<[u8]>::trim_ascii_start)
             {
                 let gap = &rest[..rest.len() - record.len()];
                 let first = *line + count_lines(gap);
                 let is_json = |_| !gap.contains(&b'\x0c');
-                let Some(length) = self.template.add_alike(record, is_json, &mut self.table, first)? else {
+                let Some(length) =
+                    self.template
+                        .add_alike(record, is_json, &mut self.table, first)?
+                else {
                     break;
                 };
                 (rest, *line) = (&record[length..], first + count_lines(&record[..length]));
@@ -122,19 +146,30 @@ impl Document<'_> {
 
     /// Takes the item at `index` of the array or numbered object called `name`.
     fn item(&mut self, name: &str, index: usize, value: &str) -> Result<()> {
-        let is_record =
-            name.is_empty() || self.records.as_deref() == Some(name) || index == 0 && value.starts_with('{');
+        let is_record = name.is_empty()
+            || self.records.as_deref() == Some(name)
+            || index == 0 && value.starts_with('{');
         let line = self.input.borrow().line;
-        if is_record && self.lengths.iter().all(|(column, _)| self.plan.route(column).is_none()) {
+        if is_record
+            && self
+                .lengths
+                .iter()
+                .all(|(column, _)| self.plan.route(column).is_none())
+        {
             // The lists so far describe the file, as its tags or units do.
             self.lengths.clear();
         }
         if is_record
-            && (self.records.get_or_insert_with(|| name.to_owned()) != name || !self.lengths.is_empty())
+            && (self.records.get_or_insert_with(|| name.to_owned()) != name
+                || !self.lengths.is_empty())
         {
-            let error =
-                Error::trace(format!("{} is a second list, so the positions are not certain", quoted(name)));
-            return Err(error.on_line(line).help("keep one array of objects, or one array for each column"));
+            let error = Error::trace(format!(
+                "{} is a second list, so the positions are not certain",
+                quoted(name)
+            ));
+            return Err(error
+                .on_line(line)
+                .help("keep one array of objects, or one array for each column"));
         }
         if is_record {
             return self.record(value);
@@ -143,7 +178,9 @@ impl Document<'_> {
             return Ok(());
         }
         if index == 0 {
-            if self.plan.route(name).is_some() && self.lengths.iter().any(|(other, _)| other == name) {
+            if self.plan.route(name).is_some()
+                && self.lengths.iter().any(|(other, _)| other == name)
+            {
                 return Err(repeated_key(name, line));
             }
             self.table.meet(name);
@@ -153,12 +190,20 @@ impl Document<'_> {
             *length += 1;
         }
         self.request.progress.advance(value.len() as u64 + 1)?;
-        self.plan.route(name).map_or(Ok(()), |route| put(&mut self.table, route, value.as_bytes(), line))
+        self.plan.route(name).map_or(Ok(()), |route| {
+            put(&mut self.table, route, value.as_bytes(), line)
+        })
     }
 
     fn finish(mut self) -> Result<Table> {
-        let mut used = self.lengths.iter().filter(|(name, _)| self.plan.route(name).is_some());
-        if let Some((first, rows)) = used.next().or(self.lengths.iter().max_by_key(|column| column.1)) {
+        let mut used = self
+            .lengths
+            .iter()
+            .filter(|(name, _)| self.plan.route(name).is_some());
+        if let Some((first, rows)) = used
+            .next()
+            .or(self.lengths.iter().max_by_key(|column| column.1))
+        {
             if let Some((other, length)) = used.find(|(_, length)| length != rows) {
                 let message = format!(
                     "{} has {}, but {} has {length}",
@@ -205,7 +250,14 @@ impl<'de> Visitor<'de> for Member<'_, '_> {
         f.write_str("an array of objects, or an object of columns")
     }
 
-    ignore!(visit_bool(bool), visit_i64(i64), visit_u64(u64), visit_f64(f64), visit_str(&str), visit_unit());
+    ignore!(
+        visit_bool(bool),
+        visit_i64(i64),
+        visit_u64(u64),
+        visit_f64(f64),
+        visit_str(&str),
+        visit_unit()
+    );
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
         if self.name.is_empty() {
@@ -233,12 +285,23 @@ impl<'de> Visitor<'de> for Member<'_, '_> {
             // pandas writes a column as an object whose keys are the row numbers.
             numbered |= index == 0 && self.depth == 1 && key.parse::<u64>().is_ok();
             if numbered {
-                let outcome =
-                    self.document.item(&self.name, index, members.next_value::<Box<RawValue>>()?.get());
+                let outcome = self.document.item(
+                    &self.name,
+                    index,
+                    members.next_value::<Box<RawValue>>()?.get(),
+                );
                 self.document.carry(outcome)?;
             } else {
-                let name = if self.depth == 0 { key } else { format!("{}.{key}", self.name) };
-                members.next_value_seed(Member { document: self.document, name, depth: self.depth + 1 })?;
+                let name = if self.depth == 0 {
+                    key
+                } else {
+                    format!("{}.{key}", self.name)
+                };
+                members.next_value_seed(Member {
+                    document: self.document,
+                    name,
+                    depth: self.depth + 1,
+                })?;
             }
             index += 1;
         }

@@ -29,7 +29,9 @@ impl<'de> Deserialize<'de> for Members<'de> {
                 f.write_str("an object for each position")
             }
             fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
-                std::iter::from_fn(|| map.next_entry().transpose()).collect::<Result<_, _>>().map(Members)
+                std::iter::from_fn(|| map.next_entry().transpose())
+                    .collect::<Result<_, _>>()
+                    .map(Members)
             }
         }
         deserializer.deserialize_map(Collect)
@@ -39,21 +41,33 @@ impl<'de> Deserialize<'de> for Members<'de> {
 /// The error for text that is not JSON, on `line`.
 pub fn malformed(error: &serde_json::Error, line: u64) -> Error {
     let text = error.to_string();
-    let cause = text.rsplit_once(" at line ").map_or(&*text, |(cause, _)| cause);
+    let cause = text
+        .rsplit_once(" at line ")
+        .map_or(&*text, |(cause, _)| cause);
     let help = if error.is_eof() {
         "the text stops early; complete or remove the last record"
     } else {
         "correct the JSON there"
     };
-    Error::trace(format!("malformed JSON at column {}: {cause}", error.column())).on_line(line).help(help)
+    Error::trace(format!(
+        "malformed JSON at column {}: {cause}",
+        error.column()
+    ))
+    .on_line(line)
+    .help(help)
 }
 
 pub fn repeated_key(name: &str, line: u64) -> Error {
-    Error::trace(format!("the key {} occurs twice", quoted(name))).on_line(line).help("keep one")
+    Error::trace(format!("the key {} occurs twice", quoted(name)))
+        .on_line(line)
+        .help("keep one")
 }
 
 pub fn depth_limit() -> Error {
-    Error::new(ErrorKind::Limit, format!("objects nest past the limit of {MAX_DEPTH} levels"))
+    Error::new(
+        ErrorKind::Limit,
+        format!("objects nest past the limit of {MAX_DEPTH} levels"),
+    )
 }
 
 /// The values of the object in `text` that are not objects themselves, in the order of the text.
@@ -68,7 +82,8 @@ pub fn fields(text: &str, line: u64) -> Result<Vec<Field<'_>>> {
         if depth == MAX_DEPTH {
             return Err(depth_limit().on_line(line));
         }
-        let members: Members<'_> = serde_json::from_str(text).map_err(|error| malformed(&error, line))?;
+        let members: Members<'_> =
+            serde_json::from_str(text).map_err(|error| malformed(&error, line))?;
         for (key, value) in members.0 {
             match value.get() {
                 object if object.starts_with('{') => {
@@ -89,7 +104,10 @@ pub fn standardised(text: Cow<'_, str>) -> Cow<'_, str> {
         return text;
     }
     let mut standard = Vec::new();
-    match std::io::Read::read_to_end(&mut super::dialect::Standard::new(text.as_bytes()), &mut standard) {
+    match std::io::Read::read_to_end(
+        &mut super::dialect::Standard::new(text.as_bytes()),
+        &mut standard,
+    ) {
         Ok(_) => String::from_utf8_lossy(&standard).into_owned().into(),
         Err(_) => text,
     }
@@ -114,7 +132,9 @@ fn put_string(table: &mut Table, route: &Route, value: &[u8], line: u64) -> Resu
         false => value[1..value.len() - 1].into(),
     };
     if route.time {
-        table.stamps.push(string.trim_ascii(), &mut table.marks, line)?;
+        table
+            .stamps
+            .push(string.trim_ascii(), &mut table.marks, line)?;
     }
     table.columns[route.columns.clone()]
         .iter_mut()
@@ -132,10 +152,13 @@ pub struct Routing {
 
 impl Routing {
     pub fn new(fields: &[Field<'_>], plan: &Plan, table: &mut Table, line: u64) -> Result<Self> {
-        let (mut routes, mut present, mut timed) = (Vec::new(), vec![false; plan.columns.len()], false);
+        let (mut routes, mut present, mut timed) =
+            (Vec::new(), vec![false; plan.columns.len()], false);
         for (index, (name, _)) in fields.iter().enumerate() {
             table.meet(name);
-            let Some(route) = plan.route(name) else { continue };
+            let Some(route) = plan.route(name) else {
+                continue;
+            };
             if route.time && timed || present[route.columns.clone()].contains(&true) {
                 return Err(repeated_key(name, line));
             }
@@ -148,16 +171,28 @@ impl Routing {
             return Err(error.help("give every record a time, or count records with --time none"));
         }
         routes.sort_by_key(|(_, route)| !route.time);
-        Ok(Self { routes, absent: (0..present.len()).filter(|&column| !present[column]).collect() })
+        Ok(Self {
+            routes,
+            absent: (0..present.len())
+                .filter(|&column| !present[column])
+                .collect(),
+        })
     }
 
     /// Adds the record whose values `value` gives by index.
     #[inline]
-    pub fn add<'a>(&self, value: impl Fn(usize) -> &'a [u8], table: &mut Table, line: u64) -> Result<()> {
+    pub fn add<'a>(
+        &self,
+        value: impl Fn(usize) -> &'a [u8],
+        table: &mut Table,
+        line: u64,
+    ) -> Result<()> {
         for (index, route) in &self.routes {
             put(table, route, value(*index), line)?;
         }
-        self.absent.iter().for_each(|&column| table.columns[column].push_missing(line));
+        self.absent
+            .iter()
+            .for_each(|&column| table.columns[column].push_missing(line));
         table.rows += 1;
         Ok(())
     }

@@ -19,7 +19,13 @@ pub struct Template {
 
 impl Template {
     /// Parses the record `text` in full and adds it.
-    pub fn add_carefully(&mut self, text: &[u8], plan: &Plan, table: &mut Table, line: u64) -> Result<()> {
+    pub fn add_carefully(
+        &mut self,
+        text: &[u8],
+        plan: &Plan,
+        table: &mut Table,
+        line: u64,
+    ) -> Result<()> {
         let text = standardised(decode(text));
         let fields = fields(&text, line)?;
         self.routing = Routing::new(&fields, plan, table, line)?;
@@ -31,7 +37,8 @@ impl Template {
             at = start + value.len();
         }
         self.between.push(text[at..].into());
-        self.routing.add(|index| fields[index].1.as_bytes(), table, line)
+        self.routing
+            .add(|index| fields[index].1.as_bytes(), table, line)
     }
 
     /// Adds the record that `text` starts with if it has the known shape and `ends` accepts its length.
@@ -43,8 +50,11 @@ impl Template {
         table: &mut Table,
         line: u64,
     ) -> Result<Option<usize>> {
-        let Some(length) = self.fit(text).filter(|&length| ends(length)) else { return Ok(None) };
-        self.routing.add(|index| &text[self.values[index].clone()], table, line)?;
+        let Some(length) = self.fit(text).filter(|&length| ends(length)) else {
+            return Ok(None);
+        };
+        self.routing
+            .add(|index| &text[self.values[index].clone()], table, line)?;
         Ok(Some(length))
     }
 
@@ -66,13 +76,17 @@ impl Template {
 /// As `text.starts_with(start)`, without the cost of a call for the few bytes of a key.
 #[inline]
 fn starts_with(text: &[u8], start: &[u8]) -> bool {
-    let Some(text) = text.get(..start.len()) else { return false };
+    let Some(text) = text.get(..start.len()) else {
+        return false;
+    };
     match start.len() {
         8..=16 => {
-            text.first_chunk::<8>() == start.first_chunk() && text.last_chunk::<8>() == start.last_chunk()
+            text.first_chunk::<8>() == start.first_chunk()
+                && text.last_chunk::<8>() == start.last_chunk()
         }
         4..8 => {
-            text.first_chunk::<4>() == start.first_chunk() && text.last_chunk::<4>() == start.last_chunk()
+            text.first_chunk::<4>() == start.first_chunk()
+                && text.last_chunk::<4>() == start.last_chunk()
         }
         1 => text[0] == start[0],
         _ => text == start,
@@ -83,14 +97,22 @@ fn starts_with(text: &[u8], start: &[u8]) -> bool {
 #[inline]
 fn simple_value(text: &[u8]) -> Option<usize> {
     let digits = |from: usize| {
-        Some(from + text.get(from..)?.iter().take_while(|byte| byte.is_ascii_digit()).count())
-            .filter(|&end| end > from)
+        Some(
+            from + text
+                .get(from..)?
+                .iter()
+                .take_while(|byte| byte.is_ascii_digit())
+                .count(),
+        )
+        .filter(|&end| end > from)
     };
     match text {
         [b'f', b'a', b'l', b's', b'e', ..] => Some(5),
         [b't', b'r', b'u', b'e', ..] | [b'n', b'u', b'l', b'l', ..] => Some(4),
         [b'"', rest @ ..] => {
-            let length = rest.iter().position(|byte| matches!(byte, b'"' | b'\\' | ..0x20 | 0x80..))?;
+            let length = rest
+                .iter()
+                .position(|byte| matches!(byte, b'"' | b'\\' | ..0x20 | 0x80..))?;
             (rest[length] == b'"').then_some(length + 2)
         }
         _ => {
@@ -100,7 +122,8 @@ fn simple_value(text: &[u8]) -> Option<usize> {
                 end = digits(end + 1)?;
             }
             if let Some(b'e' | b'E') = text.get(end) {
-                end = digits(end + 1 + usize::from(matches!(text.get(end + 1), Some(b'+' | b'-'))))?;
+                end =
+                    digits(end + 1 + usize::from(matches!(text.get(end + 1), Some(b'+' | b'-'))))?;
             }
             Some(end)
         }

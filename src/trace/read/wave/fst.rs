@@ -16,7 +16,11 @@ pub fn vet(source: &Source) -> Result<()> {
     while at < source.len() {
         match block(&mut input, at, source.len()) {
             Ok(Some(end)) => at = end,
-            _ => return Err(damaged(&format!("the sizes in the block at byte {at} do not fit the file"))),
+            _ => {
+                return Err(damaged(&format!(
+                    "the sizes in the block at byte {at} do not fit the file"
+                )));
+            }
         }
     }
     Ok(())
@@ -70,10 +74,23 @@ fn block(input: &mut (impl Read + Seek), at: u64, size: u64) -> io::Result<Optio
             let signals = varint(input)?;
             input.seek(SeekFrom::Start(end.saturating_sub(24)))?;
             let [table, packed_table, times] = [fixed(input)?, fixed(input)?, fixed(input)?];
-            input.seek(SeekFrom::Start(end.saturating_sub(32).saturating_sub(packed_table)))?;
-            vec![unpacked, packed, signals, table, packed_table, times, fixed(input)?]
+            input.seek(SeekFrom::Start(
+                end.saturating_sub(32).saturating_sub(packed_table),
+            ))?;
+            vec![
+                unpacked,
+                packed,
+                signals,
+                table,
+                packed_table,
+                times,
+                fixed(input)?,
+            ]
         }
         _ => Vec::new(),
     };
-    Ok(counts.iter().all(|count| count / BEST_RATIO <= length).then_some(end))
+    Ok(counts
+        .iter()
+        .all(|count| count / BEST_RATIO <= length)
+        .then_some(end))
 }

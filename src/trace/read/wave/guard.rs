@@ -29,8 +29,9 @@ pub fn catching<T>(work: impl FnOnce() -> T) -> Result<T, String> {
     GUARDED.set(false);
     outcome.map_err(|payload| match payload.downcast::<String>() {
         Ok(message) => *message,
-        Err(payload) => {
-            payload.downcast_ref::<&str>().map_or("it cannot be decoded", |message| message).to_owned()
-        }
+        Err(payload) => payload
+            .downcast_ref::<&str>()
+            .map_or("it cannot be decoded", |message| message)
+            .to_owned(),
     })
 }

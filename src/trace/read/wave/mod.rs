@@ -31,8 +31,11 @@ pub fn read(source: &Source, request: &Request<'_>) -> Result<Trace> {
 }
 
 fn damaged(cause: &str) -> Error {
-    Error::trace(format!("the waveform is damaged: {}", cause.replace('\n', " ")))
-        .help("have the simulator write it again")
+    Error::trace(format!(
+        "the waveform is damaged: {}",
+        cause.replace('\n', " ")
+    ))
+    .help("have the simulator write it again")
 }
 
 fn failed(error: &WellenError) -> Error {
@@ -44,11 +47,14 @@ fn failed(error: &WellenError) -> Error {
 
 fn signal_names(hierarchy: &Hierarchy, vars: &[VarRef]) -> Names {
     // `wellen` makes a scope of an array, and so writes `mem.[0]`.
-    let mut list: Vec<String> =
-        vars.iter().map(|&var| hierarchy[var].full_name(hierarchy).replace(".[", "[")).collect();
+    let mut list: Vec<String> = vars
+        .iter()
+        .map(|&var| hierarchy[var].full_name(hierarchy).replace(".[", "["))
+        .collect();
     // Bits of one bus that it could not join keep their indices.
     let mut counts: FxHashMap<String, usize> = FxHashMap::default();
-    list.iter().for_each(|name| *counts.entry(name.clone()).or_default() += 1);
+    list.iter()
+        .for_each(|name| *counts.entry(name.clone()).or_default() += 1);
     for (name, &var) in list.iter_mut().zip(vars) {
         match hierarchy[var].index().filter(|_| counts[name] > 1) {
             Some(index) if index.width() == 1 => *name += &format!("[{}]", index.msb()),
@@ -56,13 +62,30 @@ fn signal_names(hierarchy: &Hierarchy, vars: &[VarRef]) -> Names {
             None => {}
         }
     }
-    Names::new(list, Matching::Signals(vars.iter().map(|&var| hierarchy[var].signal_ref().index()).collect()))
+    Names::new(
+        list,
+        Matching::Signals(
+            vars.iter()
+                .map(|&var| hierarchy[var].signal_ref().index())
+                .collect(),
+        ),
+    )
 }
 
 /// The signal that `name` means, and the bits that it selects of it.
-fn probe<'a>(hierarchy: &'a Hierarchy, vars: &[VarRef], names: &Names, name: &str) -> Result<Probe<'a>> {
+fn probe<'a>(
+    hierarchy: &'a Hierarchy,
+    vars: &[VarRef],
+    names: &Names,
+    name: &str,
+) -> Result<Probe<'a>> {
     let (index, bits) = match (names.resolve(name), names.selection(name)) {
-        (Ok(index), _) => return Ok(Probe { var: &hierarchy[vars[index]], bits: None }),
+        (Ok(index), _) => {
+            return Ok(Probe {
+                var: &hierarchy[vars[index]],
+                bits: None,
+            });
+        }
         (_, Some(selection)) => selection,
         (Err(why), None) => {
             let (message, help) = names.complaint(name, "the waveform", &why);
@@ -71,9 +94,16 @@ fn probe<'a>(hierarchy: &'a Hierarchy, vars: &[VarRef], names: &Names, name: &st
     };
     let var = &hierarchy[vars[index]];
     let width = i64::from(var.length(hierarchy).unwrap_or(0));
-    let (msb, lsb) = var.index().map_or((width - 1, 0), |index| (index.msb(), index.lsb()));
-    let [first, last] =
-        bits.map(|bit| if msb >= lsb { msb.saturating_sub(bit) } else { bit.saturating_sub(msb) });
+    let (msb, lsb) = var
+        .index()
+        .map_or((width - 1, 0), |index| (index.msb(), index.lsb()));
+    let [first, last] = bits.map(|bit| {
+        if msb >= lsb {
+            msb.saturating_sub(bit)
+        } else {
+            bit.saturating_sub(msb)
+        }
+    });
     if first < 0 || last < first || last >= width {
         let error = Error::trace(format!("{} is outside its signal", quoted(name)));
         return Err(error.help(if width > 0 {
@@ -82,13 +112,19 @@ fn probe<'a>(hierarchy: &'a Hierarchy, vars: &[VarRef], names: &Names, name: &st
             "it has no bits".into()
         }));
     }
-    Ok(Probe { var, bits: Some(first as usize..last as usize + 1) })
+    Ok(Probe {
+        var,
+        bits: Some(first as usize..last as usize + 1),
+    })
 }
 
 fn sample(source: &Source, request: &Request<'_>) -> Result<Trace> {
-    let options = LoadOptions { multi_thread: false, remove_scopes_with_empty_name: true };
-    let mut wave =
-        wellen::stream::read(BufReader::new(source.raw()?), &options).map_err(|error| failed(&error))?;
+    let options = LoadOptions {
+        multi_thread: false,
+        remove_scopes_with_empty_name: true,
+    };
+    let mut wave = wellen::stream::read(BufReader::new(source.raw()?), &options)
+        .map_err(|error| failed(&error))?;
     let hierarchy = wave.hierarchy();
     let vars: Vec<VarRef> = hierarchy.all_vars().collect();
     let names = signal_names(hierarchy, &vars);
@@ -100,14 +136,19 @@ fn sample(source: &Source, request: &Request<'_>) -> Result<Trace> {
     if let Some(given) = &request.options.clock {
         let name = given.trim_start_matches(['!', '~']);
         let clock = probe(hierarchy, &vars, &names, name)?;
-        if !clock.bits.as_ref().map_or(clock.var.is_1bit(hierarchy), |bits| bits.len() == 1) {
+        if !clock
+            .bits
+            .as_ref()
+            .map_or(clock.var.is_1bit(hierarchy), |bits| bits.len() == 1)
+        {
             let error = Error::trace(format!("the clock {} is not a single bit", quoted(name)));
             return Err(error.help("give --clock another signal"));
         }
         sampler.clock_by(clock, name.len() == given.len());
     }
     let scale = hierarchy.timescale();
-    let unit = scale.and_then(|scale| Unit::multiple(scale.factor, scale.unit.to_exponent()?.into()));
+    let unit =
+        scale.and_then(|scale| Unit::multiple(scale.factor, scale.unit.to_exponent()?.into()));
     let signals = sampler.signals();
     let in_time = |error: Error| error.counted_in(Some("time"));
     request.progress.begin("sampling", 0);
@@ -116,31 +157,41 @@ fn sample(source: &Source, request: &Request<'_>) -> Result<Trace> {
         true => Err(None),
         false => sampler.change(time, signal, value).map_err(Some),
     };
-    match (!signals.is_empty()).then(|| wave.stream_changes(Filter::include_signals(&signals), change)) {
+    match (!signals.is_empty())
+        .then(|| wave.stream_changes(Filter::include_signals(&signals), change))
+    {
         Some(Err(StreamError::Wellen(error))) => return Err(failed(&error)),
         Some(Err(StreamError::Callback(Some(error)))) => return Err(in_time(error)),
         _ => {}
     }
     let table = sampler.finish().map_err(in_time)?;
     if let Some(clock) = request.options.clock.as_ref().filter(|_| table.rows == 0) {
-        let error =
-            Error::trace(format!("the clock {} has no such edge, so the trace is empty", quoted(clock)));
+        let error = Error::trace(format!(
+            "the clock {} has no such edge, so the trace is empty",
+            quoted(clock)
+        ));
         return Err(error.help("give --clock another signal, or drop it"));
     }
-    let mut trace = plan.finish(table, names, unit, request).map_err(|error| match error.kind() {
-        ErrorKind::MissingValue => {
-            let help = format!("it is x or z there, or not yet set; {}", error.advice().unwrap_or_default());
-            in_time(error.help(help))
-        }
-        _ => error,
-    })?;
+    let mut trace =
+        plan.finish(table, names, unit, request)
+            .map_err(|error| match error.kind() {
+                ErrorKind::MissingValue => {
+                    let help = format!(
+                        "it is x or z there, or not yet set; {}",
+                        error.advice().unwrap_or_default()
+                    );
+                    in_time(error.help(help))
+                }
+                _ => error,
+            })?;
     if request.options.clock.is_none() {
         let note = "there is a position wherever a signal in use changes; --clock SIGNAL samples on rising edges instead";
         let doubt = "without --clock, a window sees only the changes inside it, not a value held through it, and the trace ends at the last change";
         trace.notices.push(Notice::Note(note.to_owned()));
         trace.doubt = Some(Notice::Warning(doubt.to_owned()));
     } else if request.options.time != TimeColumn::None {
-        let note = |unit| format!("a bare bound counts {unit}; with --time none it counts clock cycles");
+        let note =
+            |unit| format!("a bare bound counts {unit}; with --time none it counts clock cycles");
         trace.doubt = unit.map(note).map(Notice::Note);
     }
     Ok(trace)

@@ -46,28 +46,38 @@ pub struct Sampler<'a> {
 impl<'a> Sampler<'a> {
     pub fn new(plan: &Plan, request: &'a Request<'a>) -> Self {
         let table = Table::new(plan, request.options);
-        Self { request, table, tracks: Vec::new(), index: FxHashMap::default(), clock: None, time: None }
+        Self {
+            request,
+            table,
+            tracks: Vec::new(),
+            index: FxHashMap::default(),
+            clock: None,
+            time: None,
+        }
     }
 
     fn track(&mut self, Probe { var, bits }: Probe<'_>) -> usize {
         use VarType::{Byte, Event, Int, Integer, LongInt, ShortInt};
         let own = self.index.entry(var.signal_ref()).or_default();
-        own.iter().copied().find(|&track| self.tracks[track].bits == bits).unwrap_or_else(|| {
-            let signed =
-                bits.is_none() && matches!(var.var_type(), Integer | Int | ShortInt | LongInt | Byte);
-            let momentary = var.var_type() == Event;
-            let idle = if momentary { "0" } else { "" };
-            self.tracks.push(Track {
-                routes: Vec::new(),
-                bits,
-                signed,
-                momentary,
-                fired: false,
-                before: idle.into(),
-                now: idle.into(),
-            });
-            *own.push_mut(self.tracks.len() - 1)
-        })
+        own.iter()
+            .copied()
+            .find(|&track| self.tracks[track].bits == bits)
+            .unwrap_or_else(|| {
+                let signed = bits.is_none()
+                    && matches!(var.var_type(), Integer | Int | ShortInt | LongInt | Byte);
+                let momentary = var.var_type() == Event;
+                let idle = if momentary { "0" } else { "" };
+                self.tracks.push(Track {
+                    routes: Vec::new(),
+                    bits,
+                    signed,
+                    momentary,
+                    fired: false,
+                    before: idle.into(),
+                    now: idle.into(),
+                });
+                *own.push_mut(self.tracks.len() - 1)
+            })
     }
 
     pub fn follow(&mut self, probe: Probe<'_>, route: Option<&Route>) {
@@ -77,7 +87,10 @@ impl<'a> Sampler<'a> {
     }
 
     pub fn clock_by(&mut self, probe: Probe<'_>, rising: bool) {
-        self.clock = Some((self.track(probe), if rising { ["0", "1"] } else { ["1", "0"] }));
+        self.clock = Some((
+            self.track(probe),
+            if rising { ["0", "1"] } else { ["1", "0"] },
+        ));
     }
 
     pub fn signals(&self) -> Vec<SignalRef> {
@@ -88,7 +101,12 @@ impl<'a> Sampler<'a> {
         self.table.rows >= self.request.options.enough
     }
 
-    pub fn change(&mut self, time: u64, signal: SignalRef, value: SignalValueRef<'_>) -> Result<()> {
+    pub fn change(
+        &mut self,
+        time: u64,
+        signal: SignalRef,
+        value: SignalValueRef<'_>,
+    ) -> Result<()> {
         if let Some(earlier) = self.time.replace(time).filter(|&earlier| earlier != time) {
             self.close(earlier)?;
         }
@@ -110,15 +128,24 @@ impl<'a> Sampler<'a> {
     fn close(&mut self, time: u64) -> Result<()> {
         let sampled = match self.clock {
             Some((clock, edge)) => [&self.tracks[clock].before, &self.tracks[clock].now] == edge,
-            None => self.table.rows == 0 || self.tracks.iter().any(|track| track.before != track.now),
+            None => {
+                self.table.rows == 0 || self.tracks.iter().any(|track| track.before != track.now)
+            }
         };
         if sampled {
             if self.request.options.time != TimeColumn::None {
                 self.table.stamps.push_integer(time.into(), time)?;
             }
             for track in &self.tracks {
-                let cell = if self.clock.is_some() { &track.before } else { &track.now };
-                track.routes.iter().try_for_each(|route| self.table.put(route, cell.as_bytes(), time))?;
+                let cell = if self.clock.is_some() {
+                    &track.before
+                } else {
+                    &track.now
+                };
+                track
+                    .routes
+                    .iter()
+                    .try_for_each(|route| self.table.put(route, cell.as_bytes(), time))?;
             }
             self.table.rows += 1;
             self.request.progress.advance(0)?;
@@ -141,9 +168,18 @@ impl<'a> Sampler<'a> {
 
 /// Writes a bus as a decimal number, or nothing if a bit of it is unknown.
 fn spell_bus(bits: BitVecRef<'_>, track: &mut Track) {
-    let (signed, cell, wanted) = (track.signed, &mut track.now, track.bits.clone().unwrap_or(0..usize::MAX));
+    let (signed, cell, wanted) = (
+        track.signed,
+        &mut track.now,
+        track.bits.clone().unwrap_or(0..usize::MAX),
+    );
     let (mut exact, mut rough) = (Some(0i128), 0.0);
-    for (index, bit) in bits.iter_msb_to_lsb().enumerate().take(wanted.end).skip(wanted.start) {
+    for (index, bit) in bits
+        .iter_msb_to_lsb()
+        .enumerate()
+        .take(wanted.end)
+        .skip(wanted.start)
+    {
         let bit: i8 = match bit.as_ascii() {
             '0' | 'l' => 0,
             '1' | 'h' if signed && index == 0 && bits.width() > 1 => -1,

@@ -37,20 +37,32 @@ struct Vcd {
 
 pub fn vet(source: &Source, request: &Request<'_>) -> Result<()> {
     let mut first = [0];
-    if source.raw()?.read_exact(&mut first).is_ok() && first[0] != b'$' && !first[0].is_ascii_whitespace() {
-        return Err(Error::trace("a VCD file must be plain ASCII, with no byte-order mark")
-            .help("save it again that way"));
+    if source.raw()?.read_exact(&mut first).is_ok()
+        && first[0] != b'$'
+        && !first[0].is_ascii_whitespace()
+    {
+        return Err(
+            Error::trace("a VCD file must be plain ASCII, with no byte-order mark")
+                .help("save it again that way"),
+        );
     }
     let (mut feed, mut buffer, mut vcd, mut line) =
         (Feed::new(source, request)?, Vec::new(), Vcd::default(), 0);
-    while let length @ 1.. =
-        feed.next_block(&mut buffer, whole_lines).map_err(|error| error.after_lines(line))?
+    while let length @ 1.. = feed
+        .next_block(&mut buffer, whole_lines)
+        .map_err(|error| error.after_lines(line))?
     {
         for text in buffer[..length].split_inclusive(|&byte| byte == b'\n') {
             line += 1;
-            for word in text.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty()) {
-                vcd.word(word)
-                    .map_err(|message| Error::trace(message).on_line(line).help("correct the VCD there"))?;
+            for word in text
+                .split(u8::is_ascii_whitespace)
+                .filter(|word| !word.is_empty())
+            {
+                vcd.word(word).map_err(|message| {
+                    Error::trace(message)
+                        .on_line(line)
+                        .help("correct the VCD there")
+                })?;
             }
             if let State::HeaderEnd = vcd.state {
                 vcd.state = State::Body;
@@ -67,11 +79,17 @@ pub fn vet(source: &Source, request: &Request<'_>) -> Result<()> {
 impl Vcd {
     fn word(&mut self, word: &[u8]) -> Result<(), String> {
         let found = || quoted(&decode(word));
-        let is_bits = |bits: &[u8]| bits.iter().all(|bit| b"01xzhluw-".contains(&bit.to_ascii_lowercase()));
+        let is_bits = |bits: &[u8]| {
+            bits.iter()
+                .all(|bit| b"01xzhluw-".contains(&bit.to_ascii_lowercase()))
+        };
         self.state = match (std::mem::take(&mut self.state), word) {
             (State::Header, [b'$', ..]) => State::Command(vec![word.to_vec()]),
             (State::Header, _) => {
-                return Err(format!("expected a command such as $var, but found {}", found()));
+                return Err(format!(
+                    "expected a command such as $var, but found {}",
+                    found()
+                ));
             }
             (State::Command(words), b"$end") => self.command(&words)?,
             (State::Command(mut words), _) => {
@@ -79,21 +97,40 @@ impl Vcd {
                 State::Command(words)
             }
             (State::HeaderEnd, _) => {
-                return Err(format!("{} must start a new line after $enddefinitions", found()));
+                return Err(format!(
+                    "{} must start a new line after $enddefinitions",
+                    found()
+                ));
             }
             (State::Comment, b"$end") => State::Body,
             (State::Comment, _) | (State::Body, b"$comment") => State::Comment,
             (State::Value(bits), _) => self.change(word, bits)?,
-            (State::Body, b"$dumpvars" | b"$dumpall" | b"$dumpon" | b"$dumpoff" | b"$end") => State::Body,
+            (State::Body, b"$dumpvars" | b"$dumpall" | b"$dumpon" | b"$dumpoff" | b"$end") => {
+                State::Body
+            }
             (State::Body, [b'#', digits @ ..]) => {
                 let text = decode(digits);
-                let whole = || text.parse::<f64>().ok().filter(|time| *time >= 0.0 && time.fract() == 0.0);
-                match text.parse().ok().or_else(|| whole().map(|time| time as u64)) {
+                let whole = || {
+                    text.parse::<f64>()
+                        .ok()
+                        .filter(|time| *time >= 0.0 && time.fract() == 0.0)
+                };
+                match text
+                    .parse()
+                    .ok()
+                    .or_else(|| whole().map(|time| time as u64))
+                {
                     None => {
-                        return Err(format!("expected a whole number of time steps, but found {}", found()));
+                        return Err(format!(
+                            "expected a whole number of time steps, but found {}",
+                            found()
+                        ));
                     }
                     Some(time) if time < self.time => {
-                        return Err(format!("time runs backwards: {time} comes after {}", self.time));
+                        return Err(format!(
+                            "time runs backwards: {time} comes after {}",
+                            self.time
+                        ));
                     }
                     Some(time) => self.time = time,
                 }
@@ -103,7 +140,10 @@ impl Vcd {
             (State::Body, [b'r' | b'R' | b's' | b'S', ..]) => State::Value(0),
             (State::Body, [bit, id @ ..]) if is_bits(&[*bit]) => self.change(id, 0)?,
             (State::Body, _) => {
-                return Err(format!("expected a time or a value change, but found {}", found()));
+                return Err(format!(
+                    "expected a time or a value change, but found {}",
+                    found()
+                ));
             }
         };
         Ok(())
@@ -128,10 +168,13 @@ impl Vcd {
 
     fn change(&self, id: &[u8], bits: usize) -> Result<State, String> {
         match self.widths.get(id) {
-            None => Err(format!("a value changes for {}, which no $var declares", quoted(&decode(id)))),
-            Some(&width) if bits > width.max(1) => {
-                Err(format!("a value of {bits} bits is given to a signal of {width}"))
-            }
+            None => Err(format!(
+                "a value changes for {}, which no $var declares",
+                quoted(&decode(id))
+            )),
+            Some(&width) if bits > width.max(1) => Err(format!(
+                "a value of {bits} bits is given to a signal of {width}"
+            )),
             Some(_) => Ok(State::Body),
         }
     }
