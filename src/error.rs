@@ -1,10 +1,11 @@
-//! The one error type, and notices that do not stop the work.
+//! The one error type.
 
 use std::fmt;
 use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
+use crate::notice::Remedy;
 use crate::text::printable;
 
 /// The result of anything in this crate that can fail.
@@ -52,7 +53,14 @@ struct Details {
     /// What `line` counts, in a file that has no useful lines.
     counted_in: Option<&'static str>,
     excerpt: Option<Excerpt>,
-    help: Option<String>,
+    help: Option<Help>,
+}
+
+/// What to do about an error.
+#[derive(Clone, Debug, PartialEq)]
+enum Help {
+    Text(String),
+    Remedy(Remedy),
 }
 
 /// The part of a line around a span.
@@ -109,8 +117,21 @@ impl Error {
         )
     }
 
-    pub(crate) fn advice(&self) -> Option<&str> {
-        self.0.help.as_deref()
+    pub(crate) fn advice(&self) -> Option<String> {
+        self.0.help.as_ref().map(Help::to_string)
+    }
+
+    /// The way out, if it is another choice of how to read or check.
+    pub(crate) fn remedy(&self) -> Option<&Remedy> {
+        match &self.0.help {
+            Some(Help::Remedy(remedy)) => Some(remedy),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn with_remedy(mut self, remedy: impl Into<Remedy>) -> Self {
+        self.0.help = Some(Help::Remedy(remedy.into()));
+        self
     }
 
     /// The bytes of the formula's text that the error points at.
@@ -119,7 +140,7 @@ impl Error {
     }
 
     pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
-        self.0.help = Some(help.into());
+        self.0.help = Some(Help::Text(help.into()));
         self
     }
 
@@ -180,6 +201,15 @@ impl Error {
     }
 }
 
+impl fmt::Display for Help {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Text(text) => text.fmt(f),
+            Self::Remedy(remedy) => remedy.fmt(f),
+        }
+    }
+}
+
 impl fmt::Display for Details {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let place = [
@@ -207,33 +237,8 @@ impl fmt::Display for Details {
             write!(f, "\n    {before}{marked}{after}\n    {indent}{carets}")?;
         }
         if let Some(help) = &self.help {
-            write!(f, "\n  help: {}", printable(help))?;
+            write!(f, "\n  help: {}", printable(&help.to_string()))?;
         }
         Ok(())
-    }
-}
-
-/// Something that the user should know, although the work goes on.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Notice {
-    /// How the input was understood.
-    Note(String),
-    /// The result may not mean what the user thinks.
-    Warning(String),
-}
-
-impl Notice {
-    pub fn parts(&self) -> (&'static str, &str) {
-        match self {
-            Self::Note(text) => ("note", text),
-            Self::Warning(text) => ("warning", text),
-        }
-    }
-}
-
-impl fmt::Display for Notice {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (level, text) = self.parts();
-        write!(f, "{level}: {}", printable(text))
     }
 }

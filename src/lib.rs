@@ -38,6 +38,7 @@ mod export;
 mod files;
 mod formula;
 mod ints;
+mod notice;
 mod progress;
 #[cfg(test)]
 mod testing;
@@ -45,6 +46,7 @@ mod text;
 mod time;
 mod trace;
 mod tui;
+mod wording;
 
 pub use api::{
     Contraction, Evidence, Explanation, Formula, Node, ReadOptions, Round, Spec, Trace,

@@ -7,8 +7,9 @@ use std::sync::Arc;
 
 use super::{Circuit, Gate, GateKind};
 use crate::engine::{Problem, direct};
-use crate::error::{Error, ErrorKind, Notice, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::formula::{Formula, NodeId};
+use crate::notice::Notice;
 use crate::progress::Progress;
 use crate::text::{grouped, listed, quoted};
 use crate::time::Run;

@@ -16,9 +16,10 @@ use super::output::{self, Output, Stop, Tone};
 use super::{Status, input, junit};
 use crate::bits::Bits;
 use crate::engine::Problem;
-use crate::error::{Error, ErrorKind, Notice, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::explain::Verdict;
 use crate::formula::{Formula, Requirement};
+use crate::notice::Notice;
 use crate::progress::Progress;
 use crate::text::{counted, printable};
 
@@ -206,7 +207,7 @@ fn tell(
         for notice in &finding.notices {
             let of_formula = finding.requirement.formula.warnings.contains(notice)
                 || finding.doubt.as_ref() == Some(notice);
-            let is_note = matches!(notice, Notice::Note(_));
+            let is_note = !notice.is_warning();
             if !(is_note || of_formula) || told.insert(notice.clone()) {
                 let trace = Some(&*report.trace).filter(|_| several && !of_formula);
                 let subject: Vec<&str> = trace
@@ -311,7 +312,7 @@ fn print_json(reports: &[Report<'_>], out: &mut Output) -> io::Result<()> {
         positions: usize,
         violations: &'a Value,
         reason: Option<&'a str>,
-        warnings: Vec<&'a str>,
+        warnings: Vec<String>,
         #[serde(skip_serializing_if = "Option::is_none")]
         values: Option<Text<&'a Bits>>,
     }
@@ -334,8 +335,8 @@ fn print_json(reports: &[Report<'_>], out: &mut Output) -> io::Result<()> {
             warnings: finding
                 .notices
                 .iter()
-                .filter(|notice| matches!(notice, Notice::Warning(_)))
-                .map(|notice| notice.parts().1)
+                .filter(|notice| notice.is_warning())
+                .map(Notice::text)
                 .collect(),
             values: finding.values.as_deref().map(Text),
         })

@@ -8,8 +8,9 @@ use std::time::Duration;
 use color_eyre::config::{HookBuilder, Theme};
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::error::{Error, Notice};
+use crate::error::Error;
 use crate::explain::Verdict;
+use crate::notice::Notice;
 use crate::progress::Progress;
 
 /// Why a command stopped early.
@@ -89,18 +90,19 @@ pub fn report(error: &impl Display) {
 
 /// Prints `notice`, as being about `subject` if there are several.
 pub fn notify(notice: &Notice, subject: Option<&str>) {
-    let ((level, text), subject) = (
-        notice.parts(),
-        subject
-            .map(|subject| format!("{subject}: "))
-            .unwrap_or_default(),
-    );
-    let tone = if matches!(notice, Notice::Note(_)) {
+    let subject = subject
+        .map(|subject| format!("{subject}: "))
+        .unwrap_or_default();
+    let tone = if !notice.is_warning() {
         Tone::Strong
     } else {
         Tone::Doubtful
     };
-    tell(level, tone, crate::text::printable(&(subject + text)));
+    tell(
+        &notice.level().to_string(),
+        tone,
+        crate::text::printable(&(subject + &notice.text())),
+    );
 }
 
 /// Standard output. After the reader has closed its pipe it swallows the rest, so the exit status stays true.

@@ -218,7 +218,7 @@ fn print_json(
 /// What an attachment holds for each position.
 fn contents(history: &History, attachment: &Attachment, tables: bool) -> Value {
     let (times, formula) = (history.problem.times(), history.formula());
-    let filter = |filter: &Filter| json!({"offset": filter.offset, "pattern": filter.spell()});
+    let filter = |filter: &Filter| json!({"offset": filter.offset, "pattern": filter.format()});
     let link = |link: &Link| match link {
         Link::Filter(pattern) => json!({"filter": filter(pattern)}),
         Link::Stage(stage) => {

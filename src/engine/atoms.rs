@@ -4,9 +4,10 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::bits::{Bits, BitsBuilder};
-use crate::error::{Notice, Result};
+use crate::error::Result;
 use crate::formula::{Arithmetic, Atom, Relation, Term, TermStep, Usage};
 use crate::ints::Ints;
+use crate::notice::Notice;
 use crate::text::{counted, quoted};
 use crate::time::{Position, Run};
 use crate::trace::{Column, Trace, Values};
@@ -179,7 +180,7 @@ pub fn term_at(term: &Term, trace: &Trace, position: Position) -> Option<String>
         .run(position.index().saturating_sub(deltas)..position.number());
     // Twelve digits hide the noise of arithmetic, unless the noise is all that the user would see.
     let value = values.last().filter(|value| !value.is_nan())?;
-    Some(Column::spell(
+    Some(Column::format(
         format!("{value:.11e}").parse().unwrap_or(*value),
     ))
 }

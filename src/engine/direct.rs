@@ -57,14 +57,18 @@ pub fn evaluate(
     let mut uses = vec![0u32; formula.len()];
     for id in formula.ids() {
         let kind = match formula[id].kind {
-            Kind::Apply { op, left, right } => Kind::Apply {
+            Kind::Unary { op, operand } => Kind::Unary {
                 op,
-                left: left.map(|id| first[id.index()]),
+                operand: first[operand.index()],
+            },
+            Kind::Binary { op, left, right } => Kind::Binary {
+                op,
+                left: first[left.index()],
                 right: first[right.index()],
             },
             leaf => leaf,
         };
-        first.push(*seen.entry((kind, problem.reach(id))).or_insert(id));
+        first.push(*seen.entry((kind, problem.interval(id))).or_insert(id));
         if first[id.index()] == id {
             formula[id]
                 .children()
@@ -95,11 +99,11 @@ pub fn evaluate(
             continue;
         }
         let truth = match formula[id].kind {
-            Kind::Apply { op, left, right } => Truth::of(
+            Kind::Unary { op, operand: right } | Kind::Binary { op, right, .. } => Truth::of(
                 op,
-                problem.reach(id),
+                problem.interval(id),
                 problem.times(),
-                left.map(|left| &truths[left]),
+                formula[id].left().map(|left| &truths[left]),
                 &truths[right],
             ),
             _ => Truth {

@@ -4,16 +4,16 @@
 
 use crate::bits::Bits;
 use crate::formula::Until;
-use crate::time::{Axis, Direction, Reach, Ticks, Times};
+use crate::time::{Axis, Direction, TickInterval, Ticks, Times};
 
-/// Where the neighbour in `direction` exists and its distance lies in `reach`.
-pub fn has_neighbour(times: &Times, direction: Direction, reach: Reach) -> Bits {
+/// Where the neighbour in `direction` exists and its distance lies in `interval`.
+pub fn has_neighbour(times: &Times, direction: Direction, interval: TickInterval) -> Bits {
     let (n, gaps) = (times.len(), times.gaps());
-    let forward = match (reach.contains(gaps.min), reach.contains(gaps.max)) {
+    let forward = match (interval.contains(gaps.min), interval.contains(gaps.max)) {
         (true, true) => Bits::prefix(n - 1, n),
-        _ if gaps.max < reach.min || reach.max < gaps.min => Bits::repeat(false, n),
+        _ if gaps.max < interval.min || interval.max < gaps.min => Bits::repeat(false, n),
         _ => Bits::from_fn(n, |i| {
-            i + 1 < n && reach.contains(times.at(i + 1) - times.at(i))
+            i + 1 < n && interval.contains(times.at(i + 1) - times.at(i))
         }),
     };
     if direction == Direction::Future {
@@ -24,7 +24,13 @@ pub fn has_neighbour(times: &Times, direction: Direction, reach: Reach) -> Bits 
 }
 
 /// `left op right` for an operator of until's family. Without `left` it is `F`, `G`, `O` or `H`.
-pub fn until(times: &Times, op: Until, reach: Reach, left: Option<&Bits>, right: &Bits) -> Bits {
+pub fn until(
+    times: &Times,
+    op: Until,
+    interval: TickInterval,
+    left: Option<&Bits>,
+    right: &Bits,
+) -> Bits {
     let axis = Axis::new(times, op.direction);
     let primal = |bits: &Bits| axis.mirror_bits(bits.negated_if(op.dual));
     let (a, b) = (
@@ -32,10 +38,12 @@ pub fn until(times: &Times, op: Until, reach: Reach, left: Option<&Bits>, right:
         primal(right),
     );
     let values = match times.even_step() {
-        _ if reach.min <= Ticks(0) && times.span() <= reach.max => untimed(&a, &b, op.weak),
-        _ if reach.max < reach.min || times.span() < reach.min => Bits::repeat(false, times.len()),
-        Some(step) => evenly_timed(&a, &b, reach, step),
-        None => timed(&a, &b, reach, axis),
+        _ if interval.min <= Ticks(0) && times.span() <= interval.max => untimed(&a, &b, op.weak),
+        _ if interval.max < interval.min || times.span() < interval.min => {
+            Bits::repeat(false, times.len())
+        }
+        Some(step) => evenly_timed(&a, &b, interval, step),
+        None => timed(&a, &b, interval, axis),
     };
     axis.mirror_bits(if op.dual { !&values } else { values })
 }
@@ -70,9 +78,9 @@ fn dilated(mut bits: Bits, width: usize) -> Bits {
 }
 
 /// With one step between all positions, a window is a fixed number of positions away.
-fn evenly_timed(a: &Bits, b: &Bits, reach: Reach, step: Ticks) -> Bits {
+fn evenly_timed(a: &Bits, b: &Bits, interval: TickInterval, step: Ticks) -> Bits {
     let steps = |ticks: i128| (ticks / step.0).min(b.len() as i128) as usize;
-    let (near, far) = (steps(reach.min.0 + step.0 - 1), steps(reach.max.0));
+    let (near, far) = (steps(interval.min.0 + step.0 - 1), steps(interval.max.0));
     if far < near {
         return Bits::repeat(false, b.len());
     }
@@ -87,15 +95,15 @@ fn evenly_timed(a: &Bits, b: &Bits, reach: Reach, step: Ticks) -> Bits {
 }
 
 /// Walks the runs of witnesses, and marks the positions that each one serves. Every pointer only moves on.
-fn timed(a: &Bits, b: &Bits, reach: Reach, axis: Axis<'_>) -> Bits {
-    let (n, at_once) = (b.len(), reach.contains(Ticks(0)));
+fn timed(a: &Bits, b: &Bits, interval: TickInterval, axis: Axis<'_>) -> Bits {
+    let (n, at_once) = (b.len(), interval.contains(Ticks(0)));
     let mut values = if at_once {
         b.clone()
     } else {
         Bits::repeat(false, n)
     };
     // Neighbouring witnesses serve one unbroken range, unless a gap between them is wider than the interval.
-    let unbroken = at_once || axis.times.gaps().max <= reach.max - reach.min + Ticks(1);
+    let unbroken = at_once || axis.times.gaps().max <= interval.max - interval.min + Ticks(1);
     let (mut from, mut to, mut held_to) = (0, 0, 0);
     let mut serve = |first: usize, last: usize| {
         if first > held_to {
@@ -105,12 +113,12 @@ fn timed(a: &Bits, b: &Bits, reach: Reach, axis: Axis<'_>) -> Bits {
             );
             held_to = a.find(false, first..n).unwrap_or(n);
         }
-        from = axis.seek(from, axis.at(first) - reach.max);
+        from = axis.seek(from, axis.at(first) - interval.max);
         let start = from.max(to);
         to = if at_once {
             last
         } else {
-            axis.seek(start, axis.at(last) - reach.min + Ticks(1))
+            axis.seek(start, axis.at(last) - interval.min + Ticks(1))
         };
         values.fill(start..to);
     };

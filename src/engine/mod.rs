@@ -13,6 +13,7 @@ pub use problem::Problem;
 pub use truth::Truth;
 
 use crate::error::Result;
+use crate::notice::Remedy;
 use contraction::Method;
 
 /// The algorithm that computes the truth values. All give the same ones.
@@ -49,8 +50,8 @@ impl Engine {
                 );
                 Err(formula
                     .source
-                    .mistake(formula[id].span.clone(), message)
-                    .help("use --engine contraction"))
+                    .syntax_error(formula[id].span.clone(), message)
+                    .with_remedy(Remedy::UseContraction))
             }
             _ => Ok(Method::Transducers),
         }

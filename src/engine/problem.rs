@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::atoms;
 use crate::bits::Bits;
-use crate::error::{ErrorKind, Notice, Result};
+use crate::error::{ErrorKind, Result};
 use crate::formula::{Formula, Kind, NodeId};
-use crate::time::{Reach, Times};
+use crate::notice::Notice;
+use crate::time::{TickInterval, Times};
 use crate::trace::Trace;
 
 #[derive(Clone, Debug)]
@@ -16,7 +17,7 @@ pub struct Problem {
     /// By atom.
     atoms: Vec<Arc<Bits>>,
     /// By node.
-    reaches: Vec<Reach>,
+    intervals: Vec<TickInterval>,
     /// What the user should know about this formula on this trace.
     pub notices: Vec<Notice>,
 }
@@ -24,7 +25,7 @@ pub struct Problem {
 impl Problem {
     /// `trace` must have been read for `formula`.
     pub fn new(formula: Arc<Formula>, trace: Trace) -> Result<Self> {
-        let reaches = reaches(&formula, &trace)?;
+        let intervals = intervals(&formula, &trace)?;
         let mut notices = formula.warnings.clone();
 
         notices.extend(trace.doubt.clone().filter(|_| formula.is_timed()));
@@ -40,21 +41,21 @@ impl Problem {
             formula,
             trace,
             atoms,
-            reaches,
+            intervals,
             notices,
         })
     }
 
     /// The problem for the formula's negation normal form, and the node there for each node here.
     pub fn in_normal_form(&self) -> Result<(Self, Vec<NodeId>)> {
-        let (formula, twins) = self.formula.negation_normal_form();
+        let (formula, nnf_ids) = self.formula.negation_normal_form();
         Ok((
             Self {
-                reaches: reaches(&formula, &self.trace)?,
+                intervals: intervals(&formula, &self.trace)?,
                 formula: Arc::new(formula),
                 ..self.clone()
             },
-            twins,
+            nnf_ids,
         ))
     }
 
@@ -66,12 +67,12 @@ impl Problem {
         self.trace.len()
     }
 
-    pub fn reach(&self, id: NodeId) -> Reach {
-        self.reaches[id.index()]
+    pub fn interval(&self, id: NodeId) -> TickInterval {
+        self.intervals[id.index()]
     }
 
-    pub fn set_reach(&mut self, id: NodeId, reach: Reach) {
-        self.reaches[id.index()] = reach;
+    pub fn set_interval(&mut self, id: NodeId, interval: TickInterval) {
+        self.intervals[id.index()] = interval;
     }
 
     /// The vector of `id`, if it is a leaf.
@@ -86,15 +87,15 @@ impl Problem {
                 atom,
                 negated: true,
             } => Some(Arc::new(!&*self.atoms[atom])),
-            Kind::Apply { .. } => None,
+            Kind::Unary { .. } | Kind::Binary { .. } => None,
         }
     }
 }
 
-fn reaches(formula: &Formula, trace: &Trace) -> Result<Vec<Reach>> {
+fn intervals(formula: &Formula, trace: &Trace) -> Result<Vec<TickInterval>> {
     let scale = trace.times.scale();
-    let reach = |id: NodeId| match &formula[id].timing {
-        None => Ok(Reach::ALL),
+    let interval = |id: NodeId| match &formula[id].timing {
+        None => Ok(TickInterval::ALL),
         Some(timing) if timing.interval.has_unit() && scale.unit.is_none() => {
             let message = format!(
                 "this interval has a unit, but the unit of the times in {} is unknown",
@@ -110,7 +111,7 @@ fn reaches(formula: &Formula, trace: &Trace) -> Result<Vec<Reach>> {
         Some(timing) if timing.interval.is_empty(scale.unit) => {
             Err(formula.source.empty_interval(timing.span.clone()))
         }
-        Some(timing) => Ok(timing.interval.reach(scale)),
+        Some(timing) => Ok(timing.interval.in_ticks(scale)),
     };
-    formula.ids().map(reach).collect()
+    formula.ids().map(interval).collect()
 }

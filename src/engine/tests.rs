@@ -179,7 +179,7 @@ proptest! {
         let has = |ops: &[Op]| history.formula().ids().any(|id| history.formula()[id].op().is_some_and(|op| ops.contains(&op)));
         prop_assert!(!has(&[Op::Not, Op::Implies]));
         for step in history.steps.iter().filter(|_| !has(&[Op::Xor, Op::Iff])) {
-            prop_assert!(!matches!(&step.partial, Function::Filter(filter) if filter.spell().contains('!')));
+            prop_assert!(!matches!(&step.partial, Function::Filter(filter) if filter.format().contains('!')));
         }
     }
 

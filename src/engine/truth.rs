@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::kernel;
 use crate::bits::Bits;
 use crate::formula::{Connective, Family, Op, Until};
-use crate::time::{Axis, Direction, Reach, Times};
+use crate::time::{Axis, Direction, TickInterval, Times};
 
 #[derive(Clone, Debug)]
 pub struct Truth {
@@ -30,11 +30,17 @@ impl Truth {
     }
 
     /// The truth of `op` from that of its operands.
-    pub fn of(op: Op, reach: Reach, times: &Times, left: Option<&Self>, right: &Self) -> Self {
+    pub fn of(
+        op: Op,
+        interval: TickInterval,
+        times: &Times,
+        left: Option<&Self>,
+        right: &Self,
+    ) -> Self {
         let family = op.family();
         let value = apply(
             family,
-            reach,
+            interval,
             times,
             left.map(|left| &*left.value),
             &right.value,
@@ -65,7 +71,7 @@ impl Truth {
                         let left = left.map(|left| left.bound(possibly != (op == Op::Implies)));
                         Cow::Owned(apply(
                             strong,
-                            reach,
+                            interval,
                             times,
                             left.as_deref(),
                             &right.bound(possibly),
@@ -73,7 +79,7 @@ impl Truth {
                     }
                 });
                 let mut open = &*surely ^ &*possibly;
-                if let Some((from, dual)) = runs_out(family, reach, times, left) {
+                if let Some((from, dual)) = runs_out(family, interval, times, left) {
                     let undecided = if dual { &possibly } else { &surely };
                     open = &open
                         | &Bits::prefix(from, times.len()).zip(undecided, |early, decided| {
@@ -94,7 +100,7 @@ impl Truth {
 /// whether that witness would make it false rather than true.
 fn runs_out(
     family: Family,
-    reach: Reach,
+    interval: TickInterval,
     times: &Times,
     left: Option<&Truth>,
 ) -> Option<(usize, bool)> {
@@ -110,14 +116,21 @@ fn runs_out(
             ..
         }) => {
             let broken = left.and_then(|left| left.bound(!dual).rfind(dual, 0..times.len()));
-            let in_time = Axis::new(times, Direction::Future).seek(0, times.at(last) - reach.max);
+            let in_time =
+                Axis::new(times, Direction::Future).seek(0, times.horizon() - interval.max);
             Some((in_time.max(broken.map_or(0, |broken| broken + 1)), dual))
         }
         _ => None,
     }
 }
 
-fn apply(family: Family, reach: Reach, times: &Times, left: Option<&Bits>, right: &Bits) -> Bits {
+fn apply(
+    family: Family,
+    interval: TickInterval,
+    times: &Times,
+    left: Option<&Bits>,
+    right: &Bits,
+) -> Bits {
     match family {
         Family::Not => !right,
         Family::Boolean(connective) => left
@@ -126,13 +139,13 @@ fn apply(family: Family, reach: Reach, times: &Times, left: Option<&Bits>, right
         Family::Shift { direction, weak } => {
             let (neighbours, there) = (
                 right.shifted(direction.pick(1, -1)),
-                kernel::has_neighbour(times, direction, reach),
+                kernel::has_neighbour(times, direction, interval),
             );
             neighbours.zip(
                 &there,
                 |value, there| if weak { value | !there } else { value & there },
             )
         }
-        Family::Until(until) => kernel::until(times, until, reach, left, right),
+        Family::Until(until) => kernel::until(times, until, interval, left, right),
     }
 }

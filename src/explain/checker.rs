@@ -35,7 +35,8 @@ pub fn verify(proof: &Proof, claim: Claim, sample: &Sample, cells: &mut Vec<(usi
                 .map(|&cell| (cell, cell))
                 .collect()
         }
-        Kind::Apply { op, left, right } => {
+        Kind::Unary { op, operand: right } | Kind::Binary { op, right, .. } => {
+            let left = formula[claim.node].left();
             let (a, b) = (stated(left.unwrap_or(right)), stated(right));
             operator(
                 op,
@@ -64,7 +65,8 @@ pub fn fewest_cells(formula: &crate::formula::Formula, sample: &Sample) -> Vec<V
     );
     let mut table: Vec<Vec<u64>> = Vec::new();
     for id in formula.ids() {
-        let Kind::Apply { op, left, right } = formula[id].kind else {
+        let left = formula[id].left();
+        let Some((op, right)) = formula[id].op().zip(formula[id].right()) else {
             table.push(vec![u64::from(formula.atom(id).is_some()); n]);
             continue;
         };

@@ -66,7 +66,7 @@ pub fn choose(
         let reached = formula[id]
             .children()
             .rev()
-            .zip(reach(evaluated, id, range, fixed).into_iter().rev());
+            .zip(interval(evaluated, id, range, fixed).into_iter().rev());
         ranges.extend(reached.filter(|(_, range)| !range.is_empty()));
     }
     let total: usize = ranges.values().map(Range::len).sum();
@@ -105,14 +105,15 @@ pub fn choose(
 }
 
 /// The positions of the left and the right operand that a proof of `id` within `range` could use.
-fn reach(
+fn interval(
     evaluated: &Evaluated,
     id: NodeId,
     range: Range<usize>,
     fixed: &Fixed,
 ) -> [Range<usize>; 2] {
     let (formula, n) = (&evaluated.problem.formula, evaluated.problem.len());
-    let Kind::Apply { op, left, right } = formula[id].kind else {
+    let left = formula[id].left();
+    let Some((op, right)) = formula[id].op().zip(formula[id].right()) else {
         return [0..0, 0..0];
     };
     if let Some(violation) = fixed.violations.get(&id) {
@@ -166,10 +167,10 @@ fn node_costs(
 ) -> (Vec<u32>, Option<Choices>) {
     let problem = &evaluated.problem;
     let (op, operands) = match problem.formula[id].kind {
-        Kind::Apply { op, left, right } => (
-            op,
-            [left.unwrap_or(right), right].map(|id| &evaluated.truths[id]),
-        ),
+        Kind::Unary { op, operand } => (op, [&evaluated.truths[operand]; 2]),
+        Kind::Binary { op, left, right } => {
+            (op, [&evaluated.truths[left], &evaluated.truths[right]])
+        }
         leaf => {
             return (
                 vec![u32::from(matches!(leaf, Kind::Atom { .. })); range.len()],
@@ -206,7 +207,7 @@ fn node_costs(
             (
                 range
                     .map(|i| {
-                        axis.neighbour(i, problem.reach(id))
+                        axis.neighbour(i, problem.interval(id))
                             .map_or(0, |next| right.at(next))
                     })
                     .collect(),

@@ -155,9 +155,11 @@ impl Proof {
         most: usize,
     ) -> Option<[Vec<Range<usize>>; 2]> {
         let (problem, truths) = (&self.evaluated.problem, &self.evaluated.truths);
-        let Kind::Apply { op, left, right } = problem.formula[id].kind else {
+        let node = &problem.formula[id];
+        let Some((op, right)) = node.op().zip(node.right()) else {
             return Some(Default::default());
         };
+        let left = node.left();
         let mut used: [Vec<Range<usize>>; 2] = Default::default();
         let mut add = |side: usize, range: Range<usize>| {
             match used[side].last_mut() {
@@ -200,7 +202,7 @@ impl Proof {
             (Family::Shift { direction, .. }, _) => {
                 let axis = Axis::new(problem.times(), direction);
                 indices
-                    .filter_map(|i| axis.neighbour(i, problem.reach(id)))
+                    .filter_map(|i| axis.neighbour(i, problem.interval(id)))
                     .try_for_each(|next| add(1, next..next + 1))?;
             }
             (_, Some(mut sweep)) => {

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::Evaluated;
 use crate::bits::Bits;
-use crate::formula::{Family, Kind, NodeId, Until};
-use crate::time::{Axis, Reach};
+use crate::formula::{Family, NodeId, Until};
+use crate::time::{Axis, TickInterval};
 
 /// Why `a U b` has its value at one position. Indices run along the operator's axis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,7 +25,7 @@ pub struct Sweep<'a> {
     pub axis: Axis<'a>,
     pub until: Until,
     pub operands: (Option<NodeId>, NodeId),
-    reach: Reach,
+    interval: TickInterval,
     values: &'a Bits,
     left: Option<&'a Bits>,
     right: &'a Bits,
@@ -40,9 +40,10 @@ pub struct Sweep<'a> {
 impl<'a> Sweep<'a> {
     pub fn new(evaluated: &'a Evaluated, id: NodeId) -> Option<Self> {
         let (problem, truths) = (&evaluated.problem, &evaluated.truths);
-        let Kind::Apply { op, left, right } = problem.formula[id].kind else {
-            return None;
-        };
+        let node = &problem.formula[id];
+        let op = node.op()?;
+        let left = node.left();
+        let right = node.right()?;
         let Family::Until(until) = op.family() else {
             return None;
         };
@@ -50,7 +51,7 @@ impl<'a> Sweep<'a> {
             axis: Axis::new(problem.times(), until.direction),
             until,
             operands: (left, right),
-            reach: problem.reach(id),
+            interval: problem.interval(id),
             values: &truths[id].value,
             left: left.map(|left| &*truths[left].value),
             right: &truths[right].value,
@@ -65,7 +66,7 @@ impl<'a> Sweep<'a> {
     #[inline]
     pub fn move_to(&mut self, index: usize) {
         let (n, fresh) = (self.axis.len(), !std::mem::replace(&mut self.started, true));
-        self.window = self.axis.window(index, self.reach, self.window.clone());
+        self.window = self.axis.window(index, self.interval, self.window.clone());
         if fresh || self.broken < index {
             self.broken = self
                 .left

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use super::{Budget, Proof, Violations, violations, warnings};
 use crate::bits::Bits;
 use crate::engine::{Engine, Problem, Truths, contraction, direct};
-use crate::error::{Notice, Result};
+use crate::error::Result;
 use crate::formula::NodeId;
+use crate::notice::Notice;
 use crate::progress::Progress;
 use crate::time::Position;
 

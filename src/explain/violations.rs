@@ -8,13 +8,12 @@ use crate::time::{Axis, Direction, Position, Run, Times};
 
 /// The operand of `id`, if that is a `G` or an `H`.
 pub fn body(formula: &Formula, id: NodeId) -> Option<NodeId> {
-    if let Kind::Apply {
+    if let Kind::Unary {
         op: Op::Always | Op::Historically,
-        right,
-        ..
+        operand,
     } = formula[id].kind
     {
-        Some(right)
+        Some(operand)
     } else {
         None
     }
@@ -106,7 +105,7 @@ impl Violations {
             let (body, mut window) = (body(&problem.formula, operator)?, nowhere.clone());
             window.fill(
                 Axis::new(problem.times(), direction(operator)?)
-                    .trace_window(position.index(), problem.reach(operator)),
+                    .trace_window(position.index(), problem.interval(operator)),
             );
             let failing = window.zip(&truths[body].value, |window, value| window & !value);
             settled = &settled

@@ -4,10 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::violations::spine;
 use crate::engine::{Problem, Truths};
-use crate::error::Notice;
 use crate::formula::{Family, Kind, NodeId, Op};
+use crate::notice::Notice;
 use crate::text::counted;
-use crate::time::{Axis, Direction, Position, Reach, Run, Times};
+use crate::time::{Axis, Direction, Position, Run, TickInterval, Times};
 
 /// More warnings of one kind than this are noise.
 const MOST: usize = 3;
@@ -20,9 +20,9 @@ pub fn find(problem: &Problem, truths: &Truths, position: Position) -> Vec<Notic
         .ids()
         .filter(|_| holds)
         .filter_map(|id| match formula[id].kind {
-            Kind::Apply {
+            Kind::Binary {
                 op: Op::Implies,
-                left: Some(left),
+                left,
                 ..
             } if !truths.holds_somewhere(left) => {
                 let (left, whole) = (formula.brief(left, WIDTH), formula.brief(id, WIDTH));
@@ -34,8 +34,8 @@ pub fn find(problem: &Problem, truths: &Truths, position: Position) -> Vec<Notic
         });
     let never_filled = formula.ids().filter(|&id| formula[id].timing.is_some()).filter_map(|id| {
         let adjacent = matches!(formula[id].op()?.family(), Family::Shift { .. });
-        (seen.insert((problem.reach(id), adjacent))
-            && !is_ever_filled(problem.times(), problem.reach(id), adjacent))
+        (seen.insert((problem.interval(id), adjacent))
+            && !is_ever_filled(problem.times(), problem.interval(id), adjacent))
         .then(|| {
             let (times, scale) = (problem.times(), problem.times().scale());
             let [span, least, most] =
@@ -58,17 +58,17 @@ pub fn find(problem: &Problem, truths: &Truths, position: Position) -> Vec<Notic
         .collect()
 }
 
-/// Whether two positions, neighbours if `adjacent`, lie a distance in `reach` apart.
-fn is_ever_filled(times: &Times, reach: Reach, adjacent: bool) -> bool {
+/// Whether two positions, neighbours if `adjacent`, lie a distance in `interval` apart.
+fn is_ever_filled(times: &Times, interval: TickInterval, adjacent: bool) -> bool {
     let (axis, mut window) = (Axis::new(times, Direction::Future), 0..0);
     let starts = if times.even_step().is_some() {
         0..1
     } else {
         0..times.len()
     };
-    reach.min <= times.span()
+    interval.min <= times.span()
         && starts.into_iter().any(|i| {
-            window = axis.window(i, reach, window.clone());
+            window = axis.window(i, interval, window.clone());
             if adjacent {
                 window.contains(&(i + 1))
             } else {

@@ -25,7 +25,7 @@ fn spell_values(term: &Term, trace: &Trace, run: Run) -> Option<String> {
     let (least, most) = numbers.fold((f64::NAN, f64::NAN), |(least, most), number| {
         (number.min(least), number.max(most))
     });
-    let [least, most] = (!least.is_nan()).then(|| [least, most].map(Column::spell))?;
+    let [least, most] = (!least.is_nan()).then(|| [least, most].map(Column::format))?;
     Some(if least == most {
         least
     } else {
@@ -235,7 +235,7 @@ impl Proof {
         match op.family() {
             Family::Shift { .. }
                 if axis
-                    .neighbour(here.index(), problem.reach(claim.node))
+                    .neighbour(here.index(), problem.interval(claim.node))
                     .is_some() =>
             {
                 None
@@ -251,7 +251,7 @@ impl Proof {
                 ))
             }
             _ => axis
-                .trace_window(here.index(), problem.reach(claim.node))
+                .trace_window(here.index(), problem.interval(claim.node))
                 .is_empty()
                 .then(|| {
                     format!(
@@ -298,16 +298,14 @@ impl Proof {
         let (sweep, index, rule) = self
             .sweep(claim)
             .filter(|(sweep, index, _)| !sweep.until.dual && !sweep.holds(*index))?;
-        let (axis, interval, reach) = (
-            sweep.axis,
-            self.formula()[claim.node].interval(),
-            self.evaluated.problem.reach(claim.node),
-        );
+        let axis = sweep.axis;
+        let interval = self.formula()[claim.node].interval();
+        let ticks = self.evaluated.problem.interval(claim.node);
         let distance = |at: usize| axis.at(at) - axis.at(index);
         let near = sweep.find_last_witness(index..sweep.window.start);
         let far = Some(sweep.witness).filter(|&witness| witness < axis.len());
         let is_near = near.is_some_and(|near| {
-            far.is_none_or(|far| reach.min - distance(near) < distance(far) - reach.max)
+            far.is_none_or(|far| ticks.min - distance(near) < distance(far) - ticks.max)
         });
         let (at, bound) = if is_near {
             (near?, Some(interval.lower))

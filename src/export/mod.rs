@@ -9,7 +9,7 @@ pub use svg::svg;
 pub use tikz::tikz;
 
 use crate::engine::contraction::{Attachment, AttachmentKind, Function, History, Live, Vertex};
-use crate::formula::{Layout, NodeId};
+use crate::formula::{NodeId, TreeLayout};
 use crate::text::{clip, counted, printable};
 
 /// Characters in a line of a node.
@@ -91,7 +91,7 @@ impl Scene {
 }
 
 /// One layout for all rounds, so that nodes keep their places from picture to picture.
-fn layout(history: &History, columns: impl Fn(&str) -> usize) -> Layout {
+fn layout(history: &History, columns: impl Fn(&str) -> usize) -> TreeLayout {
     let mut widths = vec![1; history.formula().len()];
     for card in (0..=history.rounds.len()).flat_map(|rounds| Scene::new(history, rounds).cards) {
         let width = &mut widths[card.place.index()];

@@ -110,7 +110,8 @@ impl Formula {
                 }
             };
             match (self.literal(id), self[id].kind) {
-                (None, Kind::Apply { op, left, right }) => {
+                (None, Kind::Unary { op, operand: right } | Kind::Binary { op, right, .. }) => {
+                    let left = self[id].left();
                     let [before, between, after] = frame(op, self[id].interval());
                     let at_top = self[id].parent.is_none_or(|parent| {
                         self[parent].parent.is_none() && self[parent].size == self[id].size + 1
@@ -154,9 +155,10 @@ impl Formula {
             return Some(format!("{name} {}", if rises { "rises" } else { "falls" }));
         }
         let (leaf, negated) = match self[id].kind {
-            Kind::Apply {
-                op: Op::Not, right, ..
-            } => (right, true),
+            Kind::Unary {
+                op: Op::Not,
+                operand,
+            } => (operand, true),
             _ => (id, false),
         };
         let not = |negated: bool| if negated { "not " } else { "" };

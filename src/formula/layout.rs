@@ -4,7 +4,7 @@ use super::{Formula, NodeId};
 
 /// Places in character cells, with the left edge at 0.
 #[derive(Debug)]
-pub struct Layout {
+pub struct TreeLayout {
     /// By node: the column of its middle, and its level below the root.
     pub places: Vec<(usize, usize)>,
     pub width: usize,
@@ -30,7 +30,7 @@ impl Contour {
 
 impl Formula {
     /// Sets subtrees as close as their outlines and `gap` allow, and each parent midway between its children.
-    pub fn layout(&self, width_of: impl Fn(NodeId) -> usize, gap: usize) -> Layout {
+    pub fn layout(&self, width_of: impl Fn(NodeId) -> usize, gap: usize) -> TreeLayout {
         let (mut offsets, mut contours) = (vec![0isize; self.len()], Vec::<Contour>::new());
         for id in self.ids() {
             let width = width_of(id).max(1) as isize;
@@ -80,7 +80,7 @@ impl Formula {
                 places[id.index()] = (column.saturating_add_signed(offsets[id.index()]), level + 1);
             }
         }
-        Layout {
+        TreeLayout {
             places,
             width: right.abs_diff(left),
             levels: whole.edges.len(),

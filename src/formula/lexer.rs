@@ -246,7 +246,7 @@ impl<'a> Lexer<'a> {
 
     fn stray(&self, span: Range<usize>) -> crate::error::Error {
         let found = &self.source.text[span.clone()];
-        let error = |message: String| self.source.mistake(span, message);
+        let error = |message: String| self.source.syntax_error(span, message);
         match found {
             "`" => error("expected a closing backtick on this line".into()),
             "\"" | "'" | "“" => error("expected a closing quote on this line".into()),
@@ -286,7 +286,7 @@ impl<'a> Lexer<'a> {
             );
             return Err(self
                 .source
-                .mistake(start..self.at, message)
+                .syntax_error(start..self.at, message)
                 .help("choose another name, or use backticks"));
         }
         Ok(Some(if defines {
@@ -338,7 +338,7 @@ impl<'a> Lexer<'a> {
             Decimal::MAX_DIGITS
         );
         Ok((
-            value.ok_or_else(|| self.source.mistake(span, limit))?,
+            value.ok_or_else(|| self.source.syntax_error(span, limit))?,
             parts.next().and_then(|unit| unit.parse().ok()),
         ))
     }
@@ -368,7 +368,7 @@ impl<'a> Lexer<'a> {
                     Unit::SYMBOLS.join(" ")
                 );
                 self.source
-                    .mistake(
+                    .syntax_error(
                         start..self.source.text.ceil_char_boundary(start + at + 1),
                         message,
                     )
@@ -408,7 +408,7 @@ impl<'a> Lexer<'a> {
                     (None, false) => {
                         return Err(self
                             .source
-                            .mistake(span, "an interval cannot start at infinity"));
+                            .syntax_error(span, "an interval cannot start at infinity"));
                     }
                 },
             }
@@ -419,7 +419,7 @@ impl<'a> Lexer<'a> {
         if !op.takes_interval() {
             return Err(self
                 .source
-                .mistake(span, format!("{} takes no interval", op.symbol())));
+                .syntax_error(span, format!("{} takes no interval", op.symbol())));
         }
         Ok(Some(Timing { interval, span }))
     }
@@ -445,14 +445,14 @@ impl<'a> Lexer<'a> {
                     quoted(part.as_str())
                 );
                 self.source
-                    .mistake(span.clone(), message)
+                    .syntax_error(span.clone(), message)
                     .help("an earlier `let` can name a number")
             })?,
         };
         if quantity.0.is_negative() {
             let error = self
                 .source
-                .mistake(span, "an interval's bound cannot be negative");
+                .syntax_error(span, "an interval's bound cannot be negative");
             return Err(error.help("to look into the past, use Y, O, H or S"));
         }
         Ok(Some(quantity))

@@ -29,14 +29,18 @@ pub fn lower(arena: &Arena, root: ExprId) -> Result<Formula> {
                 op, timing, left, ..
             } => {
                 let right = done.pop().expect("an operator follows its operands");
-                (
-                    Kind::Apply {
+                let kind = match left.and_then(|_| done.pop()) {
+                    Some(left) => Kind::Binary {
                         op: *op,
-                        left: left.and_then(|_| done.pop()),
+                        left,
                         right,
                     },
-                    timing.clone(),
-                )
+                    None => Kind::Unary {
+                        op: *op,
+                        operand: right,
+                    },
+                };
+                (kind, timing.clone())
             }
             _ => (
                 Kind::Atom {
@@ -131,7 +135,7 @@ impl Lowering<'_> {
                 Form::Constant(value) => Ok(TermStep::Number(Decimal::new(value.into(), 0))),
                 Form::Number((value, None)) => Ok(TermStep::Number(value)),
                 Form::Number(_) => {
-                    let error = arena.source.mistake(
+                    let error = arena.source.syntax_error(
                         arena.exprs[id].span.clone(),
                         "a unit of time belongs in an interval",
                     );

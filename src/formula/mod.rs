@@ -17,7 +17,7 @@ mod syntax;
 mod tree;
 
 pub use atom::{Arithmetic, Atom, Relation, Term, TermStep, Usage};
-pub use layout::Layout;
+pub use layout::TreeLayout;
 pub use lexer::{OPERATOR_WORDS, spell_name};
 pub use operator::{Connective, Family, Op, Until};
 pub use spec::{Requirement, Spec};

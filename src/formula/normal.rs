@@ -29,18 +29,18 @@ impl Formula {
     pub fn negation_normal_form(&self) -> (Formula, Vec<NodeId>) {
         let mut negated = vec![false; self.len()];
         for id in self.ids().rev() {
-            let Kind::Apply { op, left, right } = self[id].kind else {
+            let Some((op, right)) = self[id].op().zip(self[id].right()) else {
                 continue;
             };
             let passed = negated[id.index()] && !matches!(op, Op::Xor | Op::Iff);
             negated[right.index()] = passed != (op == Op::Not);
-            if let Some(left) = left {
+            if let Some(left) = self[id].left() {
                 negated[left.index()] = passed != (op == Op::Implies);
             }
         }
         let mut normal = Formula::empty(self.source.clone());
         (normal.atoms, normal.mentions) = (self.atoms.clone(), self.mentions.clone());
-        let mut twins: Vec<NodeId> = Vec::with_capacity(self.len());
+        let mut nnf_ids: Vec<NodeId> = Vec::with_capacity(self.len());
         for id in self.ids() {
             let negate = negated[id.index()];
             let kind = match self[id].kind {
@@ -49,25 +49,28 @@ impl Formula {
                     atom,
                     negated: negated != negate,
                 },
-                Kind::Apply {
-                    op: Op::Not, right, ..
+                Kind::Unary {
+                    op: Op::Not,
+                    operand,
                 } => {
-                    twins.push(twins[right.index()]);
+                    nnf_ids.push(nnf_ids[operand.index()]);
                     continue;
                 }
-                Kind::Apply { op, left, right } => {
+                Kind::Unary { op, operand } => Kind::Unary {
+                    op: if negate { dual(op) } else { op },
+                    operand: nnf_ids[operand.index()],
+                },
+                Kind::Binary { op, left, right } => {
                     let op = if op == Op::Implies { Op::Or } else { op };
-                    let (left, right) =
-                        (left.map(|left| twins[left.index()]), twins[right.index()]);
-                    Kind::Apply {
+                    Kind::Binary {
                         op: if negate { dual(op) } else { op },
-                        left,
-                        right,
+                        left: nnf_ids[left.index()],
+                        right: nnf_ids[right.index()],
                     }
                 }
             };
-            twins.push(normal.push(kind, self[id].timing.clone(), self[id].span.clone()));
+            nnf_ids.push(normal.push(kind, self[id].timing.clone(), self[id].span.clone()));
         }
-        (normal, twins)
+        (normal, nnf_ids)
     }
 }

@@ -10,7 +10,8 @@ use super::operator::Level;
 use super::syntax::{Arena, Form, MAX_LEVELS, Operand};
 use super::tree::Timing;
 use super::{Arithmetic, Op, Relation, SourceText};
-use crate::error::{Error, Notice, Result};
+use crate::error::{Error, Result};
+use crate::notice::Notice;
 use crate::text::{clip, quoted};
 
 type Span = Range<usize>;
@@ -98,7 +99,7 @@ impl<'a> Parser<'a> {
         if let Some((Pending::Open(bracket), span)) = self.operators.pop() {
             return Err(self
                 .source
-                .mistake(span, format!("expected a `{bracket}` to close this")));
+                .syntax_error(span, format!("expected a `{bracket}` to close this")));
         }
         Ok(self.pop())
     }
@@ -196,10 +197,10 @@ impl<'a> Parser<'a> {
             Some((Pending::Open(wanted), _)) => {
                 return Err(self
                     .source
-                    .mistake(here, format!("expected `{wanted}`, but found `{bracket}`")));
+                    .syntax_error(here, format!("expected `{wanted}`, but found `{bracket}`")));
             }
             _ => {
-                return Err(self.source.mistake(
+                return Err(self.source.syntax_error(
                     here,
                     format!("expected an operator: this `{bracket}` closes nothing"),
                 ));
@@ -395,12 +396,12 @@ impl<'a> Parser<'a> {
             _ => "a formula",
         };
         let error = if ended {
-            self.source.mistake(
+            self.source.syntax_error(
                 self.previous.end..self.previous.end,
                 format!("expected {wanted}{after}, but it ends here"),
             )
         } else {
-            self.source.mistake(
+            self.source.syntax_error(
                 span.clone(),
                 format!(
                     "expected {wanted}{after}, but found {}",
@@ -450,6 +451,6 @@ impl<'a> Parser<'a> {
             }
             _ => "join formulas with an operator such as &, |, -> or U",
         };
-        self.source.mistake(span, message).help(help)
+        self.source.syntax_error(span, message).help(help)
     }
 }

@@ -34,10 +34,14 @@ impl Formula {
                 (Atom::Flag(_), text) => format!("!{text}"),
                 (_, text) => format!("!({text})"),
             },
-            Kind::Apply { op, .. } if self[id].interval() == Interval::ALL => {
+            Kind::Unary { op, .. } | Kind::Binary { op, .. }
+                if self[id].interval() == Interval::ALL =>
+            {
                 op.symbol().to_owned()
             }
-            Kind::Apply { op, .. } => format!("{}{}", op.symbol(), self[id].interval()),
+            Kind::Unary { op, .. } | Kind::Binary { op, .. } => {
+                format!("{}{}", op.symbol(), self[id].interval())
+            }
         }
     }
 
@@ -140,13 +144,13 @@ impl Formula {
                         Piece::Text(if rises { "rise(" } else { "fall(" }),
                     ]);
                 }
-                (None, Kind::Apply { op, left, right }) => {
+                (None, Kind::Unary { op, operand: right } | Kind::Binary { op, right, .. }) => {
                     operand(&mut pieces, op, right, true);
                     pieces.extend([
                         Piece::Text(if op == Op::Not { "" } else { " " }),
                         Piece::Label(id),
                     ]);
-                    if let Some(left) = left {
+                    if let Some(left) = self[id].left() {
                         pieces.push(Piece::Text(" "));
                         operand(&mut pieces, op, left, false);
                     }
@@ -160,7 +164,7 @@ impl Formula {
     /// `generous` adds the parentheses that only readers and other tools need.
     fn needs_parentheses(&self, parent: Op, child: NodeId, is_right: bool, generous: bool) -> bool {
         let (outer, inner) = match self[child].kind {
-            Kind::Apply { op, .. } => (parent.level(), op.level()),
+            Kind::Unary { op, .. } | Kind::Binary { op, .. } => (parent.level(), op.level()),
             Kind::Atom {
                 atom,
                 negated: false,

@@ -54,7 +54,7 @@ impl Spec {
                     continue;
                 }
                 Token::Requirement(name) if !names.insert(name.clone()) => {
-                    return Err(source.mistake(
+                    return Err(source.syntax_error(
                         span,
                         format!("there are two requirements named {}", quoted(&name)),
                     ));
@@ -67,7 +67,7 @@ impl Spec {
             let body = parser.expression()?;
             parser.arena.expect_formula(&body)?;
             if name.is_none() && parser.token.0 != Token::End {
-                let error = source.mistake(
+                let error = source.syntax_error(
                     body.span,
                     "expected a name for this formula, since statements follow it",
                 );
@@ -142,10 +142,10 @@ impl Spec {
 fn define(parser: &mut Parser<'_>, name: &str, span: Range<usize>) -> Result<()> {
     let source = parser.arena.source.clone();
     if parser.definitions.contains_key(name) {
-        return Err(source.mistake(span, format!("{} is defined twice", quoted(name))));
+        return Err(source.syntax_error(span, format!("{} is defined twice", quoted(name))));
     }
     if let Some(used) = parser.columns.get(name) {
-        let error = source.mistake(
+        let error = source.syntax_error(
             used.clone(),
             format!("{} is used before its `let`", quoted(name)),
         );
@@ -162,7 +162,7 @@ impl Formula {
     pub fn parse(text: &str) -> Result<Arc<Self>> {
         let spec = Spec::parse(text, None)?;
         match &spec.requirements[..] {
-            [_, second, ..] => Err(spec.source.mistake(
+            [_, second, ..] => Err(spec.source.syntax_error(
                 second.body.clone(),
                 "expected one formula, but here is a second",
             )),

@@ -123,7 +123,7 @@ impl Arena {
 
     fn wrong_sort(&self, operand: &Operand, wanted: &str, found: &str) -> Error {
         let text = quoted(&self.source.text[operand.span.clone()]);
-        self.source.mistake(
+        self.source.syntax_error(
             operand.span.clone(),
             format!("expected {wanted}, but {text} is {found}"),
         )

@@ -4,7 +4,8 @@ use std::ops::{Index, Range};
 use std::sync::Arc;
 
 use super::{Atom, Op, Usage};
-use crate::error::{Error, ErrorKind, Notice};
+use crate::error::{Error, ErrorKind};
+use crate::notice::Notice;
 use crate::time::Interval;
 
 /// The text that formulas came from, kept so that later errors can point into it.
@@ -22,12 +23,12 @@ impl SourceText {
     }
 
     /// The error for text that is not a formula.
-    pub fn mistake(&self, span: Range<usize>, message: impl Into<String>) -> Error {
+    pub fn syntax_error(&self, span: Range<usize>, message: impl Into<String>) -> Error {
         self.error(ErrorKind::Formula, span, message)
     }
 
     pub fn empty_interval(&self, span: Range<usize>) -> Error {
-        self.mistake(span, "this interval is empty")
+        self.syntax_error(span, "this interval is empty")
             .help("write the smaller bound first; [3,3] is exactly 3")
     }
 }
@@ -54,10 +55,13 @@ pub enum Kind {
         atom: usize,
         negated: bool,
     },
-    /// A unary operator has no `left`.
-    Apply {
+    Unary {
         op: Op,
-        left: Option<NodeId>,
+        operand: NodeId,
+    },
+    Binary {
+        op: Op,
+        left: NodeId,
         right: NodeId,
     },
 }
@@ -84,20 +88,31 @@ pub struct Node {
 
 impl Node {
     pub fn op(&self) -> Option<Op> {
-        if let Kind::Apply { op, .. } = self.kind {
-            Some(op)
-        } else {
-            None
+        match self.kind {
+            Kind::Unary { op, .. } | Kind::Binary { op, .. } => Some(op),
+            Kind::Constant(_) | Kind::Atom { .. } => None,
+        }
+    }
+
+    /// The left operand of a binary operator.
+    pub fn left(&self) -> Option<NodeId> {
+        match self.kind {
+            Kind::Binary { left, .. } => Some(left),
+            _ => None,
+        }
+    }
+
+    /// The operand to the right of an operator, which is a unary operator's only one.
+    pub fn right(&self) -> Option<NodeId> {
+        match self.kind {
+            Kind::Unary { operand, .. } => Some(operand),
+            Kind::Binary { right, .. } => Some(right),
+            _ => None,
         }
     }
 
     pub fn children(&self) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
-        let children = if let Kind::Apply { left, right, .. } = self.kind {
-            [left, Some(right)]
-        } else {
-            [None; 2]
-        };
-        children.into_iter().flatten()
+        self.left().into_iter().chain(self.right())
     }
 
     pub fn interval(&self) -> Interval {

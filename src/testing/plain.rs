@@ -116,7 +116,8 @@ pub fn kleene(formula: &Formula, sample: &Sample, may_go_on: bool) -> Vec<Vec<Kl
                 .iter()
                 .map(|&cell| (cell != negated, cell != negated))
                 .collect(),
-            Kind::Apply { op, left, right } => {
+            Kind::Unary { op, operand: right } | Kind::Binary { op, right, .. } => {
+                let left = formula[id].left();
                 let of = |id: NodeId| &table[id.index()];
                 operator(
                     op,

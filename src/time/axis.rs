@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Reach, Ticks, Times};
+use super::{TickInterval, Ticks, Times};
 use crate::bits::Bits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -96,25 +96,30 @@ impl<'a> Axis<'a> {
         low
     }
 
-    /// The indices from `index` on whose distance from it lies in `reach`.
+    /// The indices from `index` on whose distance from it lies in `interval`.
     ///
     /// `earlier` is the window of an index before this one, or `0..0`. Neither end ever moves back.
     #[inline]
-    pub fn window(self, index: usize, reach: Reach, earlier: Range<usize>) -> Range<usize> {
+    pub fn window(
+        self,
+        index: usize,
+        interval: TickInterval,
+        earlier: Range<usize>,
+    ) -> Range<usize> {
         let now = self.at(index);
-        let start = self.seek(earlier.start.max(index), now + reach.min);
-        start..self.seek(earlier.end.max(start), now + reach.max + Ticks(1))
+        let start = self.seek(earlier.start.max(index), now + interval.min);
+        start..self.seek(earlier.end.max(start), now + interval.max + Ticks(1))
     }
 
     /// The window of one index of the trace, as indices of the trace.
-    pub fn trace_window(self, index: usize, reach: Reach) -> Range<usize> {
-        self.mirror_range(self.window(self.mirror(index), reach, 0..0))
+    pub fn trace_window(self, index: usize, interval: TickInterval) -> Range<usize> {
+        self.mirror_range(self.window(self.mirror(index), interval, 0..0))
     }
 
-    /// The next position along this axis from an index of the trace, if its distance lies in `reach`.
-    pub fn neighbour(self, index: usize, reach: Reach) -> Option<usize> {
+    /// The next position along this axis from an index of the trace, if its distance lies in `interval`.
+    pub fn neighbour(self, index: usize, interval: TickInterval) -> Option<usize> {
         let (here, next) = (self.mirror(index), self.mirror(index) + 1);
-        (next < self.len() && reach.contains(self.at(next) - self.at(here)))
+        (next < self.len() && interval.contains(self.at(next) - self.at(here)))
             .then(|| self.mirror(next))
     }
 

@@ -37,7 +37,7 @@ impl Bound {
             ..Self::ZERO
         };
         let (ticks, exact) = self.seconds(own).floor_div(tick.seconds(own));
-        (ticks.min(Reach::ENDLESS.0), exact)
+        (ticks.min(TickInterval::ENDLESS.0), exact)
     }
 
     /// How far `distance` is from this bound, with its unit, unless it is just at it.
@@ -122,13 +122,13 @@ impl Interval {
     }
 
     /// The interval in ticks. If it has a unit, `scale` must have one too.
-    pub fn reach(&self, scale: Scale) -> Reach {
+    pub fn in_ticks(&self, scale: Scale) -> TickInterval {
         let (lower, exact) = self.lower.ticks(scale);
-        let max = self.upper.map_or(Reach::ENDLESS, |upper| {
+        let max = self.upper.map_or(TickInterval::ENDLESS, |upper| {
             let (ticks, exact) = upper.ticks(scale);
             Ticks(ticks - i128::from(exact && !upper.closed))
         });
-        Reach {
+        TickInterval {
             min: Ticks(lower + i128::from(!(exact && self.lower.closed))),
             max,
         }
@@ -152,12 +152,12 @@ impl fmt::Display for Interval {
 
 /// An interval on one trace's grid, both ends included. It is empty if no tick lies in the interval.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Reach {
+pub struct TickInterval {
     pub min: Ticks,
     pub max: Ticks,
 }
 
-impl Reach {
+impl TickInterval {
     /// Longer than any trace.
     pub const ENDLESS: Ticks = Ticks(4 * MAX_TICKS);
     pub const ALL: Self = Self {

@@ -9,7 +9,7 @@ mod unit;
 
 pub use axis::{Axis, Direction};
 pub use decimal::Decimal;
-pub use interval::{Bound, Interval, Reach};
+pub use interval::{Bound, Interval, TickInterval};
 pub use position::{Position, Run};
 pub use times::{Gaps, MAX_TICKS, Notation, Scale, Ticks, Times};
 pub use unit::Unit;

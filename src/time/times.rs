@@ -64,7 +64,7 @@ impl Scale {
     }
 
     /// A timestamp as its file would write it.
-    pub fn spell(self, ticks: Ticks) -> String {
+    pub fn format(self, ticks: Ticks) -> String {
         let plain = self.decimal(ticks);
         let instant = || Timestamp::from_nanosecond(plain.scaled(9)?).ok();
         let spelled = match self.notation {
@@ -164,6 +164,8 @@ pub struct Times {
     len: usize,
     gaps: Gaps,
     scale: Scale,
+    /// See [`Self::horizon`]. `None` stands for the last timestamp.
+    horizon: Option<Ticks>,
 }
 
 impl Times {
@@ -181,6 +183,7 @@ impl Times {
             len,
             gaps,
             scale,
+            horizon: None,
         }
     }
 
@@ -196,6 +199,7 @@ impl Times {
             len,
             gaps: Gaps::NONE.with(Ticks(1)),
             scale,
+            horizon: None,
         }
     }
 
@@ -216,6 +220,20 @@ impl Times {
         self.at(self.len - 1) - self.first
     }
 
+    /// The time before which no further position can come. It is never before the last timestamp.
+    pub fn horizon(&self) -> Ticks {
+        let last = self.at(self.len - 1);
+        self.horizon.map_or(last, |horizon| horizon.max(last))
+    }
+
+    /// These times, with the knowledge that no further position can come before `horizon`.
+    pub fn with_horizon(self, horizon: Ticks) -> Self {
+        Self {
+            horizon: Some(horizon),
+            ..self
+        }
+    }
+
     pub fn gaps(&self) -> Gaps {
         self.gaps
     }
@@ -230,13 +248,13 @@ impl Times {
     }
 
     /// The timestamp of `position` as its file would write it.
-    pub fn spell(&self, position: Position) -> String {
-        self.scale.spell(self.at(position.index()))
+    pub fn format(&self, position: Position) -> String {
+        self.scale.format(self.at(position.index()))
     }
 
     /// The timestamp for a ruler: without its date, if the whole trace lies within one day's length.
     pub fn short(&self, position: Position) -> String {
-        let spelled = self.spell(position);
+        let spelled = self.format(position);
         match spelled.split_once('T') {
             Some((_, clock)) if self.scale.decimal(self.span()) < Decimal::new(86_400, 0) => clock
                 .split(['Z', '+', '-'])
@@ -251,7 +269,7 @@ impl Times {
     pub fn when(&self, run: Run) -> String {
         let label = |position: Position| match self.scale.notation {
             Notation::Number => self.scale.duration(self.at(position.index())),
-            _ => self.spell(position),
+            _ => self.format(position),
         };
         let (first, mut last) = (label(run.first), label(run.last));
         if first != last && last.contains('T') && first.get(..11) == last.get(..11) {

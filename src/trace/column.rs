@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use crate::bits::Bits;
-use crate::error::Notice;
 use crate::ints::Ints;
+use crate::notice::Notice;
 
 #[derive(Clone, Debug)]
 pub enum Values {
@@ -54,13 +54,13 @@ impl Column {
         (!self.is_missing(index)).then(|| match &self.values {
             Values::Flags(flags) => u8::from(flags.get(index)).to_string(),
             Values::Integers(values) => values.get(index).to_string(),
-            Values::Floats(values) => Self::spell(values[index]),
+            Values::Floats(values) => Self::format(values[index]),
             Values::Texts { words, codes } => words[codes[index] as usize].clone(),
         })
     }
 
     /// The shortest text that reads back as `number`.
-    pub fn spell(number: f64) -> String {
+    pub fn format(number: f64) -> String {
         if number == 0.0 || (1e-6..1e16).contains(&number.abs()) {
             number.to_string()
         } else {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::read::{Cells, Stamps};
+use super::read::{Cells, TimestampCells};
 use super::{Column, Trace};
 use crate::error::{Error, Result};
 use crate::formula::Usage;
@@ -75,11 +75,11 @@ fn retimed(
     index: usize,
     text: &str,
 ) -> Result<Times> {
-    Stamps::replacing(times, range, index, text).map_err(|error| {
+    TimestampCells::replacing(times, range, index, text).map_err(|error| {
         let neighbour = |index: Option<usize>| {
             index
                 .filter(|&i| i < times.len())
-                .map(|i| times.spell(Position::from_index(i)))
+                .map(|i| times.format(Position::from_index(i)))
         };
         let range = match (neighbour(index.checked_sub(1)), neighbour(Some(index + 1))) {
             (Some(before), Some(after)) => format!("from {before} to {after}"),

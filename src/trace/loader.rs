@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::read::{Request, read};
+use super::read::{ReadRequest, read};
 use super::{Format, Missing, Need, ReadOptions, Source, Trace, needs};
 use crate::error::{Error, Result};
 use crate::formula::{Formula, Usage};
@@ -66,7 +66,7 @@ impl Loader {
         }
         let mut trace = read(
             &self.source,
-            &Request {
+            &ReadRequest {
                 needs: &wanted,
                 options: &self.options,
                 check: &check,

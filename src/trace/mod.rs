@@ -17,8 +17,9 @@ pub use read::{DecimalMark, Format, Missing, ReadOptions, Source, TimeColumn, pa
 use rustc_hash::FxHashMap;
 pub use write::write_csv;
 
-use crate::error::{Error, Notice, Result};
+use crate::error::{Error, Result};
 use crate::formula::{Formula, Usage};
+use crate::notice::Notice;
 use crate::time::{Position, Times};
 
 /// A column to read: a name as a formula or a user gives it, and how it is used.
@@ -74,7 +75,7 @@ impl Trace {
 
     /// The position whose values are in force at a time, as a user types it.
     pub fn position_at(&self, time: &str) -> Option<Position> {
-        read::Stamps::locate(&self.times, time)
+        read::TimestampCells::locate(&self.times, time)
     }
 
     /// The column that a formula means by `name`, if it has been read for `usage`.

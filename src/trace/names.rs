@@ -208,14 +208,14 @@ impl Names {
                 }
                 return Err(formula
                     .source
-                    .mistake(mention.span.clone(), message)
+                    .syntax_error(mention.span.clone(), message)
                     .help(help));
             }
         }
         for span in &formula.doubtful_words {
             let word = &formula.source.text[span.clone()];
             if self.resolve(word).is_ok() {
-                let error = formula.source.mistake(
+                let error = formula.source.syntax_error(
                     span.clone(),
                     format!("{word} is an operator, and also a column of {file}"),
                 );

@@ -107,7 +107,7 @@ pub fn write_csv(
             .map(|column| inert(column.cell(index).unwrap_or_default()));
         writer
             .write_record(
-                std::iter::once(trace.times.spell(Position::from_index(index))).chain(cells),
+                std::iter::once(trace.times.format(Position::from_index(index))).chain(cells),
             )
             .map_err(failed)?;
         progress.advance(1)?;

@@ -5,13 +5,14 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::document::Document;
-use super::widgets::{Envelope, Marks};
+use super::widgets::{EditMarks, Envelope};
 use crate::bits::Bits;
 use crate::engine::contraction::{History, Live, Method};
 use crate::engine::{Engine, Problem, Truth, direct};
-use crate::error::{ErrorKind, Notice, Result};
+use crate::error::{ErrorKind, Result};
 use crate::explain::{Evaluated, Verdict};
 use crate::formula::{Formula, NodeId, Spec, Usage};
+use crate::notice::Notice;
 use crate::progress::Progress;
 use crate::time::{Position, Times};
 use crate::trace::{Need, Trace, needs};
@@ -22,7 +23,7 @@ pub struct Contracted {
     /// The truth of the contracted formula's nodes. Attachments never come from here.
     pub evaluated: Arc<Evaluated>,
     /// From the user's nodes to the contracted formula's, and back.
-    twins: Vec<NodeId>,
+    nnf_ids: Vec<NodeId>,
     origins: Vec<NodeId>,
     pub outline: Vec<(NodeId, usize)>,
     pub gain: String,
@@ -37,12 +38,12 @@ impl Contracted {
                 .method(&user.problem)
                 .unwrap_or(Method::Transducers),
         );
-        let (evaluated, twins) = match document
+        let (evaluated, nnf_ids) = match document
             .nnf
             .then(|| user.problem.in_normal_form())
             .transpose()?
         {
-            Some((problem, twins)) => (Evaluated::new(Arc::new(problem), progress)?, twins),
+            Some((problem, nnf_ids)) => (Evaluated::new(Arc::new(problem), progress)?, nnf_ids),
             None => (user.clone(), formula.ids().collect()),
         };
         let history = History::new(evaluated.problem.clone(), method, progress)?;
@@ -50,19 +51,19 @@ impl Contracted {
         formula
             .ids()
             .rev()
-            .for_each(|id| origins[twins[id.index()].index()] = id);
+            .for_each(|id| origins[nnf_ids[id.index()].index()] = id);
         Ok(Self {
             outline: history.formula().outline(),
             gain: history.gain(),
             history,
             evaluated,
-            twins,
+            nnf_ids,
             origins,
         })
     }
 
-    pub fn twin(&self, user: NodeId) -> NodeId {
-        self.twins[user.index()]
+    pub fn nnf_id(&self, user: NodeId) -> NodeId {
+        self.nnf_ids[user.index()]
     }
 
     pub fn origin(&self, contracted: NodeId) -> NodeId {
@@ -204,7 +205,7 @@ impl Analysis {
             dropped.as_slice(),
         ]
         .concat();
-        notices.sort_by_key(|notice| matches!(notice, Notice::Note(_)));
+        notices.sort_by_key(|notice| !notice.is_warning());
         let numeric = problem
             .formula
             .mentions
@@ -294,7 +295,7 @@ impl Analysis {
     }
 
     /// What the user's edits have done to the subformula at `id`.
-    pub fn marks(&self, id: NodeId) -> Marks<'_> {
+    pub fn marks(&self, id: NodeId) -> EditMarks<'_> {
         let (edits, atom) = (&self.document.edits, self.formula().atom(id));
         let names = atom
             .filter(|_| !edits.is_empty())
@@ -309,7 +310,7 @@ impl Analysis {
                 .iter()
                 .any(|column| edit.column.as_ref() == Some(&column.name))
         });
-        Marks {
+        EditMarks {
             edited: own.map(|edit| edit.position).collect(),
             changed: self.changed.get(&id),
         }

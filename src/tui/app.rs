@@ -12,8 +12,8 @@ use rustc_hash::FxHashSet;
 use super::Launch;
 use super::action::View;
 use super::analysis::Analysis;
-use super::canvas::Frame;
-use super::document::{Document, Revision, Stamp};
+use super::canvas::Drawn;
+use super::document::{Document, FileVersion, Revision};
 use super::jobs::{Jobs, Message};
 use super::mode::Mode;
 use super::theme::Theme;
@@ -67,7 +67,7 @@ pub struct Why {
 }
 
 /// What only the terminal can do.
-pub enum Request {
+pub enum TerminalCommand {
     /// With the error to report, if the first files never opened.
     Quit(Option<Error>),
     /// With the signal to die of, once the terminal is restored.
@@ -114,10 +114,10 @@ pub struct App {
     /// Input that must wait for a job.
     pub deferred: VecDeque<Event>,
     /// The trace and the spec on disk as last acted on, and when to look again.
-    pub seen: [Option<Stamp>; 2],
+    pub seen: [Option<FileVersion>; 2],
     pub next_look: Instant,
-    pub frame: Frame,
-    pub request: Option<Request>,
+    pub frame: Drawn,
+    pub request: Option<TerminalCommand>,
 }
 
 impl App {
@@ -148,7 +148,7 @@ impl App {
             deferred: VecDeque::new(),
             seen: [None; 2],
             next_look: Instant::now(),
-            frame: Frame::default(),
+            frame: Drawn::default(),
             request: None,
         };
         app.launch(launch);

@@ -34,7 +34,7 @@ pub enum Scrolled {
 
 /// What the last frame showed. Drawing changes no state, but hands this back.
 #[derive(Clone, Default)]
-pub struct Frame {
+pub struct Drawn {
     pub size: Rect,
     /// Later ones lie on top.
     pub targets: Vec<(Rect, Target)>,
@@ -46,7 +46,7 @@ pub struct Frame {
     pub overlay_end: usize,
 }
 
-impl Frame {
+impl Drawn {
     pub fn target(&self, x: u16, y: u16) -> Option<Target> {
         self.targets
             .iter()
@@ -91,12 +91,12 @@ pub const REST: usize = usize::MAX;
 
 pub struct Canvas<'a> {
     buffer: &'a mut Buffer,
-    pub frame: Frame,
+    pub frame: Drawn,
 }
 
 impl<'a> Canvas<'a> {
-    pub fn new(buffer: &'a mut Buffer, previous: &Frame) -> Self {
-        let frame = Frame {
+    pub fn new(buffer: &'a mut Buffer, previous: &Drawn) -> Self {
+        let frame = Drawn {
             size: buffer.area,
             targets: Vec::new(),
             ..*previous

@@ -17,13 +17,13 @@ use crate::trace::{Edit, Loader, ReadOptions, Source};
 
 /// Enough about a file to notice that it has changed, or been replaced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Stamp {
+pub struct FileVersion {
     len: u64,
     modified: Option<SystemTime>,
     identity: u64,
 }
 
-impl Stamp {
+impl FileVersion {
     pub fn is_same_file(self, other: Self) -> bool {
         self.identity == other.identity
     }
@@ -47,19 +47,19 @@ impl Stamp {
 #[derive(Clone, Debug)]
 pub struct OnDisk {
     pub path: PathBuf,
-    pub stamp: Stamp,
+    pub stamp: FileVersion,
 }
 
 impl OnDisk {
     pub fn at(path: &Path) -> Option<Self> {
-        Stamp::of(path).map(|stamp| Self {
+        FileVersion::of(path).map(|stamp| Self {
             path: path.to_owned(),
             stamp,
         })
     }
 
     pub fn has_changed(&self) -> bool {
-        Stamp::of(&self.path) != Some(self.stamp)
+        FileVersion::of(&self.path) != Some(self.stamp)
     }
 }
 

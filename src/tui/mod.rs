@@ -21,7 +21,7 @@ mod widgets;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use app::{App, Request};
+use app::{App, TerminalCommand};
 pub use document::{SpecFile, TraceOrigin};
 pub use driver::Driver;
 use jobs::Message;
@@ -57,8 +57,8 @@ pub fn run(launch: Launch) -> color_eyre::Result<Option<Error>> {
         if std::mem::take(&mut stale) {
             screen.draw(|buffer| app.frame = views::draw(&app, buffer))?;
         }
-        let mut next = match app.patience() {
-            Some(patience) => inbox.recv_timeout(patience),
+        let mut next = match app.poll_timeout() {
+            Some(poll_timeout) => inbox.recv_timeout(poll_timeout),
             None => inbox.recv().map_err(RecvTimeoutError::from),
         };
         // All that is already waiting goes into one frame, however fast keys repeat.
@@ -66,13 +66,13 @@ pub fn run(launch: Launch) -> color_eyre::Result<Option<Error>> {
         while let Ok(message) = next {
             stale |= app.receive(message);
             match app.request.take() {
-                Some(Request::Quit(error)) => return Ok(error),
-                Some(Request::Terminate(signal)) => {
+                Some(TerminalCommand::Quit(error)) => return Ok(error),
+                Some(TerminalCommand::Terminate(signal)) => {
                     return Ok(screen.terminate(signal).map(|()| None)?);
                 }
-                Some(Request::Suspend) => screen.suspend()?,
-                Some(Request::Redraw) => screen.reset()?,
-                Some(Request::Copy(text)) => screen.copy(&text)?,
+                Some(TerminalCommand::Suspend) => screen.suspend()?,
+                Some(TerminalCommand::Redraw) => screen.reset()?,
+                Some(TerminalCommand::Copy(text)) => screen.copy(&text)?,
                 None => {}
             }
             let Some(left) = deadline.checked_duration_since(Instant::now()) else {

@@ -76,7 +76,7 @@ pub struct Menu {
     /// What Esc leaves to report, if the menu asked for something that a file could not be read without.
     pub unanswered: Option<Error>,
     /// Whether it asks about quitting, so that a second Ctrl-C is a yes.
-    pub is_farewell: bool,
+    pub confirms_quit: bool,
 }
 
 impl Menu {

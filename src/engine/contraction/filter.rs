@@ -3,7 +3,7 @@
 use crate::bits::Bits;
 use crate::engine::kernel;
 use crate::formula::Connective;
-use crate::time::{Direction, Reach, Times};
+use crate::time::{Direction, TickInterval, Times};
 
 /// What a filter does at one position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,8 +67,8 @@ impl Filter {
     }
 
     /// `X`, `Y` or a weak form.
-    pub fn shift(times: &Times, direction: Direction, reach: Reach, weak: bool) -> Self {
-        let reads = kernel::has_neighbour(times, direction, reach);
+    pub fn shift(times: &Times, direction: Direction, interval: TickInterval, weak: bool) -> Self {
+        let reads = kernel::has_neighbour(times, direction, interval);
         Self {
             offset: direction.pick(1, -1),
             flips: if weak {
@@ -110,7 +110,7 @@ impl Filter {
     }
 
     /// The pattern, one letter a position.
-    pub fn spell(&self) -> String {
+    pub fn format(&self) -> String {
         (0..self.reads.len())
             .map(|index| self.pattern(index).letter())
             .collect()

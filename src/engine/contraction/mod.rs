@@ -134,7 +134,7 @@ fn step(
         Some(values) if !op.is_unary() => Known::Right(values),
         _ => Known::Nothing,
     };
-    let reach = problem.reach(id);
+    let interval = problem.interval(id);
     let partial = match op.family() {
         Family::Not => Filter::negation(times.len()).into(),
         Family::Boolean(connective) => Filter::boolean(
@@ -143,14 +143,14 @@ fn step(
             triple.leaf_is_left,
         )
         .into(),
-        Family::Shift { direction, weak } => Filter::shift(times, direction, reach, weak).into(),
+        Family::Shift { direction, weak } => Filter::shift(times, direction, interval, weak).into(),
         Family::Until(until) if method == Method::Unary => {
-            Function::Monotone(Arc::new(Monotone::new(id, until, reach, times.len())))
+            Function::Monotone(Arc::new(Monotone::new(id, until, interval, times.len())))
         }
         Family::Until(until) => Function::Chain(vec![Link::Stage(Arc::new(Stage {
             operator: id,
             until,
-            reach,
+            interval,
             known,
         }))]),
     };

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use super::Filter;
 use crate::bits::Bits;
 use crate::formula::{NodeId, Until};
-use crate::time::{Axis, Position, Reach, Ticks, Times};
+use crate::time::{Axis, Position, TickInterval, Ticks, Times};
 
 #[derive(Clone, Debug)]
 pub struct Monotone {
@@ -18,7 +18,7 @@ pub struct Monotone {
     /// The node of `T`.
     pub operator: NodeId,
     pub until: Until,
-    reach: Reach,
+    interval: TickInterval,
     /// The cut for each key from 0 to n. While `g` holds no other operator, cuts follow from the times.
     table: Option<Arc<[Row]>>,
     pub outer: Arc<Filter>,
@@ -33,13 +33,13 @@ struct Row {
 
 impl Monotone {
     /// The operator alone.
-    pub fn new(operator: NodeId, until: Until, reach: Reach, len: usize) -> Self {
+    pub fn new(operator: NodeId, until: Until, interval: TickInterval, len: usize) -> Self {
         let outer = Filter::uniform(until.direction.pick(until.dual, !until.dual), len);
         Self {
             inner: Arc::new(Filter::uniform(false, len)),
             operator,
             until,
-            reach,
+            interval,
             table: None,
             outer: Arc::new(outer),
         }
@@ -65,8 +65,8 @@ impl Monotone {
         }
         let axis = self.axis(times);
         let served = match key {
-            _ if key == 0 || self.reach.min <= Ticks(0) => key,
-            _ => axis.seek(0, axis.at(key - 1) - self.reach.min + Ticks(1)),
+            _ if key == 0 || self.interval.min <= Ticks(0) => key,
+            _ => axis.seek(0, axis.at(key - 1) - self.interval.min + Ticks(1)),
         };
         self.until.direction.pick(served, times.len() - served)
     }

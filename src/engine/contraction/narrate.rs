@@ -34,14 +34,13 @@ impl History {
     /// The context that f′ evaluates in step `index`.
     pub fn partial_context(&self, index: usize, width: usize) -> String {
         let triple = self.steps[index].triple;
-        let Kind::Apply { left, right, .. } = self.formula()[triple.parent].kind else {
-            return String::new();
+        let hole = match self.formula()[triple.parent].kind {
+            Kind::Unary { operand, .. } => operand,
+            Kind::Binary { right, .. } if triple.leaf_is_left => right,
+            Kind::Binary { left, .. } => left,
+            _ => return String::new(),
         };
-        self.formula().context(
-            triple.parent,
-            Some(left.filter(|_| !triple.leaf_is_left).unwrap_or(right)),
-            width,
-        )
+        self.formula().context(triple.parent, Some(hole), width)
     }
 
     /// What step `index` does, and why it can.

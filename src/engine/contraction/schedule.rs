@@ -44,15 +44,17 @@ pub fn halves(formula: &Formula) -> Vec<Vec<Triple>> {
     // Children come first, so an operator's turn is just when its fresh leaf is next from the left.
     let mut leaves = Vec::new();
     for id in formula.ids() {
-        let Kind::Apply { left, right, .. } = formula[id].kind else {
-            leaves.push(Vertex::Node(id));
-            continue;
+        children[id.index()] = match formula[id].kind {
+            Kind::Binary { left, right, .. } => [Vertex::Node(left), Vertex::Node(right)],
+            Kind::Unary { operand, .. } => {
+                leaves.push(Vertex::Fresh(id));
+                [Vertex::Node(operand), Vertex::Fresh(id)]
+            }
+            Kind::Constant(_) | Kind::Atom { .. } => {
+                leaves.push(Vertex::Node(id));
+                continue;
+            }
         };
-        children[id.index()] = match left {
-            Some(left) => [Vertex::Node(left), Vertex::Node(right)],
-            None => [Vertex::Node(right), Vertex::Fresh(id)],
-        };
-        leaves.extend(left.is_none().then_some(Vertex::Fresh(id)));
         children[id.index()]
             .iter()
             .for_each(|child| parents[child.slot()] = Some(id));

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::bits::Bits;
 use crate::engine::kernel;
 use crate::formula::{NodeId, Until};
-use crate::time::{Axis, Position, Reach, Run, Times};
+use crate::time::{Axis, Position, Run, TickInterval, Times};
 
 #[derive(Clone, Debug)]
 pub enum Known {
@@ -29,7 +29,7 @@ pub enum Output {
 pub struct Stage {
     pub operator: NodeId,
     pub until: Until,
-    pub reach: Reach,
+    pub interval: TickInterval,
     pub known: Known,
 }
 
@@ -49,7 +49,7 @@ impl Stage {
             Known::Left(known) => (Some(&**known), input),
             Known::Right(known) => (Some(input), &**known),
         };
-        kernel::until(times, self.until, self.reach, left, right)
+        kernel::until(times, self.until, self.interval, left, right)
     }
 
     /// The outputs at `indices`, which must not decrease, in one sweep.
@@ -82,7 +82,7 @@ impl Stage {
         };
         let output = |index: usize| {
             let i = axis.mirror(index);
-            window = axis.window(i, self.reach, window.clone());
+            window = axis.window(i, self.interval, window.clone());
             match &self.known {
                 Known::Nothing => reading(window.clone(), false),
                 // The paper's seg(i): a witness counts up to the first failure of the left operand.

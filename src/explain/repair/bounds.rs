@@ -6,7 +6,7 @@ use super::{Change, Outcome, Repair, Repairs, Trials};
 use crate::engine::Problem;
 use crate::error::Result;
 use crate::formula::{Formula, Kind, NodeId, Op, Spec};
-use crate::time::{Reach, Ticks};
+use crate::time::{TickInterval, Ticks};
 
 /// Where a wider move need not do what a narrower one does, this many are tried one by one.
 const ONE_BY_ONE: i128 = 64;
@@ -22,17 +22,17 @@ struct Move<'a> {
 }
 
 impl Move<'_> {
-    fn by(self, reach: Reach, ticks: i128) -> Reach {
+    fn by(self, interval: TickInterval, ticks: i128) -> TickInterval {
         let moved = |bound: Ticks| bound + Ticks(self.sign * ticks);
         if self.upper {
-            Reach {
-                max: moved(reach.max),
-                ..reach
+            TickInterval {
+                max: moved(interval.max),
+                ..interval
             }
         } else {
-            Reach {
-                min: moved(reach.min),
-                ..reach
+            TickInterval {
+                min: moved(interval.min),
+                ..interval
             }
         }
     }
@@ -43,13 +43,16 @@ fn is_monotone(formula: &Formula, nodes: &[NodeId]) -> bool {
     let sense = |&node: &NodeId| {
         formula.ancestry(node).try_fold(false, |negated, child| {
             match formula[child].parent.map(|id| formula[id].kind) {
-                Some(Kind::Apply {
+                Some(Kind::Binary {
                     op: Op::Xor | Op::Iff,
                     ..
                 }) => None,
-                Some(Kind::Apply { op, left, .. }) => {
-                    Some(negated != (op == Op::Not || op == Op::Implies && left == Some(child)))
-                }
+                Some(Kind::Unary { op: Op::Not, .. }) => Some(!negated),
+                Some(Kind::Binary {
+                    op: Op::Implies,
+                    left,
+                    ..
+                }) if left == child => Some(!negated),
                 _ => Some(negated),
             }
         })
@@ -70,18 +73,18 @@ fn fewest(
     goal: fn(Outcome) -> bool,
     trials: &mut Trials<'_>,
 ) -> Result<Option<i128>> {
-    let (reach, monotone) = (
-        problem.reach(step.nodes[0]),
+    let (interval, monotone) = (
+        problem.interval(step.nodes[0]),
         is_monotone(&problem.formula, step.nodes),
     );
     let mut works = |ticks: i128| {
         step.nodes
             .iter()
-            .for_each(|&id| problem.set_reach(id, step.by(reach, ticks)));
+            .for_each(|&id| problem.set_interval(id, step.by(interval, ticks)));
         let outcome = trials.run(problem);
         step.nodes
             .iter()
-            .for_each(|&id| problem.set_reach(id, reach));
+            .for_each(|&id| problem.set_interval(id, interval));
         outcome.map(|outcome| outcome.is_some_and(goal))
     };
     if monotone && !works(step.room)? {
@@ -127,8 +130,8 @@ pub fn search(original: &Problem, mut trials: Trials<'_>, repairs: &mut Repairs)
     for goal in goals {
         let mut best: Option<(Move<'_>, i128)> = None;
         for nodes in written.values() {
-            let (Reach { min, max }, bounded) = (
-                original.reach(nodes[0]),
+            let (TickInterval { min, max }, bounded) = (
+                original.interval(nodes[0]),
                 formula[nodes[0]].interval().upper.is_some(),
             );
             let moves = [
@@ -181,10 +184,11 @@ fn verified(
     let Some(timing) = &formula[id].timing else {
         return Ok(None);
     };
-    let (reach, mut interval) = (step.by(problem.reach(id), ticks), timing.interval);
+    let moved = step.by(problem.interval(id), ticks);
+    let mut interval = timing.interval;
     match &mut interval.upper {
-        Some(upper) if step.upper => *upper = upper.moved_to(reach.max, scale),
-        _ => interval.lower = interval.lower.moved_to(reach.min, scale),
+        Some(upper) if step.upper => *upper = upper.moved_to(moved.max, scale),
+        _ => interval.lower = interval.lower.moved_to(moved.min, scale),
     }
     let mut text = formula.source.text.clone();
     text.replace_range(timing.span.clone(), &interval.to_string());

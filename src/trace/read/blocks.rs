@@ -7,7 +7,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use memchr::{memchr_iter, memrchr};
 
 use super::table::Table;
-use super::{Request, Source};
+use super::{ReadRequest, Source};
 use crate::error::{Error, ErrorKind, Result};
 use crate::progress::Progress;
 
@@ -41,7 +41,7 @@ pub struct Feed<'a> {
 }
 
 impl<'a> Feed<'a> {
-    pub fn new(source: &'a Source, request: &Request<'a>) -> Result<Self> {
+    pub fn new(source: &'a Source, request: &ReadRequest<'a>) -> Result<Self> {
         request.progress.begin("reading", source.len());
         let block = request.options.block.min(source.len() as usize + 1);
         Ok(Self {

@@ -5,12 +5,13 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::Missing;
-use super::number::{Marks, plain_digits};
+use super::number::{DecimalMarks, plain_digits};
 use crate::bits::{Bits, BitsBuilder};
 use crate::encoding::decode;
-use crate::error::{Error, ErrorKind, Notice, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::formula::{Usage, spell_name};
 use crate::ints::Ints;
+use crate::notice::Notice;
 use crate::text::{counted, quoted};
 use crate::trace::{Column, Values};
 
@@ -87,7 +88,7 @@ impl Cells {
     /// A column of the one cell `text`.
     pub fn single(name: &str, usage: Usage, text: &str) -> Result<Column> {
         let mut cells = Self::new(name, usage);
-        let read = cells.push(text.trim().as_bytes(), &mut Marks::default(), 1);
+        let read = cells.push(text.trim().as_bytes(), &mut DecimalMarks::default(), 1);
         read.and_then(|()| cells.finish(1, Missing::Refuse))
             .map_err(|error| Error::trace(error.message()))
     }
@@ -98,7 +99,7 @@ impl Cells {
 
     /// Adds a cell, from which the blanks around it are already gone.
     #[inline(always)]
-    pub fn push(&mut self, cell: &[u8], marks: &mut Marks, line: u64) -> Result<()> {
+    pub fn push(&mut self, cell: &[u8], marks: &mut DecimalMarks, line: u64) -> Result<()> {
         match (&self.data, plain_flag(cell)) {
             (Data::Flags(_), Some(false)) => self.len += 1,
             (Data::Flags(_), Some(true)) => self.push_flag(true),
@@ -126,7 +127,12 @@ impl Cells {
     }
 
     /// Adds a JSON string. As a text it counts whatever it says, even nothing.
-    pub fn push_string(&mut self, string: &[u8], marks: &mut Marks, line: u64) -> Result<()> {
+    pub fn push_string(
+        &mut self,
+        string: &[u8],
+        marks: &mut DecimalMarks,
+        line: u64,
+    ) -> Result<()> {
         if let Data::Texts { .. } = self.data {
             self.push_text(&decode(string));
             return Ok(());
@@ -134,7 +140,7 @@ impl Cells {
         self.push(string.trim_ascii(), marks, line)
     }
 
-    fn push_spelled(&mut self, cell: &[u8], marks: &mut Marks, line: u64) -> Result<()> {
+    fn push_spelled(&mut self, cell: &[u8], marks: &mut DecimalMarks, line: u64) -> Result<()> {
         let absent = || is_one_of(cell, &["", "null", "nan"]);
         if let Data::Texts { .. } = self.data {
             if absent() {

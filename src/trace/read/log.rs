@@ -8,14 +8,15 @@ use super::blocks::Feed;
 use super::number::fixed_digits;
 use super::plan::{Plan, Route};
 use super::table::Table;
-use super::{Format, Request, Source, TimeColumn};
+use super::{Format, ReadRequest, Source, TimeColumn};
 use crate::encoding::decode;
-use crate::error::{Error, Notice, Result};
+use crate::error::{Error, Result};
+use crate::notice::Notice;
 use crate::text::quoted;
 use crate::trace::names::Matching;
 use crate::trace::{Names, Trace};
 
-pub fn read(source: &Source, request: &Request<'_>) -> Result<Trace> {
+pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
     let scan = |plan: &Plan| {
         let parse = |text: &[u8], table: &mut Table| {
             let timed = request.options.time != TimeColumn::None;

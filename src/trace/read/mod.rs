@@ -17,7 +17,7 @@ mod wave;
 pub use cells::Cells;
 pub use options::{DecimalMark, Missing, ReadOptions, TimeColumn};
 pub use source::Source;
-pub use stamps::Stamps;
+pub use stamps::TimestampCells;
 pub use wave::panic_is_expected;
 
 use super::{Names, Need, Trace};
@@ -42,7 +42,7 @@ impl Format {
 }
 
 /// What to read from a file.
-pub struct Request<'a> {
+pub struct ReadRequest<'a> {
     pub needs: &'a [Need],
     pub options: &'a ReadOptions,
     /// Refuses names that do not suit the formulas. It is called as soon as all the names are known.
@@ -50,7 +50,7 @@ pub struct Request<'a> {
     pub progress: &'a Progress,
 }
 
-pub fn read(source: &Source, request: &Request<'_>) -> Result<Trace> {
+pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
     let trace = || {
         let format = source.format()?;
         if request.options.clock.is_some() && format != Format::Waveform {

@@ -56,7 +56,7 @@ fn is_grouped(digits: &str, mark: char) -> bool {
 /// `1,234` alone can be read two ways. It is taken as a fraction while reading, and [`Self::check`] refuses
 /// the file if nothing supports that.
 #[derive(Clone, Debug, Default)]
-pub struct Marks {
+pub struct DecimalMarks {
     chosen: Option<DecimalMark>,
     /// Whether some number could only have this as its decimal mark.
     certain: [bool; 2],
@@ -64,7 +64,7 @@ pub struct Marks {
     doubtful: [Option<(u64, String)>; 2],
 }
 
-impl Marks {
+impl DecimalMarks {
     const MARKS: [char; 2] = ['.', ','];
 
     pub fn new(chosen: Option<DecimalMark>) -> Self {

@@ -3,8 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::table::Table;
-use super::{Format, Request, TimeColumn};
-use crate::error::{Error, ErrorKind, Notice, Result};
+use super::{Format, ReadRequest, TimeColumn};
+use crate::error::{Error, ErrorKind, Result};
+use crate::notice::Notice;
 use crate::text::{listed, quoted};
 use crate::time::Unit;
 use crate::trace::{Names, Need, Trace};
@@ -70,7 +71,7 @@ pub struct Plan {
 
 impl Plan {
     /// The plan for a file in which `names` have been seen. A name that is not among them may still come.
-    pub fn draft(format: Format, names: &Names, request: &Request<'_>) -> Self {
+    pub fn draft(format: Format, names: &Names, request: &ReadRequest<'_>) -> Self {
         let spelled = |name: &str| names.meant_by(name).unwrap_or(name).to_owned();
         let mut columns: Vec<Need> = request
             .needs
@@ -107,7 +108,7 @@ impl Plan {
     }
 
     /// The plan for a file whose names are all in `names`.
-    pub fn new(format: Format, names: &Names, request: &Request<'_>) -> Result<Self> {
+    pub fn new(format: Format, names: &Names, request: &ReadRequest<'_>) -> Result<Self> {
         (request.check)(names)?;
         if let Some((name, Err(why))) = request
             .needs
@@ -141,7 +142,7 @@ impl Plan {
     pub fn discover(
         format: Format,
         seen: &Names,
-        request: &Request<'_>,
+        request: &ReadRequest<'_>,
         scan: impl Fn(&Self) -> Result<(Table, Names)>,
     ) -> Result<(Self, Table, Names)> {
         let draft = Self::draft(format, seen, request);
@@ -158,7 +159,7 @@ impl Plan {
         table: Table,
         names: Names,
         unit: Option<Unit>,
-        request: &Request<'_>,
+        request: &ReadRequest<'_>,
     ) -> Result<Trace> {
         let (options, mut notices) = (request.options, Vec::new());
         let is_guessed = options.time == TimeColumn::Find && self.format.has_columns();

@@ -1,10 +1,11 @@
 //! Timestamps while they are read: exact, on one scale, and in order.
 
 use super::dates;
-use super::number::{Marks, plain_digits};
+use super::number::{DecimalMarks, plain_digits};
 use crate::encoding::decode;
-use crate::error::{Error, ErrorKind, Notice, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::ints::Ints;
+use crate::notice::Notice;
 use crate::text::quoted;
 use crate::time::{Decimal, Gaps, MAX_TICKS, Notation, Position, Scale, Ticks, Times, Unit};
 
@@ -13,7 +14,7 @@ const CLEAN_DECIMALS: u32 = 9;
 const CLEAN_DIGITS: u32 = 12;
 
 #[derive(Clone, Debug, Default)]
-pub struct Stamps {
+pub struct TimestampCells {
     ticks: Ints,
     scale: Scale,
     last: i128,
@@ -41,7 +42,7 @@ fn rescaled(ticks: i128, more_decimals: u32) -> Result<i128> {
         .ok_or_else(too_precise)
 }
 
-impl Stamps {
+impl TimestampCells {
     pub fn len(&self) -> usize {
         self.ticks.len()
     }
@@ -92,19 +93,19 @@ impl Stamps {
     }
 
     #[inline]
-    pub fn push(&mut self, cell: &[u8], marks: &mut Marks, line: u64) -> Result<()> {
+    pub fn push(&mut self, cell: &[u8], marks: &mut DecimalMarks, line: u64) -> Result<()> {
         match plain_digits(cell) {
             Some(value) => self.push_integer(value.into(), line),
             None => self.push_spelled(cell, marks, line),
         }
     }
 
-    fn push_spelled(&mut self, cell: &[u8], marks: &mut Marks, line: u64) -> Result<()> {
+    fn push_spelled(&mut self, cell: &[u8], marks: &mut DecimalMarks, line: u64) -> Result<()> {
         let is_date =
             cell.contains(&b':') || cell.iter().filter(|&&byte| byte == b'.').count() == 2;
         let is_date = is_date && self.len() == 0 || self.scale.notation != Notation::Number;
         let number =
-            |marks: &mut Marks| Decimal::parse_leading_digits(&marks.normalise(cell, line));
+            |marks: &mut DecimalMarks| Decimal::parse_leading_digits(&marks.normalise(cell, line));
         let date = || dates::parse(decode(cell).trim());
         let (mut value, notation) = match is_date.then(date) {
             Some(Ok(date)) => date,
@@ -188,7 +189,7 @@ impl Stamps {
                 .on_line(line)
                 .help("write all timestamps the same way"));
         } else if ticks < self.last {
-            let [now, before] = [ticks, self.last].map(|ticks| self.scale.spell(Ticks(ticks)));
+            let [now, before] = [ticks, self.last].map(|ticks| self.scale.format(Ticks(ticks)));
             let help = match notation {
                 Notation::Clock => {
                     "if the log passes midnight, its times need dates; --time none counts rows instead"
@@ -335,7 +336,7 @@ impl Stamps {
             })
         };
         keep(&mut stamps, range.start..index)?;
-        stamps.push(text.trim().as_bytes(), &mut Marks::default(), 1)?;
+        stamps.push(text.trim().as_bytes(), &mut DecimalMarks::default(), 1)?;
         keep(&mut stamps, index + 1..range.end)?;
         stamps.finish(scale.unit, None, &mut Vec::new())
     }

@@ -2,10 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::number::{Marks, plain_digits};
+use super::number::{DecimalMarks, plain_digits};
 use super::plan::{Plan, Route};
-use super::{Cells, ReadOptions, Stamps};
-use crate::error::{Error, ErrorKind, Notice, Result};
+use super::{Cells, ReadOptions, TimestampCells};
+use crate::error::{Error, ErrorKind, Result};
+use crate::notice::Notice;
 use crate::text::grouped;
 use crate::time::{Times, Unit};
 use crate::trace::Column;
@@ -19,10 +20,10 @@ pub const BATCH: usize = 64;
 pub struct Table {
     pub rows: usize,
     /// Empty if the rows are only counted.
-    pub stamps: Stamps,
+    pub stamps: TimestampCells,
     /// In the order of the plan.
     pub columns: Vec<Cells>,
-    pub marks: Marks,
+    pub marks: DecimalMarks,
     /// Whether semicolons separate the cells.
     pub semicolons: bool,
     /// The names met on the way, each with its rank by first appearance.
@@ -35,13 +36,13 @@ impl Table {
     pub fn new(plan: &Plan, options: &ReadOptions) -> Self {
         Self {
             rows: 0,
-            stamps: Stamps::default(),
+            stamps: TimestampCells::default(),
             columns: plan
                 .columns
                 .iter()
                 .map(|(name, usage)| Cells::new(name, *usage))
                 .collect(),
-            marks: Marks::new(options.decimal),
+            marks: DecimalMarks::new(options.decimal),
             semicolons: false,
             names: FxHashMap::default(),
             remarks: Vec::new(),

@@ -274,7 +274,7 @@ fn float_noise_is_rounded_with_one_note() {
         "p",
     );
     let times: Vec<_> = (0..3)
-        .map(|i| problem.times().spell(Position::from_index(i)))
+        .map(|i| problem.times().format(Position::from_index(i)))
         .collect();
     assert_eq!(times, ["0.1", "0.3", "1766188800.123456789"]);
     assert_eq!(problem.trace.notices.len(), 1);
@@ -437,7 +437,7 @@ fn outcome(file: &[u8], block: usize, fast: bool) -> Result<String> {
         .map(|(name, usage)| problem.trace.column(name, usage).unwrap());
     let row = |i| {
         (
-            problem.times().spell(Position::from_index(i)),
+            problem.times().format(Position::from_index(i)),
             cells.map(|column| column.cell(i)),
         )
     };

@@ -3,7 +3,7 @@ use std::time::{Duration, Instant};
 use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 
 use super::*;
-use crate::tui::app::Request;
+use crate::tui::app::TerminalCommand;
 use crate::tui::keys::{BINDINGS, Scope};
 
 fn click(driver: &mut Driver, text: &str) {
@@ -61,7 +61,7 @@ fn going_back_restores_the_screen_and_play_runs_to_the_end() {
                 .tick(Instant::now() + Duration::from_secs(10 * beat))
         );
     }
-    assert_eq!(driver.app.patience(), None, "an idle explorer sleeps");
+    assert_eq!(driver.app.poll_timeout(), None, "an idle explorer sleeps");
     driver.settle();
     driver.shows("after round 3 of 3").shows("Done");
 }
@@ -241,7 +241,10 @@ fn the_editor_completes_recalls_and_cancels() {
         .press("Down")
         .shows("& motr");
     driver.press("Esc").shows("fails at 12").press("q");
-    assert!(matches!(driver.app.request, Some(Request::Quit(None))));
+    assert!(matches!(
+        driver.app.request,
+        Some(TerminalCommand::Quit(None))
+    ));
 }
 
 #[test]

@@ -30,7 +30,7 @@ impl App {
                 );
             }
             (Alter::Time, Some(analysis)) => {
-                self.ask_value(None, analysis.times().spell(self.cursor.position))
+                self.ask_value(None, analysis.times().format(self.cursor.position))
             }
             (Alter::NormalForm, _) => self.analyse(
                 Document {

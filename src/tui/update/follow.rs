@@ -12,7 +12,7 @@ use crate::progress::Progress;
 use crate::trace::Format;
 use crate::tui::analysis::Analysis;
 use crate::tui::app::App;
-use crate::tui::document::{Document, SpecFile, Stamp, TraceOrigin};
+use crate::tui::document::{Document, FileVersion, SpecFile, TraceOrigin};
 use crate::tui::jobs::Lane;
 use crate::tui::mode::Mode;
 
@@ -100,7 +100,7 @@ impl App {
         let stamps = self
             .document
             .files()
-            .map(|file| file.and_then(|file| Stamp::of(&file.path)));
+            .map(|file| file.and_then(|file| FileVersion::of(&file.path)));
         // A menu or the editor refers to the document as it is, so a reload waits for them.
         let is_free = !matches!(self.mode, Mode::Menu(_) | Mode::Editor(_) | Mode::Quiz);
         let is_busy = [Lane::Opening, Lane::Analysis, Lane::Saving]

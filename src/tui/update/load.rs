@@ -6,14 +6,15 @@ use ratatui::style::Style;
 
 use super::questions::Question;
 use crate::engine::Engine;
-use crate::error::{Error, ErrorKind, Notice, Result};
+use crate::error::{Error, ErrorKind, Result};
+use crate::notice::Notice;
 use crate::progress::Progress;
 use crate::text::{counted, grouped};
 use crate::time::Position;
 use crate::trace::Trace;
 use crate::tui::action::{Alter, Ask, View, Way};
 use crate::tui::analysis::{Analysis, verdicts};
-use crate::tui::app::{App, Cursor, Playback, Request};
+use crate::tui::app::{App, Cursor, Playback, TerminalCommand};
 use crate::tui::document::Document;
 use crate::tui::jobs::Lane;
 use crate::tui::lessons::LESSONS;
@@ -144,7 +145,7 @@ fn news(old: &Analysis, new: &Analysis, purpose: Purpose) -> Option<(String, Sty
             ));
         }
         Purpose::Open | Purpose::Switch | Purpose::Preview => return None,
-        _ if after == 0 && matches!(new.notices.first(), Some(Notice::Warning(_))) => return None,
+        _ if after == 0 && new.notices.first().is_some_and(Notice::is_warning) => return None,
         _ if before != after => format!(
             "from {} to {}",
             counted(before, "violation"),
@@ -237,7 +238,7 @@ impl App {
         let is_open = self.is_open();
         match &mut self.mode {
             Mode::Editor(editor) => editor.error = Some(error),
-            _ if !is_open => self.request = Some(Request::Quit(Some(error))),
+            _ if !is_open => self.request = Some(TerminalCommand::Quit(Some(error))),
             _ => self.problem = Some(error),
         }
     }

@@ -19,7 +19,7 @@ use crossterm::event::{
 use tui_input::backend::crossterm::EventHandler;
 
 use super::action::{Action, Alter, Ask, Move, Way};
-use super::app::{App, Request};
+use super::app::{App, TerminalCommand};
 use super::canvas::Target;
 use super::complete;
 use super::jobs::{Lane, Message};
@@ -40,8 +40,8 @@ impl App {
             })) => return false,
             Message::Input(Event::Key(key)) if key.kind == KeyEventKind::Release => return false,
             Message::Input(event) => self.input(event),
-            Message::Suspend => self.request = Some(Request::Suspend),
-            Message::Terminate(signal) => self.request = Some(Request::Terminate(signal)),
+            Message::Suspend => self.request = Some(TerminalCommand::Suspend),
+            Message::Terminate(signal) => self.request = Some(TerminalCommand::Terminate(signal)),
             Message::Finished(job, finish) => {
                 if self.jobs.retire(&job) {
                     finish(self);
@@ -63,7 +63,7 @@ impl App {
     }
 
     /// How long the loop may sleep if nothing happens.
-    pub fn patience(&self) -> Option<Duration> {
+    pub fn poll_timeout(&self) -> Option<Duration> {
         let look = self
             .document
             .files()
@@ -238,8 +238,8 @@ impl App {
             Action::Complete => self.complete(),
             Action::Card => self.toggle_card(),
             Action::Cancel => self.cancel(),
-            Action::Redraw => self.request = Some(Request::Redraw),
-            Action::Suspend => self.request = Some(Request::Suspend),
+            Action::Redraw => self.request = Some(TerminalCommand::Redraw),
+            Action::Suspend => self.request = Some(TerminalCommand::Suspend),
             Action::Quit | Action::Interrupt => self.quit(),
         }
     }
@@ -283,13 +283,14 @@ impl App {
             _ => {}
         }
         if !self.is_open() && self.jobs.running().is_none() && self.request.is_none() {
-            self.request = Some(Request::Quit(None));
+            self.request = Some(TerminalCommand::Quit(None));
         }
     }
 
     fn quit(&mut self) {
-        let quit = |app: &mut Self| app.request = Some(Request::Quit(None));
-        if !self.document.is_unsaved() || matches!(&self.mode, Mode::Menu(menu) if menu.is_farewell)
+        let quit = |app: &mut Self| app.request = Some(TerminalCommand::Quit(None));
+        if !self.document.is_unsaved()
+            || matches!(&self.mode, Mode::Menu(menu) if menu.confirms_quit)
         {
             return quit(self);
         }
@@ -298,7 +299,7 @@ impl App {
         }
         self.unless_unsaved(true, "quit", quit);
         if let Mode::Menu(menu) = &mut self.mode {
-            menu.is_farewell = true;
+            menu.confirms_quit = true;
         }
     }
 

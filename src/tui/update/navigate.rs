@@ -237,7 +237,7 @@ impl App {
             (View::Contract, _) => {
                 let holder = contracted
                     .history
-                    .holder(contracted.twin(self.cursor.node), self.playback.moment);
+                    .holder(contracted.nnf_id(self.cursor.node), self.playback.moment);
                 let rows = contracted
                     .shown(self.playback.moment)
                     .into_iter()
@@ -281,7 +281,7 @@ impl App {
                 .ok_or_else(|| {
                     format!(
                         "type a position, or a time such as t={}",
-                        trace.times.spell(self.cursor.position)
+                        trace.times.format(self.cursor.position)
                     )
                 })?,
         };

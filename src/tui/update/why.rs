@@ -7,7 +7,7 @@ use crate::explain::{Budget, Claim, Proof, Repairs};
 use crate::progress::Progress;
 use crate::text::printable;
 use crate::tui::action::{View, Way};
-use crate::tui::app::{App, Cursor, ProofRow, Request, Why};
+use crate::tui::app::{App, Cursor, ProofRow, TerminalCommand, Why};
 use crate::tui::jobs::Lane;
 use crate::tui::theme::MUTED;
 
@@ -173,7 +173,7 @@ impl App {
                 analysis.trace().name,
                 why.sentence
             );
-            self.request = Some(Request::Copy(printable(&report).into_owned()));
+            self.request = Some(TerminalCommand::Copy(printable(&report).into_owned()));
             self.say(
                 "sent to the terminal's clipboard; if it has none, `pathfold explain` prints the same",
                 MUTED,

@@ -5,7 +5,8 @@ use std::time::Duration;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use crate::error::{Error, Notice};
+use crate::error::Error;
+
 use crate::text::{clip, counted, grouped, wrapped};
 use crate::time::Run;
 use crate::tui::action::{Action, Alter, Ask, Move, Play, View};
@@ -136,7 +137,7 @@ pub fn header(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
         let warnings = analysis
             .notices
             .iter()
-            .filter(|notice| matches!(notice, Notice::Warning(_)))
+            .filter(|notice| notice.is_warning())
             .count();
         let badge = format!(
             "i {}  ",
@@ -265,7 +266,7 @@ fn standing(app: &App, analysis: &Analysis) -> Option<(String, Style)> {
             format!("{tally}. Press `w` to see why{timeline}.{others}"),
             style,
         ),
-        (None, Some(warning @ Notice::Warning(_))) => (warning.to_string(), DOUBT),
+        (None, Some(warning)) if warning.is_warning() => (warning.to_string(), DOUBT),
         _ if !verdict.holds && app.view != View::Why => (
             format!("It is false at position 1. Press `w` to see why.{others}"),
             style,

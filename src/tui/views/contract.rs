@@ -86,7 +86,7 @@ fn panes(area: Rect, history: &History) -> ([Rect; 3], Option<Drawing>) {
 pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App, analysis: &Analysis) {
     let (contracted, playback) = (&analysis.contracted, &app.playback);
     let (history, moment) = (&contracted.history, playback.moment);
-    let selected = history.holder(contracted.twin(app.cursor.node), moment);
+    let selected = history.holder(contracted.nnf_id(app.cursor.node), moment);
     // The step to tell of is the next one, unless the user has picked a node of another step in this round.
     let touches = |&step: &usize| {
         let triple = history.steps[step].triple;

@@ -3,7 +3,8 @@
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use crate::error::{ErrorKind, Notice};
+use crate::error::ErrorKind;
+
 use crate::tui::app::App;
 use crate::tui::canvas::{Canvas, LITERAL_TICK, REST, row, rows};
 use crate::tui::mode::Editor;
@@ -49,7 +50,7 @@ fn feedback(app: &App, editor: &Editor) -> Vec<(String, Style)> {
                     .to_owned()
             };
             let advice = if is_choice {
-                "Press Enter to choose."
+                "Press Enter to choose.".to_owned()
             } else {
                 error.advice().unwrap_or_default()
             };
@@ -66,10 +67,7 @@ fn feedback(app: &App, editor: &Editor) -> Vec<(String, Style)> {
                 .as_ref()
                 .map(|found| format!(": {}", found.tally()))
                 .unwrap_or_default();
-            let warning = analysis
-                .notices
-                .iter()
-                .find(|notice| matches!(notice, Notice::Warning(_)));
+            let warning = analysis.notices.iter().find(|notice| notice.is_warning());
             let said = [
                 (format!("{glyph} {}{tally}", verdict.word()), style.bold()),
                 (analysis.formula().english(600), PLAIN),

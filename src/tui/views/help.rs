@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 
 use super::menu::centred;
-use crate::error::Notice;
+
 use crate::text::counted;
 use crate::tui::action::View;
 use crate::tui::app::App;
@@ -120,11 +120,7 @@ pub fn notices(canvas: &mut Canvas<'_>, area: Rect, app: &App, first: usize) {
         paragraphs.extend(analysis.notices.iter().map(|notice| {
             (
                 notice.to_string(),
-                if matches!(notice, Notice::Note(_)) {
-                    PLAIN
-                } else {
-                    DOUBT
-                },
+                if !notice.is_warning() { PLAIN } else { DOUBT },
             )
         }));
         paragraphs.extend([

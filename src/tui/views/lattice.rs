@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use crate::bits::Bits;
 use crate::engine::contraction::{AttachmentKind, Gate, Known, Lattice, Output, Stage};
-use crate::formula::{Family, Kind, NodeId};
+use crate::formula::{Family, NodeId};
 use crate::time::{Position, Run};
 use crate::tui::action::{Action, Move};
 use crate::tui::analysis::Analysis;
@@ -21,7 +21,7 @@ const BELOW: usize = 3;
 /// The operator whose stage is shown: the selected one, or one that the selected node carries, or the nearest.
 pub fn selected_stage(app: &App, analysis: &Analysis) -> Option<NodeId> {
     let contracted = &analysis.contracted;
-    let (history, node) = (&contracted.history, contracted.twin(app.cursor.node));
+    let (history, node) = (&contracted.history, contracted.nnf_id(app.cursor.node));
     let carried = history
         .holder(node, app.playback.moment)
         .attachment
@@ -41,9 +41,10 @@ pub fn selected_stage(app: &App, analysis: &Analysis) -> Option<NodeId> {
 /// The stage of `operator`, and the operand that is its input.
 fn stage_of(analysis: &Analysis, operator: NodeId) -> Option<(Stage, NodeId)> {
     let history = &analysis.contracted.history;
-    let Kind::Apply { op, left, right } = history.formula()[operator].kind else {
-        return None;
-    };
+    let node = &history.formula()[operator];
+    let op = node.op()?;
+    let left = node.left();
+    let right = node.right()?;
     let Family::Until(until) = op.family() else {
         return None;
     };
@@ -51,7 +52,7 @@ fn stage_of(analysis: &Analysis, operator: NodeId) -> Option<(Stage, NodeId)> {
     let unary = || Stage {
         operator,
         until,
-        reach: history.problem.reach(operator),
+        interval: history.problem.interval(operator),
         known: Known::Nothing,
     };
     let stage = history.steps[history.step_of(operator)?]

@@ -17,11 +17,11 @@ pub use timeline::unfolded;
 
 use super::action::View;
 use super::app::App;
-use super::canvas::{Canvas, Frame, REST, row, rows};
+use super::canvas::{Canvas, Drawn, REST, row, rows};
 use super::mode::Mode;
 
 /// Draws the whole screen, and gives what the next input and the next frame need to know of it.
-pub fn draw(app: &App, buffer: &mut Buffer) -> Frame {
+pub fn draw(app: &App, buffer: &mut Buffer) -> Drawn {
     let screen = buffer.area;
     let (height, canvas) = (
         usize::from(screen.height),

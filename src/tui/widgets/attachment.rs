@@ -5,7 +5,7 @@ use std::ops::Range;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use super::{Look, Marks, Strip};
+use super::{EditMarks, Look, Strip};
 use crate::bits::Bits;
 use crate::engine::contraction::{
     Attachment, AttachmentKind, Filter, Function, History, Link, Monotone, Output, Stage,
@@ -160,7 +160,7 @@ impl ValueRow<'_> {
         strip: Strip,
         times: &Times,
         cursor: Position,
-        marks: &Marks<'_>,
+        marks: &EditMarks<'_>,
     ) {
         let at_cursor = |range: &Range<usize>, (text, style): (String, Style)| {
             (

@@ -12,6 +12,6 @@ pub use attachment::{ValueRow, value_rows};
 pub use input::{input_height, typed_text};
 pub use plot::Envelope;
 pub use scene::Scene;
-pub use strip::{Look, Marks, Strip};
+pub use strip::{EditMarks, Look, Strip};
 pub use tree::Drawing;
 pub use waveforms::Waveforms;

@@ -42,12 +42,12 @@ pub struct Look {
 
 /// Where a row's cells have been edited, and where its values have just changed.
 #[derive(Default)]
-pub struct Marks<'a> {
+pub struct EditMarks<'a> {
     pub edited: Vec<Position>,
     pub changed: Option<&'a Bits>,
 }
 
-impl Marks<'_> {
+impl EditMarks<'_> {
     pub fn look(&self, cell: &Range<usize>) -> Look {
         let underlined = self
             .changed

@@ -7,7 +7,7 @@ use ratatui::style::Style;
 
 use super::scene::{Scene, label};
 use crate::engine::contraction::{Attachment, AttachmentKind, Live};
-use crate::formula::{Formula, Layout, NodeId, Op};
+use crate::formula::{Formula, NodeId, Op, TreeLayout};
 use crate::text::clip;
 use crate::tui::canvas::{Canvas, columns, row, rows, width};
 use crate::tui::theme::{self, MUTED};
@@ -55,7 +55,7 @@ impl Size {
 /// A way to draw a tree in a given room.
 pub struct Drawing {
     size: Size,
-    layout: Layout,
+    layout: TreeLayout,
 }
 
 impl Drawing {

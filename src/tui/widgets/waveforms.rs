@@ -83,10 +83,10 @@ impl Waveforms<'_> {
         Some(match op.family() {
             Family::Shift { .. } => (
                 id,
-                axis.neighbour(index, problem.reach(id))
+                axis.neighbour(index, problem.interval(id))
                     .map_or(0..0, |next| next..next + 1),
             ),
-            _ => (id, axis.trace_window(index, problem.reach(id))),
+            _ => (id, axis.trace_window(index, problem.interval(id))),
         })
     }
 
@@ -455,7 +455,7 @@ impl Waveforms<'_> {
             canvas.put(
                 row(labels, 1),
                 0,
-                &format!("({} to {})", Column::spell(least), Column::spell(most)),
+                &format!("({} to {})", Column::format(least), Column::format(most)),
                 MUTED,
             );
         }

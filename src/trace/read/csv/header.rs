@@ -7,9 +7,9 @@ use crate::encoding::decode;
 use crate::error::{Error, Result};
 use crate::text::counted;
 use crate::time::Unit;
-use crate::trace::read::number::Marks;
+use crate::trace::read::number::DecimalMarks;
 use crate::trace::read::plan::time_rank;
-use crate::trace::read::{Request, TimeColumn, dates};
+use crate::trace::read::{ReadRequest, TimeColumn, dates};
 
 /// How many lines are searched for the header.
 pub const SEARCHED: usize = 300;
@@ -38,7 +38,7 @@ struct Row {
 
 fn is_value(cell: &str) -> bool {
     let digits = || {
-        Marks::default()
+        DecimalMarks::default()
             .normalise(cell.as_bytes(), 0)
             .parse::<f64>()
             .is_ok()
@@ -109,7 +109,7 @@ struct Likeness {
     not_comment: bool,
 }
 
-pub fn find(head: &[u8], request: &Request<'_>) -> Result<Header> {
+pub fn find(head: &[u8], request: &ReadRequest<'_>) -> Result<Header> {
     let mut wanted: rustc_hash::FxHashSet<String> = request
         .needs
         .iter()

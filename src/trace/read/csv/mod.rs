@@ -8,7 +8,7 @@ use record::{Record, Records, whole_records};
 use super::blocks::Feed;
 use super::plan::{Plan, Route};
 use super::table::{BATCH, Table};
-use super::{Format, Missing, Request, Source};
+use super::{Format, Missing, ReadRequest, Source};
 use crate::error::{Error, ErrorKind, Result};
 use crate::text::counted;
 use crate::trace::names::Matching;
@@ -17,7 +17,7 @@ use crate::trace::{Names, Trace};
 /// The fast path gathers about so many cells before it converts them.
 const BATCH_CELLS: usize = 4096;
 
-pub fn read(source: &Source, request: &Request<'_>) -> Result<Trace> {
+pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
     let mut feed = Feed::new(source, request)?;
     let mut header = header::find(feed.head(header::SEARCHED)?, request)?;
     feed.skip(header.length);
@@ -32,7 +32,7 @@ pub fn read(source: &Source, request: &Request<'_>) -> Result<Trace> {
         .iter()
         .enumerate()
         .filter_map(|(field, name)| Some((field, plan.route(name)?.clone())));
-    let mut layout = Layout {
+    let mut layout = TableShape {
         delimiter: header.delimiter,
         width: names.list().len(),
         named: names
@@ -70,7 +70,7 @@ pub fn read(source: &Source, request: &Request<'_>) -> Result<Trace> {
     )
 }
 
-struct Layout {
+struct TableShape {
     delimiter: u8,
     /// The header's cells, and how many remain without the empty ones at its end.
     width: usize,
@@ -81,7 +81,7 @@ struct Layout {
     missing: Missing,
 }
 
-impl Layout {
+impl TableShape {
     /// Whether a record that starts with `#` is no row. A cell can start so too: `#ff0000`, `#17`, `#N/A`.
     fn is_comment(&self, record: &Record<'_>) -> bool {
         let next = record.cells[0].get(1);

@@ -16,12 +16,12 @@ use crate::text::{counted, quoted};
 use crate::trace::read::blocks::{MAX_LINE, count_lines, line_limit};
 use crate::trace::read::plan::Plan;
 use crate::trace::read::table::Table;
-use crate::trace::read::{Request, Source};
+use crate::trace::read::{ReadRequest, Source};
 
 type Input = Standard<BufReader<Box<dyn std::io::Read + Send>>>;
 type Stream = serde_json::Deserializer<serde_json::de::IoRead<Shared<Input>>>;
 
-pub fn scan(source: &Source, plan: &Plan, request: &Request<'_>, fast: bool) -> Result<Table> {
+pub fn scan(source: &Source, plan: &Plan, request: &ReadRequest<'_>, fast: bool) -> Result<Table> {
     let (mut stream, mut document) = open(source, plan, request, fast)?;
     let outcome = Member {
         document: &mut document,
@@ -50,15 +50,15 @@ pub fn scan(source: &Source, plan: &Plan, request: &Request<'_>, fast: bool) -> 
 fn open<'a>(
     source: &Source,
     plan: &'a Plan,
-    request: &'a Request<'a>,
+    request: &'a ReadRequest<'a>,
     fast: bool,
-) -> Result<(Stream, Document<'a>)> {
+) -> Result<(Stream, DocumentReader<'a>)> {
     request.progress.begin("reading", source.len());
     let input = Rc::new(RefCell::new(Standard::new(BufReader::with_capacity(
         64 << 10,
         source.text()?,
     ))));
-    let document = Document {
+    let document = DocumentReader {
         plan,
         request,
         fast,
@@ -75,9 +75,9 @@ fn open<'a>(
     ))
 }
 
-struct Document<'a> {
+struct DocumentReader<'a> {
     plan: &'a Plan,
-    request: &'a Request<'a>,
+    request: &'a ReadRequest<'a>,
     fast: bool,
     input: Rc<RefCell<Input>>,
     table: Table,
@@ -90,7 +90,7 @@ struct Document<'a> {
     error: Option<Error>,
 }
 
-impl Document<'_> {
+impl DocumentReader<'_> {
     fn failure(&mut self, error: &serde_json::Error) -> Error {
         self.error
             .take()
@@ -222,7 +222,7 @@ impl Document<'_> {
 
 /// A value of the document outside its arrays, under a dotted name.
 struct Member<'d, 'a> {
-    document: &'d mut Document<'a>,
+    document: &'d mut DocumentReader<'a>,
     name: String,
     depth: usize,
 }

@@ -13,13 +13,13 @@ use template::Template;
 use super::blocks::{Feed, MAX_LINE, whole_lines};
 use super::plan::Plan;
 use super::table::Table;
-use super::{Format, Request, Source};
+use super::{Format, ReadRequest, Source};
 use crate::encoding::decode;
 use crate::error::Result;
 use crate::trace::names::Matching;
 use crate::trace::{Names, Trace};
 
-pub fn read(source: &Source, request: &Request<'_>) -> Result<Trace> {
+pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
     let (by_line, keys) = look_ahead(source)?;
     let scan = |plan: &Plan| {
         let table = match by_line {

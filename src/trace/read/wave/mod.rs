@@ -14,14 +14,15 @@ use wellen::stream::{Filter, StreamError};
 use wellen::{Hierarchy, LoadOptions, VarRef, WellenError};
 
 use super::plan::Plan;
-use super::{Format, Request, Source, TimeColumn};
-use crate::error::{Error, ErrorKind, Notice, Result};
+use super::{Format, ReadRequest, Source, TimeColumn};
+use crate::error::{Error, ErrorKind, Result};
+use crate::notice::Notice;
 use crate::text::quoted;
 use crate::time::Unit;
 use crate::trace::names::Matching;
 use crate::trace::{Names, Trace};
 
-pub fn read(source: &Source, request: &Request<'_>) -> Result<Trace> {
+pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
     if source.is_fst()? {
         fst::vet(source)?
     } else {
@@ -118,7 +119,7 @@ fn probe<'a>(
     })
 }
 
-fn sample(source: &Source, request: &Request<'_>) -> Result<Trace> {
+fn sample(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
     let options = LoadOptions {
         multi_thread: false,
         remove_scopes_with_empty_name: true,

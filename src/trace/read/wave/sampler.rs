@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::trace::Column;
 use crate::trace::read::plan::{Plan, Route};
 use crate::trace::read::table::Table;
-use crate::trace::read::{Request, TimeColumn};
+use crate::trace::read::{ReadRequest, TimeColumn};
 
 /// A signal, or some of its bits, counted from the most significant.
 pub struct Probe<'a> {
@@ -33,7 +33,7 @@ struct Track {
 }
 
 pub struct Sampler<'a> {
-    request: &'a Request<'a>,
+    request: &'a ReadRequest<'a>,
     table: Table,
     tracks: Vec<Track>,
     index: FxHashMap<SignalRef, Vec<usize>>,
@@ -44,7 +44,7 @@ pub struct Sampler<'a> {
 }
 
 impl<'a> Sampler<'a> {
-    pub fn new(plan: &Plan, request: &'a Request<'a>) -> Self {
+    pub fn new(plan: &Plan, request: &'a ReadRequest<'a>) -> Self {
         let table = Table::new(plan, request.options);
         Self {
             request,
@@ -118,7 +118,7 @@ impl<'a> Sampler<'a> {
                 SignalValueRef::Event => track.now.push('1'),
                 SignalValueRef::BitVec(bits) => spell_bus(bits, track),
                 SignalValueRef::String(text) => track.now.push_str(text.trim()),
-                SignalValueRef::Real(number) => track.now.push_str(&Column::spell(number)),
+                SignalValueRef::Real(number) => track.now.push_str(&Column::format(number)),
             }
         }
         Ok(())

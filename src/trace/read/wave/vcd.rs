@@ -9,7 +9,7 @@ use crate::encoding::decode;
 use crate::error::{Error, Result};
 use crate::text::quoted;
 use crate::trace::read::blocks::{Feed, whole_lines};
-use crate::trace::read::{Request, Source};
+use crate::trace::read::{ReadRequest, Source};
 
 /// No real bus is wider, and `wellen` allocates by the declared width.
 const MAX_WIDTH: usize = 1 << 20;
@@ -35,7 +35,7 @@ struct Vcd {
     time: u64,
 }
 
-pub fn vet(source: &Source, request: &Request<'_>) -> Result<()> {
+pub fn vet(source: &Source, request: &ReadRequest<'_>) -> Result<()> {
     let mut first = [0];
     if source.raw()?.read_exact(&mut first).is_ok()
         && first[0] != b'$'

@@ -1,0 +1,73 @@
+//! What the core has to tell a user, as data. The `wording` module puts it into sentences.
+
+mod atom;
+mod cell;
+mod formula;
+mod table;
+mod time;
+mod verdict;
+mod waveform;
+
+pub use atom::*;
+pub use cell::*;
+pub use formula::*;
+pub use table::*;
+pub use time::*;
+pub use verdict::*;
+pub use waveform::*;
+
+/// How much a notice matters. Warnings sort first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Level {
+    /// The result may not mean what the user thinks.
+    Warning,
+    /// How the input was understood.
+    Note,
+}
+
+/// Something that the user should know, although the work goes on.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, derive_more::From)]
+pub enum Notice {
+    #[from(skip)]
+    Note(String),
+    #[from(skip)]
+    Warning(String),
+    Table(TableNotice),
+    Cell(CellNotice),
+    Time(TimeNotice),
+    Waveform(WaveformNotice),
+    Formula(FormulaNotice),
+    Atom(AtomNotice),
+    Verdict(VerdictNotice),
+}
+
+impl Notice {
+    pub fn level(&self) -> Level {
+        match self {
+            Self::Note(_) => Level::Note,
+            Self::Warning(_) => Level::Warning,
+            Self::Table(notice) => notice.level(),
+            Self::Cell(notice) => notice.level(),
+            Self::Time(notice) => notice.level(),
+            Self::Waveform(notice) => notice.level(),
+            Self::Formula(notice) => notice.level(),
+            Self::Atom(notice) => notice.level(),
+            Self::Verdict(notice) => notice.level(),
+        }
+    }
+
+    pub fn is_warning(&self) -> bool {
+        self.level() == Level::Warning
+    }
+}
+
+/// Another choice of how to read or check, which would avoid an error.
+#[derive(Clone, Debug, PartialEq, derive_more::From)]
+pub enum Remedy {
+    Table(TableRemedy),
+    Cell(CellRemedy),
+    Time(TimeRemedy),
+    Waveform(WaveformRemedy),
+    /// Take the engine that contracts any formula.
+    UseContraction,
+}
