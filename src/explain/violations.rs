@@ -185,7 +185,7 @@ impl Violations {
             let places = listed(
                 bits.runs().filter_map(Run::of).enumerate().map(|(k, run)| {
                     if k < most {
-                        times.place(run)
+                        times.place(run).to_string()
                     } else {
                         String::new()
                     }

@@ -1,10 +1,12 @@
 //! A trace seen forwards or backwards, so that past operators are future ones in a mirror.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::{TickInterval, Ticks, Times};
 use crate::bits::Bits;
 
+/// Which way a temporal operator looks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Direction {
     Future,
@@ -16,6 +18,7 @@ impl Direction {
         self == Self::Future
     }
 
+    /// The one of two values that belongs to this direction.
     pub fn pick<T>(self, future: T, past: T) -> T {
         match self {
             Self::Future => future,
@@ -65,6 +68,7 @@ impl<'a> Axis<'a> {
         }
     }
 
+    /// The time at an index of this axis. Towards the past it is negated, so that it grows.
     #[inline]
     pub fn at(self, index: usize) -> Ticks {
         match self.direction {
@@ -78,7 +82,10 @@ impl<'a> Axis<'a> {
     /// It costs the logarithm of the distance moved, so a sweep that feeds each result back is linear.
     #[inline]
     pub fn seek(self, from: usize, time: Ticks) -> usize {
-        let (mut low, mut high, mut stride) = (from, from, 1);
+        // Strides that double find a range that holds the answer, and bisection finds it there.
+        let mut low = from;
+        let mut high = from;
+        let mut stride = 1;
         while high < self.len() && self.at(high) < time {
             low = high + 1;
             high += stride;
@@ -87,11 +94,9 @@ impl<'a> Axis<'a> {
         high = high.min(self.len());
         while low < high {
             let middle = low + (high - low) / 2;
-            (low, high) = std::hint::select_unpredictable(
-                self.at(middle) < time,
-                (middle + 1, high),
-                (low, middle),
-            );
+            let is_early = self.at(middle) < time;
+            low = select_unpredictable(is_early, middle + 1, low);
+            high = select_unpredictable(is_early, high, middle);
         }
         low
     }
@@ -108,7 +113,8 @@ impl<'a> Axis<'a> {
     ) -> Range<usize> {
         let now = self.at(index);
         let start = self.seek(earlier.start.max(index), now + interval.min);
-        start..self.seek(earlier.end.max(start), now + interval.max + Ticks(1))
+        let end = self.seek(earlier.end.max(start), now + interval.max + Ticks(1));
+        start..end
     }
 
     /// The window of one index of the trace, as indices of the trace.
@@ -118,9 +124,13 @@ impl<'a> Axis<'a> {
 
     /// The next position along this axis from an index of the trace, if its distance lies in `interval`.
     pub fn neighbour(self, index: usize, interval: TickInterval) -> Option<usize> {
-        let (here, next) = (self.mirror(index), self.mirror(index) + 1);
-        (next < self.len() && interval.contains(self.at(next) - self.at(here)))
-            .then(|| self.mirror(next))
+        let here = self.mirror(index);
+        let next = here + 1;
+        if next < self.len() && interval.contains(self.at(next) - self.at(here)) {
+            Some(self.mirror(next))
+        } else {
+            None
+        }
     }
 
     /// The first index of `range` where `bits`, a vector of the trace, has `value`.

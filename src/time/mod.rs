@@ -2,14 +2,22 @@
 
 mod axis;
 mod decimal;
+mod gaps;
 mod interval;
+mod place;
 mod position;
+mod scale;
 mod times;
 mod unit;
 
 pub use axis::{Axis, Direction};
 pub use decimal::Decimal;
+pub use gaps::Gaps;
 pub use interval::{Bound, Interval, TickInterval};
+pub use place::{Period, Place};
 pub use position::{Position, Run};
-pub use times::{Gaps, MAX_TICKS, Notation, Scale, Ticks, Times};
+pub use scale::{
+    MAX_TICKS, NANOSECOND_DECIMALS, NANOSECONDS_PER_SECOND, Notation, SECONDS_PER_DAY, Scale, Ticks,
+};
+pub use times::Times;
 pub use unit::Unit;

@@ -5,27 +5,89 @@ use std::str::FromStr;
 
 use super::Decimal;
 
-/// A symbol, the other names that files use, and the length in seconds as digits and an exponent.
-const UNITS: [(&str, &[&str], i128, i32); 9] = [
-    ("fs", &["femtosecond"], 1, -15),
-    ("ps", &["picosecond"], 1, -12),
-    ("ns", &["nanosecond", "nsec", "nano"], 1, -9),
-    ("us", &["microsecond", "usec", "micro", "µs", "μs"], 1, -6),
-    ("ms", &["millisecond", "msec", "milli"], 1, -3),
-    ("s", &["second", "sec"], 1, 0),
-    ("min", &["minute", "min"], 60, 0),
-    ("h", &["hour", "hr"], 3600, 0),
-    ("d", &["day"], 86400, 0),
+/// A unit that has a name. It lasts `digits × 10^exponent` seconds.
+struct NamedUnit {
+    symbol: &'static str,
+    /// What else files call it, in the singular.
+    names: &'static [&'static str],
+    digits: i128,
+    exponent: i32,
+}
+
+impl NamedUnit {
+    fn is_called(&self, name: &str) -> bool {
+        let singular = name.strip_suffix('s').unwrap_or(name);
+        self.symbol == name || self.names.contains(&name) || self.names.contains(&singular)
+    }
+}
+
+const UNITS: [NamedUnit; 9] = [
+    NamedUnit {
+        symbol: "fs",
+        names: &["femtosecond"],
+        digits: 1,
+        exponent: -15,
+    },
+    NamedUnit {
+        symbol: "ps",
+        names: &["picosecond"],
+        digits: 1,
+        exponent: -12,
+    },
+    NamedUnit {
+        symbol: "ns",
+        names: &["nanosecond", "nsec", "nano"],
+        digits: 1,
+        exponent: -9,
+    },
+    NamedUnit {
+        symbol: "us",
+        names: &["microsecond", "usec", "micro", "µs", "μs"],
+        digits: 1,
+        exponent: -6,
+    },
+    NamedUnit {
+        symbol: "ms",
+        names: &["millisecond", "msec", "milli"],
+        digits: 1,
+        exponent: -3,
+    },
+    NamedUnit {
+        symbol: "s",
+        names: &["second", "sec"],
+        digits: 1,
+        exponent: 0,
+    },
+    NamedUnit {
+        symbol: "min",
+        names: &["minute", "min"],
+        digits: 60,
+        exponent: 0,
+    },
+    NamedUnit {
+        symbol: "h",
+        names: &["hour", "hr"],
+        digits: 3600,
+        exponent: 0,
+    },
+    NamedUnit {
+        symbol: "d",
+        names: &["day"],
+        digits: 86400,
+        exponent: 0,
+    },
 ];
 
 /// A unit such as `ms`, or a multiple of one, such as a waveform's `10ns`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Unit {
+    /// An index into [`UNITS`].
     base: usize,
     factor: u32,
 }
 
 impl Unit {
+    pub const NANOSECOND: Self = Self { base: 2, factor: 1 };
     pub const SECOND: Self = Self { base: 5, factor: 1 };
     pub const SYMBOLS: [&str; 9] = ["fs", "ps", "ns", "us", "ms", "s", "min", "h", "d"];
 
@@ -33,18 +95,24 @@ impl Unit {
     pub fn multiple(factor: u32, exponent: i32) -> Option<Self> {
         let base = UNITS
             .iter()
-            .position(|unit| (unit.2, unit.3) == (1, exponent))?;
+            .position(|unit| unit.digits == 1 && unit.exponent == exponent)?;
         (factor > 0).then_some(Self { base, factor })
     }
 
+    /// Its length in seconds.
     pub fn seconds(self) -> Decimal {
-        let (_, _, digits, exponent) = UNITS[self.base];
-        Decimal::new(digits * i128::from(self.factor), exponent)
+        let base = &UNITS[self.base];
+        Decimal::new(base.digits * i128::from(self.factor), base.exponent)
     }
 
-    /// How many of which named unit it is.
-    pub fn parts(self) -> (Decimal, &'static str) {
-        (Decimal::new(self.factor.into(), 0), UNITS[self.base].0)
+    /// The `10` of `10ns`.
+    pub fn factor(self) -> Decimal {
+        Decimal::new(self.factor.into(), 0)
+    }
+
+    /// The `ns` of `10ns`.
+    pub fn symbol(self) -> &'static str {
+        UNITS[self.base].symbol
     }
 }
 
@@ -52,19 +120,17 @@ impl FromStr for Unit {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let name = text.trim_start_matches(|c: char| c.is_ascii_digit());
-        let factor = if name.len() == text.len() {
-            Some(1)
+        let digit_count = text.bytes().take_while(u8::is_ascii_digit).count();
+        let (digits, name) = text.split_at(digit_count);
+        let factor = if digits.is_empty() {
+            Ok(1)
         } else {
-            text[..text.len() - name.len()].parse().ok()
+            digits.parse()
         };
         let name = name.trim().to_lowercase();
-        let singular = name.strip_suffix('s').unwrap_or(&name);
-        let base = UNITS.iter().position(|(symbol, names, ..)| {
-            *symbol == name || names.contains(&name.as_str()) || names.contains(&singular)
-        });
+        let base = UNITS.iter().position(|unit| unit.is_called(&name));
         match (base, factor) {
-            (Some(base), Some(factor @ 1..)) => Ok(Self { base, factor }),
+            (Some(base), Ok(factor @ 1..)) => Ok(Self { base, factor }),
             _ => Err(format!("the units are {}", Self::SYMBOLS.join(", "))),
         }
     }
@@ -75,6 +141,6 @@ impl fmt::Display for Unit {
         if self.factor != 1 {
             write!(f, "{}", self.factor)?;
         }
-        f.write_str(UNITS[self.base].0)
+        f.write_str(self.symbol())
     }
 }

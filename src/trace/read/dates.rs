@@ -47,7 +47,9 @@ pub fn parse(text: &str) -> Result<(Decimal, Notation), &'static str> {
         .map_err(|_| EXPECTED)?;
     Ok((
         Decimal::new(instant.as_nanosecond(), -9),
-        Notation::Date(offset.map(Offset::seconds)),
+        offset.map_or(Notation::LocalDate, |offset| Notation::Date {
+            offset: offset.seconds(),
+        }),
     ))
 }
 

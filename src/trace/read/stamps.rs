@@ -174,8 +174,8 @@ impl TimestampCells {
         let kind = |notation| match notation {
             Notation::Number => "a number",
             Notation::Clock => "a clock time",
-            Notation::Date(None) => "a date without an offset",
-            Notation::Date(Some(_)) => "a date with an offset",
+            Notation::LocalDate | Notation::DateWithoutYear => "a date without an offset",
+            Notation::Date { .. } => "a date with an offset",
         };
         if self.len() == 0 {
             (self.scale.notation, self.first_line) = (notation, line);
@@ -288,10 +288,10 @@ impl TimestampCells {
         let digits = text.trim_end_matches(char::is_alphabetic);
         let value = match (dates::parse(text), scale.notation) {
             // A time of day in a trace of dates is on the day when the trace starts.
-            (Ok((seconds, Notation::Clock)), Notation::Date(offset)) => {
+            (Ok((seconds, Notation::Clock)), notation) if notation.date_offset().is_some() => {
                 let (first, offset) = (
                     times.at(0).0.div_euclid(10i128.pow(scale.decimals)),
-                    i128::from(offset.unwrap_or(0)),
+                    i128::from(notation.date_offset().unwrap_or(0)),
                 );
                 seconds.checked_add(Decimal::new(first - (first + offset).rem_euclid(86_400), 0))?
             }

@@ -1,0 +1,36 @@
+//! Where something happens in a trace, as a value that outlives the trace.
+
+use std::fmt;
+
+use super::{Run, Scale, Ticks};
+
+/// Some consecutive positions with their times. It displays as `7 (t=7)` or `7–9 (t=7 to 10)`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Place {
+    pub run: Run,
+    pub when: Period,
+}
+
+/// The times of a run's first and last position. It displays as `t=7` or `t=7 to 10`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Period {
+    pub first: Ticks,
+    pub last: Ticks,
+    pub scale: Scale,
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} ({})", self.run, self.when)
+    }
+}
+
+impl fmt::Display for Period {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "t={}", self.scale.label(self.first))?;
+        if self.first == self.last {
+            return Ok(());
+        }
+        write!(f, " to {}", self.scale.label_after(self.last, self.first))
+    }
+}
