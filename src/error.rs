@@ -35,6 +35,8 @@ pub enum ErrorKind {
     Io,
     /// The work was cancelled.
     Cancelled,
+    /// A fault of pathfold itself, such as two engines that disagree.
+    Internal,
 }
 
 /// A cause, its place, and what to do about it.

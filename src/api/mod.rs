@@ -42,7 +42,12 @@ pub fn check(trace: &Trace, formula: &Formula, engine: Engine) -> Result<Verdict
     let problem = bind(trace, formula)?;
     Ok(Verdict::new(
         &problem,
-        explain::Verdict::check(&problem, engine, &Progress::default())?,
+        explain::Verdict::check(
+            &problem,
+            engine,
+            crate::time::Position::FIRST,
+            &Progress::default(),
+        )?,
     ))
 }
 

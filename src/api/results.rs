@@ -23,6 +23,7 @@ fn numbers(run: Run) -> RangeInclusive<usize> {
 #[derive(Clone, Debug)]
 pub struct Verdict {
     verdict: explain::Verdict,
+    reason: Option<String>,
     notices: Vec<String>,
 }
 
@@ -36,6 +37,10 @@ impl Verdict {
             .chain(&verdict.warnings);
         Self {
             notices: notices.map(ToString::to_string).collect(),
+            reason: verdict
+                .reason
+                .as_ref()
+                .map(|reason| reason.sentence(problem)),
             verdict,
         }
     }
@@ -77,7 +82,7 @@ impl Verdict {
 
     /// Why the formula fails, in a sentence whose wording may change.
     pub fn reason(&self) -> Option<&str> {
-        self.verdict.reason.as_deref()
+        self.reason.as_deref()
     }
 
     /// Notes on how the trace was read, and warnings that the result may mislead.
@@ -173,7 +178,7 @@ impl Explanation {
             positions: numbers(fact.run),
             value: fact.value,
         };
-        verdict.reason = (!verdict.holds).then(|| sentence.clone());
+        verdict.reason = (!verdict.holds).then(|| proof.reason());
         Self {
             verdict: Verdict::new(&proof.evaluated.problem, verdict),
             sentence,
@@ -181,7 +186,7 @@ impl Explanation {
             repairs: repairs
                 .found
                 .into_iter()
-                .map(|repair| repair.text)
+                .map(|repair| repair.to_string())
                 .collect(),
         }
     }

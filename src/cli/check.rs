@@ -171,7 +171,12 @@ fn find<'a>(
     args: &Check,
     progress: &Progress,
 ) -> Result<Finding<'a>> {
-    let verdict = Verdict::check(problem, args.engine.engine(), progress)?;
+    let verdict = Verdict::check(
+        problem,
+        args.engine.engine(),
+        crate::time::Position::FIRST,
+        progress,
+    )?;
     let violations = verdict.violations.as_ref();
     Ok(Finding {
         requirement,
@@ -192,7 +197,7 @@ fn find<'a>(
         ]
         .concat(),
         doubt: problem.trace.doubt.clone(),
-        reason: verdict.reason,
+        reason: verdict.reason.map(|reason| reason.sentence(problem)),
     })
 }
 

@@ -110,9 +110,9 @@ fn print_text(name: Option<&str>, explanation: &Explanation, out: &mut Output) -
         repairs
             .found
             .iter()
-            .map(|repair| &repair.text)
-            .chain(&repairs.remarks)
-            .try_for_each(|line| out.line(2, line))?;
+            .map(ToString::to_string)
+            .chain(repairs.remarks.iter().map(ToString::to_string))
+            .try_for_each(|line| out.line(2, &line))?;
     }
     Ok(())
 }
@@ -232,7 +232,7 @@ fn print_json(name: Option<&str>, explanation: &Explanation, out: &mut Output) -
                 json!({"interval": formula.source.text[span.clone()], "offset": span.start, "replacement": text})
             }
         };
-        json!({"text": repair.text, "holds": repair.cures, "change": change})
+        json!({"text": repair.to_string(), "holds": repair.cures, "change": change})
     });
     let rest = json!({
         "trace": proof.evaluated.problem.trace.name,

@@ -71,6 +71,6 @@ pub fn violations(violations: Option<&Violations>) -> Value {
     let kind = |bits: &Bits, count: usize| json!({"count": count, "ranges": bits.runs().filter_map(Run::of).take(MOST_RANGES).map(run).collect::<Vec<_>>()});
     violations.map_or(
         Value::Null,
-        |v| json!({"settled": kind(&v.settled, v.counts()[0]), "open": kind(&v.open, v.counts()[1])}),
+        |v| json!({"settled": kind(&v.settled, v.counts().settled), "open": kind(&v.open, v.counts().open)}),
     )
 }

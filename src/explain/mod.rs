@@ -1,7 +1,9 @@
 //! From truth values to answers: verdicts, violations, proofs, warnings and repairs.
 
 mod cost;
+mod evaluated;
 mod explanation;
+mod miss;
 mod proof;
 mod repair;
 mod rule;
@@ -11,10 +13,12 @@ mod violations;
 mod warnings;
 mod words;
 
+pub use evaluated::Evaluated;
 pub use explanation::Explanation;
 pub use proof::{Budget, Claim, Evidence, Fact, Proof};
 pub use repair::{Change, Repairs};
-pub use verdict::{Evaluated, Verdict};
+pub use sentence::Reason;
+pub use verdict::{Outcome, Verdict};
 pub use violations::Violations;
 
 #[cfg(test)]

@@ -125,3 +125,9 @@ impl Repairs {
         Ok(repairs)
     }
 }
+
+impl std::fmt::Display for Repair {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.text)
+    }
+}

@@ -21,7 +21,22 @@ struct Clause {
     tail: String,
 }
 
+/// Why a formula has its value.
+#[derive(Clone, Debug)]
+pub struct Reason(String);
+
+impl Reason {
+    /// In words, with the names and values of `_problem`, which it was found for.
+    pub fn sentence(&self, _problem: &crate::engine::Problem) -> String {
+        self.0.clone()
+    }
+}
+
 impl Proof {
+    pub fn reason(&self) -> Reason {
+        Reason(self.sentence())
+    }
+
     /// [`Self::reasons`], and a word of caution if the trace's end leaves the value open.
     pub fn sentence(&self) -> String {
         let mut sentence = self.reasons();

@@ -106,7 +106,13 @@ fn a_late_answer_is_told_with_its_near_miss() {
             .sentence()
             .contains("at 11 (t=14), but ack is false throughout 11–12 (t=14 to 15). This is open")
     );
-    let verdict = Verdict::check(&bind(BUS, formula), Engine::Auto, &Progress::default()).unwrap();
+    let verdict = Verdict::check(
+        &bind(BUS, formula),
+        Engine::Auto,
+        Position::FIRST,
+        &Progress::default(),
+    )
+    .unwrap();
     assert_eq!(
         (verdict.word(), verdict.violations.unwrap().tally().as_str()),
         ("fails", "1 settled violation and 1 open")

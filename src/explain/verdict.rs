@@ -2,140 +2,170 @@
 
 use std::sync::Arc;
 
-use super::{Budget, Proof, Violations, violations, warnings};
+use super::evaluated::{self, Evaluated};
+use super::{Budget, Proof, Reason, Violations, violations, warnings};
 use crate::bits::Bits;
-use crate::engine::{Engine, Problem, Truths, contraction, direct};
-use crate::error::Result;
+use crate::engine::{Engine, Problem, Truth, Truths, contraction, direct};
+use crate::error::{Error, ErrorKind, Result};
 use crate::formula::NodeId;
 use crate::notice::Notice;
 use crate::progress::Progress;
 use crate::time::Position;
 
-/// Up to this many positions times nodes, keeping every vector costs less than a second pass would.
-const SMALL: usize = 1 << 28;
-/// Beyond this many, `check` gives no reason rather than hold a vector for every subformula.
-const HUGE: usize = 1 << 33;
+/// Up to this many truth values, keeping all of them costs less than a second pass would.
+const KEPT_AT_ONCE: usize = 1 << 28;
+/// The most truth values that a check keeps. Past it, the verdict comes without a reason.
+const MOST_KEPT: usize = 1 << 33;
 
-/// A problem with the truth of all its subformulas.
-#[derive(Debug)]
-pub struct Evaluated {
-    pub problem: Arc<Problem>,
-    pub truths: Truths,
+/// Whether a formula holds, and whether that is final.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Outcome {
+    pub holds: bool,
+    /// Whether no continuation of the trace can change `holds`.
+    pub settled: bool,
 }
 
-impl Evaluated {
-    pub fn new(problem: Arc<Problem>, progress: &Progress) -> Result<Arc<Self>> {
-        Ok(Arc::new(Self {
-            truths: direct::evaluate_all(&problem, progress)?,
-            problem,
-        }))
-    }
-
-    pub fn value(&self, id: NodeId, position: Position) -> bool {
-        self.truths[id].value.get(position.index())
-    }
-
-    pub fn verdict(&self, position: Position) -> Verdict {
-        Verdict::new(&self.problem, &self.truths, position)
+impl Outcome {
+    pub fn at(truth: &Truth, position: Position) -> Self {
+        Self {
+            holds: truth.value.get(position.index()),
+            settled: !truth.is_open(position.index()),
+        }
     }
 }
 
-/// A formula's value at one position.
+/// A formula's value at one position, with what a report says about it.
 #[derive(Clone, Debug)]
 pub struct Verdict {
     pub holds: bool,
-    /// Whether no continuation of the trace can change it.
+    /// Whether no continuation of the trace can change `holds`.
     pub settled: bool,
+    /// The formula's value at every position.
     pub values: Arc<Bits>,
     /// Those of the outermost `G` and `H` that are to blame, if any are.
     pub violations: Option<Violations>,
     /// Reasons to doubt that it means what the user thinks.
     pub warnings: Vec<Notice>,
-    /// Why it fails, in a sentence.
-    pub reason: Option<String>,
+    /// Why it fails. Only [`Self::check`] works this out.
+    pub reason: Option<Reason>,
+}
+
+impl Evaluated {
+    pub fn verdict(&self, position: Position) -> Verdict {
+        let mut verdict = Verdict::new(&self.problem, &self.truths, position);
+        verdict.find_violations(&self.problem, &self.truths, position);
+        verdict
+    }
 }
 
 impl Verdict {
+    /// The parts that need no vector but the root's.
     fn new(problem: &Problem, truths: &Truths, position: Position) -> Self {
-        let root = truths.root();
-        let holds = root.value.get(position.index());
+        let Outcome { holds, settled } = Outcome::at(truths.root(), position);
         Self {
             holds,
-            settled: !root.is_open(position.index()),
-            values: root.value.clone(),
-            violations: if holds {
-                None
-            } else {
-                Violations::find(problem, truths, position)
-            },
+            settled,
+            values: truths.root().value.clone(),
+            violations: None,
             warnings: warnings::find(problem, truths, position),
             reason: None,
         }
     }
 
-    /// The verdict at position 1, with a reason if it fails. Only the direct engine tells what is settled.
-    pub fn check(problem: &Arc<Problem>, engine: Engine, progress: &Progress) -> Result<Self> {
+    fn find_violations(&mut self, problem: &Problem, truths: &Truths, position: Position) {
+        if !self.holds {
+            self.violations = Violations::find(problem, truths, position);
+        }
+    }
+
+    /// The verdict at `position`, which the trace must have.
+    ///
+    /// A failure comes with its violations and its reason, as far as their vectors fit in memory.
+    pub fn check(
+        problem: &Arc<Problem>,
+        engine: Engine,
+        position: Position,
+        progress: &Progress,
+    ) -> Result<Self> {
         let formula = &problem.formula;
-        let cells = formula.len() * problem.len();
-        let keep = if cells <= SMALL {
+        let can_keep = |vectors: usize| evaluated::fits(vectors, problem.len(), MOST_KEPT);
+        let keeps_all = formula.len().saturating_mul(problem.len()) <= KEPT_AT_ONCE;
+        let mut keep = if keeps_all {
             formula.ids().collect()
         } else {
             violations::needed(formula)
         };
-        let (contracted, truths) = match engine.checking_method(problem)? {
-            None => (None, direct::evaluate(problem, keep, progress)?),
-            Some(method) => {
-                let (values, truths) = rayon::join(
-                    || contraction::values(problem, method, progress),
-                    || direct::evaluate(problem, keep, &Progress::default()),
-                );
-                (Some(values?), truths?)
-            }
+        let has_violations = keeps_all || can_keep(keep.len());
+        if !has_violations {
+            keep.clear();
+        }
+
+        let truths = evaluate(problem, engine, keep, progress)?;
+        let mut verdict = Self::new(problem, &truths, position);
+        if has_violations {
+            verdict.find_violations(problem, &truths, position);
+        }
+        if verdict.holds || !(keeps_all || can_keep(formula.len())) {
+            return Ok(verdict);
+        }
+
+        let evaluated = if keeps_all {
+            let problem = problem.clone();
+            Arc::new(Evaluated { problem, truths })
+        } else {
+            drop(truths);
+            Evaluated::new(problem.clone(), progress)?
         };
-        let mut verdict = Self::new(problem, &truths, Position::FIRST);
-        if !verdict.holds && cells <= HUGE {
-            let truths = if cells <= SMALL {
-                truths
-            } else {
-                direct::evaluate_all(problem, progress)?
-            };
-            let evaluated = Arc::new(Evaluated {
-                problem: problem.clone(),
-                truths,
-            });
-            verdict.reason = Some(
-                Proof::new(
-                    evaluated,
-                    formula.root(),
-                    Position::FIRST,
-                    Budget::QUICK,
-                    progress,
-                )?
-                .sentence(),
-            );
-        }
-        if let Some(values) = contracted {
-            (verdict.holds, verdict.values) = (values.get(0), values);
-        }
+        let proof = Proof::new(evaluated, formula.root(), position, Budget::QUICK, progress)?;
+        verdict.reason = Some(proof.reason());
         Ok(verdict)
+    }
+
+    pub fn outcome(&self) -> Outcome {
+        Outcome {
+            holds: self.holds,
+            settled: self.settled,
+        }
     }
 
     /// The violations, settled or open.
     pub fn violation_count(&self) -> usize {
-        self.violations.iter().flat_map(Violations::counts).sum()
+        let violations = self.violations.as_ref();
+        violations.map_or(0, |found| found.counts().total())
     }
+}
 
-    /// `holds` or `fails`, and `so far` if the trace's end leaves that open.
-    pub fn word(&self) -> &'static str {
-        Self::word_for(self.holds, self.settled)
-    }
+/// The truth of the formula and of the nodes in `keep`.
+///
+/// Only the direct engine tells what is settled, so it runs beside any other, and the two must agree.
+fn evaluate(
+    problem: &Problem,
+    engine: Engine,
+    keep: Vec<NodeId>,
+    progress: &Progress,
+) -> Result<Truths> {
+    let Some(method) = engine.checking_method(problem)? else {
+        return direct::evaluate(problem, keep, progress);
+    };
+    let (contracted, truths) = rayon::join(
+        || contraction::values(problem, method, progress),
+        || direct::evaluate(problem, keep, &Progress::default()),
+    );
+    let truths = truths?;
+    require_agreement(&*contracted?, &truths.root().value)?;
+    Ok(truths)
+}
 
-    pub fn word_for(holds: bool, settled: bool) -> &'static str {
-        match (holds, settled) {
-            (true, true) => "holds",
-            (true, false) => "holds so far",
-            (false, true) => "fails",
-            (false, false) => "fails so far",
-        }
-    }
+/// An internal error, unless contraction and the direct engine found the same values.
+pub fn require_agreement(contracted: &Bits, direct: &Bits) -> Result<()> {
+    let Some(index) = (contracted ^ direct).first(true) else {
+        return Ok(());
+    };
+    let position = Position::from_index(index);
+    let message = format!(
+        "internal error: contraction and the direct engine disagree at position {position}, \
+         so there is no verdict"
+    );
+    let help = "this is a fault of pathfold; please report it with the formula and the trace";
+    Err(Error::new(ErrorKind::Internal, message).help(help))
 }

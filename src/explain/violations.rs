@@ -69,6 +69,20 @@ pub fn to_blame(
         .collect()
 }
 
+/// How many positions are violations.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ViolationCounts {
+    /// Those that no continuation of the trace can undo.
+    pub settled: usize,
+    pub open: usize,
+}
+
+impl ViolationCounts {
+    pub fn total(self) -> usize {
+        self.settled + self.open
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Violations {
     /// The operand of each operator to blame, and where that operator finds it false.
@@ -77,7 +91,7 @@ pub struct Violations {
     /// The violations that no continuation of the trace can undo, and the others.
     pub settled: Bits,
     pub open: Bits,
-    counts: [usize; 2],
+    counts: ViolationCounts,
 }
 
 impl Violations {
@@ -117,7 +131,10 @@ impl Violations {
             sources.push((body, failing));
         }
         let open = &all ^ &settled;
-        let counts = [settled.count_ones(), open.count_ones()];
+        let counts = ViolationCounts {
+            settled: settled.count_ones(),
+            open: open.count_ones(),
+        };
         Some(Self {
             sources,
             direction: direction(*operators.first()?)?,
@@ -128,13 +145,13 @@ impl Violations {
     }
 
     /// How many are settled, and how many open.
-    pub fn counts(&self) -> [usize; 2] {
+    pub fn counts(&self) -> ViolationCounts {
         self.counts
     }
 
     /// The nearest settled violation, or the nearest open one if there is no other.
     pub fn nearest(&self) -> Position {
-        let among = if self.counts[0] > 0 {
+        let among = if self.counts.settled > 0 {
             &self.settled
         } else {
             &self.open
@@ -158,7 +175,7 @@ impl Violations {
 
     /// `3 violations`, or `1 settled violation and 2 open`.
     pub fn tally(&self) -> String {
-        match self.counts {
+        match [self.counts.settled, self.counts.open] {
             [settled, 0] => counted(settled, "violation"),
             [0, open] => counted(open, "open violation"),
             [settled, open] => {
@@ -203,7 +220,7 @@ impl Violations {
         };
         kinds
             .into_iter()
-            .zip(self.counts)
+            .zip([self.counts.settled, self.counts.open])
             .filter(|(_, count)| *count > 0)
             .map(line)
             .collect()

@@ -328,9 +328,15 @@ impl Proof {
             // It misses no bound. What comes next is still worth knowing; what came before is seldom.
             return axis.direction.pick(Some(subject), None);
         };
-        let miss = bound
-            .missed_by(distance(at), axis.times.scale())
-            .unwrap_or_else(|| "just".to_owned());
+        let miss = match super::miss::Miss::of(distance(at), bound, axis.times.scale()) {
+            super::miss::Miss::By {
+                amount,
+                unit: Some(unit),
+            } => format!("{amount}{unit}"),
+            super::miss::Miss::By { amount, unit: None } => amount.to_string(),
+            super::miss::Miss::Just => "just".to_owned(),
+            super::miss::Miss::Unmeasured => "far".to_owned(),
+        };
         Some(format!(
             "{subject}, {miss} too {}",
             if is_near == axis.direction.is_future() {

@@ -40,22 +40,6 @@ impl Bound {
         (ticks.min(TickInterval::ENDLESS.0), exact)
     }
 
-    /// How far `distance` is from this bound, with its unit, unless it is just at it.
-    pub fn missed_by(self, distance: Ticks, scale: Scale) -> Option<String> {
-        // The bound may lie between two ticks.
-        let more = if distance.0 < MAX_TICKS / 1_000_000_000 {
-            9
-        } else {
-            0
-        };
-        let fine = Scale {
-            decimals: scale.decimals + more,
-            ..scale
-        };
-        let miss = (distance.0 * 10i128.pow(more) - self.ticks(fine).0).abs();
-        (miss > 0).then(|| fine.duration(Ticks(miss)))
-    }
-
     /// A closed bound at `ticks`, in this one's unit if that takes no rounding.
     pub fn moved_to(self, ticks: Ticks, scale: Scale) -> Self {
         let bare = Self {
