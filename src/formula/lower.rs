@@ -109,6 +109,10 @@ impl Lowering<'_> {
         };
         Ok(*self.atoms.entry(atom).or_insert_with_key(|atom| {
             self.formula.atoms.push((atom.clone(), atom.to_string()));
+            self.formula.labelled.push(super::LabelledAtom {
+                atom: atom.clone(),
+                text: atom.to_string(),
+            });
             self.formula.atoms.len() - 1
         }))
     }

@@ -17,11 +17,11 @@ mod syntax;
 mod tree;
 
 pub use atom::{Arithmetic, Atom, Relation, Term, TermStep, Usage};
-pub use layout::TreeLayout;
+pub use layout::{TreeLayout, TreePlace};
 pub use lexer::{OPERATOR_WORDS, spell_name};
 pub use operator::{Connective, Family, Op, Until};
 pub use spec::{Requirement, Spec};
-pub use tree::{Formula, Kind, NodeId, SourceText};
+pub use tree::{Edge, Formula, Kind, LabelledAtom, NodeId, OutlineRow, SourceText};
 
 #[cfg(test)]
 mod tests;

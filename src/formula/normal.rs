@@ -40,6 +40,7 @@ impl Formula {
         }
         let mut normal = Formula::empty(self.source.clone());
         (normal.atoms, normal.mentions) = (self.atoms.clone(), self.mentions.clone());
+        normal.labelled = self.labelled.clone();
         let mut nnf_ids: Vec<NodeId> = Vec::with_capacity(self.len());
         for id in self.ids() {
             let negate = negated[id.index()];

@@ -122,6 +122,28 @@ impl Node {
     }
 }
 
+/// An atom with its text, which is printed once and shown often.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LabelledAtom {
+    pub atom: Atom,
+    pub text: String,
+}
+
+/// A line of a formula's outline.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct OutlineRow {
+    pub node: NodeId,
+    /// How far below the root it is.
+    pub depth: usize,
+}
+
+/// A `rise` or `fall`, as it was written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Edge {
+    pub operand: NodeId,
+    pub rises: bool,
+}
+
 /// The first place where a formula reads a column in one way.
 #[derive(Clone, Debug)]
 pub struct Mention {
@@ -136,6 +158,7 @@ pub struct Formula {
     nodes: Vec<Node>,
     /// The distinct atoms, each with its text.
     pub atoms: Vec<(Atom, String)>,
+    pub(super) labelled: Vec<LabelledAtom>,
     pub mentions: Vec<Mention>,
     /// Operator words before a minus sign: `X - 1 > 0` is a misreading if the trace has a column `X`.
     pub doubtful_words: Vec<Range<usize>>,
@@ -150,6 +173,7 @@ impl Formula {
         Self {
             nodes: vec![],
             atoms: vec![],
+            labelled: vec![],
             mentions: vec![],
             doubtful_words: vec![],
             warnings: vec![],
@@ -197,6 +221,32 @@ impl Formula {
             },
             rises,
         ))
+    }
+
+    /// The `rise` or `fall` that the node at `id` stands for.
+    pub fn edge_at(&self, id: NodeId) -> Option<Edge> {
+        self.edge(id)
+            .map(|(operand, rises)| Edge { operand, rises })
+    }
+
+    /// The distinct atoms. A [`Kind::Atom`] has an index into them.
+    pub fn atoms(&self) -> &[LabelledAtom] {
+        &self.labelled
+    }
+
+    /// The atom at `node`, if it is such a leaf.
+    pub fn atom_at(&self, node: NodeId) -> Option<&LabelledAtom> {
+        match self[node].kind {
+            Kind::Atom { atom, .. } => Some(&self.labelled[atom]),
+            _ => None,
+        }
+    }
+
+    /// Every node, each before its children.
+    pub fn outline_rows(&self) -> Vec<OutlineRow> {
+        let rows = self.outline().into_iter();
+        rows.map(|(node, depth)| OutlineRow { node, depth })
+            .collect()
     }
 
     pub fn len(&self) -> usize {
