@@ -6,7 +6,8 @@ use std::sync::OnceLock;
 
 use bitvec::prelude::{BitVec, Lsb0};
 
-const WORD: usize = u64::BITS as usize;
+/// The positions in one word.
+pub const WORD: usize = u64::BITS as usize;
 /// Words that share one entry of the running count.
 const BLOCK: usize = 16;
 
@@ -27,23 +28,32 @@ impl Bits {
 
     /// True on the first `cut` positions and false on the rest.
     pub fn prefix(cut: usize, len: usize) -> Self {
+        Self::within(0..cut.min(len), len)
+    }
+
+    /// True on `range` and false elsewhere.
+    pub fn within(range: Range<usize>, len: usize) -> Self {
         let mut bits = Self::repeat(false, len);
-        bits.fill(0..cut.min(len));
+        bits.fill(range);
         bits
     }
 
     pub fn from_fn(len: usize, mut value: impl FnMut(usize) -> bool) -> Self {
         let words = (0..len).step_by(WORD).map(|base| {
-            (0..WORD.min(len - base))
-                .fold(0, |word, bit| word | u64::from(value(base + bit)) << bit)
+            let mut word = 0;
+            for bit in 0..WORD.min(len - base) {
+                word |= u64::from(value(base + bit)) << bit;
+            }
+            word
         });
         Self::from_words(words.collect(), len)
     }
 
+    /// The first `len` bits of `words`, the lowest first, padded with false.
     pub fn from_words(mut words: Vec<u64>, len: usize) -> Self {
         words.resize(len.div_ceil(WORD), 0);
         if let Some(last) = words.last_mut() {
-            *last &= !0 >> (len.wrapping_neg() % WORD);
+            *last &= mask_before(len);
         }
         let mut bits = BitVec::from_vec(words);
         bits.truncate(len);
@@ -84,11 +94,10 @@ impl Bits {
             return;
         }
         debug_assert!(range.end <= self.len());
-        let (first, last) = (range.start / WORD, (range.end - 1) / WORD);
-        let (head, tail) = (
-            !0 << (range.start % WORD),
-            !0 >> (range.end.wrapping_neg() % WORD),
-        );
+        let first = range.start / WORD;
+        let last = (range.end - 1) / WORD;
+        let head = mask_from(range.start);
+        let tail = mask_before(range.end);
         let words = self.words_mut();
         if first == last {
             words[first] |= head & tail;
@@ -103,6 +112,13 @@ impl Bits {
         self.bits.iter().by_vals()
     }
 
+    /// Applies `change` to each word.
+    pub fn map(&self, change: impl Fn(u64) -> u64) -> Self {
+        let words = self.words().iter().map(|&word| change(word));
+        Self::from_words(words.collect(), self.len())
+    }
+
+    /// Applies `combine` to each word and the same word of `other`.
     pub fn zip(&self, other: &Self, combine: impl Fn(u64, u64) -> u64) -> Self {
         assert_eq!(
             self.len(),
@@ -117,24 +133,28 @@ impl Bits {
         Self::from_words(words.collect(), self.len())
     }
 
+    /// True where this vector is and `other` is not.
+    pub fn without(&self, other: &Self) -> Self {
+        self.zip(other, |ours, theirs| ours & !theirs)
+    }
+
     pub fn negated_if(&self, negate: bool) -> Self {
         let mask = spread(negate);
-        Self::from_words(
-            self.words().iter().map(|word| word ^ mask).collect(),
-            self.len(),
-        )
+        self.map(|word| word ^ mask)
     }
 
     /// The vector whose position `i` is this one's `i + offset`, and false where that does not exist.
     pub fn shifted(&self, offset: isize) -> Self {
-        let (words, count) = (self.words(), self.words().len());
-        let (skip, bit) = (
-            offset.div_euclid(WORD as isize),
-            offset.rem_euclid(WORD as isize) as u32,
-        );
+        let words = self.words();
+        let first = offset.div_euclid(WORD as isize);
+        let bit = offset.rem_euclid(WORD as isize) as u32;
+        // A negative index wraps round to a huge one, which is as absent as one past the end.
         let word = |index: isize| words.get(index as usize).copied().unwrap_or(0);
-        let shifted =
-            (skip..skip + count as isize).map(|k| word(k) >> bit | word(k + 1) << 1 << (63 - bit));
+        let shifted = (first..first + words.len() as isize).map(|index| {
+            let low = word(index) >> bit;
+            let high = word(index + 1).unbounded_shl(u64::BITS - bit);
+            low | high
+        });
         Self::from_words(shifted.collect(), self.len())
     }
 
@@ -157,9 +177,10 @@ impl Bits {
         if range.start >= end {
             return None;
         }
-        let (words, invert) = (self.words(), spread(!value));
+        let words = self.words();
+        let invert = spread(!value);
         let mut index = range.start / WORD;
-        let mut word = (words[index] ^ invert) & !0 << (range.start % WORD);
+        let mut word = (words[index] ^ invert) & mask_from(range.start);
         while word == 0 {
             index += 1;
             if index * WORD >= end {
@@ -167,7 +188,8 @@ impl Bits {
             }
             word = words[index] ^ invert;
         }
-        Some(index * WORD + word.trailing_zeros() as usize).filter(|&found| found < end)
+        let found = index * WORD + word.trailing_zeros() as usize;
+        (found < end).then_some(found)
     }
 
     /// The last position of `range` that has `value`.
@@ -177,9 +199,10 @@ impl Bits {
         if range.start >= end {
             return None;
         }
-        let (words, invert) = (self.words(), spread(!value));
+        let words = self.words();
+        let invert = spread(!value);
         let mut index = (end - 1) / WORD;
-        let mut word = (words[index] ^ invert) & !0 >> (end.wrapping_neg() % WORD);
+        let mut word = (words[index] ^ invert) & mask_before(end);
         while word == 0 {
             if index * WORD <= range.start {
                 return None;
@@ -187,7 +210,8 @@ impl Bits {
             index -= 1;
             word = words[index] ^ invert;
         }
-        Some(index * WORD + word.ilog2() as usize).filter(|&found| found >= range.start)
+        let found = index * WORD + word.ilog2() as usize;
+        (found >= range.start).then_some(found)
     }
 
     pub fn first(&self, value: bool) -> Option<usize> {
@@ -200,7 +224,8 @@ impl Bits {
 
     /// The maximal runs of true positions, from the left.
     pub fn runs(&self) -> impl Iterator<Item = Range<usize>> + '_ {
-        let (mut from, len) = (0, self.len());
+        let len = self.len();
+        let mut from = 0;
         std::iter::from_fn(move || {
             let start = self.find(true, from..len)?;
             from = self.find(false, start..len).unwrap_or(len);
@@ -218,24 +243,41 @@ impl Bits {
     }
 
     fn ones_before(&self, end: usize) -> usize {
-        let (words, end) = (self.words(), end.min(self.len()));
-        let counts = self.counts.get_or_init(|| {
-            let running = words.chunks(BLOCK).scan(0, |total, block| {
-                *total += ones(block) as u32;
-                Some(*total)
-            });
-            std::iter::once(0).chain(running).collect()
-        });
-        let (word, block) = (end / WORD, end / WORD / BLOCK);
-        let partial = words
-            .get(word)
-            .map_or(0, |word| (word & !(!0 << (end % WORD))).count_ones());
-        counts[block] as usize + ones(&words[block * BLOCK..word]) + partial as usize
+        let words = self.words();
+        let end = end.min(self.len());
+        let word = end / WORD;
+        let block = word / BLOCK;
+        let before_block = self.counts.get_or_init(|| running_counts(words))[block] as usize;
+        let before_word = ones(&words[block * BLOCK..word]);
+        let in_word = words.get(word).map_or(0, |word| word & !mask_from(end));
+        before_block + before_word + in_word.count_ones() as usize
     }
 }
 
+/// The ones before each block of `words`, and then all of them.
+fn running_counts(words: &[u64]) -> Box<[u32]> {
+    let mut counts = vec![0];
+    let mut total = 0;
+    for block in words.chunks(BLOCK) {
+        total += ones(block) as u32;
+        counts.push(total);
+    }
+    counts.into()
+}
+
+/// A word that has `value` in every bit.
 fn spread(value: bool) -> u64 {
     u64::from(value).wrapping_neg()
+}
+
+/// In the word of position `start`, the bits from that position on.
+fn mask_from(start: usize) -> u64 {
+    !0 << (start % WORD)
+}
+
+/// In the word of position `end - 1`, the bits up to and including that position.
+fn mask_before(end: usize) -> u64 {
+    !0 >> (end.wrapping_neg() % WORD)
 }
 
 fn ones(words: &[u64]) -> usize {
@@ -282,10 +324,7 @@ impl fmt::Display for Bits {
         for words in self.words().chunks(WORD) {
             text.clear();
             for byte in words.iter().flat_map(|word| word.to_le_bytes()) {
-                // Copies the byte eight times, keeps another bit of each copy, and moves that bit down.
-                let kept = (u64::from(byte) * 0x0101_0101_0101_0101) & 0x8040_2010_0804_0201;
-                let digits = (kept + 0x7f7f_7f7f_7f7f_7f7f) >> 7 & 0x0101_0101_0101_0101;
-                text.extend((digits | 0x3030_3030_3030_3030).to_le_bytes());
+                text.extend(binary_digits(byte));
             }
             text.truncate(left);
             left -= text.len();
@@ -293,6 +332,16 @@ impl fmt::Display for Bits {
         }
         Ok(())
     }
+}
+
+/// The bits of `byte` as the characters `0` and `1`, the lowest first.
+fn binary_digits(byte: u8) -> [u8; 8] {
+    const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
+    let copies = u64::from(byte) * EACH_BYTE;
+    let one_bit_of_each = copies & 0x8040_2010_0804_0201;
+    // Adding 0x7f carries into a byte's top bit unless the byte is zero.
+    let digits = ((one_bit_of_each + 0x7f * EACH_BYTE) >> 7) & EACH_BYTE;
+    (digits | (u64::from(b'0') * EACH_BYTE)).to_le_bytes()
 }
 
 impl fmt::Debug for Bits {
@@ -322,12 +371,13 @@ impl BitsBuilder {
         if other.words.is_empty() {
             return;
         }
-        let (first, bit) = (at / WORD, at % WORD);
+        let first = at / WORD;
+        let bit = (at % WORD) as u32;
         self.words
             .resize(self.words.len().max(first + other.words.len() + 1), 0);
         for (k, word) in other.words.iter().enumerate() {
             self.words[first + k] |= word << bit;
-            self.words[first + k + 1] |= word >> 1 >> (63 - bit);
+            self.words[first + k + 1] |= word.unbounded_shr(u64::BITS - bit);
         }
     }
 
@@ -343,31 +393,52 @@ mod tests {
     use super::*;
     use crate::testing::seeded;
 
+    fn flags() -> impl Strategy<Value = Vec<bool>> {
+        prop::collection::vec(prop::bool::weighted(0.9), 1..2200)
+    }
+
+    fn check_whole_vector(values: &[bool], offset: isize) {
+        let bits: Bits = values.iter().copied().collect();
+        let text: String = values
+            .iter()
+            .map(|&value| if value { '1' } else { '0' })
+            .collect();
+        assert_eq!(bits.to_string(), text);
+        assert_eq!(bits.reversed(), values.iter().rev().copied().collect());
+        let falses = values.iter().filter(|value| !**value).count();
+        assert_eq!((!&bits).count_ones(), falses);
+        let moved = |index: usize| {
+            let source = index.checked_add_signed(offset);
+            source.and_then(|source| values.get(source)) == Some(&true)
+        };
+        assert_eq!(bits.shifted(offset), Bits::from_fn(values.len(), moved));
+    }
+
+    fn check_range(values: &[bool], range: Range<usize>) {
+        let mut bits: Bits = values.iter().copied().collect();
+        let having = |value: bool| range.clone().filter(move |&index| values[index] == value);
+        for value in [false, true] {
+            assert_eq!(bits.find(value, range.clone()), having(value).next());
+            assert_eq!(bits.rfind(value, range.clone()), having(value).next_back());
+        }
+        assert_eq!(bits.count_in(range.clone()), having(true).count());
+        bits.fill(range.clone());
+        let filled = |index: usize| values[index] || range.contains(&index);
+        assert_eq!(bits, Bits::from_fn(values.len(), filled));
+    }
+
     proptest! {
         #![proptest_config(seeded(300))]
 
         #[test]
         fn word_operations_match_a_list_of_booleans(
-            values in prop::collection::vec(prop::bool::weighted(0.9), 1..2200),
+            values in flags(),
             offset in -140isize..140,
-            (a, b) in (0usize..2200, 0usize..2200),
+            start in 0usize..2200,
+            end in 0usize..2200,
         ) {
-            let (bits, n): (Bits, usize) = (values.iter().copied().collect(), values.len());
-            let range = a % n..b % (n + 1);
-            let text: String = values.iter().map(|&v| if v { '1' } else { '0' }).collect();
-            prop_assert_eq!(bits.to_string(), text);
-            prop_assert_eq!(bits.reversed(), values.iter().rev().copied().collect());
-            prop_assert_eq!((!&bits).count_ones(), values.iter().filter(|v| !**v).count());
-            let moved = |i: usize| i.checked_add_signed(offset).and_then(|j| values.get(j)) == Some(&true);
-            prop_assert_eq!(bits.shifted(offset), Bits::from_fn(n, moved));
-            for value in [false, true] {
-                prop_assert_eq!(bits.find(value, range.clone()), range.clone().find(|&i| values[i] == value));
-                prop_assert_eq!(bits.rfind(value, range.clone()), range.clone().rfind(|&i| values[i] == value));
-            }
-            prop_assert_eq!(bits.count_in(range.clone()), range.clone().filter(|&i| values[i]).count());
-            let mut filled = bits.clone();
-            filled.fill(range.clone());
-            prop_assert_eq!(filled, Bits::from_fn(n, |i| values[i] || range.contains(&i)));
+            check_whole_vector(&values, offset);
+            check_range(&values, start % values.len()..end % (values.len() + 1));
         }
     }
 }

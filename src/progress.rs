@@ -28,10 +28,9 @@ impl Progress {
     pub fn advance(&self, units: u64) -> Result<()> {
         self.done.fetch_add(units, Relaxed);
         if self.cancelled.load(Relaxed) {
-            Err(Error::new(ErrorKind::Cancelled, "cancelled"))
-        } else {
-            Ok(())
+            return Err(Error::new(ErrorKind::Cancelled, "cancelled"));
         }
+        Ok(())
     }
 
     pub fn cancel(&self) {

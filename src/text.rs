@@ -16,27 +16,29 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     if !text.contains(is_control) {
         return text.into();
     }
-    let spell = |c: char| {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
         if is_control(c) {
-            c.escape_default().to_string()
+            shown.extend(c.escape_default());
         } else {
-            c.to_string()
+            shown.push(c);
         }
-    };
-    text.chars().map(spell).collect::<String>().into()
+    }
+    shown.into()
 }
 
 /// At most `width` terminal columns of `text`, ending in an ellipsis if some was cut.
 pub fn clip(text: &str, width: usize) -> Cow<'_, str> {
-    let (mut used, mut kept) = (0, 0);
+    if width == 0 {
+        return "".into();
+    }
+    let mut used = 0;
+    // The bytes that leave a column for the ellipsis.
+    let mut kept = 0;
     for (at, grapheme) in text.grapheme_indices(true) {
         used += grapheme.width();
         if used > width {
-            return if width == 0 {
-                "".into()
-            } else {
-                format!("{}…", &text[..kept]).into()
-            };
+            return format!("{}…", &text[..kept]).into();
         }
         if used < width {
             kept = at + grapheme.len();
@@ -50,15 +52,16 @@ pub fn clip_middle(text: &str, width: usize) -> Cow<'_, str> {
     if text.width() <= width {
         return text.into();
     }
+    let tail_width = width * 2 / 5;
     let mut used = 0;
-    let tail = text
-        .grapheme_indices(true)
-        .rev()
-        .take_while(|(_, grapheme)| {
-            used += grapheme.width();
-            used <= width * 2 / 5
-        });
-    let tail = &text[tail.last().map_or(text.len(), |(at, _)| at)..];
+    let mut tail = "";
+    for (at, grapheme) in text.grapheme_indices(true).rev() {
+        used += grapheme.width();
+        if used > tail_width {
+            break;
+        }
+        tail = &text[at..];
+    }
     format!("{}{tail}", clip(text, width - tail.width())).into()
 }
 
@@ -92,9 +95,9 @@ pub fn counted(number: usize, noun: &str) -> String {
 pub fn listed(items: impl IntoIterator<Item = String>, most: usize) -> String {
     let mut items = items.into_iter();
     let mut shown: Vec<String> = items.by_ref().take(most).collect();
-    match items.count() {
-        0 => {}
-        more => shown.push(format!("{} more", grouped(more))),
+    let more = items.count();
+    if more > 0 {
+        shown.push(format!("{} more", grouped(more)));
     }
     match shown.split_last() {
         Some((last, [])) => last.clone(),
@@ -105,55 +108,63 @@ pub fn listed(items: impl IntoIterator<Item = String>, most: usize) -> String {
 
 /// The candidate that `name` is most likely a misspelling of.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let fold = |text: &str| text.chars().take(200).collect::<String>().to_lowercase();
-    let name = fold(name);
-    let likeness = |candidate: &str| {
-        let candidate = fold(candidate);
-        let ending = candidate.rsplit('.').next().unwrap_or_default();
-        let part = if name.len() > 2 && candidate.contains(&name) {
-            0.5
-        } else {
-            0.0
-        };
-        [&candidate, ending]
-            .map(|c| strsim::normalized_damerau_levenshtein(&name, c))
-            .into_iter()
-            .fold(part, f64::max)
-    };
-    let scored = candidates
-        .into_iter()
-        .map(|candidate| (likeness(candidate), candidate));
-    scored
-        .filter(|(score, _)| *score >= 0.5)
-        .reduce(|best, next| if next.0 > best.0 { next } else { best })
-        .map(|best| best.1)
+    const LEAST_LIKENESS: f64 = 0.5;
+    let name = folded(name);
+    let mut best = None;
+    let mut best_likeness = 0.0;
+    for candidate in candidates {
+        let candidate_folded = folded(candidate);
+        let last_part = candidate_folded.rsplit('.').next().unwrap_or_default();
+        let mut likeness = f64::max(
+            strsim::normalized_damerau_levenshtein(&name, &candidate_folded),
+            strsim::normalized_damerau_levenshtein(&name, last_part),
+        );
+        if name.len() > 2 && candidate_folded.contains(&name) {
+            likeness = likeness.max(LEAST_LIKENESS);
+        }
+        if likeness >= LEAST_LIKENESS && likeness > best_likeness {
+            best = Some(candidate);
+            best_likeness = likeness;
+        }
+    }
+    best
+}
+
+/// The start of `text` in lower case. Comparing spellings is quadratic, so the length is bounded.
+fn folded(text: &str) -> String {
+    text.chars().take(200).collect::<String>().to_lowercase()
 }
 
 /// `text` broken at spaces into lines of at most `width` columns. Longer words are split.
 pub fn wrapped(text: &str, width: usize) -> Vec<String> {
     let mut lines = Vec::new();
     for paragraph in text.split('\n') {
-        let (mut line, mut used) = (String::new(), 0);
-        for (index, word) in paragraph.split(' ').enumerate() {
-            if index > 0 && used > 0 && used + 1 + word.width() > width {
-                lines.push(std::mem::take(&mut line));
-                used = 0;
-            } else if index > 0 {
-                line.push(' ');
-                used += 1;
-            }
-            for grapheme in word.graphemes(true) {
-                if used > 0 && used + grapheme.width() > width {
-                    lines.push(std::mem::take(&mut line));
-                    used = 0;
-                }
-                line.push_str(grapheme);
-                used += grapheme.width();
-            }
-        }
-        lines.push(line);
+        wrap_paragraph(paragraph, width, &mut lines);
     }
     lines
+}
+
+fn wrap_paragraph(paragraph: &str, width: usize, lines: &mut Vec<String>) {
+    let mut line = String::new();
+    let mut used = 0;
+    for (index, word) in paragraph.split(' ').enumerate() {
+        if index > 0 && used > 0 && used + 1 + word.width() > width {
+            lines.push(std::mem::take(&mut line));
+            used = 0;
+        } else if index > 0 {
+            line.push(' ');
+            used += 1;
+        }
+        for grapheme in word.graphemes(true) {
+            if used > 0 && used + grapheme.width() > width {
+                lines.push(std::mem::take(&mut line));
+                used = 0;
+            }
+            line.push_str(grapheme);
+            used += grapheme.width();
+        }
+    }
+    lines.push(line);
 }
 
 /// `text` as the content of an XML element or attribute.

@@ -2,39 +2,37 @@
 
 use std::ops::Index;
 
-use rustc_hash::FxHashMap;
-
+use super::traversal::{Domain, NodeValues, Operands, traverse};
 use super::{Problem, Truth};
 use crate::error::Result;
-use crate::formula::{Kind, NodeId};
+use crate::formula::{NodeId, Op};
 use crate::progress::Progress;
+use crate::time::TickInterval;
 
 /// The truth of the subformulas that were asked for.
 #[derive(Debug)]
 pub struct Truths {
-    /// For each node, the first one with an equal subformula, which stands for it.
-    first: Vec<NodeId>,
-    kept: Vec<Option<Truth>>,
+    values: NodeValues<Truth>,
+    /// By representative.
     holds_somewhere: Vec<bool>,
 }
 
 impl Truths {
     pub fn root(&self) -> &Truth {
-        &self[NodeId::new(self.first.len() - 1)]
+        self.values.root()
     }
 
     /// This is known of every subformula, kept or not.
     pub fn holds_somewhere(&self, id: NodeId) -> bool {
-        self.holds_somewhere[self.first[id.index()].index()]
+        self.holds_somewhere[self.values.representative(id).index()]
     }
 }
 
 impl Index<NodeId> for Truths {
     type Output = Truth;
+
     fn index(&self, id: NodeId) -> &Truth {
-        self.kept[self.first[id.index()].index()]
-            .as_ref()
-            .expect("only subformulas that were kept are asked for")
+        &self.values[id]
     }
 }
 
@@ -43,85 +41,45 @@ pub fn evaluate_all(problem: &Problem, progress: &Progress) -> Result<Truths> {
     evaluate(problem, problem.formula.ids(), progress)
 }
 
-/// The truth of the formula and of the subformulas in `keep`. Any other is freed after its last use.
+/// The truth of the formula and of the subformulas in `keep`.
 pub fn evaluate(
     problem: &Problem,
     keep: impl IntoIterator<Item = NodeId>,
     progress: &Progress,
 ) -> Result<Truths> {
-    let formula = &problem.formula;
-    let (mut seen, mut first) = (
-        FxHashMap::default(),
-        Vec::<NodeId>::with_capacity(formula.len()),
-    );
-    let mut uses = vec![0u32; formula.len()];
-    for id in formula.ids() {
-        let kind = match formula[id].kind {
-            Kind::Unary { op, operand } => Kind::Unary {
-                op,
-                operand: first[operand.index()],
-            },
-            Kind::Binary { op, left, right } => Kind::Binary {
-                op,
-                left: first[left.index()],
-                right: first[right.index()],
-            },
-            leaf => leaf,
-        };
-        first.push(*seen.entry((kind, problem.interval(id))).or_insert(id));
-        if first[id.index()] == id {
-            formula[id]
-                .children()
-                .for_each(|child| uses[first[child.index()].index()] += 1);
-        }
-    }
-    keep.into_iter()
-        .chain([formula.root()])
-        .for_each(|id| uses[first[id.index()].index()] += 1);
-
-    progress.begin("evaluating", seen.len() as u64);
-    let mut truths = Truths {
-        first,
-        kept: vec![None; formula.len()],
-        holds_somewhere: vec![false; formula.len()],
+    let mut domain = TruthDomain {
+        problem,
+        holds_somewhere: vec![false; problem.formula.len()],
     };
-    let mut pending = vec![formula.root()];
-    while let Some(&id) = pending.last() {
-        let children = || {
-            formula[id]
-                .children()
-                .map(|child| truths.first[child.index()])
-        };
-        // The larger operand goes first, so that few finished vectors wait at any time.
-        let unknown = children().filter(|child| truths.kept[child.index()].is_none());
-        if let Some(child) = unknown.max_by_key(|&child| formula[child].size) {
-            pending.push(child);
-            continue;
-        }
-        let truth = match formula[id].kind {
-            Kind::Unary { op, operand: right } | Kind::Binary { op, right, .. } => Truth::of(
-                op,
-                problem.interval(id),
-                problem.times(),
-                formula[id].left().map(|left| &truths[left]),
-                &truths[right],
-            ),
-            _ => Truth {
-                value: problem.leaf(id).unwrap_or_default(),
-                open: None,
-            },
-        };
-        for child in formula[id]
-            .children()
-            .map(|child| truths.first[child.index()].index())
-        {
-            uses[child] -= 1;
-            truths.kept[child].take_if(|_| uses[child] == 0);
-        }
-        truths.holds_somewhere[id.index()] = truth.value.any();
-        truths.kept[id.index()] = Some(truth);
-        pending.pop();
-        progress.advance(1)?;
+    let values = traverse(&problem.formula, &mut domain, keep, progress)?;
+    Ok(Truths {
+        values,
+        holds_somewhere: domain.holds_somewhere,
+    })
+}
+
+/// Truth vectors over the positions of one trace.
+struct TruthDomain<'a> {
+    problem: &'a Problem,
+    holds_somewhere: Vec<bool>,
+}
+
+impl Domain for TruthDomain<'_> {
+    type Value = Truth;
+
+    fn interval(&self, id: NodeId) -> TickInterval {
+        self.problem.interval(id)
     }
-    Ok(truths)
+
+    fn leaf(&mut self, id: NodeId) -> Truth {
+        let value = self.problem.leaf(id).expect("a leaf has a vector");
+        self.holds_somewhere[id.index()] = value.any();
+        Truth { value, open: None }
+    }
+
+    fn apply(&mut self, id: NodeId, op: Op, operands: Operands<&Truth>) -> Truth {
+        let truth = Truth::of(op, self.interval(id), self.problem.times(), operands);
+        self.holds_somewhere[id.index()] = truth.value.any();
+        truth
+    }
 }

@@ -5,6 +5,7 @@ pub mod contraction;
 pub mod direct;
 mod kernel;
 mod problem;
+pub mod traversal;
 mod truth;
 
 pub use atoms::term_at;
@@ -12,7 +13,8 @@ pub use direct::Truths;
 pub use problem::Problem;
 pub use truth::Truth;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::formula::{Formula, NodeId};
 use crate::notice::Remedy;
 use contraction::Method;
 
@@ -35,34 +37,36 @@ pub enum Engine {
 impl Engine {
     /// How this engine would contract `problem`.
     pub(crate) fn method(self, problem: &Problem) -> Result<Method> {
-        let formula = &problem.formula;
-        match (self, formula.first_outside_unary()) {
+        match (self, problem.formula.first_outside_unary()) {
             (Self::Auto | Self::Unary, None) => Ok(Method::Unary),
-            (Self::Unary, Some(id)) => {
-                let why = if formula[id].op().is_some_and(|op| op.is_unary()) {
-                    "has an upper bound"
-                } else {
-                    "is binary"
-                };
-                let message = format!(
-                    "{} {why}, so the formula is outside the unary engine's fragment, UTL≥",
-                    formula.label(id)
-                );
-                Err(formula
-                    .source
-                    .syntax_error(formula[id].span.clone(), message)
-                    .with_remedy(Remedy::UseContraction))
-            }
+            (Self::Unary, Some(id)) => Err(outside_unary(&problem.formula, id)),
             _ => Ok(Method::Transducers),
         }
     }
 
     /// How this engine contracts for a check, if it does.
     pub(crate) fn checking_method(self, problem: &Problem) -> Result<Option<Method>> {
-        (!matches!(self, Self::Auto | Self::Direct))
-            .then(|| self.method(problem))
-            .transpose()
+        match self {
+            Self::Auto | Self::Direct => Ok(None),
+            Self::Contraction | Self::Unary => self.method(problem).map(Some),
+        }
     }
+}
+
+/// The error for the operator `id`, which the unary engine does not take.
+fn outside_unary(formula: &Formula, id: NodeId) -> Error {
+    let label = formula.label(id);
+    let why = if formula[id].left().is_some() {
+        "is binary"
+    } else {
+        "has an upper bound"
+    };
+    let message =
+        format!("{label} {why}, so the formula is outside the unary engine's fragment, UTL≥");
+    let error = formula
+        .source
+        .syntax_error(formula[id].span.clone(), message);
+    error.with_remedy(Remedy::UseContraction)
 }
 
 #[cfg(test)]

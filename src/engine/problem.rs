@@ -6,10 +6,12 @@ use super::atoms;
 use crate::bits::Bits;
 use crate::error::{ErrorKind, Result};
 use crate::formula::{Formula, Kind, NodeId};
-use crate::notice::Notice;
+use crate::notice::{Notice, Remedy};
+use crate::progress::Progress;
 use crate::time::{TickInterval, Times};
-use crate::trace::Trace;
+use crate::trace::{Edit, Loader, Need, Trace};
 
+/// All that an engine needs. Cloning shares the vectors.
 #[derive(Clone, Debug)]
 pub struct Problem {
     pub formula: Arc<Formula>,
@@ -23,12 +25,31 @@ pub struct Problem {
 }
 
 impl Problem {
+    /// Reads what `formula` needs from `loader`, and binds the two.
+    pub fn load(loader: &Loader, formula: &Arc<Formula>, progress: &Progress) -> Result<Self> {
+        Self::load_edited(loader, formula, &[], &[], progress)
+    }
+
+    /// Like [`Self::load`], also reading the columns in `more`, and with `edits` made to the trace.
+    pub fn load_edited(
+        loader: &Loader,
+        formula: &Arc<Formula>,
+        more: &[Need],
+        edits: &[Edit],
+        progress: &Progress,
+    ) -> Result<Self> {
+        let trace = loader.trace(&[formula], more, progress)?;
+        Self::new(formula.clone(), trace.edited(edits)?)
+    }
+
     /// `trace` must have been read for `formula`.
     pub fn new(formula: Arc<Formula>, trace: Trace) -> Result<Self> {
         let intervals = intervals(&formula, &trace)?;
         let mut notices = formula.warnings.clone();
 
-        notices.extend(trace.doubt.clone().filter(|_| formula.is_timed()));
+        if formula.is_timed() {
+            notices.extend(trace.doubt.clone());
+        }
         for mention in &formula.mentions {
             notices.extend(trace.required(&mention.name, mention.usage)?.notice.clone());
         }
@@ -49,14 +70,12 @@ impl Problem {
     /// The problem for the formula's negation normal form, and the node there for each node here.
     pub fn in_normal_form(&self) -> Result<(Self, Vec<NodeId>)> {
         let (formula, nnf_ids) = self.formula.negation_normal_form();
-        Ok((
-            Self {
-                intervals: intervals(&formula, &self.trace)?,
-                formula: Arc::new(formula),
-                ..self.clone()
-            },
-            nnf_ids,
-        ))
+        let problem = Self {
+            intervals: intervals(&formula, &self.trace)?,
+            formula: Arc::new(formula),
+            ..self.clone()
+        };
+        Ok((problem, nnf_ids))
     }
 
     pub fn times(&self) -> &Times {
@@ -92,26 +111,30 @@ impl Problem {
     }
 }
 
+/// The interval of each node, in ticks of `trace`.
 fn intervals(formula: &Formula, trace: &Trace) -> Result<Vec<TickInterval>> {
-    let scale = trace.times.scale();
-    let interval = |id: NodeId| match &formula[id].timing {
-        None => Ok(TickInterval::ALL),
-        Some(timing) if timing.interval.has_unit() && scale.unit.is_none() => {
-            let message = format!(
-                "this interval has a unit, but the unit of the times in {} is unknown",
-                trace.name
-            );
-            let error = formula
-                .source
-                .error(ErrorKind::UnknownUnit, timing.span.clone(), message);
-            Err(error.help(
-                "name it with --time-unit, as in --time-unit ms, or drop the unit from the bounds",
-            ))
-        }
-        Some(timing) if timing.interval.is_empty(scale.unit) => {
-            Err(formula.source.empty_interval(timing.span.clone()))
-        }
-        Some(timing) => Ok(timing.interval.in_ticks(scale)),
+    formula
+        .ids()
+        .map(|id| interval(formula, id, trace))
+        .collect()
+}
+
+fn interval(formula: &Formula, id: NodeId, trace: &Trace) -> Result<TickInterval> {
+    let Some(timing) = &formula[id].timing else {
+        return Ok(TickInterval::ALL);
     };
-    formula.ids().map(interval).collect()
+    let scale = trace.times.scale();
+    let span = timing.span.clone();
+    if timing.interval.has_unit() && scale.unit.is_none() {
+        let message = format!(
+            "this interval has a unit, but the unit of the times in {} is unknown",
+            trace.name
+        );
+        let error = formula.source.error(ErrorKind::UnknownUnit, span, message);
+        return Err(error.with_remedy(Remedy::NameTimeUnit));
+    }
+    if timing.interval.is_empty(scale.unit) {
+        return Err(formula.source.empty_interval(span));
+    }
+    Ok(timing.interval.in_ticks(scale))
 }

@@ -70,4 +70,8 @@ pub enum Remedy {
     Waveform(WaveformRemedy),
     /// Take the engine that contracts any formula.
     UseContraction,
+    /// Check the formula without keeping a record of its contraction.
+    KeepNoRecord,
+    /// Say what the timestamps count, or take the unit out of the bounds.
+    NameTimeUnit,
 }

@@ -4,6 +4,7 @@
 
 mod atom;
 mod cell;
+mod contraction;
 mod formula;
 mod table;
 mod time;
@@ -53,6 +54,12 @@ impl fmt::Display for Remedy {
             Self::Cell(remedy) => remedy.fmt(f),
             Self::Time(remedy) => remedy.fmt(f),
             Self::Waveform(remedy) => remedy.fmt(f),
+            Self::KeepNoRecord => {
+                f.write_str("`pathfold check` keeps no record; or take a part of the trace")
+            }
+            Self::NameTimeUnit => f.write_str(
+                "name it with --time-unit, as in --time-unit ms, or drop the unit from the bounds",
+            ),
             Self::UseContraction => f.write_str("use --engine contraction"),
         }
     }

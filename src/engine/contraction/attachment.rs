@@ -1,11 +1,10 @@
 //! What a live node carries, and how functions compose.
 
-use std::fmt;
 use std::sync::Arc;
 
 use super::{Filter, Monotone, Stage};
 use crate::bits::Bits;
-use crate::text::counted;
+
 use crate::time::Times;
 
 /// The sort of thing that is attached to a node during contraction.
@@ -26,19 +25,7 @@ pub enum AttachmentKind {
     Monotone,
 }
 
-impl fmt::Display for AttachmentKind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Empty => "empty",
-            Self::Constant => "constant",
-            Self::Identity => "identity",
-            Self::Filter => "filter",
-            Self::Transducer => "transducer",
-            Self::Monotone => "monotone",
-        })
-    }
-}
-
+/// What a vertex carries: the values of a leaf, or what is still to be done to an operator's.
 #[derive(Clone, Debug)]
 pub enum Attachment {
     Empty,
@@ -48,18 +35,16 @@ pub enum Attachment {
 
 impl Attachment {
     pub fn constant(&self) -> Option<&Arc<Bits>> {
-        if let Self::Constant(values) = self {
-            Some(values)
-        } else {
-            None
+        match self {
+            Self::Constant(values) => Some(values),
+            _ => None,
         }
     }
 
     pub fn function(&self) -> Option<&Function> {
-        if let Self::Function(function) = self {
-            Some(function)
-        } else {
-            None
+        match self {
+            Self::Function(function) => Some(function),
+            _ => None,
         }
     }
 
@@ -72,10 +57,27 @@ impl Attachment {
     }
 }
 
+/// One part of a transducer's chain.
 #[derive(Clone, Debug)]
 pub enum Link {
     Filter(Arc<Filter>),
     Stage(Arc<Stage>),
+}
+
+impl Link {
+    pub fn apply(&self, times: &Times, input: &Bits) -> Bits {
+        match self {
+            Self::Filter(filter) => filter.apply(input),
+            Self::Stage(stage) => stage.apply(times, input),
+        }
+    }
+
+    fn stage(&self) -> Option<&Arc<Stage>> {
+        match self {
+            Self::Stage(stage) => Some(stage),
+            Self::Filter(_) => None,
+        }
+    }
 }
 
 /// A function from truth vectors to truth vectors. Cloning shares its vectors.
@@ -94,6 +96,12 @@ impl From<Filter> for Function {
     }
 }
 
+impl From<Monotone> for Function {
+    fn from(monotone: Monotone) -> Self {
+        Self::Monotone(Arc::new(monotone))
+    }
+}
+
 impl Function {
     pub fn kind(&self) -> AttachmentKind {
         match self {
@@ -106,30 +114,11 @@ impl Function {
 
     /// A transducer's stages, first to last.
     pub fn stages(&self) -> impl Iterator<Item = &Arc<Stage>> {
-        let links = if let Self::Chain(links) = self {
-            &links[..]
-        } else {
-            &[]
+        let links = match self {
+            Self::Chain(links) => links.as_slice(),
+            _ => &[],
         };
-        links.iter().filter_map(|link| {
-            if let Link::Stage(stage) = link {
-                Some(stage)
-            } else {
-                None
-            }
-        })
-    }
-
-    /// Its kind, with a filter's offset or a transducer's length.
-    pub fn summary(&self) -> String {
-        match self {
-            Self::Filter(filter) if filter.offset != 0 => {
-                format!("filter, offset {:+}", filter.offset)
-            }
-            Self::Chain(_) => format!("transducer, {}", counted(self.stages().count(), "stage")),
-            Self::Monotone(_) => "monotone function".to_owned(),
-            _ => self.kind().to_string(),
-        }
+        links.iter().filter_map(Link::stage)
     }
 
     pub fn apply(&self, times: &Times, input: Bits) -> Bits {
@@ -137,39 +126,22 @@ impl Function {
             Self::Identity => input,
             Self::Filter(filter) => filter.apply(&input),
             Self::Monotone(monotone) => monotone.apply(times, &input),
-            Self::Chain(links) => links.iter().fold(input, |values, link| match link {
-                Link::Filter(filter) => filter.apply(&values),
-                Link::Stage(stage) => stage.apply(times, &values),
-            }),
+            Self::Chain(links) => links
+                .iter()
+                .fold(input, |values, link| link.apply(times, &values)),
         }
     }
 
-    /// `self ∘ first`.
+    /// The one function that does what `first` and then this one do.
     pub fn after(&self, first: &Self, times: &Times) -> Self {
-        let monotone = match (self, first) {
-            (Self::Identity, only) | (only, Self::Identity) => return only.clone(),
-            (Self::Filter(second), Self::Filter(first)) => return second.after(first).into(),
-            (Self::Filter(filter), Self::Monotone(f)) => {
-                f.with_filters(f.inner.clone(), Arc::new(filter.after(&f.outer)))
-            }
-            (Self::Monotone(f), Self::Filter(filter)) => {
-                f.with_filters(Arc::new(f.inner.after(filter)), f.outer.clone())
-            }
-            (Self::Monotone(second), Self::Monotone(first)) => second.after(first, times),
-            _ => {
-                let mut links = first.links();
-                for link in self.links() {
-                    match (links.last_mut(), link) {
-                        (Some(Link::Filter(last)), Link::Filter(next)) => {
-                            *last = Arc::new(next.after(last))
-                        }
-                        (_, link) => links.push(link),
-                    }
-                }
-                return Self::Chain(links);
-            }
-        };
-        Self::Monotone(Arc::new(monotone))
+        match (first, self) {
+            (Self::Identity, only) | (only, Self::Identity) => only.clone(),
+            (Self::Filter(first), Self::Filter(second)) => second.after(first).into(),
+            (Self::Filter(first), Self::Monotone(second)) => second.after_filter(first).into(),
+            (Self::Monotone(first), Self::Filter(second)) => first.before_filter(second).into(),
+            (Self::Monotone(first), Self::Monotone(second)) => second.after(first, times).into(),
+            _ => Self::Chain(joined(first.links(), self.links())),
+        }
     }
 
     fn links(&self) -> Vec<Link> {
@@ -181,4 +153,15 @@ impl Function {
             }
         }
     }
+}
+
+/// One chain after another, with the two filters that meet made into one.
+fn joined(mut links: Vec<Link>, later: Vec<Link>) -> Vec<Link> {
+    for link in later {
+        match (links.last_mut(), link) {
+            (Some(Link::Filter(last)), Link::Filter(next)) => *last = Arc::new(next.after(last)),
+            (_, link) => links.push(link),
+        }
+    }
+    links
 }

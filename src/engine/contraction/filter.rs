@@ -2,7 +2,7 @@
 
 use crate::bits::Bits;
 use crate::engine::kernel;
-use crate::formula::Connective;
+
 use crate::time::{Direction, TickInterval, Times};
 
 /// What a filter does at one position.
@@ -47,36 +47,29 @@ impl Filter {
         Self::uniform(true, len)
     }
 
-    /// A Boolean operator with one operand known.
-    pub fn boolean(connective: Connective, known: &Bits, known_is_left: bool) -> Self {
-        let with = |unknown: u64| {
-            known.zip(known, |known, _| {
-                if known_is_left {
-                    connective.apply(known, unknown)
-                } else {
-                    connective.apply(unknown, known)
-                }
-            })
-        };
-        let flips = with(0);
+    /// A Boolean operator with one operand known. `operator` takes a word of that and of the input.
+    pub fn boolean(known: &Bits, operator: impl Fn(u64, u64) -> u64) -> Self {
+        let if_false = known.map(|known| operator(known, 0));
+        let if_true = known.map(|known| operator(known, !0));
         Self {
             offset: 0,
-            reads: &flips ^ &with(!0),
-            flips,
+            reads: &if_false ^ &if_true,
+            flips: if_false,
         }
     }
 
     /// `X`, `Y` or a weak form.
     pub fn shift(times: &Times, direction: Direction, interval: TickInterval, weak: bool) -> Self {
         let reads = kernel::has_neighbour(times, direction, interval);
+        let flips = if weak {
+            !&reads
+        } else {
+            Bits::repeat(false, times.len())
+        };
         Self {
             offset: direction.pick(1, -1),
-            flips: if weak {
-                !&reads
-            } else {
-                Bits::repeat(false, times.len())
-            },
             reads,
+            flips,
         }
     }
 
@@ -84,6 +77,7 @@ impl Filter {
         &self.read(input) ^ &self.flips
     }
 
+    /// The input that each output reads, and false where it reads none.
     fn read(&self, input: &Bits) -> Bits {
         if self.offset == 0 {
             input & &self.reads

@@ -5,21 +5,15 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Attachment, Function, Method, Triple, Vertex, contract, initial};
+use super::run::contract;
+use super::step::initial;
+use super::{Attachment, Method, Monotone, Step, Vertex};
 use crate::bits::Bits;
 use crate::engine::Problem;
 use crate::error::{Error, ErrorKind, Result};
 use crate::formula::{Formula, NodeId, Op};
+use crate::notice::Remedy;
 use crate::progress::Progress;
-
-#[derive(Clone, Debug)]
-pub struct Step {
-    pub triple: Triple,
-    /// The paper's f′: the parent's operator with the leaf's constant filled in.
-    pub partial: Function,
-    /// The sibling's new attachment.
-    pub result: Attachment,
-}
 
 /// A vertex that no step has removed yet.
 #[derive(Clone, Copy, Debug)]
@@ -50,6 +44,7 @@ impl Live<'_> {
     }
 }
 
+/// Every step of one contraction, with every attachment that it made.
 #[derive(Debug)]
 pub struct History {
     pub problem: Arc<Problem>,
@@ -57,13 +52,15 @@ pub struct History {
     pub steps: Vec<Step>,
     /// The steps of each round.
     pub rounds: Vec<Range<usize>>,
+    /// The constant that is left at the end.
     pub values: Arc<Bits>,
     /// By slot.
-    vertices: Vec<Fate>,
+    vertices: Vec<VertexRecord>,
 }
 
+/// What the steps do to one vertex.
 #[derive(Debug)]
-struct Fate {
+struct VertexRecord {
     initial: Attachment,
     /// The steps that change its attachment.
     changes: Vec<u32>,
@@ -71,60 +68,46 @@ struct Fate {
     gone: usize,
 }
 
-/// A record that would take more memory than this is refused, rather than left to exhaust the machine.
-const MAX_BYTES: usize = 8 << 30;
+/// The moment at which the last vertex goes.
+const NEVER: usize = usize::MAX;
+/// A larger record is refused, rather than left to exhaust the machine.
+const MAX_GIB: usize = 8;
+/// A record holds about this many bits for each node and position, apart from tables.
+const BITS_A_CELL: usize = 4;
 
 impl History {
     /// Refuses a problem whose record would not fit in memory.
     pub fn check_memory(problem: &Problem, method: Method) -> Result<()> {
-        let (formula, n) = (&problem.formula, problem.len());
-
-        let tables = if method == Method::Unary {
-            formula.untils().count() / 2
-        } else {
-            0
+        let nodes = problem.formula.len();
+        let positions = problem.len();
+        // Each table comes from composing two functions that have an operator each.
+        let tables = match method {
+            Method::Unary => problem.formula.untils().count() / 2,
+            Method::Transducers => 0,
         };
-        if formula.len() * n / 2 + tables * n * size_of::<u32>() <= MAX_BYTES {
+        let vector_bytes = nodes * positions * BITS_A_CELL / 8;
+        let table_bytes = tables * Monotone::largest_table_bytes(positions);
+        if vector_bytes + table_bytes <= MAX_GIB << 30 {
             return Ok(());
         }
         let message = format!(
-            "a record of {} nodes over {n} positions is past the limit of 8 GiB",
-            formula.len()
+            "a record of {nodes} nodes over {positions} positions \
+             is past the limit of {MAX_GIB} GiB"
         );
-        Err(Error::new(ErrorKind::Limit, message)
-            .help("`pathfold check` keeps no record; or take a part of the trace"))
+        Err(Error::new(ErrorKind::Limit, message).with_remedy(Remedy::KeepNoRecord))
     }
 
     pub fn new(problem: Arc<Problem>, method: Method, progress: &Progress) -> Result<Self> {
         Self::check_memory(&problem, method)?;
-        let mut steps: Vec<Step> = Vec::new();
+        let mut steps = Vec::new();
         let values = contract(&problem, method, progress, |step| steps.push(step))?;
-        let fates = problem.formula.ids().flat_map(|id| {
-            let has_fresh = problem.formula[id].op().is_some_and(Op::is_unary);
-            [(Vertex::Node(id), true), (Vertex::Fresh(id), has_fresh)].map(|(vertex, exists)| {
-                Fate {
-                    initial: initial(&problem, vertex),
-                    changes: Vec::new(),
-                    gone: if exists { usize::MAX } else { 0 },
-                }
-            })
-        });
-        let (mut vertices, mut rounds): (Vec<Fate>, Vec<Range<usize>>) =
-            (fates.collect(), Vec::new());
-        for (index, Step { triple, .. }) in steps.iter().enumerate() {
-            vertices[triple.leaf.slot()].gone = index + 1;
-            vertices[Vertex::Node(triple.parent).slot()].gone = index + 1;
-            vertices[triple.sibling.slot()].changes.push(index as u32);
-            rounds.resize(triple.round + 1, index..index);
-            rounds[triple.round].end = index + 1;
-        }
         Ok(Self {
+            rounds: rounds(&steps),
+            vertices: vertex_records(&problem, &steps),
             problem,
             method,
             steps,
-            rounds,
             values,
-            vertices,
         })
     }
 
@@ -135,39 +118,37 @@ impl History {
     /// The last step before `moment` that changed the attachment of `vertex`.
     pub fn changed_by(&self, vertex: Vertex, moment: usize) -> Option<usize> {
         let changes = &self.vertices[vertex.slot()].changes;
-        changes[..changes.partition_point(|&step| (step as usize) < moment)]
-            .last()
-            .map(|&step| step as usize)
+        let done = changes.partition_point(|&step| (step as usize) < moment);
+        changes[..done].last().map(|&step| step as usize)
     }
 
     /// The step that removes `vertex`.
     pub fn removal(&self, vertex: Vertex) -> Option<usize> {
-        self.vertices[vertex.slot()]
-            .gone
-            .checked_sub(1)
-            .filter(|&step| step < self.steps.len())
+        match self.vertices[vertex.slot()].gone {
+            0 | NEVER => None,
+            moment => Some(moment - 1),
+        }
     }
 
     /// `vertex` at `moment`, unless it is gone by then.
     pub fn live(&self, vertex: Vertex, moment: usize) -> Option<Live<'_>> {
-        let fate = Some(&self.vertices[vertex.slot()]).filter(|fate| moment < fate.gone)?;
-        Some(
-            match self
-                .changed_by(vertex, moment)
-                .map(|step| &self.steps[step])
-            {
-                Some(step) => Live {
-                    vertex,
-                    top: step.triple.top,
-                    attachment: &step.result,
-                },
-                None => Live {
-                    vertex,
-                    top: vertex.node(),
-                    attachment: &fate.initial,
-                },
-            },
-        )
+        let record = &self.vertices[vertex.slot()];
+        if record.gone <= moment {
+            return None;
+        }
+        let Some(index) = self.changed_by(vertex, moment) else {
+            return Some(Live {
+                vertex,
+                top: vertex.node(),
+                attachment: &record.initial,
+            });
+        };
+        let step = &self.steps[index];
+        Some(Live {
+            vertex,
+            top: step.triple.top,
+            attachment: &step.result,
+        })
     }
 
     /// The live vertices at `moment`, children first and from the left.
@@ -189,14 +170,11 @@ impl History {
     pub fn holder(&self, id: NodeId, moment: usize) -> Live<'_> {
         let mut vertex = Vertex::Node(id);
         loop {
-            match self.live(vertex, moment) {
-                Some(live) => return live,
-                None => {
-                    vertex = self.steps[self.vertices[vertex.slot()].gone - 1]
-                        .triple
-                        .sibling
-                }
+            if let Some(live) = self.live(vertex, moment) {
+                return live;
             }
+            let removal = self.vertices[vertex.slot()].gone - 1;
+            vertex = self.steps[removal].triple.sibling;
         }
     }
 
@@ -216,4 +194,39 @@ impl History {
     pub fn rounds_done(&self, moment: usize) -> usize {
         self.rounds.partition_point(|round| round.end <= moment)
     }
+}
+
+/// The range of `steps` that each round has.
+fn rounds(steps: &[Step]) -> Vec<Range<usize>> {
+    let mut rounds = Vec::new();
+    let mut start = 0;
+    for round in steps.chunk_by(|a, b| a.triple.round == b.triple.round) {
+        rounds.push(start..start + round.len());
+        start += round.len();
+    }
+    rounds
+}
+
+fn vertex_records(problem: &Problem, steps: &[Step]) -> Vec<VertexRecord> {
+    let record = |vertex: Vertex, gone: usize| VertexRecord {
+        initial: initial(problem, vertex),
+        changes: Vec::new(),
+        gone,
+    };
+    let mut records = Vec::with_capacity(Vertex::slots(&problem.formula));
+    for id in problem.formula.ids() {
+        // A fresh leaf that does not exist is gone from the start.
+        let has_fresh_leaf = problem.formula[id].op().is_some_and(Op::is_unary);
+        records.push(record(Vertex::Node(id), NEVER));
+        records.push(record(
+            Vertex::Fresh(id),
+            if has_fresh_leaf { NEVER } else { 0 },
+        ));
+    }
+    for (index, Step { triple, .. }) in steps.iter().enumerate() {
+        records[triple.leaf.slot()].gone = index + 1;
+        records[Vertex::Node(triple.parent).slot()].gone = index + 1;
+        records[triple.sibling.slot()].changes.push(index as u32);
+    }
+    records
 }

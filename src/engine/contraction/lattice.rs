@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Output, Stage};
 use crate::bits::Bits;
-use crate::time::{Position, Run, Times};
+use crate::time::{Direction, Position, Run, Times};
 
 /// The paper's d(p,q) or c(p,q): the OR or AND of a run of inputs. For a single one it is that input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -39,24 +39,16 @@ pub struct Lattice<'a> {
 
 impl<'a> Lattice<'a> {
     pub fn new(stage: &'a Stage, times: &Times, outputs: Range<usize>) -> Self {
-        Self {
-            stage,
-            outputs: outputs
-                .clone()
-                .map(Position::from_index)
-                .zip(stage.outputs(times, outputs))
-                .collect(),
-        }
+        let positions = outputs.clone().map(Position::from_index);
+        let outputs = positions.zip(stage.outputs(times, outputs)).collect();
+        Self { stage, outputs }
     }
 
     /// The gates that outputs are wired to.
     pub fn taps(&self) -> impl Iterator<Item = Gate> + '_ {
-        self.outputs.iter().filter_map(|(_, output)| {
-            if let Output::Window(run) = output {
-                Some(Gate(*run))
-            } else {
-                None
-            }
+        self.outputs.iter().filter_map(|(_, output)| match output {
+            Output::Window(run) => Some(Gate(*run)),
+            Output::Constant(_) => None,
         })
     }
 
@@ -67,14 +59,13 @@ impl<'a> Lattice<'a> {
 
     /// The gate at `height` over the input `column`, if an output needs it.
     pub fn gate(&self, column: Position, height: usize) -> Option<Gate> {
-        let start = self
-            .stage
-            .until
-            .direction
-            .pick(Some(column.index()), column.number().checked_sub(height))?;
-        Run::of(start..start + height)
-            .map(Gate)
-            .filter(|gate| self.taps().any(|tap| gate.is_under(tap)))
+        let start = match self.stage.until.direction {
+            Direction::Future => column.index(),
+            Direction::Past => column.number().checked_sub(height)?,
+        };
+        let gate = Gate(Run::of(start..start + height)?);
+        let is_needed = self.taps().any(|tap| gate.is_under(tap));
+        is_needed.then_some(gate)
     }
 
     /// What `gate` gives on `input`, without evaluating the gates below it.

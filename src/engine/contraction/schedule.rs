@@ -11,7 +11,12 @@ pub enum Vertex {
 }
 
 impl Vertex {
-    /// An index below twice the formula's size, for side tables.
+    /// The length of a side table that has a slot for each vertex of `formula`.
+    pub fn slots(formula: &Formula) -> usize {
+        2 * formula.len()
+    }
+
+    /// Its index in such a table.
     pub fn slot(self) -> usize {
         2 * self.node().index() + usize::from(matches!(self, Self::Fresh(_)))
     }
@@ -37,63 +42,120 @@ pub struct Triple {
 }
 
 /// The half-rounds in order. No two steps of one share a vertex, so they can run at once.
+///
+/// A round numbers the leaves from the left and takes the odd ones: first those that are left
+/// children, and then the rest. So it halves the leaves.
 pub fn halves(formula: &Formula) -> Vec<Vec<Triple>> {
-    let mut children = vec![[Vertex::Node(formula.root()); 2]; formula.len()];
-    let mut parents: Vec<Option<NodeId>> = vec![None; 2 * formula.len()];
-    let mut tops: Vec<NodeId> = formula.ids().collect();
-    // Children come first, so an operator's turn is just when its fresh leaf is next from the left.
-    let mut leaves = Vec::new();
-    for id in formula.ids() {
-        children[id.index()] = match formula[id].kind {
-            Kind::Binary { left, right, .. } => [Vertex::Node(left), Vertex::Node(right)],
-            Kind::Unary { operand, .. } => {
-                leaves.push(Vertex::Fresh(id));
-                [Vertex::Node(operand), Vertex::Fresh(id)]
-            }
-            Kind::Constant(_) | Kind::Atom { .. } => {
-                leaves.push(Vertex::Node(id));
-                continue;
-            }
-        };
-        children[id.index()]
-            .iter()
-            .for_each(|child| parents[child.slot()] = Some(id));
-    }
+    let mut tree = ShrinkingTree::new(formula);
+    let mut leaves = leaves(formula);
     let mut halves = Vec::new();
+    let mut round = 0;
     while leaves.len() > 1 {
-        let round = halves.len() / 2;
-        for side in [0, 1] {
-            let mut half = Vec::new();
-            for &leaf in leaves.iter().step_by(2) {
-                let Some(parent) =
-                    parents[leaf.slot()].take_if(|parent| children[parent.index()][side] == leaf)
-                else {
-                    continue;
-                };
-                let (sibling, above) = (
-                    children[parent.index()][1 - side],
-                    parents[Vertex::Node(parent).slot()],
-                );
-                parents[sibling.slot()] = above;
-                if let Some(pair) = above.map(|above| &mut children[above.index()]) {
-                    pair[usize::from(pair[1] == Vertex::Node(parent))] = sibling;
-                }
-                let top = tops[parent.index()];
-                if let Vertex::Node(sibling) = sibling {
-                    tops[sibling.index()] = top;
-                }
-                half.push(Triple {
-                    round,
-                    leaf,
-                    parent,
-                    sibling,
-                    leaf_is_left: side == 0,
-                    top,
-                });
-            }
-            halves.push(half);
+        for side in [Side::Left, Side::Right] {
+            let odd = leaves.iter().step_by(2);
+            let half = odd.filter_map(|&leaf| tree.remove(leaf, side, round));
+            halves.push(half.collect());
         }
         leaves = leaves.into_iter().skip(1).step_by(2).collect();
+        round += 1;
     }
     halves
+}
+
+/// The leaves from the left. Children come first, so a fresh leaf is next just when its operator is.
+fn leaves(formula: &Formula) -> Vec<Vertex> {
+    let leaf = |id: NodeId| match formula[id].kind {
+        Kind::Constant(_) | Kind::Atom { .. } => Some(Vertex::Node(id)),
+        Kind::Unary { .. } => Some(Vertex::Fresh(id)),
+        Kind::Binary { .. } => None,
+    };
+    formula.ids().filter_map(leaf).collect()
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Side {
+    Left,
+    Right,
+}
+
+#[derive(Clone, Copy)]
+struct Children {
+    left: Vertex,
+    right: Vertex,
+}
+
+/// The shape of the tree while steps remove its vertices.
+struct ShrinkingTree {
+    /// By node. A leaf has none.
+    children: Vec<Option<Children>>,
+    /// By slot. The root has none, and nor has a leaf that is gone.
+    parents: Vec<Option<NodeId>>,
+    /// For each node, the highest one that it stands for.
+    tops: Vec<NodeId>,
+}
+
+impl ShrinkingTree {
+    fn new(formula: &Formula) -> Self {
+        let mut tree = Self {
+            children: vec![None; formula.len()],
+            parents: vec![None; Vertex::slots(formula)],
+            tops: formula.ids().collect(),
+        };
+        for id in formula.ids() {
+            let children = match formula[id].kind {
+                Kind::Constant(_) | Kind::Atom { .. } => continue,
+                Kind::Unary { operand, .. } => Children {
+                    left: Vertex::Node(operand),
+                    right: Vertex::Fresh(id),
+                },
+                Kind::Binary { left, right, .. } => Children {
+                    left: Vertex::Node(left),
+                    right: Vertex::Node(right),
+                },
+            };
+            tree.parents[children.left.slot()] = Some(id);
+            tree.parents[children.right.slot()] = Some(id);
+            tree.children[id.index()] = Some(children);
+        }
+        tree
+    }
+
+    /// Removes `leaf` and its parent, if the leaf is still there and is the child on `side`.
+    fn remove(&mut self, leaf: Vertex, side: Side, round: usize) -> Option<Triple> {
+        let parent = self.parents[leaf.slot()]?;
+        let children = self.children[parent.index()]?;
+        let sibling = match side {
+            Side::Left if children.left == leaf => children.right,
+            Side::Right if children.right == leaf => children.left,
+            _ => return None,
+        };
+        self.parents[leaf.slot()] = None;
+        self.replace(parent, sibling);
+        let top = self.tops[parent.index()];
+        if let Vertex::Node(sibling) = sibling {
+            self.tops[sibling.index()] = top;
+        }
+        Some(Triple {
+            round,
+            leaf,
+            parent,
+            sibling,
+            leaf_is_left: side == Side::Left,
+            top,
+        })
+    }
+
+    /// Hangs `child` where `parent` hung.
+    fn replace(&mut self, parent: NodeId, child: Vertex) {
+        let grandparent = self.parents[Vertex::Node(parent).slot()];
+        self.parents[child.slot()] = grandparent;
+        let Some(children) = grandparent.and_then(|id| self.children[id.index()].as_mut()) else {
+            return;
+        };
+        if children.left == Vertex::Node(parent) {
+            children.left = child;
+        } else {
+            children.right = child;
+        }
+    }
 }

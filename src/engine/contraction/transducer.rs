@@ -5,9 +5,11 @@ use std::sync::Arc;
 
 use crate::bits::Bits;
 use crate::engine::kernel;
+use crate::engine::traversal::Operands;
 use crate::formula::{NodeId, Until};
 use crate::time::{Axis, Position, Run, TickInterval, Times};
 
+/// The operand whose values a stage already has.
 #[derive(Clone, Debug)]
 pub enum Known {
     /// The operator is `F`, `G`, `O` or `H`.
@@ -24,6 +26,8 @@ pub enum Output {
     Window(Run),
 }
 
+/// An operator of until's family as a function of one operand.
+///
 /// It keeps one bit a position, and derives its windows when asked.
 #[derive(Clone, Debug)]
 pub struct Stage {
@@ -39,17 +43,19 @@ impl Stage {
         matches!(self.known, Known::Right(_)) == self.until.dual
     }
 
-    pub fn gate_name(&self) -> &'static str {
-        if self.is_or() { "OR" } else { "AND" }
-    }
-
     pub fn apply(&self, times: &Times, input: &Bits) -> Bits {
-        let (left, right) = match &self.known {
-            Known::Nothing => (None, input),
-            Known::Left(known) => (Some(&**known), input),
-            Known::Right(known) => (Some(input), &**known),
+        let operands = match &self.known {
+            Known::Nothing => Operands::Unary(input),
+            Known::Left(left) => Operands::Binary {
+                left: &**left,
+                right: input,
+            },
+            Known::Right(right) => Operands::Binary {
+                left: input,
+                right: &**right,
+            },
         };
-        kernel::until(times, self.until, self.interval, left, right)
+        kernel::until(times, self.until, self.interval, operands)
     }
 
     /// The outputs at `indices`, which must not decrease, in one sweep.
@@ -58,54 +64,84 @@ impl Stage {
         times: &Times,
         indices: impl DoubleEndedIterator<Item = usize>,
     ) -> Vec<Output> {
-        let (
-            axis,
-            Until {
-                direction,
-                dual,
-                weak,
-            },
-        ) = (Axis::new(times, self.until.direction), self.until);
-        let n = times.len();
-        let (mut window, mut found) = (0..0, None);
-        // The first index from `from` on where the known operand has `value` for until, or n.
-        let mut next = |known: &Bits, value: bool, from: usize| {
-            *found.insert(
-                found
-                    .filter(|&found| found >= from)
-                    .unwrap_or_else(|| axis.find(known, value != dual, from..n).unwrap_or(n)),
-            )
+        let mut sweep = OutputSweep {
+            stage: self,
+            axis: Axis::new(times, self.until.direction),
+            window: 0..0,
+            found: None,
         };
-        let reading = |inputs: Range<usize>, if_none: bool| {
-            Run::of(axis.mirror_range(inputs))
-                .map_or(Output::Constant(if_none != dual), Output::Window)
-        };
-        let output = |index: usize| {
-            let i = axis.mirror(index);
-            window = axis.window(i, self.interval, window.clone());
-            match &self.known {
-                Known::Nothing => reading(window.clone(), false),
-                // The paper's seg(i): a witness counts up to the first failure of the left operand.
-                Known::Left(known) => match next(known, false, i) {
-                    seg if seg == n && weak => Output::Constant(!dual),
-                    seg => reading(window.start..window.end.min(seg + 1), false),
-                },
-                // The paper's limit(i): the first witness in the window is the easiest to reach.
-                Known::Right(known) => match next(known, true, window.start) {
-                    limit if limit < window.end || weak => reading(i..limit, true),
-                    _ => Output::Constant(dual),
-                },
-            }
-        };
-        if direction.is_future() {
-            return indices.map(output).collect();
+        if self.until.direction.is_future() {
+            return indices.map(|index| sweep.output(index)).collect();
         }
-        let mut outputs: Vec<Output> = indices.rev().map(output).collect();
+        let mut outputs: Vec<Output> = indices.rev().map(|index| sweep.output(index)).collect();
         outputs.reverse();
         outputs
     }
 
     pub fn output(&self, times: &Times, position: Position) -> Output {
         self.outputs(times, position.index()..position.number())[0]
+    }
+}
+
+/// A pass over a stage's outputs along its axis, in until's own terms. Its indices only move on.
+struct OutputSweep<'a> {
+    stage: &'a Stage,
+    axis: Axis<'a>,
+    /// The window of the last output.
+    window: Range<usize>,
+    /// The last answer of [`Self::next_with`].
+    found: Option<usize>,
+}
+
+impl OutputSweep<'_> {
+    fn output(&mut self, trace_index: usize) -> Output {
+        let stage = self.stage;
+        let here = self.axis.mirror(trace_index);
+        self.window = self.axis.window(here, stage.interval, self.window.clone());
+        let Range { start, end } = self.window;
+        match &stage.known {
+            Known::Nothing => self.gate_over(start..end, false),
+            Known::Left(left) => {
+                // The paper's seg(i): a witness counts up to the first failure of the left operand.
+                let seg = self.next_with(left, false, here);
+                if stage.until.weak && seg == self.axis.len() {
+                    return self.constant(true);
+                }
+                self.gate_over(start..end.min(seg + 1), false)
+            }
+            Known::Right(right) => {
+                // The paper's limit(i): the first witness in the window is the easiest to reach.
+                let limit = self.next_with(right, true, start);
+                if limit >= end && !stage.until.weak {
+                    return self.constant(false);
+                }
+                self.gate_over(here..limit, true)
+            }
+        }
+    }
+
+    /// The first index from `from` on where the known operand has `value`, or else the length.
+    fn next_with(&mut self, known: &Bits, value: bool, from: usize) -> usize {
+        if let Some(found) = self.found
+            && found >= from
+        {
+            return found;
+        }
+        let len = self.axis.len();
+        let value = value != self.stage.until.dual;
+        let found = self.axis.find(known, value, from..len).unwrap_or(len);
+        self.found = Some(found);
+        found
+    }
+
+    fn gate_over(&self, inputs: Range<usize>, if_empty: bool) -> Output {
+        match Run::of(self.axis.mirror_range(inputs)) {
+            Some(run) => Output::Window(run),
+            None => self.constant(if_empty),
+        }
+    }
+
+    fn constant(&self, value: bool) -> Output {
+        Output::Constant(value != self.stage.until.dual)
     }
 }
