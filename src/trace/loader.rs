@@ -3,17 +3,28 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::read::{ReadRequest, read};
-use super::{Format, Missing, Need, ReadOptions, Source, Trace, needs};
-use crate::error::{Error, Result};
+use super::{Format, Missing, Names, Need, ReadOptions, Source, TimeColumn, Trace, needs};
+use crate::error::{Error, ErrorKind, Result};
 use crate::formula::{Formula, Usage};
 use crate::progress::Progress;
 
+/// The positions of a waveform that a sample reads at most.
+const SAMPLE_POSITIONS: usize = 1000;
+
+/// A file, the choices for reading it, and what has been read of it so far.
 #[derive(Debug)]
 pub struct Loader {
     pub source: Source,
     pub options: ReadOptions,
-    /// The columns read so far, and the needs of the last reading.
-    cache: Mutex<Option<(Trace, Vec<Need>)>>,
+    cache: Mutex<Option<Cached>>,
+}
+
+#[derive(Debug)]
+struct Cached {
+    /// With all the columns read so far.
+    trace: Trace,
+    /// The needs of the last reading.
+    needs: Vec<Need>,
 }
 
 impl Loader {
@@ -30,6 +41,19 @@ impl Loader {
         Ok(self.options.clock.is_none() && self.source.format()? == Format::Waveform)
     }
 
+    /// Reads in one pass what all of `formulas` need, so that none of them reads the file again.
+    ///
+    /// A formula that does not fit the trace is no error here, since the others can be checked.
+    pub fn preload(&self, formulas: &[&Formula], progress: &Progress) -> Result<()> {
+        if formulas.len() < 2 || self.follows_signals()? {
+            return Ok(());
+        }
+        match self.trace(formulas, &[], progress) {
+            Err(error) if error.kind() != ErrorKind::Formula => Err(error),
+            _ => Ok(()),
+        }
+    }
+
     /// The trace with the columns of `formulas` and those in `more`.
     pub fn trace(
         &self,
@@ -37,52 +61,54 @@ impl Loader {
         more: &[Need],
         progress: &Progress,
     ) -> Result<Trace> {
-        let mut wanted: Vec<Need> = formulas
-            .iter()
-            .flat_map(|formula| needs(formula))
-            .chain(more.to_vec())
-            .collect();
+        let mut wanted: Vec<Need> = formulas.iter().flat_map(|formula| needs(formula)).collect();
+        wanted.extend_from_slice(more);
+        self.load(formulas, wanted, progress)
+    }
+
+    /// The trace with the columns `wanted`, whose names must suit `formulas`.
+    fn load(
+        &self,
+        formulas: &[&Formula],
+        mut wanted: Vec<Need>,
+        progress: &Progress,
+    ) -> Result<Trace> {
         wanted.sort();
         wanted.dedup();
-        let check = |names: &super::Names| {
+        let check = |names: &Names| {
             formulas
                 .iter()
-                .try_for_each(|f| names.check(f, &self.source.name))
+                .try_for_each(|formula| names.check(formula, &self.source.name))
         };
         let mut cache = self.cache.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut known = None;
-        if let Some((trace, last)) = &*cache {
-            check(&trace.names)?;
-            if *last == wanted {
-                return Ok(trace.clone());
+        let mut earlier = None;
+        if let Some(cached) = &*cache {
+            check(&cached.trace.names)?;
+            if cached.needs == wanted {
+                return Ok(cached.trace.clone());
             }
             if !self.follows_signals()? {
-                wanted.retain(|(name, usage)| trace.column(name, *usage).is_none());
+                wanted.retain(|(name, usage)| cached.trace.column(name, *usage).is_none());
                 if wanted.is_empty() {
-                    return Ok(trace.clone());
+                    return Ok(cached.trace.clone());
                 }
-                known = Some(trace);
+                earlier = Some(&cached.trace);
             }
         }
-        let mut trace = read(
-            &self.source,
-            &ReadRequest {
-                needs: &wanted,
-                options: &self.options,
-                check: &check,
-                progress,
-            },
-        )?;
-        if let Some(known) = known {
-            if known.len() != trace.len() {
-                return Err(
-                    Error::trace("the file changed between two readings").in_file(&trace.name)
-                );
-            }
-            trace.columns.extend(known.columns.clone());
-            trace.times = Arc::clone(&known.times);
+        let request = ReadRequest {
+            needs: &wanted,
+            options: &self.options,
+            check: &check,
+            progress,
+        };
+        let mut trace = read(&self.source, &request)?;
+        if let Some(earlier) = earlier {
+            add_earlier_columns(&mut trace, earlier)?;
         }
-        *cache = Some((trace.clone(), wanted));
+        *cache = Some(Cached {
+            trace: trace.clone(),
+            needs: wanted,
+        });
         Ok(trace)
     }
 
@@ -90,30 +116,42 @@ impl Loader {
     ///
     /// It takes no notice of the choice of time column, so it serves to offer that.
     pub fn sample(&self, most: usize, progress: &Progress) -> Result<Trace> {
+        // The first lines alone can be malformed, as those of a JSON array are.
+        self.sample_of(self.source.head()?, most, progress)
+            .or_else(|_| self.sample_of(self.source.clone(), most, progress))
+    }
+
+    fn sample_of(&self, source: Source, most: usize, progress: &Progress) -> Result<Trace> {
         let options = ReadOptions {
-            time: super::TimeColumn::None,
+            time: TimeColumn::None,
             missing: Missing::False,
-            enough: 1000,
+            enough: SAMPLE_POSITIONS,
             clock: self.options.clock.clone(),
             ..ReadOptions::default()
         };
-        let sample = |source: Source| {
-            let loader = Self::new(source, options.clone());
-            let bare = loader.trace(&[], &[], progress)?;
-            let usage = if bare.format == Format::Events {
-                Usage::Flag
-            } else {
-                Usage::Text
-            };
-            let names = bare
-                .names
-                .list()
-                .iter()
-                .filter(|name| bare.names.resolve(name).is_ok())
-                .take(most);
-            let needs: Vec<Need> = names.map(|name| (name.clone(), usage)).collect();
-            Ok(loader.trace(&[], &needs, progress).unwrap_or(bare))
+        let loader = Self::new(source, options);
+        let bare = loader.trace(&[], &[], progress)?;
+        let usage = if bare.format == Format::Events {
+            Usage::Flag
+        } else {
+            Usage::Text
         };
-        sample(self.source.head()?).or_else(|_: Error| sample(self.source.clone()))
+        let names = bare.names.list().iter();
+        let usable = names.filter(|name| bare.names.resolve(name).is_ok());
+        let needs: Vec<Need> = usable
+            .take(most)
+            .map(|name| (name.clone(), usage))
+            .collect();
+        Ok(loader.trace(&[], &needs, progress).unwrap_or(bare))
     }
+}
+
+/// Gives `trace` the columns of an earlier reading of its file.
+fn add_earlier_columns(trace: &mut Trace, earlier: &Trace) -> Result<()> {
+    if earlier.len() != trace.len() {
+        return Err(Error::trace("the file changed between two readings").in_file(&trace.name));
+    }
+    trace.columns.extend(earlier.columns.clone());
+    trace.times = Arc::clone(&earlier.times);
+    Ok(())
 }
