@@ -11,54 +11,59 @@ use crate::formula::Spec;
 use crate::tui::{self, Launch, SpecFile, Theme, TraceOrigin};
 
 pub fn run(args: Explore) -> Result<Status, Stop> {
-    let spec = match (&args.spec.spec, &args.spec.formula) {
-        (Some(path), _) => Some(SpecFile::read(path)?),
-        (_, formula) => formula.as_deref().map(SpecFile::given),
+    let spec = match &args.spec.spec {
+        Some(path) => Some(SpecFile::read(path)?),
+        None => args.spec.formula.as_deref().map(SpecFile::given),
     };
-    // A mistake here is better told before the screen changes.
-    let parsed = spec
-        .as_ref()
-        .map(|spec| Spec::parse(&spec.text, spec.name().as_deref()))
-        .transpose()?;
-    let requirement = parsed
-        .zip(args.spec.name.as_deref())
-        .map(|(spec, name)| spec.find(name))
-        .transpose()?;
-    let trace = match args.trace {
-        Some(path) if path == Path::new(input::STDIN) => {
-            Some(TraceOrigin::Piped(input::STDIN_NAME, input::stdin()?))
+    let mut requirement = None;
+    if let Some(spec) = &spec {
+        // A mistake here is better told before the screen changes.
+        let parsed = Spec::parse(&spec.text, spec.name().as_deref())?;
+        if let Some(name) = &args.spec.name {
+            requirement = Some(parsed.find(name)?);
         }
-        Some(path) => {
-            std::fs::metadata(&path).map_err(|cause| Error::io("read", path.display(), &cause))?;
-            Some(TraceOrigin::File(path))
-        }
-        None if spec.is_some() => {
-            let error = Error::new(ErrorKind::Trace, "a formula needs a trace to be checked on");
-            return Err(error.help("name one: pathfold TRACE -f FORMULA").into());
-        }
-        None => None,
-    };
-    if !io::stdout().is_terminal() {
-        let error = Error::new(ErrorKind::Io, "the explorer needs a terminal");
-        return Err(error
-            .help("without one, use `pathfold check TRACE -f FORMULA`, or `explain` or `steps`")
-            .into());
     }
-    let (engine, nnf) = (args.contraction.engine.engine(), args.contraction.nnf);
-    let theme = Theme {
-        colour: colour_allowed(),
-        ascii: args.ascii,
-    };
+    let trace = args.trace.as_deref().map(trace_origin).transpose()?;
+    if trace.is_none() && spec.is_some() {
+        let error = Error::new(ErrorKind::Trace, "a formula needs a trace to be checked on");
+        return Err(error.help("name one: pathfold TRACE -f FORMULA").into());
+    }
+    check_terminal()?;
     let launch = Launch {
         trace,
         spec,
         requirement,
         options: args.read.options(),
-        engine,
-        nnf,
-        theme,
+        engine: args.contraction.engine.engine(),
+        nnf: args.contraction.nnf,
+        theme: Theme {
+            colour: colour_allowed(),
+            ascii: args.ascii,
+        },
     };
-    tui::run(launch)
-        .map_err(Stop::Terminal)?
-        .map_or(Ok(Status::Holds), |error| Err(error.into()))
+    match tui::run(launch).map_err(Stop::Terminal)? {
+        Some(error) => Err(error.into()),
+        None => Ok(Status::Holds),
+    }
+}
+
+fn trace_origin(path: &Path) -> Result<TraceOrigin, Error> {
+    if path == Path::new(input::STDIN) {
+        return Ok(TraceOrigin::Piped(input::STDIN_NAME, input::stdin()?));
+    }
+    std::fs::metadata(path).map_err(|cause| Error::io("read", path.display(), &cause))?;
+    Ok(TraceOrigin::File(path.to_owned()))
+}
+
+/// Refuses an output on which the explorer cannot draw.
+fn check_terminal() -> Result<(), Error> {
+    let message = if !io::stdout().is_terminal() {
+        "the explorer needs a terminal"
+    } else if std::env::var_os("TERM").is_some_and(|term| term == "dumb") {
+        "TERM is dumb, and the explorer needs a terminal that can move its cursor"
+    } else {
+        return Ok(());
+    };
+    let help = "without one, use `pathfold check TRACE -f FORMULA`, or `explain` or `steps`";
+    Err(Error::new(ErrorKind::Io, message).help(help))
 }

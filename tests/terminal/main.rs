@@ -3,13 +3,12 @@
 
 mod pictures;
 mod session;
+mod surroundings;
 
 use std::fs;
 
-use session::{PATHFOLD, Session};
+use session::{PATHFOLD, Session, Size};
 use tempfile::TempDir;
-
-const SMALL: (u16, u16) = (80, 24);
 
 /// A folder with a copy of the arbiter example.
 fn arbiter() -> TempDir {
@@ -23,7 +22,7 @@ fn arbiter() -> TempDir {
 fn explore(folder: &TempDir) -> Session {
     Session::start(
         folder.path(),
-        SMALL,
+        Size::SMALL,
         &[PATHFOLD, "arbiter.csv", "-s", "arbiter.mtl"],
     )
 }
@@ -31,7 +30,7 @@ fn explore(folder: &TempDir) -> Session {
 #[test]
 fn it_steps_resizes_quits_and_restores_the_terminal() {
     let folder = tempfile::tempdir().unwrap();
-    let mut session = Session::start(folder.path(), SMALL, &[PATHFOLD]);
+    let mut session = Session::start(folder.path(), Size::SMALL, &[PATHFOLD]);
     session
         .sees("Lessons and examples")
         .press("\r")
@@ -43,13 +42,11 @@ fn it_steps_resizes_quits_and_restores_the_terminal() {
         .sees("after round 2 of 2")
         .press("b")
         .sees("after round 1 of 2");
-    session.resize((150, 45)).until("a full redraw", |screen| {
-        screen
-            .contents()
-            .lines()
-            .nth(44)
-            .is_some_and(|line| line.contains("q quit"))
-    });
+    let large = Size {
+        columns: 150,
+        rows: 45,
+    };
+    session.resize(large).sees_on_line(44, "q quit");
     assert_eq!(session.press("q").ends(), 0);
 }
 
@@ -71,13 +68,7 @@ fn the_whole_loop_from_a_failure_to_a_saved_spec() {
         .press("w")
         .sees("1 too late")
         .sees("holds with F[0,4]");
-    session.press("a").until("a header that holds", |screen| {
-        screen
-            .contents()
-            .lines()
-            .next()
-            .is_some_and(|line| line.contains("✓ holds"))
-    });
+    session.press("a").sees_on_line(0, "✓ holds");
     session
         .press("q")
         .sees("not saved")
@@ -99,51 +90,11 @@ fn it_follows_a_file_without_a_key() {
 }
 
 #[test]
-fn suspending_and_terminating_give_the_terminal_back() {
-    let folder = arbiter();
-    let mut session = explore(&folder);
-    session
-        .sees("fails at 7")
-        .press("\x1a")
-        .until("the shell's screen", |screen| !screen.alternate_screen());
-    // The process stops just after it has restored the screen, so one signal to go on could come too early.
-    for _ in 0..5 {
-        std::thread::sleep(std::time::Duration::from_millis(100));
-        session.signal("CONT");
-    }
-    assert_ne!(session.sees("fails at 7").signal("TERM").ends(), 0);
-}
-
-#[test]
-fn a_piped_trace_leaves_the_keys_to_the_terminal() {
-    let folder = arbiter();
-    let mut session = Session::start(
-        folder.path(),
-        SMALL,
-        &[
-            "sh",
-            "-c",
-            "cat arbiter.csv | \"$0\" - -f 'G !req_b'",
-            PATHFOLD,
-        ],
-    );
-    assert_eq!(
-        session
-            .sees("fails at 5")
-            .press("w")
-            .sees("req_b holds at 5")
-            .press("q")
-            .ends(),
-        0
-    );
-}
-
-#[test]
 fn a_bad_trace_ends_with_its_error_on_the_restored_screen() {
     let folder = arbiter();
     let mut session = Session::start(
         folder.path(),
-        SMALL,
+        Size::SMALL,
         &[PATHFOLD, "arbiter.csv", "-f", "G reqa"],
     );
     assert_eq!(session.ends(), 2);

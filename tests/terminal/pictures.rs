@@ -2,9 +2,12 @@
 
 use std::fs;
 
-use crate::session::{PATHFOLD, Session};
+use crate::session::{PATHFOLD, Session, Size};
 
-const SIZE: (u16, u16) = (108, 31);
+const SIZE: Size = Size {
+    columns: 108,
+    rows: 31,
+};
 const SECONDS_A_FRAME: f64 = 2.2;
 
 /// Saves the view, which must show `text`, through the explorer's own key for that.
@@ -16,17 +19,24 @@ fn capture(session: &mut Session, folder: &std::path::Path, number: usize, text:
 
 /// One picture that shows `frames` in turn. A viewer that does not animate shows the first.
 fn animated(frames: &[String]) -> String {
-    let (count, head) = (frames.len(), frames[0].lines().next().unwrap());
-    let layers = frames.iter().enumerate().map(|(index, frame)| {
-        let shown: Vec<&str> = (0..count).map(|turn| if turn == index { "inline" } else { "none" }).collect();
-        let body: Vec<&str> = frame.lines().skip(1).filter(|line| *line != "</svg>").collect();
-        let timing = format!(r#"values="{}" dur="{:.1}s""#, shown.join(";"), count as f64 * SECONDS_A_FRAME);
-        let switch = format!(
-            r#"<animate attributeName="display" {timing} calcMode="discrete" repeatCount="indefinite"/>"#
-        );
-        format!("<g display=\"{}\">{switch}\n{}\n</g>\n", shown[0], body.join("\n"))
-    });
-    format!("{head}\n{}</svg>\n", layers.collect::<String>())
+    let head = frames[0].lines().next().unwrap();
+    let seconds = frames.len() as f64 * SECONDS_A_FRAME;
+    let mut picture = format!("{head}\n");
+    for (index, frame) in frames.iter().enumerate() {
+        let mut displays = vec!["none"; frames.len()];
+        displays[index] = "inline";
+        let first = displays[0];
+        let values = displays.join(";");
+        picture += &format!(r#"<g display="{first}"><animate attributeName="display" "#);
+        picture += &format!(r#"values="{values}" dur="{seconds:.1}s" "#);
+        picture += "calcMode=\"discrete\" repeatCount=\"indefinite\"/>\n";
+        for line in frame.lines().skip(1).filter(|line| *line != "</svg>") {
+            picture += line;
+            picture += "\n";
+        }
+        picture += "</g>\n";
+    }
+    picture + "</svg>\n"
 }
 
 #[test]
@@ -63,7 +73,7 @@ fn regenerate() {
     let folder = crate::arbiter();
     let mut session = Session::start(
         folder.path(),
-        (SIZE.0, 25),
+        Size { rows: 25, ..SIZE },
         &[PATHFOLD, "arbiter.csv", "-s", "arbiter.mtl"],
     );
     fs::write(
