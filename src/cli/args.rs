@@ -4,9 +4,8 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, ValueHint};
 
-use crate::engine::Engine;
-use crate::time::Unit;
-use crate::trace::{DecimalMark, Missing, ReadOptions, TimeColumn};
+use super::read_args::ReadArgs;
+use crate::engine::{At, Engine};
 
 pub const EXAMPLES: &str = "Examples:
   pathfold                                    explore the lessons and examples
@@ -24,12 +23,28 @@ Formulas:
 
 Exit status: 0 if everything holds, 1 if not, 2 on an error.";
 
+const CHECK_EXAMPLES: &str = "Examples:
+  pathfold check bus.csv -f 'G (req -> F[0,3] ack)'
+  pathfold check runs/*.csv -s bus.mtl --settled-only --format junit > report.xml";
+
+const EXPLAIN_EXAMPLES: &str = "Examples:
+  pathfold explain bus.csv -s bus.mtl --name answered
+  pathfold explain bus.csv -f 'req -> F[0,3] ack' --at 7";
+
+const STEPS_EXAMPLES: &str = "Examples:
+  pathfold steps bus.csv -f 'req U X ack'
+  pathfold steps bus.csv -f 'req U X ack' --round 1 --format tikz > round.tex";
+
+const REDUCE_EXAMPLES: &str = "Example:
+  pathfold reduce circuit.json --out out && pathfold out/trace.csv -s out/formula.mtl";
+
 /// Explore temporal logic on a trace: see why it fails, and step through tree contraction.
 ///
 /// Without a command, pathfold opens its explorer in the terminal; press ? there for the keys. A trace is CSV,
 /// TSV, JSON, an event log, VCD or FST. A formula is LTL or MTL with past, and is judged at position 1.
 #[derive(Parser)]
-#[command(name = "pathfold", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true, max_term_width = 100)]
+#[command(name = "pathfold", version, after_help = EXAMPLES)]
+#[command(args_conflicts_with_subcommands = true, max_term_width = 100)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -43,24 +58,16 @@ pub struct Cli {
 #[derive(Subcommand)]
 pub enum Command {
     /// Say whether each requirement holds on each trace
-    #[command(
-        after_help = "Examples:\n  pathfold check bus.csv -f 'G (req -> F[0,3] ack)'\n  pathfold check runs/*.csv -s bus.mtl --settled-only --format junit > report.xml"
-    )]
+    #[command(after_help = CHECK_EXAMPLES)]
     Check(Check),
     /// Say why a formula holds or fails, and what would repair it
-    #[command(
-        after_help = "Examples:\n  pathfold explain bus.csv -s bus.mtl --name answered\n  pathfold explain bus.csv -f 'req -> F[0,3] ack' --at 7"
-    )]
+    #[command(after_help = EXPLAIN_EXAMPLES)]
     Explain(Explain),
     /// List the rounds of tree contraction, or draw them
-    #[command(
-        after_help = "Examples:\n  pathfold steps bus.csv -f 'req U X ack'\n  pathfold steps bus.csv -f 'req U X ack' --round 1 --format tikz > round.tex"
-    )]
+    #[command(after_help = STEPS_EXAMPLES)]
     Steps(Steps),
     /// Turn a layered circuit into a trace and a formula
-    #[command(
-        after_help = "Example:\n  pathfold reduce circuit.json --out out && pathfold out/trace.csv -s out/formula.mtl"
-    )]
+    #[command(after_help = REDUCE_EXAMPLES)]
     Reduce(Reduce),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
@@ -101,6 +108,9 @@ pub struct Check {
     /// The algorithm; auto is direct
     #[arg(long, default_value = "auto")]
     pub engine: EngineName,
+    /// Judge at this position, from 1; last suits formulas that look back
+    #[arg(long, value_name = "POSITION|last", default_value = "1", value_parser = parse_at)]
+    pub at: At,
     /// Also print the truth value at every position
     #[arg(long)]
     pub values: bool,
@@ -123,8 +133,8 @@ pub struct Explain {
     #[command(flatten)]
     pub spec: SpecArgs,
     /// The position to explain, from 1. For G, this picks the nearest violation from there on
-    #[arg(long, value_name = "POSITION", default_value = "1")]
-    pub at: usize,
+    #[arg(long, value_name = "POSITION|last", default_value = "1", value_parser = parse_at)]
+    pub at: At,
     /// Exit with 1 only for a failure that no longer trace could undo
     #[arg(long)]
     pub settled_only: bool,
@@ -200,26 +210,6 @@ pub struct ContractionArgs {
     pub nnf: bool,
 }
 
-#[derive(Args)]
-#[command(next_help_heading = "Reading a trace")]
-pub struct ReadArgs {
-    /// The column of timestamps, or none to count rows [default: time, timestamp, ts or t]
-    #[arg(long, value_name = "COLUMN|none")]
-    time: Option<String>,
-    /// The unit of the timestamps: fs, ps, ns, us, ms, s, min, h or d
-    #[arg(long, value_name = "UNIT")]
-    time_unit: Option<Unit>,
-    /// Where a value is missing, repeat the last one, or make the atom false
-    #[arg(long)]
-    missing: Option<MissingName>,
-    /// Sample a waveform just before each rising edge of this signal, or with !SIGNAL each falling one
-    #[arg(long, value_name = "SIGNAL")]
-    clock: Option<String>,
-    /// The decimal mark, if the numbers leave it in doubt
-    #[arg(long)]
-    decimal: Option<DecimalName>,
-}
-
 #[derive(Clone, Copy, ValueEnum)]
 pub enum EngineName {
     Auto,
@@ -233,18 +223,6 @@ pub enum ContractionName {
     Auto,
     Contraction,
     Unary,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum MissingName {
-    Hold,
-    False,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum DecimalName {
-    Point,
-    Comma,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -269,41 +247,39 @@ pub enum StepsFormat {
     Svg,
 }
 
-impl EngineName {
-    pub fn engine(self) -> Engine {
-        [
-            Engine::Auto,
-            Engine::Direct,
-            Engine::Contraction,
-            Engine::Unary,
-        ][self as usize]
+impl From<EngineName> for Engine {
+    fn from(name: EngineName) -> Self {
+        match name {
+            EngineName::Auto => Self::Auto,
+            EngineName::Direct => Self::Direct,
+            EngineName::Contraction => Self::Contraction,
+            EngineName::Unary => Self::Unary,
+        }
+    }
+}
+
+impl From<ContractionName> for Engine {
+    fn from(name: ContractionName) -> Self {
+        match name {
+            ContractionName::Auto => Self::Auto,
+            ContractionName::Contraction => Self::Contraction,
+            ContractionName::Unary => Self::Unary,
+        }
     }
 }
 
 impl ContractionName {
     pub fn engine(self) -> Engine {
-        [Engine::Auto, Engine::Contraction, Engine::Unary][self as usize]
+        self.into()
     }
 }
 
-impl ReadArgs {
-    pub fn options(&self) -> ReadOptions {
-        let time = match self.time.clone() {
-            None => TimeColumn::Find,
-            Some(name) if name.eq_ignore_ascii_case("none") => TimeColumn::None,
-            Some(name) => TimeColumn::Named(name),
-        };
-        ReadOptions {
-            time,
-            unit: self.time_unit,
-            missing: self.missing.map_or(Missing::Refuse, |name| {
-                [Missing::Hold, Missing::False][name as usize]
-            }),
-            clock: self.clock.clone(),
-            decimal: self
-                .decimal
-                .map(|name| [DecimalMark::Point, DecimalMark::Comma][name as usize]),
-            ..ReadOptions::default()
-        }
+fn parse_at(text: &str) -> Result<At, &'static str> {
+    if text.eq_ignore_ascii_case("last") {
+        return Ok(At::Last);
     }
+    let number = text
+        .parse()
+        .map_err(|_| "expected a position, counted from 1, or `last`")?;
+    Ok(At::Position(number))
 }

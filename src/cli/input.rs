@@ -1,16 +1,17 @@
 //! From the arguments to requirements and traces.
 
-use std::io::IsTerminal;
+use std::io::{self, IsTerminal, Stdin};
 use std::path::Path;
 use std::sync::Arc;
 
-use super::args::{ReadArgs, SpecArgs};
+use super::args::SpecArgs;
+use super::output;
+use super::read_args::ReadArgs;
 use crate::encoding::Storage;
 use crate::engine::Problem;
 use crate::error::{Error, ErrorKind, Result};
 use crate::files;
-use crate::formula::{Requirement, Spec};
-use crate::notice::Notice;
+use crate::formula::{Formula, Requirement, Spec};
 use crate::progress::Progress;
 use crate::text::quoted;
 use crate::trace::{Loader, Source};
@@ -21,69 +22,93 @@ pub const STDIN_NAME: &str = "standard input";
 /// The requirements that the arguments select.
 pub fn requirements(args: &SpecArgs) -> Result<Vec<Requirement>> {
     let mut spec = match &args.spec {
-        Some(path) => Spec::parse(
-            &Storage::decode(&files::read_small(path)?).0,
-            Some(&path.display().to_string()),
-        )?,
+        Some(path) => {
+            let (text, _) = Storage::decode(&files::read_small(path)?);
+            Spec::parse(&text, Some(&path.display().to_string()))?
+        }
         None => Spec::parse(args.formula.as_deref().unwrap_or_default(), None)?,
     };
-    Ok(match &args.name {
-        Some(name) => vec![spec.requirements.swap_remove(spec.find(name)?)],
-        None => spec.requirements,
-    })
+    let Some(name) = &args.name else {
+        return Ok(spec.requirements);
+    };
+    let index = spec.find(name)?;
+    Ok(vec![spec.requirements.swap_remove(index)])
+}
+
+pub fn is_stdin(path: &Path) -> bool {
+    path == Path::new(STDIN)
 }
 
 /// Standard input, unless someone would have to type the trace.
-pub fn stdin() -> Result<std::io::Stdin> {
-    let error = || {
-        Error::new(
-            ErrorKind::Io,
-            "- reads the trace from a pipe, but standard input is a terminal",
-        )
-    };
-    Some(std::io::stdin())
-        .filter(|stdin| !stdin.is_terminal())
-        .ok_or_else(error)
+pub fn stdin() -> Result<Stdin> {
+    if io::stdin().is_terminal() {
+        let message = "- reads the trace from a pipe, but standard input is a terminal";
+        return Err(Error::new(ErrorKind::Io, message));
+    }
+    Ok(io::stdin())
 }
 
 pub fn loader(path: &Path, read: &ReadArgs) -> Result<Loader> {
-    let source = if path == Path::new(STDIN) {
-        Source::spool(STDIN_NAME.into(), stdin()?.lock())
+    let source = if is_stdin(path) {
+        Source::spool(STDIN_NAME.into(), stdin()?.lock())?
     } else {
-        Source::open(path)
+        Source::open(path)?
     };
-    Ok(Loader::new(source?, read.options()))
+    Ok(Loader::new(source, read.options()))
 }
 
-/// For a command that takes one requirement: the first that is `wanted`, or else the first of all.
-pub fn choose_one(
-    (trace, spec, read): (&Path, &SpecArgs, &ReadArgs),
-    wanted: impl Fn(&Arc<Problem>) -> Result<bool>,
+/// The one requirement that a command works on, bound to its trace.
+pub struct Chosen {
+    pub name: Option<String>,
+    pub problem: Arc<Problem>,
+    /// How many there were to choose from.
+    among: usize,
+}
+
+impl Chosen {
+    /// Says how the trace was read, and that there are other requirements.
+    pub fn print_notices(&self) {
+        for notice in self.problem.all_notices() {
+            output::notify(notice);
+        }
+        if let Some(name) = &self.name
+            && self.among > 1
+        {
+            let name = quoted(name);
+            let among = self.among;
+            output::note(&format!(
+                "this is {name}, one of {among} requirements; --name picks another"
+            ));
+        }
+    }
+}
+
+/// The first requirement that `is_wanted`, or else the first of all.
+pub fn first_wanted(
+    trace: &Path,
+    spec: &SpecArgs,
+    read: &ReadArgs,
+    is_wanted: impl Fn(&Problem) -> Result<bool>,
     progress: &Progress,
-) -> Result<(Option<String>, Arc<Problem>, Vec<Notice>)> {
+) -> Result<Chosen> {
     let requirements = requirements(spec)?;
-    let (loader, mut chosen) = (loader(trace, read)?, None);
-    for Requirement { name, formula, .. } in &requirements {
-        let problem = Arc::new(Problem::new(
-            formula.clone(),
-            loader.trace(&[formula], &[], progress)?,
-        )?);
-        let is_wanted = requirements.len() == 1 || wanted(&problem)?;
-        if is_wanted || chosen.is_none() {
-            chosen = Some((name.clone(), problem));
+    let loader = loader(trace, read)?;
+    let formulas: Vec<&Formula> = requirements.iter().map(|each| &*each.formula).collect();
+    let mut first = None;
+    for (index, requirement) in requirements.iter().enumerate() {
+        if index == 1 {
+            // A fault in a column is reported below, if a requirement that reads it gets its turn.
+            let _ = loader.preload(&formulas, progress);
         }
-        if is_wanted {
-            break;
+        let chosen = Chosen {
+            name: requirement.name.clone(),
+            problem: Arc::new(Problem::load(&loader, &requirement.formula, progress)?),
+            among: requirements.len(),
+        };
+        if chosen.among == 1 || is_wanted(&chosen.problem)? {
+            return Ok(chosen);
         }
+        first.get_or_insert(chosen);
     }
-    let (name, problem) =
-        chosen.ok_or_else(|| Error::new(ErrorKind::Formula, "the spec has no requirement"))?;
-    let mut notices = [&problem.trace.notices[..], &problem.notices].concat();
-    if let (Some(name), count @ 2..) = (&name, requirements.len()) {
-        notices.push(Notice::Note(format!(
-            "this is {}, one of {count} requirements; --name picks another",
-            quoted(name)
-        )));
-    }
-    Ok((name, problem, notices))
+    first.ok_or_else(|| Error::new(ErrorKind::Formula, "the spec has no requirement"))
 }

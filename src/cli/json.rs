@@ -4,10 +4,11 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use serde::{Serialize, Serializer};
+use serde_json::json;
 use serde_json::ser::Formatter;
-use serde_json::{Value, json};
 
 use crate::bits::Bits;
+use crate::error::Error;
 use crate::explain::Violations;
 use crate::text::is_control;
 use crate::time::Run;
@@ -27,16 +28,18 @@ impl Formatter for Inert {
         if text.is_ascii() && memchr::memchr(0x7f, text.as_bytes()).is_none() {
             return out.write_all(text.as_bytes());
         }
-        text.chars().try_for_each(|c| {
+        for c in text.chars() {
             if is_control(c) {
-                write!(out, "\\u{:04x}", c as u32)
+                write!(out, "\\u{:04x}", u32::from(c))?;
             } else {
-                write!(out, "{c}")
+                write!(out, "{c}")?;
             }
-        })
+        }
+        Ok(())
     }
 }
 
+/// Prints `report` on one line.
 pub fn print(out: &mut impl Write, report: &impl Serialize) -> io::Result<()> {
     report.serialize(&mut serde_json::Serializer::with_formatter(
         &mut *out, Inert,
@@ -67,10 +70,51 @@ pub fn run(run: Run) -> [usize; 2] {
     [run.first.number(), run.last.number()]
 }
 
-pub fn violations(violations: Option<&Violations>) -> Value {
-    let kind = |bits: &Bits, count: usize| json!({"count": count, "ranges": bits.runs().filter_map(Run::of).take(MOST_RANGES).map(run).collect::<Vec<_>>()});
-    violations.map_or(
-        Value::Null,
-        |v| json!({"settled": kind(&v.settled, v.counts().settled), "open": kind(&v.open, v.counts().open)}),
-    )
+#[derive(Serialize)]
+pub struct ViolationsJson {
+    settled: RangesJson,
+    open: RangesJson,
+}
+
+#[derive(Serialize)]
+struct RangesJson {
+    count: usize,
+    ranges: Vec<[usize; 2]>,
+}
+
+impl ViolationsJson {
+    pub fn new(violations: &Violations) -> Self {
+        let counts = violations.counts();
+        Self {
+            settled: RangesJson::new(&violations.settled, counts.settled),
+            open: RangesJson::new(&violations.open, counts.open),
+        }
+    }
+}
+
+impl RangesJson {
+    fn new(positions: &Bits, count: usize) -> Self {
+        let runs = positions.runs().filter_map(Run::of).take(MOST_RANGES);
+        Self {
+            count,
+            ranges: runs.map(run).collect(),
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub struct ErrorJson<'a> {
+    pub trace: Option<&'a str>,
+    pub name: Option<&'a str>,
+    pub message: String,
+}
+
+/// The whole report of a command that an error stopped.
+pub fn print_error(error: &Error, out: &mut impl Write) -> io::Result<()> {
+    let error = ErrorJson {
+        trace: None,
+        name: None,
+        message: error.to_string(),
+    };
+    print(out, &json!({"errors": [error]}))
 }

@@ -1,4 +1,4 @@
-//! The command line: one file a command.
+//! The command line: a file or a folder for each command, and what they share.
 
 mod args;
 mod check;
@@ -6,85 +6,98 @@ mod explain;
 mod explore;
 mod input;
 mod json;
-mod junit;
+mod manual;
 mod output;
+mod read_args;
 mod reduce;
+mod status;
 mod steps;
 
+use std::ffi::OsString;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 use args::{Cli, Command};
 use clap::{CommandFactory, Parser};
-use output::Stop;
+use output::Output;
+use status::{Status, Stop};
 
-/// How a command that met no error ends, from best to worst.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Holds = 0,
-    Fails = 1,
-    Error = 2,
-}
+use crate::error::{Error, ErrorKind};
 
 /// Runs the program on the process's arguments.
 pub fn run() -> ExitCode {
-    let cli = Cli::parse();
     output::install_panic_report();
-    if let Some(threads) = cli.threads {
-        // This fails only if a pool exists already, or if threads cannot start, and then the default is all we have.
-        let _ = rayon::ThreadPoolBuilder::new()
-            .num_threads(threads.into())
-            .build_global();
-    }
-    let mut out = output::Output::new();
-    let outcome = match cli.command {
-        None => explore::run(cli.explore),
-        Some(Command::Check(args)) => check::run(&args, &mut out),
-        Some(Command::Explain(args)) => explain::run(&args, &mut out),
-        Some(Command::Steps(args)) => steps::run(&args, &mut out),
-        Some(Command::Reduce(args)) => reduce::run(&args, &mut out),
-        Some(Command::Completions { shell }) => {
-            clap_complete::generate(shell, &mut Cli::command(), "pathfold", &mut out);
-            Ok(Status::Holds)
-        }
-        Some(Command::Man) => manual(&mut out).map(|()| Status::Holds).map_err(Stop::from),
+    let mut out = Output::new();
+    let status = match Cli::try_parse() {
+        Ok(cli) => run_to_end(cli, &mut out).unwrap_or_else(|stop| report_stop(&stop, &mut out)),
+        Err(usage) => report_usage(&usage, &mut out),
     };
-    let status = outcome
-        .and_then(|status| Ok(out.flush().map(|()| status)?))
-        .unwrap_or_else(|stop| {
-            output::report(&stop);
-            Status::Error
-        });
     ExitCode::from(status as u8)
 }
 
-/// One page, with a section for each command's options.
-fn manual(out: &mut dyn Write) -> io::Result<()> {
-    let mut top = Cli::command().disable_help_subcommand(true);
-    top.build();
-    let page = clap_mangen::Man::new(top.clone());
-    page.render_title(out)?;
-    page.render_name_section(out)?;
-    page.render_synopsis_section(out)?;
-    page.render_description_section(out)?;
-    page.render_options_section(out)?;
-    for command in top.get_subcommands() {
-        let (page, mut section) = (clap_mangen::Man::new(command.clone()), Vec::new());
-        page.render_synopsis_section(&mut section)?;
-        page.render_description_section(&mut section)?;
-        page.render_options_section(&mut section)?;
-        let section = String::from_utf8_lossy(&section).replace(".SH", ".SS");
-        write!(
-            out,
-            ".SH \"PATHFOLD {}\"\n{section}",
-            command.get_name().to_uppercase()
-        )?;
+fn run_to_end(cli: Cli, out: &mut Output) -> Result<Status, Stop> {
+    if let Some(threads) = cli.threads {
+        // If threads cannot start, the default pool is all that we have.
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
+        let _ = pool.build_global();
     }
-    writeln!(
-        out,
-        ".SH EXAMPLES\n.nf\n{}\n.fi",
-        args::EXAMPLES
-            .trim_start_matches("Examples:\n")
-            .replace('-', r"\-")
-    )
+    let status = match cli.command {
+        None => explore::run(cli.explore)?,
+        Some(Command::Check(args)) => check::run(&args, out)?,
+        Some(Command::Explain(args)) => explain::run(&args, out)?,
+        Some(Command::Steps(args)) => steps::run(&args, out)?,
+        Some(Command::Reduce(args)) => reduce::run(&args, out)?,
+        Some(Command::Completions { shell }) => {
+            clap_complete::generate(shell, &mut Cli::command(), "pathfold", out);
+            Status::Holds
+        }
+        Some(Command::Man) => {
+            manual::print(out)?;
+            Status::Holds
+        }
+    };
+    out.flush()?;
+    Ok(status)
+}
+
+fn report_stop(stop: &Stop, out: &mut Output) -> Status {
+    output::report(stop);
+    if let Stop::Input(error) = stop {
+        // The error is on standard error already, and there is nowhere else to report a second one.
+        let _ = print_for_programs(error, out);
+    }
+    Status::Error
+}
+
+/// Prints the help or the version that was asked for, or what is wrong with the arguments.
+fn report_usage(usage: &clap::Error, out: &mut Output) -> Status {
+    let _ = usage.print();
+    if !usage.use_stderr() {
+        return Status::Holds;
+    }
+    let text = usage.to_string();
+    let cause = text.split("\n\n").next().unwrap_or_default();
+    let words: Vec<&str> = cause
+        .trim_start_matches("error: ")
+        .split_whitespace()
+        .collect();
+    let _ = print_for_programs(&Error::new(ErrorKind::Io, words.join(" ")), out);
+    Status::Error
+}
+
+/// Prints `error` as a report, if a program waits for one on standard output.
+fn print_for_programs(error: &Error, out: &mut Output) -> io::Result<()> {
+    if format_is("json") {
+        json::print_error(error, out)?;
+    } else if format_is("junit") {
+        check::print_junit_error(error, out)?;
+    }
+    out.flush()
+}
+
+/// Whether the arguments ask for the format `name`. They need not parse.
+fn format_is(name: &str) -> bool {
+    let args: Vec<OsString> = std::env::args_os().collect();
+    let joined = OsString::from(format!("--format={name}"));
+    args.contains(&joined) || args.windows(2).any(|pair| pair == ["--format", name])
 }

@@ -2,30 +2,32 @@
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
 use color_eyre::config::{HookBuilder, Theme};
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::error::Error;
-use crate::explain::Verdict;
-use crate::notice::Notice;
+pub use super::status::Stop;
+use crate::explain::Outcome;
+use crate::formula::Formula;
+use crate::notice::{Level, Notice};
 use crate::progress::Progress;
+use crate::text::printable;
 
-/// Why a command stopped early.
-#[derive(Debug, thiserror::Error)]
-pub enum Stop {
-    /// The user can mend this.
-    #[error(transparent)]
-    Input(#[from] Error),
-    #[error("cannot write the output: {0}")]
-    Output(#[from] io::Error),
-    /// The terminal failed under the explorer.
-    #[error("{0:#}")]
-    Terminal(color_eyre::Report),
-}
+/// Columns for a whole formula in a report.
+pub const FORMULA_WIDTH: usize = 200;
+/// Columns for what a node of a contraction stands for.
+pub const MEANING_WIDTH: usize = 60;
+/// The runs of violations that a text report names.
+pub const PLACES_SHOWN: usize = 3;
 
+const BUFFER_BYTES: usize = 64 << 10;
+/// Work that ends sooner shows no progress bar.
+const BAR_DELAY: Duration = Duration::from_millis(300);
+const BAR_REFRESH: Duration = Duration::from_millis(100);
+
+/// How a word stands out, as the terminal's code for it.
 #[derive(Clone, Copy)]
 pub enum Tone {
     Good = 32,
@@ -35,11 +37,13 @@ pub enum Tone {
 }
 
 impl Tone {
-    pub fn of(verdict: &Verdict) -> Self {
-        match (verdict.holds, verdict.settled) {
-            (true, _) => Self::Good,
-            (false, true) => Self::Bad,
-            (false, false) => Self::Doubtful,
+    pub fn of(outcome: Outcome) -> Self {
+        if outcome.holds {
+            Self::Good
+        } else if outcome.settled {
+            Self::Bad
+        } else {
+            Self::Doubtful
         }
     }
 
@@ -52,9 +56,13 @@ impl Tone {
     }
 }
 
+/// Whether the terminal is one that understands no escapes.
+pub fn terminal_is_dumb() -> bool {
+    std::env::var_os("TERM").is_some_and(|term| term == "dumb")
+}
+
 pub fn colour_allowed() -> bool {
-    std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-        && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+    std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()) && !terminal_is_dumb()
 }
 
 fn stderr_coloured() -> bool {
@@ -88,21 +96,39 @@ pub fn report(error: &impl Display) {
     tell("error", Tone::Bad, error);
 }
 
-/// Prints `notice`, as being about `subject` if there are several.
-pub fn notify(notice: &Notice, subject: Option<&str>) {
-    let subject = subject
-        .map(|subject| format!("{subject}: "))
-        .unwrap_or_default();
-    let tone = if !notice.is_warning() {
-        Tone::Strong
-    } else {
-        Tone::Doubtful
+pub fn note(text: &str) {
+    tell(&Level::Note.to_string(), Tone::Strong, printable(text));
+}
+
+pub fn notify(notice: &Notice) {
+    notify_about(&[], notice);
+}
+
+/// Prints `notice` after the names of what it is about.
+pub fn notify_about(subjects: &[&str], notice: &Notice) {
+    let tone = match notice.level() {
+        Level::Warning => Tone::Doubtful,
+        Level::Note => Tone::Strong,
     };
-    tell(
-        &notice.level().to_string(),
-        tone,
-        crate::text::printable(&(subject + &notice.text())),
-    );
+    let mut text = String::new();
+    for subject in subjects {
+        text += &format!("{subject}: ");
+    }
+    text += &notice.text();
+    tell(&notice.level().to_string(), tone, printable(&text));
+}
+
+/// What a verdict is about: `run.csv:`, or `run.csv: answered`.
+pub fn subject(trace: &str, requirement: Option<&str>) -> String {
+    match requirement {
+        Some(name) => format!("{trace}: {name}"),
+        None => format!("{trace}:"),
+    }
+}
+
+/// `formula` as a report shows it.
+pub fn formula_line(formula: &Formula) -> String {
+    formula.brief(formula.root(), FORMULA_WIDTH)
 }
 
 /// Standard output. After the reader has closed its pipe it swallows the rest, so the exit status stays true.
@@ -114,7 +140,7 @@ pub struct Output {
 impl Output {
     pub fn new() -> Self {
         Self {
-            sink: Some(BufWriter::with_capacity(64 << 10, io::stdout())),
+            sink: Some(BufWriter::with_capacity(BUFFER_BYTES, io::stdout())),
             coloured: io::stdout().is_terminal() && colour_allowed(),
         }
     }
@@ -125,7 +151,13 @@ impl Output {
 
     /// Writes an indented line, with any control characters in it spelled out.
     pub fn line(&mut self, indent: usize, text: &str) -> io::Result<()> {
-        writeln!(self, "{:indent$}{}", "", crate::text::printable(text))
+        writeln!(self, "{:indent$}{}", "", printable(text))
+    }
+
+    /// Writes a heading after a blank line.
+    pub fn heading(&mut self, text: &str) -> io::Result<()> {
+        let heading = self.paint(Tone::Strong, text);
+        writeln!(self, "\n{heading}")
     }
 
     fn quietly(
@@ -156,30 +188,31 @@ impl Write for Output {
 /// Runs `work`, with a bar on standard error if that is a terminal and the work takes a while.
 pub fn with_progress<T>(work: impl FnOnce(&Progress) -> T) -> T {
     let progress = &Progress::default();
-    if !io::stderr().is_terminal() {
+    if !io::stderr().is_terminal() || terminal_is_dumb() {
         return work(progress);
     }
-    let (done, waiting) = mpsc::channel::<()>();
+    let (working, finished) = mpsc::channel();
     std::thread::scope(|scope| {
-        scope.spawn(move || {
-            let still_busy = |milliseconds| {
-                waiting.recv_timeout(Duration::from_millis(milliseconds))
-                    == Err(RecvTimeoutError::Timeout)
-            };
-            if still_busy(300) {
-                let style = ProgressStyle::with_template("{msg} [{bar:30}] {pos}%  Ctrl-C cancels")
-                    .map(|style| style.progress_chars("=> "));
-                let bar = ProgressBar::new(100)
-                    .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-                while still_busy(100) {
-                    let (phase, percent) = progress.status();
-                    bar.set_position(percent);
-                    bar.set_message(phase);
-                }
-                bar.finish_and_clear();
-            }
-        });
-        let _done = done;
+        scope.spawn(move || show_bar(progress, &finished));
+        // Dropping the sender ends the bar, also if the work panics.
+        let _working = working;
         work(progress)
     })
+}
+
+/// Draws `progress` until the sender of `finished` is dropped.
+fn show_bar(progress: &Progress, finished: &Receiver<()>) {
+    let is_busy_after = |wait| finished.recv_timeout(wait) == Err(RecvTimeoutError::Timeout);
+    if !is_busy_after(BAR_DELAY) {
+        return;
+    }
+    let style = ProgressStyle::with_template("{msg} [{bar:30}] {pos}%  Ctrl-C cancels")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = ProgressBar::new(100).with_style(style.progress_chars("=> "));
+    while is_busy_after(BAR_REFRESH) {
+        let (phase, percent) = progress.status();
+        bar.set_position(percent);
+        bar.set_message(phase);
+    }
+    bar.finish_and_clear();
 }

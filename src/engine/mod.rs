@@ -1,5 +1,6 @@
 //! Three engines, one answer: the truth value of a formula at every position of a trace.
 
+mod at;
 mod atoms;
 pub mod contraction;
 pub mod direct;
@@ -8,6 +9,7 @@ mod problem;
 pub mod traversal;
 mod truth;
 
+pub use at::At;
 pub use atoms::term_at;
 pub use direct::Truths;
 pub use problem::Problem;

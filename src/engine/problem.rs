@@ -78,6 +78,11 @@ impl Problem {
         Ok((problem, nnf_ids))
     }
 
+    /// The notices about the trace, and then those about the formula on it.
+    pub fn all_notices(&self) -> impl Iterator<Item = &Notice> {
+        self.trace.notices.iter().chain(&self.notices)
+    }
+
     pub fn times(&self) -> &Times {
         &self.trace.times
     }

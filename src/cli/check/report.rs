@@ -1,0 +1,114 @@
+//! What `check` keeps of each trace until all are done. It holds nothing of a trace's bulk.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::bits::Bits;
+use crate::cli::args::{Check, CheckFormat};
+use crate::cli::json::ViolationsJson;
+use crate::cli::output::PLACES_SHOWN;
+use crate::cli::status::Status;
+use crate::engine::Problem;
+use crate::error::Error;
+use crate::explain::{Outcome, Verdict};
+use crate::formula::Requirement;
+use crate::notice::Notice;
+use crate::time::Position;
+
+/// All the requirements on one trace.
+pub struct Report<'a> {
+    pub trace: String,
+    pub findings: Vec<Finding<'a>>,
+    pub failures: Vec<Failure<'a>>,
+    pub time: Duration,
+}
+
+/// Something that could not be checked.
+pub struct Failure<'a> {
+    /// The requirement, if it has a name and the rest of the trace could be checked.
+    pub name: Option<&'a str>,
+    pub error: Error,
+}
+
+/// One requirement on one trace.
+pub struct Finding<'a> {
+    pub requirement: &'a Requirement,
+    pub outcome: Outcome,
+    /// Where it was judged.
+    pub position: Position,
+    pub positions: usize,
+    /// Only if they were asked for.
+    pub values: Option<Arc<Bits>>,
+    /// Only for a JSON report.
+    pub violations: Option<ViolationsJson>,
+    /// The violations' places, a line each.
+    pub places: Vec<String>,
+    pub reason: Option<String>,
+    pub notices: Vec<Notice>,
+    /// The one among `notices` that casts doubt on intervals.
+    pub doubt: Option<Notice>,
+}
+
+impl Report<'_> {
+    pub fn new(trace: String) -> Self {
+        Self {
+            trace,
+            findings: Vec::new(),
+            failures: Vec::new(),
+            time: Duration::ZERO,
+        }
+    }
+
+    pub fn status(&self, settled_only: bool) -> Status {
+        if !self.failures.is_empty() {
+            return Status::Error;
+        }
+        let statuses = self
+            .findings
+            .iter()
+            .map(|finding| Status::of(finding.outcome, settled_only));
+        statuses.max().unwrap_or(Status::Holds)
+    }
+
+    /// Whether every requirement was checked, and holds.
+    pub fn holds(&self) -> bool {
+        self.status(false) == Status::Holds
+    }
+}
+
+impl<'a> Finding<'a> {
+    pub fn new(
+        requirement: &'a Requirement,
+        problem: &Problem,
+        position: Position,
+        verdict: &Verdict,
+        args: &Check,
+    ) -> Self {
+        let mut finding = Self {
+            requirement,
+            outcome: verdict.outcome(),
+            position,
+            positions: problem.len(),
+            values: args.values.then(|| verdict.values.clone()),
+            violations: None,
+            places: Vec::new(),
+            reason: verdict
+                .reason
+                .as_ref()
+                .map(|reason| reason.sentence(problem)),
+            notices: problem
+                .all_notices()
+                .chain(&verdict.warnings)
+                .cloned()
+                .collect(),
+            doubt: problem.trace.doubt.clone(),
+        };
+        if let Some(violations) = &verdict.violations {
+            finding.places = violations.places(problem.times(), PLACES_SHOWN);
+            if args.format == CheckFormat::Json {
+                finding.violations = Some(ViolationsJson::new(violations));
+            }
+        }
+        finding
+    }
+}

@@ -1,0 +1,155 @@
+//! `explain --format json`.
+
+use std::io;
+
+use serde::Serialize;
+
+use crate::cli::json::{self, List, Text, ViolationsJson};
+use crate::cli::output::{FORMULA_WIDTH, Output};
+use crate::explain::{Change, Explanation, Fact, Proof, Repairs};
+use crate::formula::Formula;
+use crate::time::Run;
+
+/// The report unfolds this many claims of the proof. Its evidence is always whole.
+const PROOF_STEPS: usize = 2000;
+
+#[derive(Serialize)]
+struct ExplainJson<'a, Evidence> {
+    trace: &'a str,
+    name: Option<&'a str>,
+    formula: Text<&'a Formula>,
+    verdict: bool,
+    settled: bool,
+    position: usize,
+    violations: Option<ViolationsJson>,
+    reason: String,
+    proof: ProofJson,
+    repairs: Vec<RepairJson<'a>>,
+    evidence: Evidence,
+}
+
+#[derive(Serialize)]
+struct ProofJson {
+    smallest: bool,
+    steps: Vec<StepJson>,
+}
+
+#[derive(Serialize)]
+struct StepJson {
+    depth: usize,
+    formula: String,
+    text: String,
+    folded: bool,
+    #[serde(flatten)]
+    run: RunJson,
+}
+
+#[derive(Serialize)]
+struct FactJson<'a> {
+    atom: &'a str,
+    #[serde(flatten)]
+    run: RunJson,
+}
+
+/// Positions at which something has one value.
+#[derive(Serialize)]
+struct RunJson {
+    from: usize,
+    to: usize,
+    value: bool,
+}
+
+impl RunJson {
+    fn new(run: Run, value: bool) -> Self {
+        Self {
+            from: run.first.number(),
+            to: run.last.number(),
+            value,
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct RepairJson<'a> {
+    text: String,
+    holds: bool,
+    change: ChangeJson<'a>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum ChangeJson<'a> {
+    Cell {
+        column: Option<&'a str>,
+        position: usize,
+        value: &'a str,
+    },
+    Interval {
+        interval: &'a str,
+        offset: usize,
+        replacement: &'a str,
+    },
+}
+
+pub fn print(name: Option<&str>, explanation: &Explanation, out: &mut Output) -> io::Result<()> {
+    let Explanation {
+        verdict,
+        proof,
+        evidence,
+        repairs,
+    } = explanation;
+    let formula = proof.formula();
+    let fact = |fact: &Fact| FactJson {
+        atom: fact.name(formula),
+        run: RunJson::new(fact.run, fact.value),
+    };
+    let report = ExplainJson {
+        trace: &proof.evaluated.problem.trace.name,
+        name,
+        formula: Text(formula),
+        verdict: verdict.holds,
+        settled: verdict.settled,
+        position: proof.root.run.first.number(),
+        violations: verdict.violations.as_ref().map(ViolationsJson::new),
+        reason: proof.sentence(),
+        proof: proof_json(proof),
+        repairs: repairs_json(repairs, formula),
+        evidence: List(|| evidence.facts.iter().map(fact)),
+    };
+    json::print(out, &report)
+}
+
+fn proof_json(proof: &Proof) -> ProofJson {
+    let steps = proof.outline(PROOF_STEPS).into_iter().map(|line| StepJson {
+        depth: line.depth,
+        formula: proof.formula().brief(line.claim.node, FORMULA_WIDTH),
+        text: proof.statement(line.claim),
+        folded: line.folded,
+        run: RunJson::new(line.claim.run, line.claim.value),
+    });
+    ProofJson {
+        smallest: proof.is_smallest(),
+        steps: steps.collect(),
+    }
+}
+
+fn repairs_json<'a>(repairs: &'a Repairs, formula: &'a Formula) -> Vec<RepairJson<'a>> {
+    let change = |change: &'a Change| match change {
+        Change::Cell(edit) => ChangeJson::Cell {
+            column: edit.column.as_deref(),
+            position: edit.position.number(),
+            value: &edit.text,
+        },
+        Change::Interval { span, text } => ChangeJson::Interval {
+            interval: &formula.source.text[span.clone()],
+            offset: span.start,
+            replacement: text,
+        },
+    };
+    let found = repairs.found.iter().map(|repair| RepairJson {
+        text: repair.to_string(),
+        holds: repair.cures,
+        change: change(&repair.change),
+    });
+    found.collect()
+}

@@ -1,0 +1,78 @@
+//! `explain` as text, in under forty lines.
+
+use std::io::{self, Write};
+
+use super::evidence;
+use crate::cli::output::{self, Output, PLACES_SHOWN, Tone};
+use crate::explain::{Explanation, Proof, Repairs};
+use crate::text::printable;
+
+const PROOF_LINES: usize = 10;
+
+pub fn print(name: Option<&str>, explanation: &Explanation, out: &mut Output) -> io::Result<()> {
+    print_verdict(name, explanation, out)?;
+    out.heading("Why")?;
+    out.line(2, &explanation.proof.sentence())?;
+    print_proof(&explanation.proof, out)?;
+    if !explanation.evidence.facts.is_empty() {
+        out.heading("Evidence, in [brackets]")?;
+        for line in evidence::table(explanation) {
+            out.line(2, line.trim_end())?;
+        }
+    }
+    if !explanation.verdict.holds {
+        print_repairs(&explanation.repairs, out)?;
+    }
+    Ok(())
+}
+
+fn print_verdict(
+    name: Option<&str>,
+    explanation: &Explanation,
+    out: &mut Output,
+) -> io::Result<()> {
+    let problem = &explanation.proof.evaluated.problem;
+    let outcome = explanation.verdict.outcome();
+    let subject = output::subject(&problem.trace.name, name);
+    let word = out.paint(Tone::of(outcome), outcome.word());
+    let place = problem.times().place(explanation.proof.root.run);
+    writeln!(
+        out,
+        "{} {word}, judged at position {place}",
+        printable(&subject)
+    )?;
+    out.line(2, &output::formula_line(&problem.formula))?;
+    if let Some(violations) = &explanation.verdict.violations {
+        for line in violations.places(problem.times(), PLACES_SHOWN) {
+            out.line(2, &line)?;
+        }
+    }
+    Ok(())
+}
+
+fn print_proof(proof: &Proof, out: &mut Output) -> io::Result<()> {
+    if proof.is_smallest() {
+        out.heading("Proof")?;
+    } else {
+        out.heading("Proof (by the nearest reasons; it may not be the smallest)")?;
+    }
+    for line in proof.outline(PROOF_LINES) {
+        let mut statement = proof.statement(line.claim);
+        if line.folded {
+            statement += " …";
+        }
+        out.line(2 + 2 * line.depth, &statement)?;
+    }
+    Ok(())
+}
+
+fn print_repairs(repairs: &Repairs, out: &mut Output) -> io::Result<()> {
+    out.heading("Repairs")?;
+    for repair in &repairs.found {
+        out.line(2, &repair.to_string())?;
+    }
+    for remark in &repairs.remarks {
+        out.line(2, &remark.to_string())?;
+    }
+    Ok(())
+}

@@ -1,0 +1,65 @@
+//! The flags that say how to read a trace. Every command that takes one has them.
+
+use clap::{Args, ValueEnum};
+
+use crate::time::Unit;
+use crate::trace::{DecimalMark, Missing, ReadOptions, TimeColumn};
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading a trace")]
+pub struct ReadArgs {
+    /// The column of timestamps, or none to count rows [default: time, timestamp, ts or t]
+    #[arg(long, value_name = "COLUMN|none")]
+    time: Option<String>,
+    /// The unit of the timestamps: fs, ps, ns, us, ms, s, min, h or d
+    #[arg(long, value_name = "UNIT")]
+    time_unit: Option<Unit>,
+    /// Where a value is missing, repeat the last one, or make the atom false
+    #[arg(long)]
+    missing: Option<MissingName>,
+    /// Sample a waveform just before each rising edge of this signal, or with !SIGNAL each falling one
+    #[arg(long, value_name = "SIGNAL")]
+    clock: Option<String>,
+    /// The decimal mark, if the numbers leave it in doubt
+    #[arg(long)]
+    decimal: Option<DecimalName>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum MissingName {
+    Hold,
+    False,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum DecimalName {
+    Point,
+    Comma,
+}
+
+impl ReadArgs {
+    pub fn options(&self) -> ReadOptions {
+        let time = match self.time.clone() {
+            None => TimeColumn::Find,
+            Some(name) if name.eq_ignore_ascii_case("none") => TimeColumn::None,
+            Some(name) => TimeColumn::Named(name),
+        };
+        let missing = match self.missing {
+            None => Missing::Refuse,
+            Some(MissingName::Hold) => Missing::Hold,
+            Some(MissingName::False) => Missing::False,
+        };
+        let decimal = self.decimal.map(|name| match name {
+            DecimalName::Point => DecimalMark::Point,
+            DecimalName::Comma => DecimalMark::Comma,
+        });
+        ReadOptions {
+            time,
+            unit: self.time_unit,
+            missing,
+            clock: self.clock.clone(),
+            decimal,
+            ..ReadOptions::default()
+        }
+    }
+}
