@@ -16,7 +16,7 @@ mod words;
 pub use evaluated::Evaluated;
 pub use explanation::Explanation;
 pub use proof::{Budget, Claim, Evidence, Fact, Proof};
-pub use repair::{Change, Repairs};
+pub use repair::{Change, Repair, Repairs};
 pub use sentence::Reason;
 pub use verdict::{Outcome, Verdict};
 pub use violations::Violations;

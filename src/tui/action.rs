@@ -3,18 +3,53 @@
 use crate::formula::NodeId;
 use crate::time::Position;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum View {
+/// The name of a view.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum ViewId {
+    #[default]
     Contract,
     Timeline,
     Why,
     Circuit,
 }
 
-impl View {
-    pub const ALL: [Self; 4] = [Self::Contract, Self::Timeline, Self::Why, Self::Circuit];
+impl ViewId {
+    /// The views that have a tab, in the order of the tabs.
+    pub const TABS: [Self; 4] = [Self::Contract, Self::Timeline, Self::Why, Self::Circuit];
+
+    /// The name on its tab.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Contract => "Contract",
+            Self::Timeline => "Timeline",
+            Self::Why => "Why",
+            Self::Circuit => "Circuit",
+        }
+    }
+
+    /// What it shows, as the help says it.
+    pub fn summary(self) -> &'static str {
+        match self {
+            Self::Contract => "the tree folds up, round by round",
+            Self::Timeline => "every subformula at every position",
+            Self::Why => "the proof of one cell, and repairs",
+            Self::Circuit => "a transducer's gates, or a circuit file",
+        }
+    }
+
+    /// The view on the next or the previous tab. The tabs wrap around.
+    pub fn neighbour(self, way: Way) -> Self {
+        let count = Self::TABS.len();
+        let own = Self::TABS.iter().position(|&tab| tab == self).unwrap_or(0);
+        let index = match way {
+            Way::Back => own + count - 1,
+            Way::Forward => own + 1,
+        };
+        Self::TABS[index % count]
+    }
 }
 
+/// Which way to move through positions, rows, steps or revisions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Way {
     Back,
@@ -24,48 +59,71 @@ pub enum Way {
 impl Way {
     /// `index` moved by `steps`, staying below `len`.
     pub fn moved(self, index: usize, steps: usize, len: usize) -> usize {
-        let moved = if self == Self::Back {
-            index.saturating_sub(steps)
-        } else {
-            index.saturating_add(steps)
+        let moved = match self {
+            Self::Back => index.saturating_sub(steps),
+            Self::Forward => index.saturating_add(steps),
         };
         moved.min(len.saturating_sub(1))
     }
 }
 
-/// Moving the selection and the view.
+/// Moving the cursor or the positions in view, which works in every view.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Move {
-    Show(View),
-    Cycle(Way),
     Position(Way),
     Page(Way),
+    /// A part of a page, for one notch of the mouse wheel.
     Wheel(Way),
     End(Way),
-    Row(Way),
+    /// Forward zooms out.
     Zoom(Way),
     Violation(Way),
+    /// To where the selected subformula's value changes.
     Change(Way),
-    Select(Option<NodeId>, Option<Position>),
-    ProofRow(usize),
-    Layer(usize),
-    Fold,
-    FoldNode(NodeId),
+    /// What is `None` stays as it is.
+    Select {
+        node: Option<NodeId>,
+        position: Option<Position>,
+    },
+    /// Starts or drops the range to save.
     Mark,
-    SwapCircuit,
 }
 
-/// Running the contraction.
+/// The Contract view's own actions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Play {
+pub enum ContractAction {
     Round(Way),
     Step(Way),
     /// Back by a step or a round, whichever came last.
     Back,
     End(Way),
-    Toggle,
-    Practice,
+    TogglePlay,
+    TogglePractice,
     Guess(bool),
+}
+
+/// The Timeline view's own actions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TimelineAction {
+    FoldSelected,
+    Fold(NodeId),
+}
+
+/// The Why view's own actions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WhyAction {
+    FoldSelected,
+    /// Selects a row of the proof, or folds it if it is selected already.
+    PickRow(usize),
+    CopySentence,
+}
+
+/// The Circuit view's own actions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CircuitAction {
+    SelectLayer(usize),
+    /// Switches between a circuit file's blocks and its transducers.
+    ToggleBlocks,
 }
 
 /// Changing what is checked. Each waits for the check before it to finish.
@@ -78,6 +136,7 @@ pub enum Alter {
     Redo,
     Engine,
     NormalForm,
+    /// Applies the repair with this index.
     Repair(usize),
 }
 
@@ -89,8 +148,11 @@ pub enum Ask {
     Repair,
     Open,
     Save,
+    /// How the trace is read.
     Reading,
+    /// A position or a time to go to.
     Place,
+    /// A row to find.
     Row,
     TracePath,
     SpecPath,
@@ -99,28 +161,58 @@ pub enum Ask {
     SaveRange,
 }
 
+/// A page of the help.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum HelpPage {
+    Keys,
+    Glossary,
+    /// The notices, and all else that is known about the open formula.
+    About,
+}
+
+/// What the user asks for, whichever key or click says so.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
+    ShowView(ViewId),
+    CycleView(Way),
     Move(Move),
-    Play(Play),
+    /// To the next or the previous row of the view on screen.
+    MoveRow(Way),
+    /// Shows the proof of the cell at the cursor.
+    Explain,
+
+    Contract(ContractAction),
+    Timeline(TimelineAction),
+    Why(WhyAction),
+    Circuit(CircuitAction),
+
     Alter(Alter),
     Ask(Ask),
-    Why,
-    Copy,
-    Picture,
-    Help,
-    Words,
-    Notices,
-    /// In a menu, a text or a line being typed.
+    Help(HelpPage),
+    SavePicture,
+
+    /// Moves by this many rows in an overlay.
     Scroll(Way, usize),
+    /// Accepts the menu item with this index.
     Pick(usize),
     Confirm,
     Complete,
-    Card,
+    ToggleSyntaxCard,
     Cancel,
+
     Redraw,
     Suspend,
     Quit,
     /// Quits from anywhere.
     Interrupt,
+}
+
+impl Action {
+    /// Selects `node`, and keeps the position.
+    pub fn select_node(node: NodeId) -> Self {
+        Self::Move(Move::Select {
+            node: Some(node),
+            position: None,
+        })
+    }
 }

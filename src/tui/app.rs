@@ -1,4 +1,4 @@
-//! The explorer's state.
+//! The explorer's whole state: the shared session, the views, and what lies over them.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -6,177 +6,112 @@ use std::sync::mpsc::Sender;
 use std::time::Instant;
 
 use crossterm::event::Event;
-use ratatui::style::Style;
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
-use super::Launch;
-use super::action::View;
 use super::analysis::Analysis;
-use super::canvas::Drawn;
-use super::document::{Document, FileVersion, Revision};
-use super::jobs::{Jobs, Message};
-use super::mode::Mode;
+use super::document::FileVersion;
+use super::jobs::{JobId, Lane, Message};
+use super::keys::Scope;
+use super::overlays::{self, menu, prompt};
+use super::session::Session;
 use super::theme::Theme;
-use crate::error::{Error, Result};
-use crate::explain::{Claim, Evidence, Proof, Repairs};
-use crate::formula::NodeId;
-use crate::time::{Position, Run};
-use crate::trace::Trace;
+use super::views::Views;
+use crate::progress::Progress;
 
-/// The selected subformula and position, which all views share.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Cursor {
-    pub node: NodeId,
-    pub position: Position,
-}
+// Menus and prompts are generic over the state that their answers change. Here, that is the `App`.
+pub type Overlay = overlays::Overlay<App>;
+pub type Menu = menu::Menu<App>;
+pub type Item = menu::Item<App>;
+pub type Prompt = prompt::Prompt<App>;
 
-/// Where the Contract view stands.
-#[derive(Default)]
-pub struct Playback {
-    /// The steps done, and those done before the last move forward.
-    pub moment: usize,
-    pub changed_from: usize,
-    /// Whether the last move was one step rather than a round.
-    pub by_step: bool,
-    /// When the next step is due, while playing.
-    pub due: Option<Instant>,
-    /// Whether the user has picked a node since the last move, so that the view follows that and not the step.
-    pub follows_cursor: bool,
-    /// In practice mode: the right answers, and all answers.
-    pub score: Option<(usize, usize)>,
-    /// Whether the last answer was right, and why.
-    pub feedback: Option<(bool, String)>,
-}
+/// Collects the result of a job, if the job that has finished is that one, and acts on it.
+type JobHandler = Box<dyn FnOnce(&mut App, JobId)>;
 
-pub struct ProofRow {
-    pub claim: Claim,
-    pub depth: usize,
-    /// Whether it has children that are not in the list.
-    pub folded: bool,
-    pub text: String,
-}
-
-/// What the Why view shows.
-pub struct Why {
-    pub proof: Arc<Proof>,
-    pub evidence: Arc<Evidence>,
-    pub sentence: String,
-    pub rows: Vec<ProofRow>,
-    pub selected: usize,
-    pub repairs: Option<Repairs>,
-}
-
-/// What only the terminal can do.
-pub enum TerminalCommand {
-    /// With the error to report, if the first files never opened.
-    Quit(Option<Error>),
-    /// With the signal to die of, once the terminal is restored.
-    Terminate(Option<i32>),
-    Suspend,
-    Redraw,
-    Copy(String),
-}
-
+/// The explorer. Only `update` changes it, and `screen` draws it.
 pub struct App {
-    pub theme: Theme,
-    pub document: Document,
-    /// What is on screen, which is a draft's while the formula is edited, and what `document` gives.
-    pub analysis: Option<Arc<Analysis>>,
-    pub accepted: Option<Arc<Analysis>>,
-    /// The start of the trace, while there is no formula.
-    pub sample: Option<Trace>,
-    /// For each requirement, whether it holds and is settled.
-    pub verdicts: Vec<Result<(bool, bool)>>,
+    pub session: Session,
+    pub views: Views,
+    pub overlay: Overlay,
 
-    pub view: View,
-    pub mode: Mode,
-    pub cursor: Cursor,
-    /// `None` lets the view choose.
-    pub zoom: Option<usize>,
-    /// The other end of the range to save.
-    pub mark: Option<Position>,
-    pub playback: Playback,
-    pub folded: FxHashSet<NodeId>,
-    pub why: Option<Why>,
-    /// The selected layer, while the Circuit view shows a circuit file's blocks.
-    pub layer: Option<usize>,
-
-    pub undo: Vec<Revision>,
-    pub redo: Vec<Revision>,
     /// Formulas accepted or replaced in the editor, the oldest first.
     pub formulas: Vec<String>,
+    /// What a row was last searched by, in lower case.
     pub last_search: String,
-    /// A line about the last action, and an error that stays until it is mended or dismissed.
-    pub message: Option<(String, Style)>,
-    pub problem: Option<Error>,
-
-    pub jobs: Jobs,
     /// Input that must wait for a job.
     pub deferred: VecDeque<Event>,
-    /// The trace and the spec on disk as last acted on, and when to look again.
+    /// The trace and the spec on disk as last acted on.
     pub seen: [Option<FileVersion>; 2],
+    /// When to look at the files on disk again.
     pub next_look: Instant,
-    pub frame: Drawn,
-    pub request: Option<TerminalCommand>,
+    job_handlers: FxHashMap<Lane, JobHandler>,
 }
 
 impl App {
-    pub fn new(launch: Launch, sender: Sender<Message>) -> Self {
-        let mut app = Self {
-            theme: launch.theme,
-            document: Document::default(),
-            analysis: None,
-            accepted: None,
-            sample: None,
-            verdicts: Vec::new(),
-            view: View::Contract,
-            mode: Mode::Browse,
-            cursor: Cursor::default(),
-            zoom: None,
-            mark: None,
-            playback: Playback::default(),
-            folded: FxHashSet::default(),
-            why: None,
-            layer: None,
-            undo: Vec::new(),
-            redo: Vec::new(),
+    /// An explorer with nothing open. Its jobs report to `sender`.
+    pub fn new(theme: Theme, sender: Sender<Message>) -> Self {
+        Self {
+            session: Session::new(theme, sender),
+            views: Views::default(),
+            overlay: Overlay::None,
             formulas: Vec::new(),
             last_search: String::new(),
-            message: None,
-            problem: None,
-            jobs: Jobs::new(sender),
             deferred: VecDeque::new(),
             seen: [None; 2],
             next_look: Instant::now(),
-            frame: Drawn::default(),
-            request: None,
+            job_handlers: FxHashMap::default(),
+        }
+    }
+
+    /// Runs `work` on a thread, and later `finish` on its result, unless the job is cancelled first.
+    pub fn start_job<T: Send + 'static>(
+        &mut self,
+        lane: Lane,
+        work: impl FnOnce(&Progress) -> T + Send + 'static,
+        finish: impl FnOnce(&mut Self, T) + 'static,
+    ) {
+        let pending = self.session.jobs.start(lane, work);
+        let handler = move |app: &mut Self, finished: JobId| {
+            if let Some(result) = pending.result_of(finished) {
+                finish(app, result);
+            }
         };
-        app.launch(launch);
-        app
+        self.job_handlers.insert(lane, Box::new(handler));
     }
 
-    /// Whether the first files have been read.
-    pub fn is_open(&self) -> bool {
-        self.accepted.is_some() || self.sample.is_some()
+    /// Lets whoever started `job` collect its result, unless it was cancelled.
+    pub fn finish_job(&mut self, job: JobId) {
+        let Some(lane) = self.session.jobs.finish(job) else {
+            return;
+        };
+        if let Some(handler) = self.job_handlers.remove(&lane) {
+            handler(self, job);
+        }
+        for view in self.views.all_mut() {
+            view.job_finished(job, &mut self.session);
+        }
     }
 
-    pub fn trace(&self) -> Option<&Trace> {
-        self.analysis
-            .as_ref()
-            .map(|analysis| analysis.trace())
-            .or(self.sample.as_ref())
+    /// Puts `analysis` on screen, and makes the selection and every view fit it.
+    pub fn show(&mut self, analysis: Option<Arc<Analysis>>) {
+        let old = self.session.replace_analysis(analysis);
+        for view in self.views.all_mut() {
+            view.analysis_replaced(old.as_deref(), &mut self.session);
+        }
     }
 
-    /// The range to save, from the mark to the cursor.
-    pub fn marked(&self) -> Option<Run> {
-        let here = self.cursor.position;
-        self.mark.map(|mark| Run {
-            first: mark.min(here),
-            last: mark.max(here),
-        })
-    }
-
-    pub fn say(&mut self, text: impl Into<String>, style: Style) {
-        self.message = Some((text.into(), style));
+    /// The scopes of the keys that apply now. An earlier one takes precedence.
+    pub fn scopes(&self) -> Vec<Scope> {
+        let exclusive = self.overlay.scope();
+        let exclusive = exclusive.or(self.views.on_screen().exclusive_scope());
+        let mut scopes = Vec::new();
+        match exclusive {
+            Some(scope) => scopes.push(scope),
+            None => {
+                scopes.push(Scope::View(self.views.current));
+                scopes.extend(Scope::IN_EVERY_VIEW);
+            }
+        }
+        scopes.push(Scope::Always);
+        scopes
     }
 }

@@ -43,7 +43,7 @@ pub struct Drawn {
     /// The first row in view, by [`Scrolled`].
     pub first_rows: [usize; 6],
     /// How far a text in an overlay can scroll.
-    pub overlay_end: usize,
+    pub max_help_scroll: usize,
 }
 
 impl Drawn {

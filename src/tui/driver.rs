@@ -9,7 +9,7 @@ use ratatui::backend::TestBackend;
 use unicode_width::UnicodeWidthStr;
 
 use super::app::App;
-use super::{Launch, Message, SpecFile, TraceOrigin, views};
+use super::{Launch, Message, SpecFile, TraceOrigin, screen};
 
 /// Sends input to an explorer, and reads its screen.
 pub struct Driver {
@@ -39,10 +39,11 @@ impl Driver {
         let (sender, inbox) = mpsc::channel();
         let Ok(terminal) = Terminal::new(TestBackend::new(width, height));
         let mut driver = Self {
-            app: App::new(launch, sender),
+            app: App::new(launch.theme, sender),
             inbox,
             terminal,
         };
+        driver.app.launch(launch);
         driver.settle();
         driver
     }
@@ -104,7 +105,7 @@ impl Driver {
 
     /// Waits until no job runs, and draws.
     pub fn settle(&mut self) {
-        while self.app.jobs.running().is_some() {
+        while !self.app.session.jobs.is_idle() {
             let Ok(message) = self.inbox.recv() else {
                 break;
             };
@@ -116,7 +117,7 @@ impl Driver {
     fn draw(&mut self) {
         let Ok(_) = self
             .terminal
-            .draw(|frame| self.app.frame = views::draw(&self.app, frame.buffer_mut()));
+            .draw(|frame| self.app.session.drawn = screen::draw(&self.app, frame.buffer_mut()));
     }
 
     /// The screen as lines of text.

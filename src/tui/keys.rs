@@ -7,19 +7,22 @@ use crossterm::event::KeyCode::{
 use crossterm::event::{KeyEvent, KeyModifiers};
 
 use super::action::Way::{Back, Forward};
-use super::action::{Action, Alter, Ask, Move, Play, View};
+use super::action::{
+    Action, Alter, Ask, CircuitAction, ContractAction, HelpPage, Move, TimelineAction, ViewId,
+    WhyAction,
+};
 
 /// Where a binding applies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scope {
-    View(View),
+    View(ViewId),
     /// These four apply in every view, and differ only in their heading in the help.
     Moving,
     Changing,
     Files,
     General,
     Menu,
-    Text,
+    Help,
     Quiz,
     Editor,
     Prompt,
@@ -27,7 +30,7 @@ pub enum Scope {
 }
 
 impl Scope {
-    pub const BROWSING: [Self; 4] = [Self::Moving, Self::Changing, Self::Files, Self::General];
+    pub const IN_EVERY_VIEW: [Self; 4] = [Self::Moving, Self::Changing, Self::Files, Self::General];
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -64,37 +67,37 @@ macro_rules! table {
     };
 }
 
-use Action::{Alter as Change, Ask as Offer, Move as Go, Play as Run};
+use Action::{Alter as Change, Ask as Offer, Contract as Run, Move as Go};
 
 pub const BINDINGS: &[Binding] = table! {
-    Scope::View(View::Contract) => {
-        "space"       "round"    "run the next round"                  [' ' | Enter => Run(Play::Round(Forward))]
-        "s"           "step"     "run the next step"                   ['s' => Run(Play::Step(Forward))]
-        "b"           "back"     "take back the last round or step"    ['b' => Run(Play::Back)]
-        "B Backspace" ""         "back one step, back one round"       ['B' => Run(Play::Step(Back)), Backspace => Run(Play::Round(Back))]
-        "< >"         ""         "the start, the end"                  ['<' => Run(Play::End(Back)), '>' => Run(Play::End(Forward))]
-        "p"           "play"     "play or pause"                       ['p' => Run(Play::Toggle)]
-        "P"           "practice" "practise: predict each constant"     ['P' => Run(Play::Practice)]
+    Scope::View(ViewId::Contract) => {
+        "space"       "round"    "run the next round"                  [' ' | Enter => Run(ContractAction::Round(Forward))]
+        "s"           "step"     "run the next step"                   ['s' => Run(ContractAction::Step(Forward))]
+        "b"           "back"     "take back the last round or step"    ['b' => Run(ContractAction::Back)]
+        "B Backspace" ""         "back one step, back one round"       ['B' => Run(ContractAction::Step(Back)), Backspace => Run(ContractAction::Round(Back))]
+        "< >"         ""         "the start, the end"                  ['<' => Run(ContractAction::End(Back)), '>' => Run(ContractAction::End(Forward))]
+        "p"           "play"     "play or pause"                       ['p' => Run(ContractAction::TogglePlay)]
+        "P"           "practice" "practise: predict each constant"     ['P' => Run(ContractAction::TogglePractice)]
         "E"           "engine"   "switch: transducers, unary engine"   ['E' => Change(Alter::Engine)]
         "m"           ""         "negation normal form on or off"      ['m' => Change(Alter::NormalForm)]
     }
-    Scope::View(View::Timeline) => {
-        "space"       "fold"     "fold or unfold the subformula"       [' ' | Enter => Go(Move::Fold)]
+    Scope::View(ViewId::Timeline) => {
+        "space"       "fold"     "fold or unfold the subformula"       [' ' | Enter => Action::Timeline(TimelineAction::FoldSelected)]
     }
-    Scope::View(View::Why) => {
+    Scope::View(ViewId::Why) => {
         "a"           "repair"   "apply the first repair"              ['a' => Change(Alter::Repair(0))]
         "A"           ""         "choose among the repairs"            ['A' => Offer(Ask::Repair)]
-        "space"       "unfold"   "unfold or fold the claim"            [' ' | Enter => Go(Move::Fold)]
-        "y"           "copy"     "copy the sentence"                   ['y' => Action::Copy]
+        "space"       "unfold"   "unfold or fold the claim"            [' ' | Enter => Action::Why(WhyAction::FoldSelected)]
+        "y"           "copy"     "copy the sentence"                   ['y' => Action::Why(WhyAction::CopySentence)]
     }
-    Scope::View(View::Circuit) => {
-        "space"       "switch"   "circuit file: blocks or transducers" [' ' | Enter => Go(Move::SwapCircuit)]
+    Scope::View(ViewId::Circuit) => {
+        "space"       "switch"   "circuit file: blocks or transducers" [' ' | Enter => Action::Circuit(CircuitAction::ToggleBlocks)]
     }
     Scope::Moving => {
-        "w"           "why"      "explain the selected cell"           ['w' => Action::Why]
+        "w"           "why"      "explain the selected cell"           ['w' => Action::Explain]
         "n N"         "violation" "next, previous run of violations"   ['n' => Go(Move::Violation(Forward)), 'N' => Go(Move::Violation(Back))]
         "←→ h l"      "position" "previous, next position"             [Right | 'l' => Go(Move::Position(Forward)), Left | 'h' => Go(Move::Position(Back))]
-        "↑↓ k j"      "select"   "previous, next node, row or stage"   [Down | 'j' => Go(Move::Row(Forward)), Up | 'k' => Go(Move::Row(Back))]
+        "↑↓ k j"      "select"   "previous, next node, row or stage"   [Down | 'j' => Action::MoveRow(Forward), Up | 'k' => Action::MoveRow(Back)]
         "PgUp PgDn"   ""         "a screen of positions back, on"      [PageUp | (ctrl 'b') => Go(Move::Page(Back)), PageDown | (ctrl 'f') => Go(Move::Page(Forward))]
         "Home End g G" ""        "first, last position"                [Home | 'g' | '0' => Go(Move::End(Back)), End | 'G' | '$' => Go(Move::End(Forward))]
         "[ ]"         ""         "previous, next change of value"      ['[' => Go(Move::Change(Back)), ']' => Go(Move::Change(Forward))]
@@ -102,9 +105,9 @@ pub const BINDINGS: &[Binding] = table! {
         ":"           ""         "go to a position or a time"          [':' => Offer(Ask::Place)]
         "/"           ""         "find a row"                          ['/' => Offer(Ask::Row)]
         "1-4 Tab"     "view"     "Contract, Timeline, Why, Circuit"    [
-            Tab => Go(Move::Cycle(Forward)), BackTab => Go(Move::Cycle(Back)),
-            '1' => Go(Move::Show(View::Contract)), '2' => Go(Move::Show(View::Timeline)),
-            '3' => Go(Move::Show(View::Why)), '4' => Go(Move::Show(View::Circuit))
+            Tab => Action::CycleView(Forward), BackTab => Action::CycleView(Back),
+            '1' => Action::ShowView(ViewId::Contract), '2' => Action::ShowView(ViewId::Timeline),
+            '3' => Action::ShowView(ViewId::Why), '4' => Action::ShowView(ViewId::Circuit)
         ]
         "r"           "requirements" "list and switch requirements"    ['r' => Offer(Ask::Requirement)]
     }
@@ -120,13 +123,13 @@ pub const BINDINGS: &[Binding] = table! {
         "o"           "open"     "open a trace or a spec"              ['o' => Offer(Ask::Open)]
         "c"           ""         "choose time column, unit, clock"     ['c' => Offer(Ask::Reading)]
         "v"           ""         "start or drop a range to save"       ['v' => Go(Move::Mark)]
-        "x"           ""         "save this view as SVG"               ['x' => Action::Picture]
+        "x"           ""         "save this view as SVG"               ['x' => Action::SavePicture]
     }
     Scope::General => {
-        "i"           ""         "notes, warnings, the whole formula"  ['i' => Action::Notices]
+        "i"           ""         "notes, warnings, the whole formula"  ['i' => Action::Help(HelpPage::About)]
         "Esc"         ""         "cancel slow work, dismiss an error"  [Esc => Action::Cancel]
-        "W"           "words"    "what the words and symbols mean"     ['W' => Action::Words]
-        "?"           "help"     "this help"                           ['?' | (F(1)) => Action::Help]
+        "W"           "words"    "what the words and symbols mean"     ['W' => Action::Help(HelpPage::Glossary)]
+        "?"           "help"     "this help"                           ['?' | (F(1)) => Action::Help(HelpPage::Keys)]
         "q"           "quit"     "quit"                                ['q' => Action::Quit]
     }
     Scope::Menu => {
@@ -136,26 +139,26 @@ pub const BINDINGS: &[Binding] = table! {
         "Esc"         "cancel"   "cancel"                              [Esc => Action::Cancel]
         "q"           "quit"     "quit"                                ['q' => Action::Quit]
     }
-    Scope::Text => {
+    Scope::Help => {
         "↑↓"          "scroll"   "scroll"                              [Down | 'j' => Action::Scroll(Forward, 1), Up | 'k' => Action::Scroll(Back, 1)]
         "space"       "page"     "a page on, back"                     [PageDown | ' ' => Action::Scroll(Forward, 15), PageUp | 'b' => Action::Scroll(Back, 15)]
-        "W"           "words"    "what the words and symbols mean"     ['W' => Action::Words]
+        "W"           "words"    "what the words and symbols mean"     ['W' => Action::Help(HelpPage::Glossary)]
         "Esc"         "close"    "close"                               [Esc | Enter | 'q' | '?' | 'i' => Action::Cancel]
     }
     Scope::Quiz => {
-        "t"           "true"     "predict true"                        ['t' | 'y' | '1' => Run(Play::Guess(true))]
-        "f"           "false"    "predict false"                       ['f' | 'n' | '0' => Run(Play::Guess(false))]
+        "t"           "true"     "predict true"                        ['t' | 'y' | '1' => Run(ContractAction::Guess(true))]
+        "f"           "false"    "predict false"                       ['f' | 'n' | '0' => Run(ContractAction::Guess(false))]
         "←→"          "other cell" "predict another cell"              [Right | 'l' => Go(Move::Position(Forward)), Left | 'h' => Go(Move::Position(Back))]
-        "↑↓"          "select"   "look at other nodes"                 [Down | 'j' => Go(Move::Row(Forward)), Up | 'k' => Go(Move::Row(Back))]
-        "?"           "help"     "the keys, the words"                 ['?' => Action::Help, 'W' => Action::Words]
-        "Esc"         "stop practising" "stop practising"              [Esc | 'P' => Run(Play::Practice)]
+        "↑↓"          "select"   "look at other nodes"                 [Down | 'j' => Action::MoveRow(Forward), Up | 'k' => Action::MoveRow(Back)]
+        "?"           "help"     "the keys, the words"                 ['?' => Action::Help(HelpPage::Keys), 'W' => Action::Help(HelpPage::Glossary)]
+        "Esc"         "stop practising" "stop practising"              [Esc | 'P' => Run(ContractAction::TogglePractice)]
         "q"           "quit"     "quit"                                ['q' => Action::Quit]
     }
     Scope::Editor => {
         "Enter"       "accept"   "accept the formula"                  [Enter => Action::Confirm]
         "Tab"         "complete" "complete a column or an operator"    [Tab => Action::Complete]
         "↑↓"          "history"  "earlier, later formulas"             [Up => Action::Scroll(Back, 1), Down => Action::Scroll(Forward, 1)]
-        "F1 Ctrl-G"   "syntax"   "show or hide the syntax card"        [(F(1)) | (ctrl 'g') => Action::Card]
+        "F1 Ctrl-G"   "syntax"   "show or hide the syntax card"        [(F(1)) | (ctrl 'g') => Action::ToggleSyntaxCard]
         "Esc"         "cancel"   "keep the formula as it was"          [Esc => Action::Cancel]
     }
     Scope::Prompt => {

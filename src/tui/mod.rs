@@ -10,8 +10,11 @@ mod driver;
 mod jobs;
 mod keys;
 mod lessons;
-mod mode;
+mod overlays;
 mod picture;
+mod screen;
+mod session;
+mod status;
 mod terminal;
 mod theme;
 mod update;
@@ -21,10 +24,11 @@ mod widgets;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use app::{App, TerminalCommand};
+use app::App;
 pub use document::{SpecFile, TraceOrigin};
 pub use driver::Driver;
 use jobs::Message;
+use session::TerminalCommand;
 use terminal::Screen;
 pub use theme::Theme;
 
@@ -51,11 +55,12 @@ pub struct Launch {
 pub fn run(launch: Launch) -> color_eyre::Result<Option<Error>> {
     let (sender, inbox) = mpsc::channel();
     let mut screen = Screen::enter(&sender)?;
-    let mut app = App::new(launch, sender);
+    let mut app = App::new(launch.theme, sender);
+    app.launch(launch);
     let mut stale = true;
     loop {
         if std::mem::take(&mut stale) {
-            screen.draw(|buffer| app.frame = views::draw(&app, buffer))?;
+            screen.draw(|buffer| app.session.drawn = screen::draw(&app, buffer))?;
         }
         let mut next = match app.poll_timeout() {
             Some(poll_timeout) => inbox.recv_timeout(poll_timeout),
@@ -65,7 +70,7 @@ pub fn run(launch: Launch) -> color_eyre::Result<Option<Error>> {
         let deadline = Instant::now() + GRACE;
         while let Ok(message) = next {
             stale |= app.receive(message);
-            match app.request.take() {
+            match app.session.terminal_command.take() {
                 Some(TerminalCommand::Quit(error)) => return Ok(error),
                 Some(TerminalCommand::Terminate(signal)) => {
                     return Ok(screen.terminate(signal).map(|()| None)?);
@@ -78,7 +83,7 @@ pub fn run(launch: Launch) -> color_eyre::Result<Option<Error>> {
             let Some(left) = deadline.checked_duration_since(Instant::now()) else {
                 break;
             };
-            next = inbox.recv_timeout(if app.jobs.running().is_some() {
+            next = inbox.recv_timeout(if !app.session.jobs.is_idle() {
                 left
             } else {
                 Duration::ZERO

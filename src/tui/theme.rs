@@ -3,6 +3,7 @@
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Modifier, Style};
 
+use super::status::Tone;
 use crate::engine::contraction::AttachmentKind;
 use crate::explain::Verdict;
 
@@ -28,6 +29,37 @@ pub const DOUBT: Style = Style::new().fg(GOLD);
 /// The step about to run, and the evidence of a proof.
 pub const HOT: Style = Style::new().fg(ORANGE).bold();
 pub const CHANGED: Style = Style::new().fg(PURPLE).bold();
+
+/// A symbol in its style.
+#[derive(Clone, Copy, Debug)]
+pub struct Glyph {
+    pub symbol: &'static str,
+    pub style: Style,
+}
+
+impl Glyph {
+    pub const NONE: Self = Self::new("", PLAIN);
+
+    pub const fn new(symbol: &'static str, style: Style) -> Self {
+        Self { symbol, style }
+    }
+}
+
+/// The style of a kind of news.
+pub fn tone(tone: Tone) -> Style {
+    match tone {
+        Tone::Info => MUTED,
+        Tone::Success => GOOD,
+        Tone::Warning => DOUBT,
+        Tone::Failure => BAD,
+        Tone::Change => CHANGED,
+    }
+}
+
+/// The mark of a requirement in a list. Only a failure that is open gets a question mark.
+pub fn requirement_mark(holds: bool, settled: bool) -> Glyph {
+    Glyph::new(truth(holds, !settled && !holds).0, truth(holds, !settled).1)
+}
 
 /// The glyph and style of a kind of attachment.
 pub fn kind(kind: AttachmentKind) -> (&'static str, Style) {

@@ -3,8 +3,8 @@ use std::time::{Duration, Instant};
 use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 
 use super::*;
-use crate::tui::app::TerminalCommand;
 use crate::tui::keys::{BINDINGS, Scope};
+use crate::tui::session::TerminalCommand;
 
 fn click(driver: &mut Driver, text: &str) {
     let screen = driver.screen();
@@ -31,7 +31,9 @@ fn no_key_has_two_meanings_in_one_view() {
     for scope in BINDINGS.iter().map(|binding| binding.scope) {
         let is_view = matches!(scope, Scope::View(_));
         let applies = |other: Scope| {
-            other == scope || other == Scope::Always || is_view && Scope::BROWSING.contains(&other)
+            other == scope
+                || other == Scope::Always
+                || is_view && Scope::IN_EVERY_VIEW.contains(&other)
         };
         let keys: Vec<_> = BINDINGS
             .iter()
@@ -242,7 +244,7 @@ fn the_editor_completes_recalls_and_cancels() {
         .shows("& motr");
     driver.press("Esc").shows("fails at 12").press("q");
     assert!(matches!(
-        driver.app.request,
+        driver.app.session.terminal_command,
         Some(TerminalCommand::Quit(None))
     ));
 }
@@ -257,7 +259,7 @@ fn without_a_formula_the_editor_opens_beside_the_columns() {
         .shows("✓ holds")
         .shows("[2 Timeline]");
     driver.press("q").shows("not saved");
-    assert!(driver.app.request.is_none());
+    assert!(driver.app.session.terminal_command.is_none());
 }
 
 #[test]

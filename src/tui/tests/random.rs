@@ -6,8 +6,8 @@ use proptest::sample::select;
 
 use super::*;
 use crate::testing::seeded;
+use crate::tui::app::Overlay;
 use crate::tui::lessons::LESSONS;
-use crate::tui::mode::Mode;
 
 /// Every bound key but `x`, which writes a file.
 const KEYS: &str = "1 2 3 4 1 2 3 4 Tab Space Space s b B < > p P E m a A y w n N Left Right Right Up Down Down PageUp PageDown \
@@ -43,7 +43,7 @@ proptest! {
         let (own, _folder) = on(&format!("time,非常に長い信号の名前 №1,x\n{rows}"), formula, SMALL);
         let mut driver = if start < LESSONS.len() { lesson(start, SMALL) } else { own };
         for (input, waits) in inputs {
-            let names_a_file = matches!(&driver.app.mode, Mode::Prompt(prompt) if prompt.is_path);
+            let names_a_file = matches!(&driver.app.overlay, Overlay::Prompt(prompt) if prompt.is_path);
             match input {
                 // Accepting a path would write a file, so it is never accepted, nor queued until it could be.
                 _ if names_a_file => driver.key("Esc"),

@@ -62,7 +62,7 @@ fn overlays() {
 fn ascii_and_no_colour_leave_nothing_else() {
     for index in 0..crate::tui::lessons::LESSONS.len() {
         let mut driver = lesson(index, (130, 40));
-        driver.app.theme = Theme {
+        driver.app.session.theme = Theme {
             colour: false,
             ascii: true,
         };

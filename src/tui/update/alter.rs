@@ -6,15 +6,14 @@ use crate::formula::{Atom, Usage};
 use crate::trace::Edit;
 use crate::tui::action::{Alter, Way};
 use crate::tui::analysis::Analysis;
-use crate::tui::app::App;
+use crate::tui::app::{App, Item, Menu, Overlay};
 use crate::tui::document::Document;
-use crate::tui::mode::{Item, Menu, Mode};
-use crate::tui::theme::{DOUBT, MUTED};
+use crate::tui::status::Tone;
 
 impl App {
     pub(super) fn alter(&mut self, change: Alter) {
-        let document = self.document.clone();
-        match (change, self.accepted.clone()) {
+        let document = self.session.document.clone();
+        match (change, self.session.accepted.clone()) {
             (Alter::Formula, _) => self.open_editor(),
             (Alter::Undo, _) => self.revisit(Way::Back),
             (Alter::Redo, _) => self.revisit(Way::Forward),
@@ -24,13 +23,13 @@ impl App {
                 if analysis.trace().time_column.is_none()
                     && analysis.trace().format.has_columns() =>
             {
-                self.say(
+                self.session.say(
                     "these times only count the rows; c chooses a time column",
-                    MUTED,
+                    Tone::Info,
                 );
             }
             (Alter::Time, Some(analysis)) => {
-                self.ask_value(None, analysis.times().format(self.cursor.position))
+                self.ask_value(None, analysis.times().format(self.session.cursor.position))
             }
             (Alter::NormalForm, _) => self.analyse(
                 Document {
@@ -41,13 +40,14 @@ impl App {
             ),
             (Alter::Engine, Some(analysis)) => match analysis.other_engine() {
                 Ok(engine) => self.analyse(Document { engine, ..document }, Purpose::Switch),
-                Err(error) => self.say(error.message(), DOUBT),
+                Err(error) => self.session.say(error.message(), Tone::Warning),
             },
             (Alter::Repair(index), _) => {
                 match self
+                    .views
                     .why
-                    .as_ref()
-                    .and_then(|why| why.repairs.as_ref()?.found.get(index))
+                    .repairs()
+                    .get(index)
                     .map(|repair| repair.change.clone())
                 {
                     Some(Change::Cell(edit)) => {
@@ -56,9 +56,9 @@ impl App {
                     Some(Change::Interval { span, text }) => {
                         self.analyse(document.with_text(span, &text), Purpose::Edit)
                     }
-                    None => self.say(
+                    None => self.session.say(
                         "there is no repair to apply here; n goes to a violation",
-                        MUTED,
+                        Tone::Info,
                     ),
                 }
             }
@@ -67,33 +67,33 @@ impl App {
 
     fn revisit(&mut self, way: Way) {
         match if way == Way::Back {
-            &self.undo
+            &self.session.undo
         } else {
-            &self.redo
+            &self.session.redo
         }
         .last()
         {
             Some(revision) => self.analyse(
-                self.document.at_revision(revision.clone()),
+                self.session.document.at_revision(revision.clone()),
                 Purpose::History(way),
             ),
-            None => self.say(
+            None => self.session.say(
                 if way == Way::Back {
                     "nothing to undo"
                 } else {
                     "nothing to redo"
                 },
-                MUTED,
+                Tone::Info,
             ),
         }
     }
 
     /// Changes a column under the selected subformula, asking which if there are several.
     fn change_cell(&mut self, analysis: &Analysis) {
-        let (formula, position) = (analysis.formula(), self.cursor.position);
+        let (formula, position) = (analysis.formula(), self.session.cursor.position);
         let mut seen = rustc_hash::FxHashSet::default();
         let atoms = formula
-            .subtree(self.cursor.node)
+            .subtree(self.session.cursor.node)
             .filter_map(|id| formula.atom(id));
         let columns = atoms
             .flat_map(|(atom, _)| Atom::columns(atom))
@@ -111,7 +111,7 @@ impl App {
             };
             let change = move |app: &mut Self| match usage {
                 Usage::Flag => app.analyse(
-                    app.document.with_edit(Edit {
+                    app.session.document.with_edit(Edit {
                         column,
                         position,
                         text: (value != "1").to_string(),
@@ -124,10 +124,12 @@ impl App {
         });
         let mut items: Vec<Item> = items.collect();
         match items.len() {
-            0 => self.say("a constant has no cell to change", MUTED),
+            0 => self
+                .session
+                .say("a constant has no cell to change", Tone::Info),
             1 => (items.remove(0).choose)(self),
             _ => {
-                self.mode = Mode::Menu(Menu::new(
+                self.overlay = Overlay::Menu(Menu::new(
                     "What if",
                     format!("Which column should change at position {position}?"),
                     items,
@@ -138,7 +140,7 @@ impl App {
 
     /// Asks for a new value of `column`, or a new timestamp, at the cursor.
     fn ask_value(&mut self, column: Option<String>, current: String) {
-        let position = self.cursor.position;
+        let position = self.session.cursor.position;
         let title = format!(
             "What if: {} at position {position}",
             column.as_deref().unwrap_or("the time")
@@ -154,10 +156,11 @@ impl App {
                     position,
                     text: typed.to_owned(),
                 };
-                app.trace()
+                app.session
+                    .trace()
                     .map_or(Ok(()), |trace| trace.check_edit(&edit))
                     .map_err(|error| error.summary())?;
-                app.analyse(app.document.with_edit(edit), Purpose::Edit);
+                app.analyse(app.session.document.with_edit(edit), Purpose::Edit);
                 Ok(())
             },
         );

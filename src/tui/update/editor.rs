@@ -1,34 +1,30 @@
 //! Editing the formula, with its verdict shown as one types.
 
-use tui_input::Input;
-
 use super::load::Purpose;
-use crate::formula::{OPERATOR_WORDS, spell_name};
-use crate::tui::action::{View, Way};
-use crate::tui::app::App;
+use crate::formula::OPERATOR_WORDS;
+use crate::tui::action::ViewId;
+use crate::tui::app::{App, Overlay};
 use crate::tui::complete;
 use crate::tui::document::Document;
 use crate::tui::jobs::Lane;
-use crate::tui::mode::{Editor, Mode};
-use crate::tui::theme::MUTED;
+use crate::tui::overlays::editor::{Editor, usable_names};
+use crate::tui::status::Status;
+use crate::tui::status::Tone;
 
 impl App {
     pub(super) fn open_editor(&mut self) {
-        let text = &self.document.spec.text;
-        let span = self.accepted.as_ref().map_or(0..text.len(), |analysis| {
-            analysis.requirement().body.clone()
-        });
-        let input = Input::new(text[span.clone()].to_owned());
-        self.playback.due = None;
-        self.remember(input.value());
-        self.mode = Mode::Editor(Editor {
-            input,
-            span,
-            error: None,
-            completions: Vec::new(),
-            recalled: None,
-            card: false,
-        });
+        let text = &self.session.document.spec.text;
+        let span = self
+            .session
+            .accepted
+            .as_ref()
+            .map_or(0..text.len(), |analysis| {
+                analysis.requirement().body.clone()
+            });
+        let editor = Editor::new(text, span);
+        self.views.pause();
+        self.remember(editor.input.value());
+        self.overlay = Overlay::Editor(editor);
     }
 
     fn remember(&mut self, formula: &str) {
@@ -38,12 +34,13 @@ impl App {
     }
 
     fn draft(&mut self) -> Option<Document> {
-        let Mode::Editor(editor) = &mut self.mode else {
+        let Overlay::Editor(editor) = &mut self.overlay else {
             return None;
         };
         editor.completions.clear();
         Some(
-            self.document
+            self.session
+                .document
                 .with_text(editor.span.clone(), editor.input.value()),
         )
     }
@@ -55,12 +52,12 @@ impl App {
     }
 
     pub(super) fn accept_formula(&mut self) {
-        let (Some(draft), Mode::Editor(editor)) = (self.draft(), &self.mode) else {
+        let (Some(draft), Overlay::Editor(editor)) = (self.draft(), &self.overlay) else {
             return;
         };
         let typed = editor.input.value().to_owned();
-        if draft.spec.text == self.document.spec.text && self.accepted.is_some() {
-            self.mode = Mode::Browse;
+        if draft.spec.text == self.session.document.spec.text && self.session.accepted.is_some() {
+            self.overlay = Overlay::None;
             return self.leave_editor(&typed);
         }
         self.remember(&typed);
@@ -70,61 +67,19 @@ impl App {
     /// Goes back to the formula as it was. What was `typed` stays in the history.
     pub(super) fn leave_editor(&mut self, typed: &str) {
         self.remember(typed);
-        self.jobs.cancel(Lane::Analysis);
-        self.show(self.accepted.clone());
-        if self.view == View::Why {
-            self.explain(self.cursor);
+        self.session.jobs.cancel(Lane::Analysis);
+        self.show(self.session.accepted.clone());
+        if self.views.current == ViewId::Why {
+            self.views
+                .why
+                .explain(self.session.cursor, &mut self.session);
         }
-    }
-
-    pub(super) fn recall(&mut self, way: Way) {
-        let Mode::Editor(editor) = &mut self.mode else {
-            return;
-        };
-        let (at, typed) = editor
-            .recalled
-            .take()
-            .unwrap_or_else(|| (self.formulas.len(), editor.input.value().to_owned()));
-        let mut index = way.moved(at, 1, self.formulas.len() + 1);
-        if self.formulas.get(index) == Some(&typed) && index + 1 == self.formulas.len() {
-            index = way.moved(index, 1, self.formulas.len() + 1);
-        }
-        editor.input = Input::new(self.formulas.get(index).unwrap_or(&typed).clone());
-        editor.recalled = Some((index, typed));
-        self.preview();
     }
 
     pub(super) fn toggle_card(&mut self) {
-        if let Mode::Editor(editor) = &mut self.mode {
-            editor.card = !editor.card;
+        if let Overlay::Editor(editor) = &mut self.overlay {
+            editor.shows_syntax_card = !editor.shows_syntax_card;
         }
-    }
-
-    /// The names that a formula can use, as it must spell them: the spec's definitions, then the columns.
-    pub fn names(&self, most: usize) -> Vec<String> {
-        let defined = self
-            .accepted
-            .iter()
-            .flat_map(|analysis| &analysis.spec.definitions)
-            .map(String::as_str);
-        let columns = self.trace().into_iter().flat_map(|trace| {
-            // Shortening searches all names, so it is only for traces with few.
-            let few = trace.names.list().len() <= 300;
-            trace.names.list().iter().map(move |name| {
-                if few {
-                    trace.names.shortest(name)
-                } else {
-                    name
-                }
-            })
-        });
-        let mut seen = rustc_hash::FxHashSet::default();
-        defined
-            .chain(columns)
-            .filter(|name| !name.is_empty() && seen.insert(*name))
-            .take(most)
-            .map(|name| spell_name(name).into_owned())
-            .collect()
     }
 
     pub(super) fn complete(&mut self) {
@@ -134,12 +89,12 @@ impl App {
             .map(|(word, _)| *word)
             .chain(functions)
             .map(String::from);
-        let names = self.names(100_000);
-        match &mut self.mode {
-            Mode::Prompt(prompt) if prompt.is_path => {
-                prompt.note = (complete::path(&mut prompt.input).join("  "), MUTED)
+        let names = usable_names(&self.session, 100_000);
+        match &mut self.overlay {
+            Overlay::Prompt(prompt) if prompt.is_path => {
+                prompt.note = Status::new(complete::path(&mut prompt.input).join("  "), Tone::Info)
             }
-            Mode::Editor(editor) => {
+            Overlay::Editor(editor) => {
                 // Names come first: an operator is offered only if no name fits.
                 let before = editor.input.value().to_owned();
                 let mut options = complete::word(&mut editor.input, names.into_iter());
@@ -147,7 +102,7 @@ impl App {
                     options = complete::word(&mut editor.input, operators);
                 }
                 self.preview();
-                if let Mode::Editor(editor) = &mut self.mode {
+                if let Overlay::Editor(editor) = &mut self.overlay {
                     editor.completions = options;
                 }
             }

@@ -11,10 +11,9 @@ use crate::formula::Spec;
 use crate::progress::Progress;
 use crate::trace::Format;
 use crate::tui::analysis::Analysis;
-use crate::tui::app::App;
+use crate::tui::app::{App, Overlay};
 use crate::tui::document::{Document, FileVersion, SpecFile, TraceOrigin};
 use crate::tui::jobs::Lane;
-use crate::tui::mode::Mode;
 
 const EVERY: Duration = Duration::from_millis(250);
 
@@ -98,19 +97,22 @@ impl App {
         }
         self.next_look = now + EVERY;
         let stamps = self
+            .session
             .document
             .files()
             .map(|file| file.and_then(|file| FileVersion::of(&file.path)));
         // A menu or the editor refers to the document as it is, so a reload waits for them.
-        let is_free = !matches!(self.mode, Mode::Menu(_) | Mode::Editor(_) | Mode::Quiz);
+        let is_free = !matches!(self.overlay, Overlay::Menu(_) | Overlay::Editor(_))
+            && !self.views.contract.is_asking();
         let is_busy = [Lane::Opening, Lane::Analysis, Lane::Saving]
             .into_iter()
-            .any(|lane| self.jobs.is_busy(lane));
+            .any(|lane| self.session.jobs.is_busy(lane));
         if stamps == self.seen || !is_free || is_busy {
             return;
         }
         self.seen = stamps;
-        let (mut document, previous) = (self.document.clone(), self.accepted.clone());
+        let (mut document, previous) =
+            (self.session.document.clone(), self.session.accepted.clone());
         let work = move |progress: &Progress| -> Result<(Loaded, Option<Error>)> {
             let held = reread_spec(&mut document, previous.as_deref())?
                 .or(reread_trace(&mut document, progress)?);
@@ -119,16 +121,15 @@ impl App {
                 held,
             ))
         };
-        self.jobs
-            .start(Lane::Analysis, work, |app, outcome| match outcome {
-                Ok((Loaded::Asking(.., Some(error)), _)) => {
-                    app.fail(error.help("c chooses how the trace is read"))
-                }
-                Ok((loaded, held)) => {
-                    app.take_in(Ok(loaded), Purpose::Reload);
-                    app.problem = held;
-                }
-                Err(error) => app.fail(error),
-            });
+        self.start_job(Lane::Analysis, work, |app, outcome| match outcome {
+            Ok((Loaded::Asking(.., Some(error)), _)) => {
+                app.fail(error.help("c chooses how the trace is read"))
+            }
+            Ok((loaded, held)) => {
+                app.take_in(Ok(loaded), Purpose::Reload);
+                app.session.problem = held;
+            }
+            Err(error) => app.fail(error),
+        });
     }
 }

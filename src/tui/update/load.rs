@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use ratatui::style::Style;
-
 use super::questions::Question;
 use crate::engine::Engine;
 use crate::error::{Error, ErrorKind, Result};
@@ -12,14 +10,14 @@ use crate::progress::Progress;
 use crate::text::{counted, grouped};
 use crate::time::Position;
 use crate::trace::Trace;
-use crate::tui::action::{Alter, Ask, View, Way};
+use crate::tui::action::{Alter, Ask, ViewId, Way};
 use crate::tui::analysis::{Analysis, verdicts};
-use crate::tui::app::{App, Cursor, Playback, TerminalCommand};
+use crate::tui::app::{App, Overlay};
 use crate::tui::document::Document;
 use crate::tui::jobs::Lane;
 use crate::tui::lessons::LESSONS;
-use crate::tui::mode::Mode;
-use crate::tui::theme::{CHANGED, DOUBT, MUTED};
+use crate::tui::session::{Cursor, TerminalCommand};
+use crate::tui::status::Tone;
 use crate::tui::{Launch, SpecFile};
 
 /// Why a document is analysed, which decides what is kept of the state around it.
@@ -119,7 +117,7 @@ pub fn load(
 }
 
 /// What to say of the step from `old` to `new`, unless a warning needs the status line more.
-fn news(old: &Analysis, new: &Analysis, purpose: Purpose) -> Option<(String, Style)> {
+fn news(old: &Analysis, new: &Analysis, purpose: Purpose) -> Option<(String, Tone)> {
     let [before, after] = [old, new].map(|analysis| analysis.verdict.violation_count());
     let changed = new
         .changed
@@ -129,11 +127,11 @@ fn news(old: &Analysis, new: &Analysis, purpose: Purpose) -> Option<(String, Sty
         Purpose::Reload if new.document.line_waits => {
             return Some((
                 "reloaded, but the last line has no end yet, so it waits".into(),
-                DOUBT,
+                Tone::Warning,
             ));
         }
         Purpose::Reload if old.document.spec.text != new.document.spec.text => {
-            return Some(("reloaded the spec".into(), MUTED));
+            return Some(("reloaded the spec".into(), Tone::Info));
         }
         Purpose::Reload => {
             return Some((
@@ -141,7 +139,7 @@ fn news(old: &Analysis, new: &Analysis, purpose: Purpose) -> Option<(String, Sty
                     "reloaded the trace: {}",
                     counted(new.trace().len(), "position")
                 ),
-                MUTED,
+                Tone::Info,
             ));
         }
         Purpose::Open | Purpose::Switch | Purpose::Preview => return None,
@@ -163,7 +161,7 @@ fn news(old: &Analysis, new: &Analysis, purpose: Purpose) -> Option<(String, Sty
         } else {
             "; changed values are underlined"
         },
-        CHANGED,
+        Tone::Change,
     ))
 }
 
@@ -199,7 +197,7 @@ impl App {
         &mut self,
         read: impl FnOnce(&Progress) -> Result<Document> + Send + 'static,
     ) {
-        let first = !self.is_open();
+        let first = !self.session.is_open();
         let work = move |progress: &Progress| match load(
             read(progress)?,
             Purpose::Open,
@@ -214,14 +212,14 @@ impl App {
             }
             loaded => Ok(loaded),
         };
-        self.jobs.cancel(Lane::Analysis);
-        self.jobs.start(Lane::Opening, work, |app, loaded| {
+        self.session.jobs.cancel(Lane::Analysis);
+        self.start_job(Lane::Opening, work, |app, loaded| {
             app.take_in(loaded, Purpose::Open)
         });
     }
 
     pub(super) fn analyse(&mut self, document: Document, purpose: Purpose) {
-        let previous = self.accepted.clone();
+        let previous = self.session.accepted.clone();
         let work =
             move |progress: &Progress| load(document, purpose, previous.as_deref(), progress);
         let lane = if purpose == Purpose::Open {
@@ -229,17 +227,18 @@ impl App {
         } else {
             Lane::Analysis
         };
-        self.jobs
-            .start(lane, work, move |app, loaded| app.take_in(loaded, purpose));
+        self.start_job(lane, work, move |app, loaded| app.take_in(loaded, purpose));
     }
 
     /// Shows `error` in place, or ends with it if nothing has ever opened.
     pub(super) fn fail(&mut self, error: Error) {
-        let is_open = self.is_open();
-        match &mut self.mode {
-            Mode::Editor(editor) => editor.error = Some(error),
-            _ if !is_open => self.request = Some(TerminalCommand::Quit(Some(error))),
-            _ => self.problem = Some(error),
+        let is_open = self.session.is_open();
+        match &mut self.overlay {
+            Overlay::Editor(editor) => editor.error = Some(error),
+            _ if !is_open => {
+                self.session.terminal_command = Some(TerminalCommand::Quit(Some(error)))
+            }
+            _ => self.session.problem = Some(error),
         }
     }
 
@@ -247,12 +246,12 @@ impl App {
         match loaded {
             Err(error) => self.fail(error),
             Ok(Loaded::Asking(document, question, sample, error)) => {
-                self.show(self.accepted.clone());
+                self.show(self.session.accepted.clone());
                 self.pose(question, document, purpose, sample.as_ref(), error);
             }
             Ok(Loaded::Bare(document, sample)) => {
                 self.adopt(document, purpose);
-                (self.accepted, self.sample) = (None, Some(sample));
+                (self.session.accepted, self.session.sample) = (None, Some(sample));
                 self.show(None);
                 if purpose == Purpose::Open {
                     self.alter(Alter::Formula);
@@ -264,73 +263,75 @@ impl App {
 
     /// Makes `document` the current one, and keeps the record for undo.
     fn adopt(&mut self, document: Document, purpose: Purpose) {
-        let old = std::mem::replace(&mut self.document, document);
+        let old = std::mem::replace(&mut self.session.document, document);
         match purpose {
             Purpose::Open => {
-                (self.undo, self.redo, self.zoom, self.mark, self.frame.strip) = Default::default()
+                (
+                    self.session.undo,
+                    self.session.redo,
+                    self.session.zoom,
+                    self.session.mark,
+                    self.session.drawn.strip,
+                ) = Default::default()
             }
             Purpose::Edit => {
-                self.undo.push(old.revision());
-                self.redo.clear();
+                self.session.undo.push(old.revision());
+                self.session.redo.clear();
             }
             Purpose::History(way) => {
                 let (from, to) = if way == Way::Back {
-                    (&mut self.undo, &mut self.redo)
+                    (&mut self.session.undo, &mut self.session.redo)
                 } else {
-                    (&mut self.redo, &mut self.undo)
+                    (&mut self.session.redo, &mut self.session.undo)
                 };
                 from.pop();
                 to.push(old.revision());
             }
             // An earlier revision would bring back the text that the file has just replaced.
             Purpose::Reload
-                if old.spec.saved != self.document.spec.saved
-                    || old.edits != self.document.edits =>
+                if old.spec.saved != self.session.document.spec.saved
+                    || old.edits != self.session.document.edits =>
             {
-                (self.undo, self.redo) = Default::default();
+                (self.session.undo, self.session.redo) = Default::default();
             }
             _ => {}
         }
         if purpose != Purpose::Reload {
             self.seen = self
+                .session
                 .document
                 .files()
                 .map(|file| file.map(|file| file.stamp));
         }
-        self.problem = None;
+        self.session.problem = None;
     }
 
     fn take_analysis(&mut self, analysis: Arc<Analysis>, purpose: Purpose) {
-        if let Mode::Editor(editor) = &mut self.mode {
+        if let Overlay::Editor(editor) = &mut self.overlay {
             editor.error = None;
         }
         if purpose == Purpose::Preview {
             return self.show(Some(analysis));
         }
         let same_tree = self
+            .session
             .accepted
             .as_ref()
             .is_some_and(|old| old.formula().has_shape_of(analysis.formula()));
-        let same_requirement = self.document.requirement == analysis.document.requirement;
-        let explained = self.why.as_ref().map(|why| Cursor {
-            node: why.proof.root.node,
-            position: why.proof.root.run.first,
-        });
-        let before = self.accepted.clone();
+        let same_requirement = self.session.document.requirement == analysis.document.requirement;
+        let explained = self.views.why.explained_cell();
+        let before = self.session.accepted.clone();
         self.adopt(analysis.document.clone(), purpose);
-        self.accepted = Some(analysis.clone());
+        self.session.accepted = Some(analysis.clone());
         self.show(Some(analysis.clone()));
-        if let Mode::Editor(_) = self.mode {
-            self.mode = Mode::Browse;
+        if let Overlay::Editor(_) = self.overlay {
+            self.overlay = Overlay::None;
         }
         if purpose == Purpose::Open {
-            self.playback = Playback {
-                score: self.playback.score,
-                ..Playback::default()
-            };
-            self.layer = analysis.document.circuit.as_ref().map(|_| 0);
+            self.views.contract.restart(&mut self.session);
+            self.views.circuit.restart(&analysis);
         }
-        self.view = match (purpose, &analysis.document) {
+        self.views.current = match (purpose, &analysis.document) {
             (
                 Purpose::Open,
                 Document {
@@ -338,7 +339,7 @@ impl App {
                     circuit: Some(_),
                     ..
                 },
-            ) => View::Circuit,
+            ) => ViewId::Circuit,
             (
                 Purpose::Open,
                 Document {
@@ -347,24 +348,19 @@ impl App {
                 },
             ) => {
                 if lesson.is_example {
-                    View::Timeline
+                    ViewId::Timeline
                 } else {
-                    View::Contract
+                    ViewId::Contract
                 }
             }
-            (Purpose::Edit, _) if before.is_none() => View::Timeline,
-            _ => self.view,
+            (Purpose::Edit, _) if before.is_none() => ViewId::Timeline,
+            _ => self.views.current,
         };
         let afresh =
             purpose == Purpose::Open || !same_requirement || !same_tree && purpose == Purpose::Edit;
         if afresh {
-            // An edge reads as one thing, so its four helpers start folded.
-            self.folded = analysis
-                .formula()
-                .ids()
-                .filter(|&id| analysis.formula()[id].edge.is_some())
-                .collect();
-            self.cursor = Cursor {
+            self.views.timeline.reset_folds(analysis.formula());
+            self.session.cursor = Cursor {
                 node: analysis.formula().root(),
                 position: Position::FIRST,
             };
@@ -372,66 +368,27 @@ impl App {
                 .verdict
                 .violations
                 .iter()
-                .for_each(|violations| self.select_violation(violations.nearest()));
+                .for_each(|violations| self.session.select_violation(violations.nearest()));
         }
         if let Some((text, style)) = before.and_then(|before| news(&before, &analysis, purpose)) {
-            self.say(text, style);
+            self.session.say(text, style);
         }
-        if self.view == View::Why {
-            self.explain(
+        if self.views.current == ViewId::Why {
+            self.views.why.explain(
                 explained
                     .filter(|_| same_tree && !afresh)
-                    .unwrap_or(self.cursor),
+                    .unwrap_or(self.session.cursor),
+                &mut self.session,
             );
         }
-        self.verdicts.clear();
+        self.session.verdicts.clear();
         if analysis.spec.requirements.len() > 1 {
             let work = move |progress: &Progress| {
                 verdicts(&analysis.document, &analysis.spec, progress).collect()
             };
-            self.jobs.start(Lane::Verdicts, work, |app, verdicts| {
-                app.verdicts = verdicts
+            self.start_job(Lane::Verdicts, work, |app, verdicts| {
+                app.session.verdicts = verdicts
             });
-        }
-    }
-
-    /// Puts `analysis` on screen, and makes the rest of the state fit it.
-    pub(super) fn show(&mut self, analysis: Option<Arc<Analysis>>) {
-        let old = std::mem::replace(&mut self.analysis, analysis.clone());
-        self.why = None;
-        [Lane::Proof, Lane::Repairs]
-            .into_iter()
-            .for_each(|lane| self.jobs.cancel(lane));
-        let Some(new) = analysis else { return };
-        if !old
-            .as_ref()
-            .is_some_and(|old| old.formula().has_shape_of(new.formula()))
-        {
-            self.cursor.node = new.formula().root();
-            self.folded.clear();
-        }
-        if !old.is_some_and(|old| {
-            old.contracted
-                .history
-                .formula()
-                .has_shape_of(new.contracted.history.formula())
-        }) {
-            self.playback = Playback {
-                score: self.playback.score,
-                ..Playback::default()
-            };
-        }
-        let last = Position::from_index(new.trace().len() - 1);
-        (self.cursor.position, self.mark) = (
-            self.cursor.position.min(last),
-            self.mark.map(|mark| mark.min(last)),
-        );
-        self.layer = self
-            .layer
-            .zip(new.document.circuit.as_ref())
-            .map(|(layer, circuit)| layer.min(circuit.blocks.len() - 1));
-        if let Mode::Quiz = self.mode {
-            self.mode = Mode::Browse;
         }
     }
 }

@@ -1,21 +1,16 @@
 //! The menus and prompts that keys open.
 
-use std::sync::Arc;
-
-use tui_input::Input;
-
 use super::load::{Purpose, sample_for_question};
 use super::questions::Question;
 use crate::progress::Progress;
 use crate::trace::{Format, ReadOptions};
 use crate::tui::action::{Alter, Ask};
-use crate::tui::app::App;
+use crate::tui::app::{App, Item, Menu, Overlay, Prompt};
 use crate::tui::complete::expand;
 use crate::tui::document::{Document, SpecFile, TraceOrigin};
 use crate::tui::jobs::Lane;
 use crate::tui::lessons::LESSONS;
-use crate::tui::mode::{Item, Menu, Mode, Prompt};
-use crate::tui::theme::{self, BAD, MUTED};
+use crate::tui::theme::{self, BAD, Glyph, MUTED};
 
 impl App {
     pub(super) fn prompt(
@@ -26,18 +21,16 @@ impl App {
         is_path: bool,
         accept: impl Fn(&mut Self, &str) -> Result<(), String> + 'static,
     ) {
-        let (input, note) = (Input::new(start.to_owned()), (note.into(), MUTED));
-        self.mode = Mode::Prompt(Prompt {
-            title: title.into(),
-            input,
-            note,
-            is_path,
-            accept: Arc::new(accept),
+        let prompt = Prompt::new(title, note, accept);
+        self.overlay = Overlay::Prompt(if is_path {
+            prompt.for_path(start)
+        } else {
+            prompt
         });
     }
 
     pub(super) fn ask(&mut self, ask: Ask) {
-        self.playback.due = None;
+        self.views.pause();
         let further =
             |label: &str, ask: Ask, key: char| Item::new(label, move |app| app.ask(ask)).key(key);
         match ask {
@@ -65,7 +58,7 @@ impl App {
                     further("Another spec…", Ask::SpecPath, 's'),
                     further("A lesson or an example…", Ask::Lesson, 'l'),
                 ];
-                self.mode = Mode::Menu(Menu::new("Open", "", items));
+                self.overlay = Overlay::Menu(Menu::new("Open", "", items));
             }
             Ask::TracePath | Ask::SpecPath => {
                 let title = if ask == Ask::TracePath {
@@ -82,18 +75,14 @@ impl App {
                 );
             }
             Ask::Repair => {
-                let found = self
-                    .why
-                    .iter()
-                    .flat_map(|why| &why.repairs)
-                    .flat_map(|repairs| &repairs.found);
+                let found = self.views.why.repairs().iter();
                 let items = found.enumerate().map(|(index, repair)| {
                     Item::new(&repair.text, move |app| app.alter(Alter::Repair(index)))
                 });
                 match items.collect::<Vec<_>>() {
                     items if items.is_empty() => self.alter(Alter::Repair(0)),
                     items => {
-                        self.mode = Mode::Menu(Menu::new(
+                        self.overlay = Overlay::Menu(Menu::new(
                             "Repairs",
                             "Each has been verified, and u takes it back.",
                             items,
@@ -105,7 +94,7 @@ impl App {
     }
 
     fn open_path(&mut self, ask: Ask, typed: &str) -> Result<(), String> {
-        let (path, mut current) = (expand(typed), self.document.clone());
+        let (path, mut current) = (expand(typed), self.session.document.clone());
         if !path.is_file() {
             return Err(if path.is_dir() {
                 "that is a folder; Tab lists it"
@@ -123,7 +112,7 @@ impl App {
                     ..current
                 })
             };
-            self.unless_unsaved(self.document.spec.is_edited(), "open it", |app| {
+            self.unless_unsaved(self.session.document.spec.is_edited(), "open it", |app| {
                 app.open(read)
             });
             return Ok(());
@@ -132,8 +121,8 @@ impl App {
         if current.lesson.is_some() || current.circuit.is_some() {
             current = Document::default();
         }
-        let would_lose = self.document.has_unsaved_cells()
-            || self.document.spec.is_edited() && current.spec.text.is_empty();
+        let would_lose = self.session.document.has_unsaved_cells()
+            || self.session.document.spec.is_edited() && current.spec.text.is_empty();
         let read = move |progress: &Progress| {
             let kept = current.loader.options.clone();
             let fresh = Document {
@@ -153,7 +142,7 @@ impl App {
     fn ask_lesson(&mut self) {
         let items = LESSONS.iter().enumerate().map(|(index, lesson)| {
             let open = |app: &mut Self| {
-                app.unless_unsaved(app.document.is_unsaved(), "open it", |app| {
+                app.unless_unsaved(app.session.document.is_unsaved(), "open it", |app| {
                     app.open(|_| Document::of_lesson(lesson))
                 })
             };
@@ -176,25 +165,27 @@ impl App {
         let selected = LESSONS
             .iter()
             .position(|lesson| {
-                self.document
+                self.session
+                    .document
                     .lesson
                     .is_some_and(|open| std::ptr::eq(open, lesson))
             })
             .unwrap_or(0);
-        let is_done = self.analysis.as_ref().is_some_and(|analysis| {
-            self.playback.moment == analysis.contracted.history.steps.len()
-        });
-        let selected = (selected + usize::from(is_done && self.document.lesson.is_some()))
+        let is_done =
+            self.session.analysis.as_ref().is_some_and(|analysis| {
+                self.session.moment == analysis.contracted.history.steps.len()
+            });
+        let selected = (selected + usize::from(is_done && self.session.document.lesson.is_some()))
             .min(LESSONS.len() - 1);
         let intro = "For your own files, run `pathfold TRACE`, or press Esc and then o.";
-        self.mode = Mode::Menu(Menu {
+        self.overlay = Overlay::Menu(Menu {
             selected,
             ..Menu::new("Lessons and examples", intro, items.collect())
         });
     }
 
     fn ask_requirement(&mut self) {
-        let Some(analysis) = self.accepted.clone() else {
+        let Some(analysis) = self.session.accepted.clone() else {
             return;
         };
         let items = analysis
@@ -207,7 +198,7 @@ impl App {
                     app.analyse(
                         Document {
                             requirement: Some(index),
-                            ..app.document.clone()
+                            ..app.session.document.clone()
                         },
                         Purpose::Switch,
                     )
@@ -215,12 +206,9 @@ impl App {
                 let formula = requirement.formula.brief(requirement.formula.root(), 100);
                 let own = (index == analysis.formula().requirement)
                     .then_some(Ok((analysis.verdict.holds, analysis.verdict.settled)));
-                let (mark, text) = match own.as_ref().or(self.verdicts.get(index)) {
+                let (mark, text) = match own.as_ref().or(self.session.verdicts.get(index)) {
                     Some(&Ok((holds, settled))) => {
-                        let mark = (
-                            theme::truth(holds, !settled && !holds).0,
-                            theme::truth(holds, !settled).1,
-                        );
+                        let mark = theme::requirement_mark(holds, settled);
                         (
                             mark,
                             format!(
@@ -229,8 +217,8 @@ impl App {
                             ),
                         )
                     }
-                    Some(Err(error)) => (("!", BAD), error.summary()),
-                    None => (("·", MUTED), String::new()),
+                    Some(Err(error)) => (Glyph::new("!", BAD), error.summary()),
+                    None => (Glyph::new("·", MUTED), String::new()),
                 };
                 Item {
                     mark,
@@ -240,14 +228,14 @@ impl App {
                 }
             });
         let menu = Menu::new("Requirements", "", items.collect());
-        self.mode = Mode::Menu(Menu {
+        self.overlay = Overlay::Menu(Menu {
             selected: analysis.formula().requirement,
             ..menu
         });
     }
 
     fn ask_reading(&mut self) {
-        let questions: &[Question] = match self.trace().map(|trace| trace.format) {
+        let questions: &[Question] = match self.session.trace().map(|trace| trace.format) {
             Some(Format::Waveform) => &[Question::Clock, Question::Time, Question::Missing],
             Some(Format::Events) => &[Question::Unit],
             _ => &[
@@ -262,10 +250,10 @@ impl App {
                 // Edits belong to positions and times that the answer may change.
                 let document = Document {
                     edits: Vec::new(),
-                    ..app.document.clone()
+                    ..app.session.document.clone()
                 };
                 let sampled = document.clone();
-                app.jobs.start(
+                app.start_job(
                     Lane::Opening,
                     move |progress| sample_for_question(&sampled, progress),
                     move |app, sample| {
@@ -275,10 +263,14 @@ impl App {
             };
             let [title, _, flag] = question.words();
             Item::new(format!("{title}…"), move |app| {
-                app.unless_unsaved(app.document.has_unsaved_cells(), "read it anew", pose)
+                app.unless_unsaved(
+                    app.session.document.has_unsaved_cells(),
+                    "read it anew",
+                    pose,
+                )
             })
             .aside(flag)
         });
-        self.mode = Mode::Menu(Menu::new("How the trace is read", "", items.collect()));
+        self.overlay = Overlay::Menu(Menu::new("How the trace is read", "", items.collect()));
     }
 }

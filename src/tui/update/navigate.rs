@@ -1,336 +1,236 @@
-//! Moving the selection.
+//! Moving the cursor and the positions in view, which works alike in every view.
 
 use crate::bits::Bits;
 use crate::formula::NodeId;
 use crate::time::{Position, Run};
-use crate::tui::action::{Move, View, Way};
+use crate::trace::Trace;
+use crate::tui::action::{Action, Move, Way};
 use crate::tui::analysis::Analysis;
-use crate::tui::app::{App, Cursor};
-use crate::tui::theme::MUTED;
-use crate::tui::views::{selected_stage, unfolded};
+use crate::tui::app::App;
+use crate::tui::session::Session;
+use crate::tui::status::Tone;
+use crate::tui::views::CursorMove;
 
-/// The start of the next or the previous run of `value`.
-fn run_start(bits: &Bits, value: bool, from: usize, way: Way) -> Option<usize> {
-    match way {
-        Way::Forward => bits.find(value, bits.find(!value, from..bits.len())?..bits.len()),
-        Way::Back => Some(
-            bits.rfind(!value, 0..bits.rfind(value, 0..from)?)
-                .map_or(0, |before| before + 1),
-        ),
-    }
-}
+/// How many notches of the mouse wheel make a page.
+const NOTCHES_PER_PAGE: usize = 8;
+/// The number of zoom levels. The last puts more positions in a cell than a trace can have.
+const ZOOM_LEVELS: usize = 36;
 
 impl App {
-    pub(super) fn navigate(&mut self, movement: Move) {
-        let Some(analysis) = self.analysis.clone() else {
-            return;
-        };
-        let (before, n) = (self.cursor, analysis.trace().len());
-        let (per_cell, page) = self
-            .frame
-            .strip
-            .map_or((1, 1), |strip| (strip.per_cell, strip.capacity().max(1)));
-        let step = |way: Way, positions: usize| {
-            Position::from_index(way.moved(before.position.index(), positions, n))
-        };
-        match movement {
-            Move::Show(view) => return self.switch_view(view),
-            Move::Cycle(way) => {
-                return self.switch_view(
-                    View::ALL[(self.view as usize + if way == Way::Back { 3 } else { 1 }) % 4],
-                );
-            }
-            Move::Position(way) => self.cursor.position = step(way, per_cell),
-            Move::End(way) => self.cursor.position = step(way, n),
-            Move::Page(way) | Move::Wheel(way) => {
-                let positions = if movement == Move::Page(way) {
-                    page
-                } else {
-                    (page / 8).next_multiple_of(per_cell).max(per_cell)
-                };
-                self.cursor.position = step(way, positions);
-                self.frame
-                    .strip
-                    .iter_mut()
-                    .for_each(|strip| strip.first = way.moved(strip.first, positions, n));
-            }
-            Move::Zoom(way) => {
-                let shows_all = self
-                    .frame
-                    .strip
-                    .is_some_and(|strip| strip.cell == 1 && page >= n);
-                let level = self
-                    .zoom
-                    .or(self.frame.strip.map(|strip| strip.zoom))
-                    .unwrap_or(0);
-                self.zoom = Some(if way == Way::Forward && shows_all {
-                    level
-                } else {
-                    way.moved(level, 1, 36)
-                });
-            }
-            Move::Violation(way) => self.next_violation(&analysis, way),
-            Move::Change(way) => {
-                let (values, here) = (&analysis.truth(before.node).value, before.position.index());
-                let found = [true, false]
-                    .map(|value| run_start(values, value, here, way).filter(|&start| start > 0));
-                match found
-                    .into_iter()
-                    .flatten()
-                    .min_by_key(|found| found.abs_diff(here))
-                {
-                    Some(index) => self.cursor.position = Position::from_index(index),
-                    None => self.say("its value does not change any further that way", MUTED),
-                }
-            }
-            Move::Row(way) if self.view == View::Why => return self.move_in_proof(way),
-            Move::Row(way) => self.move_row(&analysis, way),
-            Move::ProofRow(row) => return self.click_proof(row),
-            Move::Layer(layer) => self.select_layer(&analysis, layer),
-            Move::Select(node, position) => {
-                // The click was on the last frame, which may have shown another formula or trace.
-                self.cursor.node = node
-                    .filter(|node| node.index() < analysis.formula().len())
-                    .unwrap_or(before.node);
-                self.cursor.position = position
-                    .filter(|position| position.index() < n)
-                    .unwrap_or(before.position);
-                self.playback.follows_cursor |= node.is_some();
-            }
-            Move::Fold if self.view == View::Why => return self.fold_proof(),
-            Move::Fold => self.fold(&analysis, before.node),
-            Move::FoldNode(node) => self.fold(&analysis, node),
-            Move::Mark => self.mark = self.mark.xor(Some(before.position)),
-            Move::SwapCircuit if analysis.document.circuit.is_some() => {
-                self.layer = self.layer.xor(Some(0))
-            }
-            Move::SwapCircuit => {}
-        }
-        if self.cursor != before && self.view == View::Why {
-            // Moving along the trace keeps asking about the same subformula, whichever claim is selected.
-            let asked = self
-                .why
-                .as_ref()
-                .map(|why| why.proof.root.node)
-                .filter(|_| self.cursor.node == before.node);
-            let is_violation = matches!(movement, Move::Violation(_) | Move::Select(Some(_), _));
-            self.explain(Cursor {
-                node: asked.filter(|_| !is_violation).unwrap_or(self.cursor.node),
-                ..self.cursor
-            });
-        }
-    }
-
-    fn switch_view(&mut self, view: View) {
-        (self.view, self.playback.due) = (view, None);
-        let selected = self.why.as_ref().map(|why| why.rows[why.selected].claim);
-        if view == View::Why
-            && !selected.is_some_and(|claim| {
-                (claim.node, claim.run.first) == (self.cursor.node, self.cursor.position)
-            })
-        {
-            self.explain_cursor();
-        }
-    }
-
-    fn fold(&mut self, analysis: &Analysis, node: NodeId) {
-        if node.index() < analysis.formula().len() {
-            self.cursor.node = node;
-            if !self.folded.remove(&node) && analysis.formula()[node].op().is_some() {
-                self.folded.insert(node);
-            }
-        }
-    }
-
-    pub(super) fn select_violation(&mut self, position: Position) {
-        let Some(analysis) = &self.analysis else {
-            return;
-        };
-        let body = analysis.violated_at(position);
-        self.cursor = Cursor {
-            node: body.unwrap_or(analysis.formula().root()),
-            position,
-        };
-        // What follows a violation matters too, so the view starts afresh around it.
-        self.frame.strip.take_if(|strip| {
-            !strip
-                .indices()
-                .contains(&(position.index() + strip.capacity() / 4))
-        });
-    }
-
-    /// Without an outermost `G` to blame, the violations are where the whole formula is false.
-    fn next_violation(&mut self, analysis: &Analysis, way: Way) {
-        let kinds = match &analysis.verdict.violations {
-            Some(found) => vec![(&found.settled, true), (&found.open, true)],
-            None => vec![(&*analysis.verdict.values, false)],
-        };
-        let (here, last) = (self.cursor.position.index(), analysis.trace().len() - 1);
-        let nearest = |from: usize| {
-            kinds
-                .iter()
-                .filter_map(|(bits, value)| run_start(bits, *value, from, way))
-                .min_by_key(|found| found.abs_diff(from))
-        };
-        let wrapped = || match way {
-            Way::Forward => kinds
-                .iter()
-                .filter_map(|(bits, value)| bits.first(*value))
-                .min(),
-            Way::Back => nearest(last + 1),
-        };
-        match (nearest(here), wrapped()) {
-            (Some(index), _) => {
-                self.select_violation(Position::from_index(index));
-                let (bits, value) = kinds
-                    .iter()
-                    .find(|(bits, value)| bits.get(index) == *value)
-                    .copied()
-                    .unwrap_or(kinds[0]);
-                let run = Run::of(index..bits.find(!value, index..last + 1).unwrap_or(last + 1));
-                self.say(
-                    run.map(|run| format!("violated at {}", analysis.times().place(run)))
-                        .unwrap_or_default(),
-                    MUTED,
-                );
-            }
-            (None, Some(index)) => {
-                self.select_violation(Position::from_index(index));
-                self.say(
-                    if index == here {
-                        "this is the only run of violations"
-                    } else {
-                        "no more that way, so this wrapped around"
-                    },
-                    MUTED,
-                );
-            }
-            (None, None) => self.say("there is no violation", MUTED),
-        }
-    }
-
-    fn move_row(&mut self, analysis: &Analysis, way: Way) {
-        let contracted = &analysis.contracted;
-        let (rows, current): (Vec<NodeId>, _) = match (self.view, self.layer) {
-            // Layers count upwards from the inputs.
-            (View::Circuit, Some(layer)) => {
-                return self.select_layer(
-                    analysis,
-                    if way == Way::Back {
-                        layer + 1
-                    } else {
-                        layer.saturating_sub(1)
-                    },
-                );
-            }
-            (View::Circuit, None) => {
-                let mut rows: Vec<_> = contracted
-                    .staged()
-                    .map(|id| contracted.origin(id))
-                    .collect();
-                rows.reverse();
-                (
-                    rows,
-                    selected_stage(self, analysis).map(|id| contracted.origin(id)),
-                )
-            }
-            (View::Contract, _) => {
-                let holder = contracted
-                    .history
-                    .holder(contracted.nnf_id(self.cursor.node), self.playback.moment);
-                let rows = contracted
-                    .shown(self.playback.moment)
-                    .into_iter()
-                    .map(|live| contracted.origin(live.place()));
-                (rows.collect(), Some(contracted.origin(holder.place())))
-            }
-            _ => {
-                let rows: Vec<_> = unfolded(self, analysis).map(|row| row.0).collect();
-                (rows, Some(self.cursor.node))
-            }
-        };
-        let index = rows
-            .iter()
-            .position(|&row| Some(row) == current)
-            .map_or(0, |index| way.moved(index, 1, rows.len()));
-        self.cursor.node = rows.get(index).copied().unwrap_or(self.cursor.node);
-        self.playback.follows_cursor = true;
-    }
-
-    fn select_layer(&mut self, analysis: &Analysis, layer: usize) {
-        let Some(circuit) = &analysis.document.circuit else {
-            return;
-        };
-        let layer = layer.min(circuit.blocks.len() - 1);
-        self.layer = Some(layer);
-        if analysis.formula().has_shape_of(&circuit.formula) {
-            self.cursor.node = circuit.layer_nodes[layer];
+    pub(super) fn move_cursor(&mut self, movement: Move, analysis: &Analysis) {
+        let from = self.session.cursor;
+        apply(movement, &mut self.session, analysis);
+        if self.session.cursor != from {
+            let moved = CursorMove { from, by: movement };
+            self.views
+                .on_screen_mut()
+                .cursor_moved(moved, &mut self.session);
         }
     }
 
     /// Goes to a typed position, or to a time after `t=` or `@`.
     pub(super) fn go_to(&mut self, typed: &str) -> Result<(), String> {
-        let Some(trace) = self.trace() else {
+        let Some(trace) = self.session.trace() else {
             return Ok(());
         };
-        let position = match typed.replace(',', "").parse::<usize>() {
-            Ok(number) => Position::from_number(number, trace.len())
-                .ok_or(format!("the positions are 1 to {}", trace.len()))?,
-            Err(_) => trace
-                .position_at(typed.trim_start_matches(['t', '=', '@', ' ']))
-                .ok_or_else(|| {
-                    format!(
-                        "type a position, or a time such as t={}",
-                        trace.times.format(self.cursor.position)
-                    )
-                })?,
-        };
-        self.navigate(Move::Select(None, Some(position)));
+        let position = parse_place(typed, trace, self.session.cursor.position)?;
+        self.act(Action::Move(Move::Select {
+            node: None,
+            position: Some(position),
+        }));
         Ok(())
     }
 
     /// Selects the next row that mentions `typed`, or the last thing searched for.
     pub(super) fn find_row(&mut self, typed: &str) -> Result<(), String> {
-        let Some(analysis) = self.analysis.clone() else {
+        let Some(analysis) = &self.session.analysis else {
             return Ok(());
         };
         if !typed.is_empty() {
             self.last_search = typed.to_lowercase();
         }
-        let (formula, rows, wanted) = (
-            analysis.formula(),
-            &analysis.outline,
-            self.last_search.clone(),
-        );
-        let after = |here: usize, len: usize| (here + 1..len).chain(0..=here);
-        let found = match self.why.as_ref().filter(|_| self.view == View::Why) {
-            Some(why) => after(why.selected, why.rows.len())
-                .find(|&row| why.rows[row].text.to_lowercase().contains(&wanted))
-                .map(Move::ProofRow),
-            None => {
-                let order = after(
-                    rows.iter()
-                        .position(|row| row.0 == self.cursor.node)
-                        .unwrap_or(0),
-                    rows.len(),
-                )
-                .map(|row| rows[row].0);
-                let by_label = order
-                    .clone()
-                    .find(|&id| formula.label(id).to_lowercase().contains(&wanted));
-                let by_text = || {
-                    order
-                        .take(2000)
-                        .filter(|&id| formula.brief(id, 80).to_lowercase().contains(&wanted))
-                        .min_by_key(|&id| formula[id].size)
-                };
-                by_label
-                    .or_else(by_text)
-                    .map(|id| Move::Select(Some(id), None))
-            }
+        let wanted = &self.last_search;
+        let view = self.views.on_screen();
+        let Some(select) = view.find_row(wanted, &self.session, analysis) else {
+            return Err(format!("no row mentions {wanted}"));
         };
-        found
-            .map(|movement| self.navigate(movement))
-            .ok_or(format!("no row mentions {wanted}"))
+        self.act(select);
+        Ok(())
+    }
+}
+
+/// The position that `typed` names. The time of `example` shows how to write one.
+fn parse_place(typed: &str, trace: &Trace, example: Position) -> Result<Position, String> {
+    if let Ok(number) = typed.replace(',', "").parse::<usize>() {
+        let position = Position::from_number(number, trace.len());
+        return position.ok_or_else(|| format!("the positions are 1 to {}", trace.len()));
+    }
+    let time = typed.trim_start_matches(['t', '=', '@', ' ']);
+    trace.position_at(time).ok_or_else(|| {
+        let example = trace.times.format(example);
+        format!("type a position, or a time such as t={example}")
+    })
+}
+
+fn apply(movement: Move, session: &mut Session, analysis: &Analysis) {
+    let len = analysis.trace().len();
+    let strip = session.drawn.strip;
+    let per_cell = strip.map_or(1, |strip| strip.per_cell);
+    let page = strip.map_or(1, |strip| strip.capacity().max(1));
+    match movement {
+        Move::Position(way) => step(session, way, per_cell, len),
+        Move::End(way) => step(session, way, len, len),
+        Move::Page(way) => scroll(session, way, page, len),
+        Move::Wheel(way) => {
+            let notch = (page / NOTCHES_PER_PAGE).next_multiple_of(per_cell);
+            scroll(session, way, notch.max(per_cell), len);
+        }
+        Move::Zoom(way) => {
+            let drawn_level = strip.map_or(0, |strip| strip.zoom);
+            let level = session.zoom.unwrap_or(drawn_level);
+            let is_furthest_out = strip.is_some_and(|strip| strip.cell == 1 && page >= len);
+            let stays = way == Way::Forward && is_furthest_out;
+            session.zoom = Some(if stays {
+                level
+            } else {
+                way.moved(level, 1, ZOOM_LEVELS)
+            });
+        }
+        Move::Violation(way) => go_to_violation(session, analysis, way),
+        Move::Change(way) => go_to_change(session, analysis, way),
+        Move::Select { node, position } => select(session, analysis, node, position),
+        Move::Mark if session.mark.is_some() => session.mark = None,
+        Move::Mark => session.mark = Some(session.cursor.position),
+    }
+}
+
+/// Moves the cursor by `distance` positions, in a trace of `len`.
+fn step(session: &mut Session, way: Way, distance: usize, len: usize) {
+    let index = way.moved(session.cursor.position.index(), distance, len);
+    session.cursor.position = Position::from_index(index);
+}
+
+/// Moves the cursor and the positions in view together.
+fn scroll(session: &mut Session, way: Way, distance: usize, len: usize) {
+    step(session, way, distance, len);
+    if let Some(strip) = &mut session.drawn.strip {
+        strip.first = way.moved(strip.first, distance, len);
+    }
+}
+
+/// A click is on the last frame, which may have shown a larger formula or a longer trace.
+fn select(
+    session: &mut Session,
+    analysis: &Analysis,
+    node: Option<NodeId>,
+    position: Option<Position>,
+) {
+    if let Some(node) = node
+        && node.index() < analysis.formula().len()
+    {
+        session.pick_node(node);
+    }
+    if let Some(position) = position
+        && position.index() < analysis.trace().len()
+    {
+        session.cursor.position = position;
+    }
+}
+
+/// The runs of positions where `bits` has `value`.
+#[derive(Clone, Copy)]
+struct RunsOf<'a> {
+    bits: &'a Bits,
+    value: bool,
+}
+
+impl<'a> RunsOf<'a> {
+    fn new(bits: &'a Bits, value: bool) -> Self {
+        Self { bits, value }
+    }
+
+    /// The nearest start of a run after `from`, or before it.
+    fn next_start(self, from: usize, way: Way) -> Option<usize> {
+        let len = self.bits.len();
+        match way {
+            Way::Forward => {
+                let gap = self.bits.find(!self.value, from..len)?;
+                self.bits.find(self.value, gap..len)
+            }
+            Way::Back => {
+                let inside = self.bits.rfind(self.value, 0..from)?;
+                let gap = self.bits.rfind(!self.value, 0..inside);
+                Some(gap.map_or(0, |gap| gap + 1))
+            }
+        }
+    }
+
+    /// The positions from `start` to the end of its run, unless it lies in none.
+    fn run_from(self, start: usize) -> Option<Run> {
+        let len = self.bits.len();
+        let end = self.bits.find(!self.value, start..len).unwrap_or(len);
+        Run::of(start..end)
+    }
+}
+
+fn go_to_change(session: &mut Session, analysis: &Analysis, way: Way) {
+    let values = &analysis.truth(session.cursor.node).value;
+    let here = session.cursor.position.index();
+    let nearest = [true, false]
+        .into_iter()
+        .filter_map(|value| RunsOf::new(values, value).next_start(here, way))
+        .filter(|&start| start > 0)
+        .min_by_key(|start| start.abs_diff(here));
+    match nearest {
+        Some(index) => session.cursor.position = Position::from_index(index),
+        None => session.say("its value does not change any further that way", Tone::Info),
+    }
+}
+
+/// The settled and the open violations. With no outermost `G` to blame, where the formula is false.
+fn violations(analysis: &Analysis) -> Vec<RunsOf<'_>> {
+    match &analysis.verdict.violations {
+        Some(found) => vec![
+            RunsOf::new(&found.settled, true),
+            RunsOf::new(&found.open, true),
+        ],
+        None => vec![RunsOf::new(&analysis.verdict.values, false)],
+    }
+}
+
+/// Selects the start of the next or the previous run of violations, wrapping around at the ends.
+fn go_to_violation(session: &mut Session, analysis: &Analysis, way: Way) {
+    let kinds = violations(analysis);
+    let here = session.cursor.position.index();
+    let nearest = |from: usize| {
+        let starts = kinds.iter().filter_map(|kind| kind.next_start(from, way));
+        starts.min_by_key(|start| start.abs_diff(from))
+    };
+
+    if let Some(index) = nearest(here) {
+        session.select_violation(Position::from_index(index));
+        if let Some(run) = kinds.iter().find_map(|kind| kind.run_from(index)) {
+            let place = analysis.times().place(run);
+            session.say(format!("violated at {place}"), Tone::Info);
+        }
+        return;
+    }
+
+    let from_other_end = match way {
+        Way::Forward => kinds
+            .iter()
+            .filter_map(|kind| kind.bits.first(kind.value))
+            .min(),
+        Way::Back => nearest(analysis.trace().len()),
+    };
+    let Some(index) = from_other_end else {
+        session.say("there is no violation", Tone::Info);
+        return;
+    };
+    session.select_violation(Position::from_index(index));
+    if index == here {
+        session.say("this is the only run of violations", Tone::Info);
+    } else {
+        session.say("no more that way, so this wrapped around", Tone::Info);
     }
 }

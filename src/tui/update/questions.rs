@@ -5,9 +5,8 @@ use crate::error::{Error, ErrorKind};
 use crate::time::Unit;
 use crate::trace::{DecimalMark, Missing, ReadOptions, TimeColumn, Trace};
 use crate::tui::analysis::Analysis;
-use crate::tui::app::App;
+use crate::tui::app::{App, Item, Menu, Overlay};
 use crate::tui::document::Document;
-use crate::tui::mode::{Item, Menu, Mode};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Question {
@@ -199,7 +198,7 @@ impl App {
             })
             .unwrap_or_default();
         let intro = format!("{because}{asks} On the command line, this is `{flag}`.");
-        self.mode = Mode::Menu(Menu {
+        self.overlay = Overlay::Menu(Menu {
             unanswered: cause,
             ..Menu::new(title, intro, items)
         });

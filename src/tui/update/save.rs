@@ -10,13 +10,12 @@ use crate::progress::Progress;
 use crate::time::Run;
 use crate::trace::write_csv;
 use crate::tui::action::Ask;
-use crate::tui::app::App;
+use crate::tui::app::{App, Item, Menu, Overlay};
 use crate::tui::complete::expand;
 use crate::tui::document::OnDisk;
 use crate::tui::jobs::Lane;
-use crate::tui::mode::{Item, Menu, Mode};
-use crate::tui::theme::{GOOD, MUTED};
-use crate::tui::{picture, views};
+use crate::tui::status::Tone;
+use crate::tui::{picture, screen};
 
 /// Where to write, and the file there that the user has agreed to replace.
 struct Destination {
@@ -44,12 +43,15 @@ impl Destination {
 
 impl App {
     pub(super) fn ask_to_save(&mut self, ask: Ask) {
-        let Some(analysis) = self.accepted.clone() else {
-            return self.say("there is no formula yet; e writes one", MUTED);
+        let Some(analysis) = self.session.accepted.clone() else {
+            return self
+                .session
+                .say("there is no formula yet; e writes one", Tone::Info);
         };
         let whole = Run::of(0..analysis.trace().len());
-        let range = self.marked();
+        let range = self.session.marked();
         let trace = self
+            .session
             .document
             .trace_disk
             .as_ref()
@@ -88,11 +90,12 @@ impl App {
     fn offer_saves(&mut self, range: Option<Run>) {
         let further = |label: String, ask: Ask| Item::new(label, move |app| app.ask(ask));
         let back = self
+            .session
             .document
             .spec
             .disk
             .clone()
-            .filter(|_| self.document.spec.is_edited())
+            .filter(|_| self.session.document.spec.is_edited())
             .map(|disk| {
                 let label = format!("The requirement, back into {}", disk.path.display());
                 Item::new(label, move |app| {
@@ -107,7 +110,9 @@ impl App {
         let mut items: Vec<Item> = back.into_iter().collect();
         items.push(further("The spec, as a new file…".into(), Ask::SaveSpecAs));
         // What has changed, or been selected, comes first.
-        let at = if self.document.has_unsaved_cells() && !self.document.spec.is_edited() {
+        let at = if self.session.document.has_unsaved_cells()
+            && !self.session.document.spec.is_edited()
+        {
             0
         } else {
             items.len()
@@ -124,7 +129,7 @@ impl App {
             0..0,
             range.map(|run| further(format!("Positions {run}, as a new CSV…"), Ask::SaveRange)),
         );
-        self.mode = Mode::Menu(Menu::new("Save", "", items));
+        self.overlay = Overlay::Menu(Menu::new("Save", "", items));
     }
 
     fn confirm_replacing(
@@ -137,6 +142,7 @@ impl App {
                 .is_ok_and(|other| std::fs::canonicalize(&path).is_ok_and(|path| path == other))
         };
         let read = self
+            .session
             .document
             .files()
             .into_iter()
@@ -162,7 +168,7 @@ impl App {
                 },
             )
         });
-        self.mode = Mode::Menu(Menu::new(
+        self.overlay = Overlay::Menu(Menu::new(
             "Replace",
             intro,
             vec![Item::new("No, keep it", |_| {}).key('n'), replace.key('y')],
@@ -170,7 +176,7 @@ impl App {
     }
 
     fn save_spec(&mut self, destination: Destination) {
-        let spec = self.document.spec.clone();
+        let spec = self.session.document.spec.clone();
         let work = move |_: &Progress| {
             // A formula that was typed has no line end, and a text file wants one.
             let ending = if spec.disk.is_none() && !spec.text.ends_with('\n') {
@@ -185,32 +191,34 @@ impl App {
             )?;
             Ok((OnDisk::at(&destination.path), spec.text))
         };
-        self.jobs
-            .start(Lane::Saving, work, |app, saved| match saved {
-                Ok((disk, text)) => {
-                    app.seen[1] = disk.as_ref().map(|disk| disk.stamp);
-                    (app.document.spec.disk, app.document.spec.saved, app.problem) =
-                        (disk, text, None);
-                    let flags = app.document.loader.options.flags();
-                    let reminder = if flags.is_empty() {
-                        flags
-                    } else {
-                        format!("; on this trace, `check` needs `{flags}`")
-                    };
-                    app.say(
-                        format!(
-                            "saved {}{reminder}",
-                            app.document.spec.name().unwrap_or_default()
-                        ),
-                        GOOD,
-                    );
-                }
-                Err(error) => app.fail(error),
-            });
+        self.start_job(Lane::Saving, work, |app, saved| match saved {
+            Ok((disk, text)) => {
+                app.seen[1] = disk.as_ref().map(|disk| disk.stamp);
+                (
+                    app.session.document.spec.disk,
+                    app.session.document.spec.saved,
+                    app.session.problem,
+                ) = (disk, text, None);
+                let flags = app.session.document.loader.options.flags();
+                let reminder = if flags.is_empty() {
+                    flags
+                } else {
+                    format!("; on this trace, `check` needs `{flags}`")
+                };
+                app.session.say(
+                    format!(
+                        "saved {}{reminder}",
+                        app.session.document.spec.name().unwrap_or_default()
+                    ),
+                    Tone::Success,
+                );
+            }
+            Err(error) => app.fail(error),
+        });
     }
 
     fn save_trace(&mut self, destination: Destination, rows: Run) {
-        let Some(analysis) = self.accepted.clone() else {
+        let Some(analysis) = self.session.accepted.clone() else {
             return;
         };
         let edits = analysis.document.edits.clone();
@@ -231,32 +239,34 @@ impl App {
             files::write_atomically(&destination.path, destination.check()?, write)
                 .map(|()| destination.path.clone())
         };
-        self.jobs
-            .start(Lane::Saving, work, move |app, saved| match saved {
-                Ok(path) => {
-                    if has_all {
-                        app.document.saved_edits = edits;
-                    }
-                    (app.mark, app.problem) = (None, None);
-                    app.say(
-                        format!("saved positions {rows} as {}", path.display()),
-                        GOOD,
-                    );
+        self.start_job(Lane::Saving, work, move |app, saved| match saved {
+            Ok(path) => {
+                if has_all {
+                    app.session.document.saved_edits = edits;
                 }
-                Err(error) => app.fail(error),
-            });
+                (app.session.mark, app.session.problem) = (None, None);
+                app.session.say(
+                    format!("saved positions {rows} as {}", path.display()),
+                    Tone::Success,
+                );
+            }
+            Err(error) => app.fail(error),
+        });
     }
 
     /// Saves the screen in the current folder, under the first free number.
     pub(super) fn save_picture(&mut self) {
-        let mut buffer = Buffer::empty(self.frame.size);
-        views::draw(self, &mut buffer);
+        let mut buffer = Buffer::empty(self.session.drawn.size);
+        screen::draw(self, &mut buffer);
         let free = (1..)
             .map(|number| PathBuf::from(format!("pathfold-{number}.svg")))
             .find(|path| path.symlink_metadata().is_err());
         let path = free.unwrap_or_default();
         match files::write_bytes(&path, Existing::Keep, picture::svg(&buffer).as_bytes()) {
-            Ok(()) => self.say(format!("saved this view as {}", path.display()), GOOD),
+            Ok(()) => self.session.say(
+                format!("saved this view as {}", path.display()),
+                Tone::Success,
+            ),
             Err(error) => self.fail(error),
         }
     }

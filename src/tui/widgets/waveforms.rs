@@ -10,10 +10,10 @@ use crate::formula::{Family, NodeId, Usage};
 use crate::text::clip;
 use crate::time::{Axis, Position, Run};
 use crate::trace::Column;
-use crate::tui::action::{Action, Move};
+use crate::tui::action::{Action, TimelineAction};
 use crate::tui::analysis::Analysis;
-use crate::tui::app::App;
 use crate::tui::canvas::{Canvas, REST, Scrolled, columns, row, rows, width};
+use crate::tui::session::Session;
 use crate::tui::theme::{self, ACCENT, BAD, CHANGED, DOUBT, HOT, KEY, MUTED, PLAIN};
 
 /// The ruler's two rows, the violations, and the window.
@@ -21,14 +21,23 @@ const HEAD: usize = 4;
 /// More plots than this under one comparison would push everything else away.
 const PLOTS: usize = 3;
 
+/// A subformula in an outline.
+#[derive(Clone, Copy)]
+pub struct OutlineRow {
+    pub node: NodeId,
+    pub depth: usize,
+}
+
 pub struct Waveforms<'a> {
-    pub app: &'a App,
+    pub session: &'a Session,
     pub analysis: &'a Analysis,
     /// The subformulas with their depths.
     pub nodes: Vec<(NodeId, usize)>,
     /// What to light. The rest is then dimmed, and nothing folds.
     pub evidence: Option<&'a Evidence>,
     pub has_plots: bool,
+    pub folded: Option<&'a rustc_hash::FxHashSet<NodeId>>,
+    pub follows_evidence: bool,
 }
 
 impl Waveforms<'_> {
@@ -60,7 +69,7 @@ impl Waveforms<'_> {
 
     /// The operator whose window is shaded, and that window: the selected one's, or else the nearest one's below.
     fn window(&self) -> Option<(NodeId, Range<usize>)> {
-        let (problem, cursor) = (&self.analysis.evaluated.problem, self.app.cursor);
+        let (problem, cursor) = (&self.analysis.evaluated.problem, self.session.cursor);
         let mut near = std::collections::VecDeque::from([cursor.node]);
         let (id, op) = std::iter::from_fn(|| {
             let id = near.pop_front()?;
@@ -92,7 +101,7 @@ impl Waveforms<'_> {
 
     /// The position to keep in view: the cursor's, unless all the evidence lies far from it.
     fn focus(&self) -> Position {
-        let here = self.app.cursor.position;
+        let here = self.session.cursor.position;
         let facts = self
             .evidence
             .iter()
@@ -100,14 +109,14 @@ impl Waveforms<'_> {
         let nearest = facts
             .map(|fact| here.clamp(fact.run.first, fact.run.last))
             .min_by_key(|near| near.index().abs_diff(here.index()));
-        let is_root = self.app.why.as_ref().is_some_and(|why| why.selected == 0);
+        let is_root = self.follows_evidence;
         nearest
             .filter(|near| is_root && near.index().abs_diff(here.index()) > 12)
             .unwrap_or(here)
     }
 
     pub fn draw(&self, canvas: &mut Canvas<'_>, pane: Rect, title: &str) {
-        let (app, formula) = (self.app, self.analysis.formula());
+        let (session, formula) = (self.session, self.analysis.formula());
         let area = canvas.pane(pane, title);
         let longest = self
             .nodes
@@ -121,7 +130,7 @@ impl Waveforms<'_> {
             canvas,
             columns(area, label_width, REST),
             self.analysis.trace().len(),
-            app.zoom,
+            session.zoom,
             self.focus(),
         );
         let window = self.window();
@@ -137,7 +146,7 @@ impl Waveforms<'_> {
         let selected = self
             .nodes
             .iter()
-            .position(|node| node.0 == app.cursor.node)
+            .position(|node| node.0 == session.cursor.node)
             .unwrap_or(0);
         // Only rows near the selection can be in view, so only their heights matter.
         let near = selected.saturating_sub(body.height.into())
@@ -211,7 +220,7 @@ impl Waveforms<'_> {
         ];
         legend.extend(self.evidence.map(|_| ("1", HOT.reversed(), "evidence")));
         legend.extend((strip.per_cell > 1).then_some(("▞", BAD, "mixed")));
-        legend.extend((!app.document.edits.is_empty()).then_some((
+        legend.extend((!session.document.edits.is_empty()).then_some((
             "*",
             CHANGED.reversed(),
             "edited",
@@ -227,7 +236,7 @@ impl Waveforms<'_> {
         strip: Strip,
         window: Option<(NodeId, Range<usize>)>,
     ) {
-        let (app, verdict) = (self.app, &self.analysis.verdict);
+        let (session, verdict) = (self.session, &self.analysis.verdict);
         let labels = Rect {
             width: strip.x.saturating_sub(area.x + 1),
             ..area
@@ -276,9 +285,9 @@ impl Waveforms<'_> {
             canvas,
             rows(area, 1, 2),
             self.analysis.times(),
-            app.cursor.position,
+            session.cursor.position,
         );
-        let marked = app
+        let marked = session
             .marked()
             .map(|run| ("range to save".to_owned(), run.indices(), CHANGED));
         let shaded = window.map(|(id, range)| {
@@ -305,7 +314,7 @@ impl Waveforms<'_> {
                 );
             }
         }
-        for middle in app
+        for middle in session
             .document
             .edits
             .iter()
@@ -317,28 +326,34 @@ impl Waveforms<'_> {
     }
 
     fn draw_label(&self, canvas: &mut Canvas<'_>, line: Rect, id: NodeId, indent: usize) {
-        let (app, formula, position) =
-            (self.app, self.analysis.formula(), self.app.cursor.position);
+        let (session, formula, position) = (
+            self.session,
+            self.analysis.formula(),
+            self.session.cursor.position,
+        );
         let room = usize::from(line.width).saturating_sub(indent + 6);
-        canvas.on_click(line, Action::Move(Move::Select(Some(id), None)));
+        canvas.on_click(line, Action::select_node(id));
         if formula[id].op().is_some() && self.evidence.is_none() {
             canvas.put(
                 line,
                 indent,
-                if app.folded.contains(&id) {
+                if self.folded.is_some_and(|folded| folded.contains(&id)) {
                     "▸"
                 } else {
                     "▾"
                 },
                 MUTED,
             );
-            canvas.on_click(columns(line, indent, 2), Action::Move(Move::FoldNode(id)));
+            canvas.on_click(
+                columns(line, indent, 2),
+                Action::Timeline(TimelineAction::Fold(id)),
+            );
         }
         canvas.put(
             line,
             indent + 2,
             &formula.brief(id, room),
-            if id == app.cursor.node {
+            if id == session.cursor.node {
                 KEY.reversed()
             } else {
                 PLAIN
@@ -370,7 +385,8 @@ impl Waveforms<'_> {
         id: NodeId,
         window: Option<&(NodeId, Range<usize>)>,
     ) {
-        let (analysis, cursor, truth) = (self.analysis, self.app.cursor, self.analysis.truth(id));
+        let (analysis, cursor, truth) =
+            (self.analysis, self.session.cursor, self.analysis.truth(id));
         let marks = analysis.marks(id);
         let window = window
             .filter(|window| analysis.formula()[id].parent == Some(window.0))
@@ -429,7 +445,7 @@ impl Waveforms<'_> {
             canvas,
             rows(area, 0, bars),
             strip,
-            self.app.cursor.position,
+            self.session.cursor.position,
             &self.analysis.truth(id).value,
         );
         if fit {
@@ -442,7 +458,7 @@ impl Waveforms<'_> {
         }
         let value = plot
             .column
-            .cell(self.app.cursor.position.index())
+            .cell(self.session.cursor.position.index())
             .unwrap_or_else(|| "missing".to_owned());
         let start = canvas.put_right(row(labels, 0), &clip(&value, 14), HOT);
         canvas.put(

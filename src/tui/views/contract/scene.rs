@@ -8,7 +8,7 @@ use ratatui::style::Style;
 use crate::engine::contraction::{AttachmentKind, History, Live, Vertex};
 use crate::formula::{Formula, NodeId, Op};
 use crate::text::clip;
-use crate::tui::action::{Action, Move};
+use crate::tui::action::Action;
 use crate::tui::analysis::Contracted;
 use crate::tui::canvas::{Canvas, Scrolled, row, width};
 use crate::tui::theme::{self, ACCENT, HOT, MUTED, PLAIN};
@@ -128,10 +128,7 @@ impl<'a> Scene<'a> {
     }
 
     pub(super) fn on_click(&self, canvas: &mut Canvas<'_>, area: Rect, place: NodeId) {
-        canvas.on_click(
-            area,
-            Action::Move(Move::Select(Some(self.contracted.origin(place)), None)),
-        );
+        canvas.on_click(area, Action::select_node(self.contracted.origin(place)));
     }
 
     /// The live nodes as an indented list, for a tree that does not fit.

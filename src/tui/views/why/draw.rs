@@ -3,20 +3,27 @@
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use crate::tui::action::{Action, Alter, Move};
+use super::{explanation::Explanation, state::WhyView};
+use crate::tui::action::{Action, Alter, WhyAction};
 use crate::tui::analysis::Analysis;
-use crate::tui::app::{App, Why};
 use crate::tui::canvas::{Canvas, REST, Scrolled, columns, row, rows};
 use crate::tui::jobs::Lane;
+use crate::tui::session::Session;
 use crate::tui::theme::{self, GOOD, KEY, MUTED, PLAIN, STRONG};
 use crate::tui::widgets::Waveforms;
 
-pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App, analysis: &Analysis) {
-    let Some(why) = &app.why else {
+pub fn draw(
+    canvas: &mut Canvas<'_>,
+    area: Rect,
+    view: &WhyView,
+    session: &Session,
+    analysis: &Analysis,
+) {
+    let Some(why) = &view.explanation else {
         let inside = canvas.pane(area, "Why");
         canvas.paragraph(
             inside,
-            if app.jobs.is_busy(Lane::Proof) {
+            if session.jobs.is_busy(Lane::Proof) {
                 "Proving…"
             } else {
                 "Press `w` to explain the selected cell."
@@ -30,7 +37,7 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App, analysis: &Analysis)
         usize::from(area.height),
         usize::from(area.width).saturating_sub(4),
     );
-    let advice = advice(app, why, if down < 30 { 1 } else { 7 });
+    let advice = advice(session, why, if down < 30 { 1 } else { 7 });
     let sentence = Canvas::lines(&why.sentence, room).len().min(down / 4);
     let top = sentence + advice.len() + 2 + usize::from(down >= 30 && !advice.is_empty());
     let root = why.proof.root;
@@ -70,10 +77,12 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App, analysis: &Analysis)
         .copied()
         .filter(|(id, _)| why.evidence.used.contains_key(id));
     let mut waveforms = Waveforms {
-        app,
+        session,
         analysis,
         nodes: used.collect(),
         evidence: Some(&why.evidence),
+        folded: None,
+        follows_evidence: why.selected == 0,
         has_plots: true,
     };
     let proof_rows = why.rows.len() + 2;
@@ -81,7 +90,7 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App, analysis: &Analysis)
         let atoms = waveforms
             .nodes
             .iter()
-            .filter(|(id, _)| formula[*id].op().is_none() || *id == app.cursor.node);
+            .filter(|(id, _)| formula[*id].op().is_none() || *id == session.cursor.node);
         waveforms.nodes = atoms.map(|&(id, _)| (id, 0)).collect();
     }
     waveforms.has_plots = waveforms.height() + 2 <= usize::from(rest.height) * 3 / 5;
@@ -95,9 +104,9 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App, analysis: &Analysis)
 }
 
 /// At most `most` lines on repairs, each with a label to show before it.
-fn advice(app: &App, why: &Why, most: usize) -> Vec<(&'static str, String, Style)> {
+fn advice(session: &Session, why: &Explanation, most: usize) -> Vec<(&'static str, String, Style)> {
     let Some(repairs) = &why.repairs else {
-        return app
+        return session
             .jobs
             .is_busy(Lane::Repairs)
             .then(|| ("", "Looking for repairs…".to_owned(), MUTED))
@@ -115,7 +124,7 @@ fn advice(app: &App, why: &Why, most: usize) -> Vec<(&'static str, String, Style
     found.chain(remarks).take(most).collect()
 }
 
-fn draw_proof(canvas: &mut Canvas<'_>, pane: Rect, why: &Why) {
+fn draw_proof(canvas: &mut Canvas<'_>, pane: Rect, why: &Explanation) {
     let area = canvas.pane(
         pane,
         if why.proof.is_smallest() {
@@ -142,7 +151,7 @@ fn draw_proof(canvas: &mut Canvas<'_>, pane: Rect, why: &Why) {
             .get(index + 1)
             .is_some_and(|next| next.depth > claim.depth);
         let (glyph, style) = theme::truth(claim.claim.value, false);
-        let fold = if claim.folded {
+        let fold = if claim.is_folded {
             "▸ "
         } else if is_parent {
             "▾ "
@@ -164,6 +173,6 @@ fn draw_proof(canvas: &mut Canvas<'_>, pane: Rect, why: &Why) {
                 PLAIN
             },
         );
-        canvas.on_click(line, Action::Move(Move::ProofRow(index)));
+        canvas.on_click(line, Action::Why(WhyAction::PickRow(index)));
     }
 }

@@ -3,13 +3,13 @@
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use super::menu::centred;
+use crate::tui::overlays::menu::centred;
 
 use crate::text::counted;
-use crate::tui::action::View;
-use crate::tui::app::App;
+use crate::tui::action::ViewId;
 use crate::tui::canvas::{Canvas, REST, Scrolled, columns, row};
 use crate::tui::keys::{BINDINGS, Scope};
+use crate::tui::session::Session;
 use crate::tui::theme::{DOUBT, KEY, MUTED, PLAIN, STRONG};
 
 /// A line: what stands in the narrow first column, the rest, and the rest's style.
@@ -19,19 +19,11 @@ const COLUMN: usize = 52;
 /// The columns for a key or a term.
 const TERM: usize = 14;
 
-fn purpose(view: View) -> &'static str {
-    match view {
-        View::Contract => "Contract: the tree folds up, round by round",
-        View::Timeline => "Timeline: every subformula at every position",
-        View::Why => "Why: the proof of one cell, and repairs",
-        View::Circuit => "Circuit: a transducer's gates, or a circuit file",
-    }
-}
-
-pub fn keys(canvas: &mut Canvas<'_>, area: Rect, app: &App, first: usize) {
-    let others = View::ALL
+pub fn keys(canvas: &mut Canvas<'_>, area: Rect, current: ViewId, first: usize) {
+    let purpose = |view: ViewId| format!("{}: {}", view.name(), view.summary());
+    let others = ViewId::TABS
         .into_iter()
-        .filter(|&view| view != app.view)
+        .filter(|&view| view != current)
         .map(|view| (Scope::View(view), purpose(view)));
     let shared = [
         (Scope::Moving, "Moving, in every view"),
@@ -39,12 +31,13 @@ pub fn keys(canvas: &mut Canvas<'_>, area: Rect, app: &App, first: usize) {
         (Scope::Files, "Files"),
         (Scope::General, "General"),
         (Scope::Always, ""),
-    ];
-    let sections = [(Scope::View(app.view), purpose(app.view))]
+    ]
+    .map(|(scope, heading)| (scope, heading.to_owned()));
+    let sections = [(Scope::View(current), purpose(current))]
         .into_iter()
         .chain(shared)
         .chain(others)
-        .chain([(Scope::Editor, "In the formula editor")]);
+        .chain([(Scope::Editor, "In the formula editor".to_owned())]);
     let mut lines: Vec<Line> = Vec::new();
     for (scope, heading) in sections {
         if !heading.is_empty() {
@@ -88,7 +81,7 @@ pub fn keys(canvas: &mut Canvas<'_>, area: Rect, app: &App, first: usize) {
 /// The glossary. Each line of its file is a heading, or a term, a tab and its meaning.
 pub fn words(canvas: &mut Canvas<'_>, area: Rect, first: usize) {
     let room = usize::from(area.width).saturating_sub(4).min(100);
-    let entries = include_str!("../../../assets/glossary.txt")
+    let entries = include_str!("../../../../assets/glossary.txt")
         .lines()
         .flat_map(|line| match line.split_once('\t') {
             None => vec![("", line.to_owned(), STRONG)],
@@ -111,10 +104,10 @@ pub fn words(canvas: &mut Canvas<'_>, area: Rect, first: usize) {
     );
 }
 
-pub fn notices(canvas: &mut Canvas<'_>, area: Rect, app: &App, first: usize) {
+pub fn notices(canvas: &mut Canvas<'_>, area: Rect, session: &Session, first: usize) {
     let room = usize::from(area.width).saturating_sub(4).min(110);
-    let mut paragraphs = vec![(app.document.loader.source.name.clone(), STRONG)];
-    if let Some(analysis) = &app.analysis {
+    let mut paragraphs = vec![(session.document.loader.source.name.clone(), STRONG)];
+    if let Some(analysis) = &session.analysis {
         let (formula, verdict) = (analysis.formula(), &analysis.verdict);
         paragraphs[0].0 += &format!(", {}", counted(analysis.trace().len(), "position"));
         paragraphs.extend(analysis.notices.iter().map(|notice| {
@@ -179,7 +172,7 @@ fn show(
 ) {
     let down = lines.len().div_ceil(count);
     let inside = canvas.overlay(centred(area, count * across + 4, down + 2), title);
-    canvas.frame.overlay_end = down.saturating_sub(inside.height.into());
+    canvas.frame.max_help_scroll = down.saturating_sub(inside.height.into());
     let shown = canvas.scroll(
         Scrolled::Overlay,
         inside,

@@ -3,16 +3,21 @@
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
+use super::{
+    attachment::{ValueRow, value_rows},
+    scene::Scene,
+    state::ContractView,
+    tree::Drawing,
+};
 use crate::engine::contraction::{AttachmentKind, History, Live, Method, Vertex};
 use crate::formula::NodeId;
 use crate::text::counted;
 use crate::tui::action::{Action, Move};
 use crate::tui::analysis::Analysis;
-use crate::tui::app::App;
 use crate::tui::canvas::{Canvas, REST, Scrolled, columns, row, rows, width};
-use crate::tui::mode::Mode;
+use crate::tui::session::Session;
 use crate::tui::theme::{self, ACCENT, BAD, CHANGED, GOOD, HOT, KEY, MUTED, PLAIN, STRONG};
-use crate::tui::widgets::{Drawing, Scene, Strip, ValueRow, value_rows};
+use crate::tui::widgets::Strip;
 
 /// The least that the step's pane needs beside the tree, and below it.
 const STEP_COLUMNS: usize = 38;
@@ -83,28 +88,34 @@ fn panes(area: Rect, history: &History) -> ([Rect; 3], Option<Drawing>) {
     )
 }
 
-pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App, analysis: &Analysis) {
-    let (contracted, playback) = (&analysis.contracted, &app.playback);
-    let (history, moment) = (&contracted.history, playback.moment);
-    let selected = history.holder(contracted.nnf_id(app.cursor.node), moment);
+pub fn draw(
+    canvas: &mut Canvas<'_>,
+    area: Rect,
+    view: &ContractView,
+    session: &Session,
+    analysis: &Analysis,
+) {
+    let (contracted, playback) = (&analysis.contracted, view);
+    let (history, moment) = (&contracted.history, session.moment);
+    let selected = history.holder(contracted.nnf_id(session.cursor.node), moment);
     // The step to tell of is the next one, unless the user has picked a node of another step in this round.
     let touches = |&step: &usize| {
         let triple = history.steps[step].triple;
         [triple.leaf, Vertex::Node(triple.parent), triple.sibling].contains(&selected.vertex)
     };
-    let picked = (playback.follows_cursor && !matches!(app.mode, Mode::Quiz))
+    let picked = (session.has_picked_node && !view.is_asking())
         .then(|| history.coming(moment).find(touches))
         .flatten();
     let step = picked.or(history.coming(moment).next());
     let scene = Scene {
         contracted,
         moment,
-        fresh: playback.changed_from..moment,
+        fresh: playback.first_new_step..moment,
         step,
         selected: selected.vertex,
     };
     let follows = match step
-        .filter(|_| !playback.follows_cursor)
+        .filter(|_| !session.has_picked_node)
         .map(|step| history.steps[step].triple)
     {
         Some(triple) if matches!(triple.leaf, Vertex::Node(_)) => triple.leaf,
@@ -149,30 +160,30 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App, analysis: &Analysis)
         ]
         .concat(),
     );
-    draw_step(canvas, told, app, analysis, step, selected);
-    draw_values(canvas, values, app, &scene, follows);
+    draw_step(canvas, told, view, session, analysis, step, selected);
+    draw_values(canvas, values, view, session, &scene, follows);
 }
 
 fn draw_step(
     canvas: &mut Canvas<'_>,
     pane: Rect,
-    app: &App,
+    view: &ContractView,
+    session: &Session,
     analysis: &Analysis,
     step: Option<usize>,
     selected: Live<'_>,
 ) {
-    let (history, playback, position) = (
-        &analysis.contracted.history,
-        &app.playback,
-        app.cursor.position,
-    );
+    let (history, playback, position) =
+        (&analysis.contracted.history, view, session.cursor.position);
     let (formula, room) = (history.formula(), usize::from(pane.width).saturating_sub(4));
     let lesson = analysis
         .document
         .unedited_lesson()
-        .filter(|lesson| !lesson.is_example && playback.score.is_none());
+        .filter(|lesson| !lesson.is_example && playback.practice.is_none());
     let mut parts: Vec<(String, Style)> = Vec::new();
-    if let Some((right, text)) = &playback.feedback {
+    if let Some(feedback) = view.practice.as_ref().and_then(|p| p.feedback.as_ref()) {
+        let right = &feedback.was_right;
+        let text = feedback.sentence();
         parts.push((
             format!(
                 "{} {text}",
@@ -186,7 +197,7 @@ fn draw_step(
         ));
     }
     let mut title = match step {
-        Some(step) if matches!(app.mode, Mode::Quiz) => {
+        Some(step) if view.is_asking() => {
             let top = formula.brief(history.steps[step].triple.top, 60);
             parts.push((
                 format!("The next step makes the constant for `{top}`. What is it at position {position}?"),
@@ -220,7 +231,7 @@ fn draw_step(
                 history.rounds[round].len(),
                 round + 1
             );
-            if step == playback.moment {
+            if step == session.moment {
                 format!("Next: {place}")
             } else {
                 format!("Selected: {place}")
@@ -241,7 +252,7 @@ fn draw_step(
     if let Some(function) = selected
         .attachment
         .function()
-        .filter(|f| f.kind() != AttachmentKind::Identity && playback.follows_cursor)
+        .filter(|f| f.kind() != AttachmentKind::Identity && session.has_picked_node)
     {
         let text = format!(
             "`{}` carries `{}`: {}",
@@ -252,7 +263,7 @@ fn draw_step(
         parts.insert(1, (text, MUTED));
     }
     match lesson {
-        Some(lesson) if playback.moment == 0 && !playback.follows_cursor => {
+        Some(lesson) if session.moment == 0 && !session.has_picked_node => {
             parts[0].0 = format!("{title}. {}", parts[0].0);
             parts.insert(0, (lesson.text(), PLAIN));
             title = lesson.title().to_owned();
@@ -273,7 +284,10 @@ fn draw_step(
         at += usize::from(index > 0 && needed < left);
         at += canvas.paragraph(rows(inside, at, REST), text, *style);
     }
-    match (playback.score, playback.due) {
+    match (
+        view.practice.as_ref().map(|p| (p.right, p.answered)),
+        view.next_beat,
+    ) {
         (Some((right, all)), _) => canvas.legend(
             pane,
             &[
@@ -295,7 +309,14 @@ struct Entry<'a> {
     live: Option<Live<'a>>,
 }
 
-fn draw_values(canvas: &mut Canvas<'_>, pane: Rect, app: &App, scene: &Scene<'_>, follows: Vertex) {
+fn draw_values(
+    canvas: &mut Canvas<'_>,
+    pane: Rect,
+    view: &ContractView,
+    session: &Session,
+    scene: &Scene<'_>,
+    follows: Vertex,
+) {
     let (history, area) = (&scene.contracted.history, canvas.pane(pane, "Values"));
     let (formula, body) = (history.formula(), rows(area, 2, REST));
     let is_cramped = body.height < 8;
@@ -319,7 +340,7 @@ fn draw_values(canvas: &mut Canvas<'_>, pane: Rect, app: &App, scene: &Scene<'_>
     let mut entries: Vec<Entry<'_>> = entries.collect();
     let partial = scene
         .step
-        .filter(|_| !matches!(app.mode, Mode::Quiz))
+        .filter(|_| !view.is_asking())
         .map(|step| &history.steps[step].partial);
     let after = (followed - near.start + 1).min(entries.len());
     entries.splice(
@@ -340,7 +361,7 @@ fn draw_values(canvas: &mut Canvas<'_>, pane: Rect, app: &App, scene: &Scene<'_>
     // Unless the user has picked a node, the function that the step's parent carries is shown from its start.
     let parent = scene
         .step
-        .filter(|_| !app.playback.follows_cursor)
+        .filter(|_| !session.has_picked_node)
         .map(|step| Vertex::Node(history.steps[step].triple.parent));
     let carrier = entries.iter().position(|entry| {
         entry.kind != AttachmentKind::Identity
@@ -363,10 +384,10 @@ fn draw_values(canvas: &mut Canvas<'_>, pane: Rect, app: &App, scene: &Scene<'_>
         canvas,
         columns(area, label_width + 1, REST),
         times.len(),
-        app.zoom,
-        app.cursor.position,
+        session.zoom,
+        session.cursor.position,
     );
-    strip.ruler(canvas, area, times, app.cursor.position);
+    strip.ruler(canvas, area, times, session.cursor.position);
     let all = entries
         .iter()
         .flat_map(|entry| entry.rows.iter().map(move |values| (entry, values)));
@@ -418,14 +439,20 @@ fn draw_values(canvas: &mut Canvas<'_>, pane: Rect, app: &App, scene: &Scene<'_>
             },
         );
         let node: Option<NodeId> = entry.live.map(|live| scene.contracted.origin(live.place()));
-        let marks = app
+        let marks = session
             .analysis
             .as_ref()
             .zip(node)
             .map(|(analysis, node)| analysis.marks(node))
             .unwrap_or_default();
-        values.draw(canvas, line, strip, times, app.cursor.position, &marks);
-        canvas.on_click(labels, Action::Move(Move::Select(node, None)));
+        values.draw(canvas, line, strip, times, session.cursor.position, &marks);
+        canvas.on_click(
+            labels,
+            Action::Move(Move::Select {
+                node,
+                position: None,
+            }),
+        );
         strip.on_click(canvas, line, node);
     }
     let symbols = [
@@ -433,7 +460,7 @@ fn draw_values(canvas: &mut Canvas<'_>, pane: Rect, app: &App, scene: &Scene<'_>
         ("=", theme::kind(AttachmentKind::Filter).1, "input"),
         ("¬", theme::kind(AttachmentKind::Filter).1, "negated"),
     ];
-    let gain = if app.theme.ascii {
+    let gain = if session.theme.ascii {
         scene.contracted.gain.replace('≥', ">=")
     } else {
         scene.contracted.gain.clone()

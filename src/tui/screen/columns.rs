@@ -3,8 +3,8 @@
 use ratatui::layout::Rect;
 
 use crate::formula::spell_name;
-use crate::tui::app::App;
 use crate::tui::canvas::{Canvas, REST, columns, row, rows, width};
+use crate::tui::session::Session;
 use crate::tui::theme::{KEY, MUTED, PLAIN};
 
 const CARD: [(&str, &str); 15] = [
@@ -26,19 +26,19 @@ const CARD: [(&str, &str); 15] = [
 ];
 const CARD_WIDTH: usize = 38;
 
-pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App, card_only: bool) {
+pub fn draw(canvas: &mut Canvas<'_>, area: Rect, session: &Session, card_only: bool) {
     let across = usize::from(area.width);
     let card_width = if card_only && across < 3 * CARD_WIDTH {
         across
     } else {
         (CARD_WIDTH + 2).min(across / 2)
     };
-    let Some(trace) = app.trace() else {
+    let Some(trace) = session.trace() else {
         let inside = canvas.pane(area, "Opening");
         canvas.put(
             inside,
             0,
-            if app.jobs.running().is_some() {
+            if !session.jobs.is_idle() {
                 "Reading the trace…"
             } else {
                 ""

@@ -5,9 +5,9 @@ use ratatui::style::Style;
 
 use crate::error::ErrorKind;
 
-use crate::tui::app::App;
+use super::{names::usable_names, state::Editor};
 use crate::tui::canvas::{Canvas, LITERAL_TICK, REST, row, rows};
-use crate::tui::mode::Editor;
+use crate::tui::session::Session;
 use crate::tui::theme::{self, BAD, DOUBT, KEY, MUTED, PLAIN};
 use crate::tui::widgets::{input_height, typed_text};
 
@@ -16,8 +16,8 @@ const INPUT_ROWS: usize = 4;
 const FEEDBACK_ROWS: usize = 4;
 
 /// The rows that the panel takes at the bottom of `area`.
-pub fn height(app: &App, editor: &Editor, area: Rect) -> usize {
-    let has_names_line = app.analysis.is_some() || !editor.completions.is_empty();
+pub fn height(session: &Session, editor: &Editor, area: Rect) -> usize {
+    let has_names_line = session.analysis.is_some() || !editor.completions.is_empty();
     2 + input_height(
         &editor.input,
         usize::from(area.width).saturating_sub(4),
@@ -26,8 +26,8 @@ pub fn height(app: &App, editor: &Editor, area: Rect) -> usize {
         + usize::from(has_names_line)
 }
 
-fn feedback(app: &App, editor: &Editor) -> Vec<(String, Style)> {
-    match (&editor.error, &app.analysis) {
+fn feedback(session: &Session, editor: &Editor) -> Vec<(String, Style)> {
+    match (&editor.error, &session.analysis) {
         _ if editor.input.value().trim().is_empty() => {
             vec![("Type a formula over the columns, such as `G (p -> F[0,3] q)`: always, p is followed by q within 3. The verdict appears as you type.".into(), MUTED)]
         }
@@ -80,8 +80,8 @@ fn feedback(app: &App, editor: &Editor) -> Vec<(String, Style)> {
     }
 }
 
-pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, app: &App, editor: &Editor) {
-    let name = app
+pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, session: &Session, editor: &Editor) {
+    let name = session
         .accepted
         .as_ref()
         .and_then(|analysis| analysis.requirement().name.clone());
@@ -106,7 +106,7 @@ pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, app: &App, editor: &Editor) {
         canvas.put(row(area, at), column, "^", BAD.bold());
         at += 1;
     }
-    for (text, style) in feedback(app, editor) {
+    for (text, style) in feedback(session, editor) {
         at += canvas.paragraph(
             rows(area, at, (typed + FEEDBACK_ROWS).saturating_sub(at)),
             &text,
@@ -114,7 +114,7 @@ pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, app: &App, editor: &Editor) {
         );
     }
     let (label, names, style) = if editor.completions.is_empty() {
-        ("names: ", app.names(60), MUTED)
+        ("names: ", usable_names(session, 60), MUTED)
     } else {
         ("could be: ", editor.completions.clone(), KEY)
     };

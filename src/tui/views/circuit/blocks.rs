@@ -6,10 +6,10 @@ use ratatui::style::Style;
 use crate::circuit::Reduction;
 use crate::text::clip;
 use crate::time::{Position, Run};
-use crate::tui::action::{Action, Move};
+use crate::tui::action::{Action, CircuitAction};
 use crate::tui::analysis::Analysis;
-use crate::tui::app::App;
 use crate::tui::canvas::{Canvas, REST, Scrolled, columns, row, rows};
+use crate::tui::session::Session;
 use crate::tui::theme::{GOOD, HOT, KEY, MUTED, PLAIN};
 use crate::tui::widgets::Strip;
 
@@ -194,7 +194,7 @@ impl Layers<'_> {
 pub fn draw(
     canvas: &mut Canvas<'_>,
     area: Rect,
-    app: &App,
+    session: &Session,
     analysis: &Analysis,
     reduction: &Reduction,
     selected: usize,
@@ -203,7 +203,7 @@ pub fn draw(
         analysis,
         reduction,
         selected,
-        cursor: app.cursor.position,
+        cursor: session.cursor.position,
     };
     let (count, half) = (reduction.blocks.len(), usize::from(area.width) / 2);
     let upper = rows(
@@ -217,7 +217,10 @@ pub fn draw(
         canvas.pane(columns(upper, 0, half), "Circuit"),
         canvas.pane(columns(upper, half, REST), "Blocks on the trace"),
     );
-    let (zoom, cursor) = (app.zoom.map(|zoom| zoom.min(4)), app.cursor.position);
+    let (zoom, cursor) = (
+        session.zoom.map(|zoom| zoom.min(4)),
+        session.cursor.position,
+    );
     let blocks = Strip::following(
         canvas,
         columns(trace, 4, REST),
@@ -249,7 +252,7 @@ pub fn draw(
         [circuit, trace].iter().for_each(|pane| {
             canvas.on_click(
                 rows(*pane, at, LAYER_ROWS),
-                Action::Move(Move::Layer(layer)),
+                Action::Circuit(CircuitAction::SelectLayer(layer)),
             )
         });
     }

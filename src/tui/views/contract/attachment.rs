@@ -5,7 +5,6 @@ use std::ops::Range;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use super::{EditMarks, Look, Strip};
 use crate::bits::Bits;
 use crate::engine::contraction::{
     Attachment, AttachmentKind, Filter, Function, History, Link, Monotone, Output, Stage,
@@ -13,6 +12,7 @@ use crate::engine::contraction::{
 use crate::time::{Position, Times};
 use crate::tui::canvas::Canvas;
 use crate::tui::theme::{self, BAD, GOOD, KEY, MUTED};
+use crate::tui::widgets::{EditMarks, Look, Strip};
 
 /// The links of a longer chain are not all listed.
 const MOST_LINKS: usize = 12;

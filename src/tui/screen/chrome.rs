@@ -7,14 +7,15 @@ use ratatui::style::Style;
 
 use crate::error::Error;
 
-use crate::text::{clip, counted, grouped, wrapped};
+use crate::text::{clip, counted, wrapped};
 use crate::time::Run;
-use crate::tui::action::{Action, Alter, Ask, Move, Play, View};
+use crate::tui::action::{
+    Action, Alter, Ask, CircuitAction, ContractAction, HelpPage, Move, ViewId,
+};
 use crate::tui::analysis::Analysis;
-use crate::tui::app::App;
+use crate::tui::app::{App, Overlay};
 use crate::tui::canvas::{Canvas, REST, columns, row, rows, width};
 use crate::tui::keys::{BINDINGS, Binding, Scope};
-use crate::tui::mode::Mode;
 use crate::tui::theme::{self, BAD, CHANGED, DOUBT, KEY, MUTED, PLAIN, STRONG};
 
 /// Work that ends sooner than this never shows a progress bar.
@@ -23,7 +24,7 @@ const PATIENCE: Duration = Duration::from_millis(150);
 pub fn header(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
     let (top, tabs) = (row(area, 0), row(area, 1));
     let mut end = usize::from(top.width);
-    if let Some(analysis) = &app.analysis {
+    if let Some(analysis) = &app.session.analysis {
         let (verdict, (glyph, style)) = (&analysis.verdict, theme::verdict(&analysis.verdict));
         let first = verdict
             .violations
@@ -47,11 +48,11 @@ pub fn header(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
             ),
             style.bold().reversed(),
         );
-        canvas.on_click(columns(top, end, REST), Action::Why);
+        canvas.on_click(columns(top, end, REST), Action::Explain);
     }
     let top = columns(top, 0, end.saturating_sub(1));
     let mut at = canvas.put(top, 1, "pathfold", KEY);
-    let file = std::path::Path::new(&app.document.loader.source.name)
+    let file = std::path::Path::new(&app.session.document.loader.source.name)
         .file_name()
         .unwrap_or_default()
         .to_string_lossy();
@@ -61,6 +62,7 @@ pub fn header(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
             + width(&analysis.formula().brief(analysis.formula().root(), end))
     };
     let spare = app
+        .session
         .analysis
         .as_deref()
         .map_or(end, |analysis| end.saturating_sub(named(analysis) + at + 8));
@@ -70,7 +72,7 @@ pub fn header(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
         &[
             (&clip(&file, spare.max(end / 8).min(end / 3)), MUTED),
             (
-                if app.document.has_unsaved_cells() {
+                if app.session.document.has_unsaved_cells() {
                     "*"
                 } else {
                     ""
@@ -79,7 +81,7 @@ pub fn header(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
             ),
         ],
     ) + 2;
-    if let Some(analysis) = &app.analysis {
+    if let Some(analysis) = &app.session.analysis {
         let (start, name) = (
             at,
             analysis
@@ -93,7 +95,7 @@ pub fn header(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
             at,
             &[
                 (
-                    if app.document.spec.is_edited() {
+                    if app.session.document.spec.is_edited() {
                         "*"
                     } else {
                         ""
@@ -103,12 +105,7 @@ pub fn header(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
                 (&name.unwrap_or_default(), STRONG),
             ],
         );
-        let formula = analysis.contracted.history.formula();
-        let formula = if app.view == View::Contract {
-            formula
-        } else {
-            analysis.formula()
-        };
+        let formula = app.views.on_screen().formula(analysis);
         canvas.put(
             top,
             at,
@@ -119,19 +116,16 @@ pub fn header(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
     }
 
     let mut at = 0;
-    for (number, view) in View::ALL.into_iter().enumerate() {
+    for (number, view) in ViewId::TABS.into_iter().enumerate() {
         let (label, start) = (format!("{} {view:?}", number + 1), at);
-        at = if view == app.view {
+        at = if view == app.views.current {
             canvas.put(tabs, at, &format!("[{label}]"), KEY)
         } else {
             canvas.put(tabs, at, &format!(" {label} "), MUTED)
         };
-        canvas.on_click(
-            columns(tabs, start, at - start),
-            Action::Move(Move::Show(view)),
-        );
+        canvas.on_click(columns(tabs, start, at - start), Action::ShowView(view));
     }
-    if let Some(analysis) = &app.analysis {
+    if let Some(analysis) = &app.session.analysis {
         let tabs = columns(tabs, at + 1, usize::from(tabs.width).saturating_sub(at + 2));
         let end = canvas.put_right(tabs, &whereabouts(app, analysis, tabs.width.into()), PLAIN);
         let warnings = analysis
@@ -156,31 +150,19 @@ pub fn header(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
                 &badge,
                 if warnings > 0 { DOUBT } else { MUTED },
             );
-            canvas.on_click(columns(tabs, start, width(&badge)), Action::Notices);
+            canvas.on_click(
+                columns(tabs, start, width(&badge)),
+                Action::Help(HelpPage::About),
+            );
         }
     }
 }
 
 /// The round in the Contract view, and the position in the others.
 fn whereabouts(app: &App, analysis: &Analysis, room: usize) -> String {
-    let (history, moment) = (&analysis.contracted.history, app.playback.moment);
-    let (done, all) = (history.rounds_done(moment), history.rounds.len());
-    let dots = format!("{}{}", "●".repeat(done), "○".repeat(all - done));
-    let (position, total) = (
-        grouped(app.cursor.position.number()),
-        grouped(analysis.trace().len()),
-    );
-    let (short, long) = match app.view {
-        View::Contract if moment == 0 => (format!("start, {} to go", counted(all, "round")), dots),
-        View::Contract if history.after_round(done) == moment => {
-            (format!("after round {done} of {all}"), dots)
-        }
-        View::Contract => (format!("in round {} of {all}", done + 1), dots),
-        _ => (
-            format!("position {position} of {total}"),
-            analysis.times().when(Run::at(app.cursor.position)),
-        ),
-    };
+    let location = app.views.on_screen().location(&app.session, analysis);
+    let short = location.summary;
+    let long = location.detail;
     if width(&short) + width(&long) + 2 <= room {
         format!("{short}  {long}")
     } else {
@@ -192,9 +174,10 @@ fn whereabouts(app: &App, analysis: &Analysis, room: usize) -> String {
 pub fn status(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
     let last = |count: usize| rows(area, usize::from(area.height).saturating_sub(count), REST);
     if let Some(job) = app
+        .session
         .jobs
-        .running()
-        .filter(|job| job.since.elapsed() >= PATIENCE)
+        .oldest()
+        .filter(|job| job.started.elapsed() >= PATIENCE)
     {
         let (phase, percent) = job.progress.status();
         let (done, left) = (
@@ -213,9 +196,11 @@ pub fn status(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
             ],
         );
     } else if let Some((text, style)) = app
+        .session
         .message
         .clone()
-        .or_else(|| standing(app, app.analysis.as_ref()?))
+        .map(|status| (status.text, theme::tone(status.tone)))
+        .or_else(|| standing(app, app.session.analysis.as_ref()?))
     {
         let needed = Canvas::lines(&text, usize::from(area.width).saturating_sub(1)).len();
         let lines = last(if style == MUTED { 1 } else { needed.min(3) });
@@ -228,6 +213,7 @@ pub fn status(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
 fn standing(app: &App, analysis: &Analysis) -> Option<(String, Style)> {
     let (verdict, is_lesson) = (&analysis.verdict, analysis.document.is_for_teaching());
     let failing = app
+        .session
         .verdicts
         .iter()
         .filter(|verdict| !matches!(verdict, Ok((true, _))))
@@ -235,7 +221,7 @@ fn standing(app: &App, analysis: &Analysis) -> Option<(String, Style)> {
     let others = match failing > usize::from(!verdict.holds) {
         true => format!(
             " `r`: {failing} of {} requirements fail.",
-            app.verdicts.len()
+            app.session.verdicts.len()
         ),
         false => String::new(),
     };
@@ -244,17 +230,17 @@ fn standing(app: &App, analysis: &Analysis) -> Option<(String, Style)> {
         verdict.violations.as_ref().map(|found| found.tally()),
         theme::verdict(verdict).1,
     );
-    let timeline = if app.view == View::Timeline || !others.is_empty() {
+    let timeline = if app.views.current == ViewId::Timeline || !others.is_empty() {
         ""
     } else {
         ", or `2` for the timeline"
     };
     Some(match (tally, notice) {
-        _ if app.mark.is_some() => (
+        _ if app.session.mark.is_some() => (
             "Move to the other end of the range; `S` saves it, and `v` drops it.".into(),
             CHANGED,
         ),
-        (Some(tally), _) if app.view == View::Why => {
+        (Some(tally), _) if app.views.current == ViewId::Why => {
             let walk = if verdict.violation_count() > 1 {
                 "; `n` goes to the next run of them"
             } else {
@@ -267,7 +253,7 @@ fn standing(app: &App, analysis: &Analysis) -> Option<(String, Style)> {
             style,
         ),
         (None, Some(warning)) if warning.is_warning() => (warning.to_string(), DOUBT),
-        _ if !verdict.holds && app.view != View::Why => (
+        _ if !verdict.holds && app.views.current != ViewId::Why => (
             format!("It is false at position 1. Press `w` to see why.{others}"),
             style,
         ),
@@ -284,42 +270,40 @@ fn standing(app: &App, analysis: &Analysis) -> Option<(String, Style)> {
 /// How urgent a key's hint is now, the most urgent being 0, unless the key has no use.
 fn urgency(app: &App, binding: &Binding) -> Option<usize> {
     let action = binding.keys[0].1;
-    let Some(analysis) = app
-        .analysis
-        .as_ref()
-        .filter(|_| matches!(app.mode, Mode::Browse))
-    else {
-        let has_use = match (&app.mode, action) {
-            (Mode::Prompt(prompt), Action::Complete) => prompt.is_path,
-            (Mode::Words(_), Action::Words) => false,
-            (Mode::Browse, _) => matches!(
+    let Some(analysis) = app.session.analysis.as_ref().filter(|_| {
+        matches!(app.overlay, Overlay::None) && app.views.on_screen().exclusive_scope().is_none()
+    }) else {
+        let has_use = match (&app.overlay, action) {
+            (Overlay::Prompt(prompt), Action::Complete) => prompt.is_path,
+            (Overlay::Help(help), Action::Help(HelpPage::Glossary)) => {
+                help.page != HelpPage::Glossary
+            }
+            (Overlay::None, _) if app.session.analysis.is_none() => matches!(
                 action,
                 Action::Alter(Alter::Formula)
                     | Action::Ask(Ask::Open | Ask::Lesson)
-                    | Action::Help
+                    | Action::Help(HelpPage::Keys)
                     | Action::Quit
             ),
             _ => true,
         };
         return has_use.then_some(0);
     };
-    let has_repair = app
-        .why
-        .as_ref()
-        .and_then(|why| why.repairs.as_ref())
-        .is_some_and(|repairs| !repairs.found.is_empty());
+    let has_repair = !app.views.why.repairs().is_empty();
     match action {
-        Action::Help | Action::Quit => Some(0),
-        Action::Ask(Ask::Save) => app.document.is_unsaved().then_some(1),
-        Action::Alter(Alter::Undo) => (!app.undo.is_empty()).then_some(2),
-        Action::Why => {
-            (app.view != View::Why).then_some(if analysis.verdict.holds { 5 } else { 1 })
+        Action::Help(HelpPage::Keys) | Action::Quit => Some(0),
+        Action::Ask(Ask::Save) => app.session.document.is_unsaved().then_some(1),
+        Action::Alter(Alter::Undo) => (!app.session.undo.is_empty()).then_some(2),
+        Action::Explain => {
+            (app.views.current != ViewId::Why).then_some(if analysis.verdict.holds { 5 } else { 1 })
         }
-        Action::Move(Move::Violation(_)) => analysis
-            .verdict
-            .violations
-            .as_ref()
-            .map(|_| if app.view == View::Contract { 6 } else { 2 }),
+        Action::Move(Move::Violation(_)) => analysis.verdict.violations.as_ref().map(|_| {
+            if app.views.current == ViewId::Contract {
+                6
+            } else {
+                2
+            }
+        }),
         Action::Ask(Ask::Requirement) => (analysis.spec.requirements.len() > 1).then_some(5),
         Action::Ask(Ask::Lesson) => Some(if analysis.document.lesson.is_some() {
             3
@@ -327,19 +311,27 @@ fn urgency(app: &App, binding: &Binding) -> Option<usize> {
             9
         }),
         Action::Alter(Alter::Repair(_)) => has_repair.then_some(0),
-        Action::Move(Move::SwapCircuit) => analysis.document.circuit.as_ref().map(|_| 3),
-        Action::Play(Play::Practice) | Action::Words if analysis.document.is_for_teaching() => {
+        Action::Circuit(CircuitAction::ToggleBlocks) => {
+            analysis.document.circuit.as_ref().map(|_| 3)
+        }
+        Action::Contract(ContractAction::TogglePractice) | Action::Help(HelpPage::Glossary)
+            if analysis.document.is_for_teaching() =>
+        {
             Some(3)
         }
-        Action::Play(Play::Practice) | Action::Alter(Alter::Engine) => Some(7),
+        Action::Contract(ContractAction::TogglePractice) | Action::Alter(Alter::Engine) => Some(7),
         _ if matches!(binding.scope, Scope::View(_)) => Some(2),
         Action::Alter(Alter::Formula) => Some(if analysis.document.is_for_teaching() {
             4
         } else {
             3
         }),
-        Action::Move(Move::Position(_) | Move::Row(_)) => {
-            Some(if app.view == View::Circuit { 2 } else { 4 })
+        Action::Move(Move::Position(_)) | Action::MoveRow(_) => {
+            Some(if app.views.current == ViewId::Circuit {
+                2
+            } else {
+                4
+            })
         }
         _ => Some(8),
     }

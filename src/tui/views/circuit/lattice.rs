@@ -2,14 +2,15 @@
 
 use ratatui::layout::Rect;
 
+use super::stage::{ShownStage, selected_stage};
 use crate::bits::Bits;
-use crate::engine::contraction::{AttachmentKind, Gate, Known, Lattice, Output, Stage};
-use crate::formula::{Family, NodeId};
+use crate::engine::contraction::{AttachmentKind, Gate, Known, Lattice, Output};
+use crate::formula::NodeId;
 use crate::time::{Position, Run};
-use crate::tui::action::{Action, Move};
+use crate::tui::action::Action;
 use crate::tui::analysis::Analysis;
-use crate::tui::app::App;
 use crate::tui::canvas::{Canvas, REST, columns, row, rows};
+use crate::tui::session::Session;
 use crate::tui::theme::{self, GOOD, HOT, KEY, MUTED, PLAIN};
 use crate::tui::widgets::Strip;
 
@@ -18,64 +19,18 @@ const LABELS: usize = 12;
 const ABOVE: usize = 4;
 const BELOW: usize = 3;
 
-/// The operator whose stage is shown: the selected one, or one that the selected node carries, or the nearest.
-pub fn selected_stage(app: &App, analysis: &Analysis) -> Option<NodeId> {
-    let contracted = &analysis.contracted;
-    let (history, node) = (&contracted.history, contracted.nnf_id(app.cursor.node));
-    let carried = history
-        .holder(node, app.playback.moment)
-        .attachment
-        .function()
-        .and_then(|f| f.stages().next());
-    let (formula, all): (_, Vec<NodeId>) = (history.formula(), contracted.staged().collect());
-    let own = all
-        .iter()
-        .find(|&&id| id == node)
-        .or(carried.map(|stage| &stage.operator));
-    own.or_else(|| all.iter().rfind(|&&id| formula.contains(node, id)))
-        .or_else(|| all.iter().find(|&&id| formula.contains(id, node)))
-        .or(all.first())
-        .copied()
-}
-
-/// The stage of `operator`, and the operand that is its input.
-fn stage_of(analysis: &Analysis, operator: NodeId) -> Option<(Stage, NodeId)> {
-    let history = &analysis.contracted.history;
-    let node = &history.formula()[operator];
-    let op = node.op()?;
-    let left = node.left();
-    let right = node.right()?;
-    let Family::Until(until) = op.family() else {
-        return None;
-    };
-    // The unary engine has a table here, and this is the stage that the other engine would build.
-    let unary = || Stage {
-        operator,
-        until,
-        interval: history.problem.interval(operator),
-        known: Known::Nothing,
-    };
-    let stage = history.steps[history.step_of(operator)?]
-        .partial
-        .stages()
-        .next()
-        .map_or_else(unary, |stage| (**stage).clone());
-    let input = left
-        .filter(|_| matches!(stage.known, Known::Right(_)))
-        .unwrap_or(right);
-    Some((stage, input))
-}
-
-pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, app: &App, analysis: &Analysis) {
-    let Some((stage, operand)) =
-        selected_stage(app, analysis).and_then(|operator| stage_of(analysis, operator))
+pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, session: &Session, analysis: &Analysis) {
+    let Some(ShownStage {
+        stage,
+        input: operand,
+    }) = selected_stage(session, analysis)
     else {
         let inside = canvas.pane(pane, "Circuit");
         let text = "This formula has no transducer: Boolean operators, `X` and `Y` only make filters. Any of `F G O H U R S T W M` makes one; `e` edits the formula, and `L` has the paper's figure.";
         canvas.paragraph(inside, text, PLAIN);
         return;
     };
-    let (history, cursor) = (&analysis.contracted.history, app.cursor.position);
+    let (history, cursor) = (&analysis.contracted.history, session.cursor.position);
     let (formula, times, input) = (
         history.formula(),
         analysis.times(),
@@ -88,7 +43,7 @@ pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, app: &App, analysis: &Analysis)
             formula.context(stage.operator, Some(operand), 60)
         ),
     );
-    draw_chain(canvas, row(area, 0), app, analysis, stage.operator);
+    draw_chain(canvas, row(area, 0), session, analysis, stage.operator);
     let area = rows(area, 1, REST);
     let zoom = if times.len() * 6 + LABELS <= area.width.into() {
         1
@@ -99,7 +54,7 @@ pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, app: &App, analysis: &Analysis)
         canvas,
         columns(area, LABELS, REST),
         times.len(),
-        Some(app.zoom.map_or(zoom, |zoom| zoom.min(3))),
+        Some(session.zoom.map_or(zoom, |zoom| zoom.min(3))),
         cursor,
     );
     let (lattice, selected) = (
@@ -238,13 +193,12 @@ pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, app: &App, analysis: &Analysis)
 fn draw_chain(
     canvas: &mut Canvas<'_>,
     line: Rect,
-    app: &App,
+    session: &Session,
     analysis: &Analysis,
     operator: NodeId,
 ) {
     let history = &analysis.contracted.history;
-    let moment = app
-        .playback
+    let moment = session
         .moment
         .max(history.step_of(operator).map_or(0, |step| step + 1));
     let chain: Vec<NodeId> = history
@@ -297,7 +251,7 @@ fn draw_chain(
         );
         canvas.on_click(
             columns(line, start, at - start),
-            Action::Move(Move::Select(Some(analysis.contracted.origin(id)), None)),
+            Action::select_node(analysis.contracted.origin(id)),
         );
     }
 }

@@ -2,9 +2,10 @@
 
 use ratatui::layout::Rect;
 
+use super::state::Menu;
 use crate::tui::action::Action;
 use crate::tui::canvas::{Canvas, REST, Scrolled, columns, row, rows, width};
-use crate::tui::mode::{Menu, Prompt};
+use crate::tui::overlays::prompt::Prompt;
 use crate::tui::theme::{KEY, MUTED, PLAIN, STRONG};
 use crate::tui::widgets::{input_height, typed_text};
 
@@ -22,7 +23,7 @@ pub fn centred(area: Rect, across: usize, down: usize) -> Rect {
     )
 }
 
-pub fn menu(canvas: &mut Canvas<'_>, area: Rect, menu: &Menu) {
+pub fn menu<S>(canvas: &mut Canvas<'_>, area: Rect, menu: &Menu<S>) {
     let label_width = menu
         .items
         .iter()
@@ -99,8 +100,12 @@ pub fn menu(canvas: &mut Canvas<'_>, area: Rect, menu: &Menu) {
         canvas.put(
             line,
             2,
-            &item.key.map_or(item.mark.0.to_owned(), String::from),
-            if item.key.is_some() { KEY } else { item.mark.1 },
+            &item.key.map_or(item.mark.symbol.to_owned(), String::from),
+            if item.key.is_some() {
+                KEY
+            } else {
+                item.mark.style
+            },
         );
         let end = canvas.put(
             line,
@@ -129,11 +134,11 @@ pub fn menu(canvas: &mut Canvas<'_>, area: Rect, menu: &Menu) {
     }
 }
 
-pub fn prompt(canvas: &mut Canvas<'_>, area: Rect, prompt: &Prompt) {
+pub fn prompt<S>(canvas: &mut Canvas<'_>, area: Rect, prompt: &Prompt<S>) {
     let room = usize::from(area.width).saturating_sub(4);
     let (typed, note) = (
         input_height(&prompt.input, room, 3),
-        Canvas::lines(&prompt.note.0, room).len().min(5),
+        Canvas::lines(&prompt.note.text, room).len().min(5),
     );
     let inside = canvas.overlay(
         rows(
@@ -144,5 +149,9 @@ pub fn prompt(canvas: &mut Canvas<'_>, area: Rect, prompt: &Prompt) {
         &prompt.title,
     );
     typed_text(canvas, rows(inside, 0, typed), &prompt.input, None);
-    canvas.paragraph(rows(inside, typed, REST), &prompt.note.0, prompt.note.1);
+    canvas.paragraph(
+        rows(inside, typed, REST),
+        &prompt.note.text,
+        crate::tui::theme::tone(prompt.note.tone),
+    );
 }

@@ -1,0 +1,7 @@
+//! A list of things to choose from.
+
+mod draw;
+mod state;
+
+pub use draw::*;
+pub use state::{Item, Menu};

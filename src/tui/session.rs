@@ -1,0 +1,167 @@
+//! The state that all views share: what is open, what is selected, and the work in progress.
+
+use std::sync::Arc;
+use std::sync::mpsc::Sender;
+
+use super::analysis::Analysis;
+use super::canvas::Drawn;
+use super::document::{Document, Revision};
+use super::jobs::{Jobs, Message};
+use super::status::{Status, Tone};
+use super::theme::Theme;
+use crate::error::{Error, Result};
+use crate::formula::NodeId;
+use crate::time::{Position, Run};
+use crate::trace::Trace;
+
+/// A subformula at a position.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Cursor {
+    pub node: NodeId,
+    pub position: Position,
+}
+
+/// What only the terminal can do.
+pub enum TerminalCommand {
+    /// With the error to report, if the first files never opened.
+    Quit(Option<Error>),
+    /// With the signal to die of, once the terminal is restored.
+    Terminate(Option<i32>),
+    Suspend,
+    Redraw,
+    Copy(String),
+}
+
+/// All that a view may read or change besides its own state.
+pub struct Session {
+    pub theme: Theme,
+    pub document: Document,
+    /// The analysis on screen. While the formula is edited, it is the draft's.
+    pub analysis: Option<Arc<Analysis>>,
+    /// The analysis of `document`.
+    pub accepted: Option<Arc<Analysis>>,
+    /// The start of the trace, while there is no formula.
+    pub sample: Option<Trace>,
+    /// For each requirement, whether it holds and is settled.
+    pub verdicts: Vec<Result<(bool, bool)>>,
+    pub undo: Vec<Revision>,
+    pub redo: Vec<Revision>,
+
+    /// The selected cell. It always lies within `analysis`.
+    pub cursor: Cursor,
+    /// How many steps of the contraction are done.
+    pub moment: usize,
+    /// Whether the user has picked a node since `moment` last changed.
+    pub has_picked_node: bool,
+    /// The zoom level of the positions. `None` lets the view choose.
+    pub zoom: Option<usize>,
+    /// The other end of the range to save.
+    pub mark: Option<Position>,
+
+    /// A line about the last action.
+    pub message: Option<Status>,
+    /// An error that stays until it is mended or dismissed.
+    pub problem: Option<Error>,
+    pub jobs: Jobs,
+    /// What the last frame showed.
+    pub drawn: Drawn,
+    /// What the loop is to do with the terminal next.
+    pub terminal_command: Option<TerminalCommand>,
+}
+
+impl Session {
+    /// A session with nothing open. Its jobs report to `sender`.
+    pub fn new(theme: Theme, sender: Sender<Message>) -> Self {
+        Self {
+            theme,
+            document: Document::default(),
+            analysis: None,
+            accepted: None,
+            sample: None,
+            verdicts: Vec::new(),
+            undo: Vec::new(),
+            redo: Vec::new(),
+            cursor: Cursor::default(),
+            moment: 0,
+            has_picked_node: false,
+            zoom: None,
+            mark: None,
+            message: None,
+            problem: None,
+            jobs: Jobs::new(sender),
+            drawn: Drawn::default(),
+            terminal_command: None,
+        }
+    }
+
+    /// Whether the first files have been read.
+    pub fn is_open(&self) -> bool {
+        self.accepted.is_some() || self.sample.is_some()
+    }
+
+    /// The trace on screen, which is only a sample while there is no formula.
+    pub fn trace(&self) -> Option<&Trace> {
+        match &self.analysis {
+            Some(analysis) => Some(analysis.trace()),
+            None => self.sample.as_ref(),
+        }
+    }
+
+    /// The range to save, from the mark to the cursor.
+    pub fn marked(&self) -> Option<Run> {
+        let mark = self.mark?;
+        let here = self.cursor.position;
+        Some(Run {
+            first: mark.min(here),
+            last: mark.max(here),
+        })
+    }
+
+    /// Shows `text` on the status line until the next action.
+    pub fn say(&mut self, text: impl Into<String>, tone: Tone) {
+        self.message = Some(Status::new(text, tone));
+    }
+
+    /// Selects `node` as the user's own choice, which the Contract view then follows.
+    pub fn pick_node(&mut self, node: NodeId) {
+        self.cursor.node = node;
+        self.has_picked_node = true;
+    }
+
+    /// Selects the subformula that is violated at `position`, or else the whole formula there.
+    pub fn select_violation(&mut self, position: Position) {
+        let Some(analysis) = &self.analysis else {
+            return;
+        };
+        let root = analysis.formula().root();
+        let node = analysis.violated_at(position).unwrap_or(root);
+        self.cursor = Cursor { node, position };
+
+        // What follows a violation matters too. If too little of it is in view, the view starts afresh.
+        if let Some(strip) = self.drawn.strip {
+            let soon_after = position.index() + strip.capacity() / 4;
+            if !strip.indices().contains(&soon_after) {
+                self.drawn.strip = None;
+            }
+        }
+    }
+
+    /// Puts `analysis` on screen and keeps the selection within it. Gives the one that it replaces.
+    pub fn replace_analysis(&mut self, analysis: Option<Arc<Analysis>>) -> Option<Arc<Analysis>> {
+        let old = std::mem::replace(&mut self.analysis, analysis);
+        if let Some(new) = &self.analysis {
+            if !has_same_tree(old.as_deref(), new) {
+                self.cursor.node = new.formula().root();
+            }
+            let last = Position::from_index(new.trace().len() - 1);
+            self.cursor.position = self.cursor.position.min(last);
+            self.mark = self.mark.map(|mark| mark.min(last));
+        }
+        old
+    }
+}
+
+/// Whether the ids of the nodes of `old` mean the same in `new`.
+pub fn has_same_tree(old: Option<&Analysis>, new: &Analysis) -> bool {
+    old.is_some_and(|old| old.formula().has_shape_of(new.formula()))
+}

@@ -1,0 +1,128 @@
+//! Handing each action to the part of the explorer that it is meant for.
+
+use crate::tui::action::{Action, HelpPage, ViewId, Way};
+use crate::tui::app::{App, Overlay};
+use crate::tui::overlays::help::Help;
+use crate::tui::session::TerminalCommand;
+use crate::tui::status::Tone;
+
+impl App {
+    pub fn act(&mut self, action: Action) {
+        match action {
+            Action::Alter(change) => self.alter(change),
+            Action::Ask(ask) => self.ask(ask),
+            Action::Help(page) => self.open_help(page),
+            Action::SavePicture => self.save_picture(),
+            Action::Scroll(way, rows) => self.scroll_overlay(way, rows),
+            Action::Pick(index) => self.pick_item(index),
+            Action::Confirm => self.confirm(),
+            Action::Complete => self.complete(),
+            Action::ToggleSyntaxCard => self.toggle_card(),
+            Action::Cancel => self.cancel(),
+            Action::Redraw => self.session.terminal_command = Some(TerminalCommand::Redraw),
+            Action::Suspend => self.session.terminal_command = Some(TerminalCommand::Suspend),
+            Action::Quit | Action::Interrupt => self.quit(),
+            _ => self.act_in_views(action),
+        }
+    }
+
+    /// Does an action that needs an analysis to look at. Without one, nothing happens.
+    fn act_in_views(&mut self, action: Action) {
+        let Some(analysis) = self.session.analysis.clone() else {
+            return;
+        };
+        let session = &mut self.session;
+        let views = &mut self.views;
+        match action {
+            Action::Contract(own) => views.contract.update(own, session, &analysis),
+            Action::Timeline(own) => views.timeline.update(own, session, &analysis),
+            Action::Why(own) => views.why.update(own, session, &analysis),
+            Action::Circuit(own) => views.circuit.update(own, session, &analysis),
+            Action::MoveRow(way) => views.on_screen_mut().move_row(way, session, &analysis),
+            Action::Move(movement) => self.move_cursor(movement, &analysis),
+            Action::ShowView(view) => self.switch_view(view),
+            Action::CycleView(way) => self.switch_view(self.views.current.neighbour(way)),
+            Action::Explain => {
+                views.pause();
+                views.current = ViewId::Why;
+                views.why.explain(session.cursor, session);
+            }
+            _ => {}
+        }
+    }
+
+    fn switch_view(&mut self, view: ViewId) {
+        self.views.pause();
+        self.views.current = view;
+        self.views.on_screen_mut().entered(&mut self.session);
+    }
+
+    fn open_help(&mut self, page: HelpPage) {
+        self.views.contract.drop_question();
+        self.overlay = Overlay::Help(Help::new(page));
+    }
+
+    fn scroll_overlay(&mut self, way: Way, rows: usize) {
+        match &mut self.overlay {
+            Overlay::Help(help) => help.scroll(way, rows, &self.session.drawn),
+            Overlay::Menu(menu) => menu.scroll(way, rows),
+            Overlay::Editor(editor) => {
+                editor.recall(way, &self.formulas);
+                self.preview();
+            }
+            Overlay::None | Overlay::Prompt(_) => {}
+        }
+    }
+
+    fn pick_item(&mut self, index: usize) {
+        if let Overlay::Menu(menu) = &mut self.overlay {
+            menu.selected = index;
+            self.confirm();
+        }
+    }
+
+    /// Accepts whatever is selected or typed in the overlay.
+    fn confirm(&mut self) {
+        match self.overlay.take() {
+            Overlay::Menu(menu) => menu.choose_selected(self),
+            Overlay::Prompt(prompt) => {
+                if let Some(refused) = prompt.submit(self) {
+                    self.overlay = Overlay::Prompt(refused);
+                }
+            }
+            // The editor stays open until its formula has been checked.
+            Overlay::Editor(editor) => {
+                self.overlay = Overlay::Editor(editor);
+                self.accept_formula();
+            }
+            Overlay::None | Overlay::Help(_) => {}
+        }
+    }
+
+    /// Closes the overlay, or else stops the jobs, or else dismisses the error and the range.
+    fn cancel(&mut self) {
+        match self.overlay.take() {
+            Overlay::Editor(editor) => self.leave_editor(editor.input.value()),
+            Overlay::Menu(menu) => {
+                if let Some(error) = menu.unanswered {
+                    self.fail(error);
+                }
+            }
+            Overlay::Help(_) | Overlay::Prompt(_) => {}
+            Overlay::None if self.session.jobs.is_idle() => {
+                self.session.problem = None;
+                self.session.mark = None;
+            }
+            Overlay::None => {
+                self.session.jobs.cancel_all();
+                self.session.say("cancelled", Tone::Info);
+            }
+        }
+
+        let session = &mut self.session;
+        let has_nothing_to_show = !session.is_open() && session.jobs.is_idle();
+        if has_nothing_to_show && session.terminal_command.is_none() {
+            session.terminal_command = Some(TerminalCommand::Quit(None));
+        }
+    }
+}

@@ -1,0 +1,57 @@
+//! The Circuit view: a transducer as a lattice of gates, or a circuit file beside its blocks.
+
+mod blocks;
+mod lattice;
+mod stage;
+mod state;
+
+use ratatui::layout::Rect;
+pub use state::CircuitView;
+
+use super::view::{View, pick_neighbour};
+use crate::formula::NodeId;
+use crate::tui::action::Way;
+use crate::tui::analysis::Analysis;
+use crate::tui::canvas::Canvas;
+use crate::tui::session::Session;
+
+impl View for CircuitView {
+    fn draw(&self, canvas: &mut Canvas<'_>, area: Rect, session: &Session, analysis: &Analysis) {
+        match (&analysis.document.circuit, self.layer) {
+            (Some(reduction), Some(layer)) => {
+                blocks::draw(canvas, area, session, analysis, reduction, layer);
+            }
+            _ => lattice::draw(canvas, area, session, analysis),
+        }
+    }
+
+    fn move_row(&mut self, way: Way, session: &mut Session, analysis: &Analysis) {
+        if let Some(layer) = self.layer {
+            // Layers count upwards from the inputs.
+            let next = match way {
+                Way::Back => layer + 1,
+                Way::Forward => layer.saturating_sub(1),
+            };
+            self.select_layer(next, session, analysis);
+            return;
+        }
+        let contracted = &analysis.contracted;
+        let mut rows: Vec<NodeId> = contracted
+            .staged()
+            .map(|id| contracted.origin(id))
+            .collect();
+        rows.reverse();
+        let current = stage::selected_operator(session, analysis).map(|id| contracted.origin(id));
+        pick_neighbour(&rows, current, way, session);
+    }
+
+    fn analysis_replaced(&mut self, _old: Option<&Analysis>, session: &mut Session) {
+        let Some(new) = &session.analysis else {
+            return;
+        };
+        self.layer = match (self.layer, &new.document.circuit) {
+            (Some(layer), Some(reduction)) => Some(layer.min(reduction.blocks.len() - 1)),
+            _ => None,
+        };
+    }
+}

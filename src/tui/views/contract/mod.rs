@@ -1,0 +1,98 @@
+//! The Contract view: the tree, what the next step does, and every attachment position by position.
+
+mod attachment;
+mod draw;
+mod practice;
+mod scene;
+mod state;
+mod tree;
+mod update;
+
+use std::time::Instant;
+
+use ratatui::layout::Rect;
+pub use state::ContractView;
+
+use super::view::{Location, View, pick_neighbour};
+use crate::formula::{Formula, NodeId};
+use crate::text::counted;
+use crate::tui::action::Way;
+use crate::tui::analysis::Analysis;
+use crate::tui::canvas::Canvas;
+use crate::tui::jobs::JobId;
+use crate::tui::keys::Scope;
+use crate::tui::session::Session;
+
+impl View for ContractView {
+    fn draw(&self, canvas: &mut Canvas<'_>, area: Rect, session: &Session, analysis: &Analysis) {
+        draw::draw(canvas, area, self, session, analysis);
+    }
+
+    fn move_row(&mut self, way: Way, session: &mut Session, analysis: &Analysis) {
+        let contracted = &analysis.contracted;
+        let selected = contracted.nnf_id(session.cursor.node);
+        let holder = contracted.history.holder(selected, session.moment);
+        let rows: Vec<NodeId> = contracted
+            .shown(session.moment)
+            .into_iter()
+            .map(|live| contracted.origin(live.place()))
+            .collect();
+        let current = contracted.origin(holder.place());
+        pick_neighbour(&rows, Some(current), way, session);
+    }
+
+    fn formula<'a>(&self, analysis: &'a Analysis) -> &'a Formula {
+        analysis.contracted.history.formula()
+    }
+
+    fn location(&self, session: &Session, analysis: &Analysis) -> Location {
+        let history = &analysis.contracted.history;
+        let done = history.rounds_done(session.moment);
+        let total = history.rounds.len();
+        let summary = if session.moment == 0 {
+            format!("start, {} to go", counted(total, "round"))
+        } else if history.after_round(done) == session.moment {
+            format!("after round {done} of {total}")
+        } else {
+            format!("in round {} of {total}", done + 1)
+        };
+        let detail = "●".repeat(done) + &"○".repeat(total - done);
+        Location { summary, detail }
+    }
+
+    fn exclusive_scope(&self) -> Option<Scope> {
+        self.is_asking().then_some(Scope::Quiz)
+    }
+
+    fn analysis_replaced(&mut self, old: Option<&Analysis>, session: &mut Session) {
+        let Some(new) = &session.analysis else {
+            return;
+        };
+        let contracted = new.contracted.history.formula();
+        let has_same_steps =
+            old.is_some_and(|old| old.contracted.history.formula().has_shape_of(contracted));
+        if !has_same_steps {
+            self.restart(session);
+        }
+        self.drop_question();
+    }
+
+    fn job_finished(&mut self, job: JobId, _session: &mut Session) {
+        if let Some(practice) = &mut self.practice {
+            practice.job_finished(job);
+        }
+    }
+
+    fn next_tick(&self) -> Option<Instant> {
+        self.next_beat
+    }
+
+    fn tick(&mut self, now: Instant, session: &mut Session) {
+        self.play_beat(now, session);
+    }
+
+    fn pause(&mut self) {
+        self.next_beat = None;
+        self.drop_question();
+    }
+}

@@ -1,0 +1,58 @@
+//! Where the Contract view stands. The moment itself is the session's, since other views read it.
+
+use std::time::Instant;
+
+use super::practice::Practice;
+use crate::tui::session::Session;
+
+/// How far one move through the contraction goes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Stride {
+    #[default]
+    Round,
+    Step,
+}
+
+/// The state of the Contract view.
+#[derive(Default)]
+pub struct ContractView {
+    /// The results of the steps from this one up to the moment are marked as new.
+    pub(super) first_new_step: usize,
+    pub(super) last_stride: Stride,
+    /// When timed play moves on, while it runs.
+    pub(super) next_beat: Option<Instant>,
+    pub(super) practice: Option<Practice>,
+}
+
+impl ContractView {
+    /// Goes back to before the first step. A practice score is kept.
+    pub fn restart(&mut self, session: &mut Session) {
+        self.move_to(0, Stride::Round, session);
+    }
+
+    /// Whether practice waits for the learner's prediction.
+    pub fn is_asking(&self) -> bool {
+        self.practice
+            .as_ref()
+            .is_some_and(|practice| practice.is_asking)
+    }
+
+    /// Stops waiting for a prediction. Practice goes on with the next move.
+    pub fn drop_question(&mut self) {
+        if let Some(practice) = &mut self.practice {
+            practice.is_asking = false;
+        }
+    }
+
+    /// Goes to where `moment` steps are done, and stops timed play.
+    pub(super) fn move_to(&mut self, moment: usize, stride: Stride, session: &mut Session) {
+        self.first_new_step = session.moment.min(moment);
+        self.last_stride = stride;
+        self.next_beat = None;
+        if let Some(practice) = &mut self.practice {
+            practice.feedback = None;
+        }
+        session.moment = moment;
+        session.has_picked_node = false;
+    }
+}
