@@ -4,12 +4,15 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+/// The byte-order mark in UTF-8.
+pub const UTF8_MARK: &[u8] = "\u{feff}".as_bytes();
+
 /// A name or a cell: UTF-8 if it is valid as such, and otherwise Windows-1252.
 pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    std::str::from_utf8(bytes).map_or_else(
-        |_| WINDOWS_1252.decode_without_bom_handling(bytes).0,
-        Cow::from,
-    )
+    match std::str::from_utf8(bytes) {
+        Ok(text) => Cow::Borrowed(text),
+        Err(_) => WINDOWS_1252.decode_without_bom_handling(bytes).0,
+    }
 }
 
 /// The kind of UTF-16 that a file starting with `head` is in, with or without a byte-order mark.
@@ -25,6 +28,7 @@ pub fn utf16(head: &[u8]) -> Option<&'static Encoding> {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Storage {
     encoding: &'static Encoding,
+    /// Whether it starts with a byte-order mark.
     marked: bool,
 }
 
@@ -34,38 +38,37 @@ impl Storage {
         marked: false,
     };
 
+    /// The text of a whole file, and how it was stored.
     pub fn decode(bytes: &[u8]) -> (String, Self) {
-        let mark = Encoding::for_bom(bytes).map_or(0, |(_, length)| length);
-        let eight_bit = if std::str::from_utf8(bytes).is_ok() {
-            UTF_8
-        } else {
-            WINDOWS_1252
+        let mark_length = Encoding::for_bom(bytes).map_or(0, |(_, length)| length);
+        let encoding = match utf16(bytes) {
+            Some(encoding) => encoding,
+            None if std::str::from_utf8(bytes).is_ok() => UTF_8,
+            None => WINDOWS_1252,
         };
-        let encoding = utf16(bytes).unwrap_or(eight_bit);
-        (
-            encoding
-                .decode_without_bom_handling(&bytes[mark..])
-                .0
-                .into_owned(),
-            Self {
-                encoding,
-                marked: mark > 0,
-            },
-        )
+        let (text, _) = encoding.decode_without_bom_handling(&bytes[mark_length..]);
+        let storage = Self {
+            encoding,
+            marked: mark_length > 0,
+        };
+        (text.into_owned(), storage)
     }
 
     /// `text` in this encoding, or in UTF-8 if this one lacks some of its characters.
     pub fn encode(self, text: &str) -> Vec<u8> {
-        let marked = format!("{}{text}", if self.marked { "\u{feff}" } else { "" });
+        let mark = if self.marked { "\u{feff}" } else { "" };
+        let text = format!("{mark}{text}");
         if self.encoding == UTF_16LE {
-            marked.encode_utf16().flat_map(u16::to_le_bytes).collect()
-        } else if self.encoding == UTF_16BE {
-            marked.encode_utf16().flat_map(u16::to_be_bytes).collect()
-        } else if let (bytes, _, false) = self.encoding.encode(&marked) {
-            bytes.into_owned()
-        } else {
-            marked.into_bytes()
+            return text.encode_utf16().flat_map(u16::to_le_bytes).collect();
         }
+        if self.encoding == UTF_16BE {
+            return text.encode_utf16().flat_map(u16::to_be_bytes).collect();
+        }
+        let (bytes, _, lacks_characters) = self.encoding.encode(&text);
+        if lacks_characters {
+            return text.into_bytes();
+        }
+        bytes.into_owned()
     }
 }
 

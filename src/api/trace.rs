@@ -6,7 +6,7 @@ use std::path::Path;
 use serde_json::Value;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::trace::{self, DecimalMark, Loader, Missing, Source, TimeColumn};
+use crate::trace::{self, DecimalMark, InputLimit, Loader, Missing, Source, TimeColumn};
 
 /// A sequence of positions with timestamps and values.
 ///
@@ -32,7 +32,10 @@ impl Trace {
     /// If the file cannot be opened.
     pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
         Ok(Self {
-            loader: Loader::new(Source::open(path.as_ref())?, options.options.clone()),
+            loader: Loader::new(
+                Source::open(path.as_ref(), options.options.max_input)?,
+                options.options.clone(),
+            ),
         })
     }
 
@@ -110,6 +113,14 @@ impl ReadOptions {
     /// Says which mark starts a fraction, for files whose numbers leave that in doubt.
     pub fn decimal_mark(mut self, mark: DecimalMark) -> Self {
         self.options.decimal = Some(mark);
+        self
+    }
+
+    /// Sets the most bytes that are taken from a named pipe or unpacked from gzip. It is 2 GiB otherwise.
+    ///
+    /// They are kept in the temporary folder. More than that is an error of the kind [`ErrorKind::Limit`].
+    pub fn max_input(mut self, bytes: u64) -> Self {
+        self.options.max_input = InputLimit(bytes);
         self
     }
 }

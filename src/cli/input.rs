@@ -50,9 +50,9 @@ pub fn stdin() -> Result<Stdin> {
 
 pub fn loader(path: &Path, read: &ReadArgs) -> Result<Loader> {
     let source = if is_stdin(path) {
-        Source::spool(STDIN_NAME.into(), stdin()?.lock())?
+        Source::spool(STDIN_NAME.into(), stdin()?.lock(), read.options().max_input)?
     } else {
-        Source::open(path)?
+        Source::open(path, read.options().max_input)?
     };
     Ok(Loader::new(source, read.options()))
 }

@@ -3,7 +3,7 @@
 use clap::{Args, ValueEnum};
 
 use crate::time::Unit;
-use crate::trace::{DecimalMark, Missing, ReadOptions, TimeColumn};
+use crate::trace::{DecimalMark, InputLimit, Missing, ReadOptions, TimeColumn};
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading a trace")]
@@ -23,6 +23,9 @@ pub struct ReadArgs {
     /// The decimal mark, if the numbers leave it in doubt
     #[arg(long)]
     decimal: Option<DecimalName>,
+    /// The most to take from a pipe or unpack from gzip, such as 500M or 20G [default: 2G]
+    #[arg(long, value_name = "SIZE")]
+    max_input: Option<InputLimit>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -59,6 +62,7 @@ impl ReadArgs {
             missing,
             clock: self.clock.clone(),
             decimal,
+            max_input: self.max_input.unwrap_or_default(),
             ..ReadOptions::default()
         }
     }

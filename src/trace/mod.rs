@@ -13,7 +13,9 @@ pub use column::{Column, Values};
 pub use edit::Edit;
 pub use loader::Loader;
 pub use names::Names;
-pub use read::{DecimalMark, Format, Missing, ReadOptions, Source, TimeColumn, panic_is_expected};
+pub use read::{
+    DecimalMark, Format, InputLimit, Missing, ReadOptions, Source, TimeColumn, panic_is_expected,
+};
 use rustc_hash::FxHashMap;
 pub use write::write_csv;
 

@@ -2,16 +2,91 @@
 
 use std::fmt;
 
-use crate::notice::{TableNotice, TableRemedy};
+use crate::notice::{LineTally, TableNotice, TableRemedy};
+use crate::text::{counted, quoted};
+
+/// As in "2 blank rows, first on line 7".
+fn tallied(tally: LineTally, noun: &str) -> String {
+    let lines = counted(tally.count, noun);
+    if tally.count == 1 {
+        format!("{lines}, on line {}", tally.first)
+    } else {
+        format!("{lines}, first on line {}", tally.first)
+    }
+}
 
 impl fmt::Display for TableNotice {
-    fn fmt(&self, _f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {}
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::HeaderBelowTitles { line, skipped } => {
+                let skipped = counted(*skipped, "line");
+                write!(f, "the header is line {line}; skipped {skipped} above it")
+            }
+            Self::UnitsRow { line } => write!(f, "line {line} is taken as the columns' units"),
+            Self::BlankRows(tally) => write!(f, "skipped {}", tallied(*tally, "blank row")),
+            Self::BlankCells(tally) => {
+                let lines = tallied(*tally, "blank line");
+                write!(
+                    f,
+                    "skipped {lines}; with one column, write NaN for a missing value"
+                )
+            }
+            Self::Comments(tally) => {
+                let lines = tallied(*tally, "comment");
+                write!(f, "lines that start with # are skipped: {lines}")
+            }
+            Self::HashRowsAreData => f.write_str(
+                "full rows that start with # are read as data; \
+                 a blank after the # makes one a comment",
+            ),
+            Self::RowsSortedByKey => {
+                f.write_str("the rows are taken in the order of their keys, not of the file")
+            }
+            Self::RowKeysOutOfOrder => f.write_str(
+                "the row keys are out of order, and the rows are taken in the order of the file",
+            ),
+            Self::KeysAreTimes { epoch_unit } => {
+                f.write_str("the times are the row keys")?;
+                if let Some(unit) = epoch_unit {
+                    write!(f, ", taken as {unit} since 1970")?;
+                }
+                f.write_str("; --time none counts rows instead")
+            }
+            Self::ArgumentsIgnored => {
+                f.write_str("the arguments of events are ignored: an event holds whatever they are")
+            }
+            Self::CommandsIgnored => f.write_str("commands between > and < are ignored"),
+            Self::EventNeverOccurs { name, nearest } => {
+                let name = quoted(name);
+                write!(
+                    f,
+                    "the event {name} never occurs, so it is false everywhere"
+                )?;
+                match nearest {
+                    Some(nearest) => write!(f, "; did you mean {}?", quoted(nearest)),
+                    None => Ok(()),
+                }
+            }
+        }
     }
 }
 
 impl fmt::Display for TableRemedy {
-    fn fmt(&self, _f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {}
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::DropClock => f.write_str("drop --clock; rise(p) finds the edges of a column"),
+            Self::RaiseInputLimit { folder } => write!(
+                f,
+                "if it does end, raise the limit, as in --max-input 20G; \
+                 it is kept in the temporary folder, {}",
+                folder.display()
+            ),
+            Self::FillShortRow => f.write_str(
+                "if it is only cut short, --missing hold or --missing false fills it in",
+            ),
+            Self::CountRecords => {
+                f.write_str("give every record a time, or count records with --time none")
+            }
+        }
     }
 }

@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::blocks::Feed;
 use super::number::fixed_digits;
-use super::plan::{Plan, Route};
+use super::plan::Plan;
+use super::table::Route;
 use super::table::Table;
 use super::{Format, ReadRequest, Source, TimeColumn};
 use crate::encoding::decode;
@@ -33,7 +34,7 @@ pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
             .run(request.options.fast)
         };
         let table = Feed::new(source, request)?.parse(
-            Table::new(plan, request.options),
+            Table::new(&plan.columns, request.options),
             whole_entries,
             parse,
         )?;
@@ -218,9 +219,8 @@ impl<'a> Scanner<'a> {
             }
             if depth == 0 {
                 if !self.text[start + 1..self.at - 1].trim_ascii().is_empty() {
-                    self.table.remark(
-                        "the arguments of events are ignored: an event holds whatever they are",
-                    );
+                    self.table
+                        .notice(crate::notice::TableNotice::ArgumentsIgnored);
                 }
                 return Ok(());
             }

@@ -1,45 +1,38 @@
 //! Reading traces, with one reader a format. The content decides the format.
+//!
+//! A reader finds the names in a [`Source`], makes a `Plan` of the fields that are needed, and puts their
+//! cells into a `Table`, which the plan turns into a [`Trace`].
 
 mod blocks;
 mod cells;
 mod csv;
 mod dates;
+mod format;
 mod json;
+mod lines;
 mod log;
 mod number;
 mod options;
 mod plan;
+mod skipped;
 mod source;
+mod spool;
 mod stamps;
 mod table;
 mod wave;
 
 pub use cells::Cells;
+pub use format::Format;
 pub use options::{DecimalMark, Missing, ReadOptions, TimeColumn};
 pub use source::Source;
+pub use spool::InputLimit;
 pub use stamps::TimestampCells;
 pub use wave::panic_is_expected;
 
 use super::{Names, Need, Trace};
 use crate::error::{Error, Result};
+use crate::notice::TableRemedy;
 use crate::progress::Progress;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
-    /// CSV or TSV.
-    Table,
-    Json,
-    Events,
-    /// VCD or FST.
-    Waveform,
-}
-
-impl Format {
-    /// Whether its times are a column among others, rather than part of the format.
-    pub fn has_columns(self) -> bool {
-        matches!(self, Self::Table | Self::Json)
-    }
-}
 
 /// What to read from a file.
 pub struct ReadRequest<'a> {
@@ -51,26 +44,24 @@ pub struct ReadRequest<'a> {
 }
 
 pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
-    let trace = || {
-        let format = source.format()?;
-        if request.options.clock.is_some() && format != Format::Waveform {
-            let error =
-                Error::trace("--clock samples a VCD or FST waveform, and this file is not one");
-            return Err(error.help("drop --clock; rise(p) finds the edges of a column"));
-        }
-        match format {
-            Format::Table => csv::read(source, request),
-            Format::Json => json::read(source, request),
-            Format::Events => log::read(source, request),
-            Format::Waveform => wave::read(source, request),
-        }
-    };
-    trace()
-        .map(|trace| Trace {
-            name: source.name.clone(),
-            ..trace
-        })
-        .map_err(|error| error.in_file(&source.name))
+    let mut trace = read_by_format(source, request).map_err(|error| error.in_file(&source.name))?;
+    trace.name.clone_from(&source.name);
+    Ok(trace)
+}
+
+fn read_by_format(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
+    let format = source.format()?;
+    if request.options.clock.is_some() && format != Format::Waveform {
+        let error = Error::trace("a clock samples a waveform, and this file is not one");
+        return Err(error.with_remedy(TableRemedy::DropClock));
+    }
+    let source = source.unpacked(request.options.max_input, request.progress)?;
+    match format {
+        Format::Table => csv::read(&source, request),
+        Format::Json => json::read(&source, request),
+        Format::Events => log::read(&source, request),
+        Format::Waveform => wave::read(&source, request),
+    }
 }
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! The choices that a file cannot make for itself.
 
+use super::spool::InputLimit;
 use crate::time::Unit;
 
 /// Where the timestamps come from.
@@ -43,6 +44,7 @@ pub struct ReadOptions {
     pub missing: Missing,
     pub clock: Option<String>,
     pub decimal: Option<DecimalMark>,
+    pub max_input: InputLimit,
     /// A waveform is read no further than this many positions. Only a sample of it needs that.
     pub enough: usize,
     /// Bytes that one thread parses at a time: few enough to stay in its cache. Tests vary it.
@@ -97,6 +99,7 @@ impl Default for ReadOptions {
             missing,
             clock: None,
             decimal: None,
+            max_input: InputLimit::default(),
             enough: usize::MAX,
             block: 192 << 10,
             fast: true,

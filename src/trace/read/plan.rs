@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+pub use super::table::Route;
 use super::table::Table;
 use super::{Format, ReadRequest, TimeColumn};
 use crate::error::{Error, ErrorKind, Result};
@@ -53,13 +54,6 @@ pub fn time_rank(name: &str) -> Option<usize> {
         .position(|known| known.eq_ignore_ascii_case(&stem))
 }
 
-/// Where the values of one field go.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Route {
-    pub time: bool,
-    pub columns: std::ops::Range<usize>,
-}
-
 #[derive(Debug, PartialEq)]
 pub struct Plan {
     pub format: Format,
@@ -67,6 +61,12 @@ pub struct Plan {
     /// The needs in the file's own spelling, sorted.
     pub columns: Vec<Need>,
     routes: FxHashMap<String, Route>,
+}
+
+impl AsRef<[Need]> for Plan {
+    fn as_ref(&self) -> &[Need] {
+        &self.columns
+    }
 }
 
 impl Plan {
@@ -91,6 +91,7 @@ impl Plan {
                 .entry(name.clone())
                 .or_insert(Route {
                     time: false,
+                    date: false,
                     columns: index..index,
                 })
                 .columns
@@ -131,6 +132,13 @@ impl Plan {
             _ => {}
         }
         Ok(Self::draft(format, names, request))
+    }
+
+    /// The fields in use, each with its route.
+    pub fn routes(&self) -> impl Iterator<Item = (&str, &Route)> {
+        self.routes
+            .iter()
+            .map(|(name, route)| (name.as_str(), route))
     }
 
     pub fn route(&self, name: &str) -> Option<&Route> {

@@ -1,104 +1,118 @@
-//! Bytes that can be read more than once, and what format they are in.
+//! A trace's bytes, which can be read more than once and from several places at a time.
 
+use std::fmt;
 use std::fs::File;
-use std::io::{self, Cursor, Read, Seek, Write};
+use std::io::{self, BufRead, BufReader, Cursor, Read, Seek, SeekFrom};
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
+use flate2::bufread::GzDecoder;
 
-use super::Format;
-use crate::encoding::{decode, utf16};
+use super::spool::{InputLimit, Kept, Spool};
+use crate::encoding::{UTF8_MARK, utf16};
 use crate::error::{Error, Result};
-use crate::text::quoted;
+use crate::progress::Progress;
 
-/// A pipe's content goes to a temporary file beyond this size, so that memory stays bounded.
-const SPOOL: u64 = 16 << 20;
 /// How much of a file shows its format and a sample of its values.
-const HEAD: u64 = 64 << 10;
+pub const HEAD: u64 = 64 << 10;
+/// How many bytes are taken from a stream at a time.
+const CHUNK: usize = 256 << 10;
+pub const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
 
+/// A reader of a source's bytes with a position of its own.
 pub trait Input: Read + Seek + Send + Sync {}
 impl<T: Read + Seek + Send + Sync> Input for T {}
 
-#[derive(Clone)]
-struct Shared(Arc<Vec<u8>>);
-
-impl AsRef<[u8]> for Shared {
-    fn as_ref(&self) -> &[u8] {
-        &self.0
-    }
-}
-
-#[derive(Clone)]
-enum Data {
-    /// Read with `read`, never mapped: a logger may truncate the file meanwhile.
-    File(Arc<File>),
-    Memory(Shared),
-}
-
+/// A file, the content of a pipe, or bytes in memory. Cloning shares the bytes.
 #[derive(Clone)]
 pub struct Source {
     /// What messages call it.
     pub name: String,
     data: Data,
+    /// The content of a compressed source, once it has been unpacked.
+    content: Arc<OnceLock<Data>>,
 }
 
-impl std::fmt::Debug for Source {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+#[derive(Clone)]
+enum Data {
+    /// Read with `read`, never mapped: a logger may truncate the file meanwhile.
+    File(FileReader),
+    Memory(SharedBytes),
+}
+
+impl From<Spool> for Data {
+    fn from(spool: Spool) -> Self {
+        match spool.kept {
+            Kept::Memory(bytes) => Self::Memory(SharedBytes(Arc::new(bytes))),
+            Kept::File(file) => Self::File(FileReader::new(file, spool.len)),
+        }
+    }
+}
+
+impl fmt::Debug for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Source").field(&self.name).finish()
     }
 }
 
 impl Source {
-    pub fn memory(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+    fn new(name: String, data: Data) -> Self {
         Self {
-            name: name.into(),
-            data: Data::Memory(Shared(Arc::new(bytes.into()))),
+            name,
+            data,
+            content: Arc::default(),
         }
     }
 
-    pub fn open(path: &Path) -> Result<Self> {
+    pub fn memory(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+        let bytes = SharedBytes(Arc::new(bytes.into()));
+        Self::new(name.into(), Data::Memory(bytes))
+    }
+
+    /// Opens a file as long as it is now, so that all readings agree although it may grow.
+    ///
+    /// Anything that has no length, such as a named pipe, is taken in as a stream.
+    pub fn open(path: &Path, limit: InputLimit) -> Result<Self> {
         let name = path.display().to_string();
         let file = File::open(path).map_err(|cause| Error::io("read", &name, &cause))?;
         match file.metadata() {
-            Ok(metadata) if metadata.is_file() => Ok(Self {
-                name,
-                data: Data::File(Arc::new(file)),
-            }),
-            _ => Self::spool(name, file),
+            Ok(metadata) if metadata.is_file() && metadata.len() > 0 => {
+                let reader = FileReader::new(file, metadata.len());
+                Ok(Self::new(name, Data::File(reader)))
+            }
+            _ => Self::spool(name, file, limit),
         }
     }
 
     /// Takes in all of a stream.
-    pub fn spool(name: String, mut stream: impl Read) -> Result<Self> {
-        let mut data = || {
-            let mut bytes = Vec::new();
-            let ended = (stream.by_ref().take(SPOOL).read_to_end(&mut bytes)? as u64) < SPOOL;
-            // Nothing but zeros is no trace, and from a device it would fill the disk.
-            if ended || bytes.iter().all(|&byte| byte == 0) {
-                return Ok(Data::Memory(Shared(Arc::new(bytes))));
+    pub fn spool(name: String, mut stream: impl Read, limit: InputLimit) -> Result<Self> {
+        let mut spool = Spool::new(limit);
+        let mut chunk = Vec::new();
+        loop {
+            read_chunk(&mut stream, &mut chunk)
+                .map_err(|cause| Error::io("read", &name, &cause))?;
+            // No trace starts with so many zeros, and the device that gives them never ends.
+            let is_only_zeros = spool.len == 0 && chunk.iter().all(|&byte| byte == 0);
+            spool.push(&chunk).map_err(|error| error.in_file(&name))?;
+            if chunk.len() < CHUNK || is_only_zeros {
+                return Ok(Self::new(name, spool.into()));
             }
-            let mut file = tempfile::tempfile()?;
-            file.write_all(&bytes)?;
-            io::copy(&mut stream, &mut file)?;
-            Ok(Data::File(Arc::new(file)))
-        };
-        let data = data().map_err(|cause| Error::io("read", &name, &cause))?;
-        Ok(Self { name, data })
-    }
-
-    /// The bytes, if they are held in memory.
-    pub fn bytes(&self) -> Option<&[u8]> {
-        if let Data::Memory(bytes) = &self.data {
-            Some(bytes.as_ref())
-        } else {
-            None
         }
     }
 
+    /// The bytes as they are stored, if they are held in memory.
+    pub fn bytes(&self) -> Option<&[u8]> {
+        match &self.data {
+            Data::Memory(bytes) => Some(bytes.as_ref()),
+            Data::File(_) => None,
+        }
+    }
+
+    /// The number of bytes as they are stored.
     pub fn len(&self) -> u64 {
         match &self.data {
-            Data::File(file) => file.metadata().map_or(0, |metadata| metadata.len()),
+            Data::File(file) => file.len,
             Data::Memory(bytes) => bytes.0.len() as u64,
         }
     }
@@ -107,151 +121,201 @@ impl Source {
         Error::io("read", &self.name, cause)
     }
 
-    /// The bytes from the start. A file has one offset, so use one of these at a time.
-    pub(super) fn raw(&self) -> Result<Box<dyn Input>> {
-        let mut input: Box<dyn Input> = match &self.data {
-            Data::File(file) => Box::new(Arc::clone(file)),
+    /// The bytes as they are stored, from the start.
+    pub(in crate::trace) fn raw(&self) -> Result<Box<dyn Input>> {
+        Ok(match &self.data {
+            Data::File(file) => Box::new(file.clone()),
             Data::Memory(bytes) => Box::new(Cursor::new(bytes.clone())),
-        };
-        input.rewind().map_err(|cause| self.failed(&cause))?;
-        Ok(input)
+        })
     }
 
-    fn start(&self, input: impl Read, length: u64) -> Result<Vec<u8>> {
-        let mut start = Vec::with_capacity(length.min(self.len()) as usize + 1);
-        input
-            .take(length)
-            .read_to_end(&mut start)
-            .map_err(|cause| self.failed(&cause))?;
-        Ok(start)
+    /// Up to `length` bytes from the start of `input`.
+    pub(super) fn first_bytes(&self, input: impl Read, length: u64) -> Result<Vec<u8>> {
+        let mut bytes = Vec::with_capacity(length.min(self.len()) as usize + 1);
+        let read = input.take(length).read_to_end(&mut bytes);
+        read.map_err(|cause| self.failed(&cause))?;
+        Ok(bytes)
     }
 
-    /// The text from the start, without a byte-order mark, and with UTF-16 turned into UTF-8.
-    pub(super) fn text(&self) -> Result<Box<dyn Read + Send>> {
-        let start = self.start(self.raw()?, 4)?;
+    /// The text, without a byte-order mark, and with UTF-16 turned into UTF-8.
+    pub(in crate::trace) fn text(&self) -> Result<Box<dyn Read + Send>> {
+        self.text_from(0)
+    }
+
+    /// [`Self::text`] without its first `offset` bytes.
+    pub(super) fn text_from(&self, offset: u64) -> Result<Box<dyn Read + Send>> {
+        let start = self.first_bytes(self.raw()?, 4)?;
         let mut input = self.raw()?;
         if let Some(encoding) = utf16(&start) {
-            return Ok(Box::new(
-                DecodeReaderBytesBuilder::new()
-                    .encoding(Some(encoding))
-                    .strip_bom(true)
-                    .build(input),
-            ));
+            let mut decoded = DecodeReaderBytesBuilder::new()
+                .encoding(Some(encoding))
+                .strip_bom(true)
+                .build(input);
+            let skipped = io::copy(&mut decoded.by_ref().take(offset), &mut io::sink());
+            skipped.map_err(|cause| self.failed(&cause))?;
+            return Ok(Box::new(decoded));
         }
-        if start.starts_with("\u{feff}".as_bytes()) {
-            input
-                .seek_relative(3)
-                .map_err(|cause| self.failed(&cause))?;
+        let mut offset = offset;
+        if start.starts_with(UTF8_MARK) {
+            offset += UTF8_MARK.len() as u64;
         }
+        let moved = input.seek(SeekFrom::Start(offset));
+        moved.map_err(|cause| self.failed(&cause))?;
         Ok(Box::new(input))
     }
 
-    /// The first whole lines.
+    /// The first whole lines, or all of a file that is short or cannot be cut.
     pub fn head(&self) -> Result<Self> {
-        if self.len() <= HEAD || self.is_fst()? {
+        let opening = self.opening()?;
+        if opening.len() <= HEAD || opening.is_fst()? || opening.is_ghw()? {
             return Ok(self.clone());
         }
-        let mut start = self.start(self.text()?, HEAD)?;
-        start.truncate(memchr::memrchr2(b'\n', b'\r', &start).map_or(0, |at| at + 1));
+        let mut text = self.first_bytes(opening.text()?, HEAD)?;
+        let last_line_end = memchr::memrchr2(b'\n', b'\r', &text);
+        text.truncate(last_line_end.map_or(0, |at| at + 1));
+        Ok(Self::memory(&self.name, text))
+    }
+
+    pub fn is_compressed(&self) -> bool {
+        let start = self.raw().and_then(|raw| self.first_bytes(raw, 2));
+        start.is_ok_and(|start| start == GZIP_MAGIC)
+    }
+
+    /// A source that is not compressed, and has at least the first [`HEAD`] bytes of this one's content.
+    pub(super) fn opening(&self) -> Result<Self> {
+        if !self.is_compressed() {
+            return Ok(self.clone());
+        }
+        let mut start = Vec::new();
+        self.gunzip(&Progress::default(), |chunk| {
+            start.extend_from_slice(chunk);
+            Ok(start.len() as u64 <= HEAD)
+        })?;
         Ok(Self::memory(&self.name, start))
     }
 
-    pub(super) fn is_fst(&self) -> Result<bool> {
-        let start = self.start(self.raw()?, 19)?;
-        // A header block of its fixed length, or a wrapper block around gzip data.
-        Ok(start.starts_with(&[0, 0, 0, 0, 0, 0, 0, 1, 0x49])
-            || start.first() == Some(&254) && start.ends_with(b"\x1f\x8b"))
+    /// The content of a compressed source, which is unpacked only once. Any other is its own content.
+    pub fn unpacked(&self, limit: InputLimit, progress: &Progress) -> Result<Self> {
+        if !self.is_compressed() {
+            return Ok(self.clone());
+        }
+        if let Some(content) = self.content.get() {
+            return Ok(Self::new(self.name.clone(), content.clone()));
+        }
+        let mut spool = Spool::new(limit);
+        progress.begin("unpacking", self.len());
+        self.gunzip(progress, |chunk| spool.push(chunk).map(|()| true))?;
+        let content = self.content.get_or_init(|| spool.into());
+        Ok(Self::new(self.name.clone(), content.clone()))
     }
 
-    pub fn format(&self) -> Result<Format> {
-        if self.is_fst()? {
-            return Ok(Format::Waveform);
-        }
-        let start = self.start(self.text()?, HEAD)?;
-        let lines = || {
-            start
-                .split(|byte| b"\n\r".contains(byte))
-                .map(<[u8]>::trim_ascii)
-                .filter(|line| !line.is_empty())
-        };
-        let Some(first) = lines().next() else {
-            return if self.len() > HEAD {
-                Ok(Format::Table)
-            } else {
-                Err(Error::trace("the file is empty"))
-            };
-        };
-        let foreign: [(&[u8], &str, &str); 5] = [
-            (
-                b"\x1f\x8b",
-                "compressed with gzip",
-                "pipe it in: zcat FILE | pathfold check - …",
-            ),
-            (
-                b"PK\x03\x04",
-                "a spreadsheet or a zip archive",
-                "save the sheet as CSV",
-            ),
-            (
-                b"\xd0\xcf\x11\xe0",
-                "a spreadsheet",
-                "save the sheet as CSV",
-            ),
-            (b"PAR1", "in Parquet format", "export it as CSV"),
-            (b"GHDLwave", "a GHW waveform", "have GHDL write VCD or FST"),
-        ];
-        if let Some((_, what, help)) = foreign.iter().find(|(magic, ..)| start.starts_with(magic)) {
-            return Err(Error::trace(format!("the file is {what}")).help(*help));
-        }
-        if first.contains(&0) {
-            let error = Error::trace("the file is not text in UTF-8, UTF-16 or Windows-1252");
-            return Err(error.help("a trace is CSV, TSV, JSON, an event log, VCD or FST"));
-        }
-        let starts_json =
-            |line: &[u8]| line == b"[" || line.starts_with(b"{\"") || line.starts_with(b"[{");
-        if !first.starts_with(b"[")
-            && !first.starts_with(b"{")
-            && lines().skip(1).take(3).any(starts_json)
-            && !first.contains(&b',')
-        {
-            let error = Error::trace(format!(
-                "the JSON is preceded by {}",
-                quoted(&decode(first))
-            ));
-            return Err(error.help("remove that; JSON has no comments or titles"));
-        }
-        let commands = [
-            "$date",
-            "$version",
-            "$timescale",
-            "$scope",
-            "$comment",
-            "$var",
-            "$enddefinitions",
-        ];
-        let mut solid = start.iter().filter(|byte| !byte.is_ascii_whitespace());
-        let is_stamp = |line: &[u8]| {
-            line.strip_prefix(b"@")
-                .and_then(|rest| rest.trim_ascii().first())
-                .is_some_and(|b| b.is_ascii_digit() || b"-.".contains(b))
-        };
-        Ok(match (solid.next(), solid.next()) {
-            (Some(b'{'), Some(b'"' | b'}' | b'\'')) | (Some(b'['), Some(b'{' | b'[' | b']')) => {
-                Format::Json
+    /// Hands the content of each gzip member to `take` in chunks, for as long as it asks for more.
+    fn gunzip(
+        &self,
+        progress: &Progress,
+        mut take: impl FnMut(&[u8]) -> Result<bool>,
+    ) -> Result<()> {
+        let failed = |cause: io::Error| self.failed(&cause);
+        let mut input = BufReader::new(self.raw()?);
+        let mut chunk = Vec::new();
+        let mut reported = 0;
+        while skip_padding(&mut input).map_err(failed)? {
+            let mut member = GzDecoder::new(&mut input);
+            loop {
+                read_chunk(&mut member, &mut chunk).map_err(|cause| self.damaged(&cause))?;
+                let position = member.get_mut().stream_position().map_err(failed)?;
+                progress.advance(position - reported)?;
+                reported = position;
+                if !take(&chunk)? {
+                    return Ok(());
+                }
+                if chunk.len() < CHUNK {
+                    break;
+                }
             }
-            _ if commands
-                .iter()
-                .any(|command| first.starts_with(command.as_bytes())) =>
-            {
-                Format::Waveform
+        }
+        Ok(())
+    }
+
+    fn damaged(&self, cause: &io::Error) -> Error {
+        let error = match cause.kind() {
+            io::ErrorKind::UnexpectedEof => Error::trace("the gzip data stops early"),
+            io::ErrorKind::InvalidInput | io::ErrorKind::InvalidData => {
+                Error::trace(format!("the gzip data is damaged: {cause}"))
             }
-            _ if lines()
-                .find(|line| !line.starts_with(b"#"))
-                .is_some_and(is_stamp) =>
-            {
-                Format::Events
-            }
-            _ => Format::Table,
-        })
+            _ => return self.failed(cause),
+        };
+        error
+            .in_file(&self.name)
+            .help("get a whole copy; zcat gives the part before the fault")
+    }
+}
+
+/// Replaces `chunk` with the next [`CHUNK`] bytes of `stream`, or fewer at its end.
+fn read_chunk(stream: &mut impl Read, chunk: &mut Vec<u8>) -> io::Result<usize> {
+    chunk.clear();
+    stream.take(CHUNK as u64).read_to_end(chunk)
+}
+
+/// Skips the zeros with which archivers fill a last block, and tells whether anything follows.
+fn skip_padding(input: &mut impl BufRead) -> io::Result<bool> {
+    loop {
+        let bytes = input.fill_buf()?;
+        let zeros = bytes.iter().take_while(|&&byte| byte == 0).count();
+        if zeros == 0 {
+            return Ok(!bytes.is_empty());
+        }
+        input.consume(zeros);
+    }
+}
+
+/// Bytes in memory, in the form that [`Cursor`] reads.
+#[derive(Clone)]
+struct SharedBytes(Arc<Vec<u8>>);
+
+impl AsRef<[u8]> for SharedBytes {
+    fn as_ref(&self) -> &[u8] {
+        &self.0
+    }
+}
+
+/// The first `len` bytes of an open file. Each clone has its own position.
+#[derive(Clone)]
+struct FileReader {
+    file: Arc<Mutex<File>>,
+    len: u64,
+    position: u64,
+}
+
+impl FileReader {
+    fn new(file: File, len: u64) -> Self {
+        Self {
+            file: Arc::new(Mutex::new(file)),
+            len,
+            position: 0,
+        }
+    }
+}
+
+impl Read for FileReader {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let left = self.len.saturating_sub(self.position);
+        let mut file = self.file.lock().unwrap_or_else(PoisonError::into_inner);
+        file.seek(SeekFrom::Start(self.position))?;
+        let count = file.by_ref().take(left).read(buffer)?;
+        self.position += count as u64;
+        Ok(count)
+    }
+}
+
+impl Seek for FileReader {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        let position = match to {
+            SeekFrom::Start(offset) => Some(offset),
+            SeekFrom::Current(offset) => self.position.checked_add_signed(offset),
+            SeekFrom::End(offset) => self.len.checked_add_signed(offset),
+        };
+        self.position = position.ok_or(io::ErrorKind::InvalidInput)?;
+        Ok(self.position)
     }
 }

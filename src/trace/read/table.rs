@@ -1,21 +1,46 @@
 //! The rows read so far, from one block or from a whole file.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
+use super::cells::Cells;
+use super::lines::Lines;
 use super::number::{DecimalMarks, plain_digits};
-use super::plan::{Plan, Route};
-use super::{Cells, ReadOptions, TimestampCells};
+use super::options::ReadOptions;
+use super::skipped::Skipped;
+use super::stamps::TimestampCells;
 use crate::error::{Error, ErrorKind, Result};
-use crate::notice::Notice;
+use crate::notice::{Notice, TableNotice};
 use crate::text::grouped;
 use crate::time::{Times, Unit};
-use crate::trace::Column;
+use crate::trace::{Column, Need};
 
 const MAX_POSITIONS: usize = u32::MAX as usize;
 
 /// The most cells of a column that go in at once: a word of flags.
 pub const BATCH: usize = 64;
 
+/// Where the values of one field go.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Route {
+    pub time: bool,
+    /// Whether it has the dates that go with the times.
+    pub date: bool,
+    /// A field has a column for each way in which formulas use it.
+    pub columns: Range<usize>,
+}
+
+impl Route {
+    /// A row's fields are put in the order of this key.
+    ///
+    /// The time goes first, so that a row's errors come in the same order at the start of a block.
+    pub fn order(&self) -> impl Ord + use<> {
+        (!self.time, self.columns.start)
+    }
+}
+
+/// Columns while they are read. A reader puts each cell of a row, and then ends the row.
 #[derive(Clone)]
 pub struct Table {
     pub rows: usize,
@@ -26,26 +51,35 @@ pub struct Table {
     pub marks: DecimalMarks,
     /// Whether semicolons separate the cells.
     pub semicolons: bool,
+    /// Empty if the file has no useful lines.
+    pub lines: Lines,
+    /// Rows without any content.
+    pub blank_rows: Skipped,
+    pub comments: Skipped,
     /// The names met on the way, each with its rank by first appearance.
     names: FxHashMap<String, usize>,
-    /// Notes on how the file was understood, each once.
-    remarks: Vec<String>,
+    /// How the file was understood, each notice once.
+    notices: Vec<TableNotice>,
 }
 
 impl Table {
-    pub fn new(plan: &Plan, options: &ReadOptions) -> Self {
+    /// A table without rows, with a column for each of `needs`.
+    pub fn new(needs: &impl AsRef<[Need]>, options: &ReadOptions) -> Self {
+        let columns = needs
+            .as_ref()
+            .iter()
+            .map(|(name, usage)| Cells::new(name, *usage));
         Self {
             rows: 0,
             stamps: TimestampCells::default(),
-            columns: plan
-                .columns
-                .iter()
-                .map(|(name, usage)| Cells::new(name, *usage))
-                .collect(),
+            columns: columns.collect(),
             marks: DecimalMarks::new(options.decimal),
             semicolons: false,
+            lines: Lines::default(),
+            blank_rows: Skipped::default(),
+            comments: Skipped::default(),
             names: FxHashMap::default(),
-            remarks: Vec::new(),
+            notices: Vec::new(),
         }
     }
 
@@ -53,7 +87,7 @@ impl Table {
     #[inline(always)]
     pub fn put(&mut self, route: &Route, cell: &[u8], line: u64) -> Result<()> {
         if route.time {
-            self.stamps.push(cell, &mut self.marks, line)?;
+            self.put_time(route, cell, line)?;
         }
         for column in &mut self.columns[route.columns.clone()] {
             column.push(cell, &mut self.marks, line)?;
@@ -61,27 +95,73 @@ impl Table {
         Ok(())
     }
 
-    /// Adds up to [`BATCH`] cells if all are flags, or times, of the commonest spelling. Tells whether it did.
+    /// Adds a JSON string wherever `route` leads. As a text it counts whatever it says, blanks included.
+    #[inline(always)]
+    pub fn put_string(&mut self, route: &Route, string: &[u8], line: u64) -> Result<()> {
+        if route.time {
+            self.put_time(route, string.trim_ascii(), line)?;
+        }
+        for column in &mut self.columns[route.columns.clone()] {
+            column.push_string(string, &mut self.marks, line)?;
+        }
+        Ok(())
+    }
+
+    /// Adds a JSON number or truth value wherever `route` leads. Its decimal mark is always a point.
+    #[inline(always)]
+    pub fn put_literal(&mut self, route: &Route, literal: &[u8], line: u64) -> Result<()> {
+        self.put(route, literal, line)
+    }
+
+    #[inline(always)]
+    fn put_time(&mut self, _route: &Route, cell: &[u8], line: u64) -> Result<()> {
+        self.stamps.push(cell, &mut self.marks, line)
+    }
+
+    /// Adds up to [`BATCH`] cells of one field if none can be at fault, and tells whether it did.
     #[inline]
     pub fn put_if_plain<'a>(
         &mut self,
         route: &Route,
-        cells: impl ExactSizeIterator<Item = &'a [u8]>,
+        cells: impl ExactSizeIterator<Item = &'a [u8]> + Clone,
+        _first_line: u64,
     ) -> bool {
-        let (mut values, count) = ([0; BATCH], cells.len());
-        match (route.time, &mut self.columns[route.columns.clone()]) {
-            (true, []) => {
-                values.iter_mut().zip(cells).all(|(slot, cell)| {
-                    plain_digits(cell)
-                        .map(|value| *slot = value as u64)
-                        .is_some()
-                }) && self.stamps.push_if_in_order(&values[..count])
-            }
-            (false, [column]) => column.push_if_flags(cells),
+        match &mut self.columns[route.columns.clone()] {
+            [] if route.time => self.put_times_if_plain(cells),
+            [column] if !route.time => column.push_if_flags(cells),
             _ => false,
         }
     }
 
+    /// Adds up to [`BATCH`] times if they are whole numbers in order, and tells whether it did.
+    #[inline]
+    fn put_times_if_plain<'a>(&mut self, cells: impl ExactSizeIterator<Item = &'a [u8]>) -> bool {
+        let mut values = [0; BATCH];
+        let values = &mut values[..cells.len()];
+        for (slot, cell) in values.iter_mut().zip(cells) {
+            let Some(value) = plain_digits(cell) else {
+                return false;
+            };
+            *slot = value as u64;
+        }
+        self.stamps.push_if_in_order(values)
+    }
+
+    /// Counts a row that starts on `line`.
+    #[inline]
+    pub fn end_row(&mut self, line: u64) {
+        self.rows += 1;
+        self.lines.push(line);
+    }
+
+    /// Counts `count` rows of one line each, from `first_line` on.
+    #[inline]
+    pub fn end_rows(&mut self, first_line: u64, count: usize) {
+        self.rows += count;
+        self.lines.push_run(first_line, 1, count);
+    }
+
+    /// Records that the file has a field or an event of this name.
     pub fn meet(&mut self, name: &str) {
         if !self.names.contains_key(name) {
             self.names.insert(name.to_owned(), self.names.len());
@@ -90,27 +170,35 @@ impl Table {
 
     /// The names met, in the order of their first appearance.
     pub fn names(&self) -> Vec<String> {
-        let mut names: Vec<_> = self.names.iter().collect();
-        names.sort_by_key(|(_, rank)| **rank);
-        names.into_iter().map(|(name, _)| name.clone()).collect()
+        let mut names = vec![String::new(); self.names.len()];
+        for (name, &rank) in &self.names {
+            names[rank].clone_from(name);
+        }
+        names
     }
 
-    pub fn remark(&mut self, remark: &str) {
-        if !self.remarks.iter().any(|known| known == remark) {
-            self.remarks.push(remark.to_owned());
+    pub fn notice(&mut self, notice: TableNotice) {
+        if !self.notices.contains(&notice) {
+            self.notices.push(notice);
         }
     }
 
     /// Adds the rows of a later block, whose first line follows line `after`. An error has the block's line.
     pub fn append(&mut self, later: Self, after: u64) -> Result<()> {
-        later.names().iter().for_each(|name| self.meet(name));
-        later.remarks.iter().for_each(|remark| self.remark(remark));
+        for name in later.names() {
+            self.meet(&name);
+        }
+        for notice in later.notices {
+            self.notice(notice);
+        }
         self.stamps.append(later.stamps)?;
         self.marks.append(later.marks, after);
-        self.columns
-            .iter_mut()
-            .zip(later.columns)
-            .for_each(|(column, more)| column.append(more, after));
+        for (column, more) in self.columns.iter_mut().zip(later.columns) {
+            column.append(more, after);
+        }
+        self.lines.append(&later.lines, after);
+        self.blank_rows.append(later.blank_rows, self.rows, after);
+        self.comments.append(later.comments, self.rows, after);
         self.rows += later.rows;
         self.check_size()
     }
@@ -119,23 +207,20 @@ impl Table {
         if self.rows <= MAX_POSITIONS {
             return Ok(());
         }
-        Err(Error::new(
-            ErrorKind::Limit,
-            format!(
-                "the trace is past the limit of {} positions",
-                grouped(MAX_POSITIONS)
-            ),
-        ))
+        let limit = grouped(MAX_POSITIONS);
+        let message = format!("the trace is past the limit of {limit} positions");
+        Err(Error::new(ErrorKind::Limit, message))
     }
 
     pub fn expect_rows(&self) -> Result<()> {
-        match self.rows {
-            0 => Err(Error::trace("the trace is empty: it has no rows of data")
-                .help("a trace needs at least one position")),
-            _ => self.check_size(),
+        if self.rows == 0 {
+            let error = Error::trace("the trace is empty: it has no rows of data");
+            return Err(error.help("a trace needs at least one position"));
         }
+        self.check_size()
     }
 
+    /// The times and the columns. `unit` is what the file says that its times count.
     pub fn finish(
         self,
         unit: Option<Unit>,
@@ -144,21 +229,29 @@ impl Table {
     ) -> Result<(Times, Vec<Column>)> {
         self.expect_rows()?;
         self.marks.check(self.semicolons)?;
-        notices.extend(self.remarks.into_iter().map(Notice::Note));
-        let times = match self.stamps.len() {
-            0 => Times::counting(self.rows, options.unit),
-            _ => self.stamps.finish(unit, options.unit, notices)?,
+        notices.extend(self.notices.into_iter().map(Notice::from));
+        let times = if self.stamps.len() == 0 {
+            Times::counting(self.rows, options.unit)
+        } else {
+            self.stamps.finish(unit, options.unit, notices)?
         };
-        let (mut columns, mut errors) = (Vec::new(), Vec::new());
-        for column in self.columns {
-            match column.finish(self.rows, options.missing) {
-                Ok(column) => columns.push(column),
-                Err(error) => errors.push(error),
-            }
+        let columns = finish_columns(self.columns, self.rows, options)?;
+        Ok((times, columns))
+    }
+}
+
+/// The finished columns, or the error that comes first in the file.
+fn finish_columns(cells: Vec<Cells>, rows: usize, options: &ReadOptions) -> Result<Vec<Column>> {
+    let mut columns = Vec::new();
+    let mut errors = Vec::new();
+    for column in cells {
+        match column.finish(rows, options.missing) {
+            Ok(column) => columns.push(column),
+            Err(error) => errors.push(error),
         }
-        errors
-            .into_iter()
-            .min_by_key(Error::line)
-            .map_or(Ok((times, columns)), Err)
+    }
+    match errors.into_iter().min_by_key(Error::line) {
+        Some(error) => Err(error),
+        None => Ok(columns),
     }
 }

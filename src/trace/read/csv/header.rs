@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::record::{Record, Records};
 use crate::encoding::decode;
 use crate::error::{Error, Result};
-use crate::text::counted;
+use crate::notice::TableNotice;
 use crate::time::Unit;
 use crate::trace::read::number::DecimalMarks;
 use crate::trace::read::plan::time_rank;
@@ -23,7 +23,7 @@ pub struct Header {
     pub length: usize,
     /// The unit of time that a row of units gives.
     pub unit: Option<Unit>,
-    pub remarks: Vec<String>,
+    pub remarks: Vec<TableNotice>,
 }
 
 struct Row {
@@ -184,11 +184,10 @@ pub fn find(head: &[u8], request: &ReadRequest<'_>) -> Result<Header> {
         remarks: vec![],
     };
     if let skipped @ 1.. = rows[..index].iter().filter(|row| !row.hashed).count() {
-        header.remarks.push(format!(
-            "the header is line {}; skipped {} above it",
-            row.line,
-            counted(skipped, "line")
-        ));
+        header.remarks.push(TableNotice::HeaderBelowTitles {
+            line: row.line,
+            skipped,
+        });
     }
     if let Some(units) = rows.get(index + 1).filter(|next| next.values == 0) {
         let is_time = |name: &String| match &request.options.time {
@@ -203,10 +202,9 @@ pub fn find(head: &[u8], request: &ReadRequest<'_>) -> Result<Header> {
             && rows.get(index + 2).is_some_and(|data| data.values > 0)
         {
             (header.unit, header.length) = (Some(unit), units.end);
-            header.remarks.push(format!(
-                "line {} is taken as the columns' units",
-                units.line
-            ));
+            header
+                .remarks
+                .push(TableNotice::UnitsRow { line: units.line });
         }
     }
     Ok(header)

@@ -6,10 +6,12 @@ mod record;
 use record::{Record, Records, whole_records};
 
 use super::blocks::Feed;
-use super::plan::{Plan, Route};
+use super::plan::Plan;
+use super::table::Route;
 use super::table::{BATCH, Table};
 use super::{Format, Missing, ReadRequest, Source};
 use crate::error::{Error, ErrorKind, Result};
+use crate::notice::TableNotice;
 use crate::text::counted;
 use crate::trace::names::Matching;
 use crate::trace::{Names, Trace};
@@ -53,15 +55,28 @@ pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
         false => layout.parse_carefully(text, 0, table),
     };
     let mut table = feed.parse(
-        Table::new(&plan, request.options),
+        Table::new(&plan.columns, request.options),
         |text| whole_records(text, layout.delimiter),
         parse,
     )?;
     table.semicolons = header.delimiter == b';';
-    header
-        .remarks
-        .iter()
-        .for_each(|remark| table.remark(remark));
+    for notice in header.remarks {
+        table.notice(notice);
+    }
+    let blanks = if layout.named == 1 {
+        table.blank_rows.all().map(TableNotice::BlankCells)
+    } else {
+        table
+            .blank_rows
+            .between(table.rows)
+            .map(TableNotice::BlankRows)
+    };
+    for notice in [blanks, table.comments.all().map(TableNotice::Comments)]
+        .into_iter()
+        .flatten()
+    {
+        table.notice(notice);
+    }
     plan.finish(
         table,
         names,
@@ -97,21 +112,15 @@ impl TableShape {
         while records.read(&mut record)? {
             let count = record.cells.len();
             if record.is_blank() {
-                if self.named == 1 {
-                    table.remark(
-                        "blank lines are skipped; with one column, write NaN for a missing value",
-                    );
-                }
+                table.blank_rows.add(record.line, table.rows);
                 continue;
             }
             if record.hashed && self.is_comment(&record) {
-                table.remark("lines that start with # are skipped as comments");
+                table.comments.add(record.line, table.rows);
                 continue;
             }
             if record.hashed {
-                table.remark(
-                    "full rows that start with # are read as data; a blank after the # makes one a comment",
-                );
+                table.notice(TableNotice::HashRowsAreData);
             }
             let shape = || {
                 format!(
@@ -201,7 +210,7 @@ impl TableShape {
         // Columns that cannot fail go in at once. The others go row by row, which keeps the order of errors.
         let mut others = Vec::new();
         for (field, route) in &self.routes {
-            if !table.put_if_plain(route, (0..rows).map(|row| cell(row, *field))) {
+            if !table.put_if_plain(route, (0..rows).map(|row| cell(row, *field)), after + 1) {
                 others.push((*field, route));
             }
         }

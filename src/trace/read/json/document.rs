@@ -63,7 +63,7 @@ fn open<'a>(
         request,
         fast,
         input: Rc::clone(&input),
-        table: Table::new(plan, request.options),
+        table: Table::new(&plan.columns, request.options),
         template: Template::default(),
         records: None,
         lengths: Vec::new(),

@@ -28,7 +28,7 @@ pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
                     parse_lines(text, plan, request.options.fast, table)
                 };
                 Feed::new(source, request)?.parse(
-                    Table::new(plan, request.options),
+                    Table::new(&plan.columns, request.options),
                     whole_lines,
                     parse,
                 )?

@@ -8,7 +8,8 @@ use serde_json::value::RawValue;
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::text::quoted;
-use crate::trace::read::plan::{Plan, Route};
+use crate::trace::read::plan::Plan;
+use crate::trace::read::table::Route;
 use crate::trace::read::table::Table;
 
 /// How deep objects may nest.
