@@ -12,14 +12,9 @@ fn main() -> pathfold::Result<()> {
 
     let verdict = pathfold::check(&trace, &formula, Engine::Auto)?;
     println!("{formula}");
-    println!(
-        "holds: {}; settled: {}",
-        verdict.holds(),
-        verdict.is_settled()
-    );
-    println!(
-        "at each position: {:?}",
-        verdict.values().collect::<Vec<_>>()
-    );
+    let values: Vec<bool> = verdict.values().collect();
+    println!("holds: {}", verdict.holds());
+    println!("settled: {}", verdict.is_settled());
+    println!("at each position: {values:?}");
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! Explains why the requirements of a spec fail on a trace.
 
-use pathfold::{ReadOptions, Spec, Trace};
+use pathfold::{Evidence, ReadOptions, Spec, Trace};
 
 fn main() -> pathfold::Result<()> {
     let trace = Trace::from_bytes(
@@ -12,21 +12,22 @@ fn main() -> pathfold::Result<()> {
 
     for (name, formula) in spec.requirements() {
         let explanation = pathfold::explain(&trace, &formula, 1)?;
-        if !explanation.verdict().holds() {
-            println!(
-                "{}: {}",
-                name.unwrap_or("the formula"),
-                explanation.sentence()
-            );
-            for cells in explanation.evidence() {
-                println!(
-                    "  evidence: {} is {} at {:?}",
-                    cells.atom, cells.value, cells.positions
-                );
-            }
-            explanation
-                .repairs()
-                .for_each(|repair| println!("  repair: {repair}"));
+        if explanation.verdict().holds() {
+            continue;
+        }
+        let name = name.unwrap_or("the formula");
+        println!("{name}: {}", explanation.sentence());
+        for cells in explanation.evidence() {
+            let Evidence {
+                atom,
+                value,
+                positions,
+                ..
+            } = cells;
+            println!("  evidence: {atom} is {value} at {positions:?}");
+        }
+        for repair in explanation.repairs() {
+            println!("  repair: {repair}");
         }
     }
     Ok(())

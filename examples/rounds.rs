@@ -12,12 +12,13 @@ fn main() -> pathfold::Result<()> {
 
     for (index, round) in contraction.rounds().enumerate() {
         println!("Round {}", index + 1);
-        round.steps().for_each(|step| println!("  {step}"));
-        for node in round
-            .nodes()
-            .filter(|node| !matches!(node.kind, AttachmentKind::Empty | AttachmentKind::Identity))
-        {
-            println!("    {:<10} {}", node.kind, node.meaning);
+        for step in round.steps() {
+            println!("  {step}");
+        }
+        for node in round.nodes() {
+            if !matches!(node.kind, AttachmentKind::Empty | AttachmentKind::Identity) {
+                println!("    {:<10} {}", node.kind, node.meaning);
+            }
         }
     }
     println!("Values: {:?}", contraction.values().collect::<Vec<_>>());

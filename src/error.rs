@@ -46,6 +46,7 @@ pub enum ErrorKind {
 #[error("{0}")]
 pub struct Error(Box<Details>);
 
+/// Boxed, so that a `Result` stays small.
 #[derive(Clone, Debug, PartialEq)]
 struct Details {
     kind: ErrorKind,
@@ -65,12 +66,62 @@ enum Help {
     Remedy(Remedy),
 }
 
-/// The part of a line around a span.
+/// The part of a line around a span, ready to show.
 #[derive(Clone, Debug, PartialEq)]
 struct Excerpt {
     span: Range<usize>,
+    /// Of the span's start, in characters from 1.
     column: usize,
-    parts: [String; 3],
+    before: String,
+    marked: String,
+    after: String,
+}
+
+impl Excerpt {
+    /// Each of the three parts has at most about this many characters.
+    const CONTEXT: usize = 60;
+
+    /// The line of `text` on which `span` starts.
+    fn new(text: &str, span: Range<usize>) -> Self {
+        let line_start = text[..span.start].rfind('\n').map_or(0, |at| at + 1);
+        let line_end = text[span.start..]
+            .find(['\n', '\r'])
+            .map_or(text.len(), |at| span.start + at);
+        let marked_end = span.end.min(line_end);
+        let before = &text[line_start..span.start];
+        let shown = |part: String| printable(&part.replace('\t', " ")).into_owned();
+        Self {
+            column: before.chars().count() + 1,
+            before: shown(Self::end_of(before)),
+            marked: shown(Self::start_of(&text[span.start..marked_end])),
+            after: shown(Self::start_of(&text[marked_end..line_end])),
+            span,
+        }
+    }
+
+    fn start_of(part: &str) -> String {
+        match part.char_indices().nth(Self::CONTEXT) {
+            Some((cut, _)) => format!("{}…", &part[..cut]),
+            None => part.to_owned(),
+        }
+    }
+
+    fn end_of(part: &str) -> String {
+        match part.char_indices().nth_back(Self::CONTEXT) {
+            Some((cut, _)) => format!("…{}", &part[cut..]),
+            None => part.to_owned(),
+        }
+    }
+}
+
+/// Two indented lines, each after a line break: the text, and carets under the span.
+impl fmt::Display for Excerpt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let indent = " ".repeat(self.before.width());
+        let carets = "^".repeat(self.marked.width().max(1));
+        write!(f, "\n    {}{}{}", self.before, self.marked, self.after)?;
+        write!(f, "\n    {indent}{carets}")
+    }
 }
 
 impl Error {
@@ -108,17 +159,21 @@ impl Error {
 
     /// The line of the file or formula, counted from 1, if the error has one.
     pub fn line(&self) -> Option<u64> {
-        self.0.line.filter(|_| self.0.counted_in.is_none())
+        if self.0.counted_in.is_some() {
+            return None;
+        }
+        self.0.line
     }
 
     /// The cause and what to do, on one line.
     pub(crate) fn summary(&self) -> String {
-        self.advice().map_or_else(
-            || self.0.message.clone(),
-            |help| format!("{}; {help}", self.0.message),
-        )
+        match self.advice() {
+            Some(help) => format!("{}; {help}", self.0.message),
+            None => self.0.message.clone(),
+        }
     }
 
+    /// What to do, in words.
     pub(crate) fn advice(&self) -> Option<String> {
         self.0.help.as_ref().map(Help::to_string)
     }
@@ -136,8 +191,14 @@ impl Error {
         self
     }
 
-    /// The bytes of the formula's text that the error points at.
-    pub(crate) fn span(&self) -> Option<Range<usize>> {
+    /// The bytes of the formula's or the spec's text that the error points at, if it is about those.
+    ///
+    /// ```
+    /// let text = "G (req -> F[5,2] ack)";
+    /// let error = text.parse::<pathfold::Formula>().unwrap_err();
+    /// assert_eq!(&text[error.span().unwrap()], "[5,2]");
+    /// ```
+    pub fn span(&self) -> Option<Range<usize>> {
         self.0.excerpt.as_ref().map(|excerpt| excerpt.span.clone())
     }
 
@@ -167,38 +228,17 @@ impl Error {
 
     /// Says that the number given as a line is really a `unit`, such as a waveform's time.
     pub(crate) fn counted_in(mut self, unit: Option<&'static str>) -> Self {
-        self.0.counted_in = unit.filter(|_| self.0.excerpt.is_none());
+        if self.0.excerpt.is_none() {
+            self.0.counted_in = unit;
+        }
         self
     }
 
     /// Points at `span` of `text`.
     pub(crate) fn at(mut self, text: &str, span: Range<usize>) -> Self {
-        const CONTEXT: usize = 60;
-        let start = text[..span.start].rfind('\n').map_or(0, |at| at + 1);
-        let end = text[span.start..]
-            .find(['\n', '\r'])
-            .map_or(text.len(), |at| span.start + at);
-        let (before, marked) = (
-            &text[start..span.start],
-            &text[span.start..span.end.min(end)],
-        );
-        let column = before.chars().count() + 1;
-        let head = |part: &str| match part.char_indices().nth(CONTEXT) {
-            Some((cut, _)) => format!("{}…", &part[..cut]),
-            None => part.to_owned(),
-        };
-        let before = match before.char_indices().nth_back(CONTEXT) {
-            Some((cut, _)) => format!("…{}", &before[cut..]),
-            None => before.to_owned(),
-        };
-        let parts = [before, head(marked), head(&text[span.end.min(end)..end])];
-        let parts = parts.map(|part| printable(&part.replace('\t', " ")).into_owned());
-        self.0.line = Some(text[..start].matches('\n').count() as u64 + 1);
-        self.0.excerpt = Some(Excerpt {
-            span,
-            column,
-            parts,
-        });
+        let line = text[..span.start].matches('\n').count() + 1;
+        self.0.line = Some(line as u64);
+        self.0.excerpt = Some(Excerpt::new(text, span));
         self
     }
 }
@@ -214,29 +254,22 @@ impl fmt::Display for Help {
 
 impl fmt::Display for Details {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let place = [
-            self.file.as_ref().map(|file| printable(file).into_owned()),
-            self.line
-                .map(|line| format!("{} {line}", self.counted_in.unwrap_or("line"))),
-            self.excerpt
-                .as_ref()
-                .map(|excerpt| format!("column {}", excerpt.column)),
-        ];
-        let place: Vec<String> = place.into_iter().flatten().collect();
+        let mut place = Vec::new();
+        if let Some(file) = &self.file {
+            place.push(printable(file).into_owned());
+        }
+        if let Some(line) = self.line {
+            place.push(format!("{} {line}", self.counted_in.unwrap_or("line")));
+        }
+        if let Some(excerpt) = &self.excerpt {
+            place.push(format!("column {}", excerpt.column));
+        }
         if !place.is_empty() {
             write!(f, "{}: ", place.join(", "))?;
         }
         f.write_str(&printable(&self.message))?;
-        if let Some(Excerpt {
-            parts: [before, marked, after],
-            ..
-        }) = &self.excerpt
-        {
-            let (indent, carets) = (
-                " ".repeat(before.width()),
-                "^".repeat(marked.width().max(1)),
-            );
-            write!(f, "\n    {before}{marked}{after}\n    {indent}{carets}")?;
+        if let Some(excerpt) = &self.excerpt {
+            excerpt.fmt(f)?;
         }
         if let Some(help) = &self.help {
             write!(f, "\n  help: {}", printable(&help.to_string()))?;

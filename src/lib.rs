@@ -22,18 +22,24 @@
 //! ```
 //!
 //! Positions count from 1, time is exact, and a verdict is the formula's value at position 1.
+//!
+//! With `default-features = false` the crate is the library alone, without the terminal's dependencies.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
+// Parts of the core serve only the program. The build with it reports what nothing uses.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod api;
 mod bits;
 mod circuit;
+#[cfg(feature = "cli")]
 mod cli;
 mod encoding;
 mod engine;
 mod error;
 mod explain;
+#[cfg(feature = "cli")]
 mod export;
 mod files;
 mod formula;
@@ -45,6 +51,7 @@ mod testing;
 mod text;
 mod time;
 mod trace;
+#[cfg(feature = "cli")]
 mod tui;
 mod wording;
 
@@ -58,6 +65,7 @@ pub use error::{Error, ErrorKind, Result};
 pub use trace::{DecimalMark, Missing};
 
 /// For this package's own program and benchmarks. It is no part of the API, and may change in any release.
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod internal {
     pub use crate::cli::run;
