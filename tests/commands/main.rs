@@ -1,0 +1,7 @@
+//! The commands, through the real program.
+
+mod checking;
+mod docs;
+mod program;
+mod reports;
+mod safety;
