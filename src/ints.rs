@@ -33,6 +33,28 @@ impl Ints {
         }
     }
 
+    /// The float nearest to an integer.
+    #[inline]
+    pub fn float(&self, index: usize) -> f64 {
+        match self {
+            Self::Narrow(values) => values[index].into(),
+            Self::Medium(values) => values[index] as f64,
+            Self::Wide(values) => values[index] as f64,
+        }
+    }
+
+    /// The integers at `rows`, in that order.
+    pub fn select(&self, rows: &[u32]) -> Self {
+        fn gather<T: Copy>(values: &[T], rows: &[u32]) -> Vec<T> {
+            rows.iter().map(|&row| values[row as usize]).collect()
+        }
+        match self {
+            Self::Narrow(values) => Self::Narrow(gather(values, rows)),
+            Self::Medium(values) => Self::Medium(gather(values, rows)),
+            Self::Wide(values) => Self::Wide(gather(values, rows)),
+        }
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = i128> + '_ {
         (0..self.len()).map(|index| self.get(index))
     }
@@ -40,22 +62,25 @@ impl Ints {
     #[inline(always)]
     pub fn push(&mut self, value: i128) {
         match self {
-            Self::Narrow(values) if value as i32 as i128 == value => values.push(value as i32),
-            Self::Medium(values) if value as i64 as i128 == value => values.push(value as i64),
+            Self::Narrow(values) if let Ok(value) = i32::try_from(value) => values.push(value),
+            Self::Medium(values) if let Ok(value) = i64::try_from(value) => values.push(value),
+            Self::Wide(values) => values.push(value),
             _ => self.widen_and_push(value),
         }
     }
 
     #[cold]
     fn widen_and_push(&mut self, value: i128) {
-        match self {
-            Self::Narrow(values) => {
-                *self = Self::Medium(values.iter().map(|&v| v.into()).collect())
-            }
-            Self::Medium(values) => *self = Self::Wide(values.iter().map(|&v| v.into()).collect()),
-            Self::Wide(values) => return values.push(value),
-        }
+        self.widen();
         self.push(value);
+    }
+
+    /// Moves the integers to the next wider storage.
+    fn widen(&mut self) {
+        *self = match self {
+            Self::Narrow(values) => Self::Medium(values.iter().map(|&v| v.into()).collect()),
+            _ => Self::Wide(self.iter().collect()),
+        };
     }
 
     /// Makes room for `more` integers, if there is that much memory.
@@ -68,25 +93,25 @@ impl Ints {
     }
 
     pub fn set(&mut self, index: usize, value: i128) {
-        fn move_last<T>(values: &mut Vec<T>, index: usize) {
-            values.swap_remove(index);
-        }
-        // Pushing widens the storage if the value needs it.
-        self.push(value);
         match self {
-            Self::Narrow(values) => move_last(values, index),
-            Self::Medium(values) => move_last(values, index),
-            Self::Wide(values) => move_last(values, index),
+            Self::Narrow(values) if let Ok(value) = i32::try_from(value) => values[index] = value,
+            Self::Medium(values) if let Ok(value) = i64::try_from(value) => values[index] = value,
+            Self::Wide(values) => values[index] = value,
+            _ => {
+                self.widen();
+                self.set(index, value);
+            }
         }
     }
 
     /// Adds `more`, of which the last is the greatest.
     pub fn extend_sorted(&mut self, more: &[u64]) {
-        match (&mut *self, more.last().copied().unwrap_or(0)) {
-            (Self::Narrow(values), ..=0x7fff_ffff) => {
-                values.extend(more.iter().map(|&value| value as i32))
+        let greatest = more.last().copied().unwrap_or(0);
+        match self {
+            Self::Narrow(values) if i32::try_from(greatest).is_ok() => {
+                values.extend(more.iter().map(|&value| value as i32));
             }
-            _ => more.iter().for_each(|&value| self.push(value.into())),
+            _ => self.extend(more.iter().map(|&value| i128::from(value))),
         }
     }
 
@@ -94,7 +119,15 @@ impl Ints {
         match (&mut *self, other) {
             (Self::Narrow(values), Self::Narrow(more)) => values.extend_from_slice(more),
             (Self::Medium(values), Self::Medium(more)) => values.extend_from_slice(more),
-            _ => other.iter().for_each(|value| self.push(value)),
+            _ => self.extend(other.iter()),
+        }
+    }
+}
+
+impl Extend<i128> for Ints {
+    fn extend<I: IntoIterator<Item = i128>>(&mut self, values: I) {
+        for value in values {
+            self.push(value);
         }
     }
 }
@@ -102,7 +135,7 @@ impl Ints {
 impl FromIterator<i128> for Ints {
     fn from_iter<I: IntoIterator<Item = i128>>(values: I) -> Self {
         let mut ints = Self::default();
-        values.into_iter().for_each(|value| ints.push(value));
+        ints.extend(values);
         ints
     }
 }

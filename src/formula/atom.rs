@@ -4,9 +4,14 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::lexer::spell_name;
-use super::operator::Level;
-use crate::time::Decimal;
+use crate::number::Number;
+
+mod term;
+
+pub use term::{Arithmetic, Term, TermStep};
 
 /// How a formula reads a column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -16,18 +21,29 @@ pub enum Usage {
     Text,
 }
 
+/// A condition on the cells of one position.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Atom {
+    /// A column of truth values.
     Flag(Arc<str>),
+    /// `mode == "idle"`, or `mode != "idle"`.
     Text {
         column: Arc<str>,
         equal: bool,
         text: Arc<str>,
     },
+    /// `delta(x) <= 0.1`. If it is `a == b` or `a != b`, the two columns may also hold texts.
     Compare {
         left: Term,
         relation: Relation,
         right: Term,
+    },
+    /// `gear in {1, 2}`.
+    InNumbers { term: Term, numbers: Vec<Number> },
+    /// `mode in {"idle", "off"}`.
+    InTexts {
+        column: Arc<str>,
+        texts: Vec<Arc<str>>,
     },
 }
 
@@ -36,17 +52,50 @@ impl Atom {
     pub fn columns(&self) -> Vec<(&str, Usage)> {
         match self {
             Self::Flag(column) => vec![(column, Usage::Flag)],
-            Self::Text { column, .. } => vec![(column, Usage::Text)],
-            Self::Compare { left, right, .. } => {
-                let mut seen = rustc_hash::FxHashSet::default();
-                let names = left.columns().chain(right.columns());
-                names
-                    .filter(|name| seen.insert(*name))
-                    .map(|name| (name, Usage::Number))
-                    .collect()
-            }
+            Self::Text { column, .. } | Self::InTexts { column, .. } => vec![(column, Usage::Text)],
+            Self::Compare { left, right, .. } => as_numbers(left.columns().chain(right.columns())),
+            Self::InNumbers { term, .. } => as_numbers(term.columns()),
         }
     }
+
+    /// The two columns of `a == b` or `a != b`, which may hold numbers or texts.
+    pub fn column_pair(&self) -> Option<ColumnPair<'_>> {
+        match self {
+            Self::Compare {
+                left,
+                relation: relation @ (Relation::Equal | Relation::Unequal),
+                right,
+            } => Some(ColumnPair {
+                left: left.as_column()?,
+                equal: *relation == Relation::Equal,
+                right: right.as_column()?,
+            }),
+            _ => None,
+        }
+    }
+}
+
+/// A test of whether two columns agree.
+#[derive(Clone, Copy, Debug)]
+pub struct ColumnPair<'a> {
+    pub left: &'a str,
+    pub equal: bool,
+    pub right: &'a str,
+}
+
+/// Each of `names` once, as a column of numbers.
+fn as_numbers<'a>(names: impl Iterator<Item = &'a str>) -> Vec<(&'a str, Usage)> {
+    let mut seen = FxHashSet::default();
+    names
+        .filter(|name| seen.insert(*name))
+        .map(|name| (name, Usage::Number))
+        .collect()
+}
+
+/// `text` as a formula writes it.
+fn text_literal(text: &str) -> String {
+    let escaped = text.replace('\\', r"\\").replace('"', "\\\"");
+    format!("\"{escaped}\"")
 }
 
 impl fmt::Display for Atom {
@@ -58,23 +107,27 @@ impl fmt::Display for Atom {
                 equal,
                 text,
             } => {
-                let text = text.replace('\\', r"\\").replace('"', "\\\"");
-                write!(
-                    f,
-                    "{} {} \"{text}\"",
-                    spell_name(column),
-                    if *equal { "==" } else { "!=" }
-                )
+                let symbol = if *equal { "==" } else { "!=" };
+                write!(f, "{} {symbol} {}", spell_name(column), text_literal(text))
             }
             Self::Compare {
                 left,
                 relation,
                 right,
             } => write!(f, "{left} {} {right}", relation.symbol()),
+            Self::InNumbers { term, numbers } => {
+                let members: Vec<String> = numbers.iter().map(Number::to_string).collect();
+                write!(f, "{term} in {{{}}}", members.join(", "))
+            }
+            Self::InTexts { column, texts } => {
+                let members: Vec<String> = texts.iter().map(|text| text_literal(text)).collect();
+                write!(f, "{} in {{{}}}", spell_name(column), members.join(", "))
+            }
         }
     }
 }
 
+/// How the left side of a comparison must stand to the right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Relation {
     Less,
@@ -86,6 +139,7 @@ pub enum Relation {
 }
 
 impl Relation {
+    /// Whether it holds of a left side that has this order to the right.
     #[inline]
     pub fn accepts(self, order: Ordering) -> bool {
         match self {
@@ -110,177 +164,25 @@ impl Relation {
     }
 
     pub fn symbol(self) -> &'static str {
-        self.spellings().0
+        match self {
+            Self::Less => "<",
+            Self::AtMost => "<=",
+            Self::Greater => ">",
+            Self::AtLeast => ">=",
+            Self::Equal => "==",
+            Self::Unequal => "!=",
+        }
     }
 
     /// The words that follow "is".
     pub fn words(self) -> &'static str {
-        self.spellings().1
-    }
-
-    fn spellings(self) -> (&'static str, &'static str) {
         match self {
-            Self::Less => ("<", "below"),
-            Self::AtMost => ("<=", "at most"),
-            Self::Greater => (">", "above"),
-            Self::AtLeast => (">=", "at least"),
-            Self::Equal => ("==", "equal to"),
-            Self::Unequal => ("!=", "other than"),
+            Self::Less => "below",
+            Self::AtMost => "at most",
+            Self::Greater => "above",
+            Self::AtLeast => "at least",
+            Self::Equal => "equal to",
+            Self::Unequal => "other than",
         }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Arithmetic {
-    Negate,
-    Abs,
-    Delta,
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-}
-
-impl Arithmetic {
-    pub fn is_unary(self) -> bool {
-        self.level() == Level::Sign
-    }
-
-    pub(super) fn level(self) -> Level {
-        match self {
-            Self::Add | Self::Subtract => Level::Sum,
-            Self::Multiply | Self::Divide => Level::Product,
-            Self::Negate | Self::Abs | Self::Delta => Level::Sign,
-        }
-    }
-
-    fn symbol(self) -> &'static str {
-        match self {
-            Self::Negate => "-",
-            Self::Abs => "abs",
-            Self::Delta => "delta",
-            Self::Add => " + ",
-            Self::Subtract => " - ",
-            Self::Multiply => " * ",
-            Self::Divide => " / ",
-        }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum TermStep {
-    Column(Arc<str>),
-    Number(Decimal),
-    Apply(Arithmetic),
-}
-
-/// An arithmetic expression in postfix order.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Term(pub Vec<TermStep>);
-
-impl Term {
-    pub fn columns(&self) -> impl Iterator<Item = &str> {
-        self.0.iter().filter_map(|step| {
-            if let TermStep::Column(name) = step {
-                Some(&**name)
-            } else {
-                None
-            }
-        })
-    }
-
-    pub fn as_column(&self) -> Option<&str> {
-        if let [TermStep::Column(name)] = &self.0[..] {
-            Some(name)
-        } else {
-            None
-        }
-    }
-
-    pub fn as_number(&self) -> Option<Decimal> {
-        if let [TermStep::Number(number)] = self.0[..] {
-            Some(number)
-        } else {
-            None
-        }
-    }
-
-    /// For each step, the first step of the expression that it ends.
-    fn starts(&self) -> Vec<usize> {
-        let mut starts: Vec<usize> = Vec::with_capacity(self.0.len());
-        for (index, step) in self.0.iter().enumerate() {
-            starts.push(match step {
-                TermStep::Apply(op) if op.is_unary() => starts[index - 1],
-                TermStep::Apply(_) => starts[starts[index - 1] - 1],
-                _ => index,
-            });
-        }
-        starts
-    }
-}
-
-impl fmt::Display for Term {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        enum Piece {
-            Text(&'static str),
-            Step { index: usize, grouped: bool },
-        }
-        let level = |index: usize| {
-            if let TermStep::Apply(op) = self.0[index] {
-                op.level()
-            } else {
-                Level::Sign
-            }
-        };
-        let starts = self.starts();
-        let mut pieces = vec![Piece::Step {
-            index: self.0.len() - 1,
-            grouped: false,
-        }];
-        while let Some(piece) = pieces.pop() {
-            match piece {
-                Piece::Text(text) => f.write_str(text)?,
-                Piece::Step {
-                    index,
-                    grouped: true,
-                } => {
-                    pieces.extend([
-                        Piece::Text(")"),
-                        Piece::Step {
-                            index,
-                            grouped: false,
-                        },
-                        Piece::Text("("),
-                    ]);
-                }
-                Piece::Step { index, .. } => match &self.0[index] {
-                    TermStep::Column(name) => f.write_str(&spell_name(name))?,
-                    TermStep::Number(number) => write!(f, "{number}")?,
-                    TermStep::Apply(op) if op.is_unary() => {
-                        let grouped = *op != Arithmetic::Negate || level(index - 1) < Level::Sign;
-                        pieces.extend([
-                            Piece::Step {
-                                index: index - 1,
-                                grouped,
-                            },
-                            Piece::Text(op.symbol()),
-                        ]);
-                    }
-                    TermStep::Apply(op) => {
-                        let (left, right) = (starts[index - 1] - 1, index - 1);
-                        pieces.push(Piece::Step {
-                            index: right,
-                            grouped: level(right) <= op.level(),
-                        });
-                        pieces.push(Piece::Text(op.symbol()));
-                        pieces.push(Piece::Step {
-                            index: left,
-                            grouped: level(left) < op.level(),
-                        });
-                    }
-                },
-            }
-        }
-        Ok(())
     }
 }

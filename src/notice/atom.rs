@@ -2,11 +2,37 @@
 
 use super::Level;
 
+/// A reason why an atom may not mean what its user thinks.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum AtomNotice {}
+pub enum AtomNotice {
+    /// No cell of `column` is `text`.
+    AbsentText {
+        column: String,
+        text: String,
+        suggestion: Option<String>,
+    },
+    /// A cell of `column` differs from `text` only in letter case or in the blanks around it.
+    SimilarText {
+        column: String,
+        text: String,
+        found: String,
+    },
+    /// A side of the comparison is no number, so the comparison is false.
+    Undefined { atom: String, at: Occurrences },
+    /// The sides of the comparison are so close that rounding an irrational value may have decided.
+    TooClose { atom: String, at: Occurrences },
+}
+
+/// The positions at which something happens.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Occurrences {
+    pub count: usize,
+    /// The first of them, with its time.
+    pub first_place: String,
+}
 
 impl AtomNotice {
     pub fn level(&self) -> Level {
-        match *self {}
+        Level::Warning
     }
 }

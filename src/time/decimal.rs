@@ -1,7 +1,12 @@
-//! Exact decimal numbers.
+//! Exact decimals of up to 33 digits, for timestamps and bounds.
 
 use std::cmp::Ordering;
 use std::fmt;
+
+/// A number is written with an exponent if it ends in more zeros than this.
+const MAX_TRAILING_ZEROS: i32 = 18;
+/// A number is written with an exponent if more zeros than this follow its point.
+const MAX_LEADING_ZEROS: usize = 9;
 
 /// `digits × 10^exponent`, without trailing zeros in `digits`, so equal numbers are equal values.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -32,7 +37,8 @@ impl Decimal {
 
     /// Reads `-12.5e3` and the like, if that loses nothing.
     pub fn parse(text: &str) -> Option<Self> {
-        Self::parse_leading_digits(text).and_then(|(value, exact)| exact.then_some(value))
+        let (value, is_exact) = Self::parse_leading_digits(text)?;
+        is_exact.then_some(value)
     }
 
     /// Reads the first [`Self::MAX_DIGITS`] significant digits, and tells whether the rest were zeros.
@@ -46,7 +52,8 @@ impl Decimal {
         if whole.is_empty() && fraction.is_empty() {
             return None;
         }
-        let (mut digits, mut exact) = (0i128, true);
+        let mut digits = 0i128;
+        let mut is_exact = true;
         let mut exponent = i64::from(power) - fraction.len() as i64;
         for byte in whole.bytes().chain(fraction.bytes()) {
             let digit = char::from(byte).to_digit(10)?;
@@ -54,29 +61,33 @@ impl Decimal {
                 digits = digits * 10 + i128::from(digit);
             } else {
                 exponent += 1;
-                exact &= digit == 0;
+                is_exact &= digit == 0;
             }
         }
-        let exponent = i32::try_from(exponent)
-            .ok()
-            .filter(|e| e.unsigned_abs() <= Self::MAX_EXPONENT as u32)?;
-        Some((
-            Self::new(
-                if text.starts_with('-') {
-                    -digits
-                } else {
-                    digits
-                },
-                exponent,
-            ),
-            exact,
-        ))
+        if exponent.abs() > Self::MAX_EXPONENT.into() {
+            return None;
+        }
+        if text.starts_with('-') {
+            digits = -digits;
+        }
+        Some((Self::new(digits, exponent as i32), is_exact))
+    }
+
+    /// The significant digits, with the number's sign.
+    pub fn digits(self) -> i128 {
+        self.digits
+    }
+
+    /// The power of ten that the last significant digit counts.
+    pub fn exponent(self) -> i32 {
+        self.exponent
     }
 
     pub fn is_negative(self) -> bool {
         self.digits < 0
     }
 
+    /// How many digits follow the decimal point.
     pub fn decimals(self) -> u32 {
         self.exponent.min(0).unsigned_abs()
     }
@@ -93,10 +104,8 @@ impl Decimal {
         let Some(unit) = 10i128.checked_pow(count) else {
             return Self::ZERO;
         };
-        Self::new(
-            (self.digits + self.digits.signum() * (unit / 2)) / unit,
-            self.exponent + count as i32,
-        )
+        let half = self.digits.signum() * (unit / 2);
+        Self::new((self.digits + half) / unit, self.exponent + count as i32)
     }
 
     /// This number times `10^decimals`, if that is an integer that fits.
@@ -132,11 +141,9 @@ impl Decimal {
 
     pub fn checked_add(self, other: Self) -> Option<Self> {
         let decimals = self.decimals().max(other.decimals());
-        Some(Self::new(
-            self.scaled(decimals)?
-                .checked_add(other.scaled(decimals)?)?,
-            -(decimals as i32),
-        ))
+        let left = self.scaled(decimals)?;
+        let right = other.scaled(decimals)?;
+        Some(Self::new(left.checked_add(right)?, -(decimals as i32)))
     }
 
     pub fn negated(self) -> Self {
@@ -152,24 +159,46 @@ impl Decimal {
             .parse()
             .unwrap_or(f64::NAN)
     }
+
+    /// Compares the absolute values of two numbers, which are both zero or neither.
+    fn compare_sizes(self, other: Self) -> Ordering {
+        let magnitude = |number: Self| number.significant_digits() as i32 + number.exponent;
+        // Without trailing zeros, the digits of numbers of one magnitude compare as text.
+        let text = |number: Self| number.digits.unsigned_abs().to_string();
+        let by_magnitude = magnitude(self).cmp(&magnitude(other));
+        by_magnitude.then_with(|| text(self).cmp(&text(other)))
+    }
+
+    /// Writes `digits × 10^exponent`, with an exponent only in place of many zeros.
+    pub fn write_digits(f: &mut fmt::Formatter<'_>, digits: &str, exponent: i32) -> fmt::Result {
+        let places = exponent.unsigned_abs() as usize;
+        let is_tiny = exponent < 0 && places > digits.len() + MAX_LEADING_ZEROS;
+        if is_tiny || exponent > MAX_TRAILING_ZEROS {
+            return write!(f, "{digits}e{exponent}");
+        }
+        if exponent >= 0 {
+            return write!(f, "{digits}{}", "0".repeat(places));
+        }
+        if places >= digits.len() {
+            return write!(f, "0.{}{digits}", "0".repeat(places - digits.len()));
+        }
+        let (whole, fraction) = digits.split_at(digits.len() - places);
+        write!(f, "{whole}.{fraction}")
+    }
 }
 
 impl Ord for Decimal {
     fn cmp(&self, other: &Self) -> Ordering {
-        // Without trailing zeros, the digits of numbers of one magnitude compare as text.
-        let size = |d: &Self| {
-            (
-                d.significant_digits() as i32 + d.exponent,
-                d.digits.unsigned_abs().to_string(),
-            )
-        };
-        self.digits
-            .signum()
-            .cmp(&other.digits.signum())
-            .then_with(|| match self.is_negative() {
-                true => size(other).cmp(&size(self)),
-                false => size(self).cmp(&size(other)),
-            })
+        let by_sign = self.digits.signum().cmp(&other.digits.signum());
+        if by_sign.is_ne() {
+            return by_sign;
+        }
+        let by_size = self.compare_sizes(*other);
+        if self.is_negative() {
+            by_size.reverse()
+        } else {
+            by_size
+        }
     }
 }
 
@@ -181,22 +210,11 @@ impl PartialOrd for Decimal {
 
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (sign, digits) = (
-            if self.is_negative() { "-" } else { "" },
-            self.digits.unsigned_abs(),
-        );
-        let places = self.exponent.unsigned_abs() as usize;
-        if self.exponent > 18
-            || places > self.significant_digits() as usize + 9 && self.exponent < 0
-        {
-            write!(f, "{sign}{digits}e{}", self.exponent)
-        } else if self.exponent >= 0 {
-            write!(f, "{sign}{digits}{}", "0".repeat(places))
-        } else {
-            let padded = format!("{digits:0width$}", width = places + 1);
-            let (whole, fraction) = padded.split_at(padded.len() - places);
-            write!(f, "{sign}{whole}.{fraction}")
+        if self.is_negative() {
+            f.write_str("-")?;
         }
+        let digits = self.digits.unsigned_abs().to_string();
+        Self::write_digits(f, &digits, self.exponent)
     }
 }
 

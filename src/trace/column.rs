@@ -1,70 +1,203 @@
 //! One column, stored for the way it is used.
 
+mod texts;
+
+use std::ops::Range;
 use std::sync::Arc;
 
-use crate::bits::Bits;
-use crate::ints::Ints;
-use crate::notice::Notice;
+pub use texts::{Dictionary, Texts};
 
+use crate::bits::Bits;
+use crate::formula::Usage;
+use crate::notice::Notice;
+use crate::number::{Numbers, Value, format_float};
+
+/// A value for each position. What stands at a missing one means nothing, except that it is false.
 #[derive(Clone, Debug)]
 pub enum Values {
     Flags(Arc<Bits>),
-    Integers(Ints),
-    Floats(Vec<f64>),
-    /// The distinct texts, and for each position an index into them.
-    Texts {
-        words: Vec<String>,
-        codes: Vec<u32>,
-    },
+    Numbers(Numbers),
+    Texts(Texts),
 }
 
+/// The cells of one name in a trace.
 #[derive(Clone, Debug)]
 pub struct Column {
     /// As the file spells it.
     pub name: String,
     pub values: Values,
-    /// Where it has no value, so that every atom on it is false. Its flags are false there too.
+    /// Where it has no value, so that every atom on it is false.
     pub missing: Option<Bits>,
+    /// Where the file has no value, and the one before stands in.
+    held: Option<Bits>,
     /// What to tell someone whose formula uses it.
     pub notice: Option<Notice>,
 }
 
 impl Column {
-    pub fn is_missing(&self, index: usize) -> bool {
-        self.missing
-            .as_ref()
-            .is_some_and(|missing| missing.get(index))
+    pub fn new(name: &str, values: Values, missing: Option<Bits>) -> Self {
+        Self {
+            name: name.to_owned(),
+            values,
+            missing,
+            held: None,
+            notice: None,
+        }
     }
 
-    /// The value as a float, which is NaN where there is no number.
+    /// The kind of its values.
+    pub fn usage(&self) -> Usage {
+        match self.values {
+            Values::Flags(_) => Usage::Flag,
+            Values::Numbers(_) => Usage::Number,
+            Values::Texts(_) => Usage::Text,
+        }
+    }
+
+    pub fn is_text(&self) -> bool {
+        self.usage() == Usage::Text
+    }
+
+    pub fn numbers(&self) -> Option<&Numbers> {
+        match &self.values {
+            Values::Numbers(numbers) => Some(numbers),
+            _ => None,
+        }
+    }
+
+    pub fn texts(&self) -> Option<&Texts> {
+        match &self.values {
+            Values::Texts(texts) => Some(texts),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn is_missing(&self, index: usize) -> bool {
+        self.missing.as_ref().is_some_and(|bits| bits.get(index))
+    }
+
+    /// Whether the file has no value here, and the one before stands in.
+    pub fn is_held(&self, index: usize) -> bool {
+        self.held.as_ref().is_some_and(|bits| bits.get(index))
+    }
+
+    /// The nearest float, which is NaN where there is no number.
     #[inline]
     pub fn number(&self, index: usize) -> f64 {
-        match &self.values {
-            _ if self.is_missing(index) => f64::NAN,
-            Values::Integers(Ints::Narrow(values)) => values[index].into(),
-            Values::Integers(Ints::Medium(values)) => values[index] as f64,
-            Values::Integers(Ints::Wide(values)) => values[index] as f64,
-            Values::Floats(values) => values[index],
-            Values::Flags(_) | Values::Texts { .. } => f64::NAN,
+        match self.numbers() {
+            Some(numbers) if !self.is_missing(index) => numbers.float(index),
+            _ => f64::NAN,
+        }
+    }
+
+    /// The exact number, which is undefined in a column of flags or texts.
+    pub fn value(&self, index: usize) -> Value {
+        if self.is_missing(index) {
+            return Value::Missing;
+        }
+        match self.numbers() {
+            Some(numbers) => numbers.value(index),
+            None => Value::Undefined,
         }
     }
 
     /// The value as a file would hold it, unless it is missing.
     pub fn cell(&self, index: usize) -> Option<String> {
-        (!self.is_missing(index)).then(|| match &self.values {
+        if self.is_missing(index) {
+            return None;
+        }
+        Some(match &self.values {
             Values::Flags(flags) => u8::from(flags.get(index)).to_string(),
-            Values::Integers(values) => values.get(index).to_string(),
-            Values::Floats(values) => Self::format(values[index]),
-            Values::Texts { words, codes } => words[codes[index] as usize].clone(),
+            Values::Numbers(numbers) => numbers.get(index).text(),
+            Values::Texts(texts) => texts.get(index).to_owned(),
         })
     }
 
     /// The shortest text that reads back as `number`.
     pub fn format(number: f64) -> String {
-        if number == 0.0 || (1e-6..1e16).contains(&number.abs()) {
-            number.to_string()
-        } else {
-            format!("{number:e}")
+        format_float(number)
+    }
+
+    /// The cells at `rows`, in that order. A held cell keeps the value that it has here.
+    pub fn select(&self, rows: &[u32]) -> Self {
+        let gather = |bits: &Bits| Bits::from_fn(rows.len(), |at| bits.get(rows[at] as usize));
+        let values = match &self.values {
+            Values::Flags(flags) => Values::Flags(Arc::new(gather(flags))),
+            Values::Numbers(numbers) => Values::Numbers(numbers.select(rows)),
+            Values::Texts(texts) => Values::Texts(texts.select(rows)),
+        };
+        Self {
+            name: self.name.clone(),
+            values,
+            missing: self.missing.as_ref().map(gather),
+            held: self.held.as_ref().map(gather),
+            notice: self.notice.clone(),
+        }
+    }
+
+    /// Fills each missing cell with the last value before it. Those before the first stay missing.
+    pub fn hold(&mut self) {
+        let Some(missing) = self.missing.take() else {
+            return;
+        };
+        let first_value = missing.first(false).unwrap_or(missing.len());
+        let unfilled = Bits::prefix(first_value, missing.len());
+        let held = missing.zip(&unfilled, |missing, unfilled| missing & !unfilled);
+        for gap in held.runs() {
+            self.repeat_into(gap);
+        }
+        self.held = Some(held);
+        if first_value > 0 {
+            self.missing = Some(unfilled);
+        }
+    }
+
+    /// Writes the one value of `cell`, a column of the same usage, at `index`.
+    ///
+    /// As in the file, the held cells that follow then repeat the new value.
+    pub(super) fn replace(&mut self, index: usize, cell: &Self) {
+        match (&mut self.values, &cell.values) {
+            (Values::Flags(flags), Values::Flags(new)) => {
+                Arc::make_mut(flags).set(index, new.get(0));
+            }
+            (Values::Numbers(numbers), Values::Numbers(new)) => numbers.set(index, new.get(0)),
+            (Values::Texts(texts), Values::Texts(new)) => texts.set(index, new.get(0)),
+            _ => unreachable!("a cell is read for the usage of its column"),
+        }
+        if let Some(missing) = &mut self.missing {
+            missing.set(index, false);
+        }
+        if let Some(held) = &mut self.held {
+            held.set(index, false);
+            let next_written = held.find(false, index + 1..held.len());
+            let end = next_written.unwrap_or(held.len());
+            self.repeat_into(index + 1..end);
+        }
+    }
+
+    /// Gives every cell of `gap` the value of the cell before it.
+    fn repeat_into(&mut self, gap: Range<usize>) {
+        let before = gap.start - 1;
+        match &mut self.values {
+            Values::Flags(flags) => {
+                let flags = Arc::make_mut(flags);
+                let value = flags.get(before);
+                for index in gap {
+                    flags.set(index, value);
+                }
+            }
+            Values::Numbers(numbers) => {
+                let entry = numbers.get(before);
+                for index in gap {
+                    numbers.set(index, entry.clone());
+                }
+            }
+            Values::Texts(texts) => {
+                let codes = texts.codes_mut();
+                let code = codes[before];
+                codes[gap].fill(code);
+            }
         }
     }
 }

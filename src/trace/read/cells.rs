@@ -1,61 +1,36 @@
 //! One column while it is read.
 
+mod words;
+
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use words::{flag_word, is_no_number, is_no_text, plain_flag};
 
-use super::Missing;
-use super::number::{DecimalMarks, plain_digits};
+use super::number::DecimalMarks;
+use super::{DecimalMark, Missing};
 use crate::bits::{Bits, BitsBuilder};
 use crate::encoding::decode;
 use crate::error::{Error, ErrorKind, Result};
-use crate::formula::{Usage, spell_name};
-use crate::ints::Ints;
-use crate::notice::Notice;
-use crate::text::{counted, quoted};
-use crate::trace::{Column, Values};
+use crate::formula::Usage;
+use crate::notice::{CellNotice, CellRemedy, EmptyCells};
+use crate::number::{Entry, Number, Numbers, Spelling, format_float};
+use crate::text::quoted;
+use crate::trace::column::{Column, Dictionary, Texts, Values};
 
-const FLAG_WORDS: [(&str, &str); 5] = [
-    ("true", "false"),
-    ("t", "f"),
-    ("yes", "no"),
-    ("on", "off"),
-    ("high", "low"),
-];
-
-fn is_one_of(cell: &[u8], words: &[&str]) -> bool {
-    words
-        .iter()
-        .any(|word| cell.eq_ignore_ascii_case(word.as_bytes()))
-}
-
-#[inline(always)]
-fn plain_flag(cell: &[u8]) -> Option<bool> {
-    match cell {
-        b"0" | b"False" | b"false" | b"FALSE" => Some(false),
-        b"1" | b"True" | b"true" | b"TRUE" => Some(true),
-        _ => None,
-    }
-}
-
-fn flag_word(cell: &[u8]) -> Option<bool> {
-    FLAG_WORDS
-        .iter()
-        .find(|(yes, no)| is_one_of(cell, &[yes, no]))
-        .map(|(yes, _)| is_one_of(cell, &[yes]))
-}
-
+/// The values so far.
 #[derive(Clone)]
 enum Data {
     Flags(BitsBuilder),
-    Integers(Ints),
-    Floats(Vec<f64>),
+    Numbers(Numbers),
     Texts {
+        dictionary: Dictionary,
         codes: Vec<u32>,
-        words: FxHashMap<String, u32>,
     },
 }
 
+/// A column under construction, which converts each cell for the column's usage.
+///
+/// Every method that adds a cell takes the line to name if the cell is faulty.
 #[derive(Clone)]
 pub struct Cells {
     pub name: Arc<str>,
@@ -64,16 +39,18 @@ pub struct Cells {
     missing: BitsBuilder,
     /// The line of the first missing value.
     first_missing: Option<u64>,
+    /// About the first number that could not be kept exactly.
+    out_of_range: Option<Box<CellNotice>>,
 }
 
 impl Cells {
     pub fn new(name: &str, usage: Usage) -> Self {
         let data = match usage {
             Usage::Flag => Data::Flags(BitsBuilder::default()),
-            Usage::Number => Data::Integers(Ints::default()),
+            Usage::Number => Data::Numbers(Numbers::default()),
             Usage::Text => Data::Texts {
+                dictionary: Dictionary::default(),
                 codes: Vec::new(),
-                words: FxHashMap::default(),
             },
         };
         Self {
@@ -82,14 +59,16 @@ impl Cells {
             data,
             missing: BitsBuilder::default(),
             first_missing: None,
+            out_of_range: None,
         }
     }
 
-    /// A column of the one cell `text`.
+    /// A column of the one cell `text`, which a user typed. An error has neither line nor remedy.
     pub fn single(name: &str, usage: Usage, text: &str) -> Result<Column> {
         let mut cells = Self::new(name, usage);
-        let read = cells.push(text.trim().as_bytes(), &mut DecimalMarks::default(), 1);
-        read.and_then(|()| cells.finish(1, Missing::Refuse))
+        cells
+            .push(text.trim().as_bytes(), &mut DecimalMarks::default(), 1)
+            .and_then(|()| cells.finish(1, Missing::Refuse))
             .map_err(|error| Error::trace(error.message()))
     }
 
@@ -97,27 +76,47 @@ impl Cells {
         self.len
     }
 
-    /// Adds a cell, from which the blanks around it are already gone.
+    /// Adds a cell of a table, from which the blanks around it are already gone.
     #[inline(always)]
     pub fn push(&mut self, cell: &[u8], marks: &mut DecimalMarks, line: u64) -> Result<()> {
-        match (&self.data, plain_flag(cell)) {
-            (Data::Flags(_), Some(false)) => self.len += 1,
-            (Data::Flags(_), Some(true)) => self.push_flag(true),
-            _ => return self.push_spelled(cell, marks, line),
+        match &mut self.data {
+            Data::Flags(flags) if let Some(value) = plain_flag(cell) => {
+                if value {
+                    flags.put(self.len, true);
+                }
+            }
+            Data::Numbers(numbers)
+                if let Some(spelling) = Spelling::scan(cell)
+                    && marks.accepts(&spelling) =>
+            {
+                numbers.push(Entry::spelled(spelling, cell));
+            }
+            _ => return self.push_carefully(cell, marks, line),
         }
+        self.len += 1;
         Ok(())
+    }
+
+    /// Adds a cell of a format in which a number always has a decimal point.
+    #[inline]
+    pub fn push_literal(&mut self, cell: &[u8], line: u64) -> Result<()> {
+        self.push(cell, &mut DecimalMarks::new(Some(DecimalMark::Point)), line)
     }
 
     /// Adds up to 64 cells if they are flags of the commonest spellings, and tells whether it did.
     #[inline]
     pub fn push_if_flags<'a>(&mut self, cells: impl ExactSizeIterator<Item = &'a [u8]>) -> bool {
-        let (Data::Flags(flags), count) = (&mut self.data, cells.len()) else {
+        let Data::Flags(flags) = &mut self.data else {
             return false;
         };
-        let word = cells.enumerate().try_fold(0, |word, (k, cell)| {
-            Some(word | u64::from(plain_flag(cell)?) << k)
-        });
-        let Some(mut word) = word else { return false };
+        let count = cells.len();
+        let mut word = 0;
+        for (bit, cell) in cells.enumerate() {
+            let Some(value) = plain_flag(cell) else {
+                return false;
+            };
+            word |= u64::from(value) << bit;
+        }
         while word != 0 {
             flags.put(self.len + word.trailing_zeros() as usize, true);
             word &= word - 1;
@@ -140,111 +139,31 @@ impl Cells {
         self.push(string.trim_ascii(), marks, line)
     }
 
-    fn push_spelled(&mut self, cell: &[u8], marks: &mut DecimalMarks, line: u64) -> Result<()> {
-        let absent = || is_one_of(cell, &["", "null", "nan"]);
-        if let Data::Texts { .. } = self.data {
-            if absent() {
-                self.push_missing(line)
-            } else {
-                self.push_text(decode(cell).trim())
-            }
+    #[inline]
+    pub fn push_integer(&mut self, integer: i128, line: u64) -> Result<()> {
+        self.push_entry(Entry::Integer(integer), line)
+    }
+
+    pub fn push_number(&mut self, number: &Number, line: u64) -> Result<()> {
+        self.push_entry(Entry::exact(number), line)
+    }
+
+    /// Adds the shortest decimal of `float`. NaN is a missing value.
+    pub fn push_real(&mut self, float: f64, line: u64) -> Result<()> {
+        if float.is_nan() {
+            self.push_missing(line);
             return Ok(());
         }
-        let (integer, float) = match plain_digits(cell) {
-            Some(value) => (Some(value.into()), value as f64),
-            None => {
-                let plain = std::str::from_utf8(cell)
-                    .ok()
-                    .filter(|_| marks.point_is_settled());
-                let parse = |text: &str| {
-                    Some((
-                        text.parse::<i128>().ok(),
-                        text.parse::<f64>().ok().filter(|v| !v.is_nan())?,
-                    ))
-                };
-                let word = || {
-                    flag_word(decode(cell).trim().as_bytes())
-                        .map(|flag| (Some(flag.into()), flag.into()))
-                };
-                match plain
-                    .and_then(parse)
-                    .or_else(|| parse(&marks.normalise(cell, line)))
-                    .or_else(word)
-                {
-                    Some(number) => number,
-                    None if absent()
-                        || is_one_of(cell, &["na", "n/a", "#n/a", "<na>", "none", "-nan"]) =>
-                    {
-                        self.push_missing(line);
-                        return Ok(());
-                    }
-                    None => return Err(self.unreadable(cell, false).on_line(line)),
-                }
-            }
-        };
-        match self.data {
-            Data::Flags(_) if float == 0.0 || float == 1.0 => self.push_flag(float == 1.0),
-            Data::Flags(_) => return Err(self.unreadable(cell, true).on_line(line)),
-            _ => self.push_number(integer, float),
-        }
-        Ok(())
+        self.push_entry(Entry::float(float), line)
     }
 
-    fn unreadable(&self, cell: &[u8], is_number: bool) -> Error {
-        let (name, cell) = (spell_name(&self.name), decode(cell));
-        let as_text = format!(
-            "to use the column as text, compare it, as in {name} == \"{}\"",
-            crate::text::clip(&cell, 20)
-        );
-        let (wanted, help) = match self.data {
-            Data::Flags(_) if is_number => (
-                "true or false",
-                format!("a number needs a comparison, as in {name} > 0"),
-            ),
-            Data::Flags(_) => (
-                "true or false",
-                format!("write 1/0, true/false, yes/no, on/off or high/low; {as_text}"),
-            ),
-            _ => ("a number", format!("correct the cell; {as_text}")),
-        };
-        Error::trace(format!(
-            "{} is {}, which is not {wanted}",
-            quoted(&self.name),
-            quoted(&cell)
-        ))
-        .help(help)
-    }
-
+    /// Adds a truth value, which among numbers and texts is 0 or 1.
     #[inline]
-    fn push_flag(&mut self, value: bool) {
-        if let Data::Flags(flags) = &mut self.data {
-            flags.put(self.len, value);
-        }
-        self.len += 1;
-    }
-
-    fn push_number(&mut self, integer: Option<i128>, float: f64) {
-        match (&mut self.data, integer) {
-            (Data::Integers(values), Some(value)) => values.push(value),
-            _ => self.floats().push(float),
-        }
-        self.len += 1;
-    }
-
-    /// The numbers so far as floats, which they stay from now on.
-    fn floats(&mut self) -> &mut Vec<f64> {
-        if let Data::Integers(values) = &self.data {
-            self.data = Data::Floats(values.iter().map(|value| value as f64).collect());
-        }
-        let Data::Floats(values) = &mut self.data else {
-            unreachable!("only a column of numbers gets numbers")
-        };
-        values
-    }
-
-    fn push_text(&mut self, text: &str) {
-        if let Data::Texts { codes, words } = &mut self.data {
-            codes.push(code_of(words, text));
+    pub fn push_flag(&mut self, value: bool) {
+        match &mut self.data {
+            Data::Flags(flags) => flags.put(self.len, value),
+            Data::Numbers(numbers) => numbers.push(Entry::Integer(value.into())),
+            Data::Texts { .. } => return self.push_text(if value { "1" } else { "0" }),
         }
         self.len += 1;
     }
@@ -253,139 +172,194 @@ impl Cells {
         self.missing.put(self.len, true);
         self.first_missing.get_or_insert(line);
         match self.data {
-            Data::Flags(_) => self.push_flag(false),
             Data::Texts { .. } => self.push_text(""),
-            _ => self.push_number(Some(0), 0.0),
+            _ => self.push_flag(false),
         }
     }
 
     /// Makes the column false or 0 up to `len`, as in a log where its event does not occur.
     pub fn pad_false(&mut self, len: usize) {
-        while self.len < len {
-            match self.data {
-                Data::Flags(_) => self.len = len,
-                Data::Texts { .. } => self.push_text("0"),
-                _ => self.push_number(Some(0), 0.0),
-            }
+        if let Data::Flags(_) = self.data {
+            self.len = self.len.max(len);
         }
+        while self.len < len {
+            self.push_flag(false);
+        }
+    }
+
+    /// Adds a cell of any spelling.
+    fn push_carefully(&mut self, cell: &[u8], marks: &mut DecimalMarks, line: u64) -> Result<()> {
+        let is_text = matches!(self.data, Data::Texts { .. });
+        if is_no_text(cell) || !is_text && is_no_number(cell) {
+            self.push_missing(line);
+            return Ok(());
+        }
+        let text = decode(cell);
+        if is_text {
+            self.push_text(text.trim());
+            return Ok(());
+        }
+        if let Some(value) = flag_word(text.trim().as_bytes()) {
+            self.push_flag(value);
+            return Ok(());
+        }
+        match self.read_number(&marks.normalise(cell, line)) {
+            Some(entry) if self.try_push(&entry) => Ok(()),
+            Some(_) => Err(self.not_a_flag(&text).on_line(line)),
+            None => Err(self.not_a_number(&text).on_line(line)),
+        }
+    }
+
+    /// The number that `text` spells as Rust does. One past the limits becomes its nearest float.
+    fn read_number(&mut self, text: &str) -> Option<Entry> {
+        if let Some(entry) = Entry::parse(text) {
+            return Some(entry);
+        }
+        let float = text.parse::<f64>().ok().filter(|float| !float.is_nan())?;
+        self.out_of_range.get_or_insert_with(|| {
+            Box::new(CellNotice::OutOfRange {
+                column: self.name.to_string(),
+                cell: text.to_owned(),
+                taken: format_float(float),
+            })
+        });
+        Some(Entry::float(float))
+    }
+
+    #[inline]
+    fn push_entry(&mut self, entry: Entry, line: u64) -> Result<()> {
+        if self.try_push(&entry) {
+            return Ok(());
+        }
+        Err(self.not_a_flag(&entry.text()).on_line(line))
+    }
+
+    /// Adds a number, and tells whether it did: among flags it must be 0 or 1.
+    #[inline]
+    fn try_push(&mut self, entry: &Entry) -> bool {
+        match &mut self.data {
+            Data::Flags(_) => match entry.as_flag() {
+                Some(value) => self.push_flag(value),
+                None => return false,
+            },
+            Data::Numbers(numbers) => {
+                numbers.push(entry.clone());
+                self.len += 1;
+            }
+            Data::Texts { .. } => self.push_text(&entry.text()),
+        }
+        true
+    }
+
+    fn push_text(&mut self, text: &str) {
+        if let Data::Texts { dictionary, codes } = &mut self.data {
+            codes.push(dictionary.intern(text));
+        }
+        self.len += 1;
+    }
+
+    /// The error for a number other than 0 and 1 among flags.
+    fn not_a_flag(&self, cell: &str) -> Error {
+        let column = self.name.to_string();
+        self.unreadable(cell)
+            .with_remedy(CellRemedy::CompareNumber { column })
+    }
+
+    /// The error for a text among flags or numbers.
+    fn not_a_number(&self, text: &str) -> Error {
+        let column = self.name.to_string();
+        let cell = text.to_owned();
+        let remedy = match self.data {
+            Data::Flags(_) => CellRemedy::WriteFlagOrCompareText { column, cell },
+            _ => CellRemedy::WriteNumberOrCompareText { column, cell },
+        };
+        self.unreadable(text).with_remedy(remedy)
+    }
+
+    fn unreadable(&self, cell: &str) -> Error {
+        let wanted = match self.data {
+            Data::Flags(_) => "true or false",
+            _ => "a number",
+        };
+        let name = quoted(&self.name);
+        Error::trace(format!("{name} is {}, which is not {wanted}", quoted(cell)))
     }
 
     /// Adds the cells of a later block, whose first line follows line `after`.
-    pub fn append(&mut self, mut later: Self, after: u64) {
-        match (&mut self.data, &later.data) {
-            (Data::Flags(flags), Data::Flags(more)) => flags.put_all(self.len, more),
-            (Data::Integers(values), Data::Integers(more)) => values.append(more),
+    pub fn append(&mut self, later: Self, after: u64) {
+        match (&mut self.data, later.data) {
+            (Data::Flags(flags), Data::Flags(more)) => flags.put_all(self.len, &more),
+            (Data::Numbers(numbers), Data::Numbers(more)) => numbers.append(more),
             (
-                Data::Texts { codes, words },
+                Data::Texts { dictionary, codes },
                 Data::Texts {
-                    codes: more,
-                    words: theirs,
+                    dictionary: later_words,
+                    codes: later_codes,
                 },
             ) => {
-                let recoded: Vec<u32> = in_order(theirs)
-                    .iter()
-                    .map(|word| code_of(words, word))
-                    .collect();
-                codes.extend(more.iter().map(|&code| recoded[code as usize]));
+                let recoded = dictionary.merge(later_words);
+                codes.extend(later_codes.iter().map(|&code| recoded[code as usize]));
             }
-            _ => self.floats().append(later.floats()),
+            _ => unreachable!("every block reads a column for the same usage"),
         }
         self.missing.put_all(self.len, &later.missing);
-        self.first_missing = self
-            .first_missing
-            .or(later.first_missing.map(|line| line + after));
+        if self.first_missing.is_none() {
+            self.first_missing = later.first_missing.map(|line| line + after);
+        }
+        if self.out_of_range.is_none() {
+            self.out_of_range = later.out_of_range;
+        }
         self.len += later.len;
     }
 
+    /// The column of `len` positions, with its missing values treated as `policy` says.
     pub fn finish(self, len: usize, policy: Missing) -> Result<Column> {
-        let mut values = match self.data {
+        let values = match self.data {
             Data::Flags(flags) => Values::Flags(Arc::new(flags.finish(len))),
-            Data::Integers(values) => Values::Integers(values),
-            Data::Floats(values) => Values::Floats(values),
-            Data::Texts { codes, words } => Values::Texts {
-                words: in_order(&words),
-                codes,
-            },
+            Data::Numbers(numbers) => Values::Numbers(numbers),
+            Data::Texts { dictionary, codes } => Values::Texts(Texts::new(dictionary, codes)),
         };
-        let (mut missing, mut notice) = (None, None);
+        let mut column = Column::new(&self.name, values, None);
         if let Some(line) = self.first_missing {
-            let gaps = self.missing.finish(len);
-            let error = |what: &str| {
-                Error::new(
-                    ErrorKind::MissingValue,
-                    format!("{} {what}", quoted(&self.name)),
-                )
-                .on_line(line)
-            };
-            match policy {
-                Missing::Refuse if gaps.get(0) => {
-                    return Err(error("has no value at first")
-                        .help("--missing false makes the atom false there"));
-                }
-                Missing::Refuse => {
-                    let help = "--missing hold repeats the last value, and --missing false makes the atom false there";
-                    return Err(error("has no value").help(help));
-                }
-                Missing::Hold if gaps.get(0) => {
-                    let help = "give it a first value, or use --missing false";
-                    return Err(error(
-                        "has no value, and no earlier one for --missing hold to repeat",
-                    )
-                    .help(help));
-                }
-                Missing::Hold => hold(&mut values, &gaps),
-                Missing::False => {}
-            }
-            let taken = if policy == Missing::Hold {
-                "the last one is repeated"
-            } else {
-                "its atoms are false"
-            };
-            let (count, first) = (
-                counted(gaps.count_ones(), "position"),
-                gaps.first(true).unwrap_or(0) + 1,
-            );
-            notice = Some(Notice::Note(format!(
-                "{} has no value at {count}, first at {first}; there, {taken}",
-                quoted(&self.name)
-            )));
-            missing = (policy == Missing::False).then_some(gaps);
+            let missing = self.missing.finish(len);
+            treat_missing(&mut column, missing, policy).map_err(|error| error.on_line(line))?;
         }
-        Ok(Column {
-            name: self.name.to_string(),
-            values,
-            missing,
-            notice,
-        })
+        // A column has room for one notice, and a warning matters more than a note.
+        if let Some(notice) = self.out_of_range {
+            column.notice = Some((*notice).into());
+        }
+        Ok(column)
     }
 }
 
-fn code_of(words: &mut FxHashMap<String, u32>, text: &str) -> u32 {
-    let next = words.len() as u32;
-    words
-        .get(text)
-        .copied()
-        .unwrap_or_else(|| *words.entry(text.to_owned()).or_insert(next))
-}
-
-fn in_order(words: &FxHashMap<String, u32>) -> Vec<String> {
-    let mut ordered = vec![String::new(); words.len()];
-    words
-        .iter()
-        .for_each(|(word, &code)| ordered[code as usize].clone_from(word));
-    ordered
-}
-
-/// Fills each gap with the value before it.
-fn hold(values: &mut Values, gaps: &Bits) {
-    for gap in gaps.runs() {
-        let before = gap.start - 1;
-        match values {
-            Values::Flags(flags) if flags.get(before) => Arc::make_mut(flags).fill(gap),
-            Values::Flags(_) => {}
-            Values::Integers(values) => gap.for_each(|index| values.set(index, values.get(before))),
-            Values::Floats(values) => gap.for_each(|index| values[index] = values[before]),
-            Values::Texts { codes, .. } => gap.for_each(|index| codes[index] = codes[before]),
+/// Refuses, fills or marks the `missing` cells of `column`, of which there is at least one.
+fn treat_missing(column: &mut Column, missing: Bits, policy: Missing) -> Result<()> {
+    let refusal = |problem: &str, remedy: CellRemedy| {
+        let message = format!("{} {problem}", quoted(&column.name));
+        Err(Error::new(ErrorKind::MissingValue, message).with_remedy(remedy))
+    };
+    let lacks_first = missing.get(0);
+    let cells = EmptyCells {
+        column: column.name.clone(),
+        count: missing.count_ones(),
+        first: missing.first(true).unwrap_or(0) + 1,
+    };
+    let notice = match policy {
+        Missing::Refuse if lacks_first => {
+            return refusal("has no value at first", CellRemedy::False);
         }
+        Missing::Refuse => return refusal("has no value", CellRemedy::HoldOrFalse),
+        Missing::Hold if lacks_first => {
+            let problem = "has no value, and no earlier one";
+            return refusal(problem, CellRemedy::FirstValueOrFalse);
+        }
+        Missing::Hold => CellNotice::Held(cells),
+        Missing::False => CellNotice::TakenAsFalse(cells),
+    };
+    column.notice = Some(notice.into());
+    column.missing = Some(missing);
+    if policy == Missing::Hold {
+        column.hold();
     }
+    Ok(())
 }

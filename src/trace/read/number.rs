@@ -5,12 +5,22 @@ use std::borrow::Cow;
 use super::DecimalMark;
 use crate::encoding::decode;
 use crate::error::{Error, ErrorKind, Result};
+use crate::notice::CellRemedy;
+use crate::number::Spelling;
 use crate::text::quoted;
+
+/// Any run of this many digits fits an `i64`.
+const MAX_PLAIN_DIGITS: usize = 18;
+
+const MARKS: [char; 2] = ['.', ','];
+
+/// The characters other than a space and the marks that set thousands apart.
+const GROUP_SEPARATORS: [char; 4] = ['\u{a0}', '\u{202f}', '\'', '’'];
 
 /// A run of at most 18 digits, which is by far the commonest number.
 #[inline]
 pub fn plain_digits(cell: &[u8]) -> Option<i64> {
-    if !(1..=18).contains(&cell.len()) {
+    if !(1..=MAX_PLAIN_DIGITS).contains(&cell.len()) {
         return None;
     }
     let mut value = 0;
@@ -27,46 +37,131 @@ pub fn plain_digits(cell: &[u8]) -> Option<i64> {
 /// The number in the first `length` bytes of `text`, from 1 to 16, if they are all digits.
 #[inline(always)]
 pub fn fixed_digits(text: &[u8; 16], length: usize) -> Option<u64> {
-    // Up to eight digits at once: checks them, then adds up pairs, fours and eights.
-    let eight = |bytes: &[u8], count: usize| {
-        let digits =
-            (u64::from_le_bytes(*bytes.first_chunk()?) ^ 0x3030_3030_3030_3030) << (64 - 8 * count);
-        let pairs = (digits.wrapping_mul(2561) >> 8) & 0x00ff_00ff_00ff_00ff;
-        let fours = (pairs.wrapping_mul(6_553_601) >> 16) & 0x0000_ffff_0000_ffff;
-        let others = (digits.wrapping_add(0x7676_7676_7676_7676) | digits) & 0x8080_8080_8080_8080;
-        (others == 0).then_some(fours.wrapping_mul(42_949_672_960_001) >> 32)
-    };
-    match length {
-        ..=8 => eight(text, length),
-        _ => Some(eight(text, length - 8)? * 100_000_000 + eight(&text[length - 8..], 8)?),
+    if length <= 8 {
+        return eight_digits(text, length);
     }
+    let high = eight_digits(text, length - 8)?;
+    let low = eight_digits(&text[length - 8..], 8)?;
+    Some(high * 100_000_000 + low)
+}
+
+/// The number in the first `count` bytes of `text`, from 1 to 8, if they are all digits.
+///
+/// It works on the bytes as one word. Each multiplication joins neighbouring groups of digits:
+/// into pairs, then fours, then all eight.
+#[inline(always)]
+fn eight_digits(text: &[u8], count: usize) -> Option<u64> {
+    const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
+    const JOIN_DIGITS: u64 = (10 << 8) + 1;
+    const JOIN_PAIRS: u64 = (100 << 16) + 1;
+    const JOIN_FOURS: u64 = (10_000 << 32) + 1;
+
+    let word = u64::from_le_bytes(*text.first_chunk()?);
+    let digits = (word ^ (EACH_BYTE * u64::from(b'0'))) << (64 - 8 * count);
+    // A byte above 9 has its top bit set, or gets it by this addition.
+    let raised = digits.wrapping_add(EACH_BYTE * (0x7f - 9));
+    if (raised | digits) & (EACH_BYTE * 0x80) != 0 {
+        return None;
+    }
+    let pairs = (digits.wrapping_mul(JOIN_DIGITS) >> 8) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs.wrapping_mul(JOIN_PAIRS) >> 16) & 0x0000_ffff_0000_ffff;
+    Some(fours.wrapping_mul(JOIN_FOURS) >> 32)
 }
 
 /// Whether `digits` is set apart in threes by `mark`, as in `1,234,567`.
 fn is_grouped(digits: &str, mark: char) -> bool {
+    let is_numeric = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
     let mut groups = digits.trim_start_matches(['-', '+']).split(mark);
-    let numeric = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
-    let leads =
-        |first: &str| (1..=3).contains(&first.len()) && numeric(first) && !first.starts_with('0');
-    groups.next().is_some_and(leads) && groups.all(|group| group.len() == 3 && numeric(group))
+    let first = groups.next().unwrap_or_default();
+    let leads = (1..=3).contains(&first.len()) && is_numeric(first) && !first.starts_with('0');
+    leads && groups.all(|group| group.len() == 3 && is_numeric(group))
 }
 
-/// What the numbers of a file have shown of its decimal mark. Each list has the point first, then the comma.
+/// `cell` with an ASCII minus, and without spaces or apostrophes between its thousands.
+fn without_spacing(cell: &[u8]) -> Cow<'_, str> {
+    let text = decode(cell);
+    if cell.is_ascii() && !cell.contains(&b' ') && !cell.contains(&b'\'') {
+        return text;
+    }
+    let spaced = text.trim().replace('−', "-").replace(GROUP_SEPARATORS, " ");
+    let whole = spaced.split(MARKS).next().unwrap_or_default();
+    if is_grouped(whole, ' ') {
+        return spaced.replace(' ', "").into();
+    }
+    spaced.into()
+}
+
+impl DecimalMark {
+    fn character(self) -> char {
+        match self {
+            Self::Point => '.',
+            Self::Comma => ',',
+        }
+    }
+
+    fn other(self) -> Self {
+        match self {
+            Self::Point => Self::Comma,
+            Self::Comma => Self::Point,
+        }
+    }
+}
+
+/// The decimal mark that `text` suggests, if it has a point or a comma.
 ///
-/// `1,234` alone can be read two ways. It is taken as a fraction while reading, and [`Self::check`] refuses
-/// the file if nothing supports that.
+/// That is the last one, unless it occurs twice and so sets thousands apart.
+fn likely_mark(text: &str) -> Option<DecimalMark> {
+    let at = text.rfind(MARKS)?;
+    let last = match text.as_bytes()[at] {
+        b',' => DecimalMark::Comma,
+        _ => DecimalMark::Point,
+    };
+    let is_single = text.find(last.character()) == Some(at);
+    Some(if is_single { last } else { last.other() })
+}
+
+/// What speaks for one character as the decimal mark.
+#[derive(Clone, Debug, Default)]
+struct Evidence {
+    /// Whether some number could only have it as its decimal mark.
+    is_certain: bool,
+    /// The first number in which it could be the decimal mark or set thousands apart.
+    doubtful: Option<Doubtful>,
+}
+
+/// A number such as `1,234`, and its line.
+#[derive(Clone, Debug)]
+struct Doubtful {
+    text: String,
+    line: u64,
+}
+
+impl Evidence {
+    fn append(&mut self, later: Self, after: u64) {
+        self.is_certain |= later.is_certain;
+        if self.doubtful.is_none()
+            && let Some(mut doubtful) = later.doubtful
+        {
+            doubtful.line += after;
+            self.doubtful = Some(doubtful);
+        }
+    }
+}
+
+/// What the numbers of a file have shown of its decimal mark.
+///
+/// `1,234` alone can be read two ways. It is taken as a fraction while reading, and
+/// [`Self::check`] refuses the file if that is not safe.
 #[derive(Clone, Debug, Default)]
 pub struct DecimalMarks {
     chosen: Option<DecimalMark>,
-    /// Whether some number could only have this as its decimal mark.
-    certain: [bool; 2],
-    /// The line and text of the first number in which this could be either.
-    doubtful: [Option<(u64, String)>; 2],
+    point: Evidence,
+    comma: Evidence,
+    /// Whether a column that is not in use has a number with a decimal comma.
+    has_comma_elsewhere: bool,
 }
 
 impl DecimalMarks {
-    const MARKS: [char; 2] = ['.', ','];
-
     pub fn new(chosen: Option<DecimalMark>) -> Self {
         Self {
             chosen,
@@ -74,84 +169,110 @@ impl DecimalMarks {
         }
     }
 
-    /// Whether a number with one point may be read as it stands, with no more to learn from it.
-    #[inline]
-    pub fn point_is_settled(&self) -> bool {
-        self.chosen == Some(DecimalMark::Point) || self.certain[0] && self.doubtful[0].is_some()
+    /// Takes note of a number, and tells whether it may be read as it stands.
+    ///
+    /// If not, it must go through [`Self::normalise`].
+    #[inline(always)]
+    pub fn accepts(&mut self, spelling: &Spelling) -> bool {
+        if !spelling.has_point {
+            return true;
+        }
+        match self.chosen {
+            Some(mark) => mark == DecimalMark::Point,
+            None => {
+                self.point.is_certain |= !spelling.could_be_grouped;
+                !spelling.could_be_grouped || self.point.doubtful.is_some()
+            }
+        }
     }
 
     /// `cell` spelled as Rust reads numbers, if it is a number at all.
     pub fn normalise<'a>(&mut self, cell: &'a [u8], line: u64) -> Cow<'a, str> {
-        let mut text = decode(cell);
-        if !cell.is_ascii() || cell.contains(&b' ') || cell.contains(&b'\'') {
-            let spaced = text
-                .trim()
-                .replace('−', "-")
-                .replace(['\u{a0}', '\u{202f}', '\'', '’'], " ");
-            let whole = spaced.split(Self::MARKS).next().unwrap_or_default();
-            text = if is_grouped(whole, ' ') {
-                spaced.replace(' ', "")
-            } else {
-                spaced
-            }
-            .into();
-        }
-        let Some(last) = text.rfind(Self::MARKS) else {
+        let text = without_spacing(cell);
+        let Some(likely) = likely_mark(&text) else {
             return text;
         };
-        let seen = usize::from(text.as_bytes()[last] == b',');
-        let first = text.find(Self::MARKS[seen]) == Some(last);
-        let decimal = self
-            .chosen
-            .map_or(if first { seen } else { 1 - seen }, |mark| {
-                usize::from(mark == DecimalMark::Comma)
-            });
-        let (mark, thousands) = (Self::MARKS[decimal], Self::MARKS[1 - decimal]);
-        let (whole, fraction) = text.split_once(mark).unwrap_or((&text, ""));
-        if whole.contains(thousands) && !is_grouped(whole, thousands)
-            || fraction.contains(Self::MARKS)
-        {
+        let mark = self.chosen.unwrap_or(likely);
+        let decimal = mark.character();
+        let thousands = mark.other().character();
+        let (whole, fraction) = text.split_once(decimal).unwrap_or((&text, ""));
+        let is_misgrouped = whole.contains(thousands) && !is_grouped(whole, thousands);
+        if is_misgrouped || fraction.contains(MARKS) {
             return "".into();
         }
         if self.chosen.is_none() {
-            if first && is_grouped(&text, mark) {
-                self.doubtful[decimal].get_or_insert_with(|| (line, text.to_string()));
-            } else {
-                self.certain[decimal] = true;
-            }
+            self.record(mark, &text, line);
         }
-        if text.contains(',') || decimal == 1 {
-            text.replace(thousands, "").replace(mark, ".").into()
-        } else {
-            text
+        if mark == DecimalMark::Point && !text.contains(',') {
+            return text;
         }
+        text.replace(thousands, "").replace(decimal, ".").into()
+    }
+
+    /// Takes note of a number that was read with `mark` as its decimal mark.
+    fn record(&mut self, mark: DecimalMark, text: &str, line: u64) {
+        let evidence = match mark {
+            DecimalMark::Point => &mut self.point,
+            DecimalMark::Comma => &mut self.comma,
+        };
+        if !is_grouped(text, mark.character()) {
+            evidence.is_certain = true;
+        } else if evidence.doubtful.is_none() {
+            let text = text.to_owned();
+            evidence.doubtful = Some(Doubtful { text, line });
+        }
+    }
+
+    /// Takes note of a cell in a column that is not in use.
+    ///
+    /// It can cast doubt on a point, but settles nothing: `1,2` may as well be a list.
+    pub fn observe(&mut self, cell: &[u8]) {
+        if self.has_comma_elsewhere || !cell.contains(&b',') {
+            return;
+        }
+        let mut alone = Self::default();
+        let is_number = alone.normalise(cell, 0).parse::<f64>().is_ok();
+        self.has_comma_elsewhere = is_number && alone.comma.is_certain;
+    }
+
+    /// Whether a cell given to [`Self::observe`] could change the result of [`Self::check`].
+    pub fn is_doubtful(&self) -> bool {
+        self.point.doubtful.is_some() && !self.point.is_certain && !self.has_comma_elsewhere
     }
 
     /// Takes in what a later block has shown, whose first line follows line `after`.
     pub fn append(&mut self, later: Self, after: u64) {
-        for (mark, doubtful) in later.doubtful.into_iter().enumerate() {
-            self.certain[mark] |= later.certain[mark];
-            if self.doubtful[mark].is_none() {
-                self.doubtful[mark] = doubtful.map(|(line, text)| (line + after, text));
-            }
-        }
+        self.point.append(later.point, after);
+        self.comma.append(later.comma, after);
+        self.has_comma_elsewhere |= later.has_comma_elsewhere;
     }
 
     /// Refuses a doubtful number. Semicolons between cells speak for decimal commas.
     pub fn check(&self, semicolons: bool) -> Result<()> {
-        let points = self.certain[0] || self.doubtful[0].is_some();
-        let refused = [self.certain[1], points || !(self.certain[1] || semicolons)];
-        match (0..2).find_map(|mark| self.doubtful[mark].as_ref().filter(|_| refused[mark])) {
-            None => Ok(()),
-            Some((line, text)) => {
-                let (fraction, whole) = (text.replace(',', "."), text.replace(Self::MARKS, ""));
-                Err(Error::new(
-                    ErrorKind::DecimalMark,
-                    format!("{} could be {fraction} or {whole}", quoted(text)),
-                )
-                .on_line(*line)
-                .help("say which mark starts the fraction: --decimal point or --decimal comma"))
-            }
+        let suggests_commas = self.has_comma_elsewhere && !self.point.is_certain;
+        if let Some(doubtful) = &self.point.doubtful
+            && (self.comma.is_certain || suggests_commas)
+        {
+            return Err(doubtful.error());
         }
+        let has_points = self.point.is_certain || self.point.doubtful.is_some();
+        let expects_commas = self.comma.is_certain || semicolons;
+        if let Some(doubtful) = &self.comma.doubtful
+            && (has_points || !expects_commas)
+        {
+            return Err(doubtful.error());
+        }
+        Ok(())
+    }
+}
+
+impl Doubtful {
+    fn error(&self) -> Error {
+        let fraction = self.text.replace(',', ".");
+        let whole = self.text.replace(MARKS, "");
+        let message = format!("{} could be {fraction} or {whole}", quoted(&self.text));
+        Error::new(ErrorKind::DecimalMark, message)
+            .on_line(self.line)
+            .with_remedy(CellRemedy::ChooseDecimalMark)
     }
 }

@@ -1,0 +1,110 @@
+//! The quick reading of an everyday decimal, without allocation.
+
+/// The powers of ten that floats hold exactly.
+pub(super) const POWERS_OF_TEN: [f64; 23] = [
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
+    1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+];
+
+/// Digits below this survive the trip through a float.
+pub(super) const SHORT_DIGITS: u64 = 10u64.pow(f64::DIGITS);
+
+/// Within this exponent, any 64 bits of digits make a normal float.
+const MAX_EXPONENT: u32 = 280;
+
+/// A number such as `-12`, `123.456` or `1.5e-07` whose digits fit 64 bits: `digits × 10^exponent`.
+#[derive(Clone, Copy, Debug)]
+pub struct Spelling {
+    pub(super) digits: u64,
+    pub(super) exponent: i16,
+    pub(super) negative: bool,
+    /// Whether the text has an exponent.
+    pub(super) scientific: bool,
+    pub has_point: bool,
+    /// Whether its point could as well set thousands apart, as in `1.250`.
+    pub could_be_grouped: bool,
+}
+
+/// Appends the digits at the start of `text` to `value`. Returns how many, unless they overflow.
+#[inline(always)]
+fn take_digits(text: &[u8], value: &mut u64) -> Option<usize> {
+    let mut count = 0;
+    for byte in text {
+        let digit = byte.wrapping_sub(b'0');
+        if digit > 9 {
+            break;
+        }
+        *value = value.checked_mul(10)?.checked_add(digit.into())?;
+        count += 1;
+    }
+    Some(count)
+}
+
+/// The exponent that makes up all of `text`, as in `e-07`.
+fn written_exponent(text: &[u8]) -> Option<i16> {
+    let [b'e' | b'E', number @ ..] = text else {
+        return None;
+    };
+    std::str::from_utf8(number).ok()?.parse().ok()
+}
+
+impl Spelling {
+    /// Reads all of `text`. Where this gives nothing, the text may still be an unusual number.
+    #[inline(always)]
+    pub fn scan(text: &[u8]) -> Option<Self> {
+        let negative = *text.first()? == b'-';
+        let unsigned = &text[usize::from(negative)..];
+        let mut digits = 0;
+        let whole = take_digits(unsigned, &mut digits)?;
+        if whole == 0 {
+            return None;
+        }
+        let mut rest = &unsigned[whole..];
+        let mut decimals = 0;
+        let has_point = rest.first() == Some(&b'.');
+        if has_point {
+            decimals = take_digits(&rest[1..], &mut digits)?;
+            rest = &rest[1 + decimals..];
+        }
+        let scientific = !rest.is_empty();
+        let mut exponent = -i32::try_from(decimals).ok()?;
+        if scientific {
+            exponent += i32::from(written_exponent(rest)?);
+        }
+        if exponent.unsigned_abs() > MAX_EXPONENT {
+            return None;
+        }
+        Some(Self {
+            digits,
+            exponent: exponent as i16,
+            negative,
+            scientific,
+            has_point,
+            could_be_grouped: decimals == 3 && whole <= 3 && unsigned[0] != b'0' && !scientific,
+        })
+    }
+
+    /// The same number without the zeros that end its digits.
+    pub(super) fn trimmed(mut self) -> Self {
+        while self.digits != 0 && self.digits.is_multiple_of(10) {
+            self.digits /= 10;
+            self.exponent += 1;
+        }
+        self
+    }
+
+    /// A text for the same number, which has an exponent only if the original had one.
+    pub(super) fn text(self) -> String {
+        let sign = if self.negative { "-" } else { "" };
+        let places = usize::from(self.exponent.unsigned_abs());
+        if self.scientific {
+            return format!("{sign}{}e{}", self.digits, self.exponent);
+        }
+        if self.exponent >= 0 {
+            return format!("{sign}{}{}", self.digits, "0".repeat(places));
+        }
+        let padded = format!("{:0width$}", self.digits, width = places + 1);
+        let (whole, fraction) = padded.split_at(padded.len() - places);
+        format!("{sign}{whole}.{fraction}")
+    }
+}
