@@ -45,6 +45,7 @@ mod files;
 mod formula;
 mod ints;
 mod notice;
+mod number;
 mod progress;
 #[cfg(test)]
 mod testing;

@@ -13,21 +13,18 @@ use program::Program;
 
 use crate::bits::Bits;
 use crate::error::{Error, ErrorKind, Result};
-use crate::formula::{Atom, Term, Usage};
+use crate::formula::{Atom, LabelledAtom, Term, Usage};
 use crate::notice::{AtomNotice, Notice, Occurrences};
 use crate::number::{Computed, Value};
 use crate::text::{grouped, quoted};
 use crate::time::{Position, Run};
 use crate::trace::{Trace, Values};
 
-/// The truth of `atom`, whose text is `text`, at every position.
+/// The truth of an atom at every position.
 ///
 /// It is false wherever one of its columns has no value.
-pub fn vector(
-    (atom, text): &(Atom, String),
-    trace: &Trace,
-    notices: &mut Vec<Notice>,
-) -> Result<Arc<Bits>> {
+pub fn vector(labelled: &LabelledAtom, trace: &Trace, notices: &mut Vec<Notice>) -> Result<Arc<Bits>> {
+ let atom = &labelled.atom;
     if let Some(values) = texts::pair(atom, trace)? {
         return Ok(Arc::new(values));
     }
@@ -55,7 +52,7 @@ pub fn vector(
     };
     let missing = missing_cells(atom, trace)?;
     let outcome = test.run(trace.len(), missing.as_ref());
-    report(&outcome, text, trace, notices)?;
+    report(&outcome, &labelled.text, trace, notices)?;
     Ok(Arc::new(false_at(outcome.values, missing)))
 }
 

@@ -136,8 +136,8 @@ impl Lowering<'_> {
         let arena = self.arena;
         let steps = children_first(arena, root, |_| true).into_iter().map(|id| {
             match arena.exprs[id].form {
-                Form::Constant(value) => Ok(TermStep::Number(Decimal::new(value.into(), 0))),
-                Form::Number((value, None)) => Ok(TermStep::Number(value)),
+                Form::Constant(value) => Ok(TermStep::Number(Decimal::new(value.into(), 0).into())),
+                Form::Number((value, None)) => Ok(TermStep::Number(value.into())),
                 Form::Number(_) => {
                     let error = arena.source.syntax_error(
                         arena.exprs[id].span.clone(),

@@ -1,6 +1,7 @@
 //! Notices about an atom on one trace.
 
 use super::Level;
+use crate::time::Place;
 
 /// A reason why an atom may not mean what its user thinks.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -28,7 +29,7 @@ pub enum AtomNotice {
 pub struct Occurrences {
     pub count: usize,
     /// The first of them, with its time.
-    pub first_place: String,
+    pub first_place: Place,
 }
 
 impl AtomNotice {

@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::read::{ReadRequest, read};
-use super::{Format, Missing, Names, Need, ReadOptions, Source, TimeColumn, Trace, needs};
+use super::{Format, Missing, Names, Need, ReadOptions, Source, TimeColumn, Trace, needs, paired};
 use crate::error::{Error, ErrorKind, Result};
 use crate::formula::{Formula, Usage};
 use crate::progress::Progress;
@@ -63,7 +63,7 @@ impl Loader {
     ) -> Result<Trace> {
         let mut wanted: Vec<Need> = formulas.iter().flat_map(|formula| needs(formula)).collect();
         wanted.extend_from_slice(more);
-        self.load(formulas, wanted, progress)
+        paired::load(formulas, wanted, |needs| self.load(formulas, needs, progress))
     }
 
     /// The trace with the columns `wanted`, whose names must suit `formulas`.

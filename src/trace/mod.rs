@@ -4,12 +4,13 @@ mod column;
 mod edit;
 mod loader;
 mod names;
+mod paired;
 mod read;
 mod write;
 
 use std::sync::Arc;
 
-pub use column::{Column, Values};
+pub use column::{Column, Texts, Values};
 pub use edit::Edit;
 pub use loader::Loader;
 pub use names::Names;
