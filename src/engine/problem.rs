@@ -54,7 +54,7 @@ impl Problem {
             notices.extend(trace.required(&mention.name, mention.usage)?.notice.clone());
         }
         let atoms = formula
-            .atoms
+            .atoms()
             .iter()
             .map(|atom| atoms::vector(atom, &trace, &mut notices))
             .collect::<Result<_>>()?;

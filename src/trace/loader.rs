@@ -63,7 +63,9 @@ impl Loader {
     ) -> Result<Trace> {
         let mut wanted: Vec<Need> = formulas.iter().flat_map(|formula| needs(formula)).collect();
         wanted.extend_from_slice(more);
-        paired::load(formulas, wanted, |needs| self.load(formulas, needs, progress))
+        paired::load(formulas, wanted, |needs| {
+            self.load(formulas, needs, progress)
+        })
     }
 
     /// The trace with the columns `wanted`, whose names must suit `formulas`.

@@ -68,9 +68,9 @@ pub fn pair(atom: &Atom, trace: &Trace) -> Result<Option<Bits>> {
         return Ok(None);
     };
     let holds_texts = |name: &str| {
- let column = trace.column(name, Usage::Number);
- column.is_some_and(|column| column.is_text())
-};
+        let column = trace.column(name, Usage::Number);
+        column.is_some_and(|column| column.is_text())
+    };
     if !holds_texts(pair.left) && !holds_texts(pair.right) {
         return Ok(None);
     }

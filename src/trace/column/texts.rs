@@ -137,7 +137,8 @@ impl Texts {
     pub fn variants<'a>(&'a self, text: &'a str) -> impl Iterator<Item = &'a str> {
         let added = self.added.iter().map(|word| &**word);
         let candidates = self.dictionary.loosely_like(text).chain(added);
-        candidates.filter(move |word| *word != text && word.trim().eq_ignore_ascii_case(text.trim()))
+        candidates
+            .filter(move |word| *word != text && word.trim().eq_ignore_ascii_case(text.trim()))
     }
 
     pub(super) fn set(&mut self, index: usize, text: &str) {
