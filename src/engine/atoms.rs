@@ -23,12 +23,8 @@ use crate::trace::{Trace, Values};
 /// The truth of an atom at every position.
 ///
 /// It is false wherever one of its columns has no value.
-pub fn vector(
-    labelled: &LabelledAtom,
-    trace: &Trace,
-    notices: &mut Vec<Notice>,
-) -> Result<Arc<Bits>> {
-    let atom = &labelled.atom;
+pub fn vector(labelled: &LabelledAtom, trace: &Trace, notices: &mut Vec<Notice>) -> Result<Arc<Bits>> {
+ let atom = &labelled.atom;
     if let Some(values) = texts::pair(atom, trace)? {
         return Ok(Arc::new(values));
     }
@@ -43,11 +39,16 @@ pub fn vector(
             let missing = missing_cells(atom, trace)?;
             return Ok(Arc::new(false_at(found.negated_if(!equal), missing)));
         }
+        Atom::InTexts { column, texts } => {
+            let found = texts::among(column, texts, trace, notices)?;
+            return Ok(Arc::new(false_at(found, missing_cells(atom, trace)?)));
+        }
         Atom::Compare {
             left,
             relation,
             right,
         } => Test::compare(left, *relation, right, trace)?,
+        Atom::InNumbers { term, numbers } => Test::among(term, numbers, trace)?,
     };
     let missing = missing_cells(atom, trace)?;
     let outcome = test.run(trace.len(), missing.as_ref());

@@ -38,6 +38,13 @@ pub enum Atom {
         relation: Relation,
         right: Term,
     },
+    /// `gear in {1, 2}`.
+    InNumbers { term: Term, numbers: Vec<Number> },
+    /// `mode in {"idle", "off"}`.
+    InTexts {
+        column: Arc<str>,
+        texts: Vec<Arc<str>>,
+    },
 }
 
 impl Atom {
@@ -45,8 +52,9 @@ impl Atom {
     pub fn columns(&self) -> Vec<(&str, Usage)> {
         match self {
             Self::Flag(column) => vec![(column, Usage::Flag)],
-            Self::Text { column, .. } => vec![(column, Usage::Text)],
+            Self::Text { column, .. } | Self::InTexts { column, .. } => vec![(column, Usage::Text)],
             Self::Compare { left, right, .. } => as_numbers(left.columns().chain(right.columns())),
+            Self::InNumbers { term, .. } => as_numbers(term.columns()),
         }
     }
 
@@ -107,6 +115,14 @@ impl fmt::Display for Atom {
                 relation,
                 right,
             } => write!(f, "{left} {} {right}", relation.symbol()),
+            Self::InNumbers { term, numbers } => {
+                let members: Vec<String> = numbers.iter().map(Number::to_string).collect();
+                write!(f, "{term} in {{{}}}", members.join(", "))
+            }
+            Self::InTexts { column, texts } => {
+                let members: Vec<String> = texts.iter().map(|text| text_literal(text)).collect();
+                write!(f, "{} in {{{}}}", spell_name(column), members.join(", "))
+            }
         }
     }
 }
