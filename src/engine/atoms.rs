@@ -23,8 +23,12 @@ use crate::trace::{Trace, Values};
 /// The truth of an atom at every position.
 ///
 /// It is false wherever one of its columns has no value.
-pub fn vector(labelled: &LabelledAtom, trace: &Trace, notices: &mut Vec<Notice>) -> Result<Arc<Bits>> {
- let atom = &labelled.atom;
+pub fn vector(
+    labelled: &LabelledAtom,
+    trace: &Trace,
+    notices: &mut Vec<Notice>,
+) -> Result<Arc<Bits>> {
+    let atom = &labelled.atom;
     if let Some(values) = texts::pair(atom, trace)? {
         return Ok(Arc::new(values));
     }

@@ -18,7 +18,13 @@ const FAMILIES: [&[&str]; 5] = [
     &["0", "0.1", "0.2", "0.3", "-0.1", "1.1", "1", "2", ""],
     &["20.01", "20.02", "20.03", "0.01", "2e-2", "40.04", "2"],
     &["9007199254740992", "9007199254740993", "1", "2", "0", ""],
-    &["0.1", "0.1000000000000000000001", "1e-22", "1e-400", "1e400"],
+    &[
+        "0.1",
+        "0.1000000000000000000001",
+        "1e-22",
+        "1e-400",
+        "1e400",
+    ],
     &[
         "340282366920938463463374607431768211456",
         "340282366920938463463374607431768211457",
@@ -81,7 +87,12 @@ fn case(ops: Vec<Arithmetic>) -> impl Strategy<Value = Case> {
     select(&FAMILIES[..]).prop_flat_map(move |family| {
         let cells = || prop::collection::vec(select(family), ROWS);
         let side = || term(family, ops.clone());
-        (cells(), cells(), side(), side()).prop_map(|(a, b, left, right)| Case { a, b, left, right })
+        (cells(), cells(), side(), side()).prop_map(|(a, b, left, right)| Case {
+            a,
+            b,
+            left,
+            right,
+        })
     })
 }
 

@@ -21,6 +21,7 @@ fn flip(problem: &Problem, fact: &Fact, position: Position) -> Option<Edit> {
             text,
         } if *equal != fact.value => (&**column, Usage::Text, text.to_string()),
         Atom::Text { column, text, .. } => (&**column, Usage::Text, format!("not {text}")),
+        Atom::InNumbers { .. } | Atom::InTexts { .. } => return None,
         Atom::Compare {
             left,
             relation,
