@@ -70,6 +70,8 @@ pub struct ReadOptions {
 
 impl ReadOptions {
     /// Takes the timestamps from this column rather than from one named `time`, `timestamp`, `ts` or `t`.
+    ///
+    /// `"DATE,TIME"` names a column of dates and one of clock times.
     pub fn time_column(mut self, name: &str) -> Self {
         self.options.time = TimeColumn::Named(name.to_owned());
         self
@@ -79,6 +81,29 @@ impl ReadOptions {
     pub fn count_rows(mut self) -> Self {
         self.options.time = TimeColumn::None;
         self
+    }
+
+    /// Says how the timestamps are written, in the notation of `strptime`.
+    ///
+    /// ```
+    /// use pathfold::{Engine, ReadOptions, Trace};
+    ///
+    /// let options = ReadOptions::default().time_format("%d/%m/%Y")?;
+    /// let trace = Trace::from_bytes("run.csv", "time,paid\n01/03/2026,0\n02/03/2026,1\n", &options);
+    /// assert!(pathfold::check(&trace, &"F[0,1d] paid".parse()?, Engine::Auto)?.holds());
+    /// # Ok::<(), pathfold::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If `format` has an unknown field, or fields that do not make up a time.
+    pub fn time_format(mut self, format: &str) -> Result<Self> {
+        let invalid = |help| {
+            let message = format!("`{format}` is not a format of times");
+            Error::new(ErrorKind::TimeColumn, message).help(help)
+        };
+        self.options.time_format = Some(format.parse().map_err(invalid)?);
+        Ok(self)
     }
 
     /// Says what the timestamps count, so that bounds can have units.

@@ -3,14 +3,18 @@
 use clap::{Args, ValueEnum};
 
 use crate::time::Unit;
+use crate::time::written::TimeFormat;
 use crate::trace::{DecimalMark, InputLimit, Missing, ReadOptions, TimeColumn};
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading a trace")]
 pub struct ReadArgs {
-    /// The column of timestamps, or none to count rows [default: time, timestamp, ts or t]
+    /// The column of timestamps, two as DATE,TIME, or none to count rows [default: time, timestamp, ts or t]
     #[arg(long, value_name = "COLUMN|none")]
     time: Option<String>,
+    /// How the timestamps are written, as for strptime: '%d/%m/%Y %H:%M:%S'
+    #[arg(long, value_name = "FORMAT")]
+    time_format: Option<TimeFormat>,
     /// The unit of the timestamps: fs, ps, ns, us, ms, s, min, h or d
     #[arg(long, value_name = "UNIT")]
     time_unit: Option<Unit>,
@@ -58,6 +62,7 @@ impl ReadArgs {
         });
         ReadOptions {
             time,
+            time_format: self.time_format.clone(),
             unit: self.time_unit,
             missing,
             clock: self.clock.clone(),

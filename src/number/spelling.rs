@@ -15,9 +15,9 @@ const MAX_EXPONENT: u32 = 280;
 /// A number such as `-12`, `123.456` or `1.5e-07` whose digits fit 64 bits: `digits × 10^exponent`.
 #[derive(Clone, Copy, Debug)]
 pub struct Spelling {
-    pub(super) digits: u64,
-    pub(super) exponent: i16,
-    pub(super) negative: bool,
+    pub digits: u64,
+    pub exponent: i16,
+    pub negative: bool,
     /// Whether the text has an exponent.
     pub(super) scientific: bool,
     pub has_point: bool,

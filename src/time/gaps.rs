@@ -17,9 +17,14 @@ impl Gaps {
         max: Ticks(0),
     };
 
-    /// The gaps of timestamps that never decrease.
+    /// The gaps of timestamps that are known not to decrease.
     pub fn of(ticks: &Ints) -> Self {
-        // A gap is not negative, so it fits the unsigned type of the timestamps' own width.
+        Self::if_ordered(ticks).expect("the timestamps do not decrease")
+    }
+
+    /// The gaps of timestamps, unless they decrease somewhere.
+    pub fn if_ordered(ticks: &Ints) -> Option<Self> {
+        // A gap that is not negative fits the unsigned type of the timestamps' own width.
         match ticks {
             Ints::Narrow(ticks) => Self::measure(ticks, |a, b| b.wrapping_sub(a) as u32),
             Ints::Medium(ticks) => Self::measure(ticks, |a, b| b.wrapping_sub(a) as u64),
@@ -27,24 +32,27 @@ impl Gaps {
         }
     }
 
-    fn measure<T: Copy, Gap>(ticks: &[T], gap_between: impl Fn(T, T) -> Gap) -> Self
+    fn measure<T, Gap>(ticks: &[T], gap_between: impl Fn(T, T) -> Gap) -> Option<Self>
     where
+        T: Copy + Ord,
         Gap: Copy + Ord + Into<i128>,
     {
         let &[first, second, ..] = ticks else {
-            return Self::NONE;
+            return Some(Self::NONE);
         };
         let mut min = gap_between(first, second);
         let mut max = min;
+        let mut is_ordered = true;
         for (&earlier, &later) in ticks.iter().zip(&ticks[1..]) {
             let gap = gap_between(earlier, later);
             min = min.min(gap);
             max = max.max(gap);
+            is_ordered &= earlier <= later;
         }
-        Self {
+        is_ordered.then(|| Self {
             min: Ticks(min.into()),
             max: Ticks(max.into()),
-        }
+        })
     }
 
     /// These gaps and one more.

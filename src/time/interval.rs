@@ -47,20 +47,22 @@ impl Bound {
             unit: None,
             closed: true,
         };
-        let converted = self.unit.zip(scale.unit).and_then(|(unit, own)| {
-            let billionth = Self {
-                value: Decimal::new(1, -9),
-                ..self
-            }
-            .seconds(own);
-            let (count, exact) = bare.seconds(own).floor_div(billionth);
-            exact.then(|| Self {
-                value: Decimal::new(count, -9),
-                unit: Some(unit),
-                closed: true,
-            })
-        });
-        converted.unwrap_or(bare)
+        self.in_own_unit(bare, scale).unwrap_or(bare)
+    }
+
+    /// The bound `bare`, which has no unit, in this one's unit, if nine decimals of that are enough.
+    fn in_own_unit(self, bare: Self, scale: Scale) -> Option<Self> {
+        const EXPONENT: i32 = -9;
+        let step = self
+            .unit?
+            .seconds()
+            .checked_mul(Decimal::new(1, EXPONENT))?;
+        let (steps, is_exact) = bare.seconds(scale.unit?).floor_div(step);
+        is_exact.then(|| Self {
+            value: Decimal::new(steps, EXPONENT),
+            unit: self.unit,
+            closed: true,
+        })
     }
 }
 

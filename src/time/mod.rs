@@ -8,7 +8,9 @@ mod place;
 mod position;
 mod scale;
 mod times;
+mod typed;
 mod unit;
+pub mod written;
 
 pub use axis::{Axis, Direction};
 pub use decimal::Decimal;

@@ -2,9 +2,8 @@
 
 use std::ops::{Add, Sub};
 
-use jiff::Timestamp;
-use jiff::civil::DateTime;
-use jiff::tz::Offset;
+use jiff::SignedDuration;
+use jiff::civil::Date;
 
 use super::{Decimal, Unit};
 
@@ -15,6 +14,9 @@ pub const MAX_TICKS: i128 = 10i128.pow(34);
 pub const NANOSECOND_DECIMALS: u32 = 9;
 pub const NANOSECONDS_PER_SECOND: i128 = 1_000_000_000;
 pub const SECONDS_PER_DAY: i128 = 86_400;
+
+/// The day from which dates are counted.
+pub(super) const EPOCH: Date = Date::constant(1970, 1, 1);
 
 /// A time or a duration, counted in the smallest step that a trace's timestamps use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -66,6 +68,9 @@ pub struct Scale {
     pub decimals: u32,
     pub unit: Option<Unit>,
     pub notation: Notation,
+    /// The second, counted like the ticks, that is shown as second 60. Later ones are shown a
+    /// second earlier than they count.
+    pub leap_second: Option<i64>,
 }
 
 impl Scale {
@@ -87,19 +92,20 @@ impl Scale {
 
     /// A timestamp in full, in a form that is read back as the same time.
     pub fn format(self, ticks: Ticks) -> String {
-        let spelled = match self.notation {
-            Notation::Number => None,
-            Notation::Clock => self.clock_time(ticks),
+        self.spelled(ticks)
+            .unwrap_or_else(|| self.decimal(ticks).to_string())
+    }
+
+    /// A timestamp as a date or a clock time, if it is one.
+    fn spelled(self, ticks: Ticks) -> Option<String> {
+        let time = self.time_of_day(ticks)?;
+        Some(match self.notation {
+            Notation::Number | Notation::Clock => time,
             Notation::LocalDate | Notation::Date { .. } => {
-                let local = self.date_time(ticks);
-                local.map(|local| format!("{local}{}", self.offset_suffix()))
+                format!("{}T{time}{}", self.date(ticks)?, self.offset_suffix())
             }
-            Notation::DateWithoutYear => {
-                let local = self.date_time(ticks);
-                local.map(|local| format!("{} {}", local.strftime("%b %-d"), local.time()))
-            }
-        };
-        spelled.unwrap_or_else(|| self.decimal(ticks).to_string())
+            Notation::DateWithoutYear => format!("{} {time}", self.date(ticks)?.strftime("%b %-d")),
+        })
     }
 
     /// A timestamp for a sentence, in which a number has its unit.
@@ -112,22 +118,58 @@ impl Scale {
 
     /// Like [`Self::label`], without the date if `earlier`, which was just named, has the same.
     pub(super) fn label_after(self, ticks: Ticks, earlier: Ticks) -> String {
-        match (self.date_time(earlier), self.date_time(ticks)) {
-            (Some(earlier), Some(later)) if earlier.date() == later.date() => {
-                format!("{}{}", later.time(), self.offset_suffix())
+        let date = self.date(ticks);
+        match self.time_of_day(ticks) {
+            Some(time) if date.is_some() && date == self.date(earlier) => {
+                time + &self.offset_suffix()
             }
             _ => self.label(ticks),
         }
     }
 
-    /// The date and time of day that are shown for `ticks`, if the timestamps are dates.
-    pub fn date_time(self, ticks: Ticks) -> Option<DateTime> {
-        let offset = Offset::from_seconds(self.notation.date_offset()?).ok()?;
-        let instant = Timestamp::from_nanosecond(self.nanoseconds(ticks)?).ok()?;
-        Some(offset.to_datetime(instant))
+    /// The date that is shown for `ticks`, if the timestamps are dates.
+    pub(super) fn date(self, ticks: Ticks) -> Option<Date> {
+        self.notation.date_offset()?;
+        let days = self.face(ticks)?.seconds.div_euclid(SECONDS_PER_DAY);
+        let since_epoch = SignedDuration::from_secs((days * SECONDS_PER_DAY).try_into().ok()?);
+        EPOCH.checked_add(since_epoch).ok()
     }
 
-    fn nanoseconds(self, ticks: Ticks) -> Option<i128> {
+    /// `10:03:07.25`, unless the timestamps are numbers. Without dates, the hours go on past 24.
+    pub(super) fn time_of_day(self, ticks: Ticks) -> Option<String> {
+        let face = self.face(ticks)?;
+        let seconds = match self.notation {
+            Notation::Number => return None,
+            Notation::Clock if face.seconds < 0 => return None,
+            Notation::Clock => face.seconds,
+            _ => face.seconds.rem_euclid(SECONDS_PER_DAY),
+        };
+        let hour = seconds / 3600;
+        let minute = seconds / 60 % 60;
+        let second = seconds % 60 + i128::from(face.is_leap_second);
+        let whole = format!("{hour:02}:{minute:02}:{second:02}");
+        if face.nanosecond == 0 {
+            return Some(whole);
+        }
+        let fraction = format!("{:09}", face.nanosecond);
+        Some(format!("{whole}.{}", fraction.trim_end_matches('0')))
+    }
+
+    fn face(self, ticks: Ticks) -> Option<ClockFace> {
+        let nanoseconds = self.nanoseconds(ticks)?;
+        let counted = nanoseconds.div_euclid(NANOSECONDS_PER_SECOND);
+        let leap = self.leap_second.map(i128::from);
+        let has_leapt = leap.is_some_and(|leap| counted >= leap);
+        let offset = self.notation.date_offset().unwrap_or(0);
+        Some(ClockFace {
+            seconds: counted + i128::from(offset) - i128::from(has_leapt),
+            nanosecond: nanoseconds.rem_euclid(NANOSECONDS_PER_SECOND),
+            is_leap_second: leap == Some(counted),
+        })
+    }
+
+    /// `ticks` as nanoseconds, if the unit is the second.
+    pub(super) fn nanoseconds(self, ticks: Ticks) -> Option<i128> {
         self.decimal(ticks).scaled(NANOSECOND_DECIMALS)
     }
 
@@ -147,27 +189,11 @@ impl Scale {
             seconds => format!("{suffix}:{seconds:02}"),
         }
     }
+}
 
-    /// `26:03:07.25`.
-    fn clock_time(self, ticks: Ticks) -> Option<String> {
-        let nanoseconds = self.nanoseconds(ticks)?;
-        if nanoseconds < 0 {
-            return None;
-        }
-        let seconds = nanoseconds / NANOSECONDS_PER_SECOND;
-        let minutes = seconds / 60;
-        let whole = format!(
-            "{:02}:{:02}:{:02}",
-            minutes / 60,
-            minutes % 60,
-            seconds % 60
-        );
-        match nanoseconds % NANOSECONDS_PER_SECOND {
-            0 => Some(whole),
-            fraction => {
-                let digits = format!("{fraction:09}");
-                Some(format!("{whole}.{}", digits.trim_end_matches('0')))
-            }
-        }
-    }
+/// What a wall clock shows. During a leap second, `seconds` stays at the second before it.
+struct ClockFace {
+    seconds: i128,
+    nanosecond: i128,
+    is_leap_second: bool,
 }

@@ -1,6 +1,9 @@
 //! The timestamps of a trace.
 
-use super::{Decimal, Gaps, Period, Place, Position, Run, SECONDS_PER_DAY, Scale, Ticks, Unit};
+use super::written::TimeFormat;
+use super::{
+    Decimal, Gaps, MAX_TICKS, Period, Place, Position, Run, SECONDS_PER_DAY, Scale, Ticks, Unit,
+};
 use crate::ints::Ints;
 
 /// At least one timestamp, never decreasing. Evenly spaced ones take no memory.
@@ -14,6 +17,8 @@ pub struct Times {
     scale: Scale,
     /// See [`Self::horizon`]. `None` stands for the last timestamp.
     horizon: Option<Ticks>,
+    /// The format that the user stated for the file, in which a time may also be typed.
+    stated_format: Option<TimeFormat>,
 }
 
 impl Times {
@@ -34,6 +39,7 @@ impl Times {
             gaps,
             scale,
             horizon: None,
+            stated_format: None,
         }
     }
 
@@ -50,6 +56,7 @@ impl Times {
             gaps: Gaps::NONE.with(Ticks(1)),
             scale,
             horizon: None,
+            stated_format: None,
         }
     }
 
@@ -85,6 +92,17 @@ impl Times {
         }
     }
 
+    pub fn with_stated_format(self, stated_format: Option<TimeFormat>) -> Self {
+        Self {
+            stated_format,
+            ..self
+        }
+    }
+
+    pub(super) fn stated_format(&self) -> Option<&TimeFormat> {
+        self.stated_format.as_ref()
+    }
+
     pub fn gaps(&self) -> Gaps {
         self.gaps
     }
@@ -106,8 +124,8 @@ impl Times {
     /// The timestamp for a ruler: without its date, if the trace is shorter than a day.
     pub fn short(&self, position: Position) -> String {
         let is_brief = self.scale.decimal(self.span()) < Decimal::new(SECONDS_PER_DAY, 0);
-        match self.scale.date_time(self.at(position.index())) {
-            Some(local) if is_brief => local.time().to_string(),
+        match self.scale.time_of_day(self.at(position.index())) {
+            Some(time) if is_brief => time,
             _ => self.format(position),
         }
     }
@@ -140,6 +158,39 @@ impl Times {
     pub fn select(&self, rows: &[u32]) -> Self {
         let ticks: Ints = rows.iter().map(|&row| self.at(row as usize).0).collect();
         let gaps = Gaps::of(&ticks);
-        Self::new(ticks, gaps, self.scale)
+        Self::new(ticks, gaps, self.scale).with_stated_format(self.stated_format.clone())
+    }
+
+    /// These times with `time` at `position`, unless that puts them out of order or past the limit.
+    ///
+    /// The scale becomes as fine as `time` needs.
+    pub fn with_time_at(&self, position: Position, time: Decimal) -> Option<Self> {
+        let decimals = self.scale.decimals.max(time.decimals());
+        let factor = 10i128.checked_pow(decimals - self.scale.decimals)?;
+        let mut ticks = Ints::default();
+        for index in 0..self.len {
+            let refined = if index == position.index() {
+                time.scaled(decimals)?
+            } else {
+                self.at(index).0.checked_mul(factor)?
+            };
+            if refined.abs() > MAX_TICKS {
+                return None;
+            }
+            ticks.push(refined);
+        }
+        let gaps = Gaps::if_ordered(&ticks)?;
+        let mut times = Self::new(
+            ticks,
+            gaps,
+            Scale {
+                decimals,
+                ..self.scale
+            },
+        );
+        if let Some(horizon) = self.horizon {
+            times.horizon = Some(Ticks(horizon.0.saturating_mul(factor).min(MAX_TICKS)));
+        }
+        Some(times.with_stated_format(self.stated_format.clone()))
     }
 }

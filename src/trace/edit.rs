@@ -1,10 +1,9 @@
 //! What-if changes to a trace. The file is not touched.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use super::Trace;
-use super::read::{Cells, TimestampCells};
+use super::read::Cells;
 use crate::error::{Error, Result};
 use crate::formula::Usage;
 use crate::text::quoted;
@@ -24,10 +23,9 @@ pub struct Edit {
 impl Trace {
     /// Whether `edit` can be made, found out without the cost of making it.
     pub fn check_edit(&self, edit: &Edit) -> Result<()> {
-        let index = self.index_of(edit)?;
-        if self.changes_time(edit) {
-            let neighbours = index.saturating_sub(1)..self.len().min(index + 2);
-            retimed(&self.times, neighbours, index, &edit.text)?;
+        self.index_of(edit)?;
+        if self.changes_time(edit) && self.times.typed_for(edit.position, &edit.text).is_none() {
+            return Err(impossible_time(&self.times, edit));
         }
         let Some(name) = edit.column.as_ref().or(self.time_column.as_ref()) else {
             return Ok(());
@@ -54,7 +52,7 @@ impl Trace {
     fn apply(&mut self, edit: &Edit) -> Result<()> {
         let index = self.index_of(edit)?;
         if self.changes_time(edit) {
-            self.times = Arc::new(retimed(&self.times, 0..self.len(), index, &edit.text)?);
+            self.times = Arc::new(retimed(&self.times, edit)?);
         }
         let Some(name) = edit.column.as_ref().or(self.time_column.as_ref()) else {
             return Ok(());
@@ -82,14 +80,22 @@ impl Trace {
     }
 }
 
-/// The times of `range`, with a new one at `index`.
-fn retimed(times: &Times, range: Range<usize>, index: usize, text: &str) -> Result<Times> {
-    TimestampCells::replacing(times, range, index, text).map_err(|error| {
-        let position = Position::from_index(index);
-        let message = format!("{} cannot be the time of position {position}", quoted(text));
-        let help = format!("it can be {}", allowed_times(times, index));
-        Error::new(error.kind(), message).help(help)
-    })
+/// `times` after the edit of a timestamp.
+fn retimed(times: &Times, edit: &Edit) -> Result<Times> {
+    times
+        .typed_for(edit.position, &edit.text)
+        .and_then(|time| times.with_time_at(edit.position, time))
+        .ok_or_else(|| impossible_time(times, edit))
+}
+
+fn impossible_time(times: &Times, edit: &Edit) -> Error {
+    let position = edit.position;
+    let message = format!(
+        "{} cannot be the time of position {position}",
+        quoted(&edit.text)
+    );
+    let help = format!("it can be {}", allowed_times(times, position.index()));
+    Error::trace(message).help(help)
 }
 
 /// The times that the position at `index` can have without passing a neighbour.

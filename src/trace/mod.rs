@@ -16,6 +16,7 @@ pub use loader::Loader;
 pub use names::Names;
 pub use read::{
     DecimalMark, Format, InputLimit, Missing, ReadOptions, Source, TimeColumn, panic_is_expected,
+    times_from_texts,
 };
 use rustc_hash::FxHashMap;
 pub use write::write_csv;
@@ -78,7 +79,7 @@ impl Trace {
 
     /// The position whose values are in force at a time, as a user types it.
     pub fn position_at(&self, time: &str) -> Option<Position> {
-        read::TimestampCells::locate(&self.times, time)
+        self.times.locate(time)
     }
 
     /// The column that a formula means by `name`, if it has been read for `usage`.

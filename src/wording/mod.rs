@@ -6,6 +6,7 @@ mod atom;
 mod cell;
 mod contraction;
 mod formula;
+mod options;
 mod table;
 mod time;
 mod verdict;

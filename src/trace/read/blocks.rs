@@ -184,7 +184,7 @@ impl<'a> Feed<'a> {
                 drop(guard);
                 let mut part = table.clone();
                 let lines = length.and_then(|length| parse(&buffer[..length], &mut part));
-                part.stamps.gaps();
+                part.stamps.measure();
                 if !lock(&joined).add(index, part, lines) {
                     *lock(&feed) = None;
                 }

@@ -6,7 +6,6 @@
 mod blocks;
 mod cells;
 mod csv;
-mod dates;
 mod format;
 mod json;
 mod lines;
@@ -17,8 +16,8 @@ mod plan;
 mod skipped;
 mod source;
 mod spool;
-mod stamps;
 mod table;
+mod time;
 mod wave;
 
 pub use cells::Cells;
@@ -26,7 +25,7 @@ pub use format::Format;
 pub use options::{DecimalMark, Missing, ReadOptions, TimeColumn};
 pub use source::Source;
 pub use spool::InputLimit;
-pub use stamps::TimestampCells;
+pub use time::times_from_texts;
 pub use wave::panic_is_expected;
 
 use super::{Names, Need, Trace};

@@ -2,6 +2,10 @@
 
 use super::spool::InputLimit;
 use crate::time::Unit;
+use crate::time::written::TimeFormat;
+
+/// Few enough bytes to stay in a core's cache.
+const BLOCK_BYTES: usize = 192 << 10;
 
 /// Where the timestamps come from.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -11,6 +15,7 @@ pub enum TimeColumn {
     Find,
     /// The times are 0, 1, 2, …
     None,
+    /// A column, or a column of dates and one of clock times as `DATE,TIME`.
     Named(String),
 }
 
@@ -37,71 +42,39 @@ pub enum DecimalMark {
     Comma,
 }
 
+/// How to read a trace. The defaults suit most files.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ReadOptions {
     pub time: TimeColumn,
+    /// How the timestamps are written. Without it, all common forms are read.
+    pub time_format: Option<TimeFormat>,
+    /// What the timestamps count, if they are numbers.
     pub unit: Option<Unit>,
     pub missing: Missing,
+    /// The signal on whose edges a waveform is sampled.
     pub clock: Option<String>,
     pub decimal: Option<DecimalMark>,
     pub max_input: InputLimit,
     /// A waveform is read no further than this many positions. Only a sample of it needs that.
     pub enough: usize,
-    /// Bytes that one thread parses at a time: few enough to stay in its cache. Tests vary it.
+    /// Bytes that one thread parses at a time. Tests vary it.
     pub block: usize,
     /// Tests turn the fast paths off, to compare them with the careful ones.
     pub fast: bool,
 }
 
-impl ReadOptions {
-    /// The command line's flags for these choices.
-    pub fn flags(&self) -> String {
-        let word = |name: &String| {
-            if name.contains(|c: char| !c.is_alphanumeric() && !"._".contains(c)) {
-                format!("'{name}'")
-            } else {
-                name.clone()
-            }
-        };
-        let time = match &self.time {
-            TimeColumn::Find => None,
-            TimeColumn::None => Some("none".to_owned()),
-            TimeColumn::Named(name) => Some(word(name)),
-        };
-        let flags = [
-            ("time", time),
-            ("time-unit", self.unit.map(|unit| unit.to_string())),
-            (
-                "missing",
-                (self.missing != Missing::Refuse)
-                    .then(|| format!("{:?}", self.missing).to_lowercase()),
-            ),
-            ("clock", self.clock.as_ref().map(word)),
-            (
-                "decimal",
-                self.decimal.map(|mark| format!("{mark:?}").to_lowercase()),
-            ),
-        ];
-        flags
-            .into_iter()
-            .filter_map(|(flag, value)| Some(format!("--{flag} {}", value?)))
-            .collect::<Vec<_>>()
-            .join(" ")
-    }
-}
-
 impl Default for ReadOptions {
     fn default() -> Self {
-        let (time, missing) = (TimeColumn::Find, Missing::Refuse);
         Self {
-            time,
+            time: TimeColumn::Find,
+            time_format: None,
             unit: None,
-            missing,
+            missing: Missing::Refuse,
             clock: None,
             decimal: None,
             max_input: InputLimit::default(),
             enough: usize::MAX,
-            block: 192 << 10,
+            block: BLOCK_BYTES,
             fast: true,
         }
     }

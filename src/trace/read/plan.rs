@@ -1,63 +1,26 @@
 //! Which fields of a file become the times and the columns.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 pub use super::table::Route;
 use super::table::Table;
-use super::{Format, ReadRequest, TimeColumn};
+use super::time::TimeFields;
+use super::{Format, ReadOptions, ReadRequest, TimeColumn};
 use crate::error::{Error, ErrorKind, Result};
-use crate::notice::Notice;
-use crate::text::{listed, quoted};
+use crate::notice::{Notice, TimeNotice, TimeRemedy};
 use crate::time::Unit;
 use crate::trace::{Names, Need, Trace};
 
-const COUNTS_ROWS: &str = "no time column was found, so the bounds count rows; name one with --time COLUMN, or confirm with --time none";
-
-/// The names of a time column, the likeliest first.
-const TIME_NAMES: [&str; 4] = ["time", "timestamp", "ts", "t"];
-
-/// A name without its unit, and the unit: `time_ms`, `Time (s)`, `t [us]`, `timeMs`, `time in ms`.
-fn split_unit(name: &str) -> (&str, Option<Unit>) {
-    if let Some((stem, unit)) = name
-        .strip_suffix([')', ']'])
-        .and_then(|name| name.rsplit_once(['(', '[']))
-    {
-        return (stem.trim_end_matches([' ', '_']), unit.trim().parse().ok());
-    }
-    let hump = || {
-        name.rfind(char::is_uppercase)
-            .filter(|&at| at > 3)
-            .map(|at| name.split_at(at))
-    };
-    match name
-        .rsplit_once([' ', '_', '/', '-', '.'])
-        .or_else(hump)
-        .map(|(stem, unit)| (stem, unit.parse()))
-    {
-        Some((stem, Ok(unit))) => (
-            stem.trim_end_matches(" in")
-                .trim_end_matches([' ', '_', '/']),
-            Some(unit),
-        ),
-        _ => (name, None),
-    }
-}
-
-/// How likely a column of this name is to hold the times, the smaller the likelier.
-pub fn time_rank(name: &str) -> Option<usize> {
-    let stem = split_unit(name)
-        .0
-        .trim_start_matches('@')
-        .replace([' ', '_'], "");
-    TIME_NAMES
-        .iter()
-        .position(|known| known.eq_ignore_ascii_case(&stem))
-}
-
+/// What a reader takes from a file, and where in a [`Table`] it puts it.
 #[derive(Debug, PartialEq)]
 pub struct Plan {
     pub format: Format,
+    /// The field with the timestamps, in a format that has columns.
     pub time: Option<String>,
+    /// The field with the dates that go with clock times.
+    date: Option<String>,
     /// The needs in the file's own spelling, sorted.
     pub columns: Vec<Need>,
     routes: FxHashMap<String, Route>,
@@ -72,65 +35,36 @@ impl AsRef<[Need]> for Plan {
 impl Plan {
     /// The plan for a file in which `names` have been seen. A name that is not among them may still come.
     pub fn draft(format: Format, names: &Names, request: &ReadRequest<'_>) -> Self {
-        let spelled = |name: &str| names.meant_by(name).unwrap_or(name).to_owned();
-        let mut columns: Vec<Need> = request
-            .needs
-            .iter()
-            .map(|(name, usage)| (spelled(name), *usage))
-            .collect();
+        let mut columns = Vec::new();
+        for (name, usage) in request.needs {
+            let spelled = names.meant_by(name).unwrap_or(name);
+            columns.push((spelled.to_owned(), *usage));
+        }
         columns.sort();
         columns.dedup();
-        let has_fields = format.has_columns();
-        let time = time_column(names, &request.options.time)
-            .ok()
-            .flatten()
-            .filter(|_| has_fields);
-        let mut routes: FxHashMap<String, Route> = FxHashMap::default();
-        for (index, (name, _)) in columns.iter().enumerate() {
-            routes
-                .entry(name.clone())
-                .or_insert(Route {
-                    time: false,
-                    date: false,
-                    columns: index..index,
-                })
-                .columns
-                .end = index + 1;
-        }
-        if let Some(name) = &time {
-            routes.entry(name.clone()).or_default().time = true;
+        let mut fields = TimeFields::default();
+        if format.has_columns() {
+            fields = TimeFields::choose(names, &request.options.time).unwrap_or_default();
         }
         Self {
             format,
-            time,
+            routes: routes_to(&columns, &fields),
+            time: fields.time,
+            date: fields.date,
             columns,
-            routes,
         }
     }
 
     /// The plan for a file whose names are all in `names`.
     pub fn new(format: Format, names: &Names, request: &ReadRequest<'_>) -> Result<Self> {
         (request.check)(names)?;
-        if let Some((name, Err(why))) = request
-            .needs
-            .iter()
-            .map(|need| (&need.0, names.meant_by(&need.0)))
-            .find(|n| n.1.is_err())
-        {
-            let (message, help) = names.complaint(name, "the trace", &why);
-            return Err(Error::trace(message).help(help));
-        }
-        match (format, &request.options.time) {
-            (Format::Table | Format::Json, choice) => drop(time_column(names, choice)?),
-            (_, TimeColumn::Named(_)) => {
-                let error = Error::new(
-                    ErrorKind::TimeColumn,
-                    "this format has timestamps of its own, and no time column",
-                );
-                return Err(error.help("drop --time, or count positions with --time none"));
+        for (name, _) in request.needs {
+            if let Err(why) = names.meant_by(name) {
+                let (message, help) = names.complaint(name, "the trace", &why);
+                return Err(Error::trace(message).help(help));
             }
-            _ => {}
         }
+        check_time_options(format, names, request.options)?;
         Ok(Self::draft(format, names, request))
     }
 
@@ -154,10 +88,12 @@ impl Plan {
         scan: impl Fn(&Self) -> Result<(Table, Names)>,
     ) -> Result<(Self, Table, Names)> {
         let draft = Self::draft(format, seen, request);
-        let (table, names) = scan(&draft)?;
+        let (mut table, names) = scan(&draft)?;
         table.expect_rows()?;
         let plan = Self::new(format, &names, request)?;
-        let table = if plan == draft { table } else { scan(&plan)?.0 };
+        if plan != draft {
+            (table, _) = scan(&plan)?;
+        }
         Ok((plan, table, names))
     }
 
@@ -166,85 +102,81 @@ impl Plan {
         self,
         table: Table,
         names: Names,
-        unit: Option<Unit>,
+        mut unit: Option<Unit>,
         request: &ReadRequest<'_>,
     ) -> Result<Trace> {
-        let (options, mut notices) = (request.options, Vec::new());
-        let is_guessed = options.time == TimeColumn::Find && self.format.has_columns();
-        if is_guessed {
-            let rivals = names
-                .list()
-                .iter()
-                .filter(|name| time_rank(name).is_some())
-                .count()
-                > 1;
-            notices.extend(
-                match &self.time {
-                    None => Some(
-                        "there is no time column, so the times are 0, 1, 2, …; --time COLUMN names one"
-                            .to_owned(),
-                    ),
-                    Some(name) => rivals.then(|| {
-                        format!("the times are those of {}; --time COLUMN picks another", quoted(name))
-                    }),
-                }
-                .map(Notice::Note),
-            );
+        let options = request.options;
+        let fields = TimeFields {
+            time: self.time,
+            date: self.date,
+        };
+        let mut notices = Vec::new();
+        let mut doubt = None;
+        if options.time == TimeColumn::Find && self.format.has_columns() {
+            notices.extend(fields.note(&names).map(Notice::from));
+            if fields.time.is_none() {
+                doubt = Some(TimeNotice::BoundsCountRows.into());
+            }
         }
         // The user knows better than a name does.
-        let named = self
-            .time
-            .as_deref()
-            .and_then(|name| split_unit(name).1)
-            .filter(|_| options.unit.is_none());
-        let (times, columns) = table.finish(unit.or(named), options, &mut notices)?;
-        let counts_rows = is_guessed && self.time.is_none();
+        if unit.is_none() && options.unit.is_none() {
+            unit = fields.unit(&names);
+        }
+        let (times, columns) = table.finish(unit, options, &mut notices)?;
+        let columns = columns.into_iter().map(Arc::new);
         Ok(Trace {
             name: String::new(),
             format: self.format,
-            times: times.into(),
-            doubt: counts_rows.then(|| Notice::Warning(COUNTS_ROWS.to_owned())),
-            time_column: self.time,
-            names: names.into(),
-            columns: self
-                .columns
-                .into_iter()
-                .zip(columns.into_iter().map(Into::into))
-                .collect(),
+            times: Arc::new(times),
+            time_column: fields.time,
+            names: Arc::new(names),
+            columns: self.columns.into_iter().zip(columns).collect(),
             notices,
+            doubt,
         })
     }
 }
 
-fn time_column(names: &Names, choice: &TimeColumn) -> Result<Option<String>> {
-    let list = names.list();
-    match choice {
-        TimeColumn::None => Ok(None),
-        TimeColumn::Named(name) => names
-            .resolve(name)
-            .map(|index| Some(list[index].clone()))
-            .map_err(|why| {
-                let (message, help) = names.complaint(name, "the trace", &why);
-                Error::new(ErrorKind::TimeColumn, format!("--time: {message}")).help(help)
-            }),
-        TimeColumn::Find => {
-            let ranks: Vec<_> = list.iter().map(|name| time_rank(name)).collect();
-            let best = ranks.iter().flatten().min();
-            let found: Vec<&String> = list
-                .iter()
-                .zip(&ranks)
-                .filter(|(_, rank)| best.is_some() && rank.as_ref() == best)
-                .map(|f| f.0)
-                .collect();
-            if found.len() > 1 {
-                let message = format!(
-                    "the times could be in {}",
-                    listed(found.iter().map(|name| quoted(name)), 6)
-                );
-                return Err(Error::new(ErrorKind::TimeColumn, message)
-                    .help("choose with --time COLUMN, or --time none"));
-            }
-            Ok(found.first().map(|name| name.to_string()))
+/// The route of each field. The `columns` of one field must be neighbours.
+fn routes_to(columns: &[Need], fields: &TimeFields) -> FxHashMap<String, Route> {
+    let mut routes: FxHashMap<String, Route> = FxHashMap::default();
+    for (index, (name, _)) in columns.iter().enumerate() {
+        let route = routes.entry(name.clone()).or_default();
+        if route.columns.is_empty() {
+            route.columns.start = index;
         }
+        route.columns.end = index + 1;
     }
+    if let Some(name) = &fields.time {
+        routes.entry(name.clone()).or_default().time = true;
+    }
+    if let Some(name) = &fields.date {
+        routes.entry(name.clone()).or_default().date = true;
+    }
+    routes
+}
+
+/// Refuses a time column or a format for it that this file cannot have.
+fn check_time_options(format: Format, names: &Names, options: &ReadOptions) -> Result<()> {
+    if options.time == TimeColumn::None {
+        return Ok(());
+    }
+    let refuse = |message: &str, remedy: TimeRemedy| {
+        Err(Error::new(ErrorKind::TimeColumn, message).with_remedy(remedy))
+    };
+    if format.has_columns() {
+        let fields = TimeFields::choose(names, &options.time)?;
+        if fields.time.is_none() && options.time_format.is_some() {
+            return refuse(
+                "the times have a format, but no time column was found",
+                TimeRemedy::ChooseColumn,
+            );
+        }
+    } else if options.time != TimeColumn::Find || options.time_format.is_some() {
+        return refuse(
+            "this format has timestamps of its own, and no time column",
+            TimeRemedy::KeepOwnTimestamps,
+        );
+    }
+    Ok(())
 }

@@ -9,7 +9,7 @@ use super::lines::Lines;
 use super::number::{DecimalMarks, plain_digits};
 use super::options::ReadOptions;
 use super::skipped::Skipped;
-use super::stamps::TimestampCells;
+use super::time::TimestampCells;
 use crate::error::{Error, ErrorKind, Result};
 use crate::notice::{Notice, TableNotice};
 use crate::text::grouped;
@@ -71,7 +71,7 @@ impl Table {
             .map(|(name, usage)| Cells::new(name, *usage));
         Self {
             rows: 0,
-            stamps: TimestampCells::default(),
+            stamps: TimestampCells::new(options),
             columns: columns.collect(),
             marks: DecimalMarks::new(options.decimal),
             semicolons: false,
@@ -86,7 +86,7 @@ impl Table {
     /// Adds a cell wherever `route` leads.
     #[inline(always)]
     pub fn put(&mut self, route: &Route, cell: &[u8], line: u64) -> Result<()> {
-        if route.time {
+        if route.time || route.date {
             self.put_time(route, cell, line)?;
         }
         for column in &mut self.columns[route.columns.clone()] {
@@ -98,7 +98,7 @@ impl Table {
     /// Adds a JSON string wherever `route` leads. As a text it counts whatever it says, blanks included.
     #[inline(always)]
     pub fn put_string(&mut self, route: &Route, string: &[u8], line: u64) -> Result<()> {
-        if route.time {
+        if route.time || route.date {
             self.put_time(route, string.trim_ascii(), line)?;
         }
         for column in &mut self.columns[route.columns.clone()] {
@@ -114,8 +114,14 @@ impl Table {
     }
 
     #[inline(always)]
-    fn put_time(&mut self, _route: &Route, cell: &[u8], line: u64) -> Result<()> {
-        self.stamps.push(cell, &mut self.marks, line)
+    fn put_time(&mut self, route: &Route, cell: &[u8], line: u64) -> Result<()> {
+        if route.date {
+            self.stamps.push_date(cell);
+        }
+        if route.time {
+            self.stamps.push(cell, &mut self.marks, line)?;
+        }
+        Ok(())
     }
 
     /// Adds up to [`BATCH`] cells of one field if none can be at fault, and tells whether it did.
@@ -127,6 +133,7 @@ impl Table {
         _first_line: u64,
     ) -> bool {
         match &mut self.columns[route.columns.clone()] {
+            _ if route.date => false,
             [] if route.time => self.put_times_if_plain(cells),
             [column] if !route.time => column.push_if_flags(cells),
             _ => false,
@@ -144,7 +151,7 @@ impl Table {
             };
             *slot = value as u64;
         }
-        self.stamps.push_if_in_order(values)
+        self.stamps.push_if_plain(values)
     }
 
     /// Counts a row that starts on `line`.
@@ -233,7 +240,8 @@ impl Table {
         let times = if self.stamps.len() == 0 {
             Times::counting(self.rows, options.unit)
         } else {
-            self.stamps.finish(unit, options.unit, notices)?
+            self.stamps
+                .finish(unit, options.unit, &self.lines, notices)?
         };
         let columns = finish_columns(self.columns, self.rows, options)?;
         Ok((times, columns))

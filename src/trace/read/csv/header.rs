@@ -7,9 +7,10 @@ use crate::encoding::decode;
 use crate::error::{Error, Result};
 use crate::notice::TableNotice;
 use crate::time::Unit;
+use crate::time::written::is_timestamp;
 use crate::trace::read::number::DecimalMarks;
-use crate::trace::read::plan::time_rank;
-use crate::trace::read::{ReadRequest, TimeColumn, dates};
+use crate::trace::read::time::time_rank;
+use crate::trace::read::{ReadRequest, TimeColumn};
 
 /// How many lines are searched for the header.
 pub const SEARCHED: usize = 300;
@@ -42,7 +43,7 @@ fn is_value(cell: &str) -> bool {
             .normalise(cell.as_bytes(), 0)
             .parse::<f64>()
             .is_ok()
-            || dates::parse(cell).is_ok()
+            || is_timestamp(cell)
     };
     cell.eq_ignore_ascii_case("true")
         || cell.eq_ignore_ascii_case("false")

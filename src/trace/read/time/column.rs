@@ -1,0 +1,180 @@
+//! Which columns hold the timestamps, and what their names say of the unit.
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::notice::{TimeNotice, TimeRemedy};
+use crate::text::{listed, quoted};
+use crate::time::Unit;
+use crate::trace::Names;
+use crate::trace::read::TimeColumn;
+
+/// What `rostopic echo -p` calls its time column. It counts nanoseconds.
+const ROS_TIME: &str = "%time";
+/// The names of a time column, the likeliest first.
+const TIME_NAMES: [&str; 5] = ["time", "timestamp", "ts", "t", ROS_TIME];
+/// The names of a column of dates that stands beside one of clock times, the likeliest first.
+const DATE_NAMES: [&str; 3] = ["date", "datum", "day"];
+/// A capital starts a unit, as in `timeMs`, only after this many letters.
+const SHORTEST_STEM: usize = 4;
+/// An error lists no more candidates than this.
+const MOST_LISTED: usize = 6;
+
+/// The columns that hold a file's timestamps, as the file spells them.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct TimeFields {
+    /// Without one, the rows are counted.
+    pub time: Option<String>,
+    /// It is used only if the times turn out to be times of day.
+    pub date: Option<String>,
+}
+
+impl TimeFields {
+    pub fn choose(names: &Names, choice: &TimeColumn) -> Result<Self> {
+        let time = match choice {
+            TimeColumn::None => None,
+            TimeColumn::Find => likeliest_time(names)?,
+            TimeColumn::Named(name) => match name.split_once(',') {
+                Some((date, time)) if names.resolve(name).is_err() => {
+                    return Self::named_pair(names, date.trim(), time.trim());
+                }
+                _ => Some(named(names, name)?),
+            },
+        };
+        let date = time.as_ref().and_then(|time| likeliest_date(names, time));
+        Ok(Self { time, date })
+    }
+
+    /// The columns that a user names as `DATE,TIME`. An empty `date` stands for none.
+    fn named_pair(names: &Names, date: &str, time: &str) -> Result<Self> {
+        Ok(Self {
+            date: if date.is_empty() {
+                None
+            } else {
+                Some(named(names, date)?)
+            },
+            time: Some(named(names, time)?),
+        })
+    }
+
+    /// The unit that the time column's name gives.
+    pub fn unit(&self, names: &Names) -> Option<Unit> {
+        let name = self.time.as_deref()?;
+        // MATLAB's headers start with % too, but only ROS calls its other columns `field`.
+        if name == ROS_TIME && names.list().iter().any(|other| other.starts_with("field")) {
+            return Some(Unit::NANOSECOND);
+        }
+        NameParts::of(name).unit
+    }
+
+    /// What to tell a user who left the choice to us, if it was not obvious.
+    pub fn note(&self, names: &Names) -> Option<TimeNotice> {
+        let Some(name) = &self.time else {
+            return Some(TimeNotice::NoTimeColumn);
+        };
+        let candidates = names
+            .list()
+            .iter()
+            .filter_map(|name| time_rank(name))
+            .count();
+        (candidates > 1).then(|| TimeNotice::OneOfSeveralColumns { name: name.clone() })
+    }
+}
+
+/// How likely a column of this name is to hold the times, the smaller the likelier.
+pub fn time_rank(name: &str) -> Option<usize> {
+    rank(NameParts::of(name).stem, &TIME_NAMES)
+}
+
+fn rank(stem: &str, known: &[&str]) -> Option<usize> {
+    let bare = stem.trim_start_matches('@').replace([' ', '_'], "");
+    known
+        .iter()
+        .position(|known| known.eq_ignore_ascii_case(&bare))
+}
+
+fn named(names: &Names, name: &str) -> Result<String> {
+    match names.resolve(name) {
+        Ok(index) => Ok(names.list()[index].clone()),
+        Err(why) => {
+            let (message, hint) = names.complaint(name, "the trace", &why);
+            let error = Error::new(ErrorKind::TimeColumn, format!("for the times: {message}"));
+            Err(error.with_remedy(TimeRemedy::NameAnotherColumn { hint }))
+        }
+    }
+}
+
+fn likeliest_time(names: &Names) -> Result<Option<String>> {
+    let Some(best) = names.list().iter().filter_map(|name| time_rank(name)).min() else {
+        return Ok(None);
+    };
+    let is_best = |name: &&String| time_rank(name) == Some(best);
+    let found: Vec<&String> = names.list().iter().filter(is_best).collect();
+    if let [only] = found[..] {
+        return Ok(Some(only.clone()));
+    }
+    let candidates = listed(found.iter().map(|name| quoted(name)), MOST_LISTED);
+    let error = Error::new(
+        ErrorKind::TimeColumn,
+        format!("the times could be in {candidates}"),
+    );
+    Err(error.with_remedy(TimeRemedy::ChooseColumn))
+}
+
+/// The column with the dates of the column `time`: `Start Date` for `Start Time`, or else a plain `Date`.
+fn likeliest_date(names: &Names, time: &str) -> Option<String> {
+    let counterpart = NameParts::of(time)
+        .stem
+        .to_lowercase()
+        .replace("time", "date");
+    let date_rank = |name: &str| {
+        let stem = NameParts::of(name).stem;
+        if stem.to_lowercase() == counterpart {
+            return Some(0);
+        }
+        rank(stem, &DATE_NAMES).map(|rank| rank + 1)
+    };
+    let others = names.list().iter().filter(|name| *name != time);
+    let ranked = others.filter_map(|name| Some((date_rank(name)?, name)));
+    let (_, name) = ranked.min_by_key(|(rank, _)| *rank)?;
+    names.resolve(name).is_ok().then(|| name.clone())
+}
+
+/// A column's name, apart from the unit at its end.
+struct NameParts<'a> {
+    stem: &'a str,
+    unit: Option<Unit>,
+}
+
+impl<'a> NameParts<'a> {
+    /// Takes apart `Time (s)`, `t [us]`, `time_ms`, `timeMs` or `time in ms`.
+    fn of(name: &'a str) -> Self {
+        let whole = Self {
+            stem: name,
+            unit: None,
+        };
+        Self::bracketed(name)
+            .or_else(|| Self::suffixed(name))
+            .unwrap_or(whole)
+    }
+
+    /// What stands in brackets is never part of the stem, even if it is no unit.
+    fn bracketed(name: &'a str) -> Option<Self> {
+        let (stem, unit) = name.strip_suffix([')', ']'])?.rsplit_once(['(', '['])?;
+        Some(Self {
+            stem: stem.trim_end_matches([' ', '_']),
+            unit: unit.trim().parse().ok(),
+        })
+    }
+
+    fn suffixed(name: &'a str) -> Option<Self> {
+        let (stem, unit) = name.rsplit_once([' ', '_', '/', '-', '.']).or_else(|| {
+            let capital = name.rfind(char::is_uppercase)?;
+            (capital >= SHORTEST_STEM).then(|| name.split_at(capital))
+        })?;
+        Some(Self {
+            stem: stem
+                .trim_end_matches(" in")
+                .trim_end_matches([' ', '_', '/']),
+            unit: Some(unit.parse().ok()?),
+        })
+    }
+}
