@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::atoms;
 use crate::bits::Bits;
 use crate::error::{ErrorKind, Result};
-use crate::formula::{Formula, Kind, NodeId};
+use crate::formula::{Formula, Kind, NodeId, NormalForm};
 use crate::notice::{Notice, Remedy};
 use crate::progress::Progress;
 use crate::time::{TickInterval, Times};
@@ -42,8 +42,10 @@ impl Problem {
         Self::new(formula.clone(), trace.edited(edits)?)
     }
 
-    /// `trace` must have been read for `formula`.
+    /// `trace` must have been read for `formula`. Binding may add nodes to the formula, so all
+    /// ids are those of the problem's own.
     pub fn new(formula: Arc<Formula>, trace: Trace) -> Result<Self> {
+        let formula = trace.names.bind_boundaries(formula);
         let intervals = intervals(&formula, &trace)?;
         let mut notices = formula.warnings.clone();
 
@@ -69,7 +71,7 @@ impl Problem {
 
     /// The problem for the formula's negation normal form, and the node there for each node here.
     pub fn in_normal_form(&self) -> Result<(Self, Vec<NodeId>)> {
-        let (formula, nnf_ids) = self.formula.negation_normal_form();
+        let NormalForm { formula, nnf_ids } = self.formula.normal_form();
         let problem = Self {
             intervals: intervals(&formula, &self.trace)?,
             formula: Arc::new(formula),

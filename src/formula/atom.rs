@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::lexer::spell_name;
+use super::words::spell_name;
 use crate::number::Number;
 
 mod term;

@@ -2,74 +2,78 @@
 
 use std::fmt;
 
-use super::{Family, Formula, NodeId, Op};
+use super::operator::Op;
+use super::tree::{Formula, Kind, NodeId};
 use crate::time::Interval;
 
+/// The paper's logics, each with past.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Logic {
+    /// Unary temporal operators without intervals.
     Utl,
+    /// Unary temporal operators, where `F G O H` have lower bounds only.
     UtlAtLeast,
+    /// Any operators, without intervals.
     Ltl,
     Mtl,
 }
 
+/// The smallest of the paper's logics that a formula belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fragment {
     logic: Logic,
     /// Whether xor or iff occurs.
-    xor: bool,
+    has_xor: bool,
 }
 
 impl Fragment {
     /// The complexity of path checking for the fragment.
     pub fn bound(self) -> &'static str {
-        match (self.logic, self.xor) {
-            (Logic::Utl | Logic::UtlAtLeast, _) => "in AC¹",
-            (Logic::Ltl | Logic::Mtl, false) => "in AC¹[logDCFL]",
-            (Logic::Ltl | Logic::Mtl, true) => "P-complete",
+        match self.logic {
+            Logic::Utl | Logic::UtlAtLeast => "in AC¹",
+            Logic::Ltl | Logic::Mtl if self.has_xor => "P-complete",
+            Logic::Ltl | Logic::Mtl => "in AC¹[logDCFL]",
         }
     }
 }
 
 impl fmt::Display for Fragment {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let logic = match self.logic {
+        f.write_str(match self.logic {
             Logic::Utl => "UTL",
             Logic::UtlAtLeast => "UTL≥",
             Logic::Ltl => "LTL",
             Logic::Mtl => "MTL",
-        };
-        write!(f, "{logic}{}", if self.xor { "+xor" } else { "" })
+        })?;
+        if self.has_xor {
+            f.write_str("+xor")?;
+        }
+        Ok(())
     }
 }
 
 impl Formula {
-    /// The first operator that keeps the formula out of UTL≥.
+    /// The first operator in the text that keeps the formula out of UTL≥.
     pub fn first_outside_unary(&self) -> Option<NodeId> {
-        let outside = |&id: &NodeId| {
-            let until = self[id]
-                .op()
-                .filter(|op| matches!(op.family(), Family::Until(_)));
-            until.is_some_and(|op| !op.is_unary() || self[id].interval().upper.is_some())
+        let is_outside = |&id: &NodeId| {
+            matches!(self[id].kind, Kind::Binary { .. }) || self[id].interval().upper.is_some()
         };
-        self.ids()
-            .filter(outside)
-            .min_by_key(|&id| self[id].span.start)
+        let outside = self.untils().filter(is_outside);
+        outside.min_by_key(|&id| self[id].span.start)
     }
 
     pub fn fragment(&self) -> Fragment {
-        let timed = self.ids().any(|id| self[id].interval() != Interval::ALL);
-        let logic = match (self.first_outside_unary(), timed) {
-            (None, false) => Logic::Utl,
-            (None, true) => Logic::UtlAtLeast,
-            (Some(_), false) => Logic::Ltl,
-            (Some(_), true) => Logic::Mtl,
+        let is_timed = self.ids().any(|id| self[id].interval() != Interval::ALL);
+        let logic = match self.first_outside_unary() {
+            None if is_timed => Logic::UtlAtLeast,
+            None => Logic::Utl,
+            Some(_) if is_timed => Logic::Mtl,
+            Some(_) => Logic::Ltl,
         };
+        let is_xor = |id: NodeId| matches!(self[id].op(), Some(Op::Xor | Op::Iff));
         Fragment {
             logic,
-            xor: self
-                .ids()
-                .any(|id| matches!(self[id].op(), Some(Op::Xor | Op::Iff))),
+            has_xor: self.ids().any(is_xor),
         }
     }
 }

@@ -3,25 +3,32 @@
 //! Nothing here recurses on a formula's depth. Trees are vectors with children first.
 
 mod atom;
+mod boundary;
 mod english;
 mod fragment;
+mod grammar;
 mod layout;
-mod lexer;
-mod lower;
+mod limits;
 mod normal;
 mod operator;
-mod parser;
+mod parse;
 mod print;
+mod source;
 mod spec;
-mod syntax;
 mod tree;
+mod tuples;
+mod words;
 
 pub use atom::{Arithmetic, Atom, Relation, Term, TermStep, Usage};
 pub use layout::{TreeLayout, TreePlace};
-pub use lexer::{OPERATOR_WORDS, spell_name};
+pub use normal::NormalForm;
 pub use operator::{Connective, Family, Op, Until};
+pub use parse::vocabulary;
+pub use source::SourceText;
 pub use spec::{Requirement, Spec};
-pub use tree::{Edge, Formula, Kind, LabelledAtom, NodeId, OutlineRow, SourceText};
+pub use tree::{DoubtfulWord, Edge, Formula, Kind, LabelledAtom, Mention, NodeId, OutlineRow};
+pub use tuples::OPERATOR_WORDS;
+pub use words::{Boundary, spell_name};
 
 #[cfg(test)]
 mod tests;

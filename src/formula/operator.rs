@@ -2,6 +2,7 @@
 
 use crate::time::Direction::{self, Future, Past};
 
+/// A Boolean or temporal operator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
     Not,
@@ -26,6 +27,7 @@ pub enum Op {
     StrongRelease,
 }
 
+/// Operators that one piece of code evaluates, with what tells them apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
     Not,
@@ -44,24 +46,26 @@ pub enum Family {
 pub enum Connective {
     /// The result is `wins` wherever an operand has its `decisive` value, and the opposite elsewhere.
     Gate {
+        /// Indexed by operand, the left one first.
         decisive: [bool; 2],
         wins: bool,
     },
-    Parity {
-        negated: bool,
-    },
+    /// `xor`, or its negation `<->`.
+    Parity { negated: bool },
 }
 
 impl Connective {
     /// The operator on 64 positions at once.
     #[inline]
     pub fn apply(self, left: u64, right: u64) -> u64 {
-        let is = |word: u64, value: bool| if value { word } else { !word };
+        // The positions at which `word` has `value`.
+        let where_is = |word: u64, value: bool| if value { word } else { !word };
         match self {
             Self::Gate { decisive, wins } => {
-                is(is(left, decisive[0]) | is(right, decisive[1]), wins)
+                let decided = where_is(left, decisive[0]) | where_is(right, decisive[1]);
+                where_is(decided, wins)
             }
-            Self::Parity { negated } => is(left ^ right, !negated),
+            Self::Parity { negated } => where_is(left ^ right, !negated),
         }
     }
 }
@@ -76,45 +80,61 @@ pub struct Until {
     pub weak: bool,
 }
 
+impl Until {
+    /// `U` or `S`, from which the others derive.
+    fn plain(direction: Direction) -> Self {
+        Self {
+            direction,
+            dual: false,
+            weak: false,
+        }
+    }
+
+    fn dual(self) -> Self {
+        Self { dual: true, ..self }
+    }
+
+    fn weak(self) -> Self {
+        Self { weak: true, ..self }
+    }
+}
+
 impl Op {
     pub fn family(self) -> Family {
-        let gate = |decisive, wins| Family::Boolean(Connective::Gate { decisive, wins });
-        let until = |direction, dual, weak| {
-            Family::Until(Until {
-                direction,
-                dual,
-                weak,
-            })
+        let strong_shift = |direction| Family::Shift {
+            direction,
+            weak: false,
+        };
+        let weak_shift = |direction| Family::Shift {
+            direction,
+            weak: true,
         };
         match self {
             Self::Not => Family::Not,
-            Self::And => gate([false, false], false),
-            Self::Or => gate([true, true], true),
-            Self::Implies => gate([false, true], true),
+            Self::And => Family::Boolean(Connective::Gate {
+                decisive: [false, false],
+                wins: false,
+            }),
+            Self::Or => Family::Boolean(Connective::Gate {
+                decisive: [true, true],
+                wins: true,
+            }),
+            Self::Implies => Family::Boolean(Connective::Gate {
+                decisive: [false, true],
+                wins: true,
+            }),
             Self::Xor => Family::Boolean(Connective::Parity { negated: false }),
             Self::Iff => Family::Boolean(Connective::Parity { negated: true }),
-            Self::Next => Family::Shift {
-                direction: Future,
-                weak: false,
-            },
-            Self::WeakNext => Family::Shift {
-                direction: Future,
-                weak: true,
-            },
-            Self::Previous => Family::Shift {
-                direction: Past,
-                weak: false,
-            },
-            Self::WeakPrevious => Family::Shift {
-                direction: Past,
-                weak: true,
-            },
-            Self::Eventually | Self::Until => until(Future, false, false),
-            Self::Always | Self::Release => until(Future, true, false),
-            Self::Once | Self::Since => until(Past, false, false),
-            Self::Historically | Self::Trigger => until(Past, true, false),
-            Self::WeakUntil => until(Future, false, true),
-            Self::StrongRelease => until(Future, true, true),
+            Self::Next => strong_shift(Future),
+            Self::WeakNext => weak_shift(Future),
+            Self::Previous => strong_shift(Past),
+            Self::WeakPrevious => weak_shift(Past),
+            Self::Eventually | Self::Until => Family::Until(Until::plain(Future)),
+            Self::Always | Self::Release => Family::Until(Until::plain(Future).dual()),
+            Self::Once | Self::Since => Family::Until(Until::plain(Past)),
+            Self::Historically | Self::Trigger => Family::Until(Until::plain(Past).dual()),
+            Self::WeakUntil => Family::Until(Until::plain(Future).weak()),
+            Self::StrongRelease => Family::Until(Until::plain(Future).weak().dual()),
         }
     }
 
@@ -136,6 +156,7 @@ impl Op {
         self.direction().is_some() && !matches!(self, Self::WeakUntil | Self::StrongRelease)
     }
 
+    /// How it is printed. Its other spellings are in `words.rs`.
     pub fn symbol(self) -> &'static str {
         match self {
             Self::Not => "!",
@@ -194,6 +215,7 @@ pub enum Level {
 }
 
 impl Level {
+    /// Whether `a op b op c` is `a op (b op c)`.
     pub fn groups_right(self) -> bool {
         matches!(self, Self::Implication | Self::Temporal)
     }

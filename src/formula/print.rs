@@ -6,41 +6,43 @@ use std::fmt;
 use rustc_hash::FxHashSet;
 use unicode_width::UnicodeWidthStr;
 
-use super::operator::Level;
-use super::syntax::MAX_LEVELS;
-use super::{Atom, Formula, Kind, NodeId, Op};
+use super::atom::Atom;
+use super::limits::MAX_LEVELS;
+use super::operator::{Level, Op};
+use super::tree::{Formula, Kind, NodeId};
 use crate::text::{clip, clip_middle};
 use crate::time::Interval;
 
 /// Stands for the unknown operand of a context.
 const HOLE: &str = "•";
 
+/// Stands for a subformula that there is no room for, without and with the hole in it.
+const OMITTED: &str = "…";
+const OMITTED_AROUND_HOLE: &str = "…•…";
+
 /// A name of so many columns is never shortened to make room for others.
 const SHORT_NAME: usize = 14;
-
-enum Piece {
-    Text(&'static str),
-    Label(NodeId),
-    Node(NodeId),
-}
 
 impl Formula {
     /// The node alone: an atom, or an operator with its interval.
     pub fn label(&self, id: NodeId) -> String {
+        let interval = self[id].interval();
         match self[id].kind {
             Kind::Constant(value) => value.to_string(),
-            Kind::Atom { atom, negated } => match &self.atoms[atom] {
-                (_, text) if !negated => text.clone(),
-                (Atom::Flag(_), text) => format!("!{text}"),
-                (_, text) => format!("!({text})"),
-            },
-            Kind::Unary { op, .. } | Kind::Binary { op, .. }
-                if self[id].interval() == Interval::ALL =>
-            {
-                op.symbol().to_owned()
+            Kind::Atom { atom, negated } => {
+                let labelled = &self.atoms()[atom];
+                match labelled.atom {
+                    _ if !negated => labelled.text.clone(),
+                    Atom::Flag(_) => format!("!{}", labelled.text),
+                    _ => format!("!({})", labelled.text),
+                }
             }
             Kind::Unary { op, .. } | Kind::Binary { op, .. } => {
-                format!("{}{}", op.symbol(), self[id].interval())
+                if interval == Interval::ALL {
+                    op.symbol().to_owned()
+                } else {
+                    format!("{}{interval}", op.symbol())
+                }
             }
         }
     }
@@ -52,135 +54,49 @@ impl Formula {
 
     /// Like [`Self::brief`], with `•` in place of the subformula at `hole`.
     ///
-    /// The cost depends on `width`, not on the size of the formula.
+    /// It searches for the most operators that fit, taking them level by level. The cost depends
+    /// on `width`, not on the size of the formula.
     pub fn context(&self, top: NodeId, hole: Option<NodeId>, width: usize) -> String {
-        let (mut order, mut queue) = (Vec::new(), VecDeque::from([top]));
-        while let Some(id) = queue.pop_front().filter(|_| order.len() <= width / 2) {
+        let operators = self.operators_by_level(top, hole, width / 2 + 1);
+        let print = |count: usize, labels: Labels| {
+            let printer = Printer {
+                formula: self,
+                style: Style::Readable,
+                labels,
+                hole,
+                shown: Some(operators[..count].iter().copied().collect()),
+            };
+            printer.print(top)
+        };
+        let whole = print(operators.len(), Labels::AtMost(width));
+        if whole.width() <= width {
+            return whole;
+        }
+        let shortened = |count: usize| print(count, Labels::Sharing(width));
+        let counts: Vec<usize> = (1..=operators.len()).collect();
+        let fitting = counts.partition_point(|&count| shortened(count).width() <= width);
+        let mut count = fitting.max(1).min(operators.len());
+        // If much of the room is left, one more operator cut short says more. But a hole must
+        // stay in sight.
+        if hole.is_none() && count < operators.len() && 2 * shortened(count).width() <= width {
+            count += 1;
+        }
+        clip(&shortened(count), width).replace("……", OMITTED)
+    }
+
+    /// The first `most` operators under `top` and outside `hole`, the highest first.
+    fn operators_by_level(&self, top: NodeId, hole: Option<NodeId>, most: usize) -> Vec<NodeId> {
+        let mut operators = Vec::new();
+        let mut queue = VecDeque::from([top]);
+        while operators.len() < most
+            && let Some(id) = queue.pop_front()
+        {
             if Some(id) != hole && self[id].op().is_some() {
-                order.push(id);
+                operators.push(id);
                 queue.extend(self[id].children());
             }
         }
-        // No one name may crowd out the operators, or a subformula would look like its parent.
-        let shortened = |label: String| match label.width() {
-            columns if columns > SHORT_NAME.max(width * 2 / 3) => {
-                clip_middle(&label, SHORT_NAME.max(width / 2)).into_owned()
-            }
-            _ => label,
-        };
-        let print = |count: usize, shorten: bool| {
-            let open: FxHashSet<NodeId> = order[..count].iter().copied().collect();
-            let stand_in = |id: NodeId| match hole {
-                Some(hole) if hole == id => Some(HOLE),
-                _ if self[id].op().is_none() || open.contains(&id) => None,
-                Some(hole) if self.contains(id, hole) => Some("…•…"),
-                _ => Some("…"),
-            };
-            self.print(top, (true, hole), stand_in, |id| {
-                if shorten {
-                    shortened(self.label(id))
-                } else {
-                    clip_middle(&self.label(id), width).into_owned()
-                }
-            })
-        };
-        let fits = |text: &str| text.width() <= width;
-        let whole = print(order.len(), false);
-        if fits(&whole) {
-            return whole;
-        }
-        let print = |count: usize| print(count, true);
-        let counts: Vec<usize> = (1..=order.len()).collect();
-        let count = counts
-            .partition_point(|&count| fits(&print(count)))
-            .max(1)
-            .min(order.len());
-        // If that leaves much of the room unused, one more level cut short says more. A hole must stay in sight.
-        let is_sparse = hole.is_none() && count < order.len() && fits(&print(count).repeat(2));
-        clip(&print(count + usize::from(is_sparse)), width).replace("……", "…")
-    }
-
-    fn print(
-        &self,
-        top: NodeId,
-        (generous, hole): (bool, Option<NodeId>),
-        stand_in: impl Fn(NodeId) -> Option<&'static str>,
-        label: impl Fn(NodeId) -> String,
-    ) -> String {
-        // An edge keeps its short form, unless the hole lies in what that hides.
-        let edge = |id: NodeId| {
-            self.edge(id)
-                .filter(|_| generous && hole.is_none_or(|hole| !self.contains(id, hole)))
-        };
-        let (mut text, mut pieces) = (String::new(), vec![Piece::Node(top)]);
-        while let Some(piece) = pieces.pop() {
-            let id = match piece {
-                Piece::Node(id) => id,
-                Piece::Text(more) => {
-                    text += more;
-                    continue;
-                }
-                Piece::Label(id) => {
-                    text += &label(id);
-                    continue;
-                }
-            };
-            let operand = |pieces: &mut Vec<Piece>, op, child, is_right| {
-                if stand_in(child).is_none()
-                    && edge(child).is_none()
-                    && self.needs_parentheses(op, child, is_right, generous)
-                {
-                    pieces.extend([Piece::Text(")"), Piece::Node(child), Piece::Text("(")]);
-                } else {
-                    pieces.push(Piece::Node(child));
-                }
-            };
-            match (stand_in(id), self[id].kind) {
-                (Some(stand_in), _) => pieces.push(Piece::Text(stand_in)),
-                (None, _) if let Some((operand, rises)) = edge(id) => {
-                    pieces.extend([
-                        Piece::Text(")"),
-                        Piece::Node(operand),
-                        Piece::Text(if rises { "rise(" } else { "fall(" }),
-                    ]);
-                }
-                (None, Kind::Unary { op, operand: right } | Kind::Binary { op, right, .. }) => {
-                    operand(&mut pieces, op, right, true);
-                    pieces.extend([
-                        Piece::Text(if op == Op::Not { "" } else { " " }),
-                        Piece::Label(id),
-                    ]);
-                    if let Some(left) = self[id].left() {
-                        pieces.push(Piece::Text(" "));
-                        operand(&mut pieces, op, left, false);
-                    }
-                }
-                (None, _) => pieces.push(Piece::Label(id)),
-            }
-        }
-        text
-    }
-
-    /// `generous` adds the parentheses that only readers and other tools need.
-    fn needs_parentheses(&self, parent: Op, child: NodeId, is_right: bool, generous: bool) -> bool {
-        let (outer, inner) = match self[child].kind {
-            Kind::Unary { op, .. } | Kind::Binary { op, .. } => (parent.level(), op.level()),
-            Kind::Atom {
-                atom,
-                negated: false,
-            } if !matches!(self.atoms[atom].0, Atom::Flag(_)) => {
-                return parent.is_unary() || generous && parent.level() == Level::Temporal;
-            }
-            _ => return false,
-        };
-        match inner {
-            Level::Unary => false,
-            _ if inner < outer => true,
-            _ if inner == outer => {
-                is_right != inner.groups_right() || generous && inner.groups_right()
-            }
-            _ => generous && (inner == Level::Temporal || outer != Level::Implication),
-        }
+        operators
     }
 }
 
@@ -188,7 +104,176 @@ impl Formula {
 impl fmt::Display for Formula {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // Parentheses count as levels, so spare ones could push a deep formula past the limit.
-        let generous = self.height() < MAX_LEVELS / 4;
-        f.write_str(&self.print(self.root(), (generous, None), |_| None, |id| self.label(id)))
+        let style = if self.height() < MAX_LEVELS / 4 {
+            Style::Readable
+        } else {
+            Style::Minimal
+        };
+        let printer = Printer {
+            formula: self,
+            style,
+            labels: Labels::Whole,
+            hole: None,
+            shown: None,
+        };
+        f.write_str(&printer.print(self.root()))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Style {
+    /// Only the parentheses that the parser needs.
+    Minimal,
+    /// Also those that help readers and other tools, and shorthands such as `rise(p)`.
+    Readable,
+}
+
+/// How much room a node's label may take.
+#[derive(Clone, Copy)]
+enum Labels {
+    Whole,
+    AtMost(usize),
+    /// Only a part of this width. A name that crowded out the operators would make a subformula
+    /// look like its parent.
+    Sharing(usize),
+}
+
+/// Which operand of its parent a node is. A unary operator's is on the right.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Side {
+    Left,
+    Right,
+}
+
+/// Something that is yet to be printed.
+enum Piece {
+    Text(&'static str),
+    Label(NodeId),
+    Subformula(NodeId),
+}
+
+/// The choices for one printing of a formula.
+struct Printer<'a> {
+    formula: &'a Formula,
+    style: Style,
+    labels: Labels,
+    hole: Option<NodeId>,
+    /// The operators that are printed, if not all are.
+    shown: Option<FxHashSet<NodeId>>,
+}
+
+impl Printer<'_> {
+    fn print(&self, top: NodeId) -> String {
+        let mut text = String::new();
+        let mut pending = vec![Piece::Subformula(top)];
+        while let Some(piece) = pending.pop() {
+            match piece {
+                Piece::Text(more) => text += more,
+                Piece::Label(id) => text += &self.label(id),
+                Piece::Subformula(id) => pending.extend(self.pieces(id).into_iter().rev()),
+            }
+        }
+        text
+    }
+
+    /// The subformula at `id`, from left to right.
+    fn pieces(&self, id: NodeId) -> Vec<Piece> {
+        if let Some(pieces) = self.short_form(id) {
+            return pieces;
+        }
+        let mut pieces = Vec::new();
+        match self.formula[id].kind {
+            Kind::Constant(_) | Kind::Atom { .. } => pieces.push(Piece::Label(id)),
+            Kind::Unary { op, operand } => {
+                pieces.push(Piece::Label(id));
+                if op != Op::Not {
+                    pieces.push(Piece::Text(" "));
+                }
+                pieces.extend(self.operand(op, operand, Side::Right));
+            }
+            Kind::Binary { op, left, right } => {
+                pieces.extend(self.operand(op, left, Side::Left));
+                pieces.extend([Piece::Text(" "), Piece::Label(id), Piece::Text(" ")]);
+                pieces.extend(self.operand(op, right, Side::Right));
+            }
+        }
+        pieces
+    }
+
+    /// What stands for the subformula at `id` if it is left out, or was written as a shorthand.
+    fn short_form(&self, id: NodeId) -> Option<Vec<Piece>> {
+        if self.hole == Some(id) {
+            return Some(vec![Piece::Text(HOLE)]);
+        }
+        let node = &self.formula[id];
+        let has_hole = self
+            .hole
+            .is_some_and(|hole| self.formula.contains(id, hole));
+        let is_shown = self.shown.as_ref().is_none_or(|shown| shown.contains(&id));
+        if node.op().is_some() && !is_shown {
+            let text = if has_hole {
+                OMITTED_AROUND_HOLE
+            } else {
+                OMITTED
+            };
+            return Some(vec![Piece::Text(text)]);
+        }
+        // A shorthand would hide the hole.
+        if has_hole || self.style == Style::Minimal {
+            return None;
+        }
+        if let Some(boundary) = node.boundary {
+            return Some(vec![Piece::Text(boundary.word())]);
+        }
+        let edge = self.formula.edge_at(id)?;
+        Some(vec![
+            Piece::Text(if edge.rises { "rise(" } else { "fall(" }),
+            Piece::Subformula(edge.operand),
+            Piece::Text(")"),
+        ])
+    }
+
+    fn operand(&self, parent: Op, child: NodeId, side: Side) -> Vec<Piece> {
+        let operand = Piece::Subformula(child);
+        if self.short_form(child).is_none() && self.needs_parentheses(parent, child, side) {
+            vec![Piece::Text("("), operand, Piece::Text(")")]
+        } else {
+            vec![operand]
+        }
+    }
+
+    fn needs_parentheses(&self, parent: Op, child: NodeId, side: Side) -> bool {
+        let is_readable = self.style == Style::Readable;
+        let outer = parent.level();
+        let inner = match self.formula[child].kind {
+            Kind::Binary { op, .. } => op.level(),
+            Kind::Atom { atom, negated } => {
+                let is_flag = matches!(self.formula.atoms()[atom].atom, Atom::Flag(_));
+                let is_crowded = parent.is_unary() || is_readable && outer == Level::Temporal;
+                return !is_flag && !negated && is_crowded;
+            }
+            Kind::Constant(_) | Kind::Unary { .. } => return false,
+        };
+        if inner < outer {
+            true
+        } else if inner > outer {
+            is_readable && (inner == Level::Temporal || outer != Level::Implication)
+        } else if inner.groups_right() {
+            side == Side::Left || is_readable
+        } else {
+            side == Side::Right
+        }
+    }
+
+    fn label(&self, id: NodeId) -> String {
+        let label = self.formula.label(id);
+        let room = match self.labels {
+            Labels::AtMost(width) => width,
+            Labels::Sharing(width) if label.width() > SHORT_NAME.max(width * 2 / 3) => {
+                SHORT_NAME.max(width / 2)
+            }
+            Labels::Whole | Labels::Sharing(_) => return label,
+        };
+        clip_middle(&label, room).into_owned()
     }
 }

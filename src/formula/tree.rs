@@ -1,37 +1,14 @@
-//! The parse tree.
+//! The tree of a formula, as a vector of nodes with children first.
 
-use std::ops::{Index, Range};
+use std::ops::Index;
 use std::sync::Arc;
 
-use super::{Atom, Op, Usage};
-use crate::error::{Error, ErrorKind};
+use super::atom::{Atom, Usage};
+use super::operator::{Family, Op};
+use super::source::{NumberSource, SourceText, Span, Timing};
+use super::words::Boundary;
 use crate::notice::Notice;
 use crate::time::Interval;
-
-/// The text that formulas came from, kept so that later errors can point into it.
-#[derive(Debug)]
-pub struct SourceText {
-    pub file: Option<String>,
-    pub text: String,
-}
-
-impl SourceText {
-    pub fn error(&self, kind: ErrorKind, span: Range<usize>, message: impl Into<String>) -> Error {
-        Error::new(kind, message)
-            .at(&self.text, span)
-            .in_file(self.file.as_deref().unwrap_or("formula"))
-    }
-
-    /// The error for text that is not a formula.
-    pub fn syntax_error(&self, span: Range<usize>, message: impl Into<String>) -> Error {
-        self.error(ErrorKind::Formula, span, message)
-    }
-
-    pub fn empty_interval(&self, span: Range<usize>) -> Error {
-        self.syntax_error(span, "this interval is empty")
-            .help("write the smaller bound first; [3,3] is exactly 3")
-    }
-}
 
 /// A node of a [`Formula`]. Children have smaller ids than their parent.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -47,12 +24,14 @@ impl NodeId {
     }
 }
 
+/// What a node is, and its children.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
     Constant(bool),
-    /// Only the negation normal form has negated atoms.
     Atom {
+        /// An index into [`Formula::atoms`].
         atom: usize,
+        /// Only the negation normal form has negated atoms.
         negated: bool,
     },
     Unary {
@@ -66,27 +45,38 @@ pub enum Kind {
     },
 }
 
-/// An interval and where it was written.
-#[derive(Debug)]
-pub struct Timing {
-    pub interval: Interval,
-    pub span: Range<usize>,
-}
-
+/// A subformula, and how it was written.
 #[derive(Clone, Debug)]
 pub struct Node {
     pub kind: Kind,
     pub timing: Option<Arc<Timing>>,
     /// The operator or atom in the source text.
-    pub span: Range<usize>,
+    pub span: Span,
+    /// If it is an atom: where each of its numbers is written, from left to right.
+    pub numbers: Vec<NumberSource>,
     /// If it is the `&` that `rise` or `fall` stands for: whether it rises.
     pub edge: Option<bool>,
+    /// If it is the `wY false` or `wX false` that `FIRST` or `LAST` stands for: which.
+    pub boundary: Option<Boundary>,
     pub parent: Option<NodeId>,
     /// The nodes of its subtree, which are itself and the ones just before it.
     pub size: u32,
 }
 
 impl Node {
+    pub(super) fn new(kind: Kind, span: Span) -> Self {
+        Self {
+            kind,
+            timing: None,
+            span,
+            numbers: Vec::new(),
+            edge: None,
+            boundary: None,
+            parent: None,
+            size: 1,
+        }
+    }
+
     pub fn op(&self) -> Option<Op> {
         match self.kind {
             Kind::Unary { op, .. } | Kind::Binary { op, .. } => Some(op),
@@ -116,9 +106,10 @@ impl Node {
     }
 
     pub fn interval(&self) -> Interval {
-        self.timing
-            .as_ref()
-            .map_or(Interval::ALL, |timing| timing.interval)
+        match &self.timing {
+            Some(timing) => timing.interval,
+            None => Interval::ALL,
+        }
     }
 }
 
@@ -144,24 +135,37 @@ pub struct Edge {
     pub rises: bool,
 }
 
-/// The first place where a formula reads a column in one way.
+/// One way in which a formula reads a column.
 #[derive(Clone, Debug)]
 pub struct Mention {
     pub name: Arc<str>,
     pub usage: Usage,
-    pub span: Range<usize>,
+    /// The first place where it does.
+    pub span: Span,
+    /// What the name means on a trace that has no such column.
+    pub boundary: Option<Boundary>,
+    /// Whether it stands after `==` or `!=`, where it may be a text that lacks its quotes.
+    pub could_be_text: bool,
+}
+
+/// A text that was misread if the trace has a column of exactly that name.
+#[derive(Clone, Debug)]
+pub enum DoubtfulWord {
+    /// An operator before a minus sign, as in `X - 1 > 0`.
+    Operator(Span),
+    /// `x[t]`, which was read as `x`.
+    TimeIndexed(Span),
 }
 
 /// A formula of MTL with past.
 #[derive(Clone, Debug)]
 pub struct Formula {
     nodes: Vec<Node>,
-    /// The distinct atoms, each with its text.
-    pub atoms: Vec<(Atom, String)>,
     pub(super) labelled: Vec<LabelledAtom>,
+    pub atoms: Vec<(Atom, String)>,
     pub mentions: Vec<Mention>,
-    /// Operator words before a minus sign: `X - 1 > 0` is a misreading if the trace has a column `X`.
-    pub doubtful_words: Vec<Range<usize>>,
+    pub doubtful_words: Vec<DoubtfulWord>,
+    /// What to tell the user about how its text was read.
     pub warnings: Vec<Notice>,
     pub source: Arc<SourceText>,
     /// Which of the requirements in `source` it is.
@@ -171,82 +175,28 @@ pub struct Formula {
 impl Formula {
     pub(super) fn empty(source: Arc<SourceText>) -> Self {
         Self {
-            nodes: vec![],
-            atoms: vec![],
-            labelled: vec![],
-            mentions: vec![],
-            doubtful_words: vec![],
-            warnings: vec![],
+            nodes: Vec::new(),
+            labelled: Vec::new(),
+            atoms: Vec::new(),
+            mentions: Vec::new(),
+            doubtful_words: Vec::new(),
+            warnings: Vec::new(),
             source,
             requirement: 0,
         }
     }
 
-    /// Adds a node whose subtrees are the last ones added.
-    pub(super) fn push(
-        &mut self,
-        kind: Kind,
-        timing: Option<Arc<Timing>>,
-        span: Range<usize>,
-    ) -> NodeId {
+    /// Adds a node whose subtrees are the last ones added, and links it to them.
+    pub(super) fn push(&mut self, mut node: Node) -> NodeId {
         let id = NodeId::new(self.nodes.len());
-        let mut node = Node {
-            kind,
-            timing,
-            span,
-            edge: None,
-            parent: None,
-            size: 1,
-        };
+        node.parent = None;
+        node.size = 1;
         for child in node.children() {
             self.nodes[child.index()].parent = Some(id);
             node.size += self[child].size;
         }
         self.nodes.push(node);
         id
-    }
-
-    pub(super) fn mark_edge(&mut self, id: NodeId, rises: bool) {
-        self.nodes[id.index()].edge = Some(rises);
-    }
-
-    /// The operand of the `rise` or `fall` at `id`, and whether it rises.
-    pub fn edge(&self, id: NodeId) -> Option<(NodeId, bool)> {
-        let (now, rises) = self[id].children().next().zip(self[id].edge)?;
-        Some((
-            if rises {
-                now
-            } else {
-                self[now].children().next()?
-            },
-            rises,
-        ))
-    }
-
-    /// The `rise` or `fall` that the node at `id` stands for.
-    pub fn edge_at(&self, id: NodeId) -> Option<Edge> {
-        self.edge(id)
-            .map(|(operand, rises)| Edge { operand, rises })
-    }
-
-    /// The distinct atoms. A [`Kind::Atom`] has an index into them.
-    pub fn atoms(&self) -> &[LabelledAtom] {
-        &self.labelled
-    }
-
-    /// The atom at `node`, if it is such a leaf.
-    pub fn atom_at(&self, node: NodeId) -> Option<&LabelledAtom> {
-        match self[node].kind {
-            Kind::Atom { atom, .. } => Some(&self.labelled[atom]),
-            _ => None,
-        }
-    }
-
-    /// Every node, each before its children.
-    pub fn outline_rows(&self) -> Vec<OutlineRow> {
-        let rows = self.outline().into_iter();
-        rows.map(|(node, depth)| OutlineRow { node, depth })
-            .collect()
     }
 
     pub fn len(&self) -> usize {
@@ -264,9 +214,11 @@ impl Formula {
 
     /// The nodes under `top` and `top` itself, children first.
     pub fn subtree(&self, top: NodeId) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
-        (top.0 + 1 - self[top].size..=top.0).map(NodeId)
+        let first = top.0 + 1 - self[top].size;
+        (first..=top.0).map(NodeId)
     }
 
+    /// Whether `node` is `top` or lies under it.
     pub fn contains(&self, top: NodeId, node: NodeId) -> bool {
         node <= top && top.0 - node.0 < self[top].size
     }
@@ -276,19 +228,50 @@ impl Formula {
         std::iter::successors(Some(node), |&node| self[node].parent)
     }
 
-    /// Every node with its depth, in the order of an outline.
-    pub fn outline(&self) -> Vec<(NodeId, usize)> {
-        let (mut rows, mut pending) = (Vec::with_capacity(self.len()), vec![(self.root(), 0)]);
-        while let Some((id, depth)) = pending.pop() {
-            rows.push((id, depth));
-            pending.extend(self[id].children().rev().map(|child| (child, depth + 1)));
+    /// The distinct atoms.
+    pub fn atoms(&self) -> &[LabelledAtom] {
+        &self.labelled
+    }
+
+    /// The atom at `node`, if it is such a leaf.
+    pub fn atom_at(&self, node: NodeId) -> Option<&LabelledAtom> {
+        match self[node].kind {
+            Kind::Atom { atom, .. } => Some(&self.labelled[atom]),
+            _ => None,
+        }
+    }
+
+    /// The `rise` or `fall` that the node at `id` stands for.
+    pub fn edge_at(&self, id: NodeId) -> Option<Edge> {
+        let rises = self[id].edge?;
+        // The tree is `p & Y !p` or `!p & Y p`.
+        let now = self[id].left()?;
+        let operand = if rises { now } else { self[now].right()? };
+        Some(Edge { operand, rises })
+    }
+
+    /// Every node, each before its children.
+    pub fn outline_rows(&self) -> Vec<OutlineRow> {
+        let root = OutlineRow {
+            node: self.root(),
+            depth: 0,
+        };
+        let mut rows = Vec::with_capacity(self.len());
+        let mut pending = vec![root];
+        while let Some(row) = pending.pop() {
+            rows.push(row);
+            let depth = row.depth + 1;
+            for node in self[row.node].children().rev() {
+                pending.push(OutlineRow { node, depth });
+            }
         }
         rows
     }
 
     /// The levels that a bottom-up evaluation must work through, one after another.
     pub fn height(&self) -> usize {
-        self.outline().iter().map(|row| row.1).max().unwrap_or(0)
+        let rows = self.outline_rows();
+        rows.iter().map(|row| row.depth).max().unwrap_or(0)
     }
 
     /// Whether an interval is written anywhere.
@@ -298,30 +281,20 @@ impl Formula {
 
     /// The operators of until's family, the innermost first.
     pub fn untils(&self) -> impl Iterator<Item = NodeId> + '_ {
+        let family = |id: NodeId| self[id].op().map(Op::family);
         self.ids()
-            .filter(|&id| matches!(self[id].op().map(Op::family), Some(super::Family::Until(_))))
+            .filter(move |&id| matches!(family(id), Some(Family::Until(_))))
     }
 
     /// Whether the two trees branch alike, so that a node of one is a node of the other.
     pub fn has_shape_of(&self, other: &Self) -> bool {
-        self.nodes
-            .iter()
-            .map(|node| node.size)
-            .eq(other.nodes.iter().map(|node| node.size))
-    }
-
-    /// The atom at a leaf, with its text.
-    pub fn atom(&self, node: NodeId) -> Option<&(Atom, String)> {
-        if let Kind::Atom { atom, .. } = self[node].kind {
-            Some(&self.atoms[atom])
-        } else {
-            None
-        }
+        self.len() == other.len() && self.ids().all(|id| self[id].size == other[id].size)
     }
 }
 
 impl Index<NodeId> for Formula {
     type Output = Node;
+
     fn index(&self, id: NodeId) -> &Node {
         &self.nodes[id.index()]
     }
@@ -330,9 +303,9 @@ impl Index<NodeId> for Formula {
 /// Formulas are equal when their trees are, however they were written.
 impl PartialEq for Formula {
     fn eq(&self, other: &Self) -> bool {
-        let alike = |(a, b): (&Node, &Node)| a.kind == b.kind && a.interval() == b.interval();
-        self.atoms == other.atoms
-            && self.len() == other.len()
-            && self.nodes.iter().zip(&other.nodes).all(alike)
+        let is_alike = |id: NodeId| {
+            self[id].kind == other[id].kind && self[id].interval() == other[id].interval()
+        };
+        self.labelled == other.labelled && self.len() == other.len() && self.ids().all(is_alike)
     }
 }

@@ -1,10 +1,15 @@
 //! Finding the column that a name means.
 
-use rustc_hash::FxHashMap;
+mod binding;
 
-use crate::error::{Error, Result};
-use crate::formula::{Formula, Usage, spell_name};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::formula::spell_name;
 use crate::text::{listed, nearest, quoted};
+
+/// How many names an error lists: of all that a file has, and of those that a name could mean.
+const LISTED_NAMES: usize = 12;
+const LISTED_CANDIDATES: usize = 6;
 
 /// How a format matches names beyond the exact spelling and other letter cases.
 #[derive(Clone, Debug, Default)]
@@ -21,7 +26,22 @@ pub enum Matching {
 #[derive(Debug, PartialEq)]
 pub enum Unresolved {
     Unknown,
+    /// It could mean each of the names with these indices.
     Ambiguous(Vec<usize>),
+}
+
+/// What is wrong with a name, and what to do about it.
+pub struct NameProblem {
+    pub message: String,
+    pub help: String,
+}
+
+/// What `bus[7:4]` or `bus[3]` selects. The bits are numbered as the bus's declaration does.
+pub struct BitSelection {
+    /// The index of the bus's name.
+    pub bus: usize,
+    pub left: i64,
+    pub right: i64,
 }
 
 /// The names in a file, in its order.
@@ -30,19 +50,20 @@ pub struct Names {
     list: Vec<String>,
     matching: Matching,
     /// The indices of the names with each lower-case spelling.
-    folded: FxHashMap<String, Vec<usize>>,
+    by_lower_case: FxHashMap<String, Vec<usize>>,
 }
 
 impl Names {
     pub fn new(list: Vec<String>, matching: Matching) -> Self {
-        let mut folded: FxHashMap<String, Vec<usize>> = FxHashMap::default();
+        let mut by_lower_case: FxHashMap<String, Vec<usize>> = FxHashMap::default();
         for (index, name) in list.iter().enumerate() {
-            folded.entry(name.to_lowercase()).or_default().push(index);
+            let indices = by_lower_case.entry(name.to_lowercase()).or_default();
+            indices.push(index);
         }
         Self {
             list,
             matching,
-            folded,
+            by_lower_case,
         }
     }
 
@@ -50,180 +71,171 @@ impl Names {
         &self.list
     }
 
+    fn has_signals(&self) -> bool {
+        matches!(self.matching, Matching::Signals(_))
+    }
+
+    /// A number that two names share only if they are names of one signal.
+    fn identity(&self, index: usize) -> usize {
+        match &self.matching {
+            Matching::Signals(signals) => signals[index],
+            Matching::Columns | Matching::Events => index,
+        }
+    }
+
     /// The names, without the further names of a signal that has several.
     pub fn distinct(&self) -> impl Iterator<Item = &String> {
-        let mut seen = rustc_hash::FxHashSet::default();
-        let identity = |index: usize| {
-            if let Matching::Signals(ids) = &self.matching {
-                ids[index]
-            } else {
-                index
-            }
-        };
-        self.list
-            .iter()
-            .enumerate()
-            .filter(move |(index, _)| seen.insert(identity(*index)))
-            .map(|entry| entry.1)
+        let mut seen = FxHashSet::default();
+        (0..self.list.len())
+            .filter(move |&index| seen.insert(self.identity(index)))
+            .map(|index| &self.list[index])
     }
 
-    /// For `bus[3]` or `bus[7:4]`: the index of the bus, and the two bits as its declaration numbers them.
-    pub fn selection(&self, name: &str) -> Option<(usize, [i64; 2])> {
-        let (bus, bits) = name
-            .strip_suffix(']')?
-            .rsplit_once('[')
-            .filter(|_| matches!(self.matching, Matching::Signals(_)))?;
-        let (high, low) = bits.split_once(':').unwrap_or((bits, bits));
-        Some((
-            self.resolve(bus).ok()?,
-            [high.parse().ok()?, low.parse().ok()?],
-        ))
-    }
-
-    /// The index of the one column that `name` means: the exact spelling first, then any letter case.
-    pub fn resolve(&self, name: &str) -> Result<usize, Unresolved> {
-        let lower = name.to_lowercase();
-        let alike = self.folded.get(&lower).map_or(&[][..], Vec::as_slice);
-        let ending_in = |ends: &dyn Fn(&str) -> bool| match self.matching {
-            Matching::Signals(_) => (0..self.list.len())
-                .filter(|&index| ends(&self.list[index]))
-                .collect(),
-            _ => Vec::new(),
-        };
-        let is_ending = |path: &str, name: &str| {
-            path.strip_suffix(name)
-                .is_some_and(|scope| scope.ends_with('.'))
-        };
-        let attempts: [&dyn Fn() -> Vec<usize>; 4] = [
-            &|| {
-                alike
-                    .iter()
-                    .copied()
-                    .filter(|&index| self.list[index] == name)
-                    .collect()
-            },
-            &|| ending_in(&|path| is_ending(path, name)),
-            &|| alike.to_vec(),
-            &|| ending_in(&|path| is_ending(&path.to_lowercase(), &lower)),
-        ];
-        let found = attempts
-            .iter()
-            .map(|attempt| attempt())
-            .find(|found| !found.is_empty());
-        match (found.ok_or(Unresolved::Unknown)?, &self.matching) {
-            (found, Matching::Signals(ids))
-                if found.iter().all(|&index| ids[index] == ids[found[0]]) =>
-            {
-                Ok(found[0])
-            }
-            (found, _) if found.len() == 1 => Ok(found[0]),
-            (found, _) => Err(Unresolved::Ambiguous(found)),
+    /// The bits of a waveform's bus that `name` selects, if it has that form.
+    pub fn bit_selection(&self, name: &str) -> Option<BitSelection> {
+        if !self.has_signals() {
+            return None;
         }
+        let (bus, bits) = name.strip_suffix(']')?.rsplit_once('[')?;
+        let (left, right) = bits.split_once(':').unwrap_or((bits, bits));
+        Some(BitSelection {
+            bus: self.resolve(bus).ok()?,
+            left: left.parse().ok()?,
+            right: right.parse().ok()?,
+        })
+    }
+
+    /// The index of the one column that `name` means.
+    pub fn resolve(&self, name: &str) -> Result<usize, Unresolved> {
+        let candidates = self.candidates(name);
+        let &first = candidates.first().ok_or(Unresolved::Unknown)?;
+        let is_first = |&index: &usize| self.identity(index) == self.identity(first);
+        if candidates.iter().all(is_first) {
+            Ok(first)
+        } else {
+            Err(Unresolved::Ambiguous(candidates))
+        }
+    }
+
+    /// The best matches for `name`. The exact spelling comes before other letter cases, and in
+    /// each a whole name comes before the ending of a path.
+    fn candidates(&self, name: &str) -> Vec<usize> {
+        let lower = name.to_lowercase();
+        let any_case = self.by_lower_case.get(&lower).cloned().unwrap_or_default();
+        let mut found = any_case.clone();
+        found.retain(|&index| self.list[index] == name);
+        if found.is_empty() {
+            found = self.paths_where(|path| ends_in(path, name));
+        }
+        if found.is_empty() {
+            found = any_case;
+        }
+        if found.is_empty() {
+            found = self.paths_where(|path| ends_in(&path.to_lowercase(), &lower));
+        }
+        found
+    }
+
+    /// The signals whose paths pass `test`. Other formats have no paths.
+    fn paths_where(&self, test: impl Fn(&str) -> bool) -> Vec<usize> {
+        if !self.has_signals() {
+            return Vec::new();
+        }
+        let indices = 0..self.list.len();
+        indices.filter(|&index| test(&self.list[index])).collect()
     }
 
     /// The file's spelling of `name`.
     pub fn meant_by<'a>(&'a self, name: &'a str) -> Result<&'a str, Unresolved> {
-        match (self.resolve(name), &self.matching) {
-            (Err(Unresolved::Unknown), Matching::Events) => Ok(name),
-            (Err(Unresolved::Unknown), _) if self.selection(name).is_some() => Ok(name),
-            (found, _) => found.map(|index| self.list[index].as_str()),
+        match self.resolve(name) {
+            Ok(index) => Ok(&self.list[index]),
+            Err(Unresolved::Unknown) if matches!(self.matching, Matching::Events) => Ok(name),
+            Err(Unresolved::Unknown) if self.bit_selection(name).is_some() => Ok(name),
+            Err(why) => Err(why),
         }
     }
 
-    /// The shortest ending of a column's name that means it.
+    /// The shortest ending of a signal's path that means it.
     pub fn shortest<'a>(&self, name: &'a str) -> &'a str {
-        let signal = |name| match (self.resolve(name), &self.matching) {
-            (Ok(index), Matching::Signals(ids)) => Some(ids[index]),
-            _ => None,
-        };
+        let signal = |name| self.resolve(name).ok().map(|index| self.identity(index));
         let wanted = signal(name);
-        let mut endings = name.rmatch_indices('.').map(|(at, _)| &name[at + 1..]);
-        endings
-            .find(|ending| wanted.is_some() && signal(ending) == wanted)
-            .unwrap_or(name)
+        if !self.has_signals() || wanted.is_none() {
+            return name;
+        }
+        let mut endings = name.rmatch_indices('.').map(|(dot, _)| &name[dot + 1..]);
+        let found = endings.find(|ending| signal(ending) == wanted);
+        found.unwrap_or(name)
     }
 
+    /// The name that `name` is most likely a misspelling of.
     pub fn nearest(&self, name: &str) -> Option<&str> {
         nearest(name, self.list.iter().map(String::as_str))
     }
 
-    /// What is wrong with `name` in `file`, and what to do about it.
-    pub fn complaint(&self, name: &str, file: &str, why: &Unresolved) -> (String, String) {
-        let noun = if let Matching::Signals(_) = self.matching {
-            "signal"
-        } else {
-            "column"
-        };
+    /// Says `why` `name` means no column of `file`.
+    pub fn problem(&self, name: &str, file: &str, why: &Unresolved) -> NameProblem {
         match why {
-            Unresolved::Unknown => {
-                let help = match self.nearest(name) {
-                    Some(near) => format!("did you mean {}?", spell_name(near)),
-                    None => {
-                        let names = self
-                            .list
-                            .iter()
-                            .filter(|name| !name.is_empty())
-                            .map(|name| quoted(name));
-                        format!("its {noun}s are {}", listed(names, 12))
-                    }
-                };
-                (format!("{file} has no {noun} {}", quoted(name)), help)
-            }
-            Unresolved::Ambiguous(found)
-                if found
-                    .iter()
-                    .all(|&index| self.list[index] == self.list[found[0]]) =>
-            {
-                let places = listed(found.iter().map(|index| (index + 1).to_string()), 6);
-                (
-                    format!("{noun}s {places} of {file} are all named {}", quoted(name)),
-                    "rename all but one".into(),
-                )
-            }
-            Unresolved::Ambiguous(found) => {
-                let options = listed(found.iter().map(|&index| quoted(&self.list[index])), 6);
-                (
-                    format!("{} could mean several {noun}s of {file}", quoted(name)),
-                    format!("write one of {options}"),
-                )
-            }
+            Unresolved::Unknown => self.unknown(name, file),
+            Unresolved::Ambiguous(candidates) => self.ambiguous(name, file, candidates),
         }
     }
 
-    /// Checks that each name in `formula` means one column of `file`.
-    pub fn check(&self, formula: &Formula, file: &str) -> Result<(), Error> {
-        for mention in &formula.mentions {
-            if let Err(why) = self.meant_by(&mention.name) {
-                let (message, mut help) = self.complaint(&mention.name, file, &why);
-                let before = formula.source.text[..mention.span.start].trim_end();
-                if mention.usage == Usage::Number
-                    && before.ends_with('=')
-                    && !before.ends_with(">=")
-                    && !before.ends_with("<=")
-                {
-                    help = format!(
-                        "a text needs quotes, as in \"{}\"; otherwise, {help}",
-                        mention.name
-                    );
-                }
-                return Err(formula
-                    .source
-                    .syntax_error(mention.span.clone(), message)
-                    .help(help));
-            }
+    fn noun(&self) -> &'static str {
+        if self.has_signals() {
+            "signal"
+        } else {
+            "column"
         }
-        for span in &formula.doubtful_words {
-            let word = &formula.source.text[span.clone()];
-            if self.resolve(word).is_ok() {
-                let error = formula.source.syntax_error(
-                    span.clone(),
-                    format!("{word} is an operator, and also a column of {file}"),
-                );
-                return Err(error.help(format!(
-                    "write the column in backticks, `{word}`, or the operand in parentheses"
-                )));
-            }
-        }
-        Ok(())
     }
+
+    fn unknown(&self, name: &str, file: &str) -> NameProblem {
+        let noun = self.noun();
+        let help = if let Some(near) = self.nearest(name) {
+            format!("did you mean {}?", spell_name(near))
+        } else {
+            let named = self.list.iter().filter(|name| !name.is_empty());
+            let names = listed(named.map(|name| quoted(name)), LISTED_NAMES);
+            format!("its {noun}s are {names}")
+        };
+        let message = format!("{file} has no {noun} {}", quoted(name));
+        NameProblem { message, help }
+    }
+
+    fn ambiguous(&self, name: &str, file: &str, candidates: &[usize]) -> NameProblem {
+        let noun = self.noun();
+        let name = quoted(name);
+        let spellings = candidates.iter().map(|&index| &self.list[index]);
+        let first = &self.list[candidates[0]];
+        if spellings.clone().all(|spelling| spelling == first) {
+            let numbers = candidates.iter().map(|index| (index + 1).to_string());
+            let numbers = listed(numbers, LISTED_CANDIDATES);
+            return NameProblem {
+                message: format!("{noun}s {numbers} of {file} are all named {name}"),
+                help: "rename all but one".to_owned(),
+            };
+        }
+        let options = listed(spellings.map(|name| quoted(name)), LISTED_CANDIDATES);
+        NameProblem {
+            message: format!("{name} could mean several {noun}s of {file}"),
+            help: format!("write one of {options}"),
+        }
+    }
+
+    /// The same as a tuple.
+    pub fn complaint(&self, name: &str, file: &str, why: &Unresolved) -> (String, String) {
+        let problem = self.problem(name, file, why);
+        (problem.message, problem.help)
+    }
+
+    /// The same as a tuple.
+    pub fn selection(&self, name: &str) -> Option<(usize, [i64; 2])> {
+        let bits = self.bit_selection(name)?;
+        Some((bits.bus, [bits.left, bits.right]))
+    }
+}
+
+/// Whether `ending` is what follows one of the dots in `path`.
+fn ends_in(path: &str, ending: &str) -> bool {
+    let scope = path.strip_suffix(ending);
+    scope.is_some_and(|scope| scope.ends_with('.'))
 }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::formula::operator::Level;
-use crate::formula::spell_name;
+use crate::formula::words::spell_name;
 use crate::number::Number;
 
 /// An operator or function on numbers.
