@@ -37,6 +37,9 @@ impl Plan {
     pub fn draft(format: Format, names: &Names, request: &ReadRequest<'_>) -> Self {
         let mut columns = Vec::new();
         for (name, usage) in request.needs {
+            if names.is_absent_boundary(name, *usage) {
+                continue;
+            }
             let spelled = names.meant_by(name).unwrap_or(name);
             columns.push((spelled.to_owned(), *usage));
         }
@@ -58,10 +61,12 @@ impl Plan {
     /// The plan for a file whose names are all in `names`.
     pub fn new(format: Format, names: &Names, request: &ReadRequest<'_>) -> Result<Self> {
         (request.check)(names)?;
-        for (name, _) in request.needs {
-            if let Err(why) = names.meant_by(name) {
-                let (message, help) = names.complaint(name, "the trace", &why);
-                return Err(Error::trace(message).help(help));
+        for (name, usage) in request.needs {
+            if let Err(why) = names.meant_by(name)
+                && !names.is_absent_boundary(name, *usage)
+            {
+                let problem = names.problem(name, "the trace", &why);
+                return Err(Error::trace(problem.message).help(problem.help));
             }
         }
         check_time_options(format, names, request.options)?;
