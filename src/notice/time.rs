@@ -23,7 +23,7 @@ pub enum TimeNotice {
         layout: CompactDate,
         has_fraction: bool,
     },
-    /// There is a column of dates, but the times are numbers.
+    /// There is a column of dates, but the times are numbers that could be times of day.
     DatesUnused,
     /// The year could stand at either end of the dates, and `order` was taken.
     TwoDigitYears { example: String, order: FieldOrder },
@@ -45,11 +45,11 @@ impl TimeNotice {
             Self::NoTimeColumn
             | Self::OneOfSeveralColumns { .. }
             | Self::Rounded { .. }
-            | Self::DatesUnused
             | Self::PassesMidnight { .. }
             | Self::PassesNewYear { .. }
             | Self::LeapSecond { .. } => Level::Note,
             Self::BoundsCountRows
+            | Self::DatesUnused
             | Self::LikeSpreadsheetDates
             | Self::LikeCompactDates { .. }
             | Self::TwoDigitYears { .. }

@@ -14,6 +14,15 @@ pub struct Bound {
     pub closed: bool,
 }
 
+/// The whole ticks that fit in a bound, and whether they fill it.
+struct TickCount {
+    whole: i128,
+    is_exact: bool,
+}
+
+/// A bound too large to compute with lasts ten to this many seconds, which no trace does.
+const ENDLESS_EXPONENT: i32 = 30_000;
+
 impl Bound {
     pub const ZERO: Self = Self {
         value: Decimal::ZERO,
@@ -23,21 +32,23 @@ impl Bound {
 
     /// The length in seconds when the trace counts in `own`.
     fn seconds(self, own: Unit) -> Decimal {
-        let endless = Decimal::new(1, 30_000);
+        let endless = Decimal::new(1, ENDLESS_EXPONENT);
         self.value
             .checked_mul(self.unit.unwrap_or(own).seconds())
             .unwrap_or(endless)
     }
 
-    /// The whole ticks that fit in this bound, and whether they fill it.
-    fn ticks(self, scale: Scale) -> (i128, bool) {
+    fn ticks(self, scale: Scale) -> TickCount {
         let own = scale.unit.unwrap_or(Unit::SECOND);
-        let tick = Self {
-            value: Decimal::new(1, -(scale.decimals as i32)),
+        let one_tick = Self {
+            value: scale.decimal(Ticks(1)),
             ..Self::ZERO
         };
-        let (ticks, exact) = self.seconds(own).floor_div(tick.seconds(own));
-        (ticks.min(TickInterval::ENDLESS.0), exact)
+        let (whole, is_exact) = self.seconds(own).floor_div(one_tick.seconds(own));
+        TickCount {
+            whole: whole.min(TickInterval::ENDLESS.0),
+            is_exact,
+        }
     }
 
     /// A closed bound at `ticks`, in this one's unit if that takes no rounding.
@@ -69,7 +80,10 @@ impl Bound {
 impl fmt::Display for Bound {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.value)?;
-        self.unit.map_or(Ok(()), |unit| write!(f, "{unit}"))
+        match self.unit {
+            Some(unit) => write!(f, "{unit}"),
+            None => Ok(()),
+        }
     }
 }
 
@@ -96,10 +110,11 @@ impl Interval {
         let Some(upper) = self.upper else {
             return false;
         };
-        let alike = self.lower.unit.is_some() == upper.unit.is_some();
-        let Some(own) = own.or(alike.then_some(Unit::SECOND)) else {
+        let has_one_bare_bound = self.lower.unit.is_some() != upper.unit.is_some();
+        if has_one_bare_bound && own.is_none() {
             return false;
-        };
+        }
+        let own = own.unwrap_or(Unit::SECOND);
         match self.lower.seconds(own).cmp(&upper.seconds(own)) {
             Ordering::Less => false,
             Ordering::Equal => !(self.lower.closed && upper.closed),
@@ -109,30 +124,40 @@ impl Interval {
 
     /// The interval in ticks. If it has a unit, `scale` must have one too.
     pub fn in_ticks(&self, scale: Scale) -> TickInterval {
-        let (lower, exact) = self.lower.ticks(scale);
-        let max = self.upper.map_or(TickInterval::ENDLESS, |upper| {
-            let (ticks, exact) = upper.ticks(scale);
-            Ticks(ticks - i128::from(exact && !upper.closed))
-        });
+        let lower = self.lower.ticks(scale);
+        let min = if lower.is_exact && self.lower.closed {
+            lower.whole
+        } else {
+            lower.whole + 1
+        };
+        let Some(bound) = self.upper else {
+            return TickInterval {
+                min: Ticks(min),
+                max: TickInterval::ENDLESS,
+            };
+        };
+        let upper = bound.ticks(scale);
+        let max = if upper.is_exact && !bound.closed {
+            upper.whole - 1
+        } else {
+            upper.whole
+        };
         TickInterval {
-            min: Ticks(lower + i128::from(!(exact && self.lower.closed))),
-            max,
+            min: Ticks(min),
+            max: Ticks(max),
         }
     }
 }
 
 impl fmt::Display for Interval {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "{}{},",
-            if self.lower.closed { '[' } else { '(' },
-            self.lower
-        )?;
-        match self.upper {
-            Some(upper) => write!(f, "{upper}{}", if upper.closed { ']' } else { ')' }),
-            None => f.write_str("inf)"),
-        }
+        let opening = if self.lower.closed { '[' } else { '(' };
+        write!(f, "{opening}{},", self.lower)?;
+        let Some(upper) = self.upper else {
+            return f.write_str("inf)");
+        };
+        let closing = if upper.closed { ']' } else { ')' };
+        write!(f, "{upper}{closing}")
     }
 }
 

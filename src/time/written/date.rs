@@ -104,6 +104,16 @@ impl WrittenDate {
         self.readings().all(|fields| Some(fields) == first)
     }
 
+    /// Whether this is the day that a spreadsheet or a data frame gives a time that has no date.
+    pub fn is_placeholder(self) -> bool {
+        self.readings().any(|fields| {
+            matches!(
+                (fields.year, fields.month, fields.day),
+                (Some(1899), 12, 30 | 31) | (Some(1900 | 1970), 1, 1)
+            )
+        })
+    }
+
     pub fn has_year(self) -> bool {
         self.readings().any(|fields| fields.year.is_some())
     }

@@ -92,6 +92,10 @@ impl Plan {
         request: &ReadRequest<'_>,
         scan: impl Fn(&Self) -> Result<(Table, Names)>,
     ) -> Result<(Self, Table, Names)> {
+        if !format.has_columns() {
+            // No later name can make these options right, and the scan must not follow them.
+            check_time_options(format, seen, request.options)?;
+        }
         let draft = Self::draft(format, seen, request);
         let (mut table, names) = scan(&draft)?;
         table.expect_rows()?;

@@ -20,3 +20,6 @@ mod zones;
 pub use cells::TimestampCells;
 pub use column::{TimeFields, time_rank};
 pub use timeline::times_from_texts;
+
+#[cfg(test)]
+mod tests;

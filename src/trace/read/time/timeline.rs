@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::TimestampCells;
 use super::clock::{ClockRows, Scaled};
 use super::form::{Form, Kind};
+use super::stretches::Stretches;
 use crate::error::{Error, Result};
 use crate::ints::Ints;
 use crate::notice::{CompactDate, Notice, TimeNotice, TimeRemedy};
@@ -18,6 +19,8 @@ use crate::trace::read::{DecimalMark, ReadOptions};
 const SPREADSHEET_DAYS: Range<i128> = 36_526..73_051;
 /// Fewer decimals of a day are no time of day.
 const SPREADSHEET_DECIMALS: u32 = 4;
+/// A time of day as a number, be it hours, seconds or `235959`, lies in this range.
+const TIMES_OF_DAY: Range<i128> = 0..240_000;
 /// Numbers are taken for dates only if they start with one of these years.
 const PLAUSIBLE_YEARS: Range<i128> = 1970..2100;
 
@@ -59,9 +62,7 @@ impl TimestampCells {
             agreed_unit(Some(Unit::SECOND), chosen)?;
             return self.settle_clocks(kind, lines, notices);
         }
-        if self.dates.has_several_days() {
-            notices.push(TimeNotice::DatesUnused.into());
-        }
+
         let timeline = Timeline {
             gaps: self.known_gaps(),
             ticks: self.ticks,
@@ -72,6 +73,9 @@ impl TimestampCells {
             },
             format: None,
         };
+        if self.dates.has_several_days() && timeline.could_be_times_of_day() {
+            notices.push(TimeNotice::DatesUnused.into());
+        }
         if timeline.scale.unit.is_none() {
             notices.extend(timeline.likeness_to_dates().map(Notice::from));
         }
@@ -80,6 +84,16 @@ impl TimestampCells {
 
     /// Gives clock times the dates of the date column.
     fn join_dates(&mut self, lines: &Lines) -> Result<()> {
+        if let [only] = self.forms.list()
+            && let Form::Date(date, zone) = &only.value
+            && date.is_placeholder()
+            && self.dates.has_several_days()
+        {
+            let mut clocks = Stretches::default();
+            clocks.push(Form::Clock(zone.clone()), only.rows.len());
+            self.forms = clocks;
+            self.numeric_example = None;
+        }
         let mut forms = self.forms.list().iter();
         let Some(first_clock) = forms.find(|stretch| matches!(stretch.value, Form::Clock(_)))
         else {
@@ -179,6 +193,13 @@ impl Timeline {
         lines
             .error(row, message)
             .with_remedy(TimeRemedy::SortRows { notation })
+    }
+
+    fn could_be_times_of_day(&self) -> bool {
+        (0..self.ticks.len()).all(|row| {
+            self.whole_part(row)
+                .is_some_and(|whole| TIMES_OF_DAY.contains(&whole))
+        })
     }
 
     /// The warning for numbers that are probably dates.
