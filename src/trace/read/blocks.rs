@@ -1,17 +1,18 @@
-//! Cutting a text into blocks of whole records, and parsing the blocks on all cores.
+//! Cutting a text into blocks of whole records.
 
-use std::collections::BTreeMap;
-use std::io::Read;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::io::{ErrorKind as IoErrorKind, Read};
 
-use memchr::{memchr_iter, memrchr};
+use memchr::{memchr, memchr_iter, memrchr};
 
-use super::table::Table;
-use super::{ReadRequest, Source};
+use super::ReadRequest;
+use super::source::Source;
 use crate::error::{Error, ErrorKind, Result};
 use crate::progress::Progress;
 
+/// The most bytes in a line or a record.
 pub const MAX_LINE: usize = 16 << 20;
+/// How much is read at first to find the head's lines.
+const FIRST_READ: usize = 16 << 10;
 
 pub fn line_limit(line: u64) -> Error {
     Error::new(ErrorKind::Limit, "the line is past the limit of 16 MiB")
@@ -24,8 +25,14 @@ pub fn whole_lines(text: &[u8]) -> usize {
     memrchr(b'\n', text).map_or(0, |at| at + 1)
 }
 
+/// The number of line ends in `text`.
 pub fn count_lines(text: &[u8]) -> u64 {
     memchr_iter(b'\n', text).count() as u64
+}
+
+/// The length of the first line of `text`, without its LF.
+pub fn line_length(text: &[u8]) -> usize {
+    memchr(b'\n', text).unwrap_or(text.len())
 }
 
 /// A text on its way from a file. A lone CR arrives as LF, so parsers know two line ends: LF and CRLF.
@@ -33,9 +40,9 @@ pub struct Feed<'a> {
     source: &'a Source,
     input: Box<dyn Read + Send>,
     progress: &'a Progress,
-    block: usize,
+    block_size: usize,
     /// Read, and not yet handed out.
-    rest: Vec<u8>,
+    waiting: Vec<u8>,
     ended: bool,
     lines_skipped: u64,
 }
@@ -43,200 +50,139 @@ pub struct Feed<'a> {
 impl<'a> Feed<'a> {
     pub fn new(source: &'a Source, request: &ReadRequest<'a>) -> Result<Self> {
         request.progress.begin("reading", source.len());
-        let block = request.options.block.min(source.len() as usize + 1);
         Ok(Self {
             source,
             input: source.text()?,
             progress: request.progress,
-            block,
-            rest: vec![],
+            block_size: request.options.block.min(source.len() as usize + 1),
+            waiting: Vec::new(),
             ended: false,
             lines_skipped: 0,
         })
     }
 
+    /// Makes the blocks larger if records are long, since a block has a cost for each column.
+    pub fn suit_records_of(&mut self, length: usize) {
+        const ORDINARY_RECORD: usize = 512;
+        let factor = (length / ORDINARY_RECORD).max(1);
+        let largest = (MAX_LINE / 4).min(self.source.len() as usize + 1);
+        self.block_size = self.block_size.max(largest.min(self.block_size * factor));
+    }
+
+    /// About how many blocks the text has.
+    pub fn expected_blocks(&self) -> usize {
+        (self.source.len() / self.block_size as u64) as usize
+    }
+
+    /// The lines before the first block.
+    pub fn lines_skipped(&self) -> u64 {
+        self.lines_skipped
+    }
+
     /// Reads up to `more` bytes after the first `filled` of `buffer`, and gives the new number.
     fn fill(&mut self, buffer: &mut Vec<u8>, filled: usize, more: usize) -> Result<usize> {
-        if buffer.len() < filled + more {
-            buffer.resize(filled + more, 0);
+        let wanted = filled + more;
+        if buffer.len() < wanted {
+            buffer.resize(wanted, 0);
         }
         let mut end = filled;
-        while end < filled + more && !self.ended {
-            match self.input.read(&mut buffer[end..filled + more]) {
-                Ok(count) => (end, self.ended) = (end + count, count == 0),
-                Err(cause) if cause.kind() == std::io::ErrorKind::Interrupted => {}
+        while end < wanted && !self.ended {
+            match self.input.read(&mut buffer[end..wanted]) {
+                Ok(0) => self.ended = true,
+                Ok(count) => end += count,
+                Err(cause) if cause.kind() == IoErrorKind::Interrupted => {}
                 Err(cause) => return Err(self.source.failed(&cause)),
             }
         }
-        // A CR at the very end may be half of a pair, so it waits for the next call.
-        let mut at = filled.saturating_sub(1);
-        while let Some(found) = memchr::memchr(b'\r', &buffer[at..end]) {
-            at += found + 1;
-            if at < end && buffer[at] != b'\n' {
-                buffer[at - 1] = b'\n';
-            }
-        }
+        // The last byte of the call before may be a CR that had to wait.
+        replace_lone_returns(&mut buffer[filled.saturating_sub(1)..end]);
         self.progress.advance((end - filled) as u64)?;
         Ok(end)
     }
 
     /// The first `lines` whole lines, or as many as there are, without using them up.
     pub fn head(&mut self, lines: usize) -> Result<&[u8]> {
-        let mut rest = std::mem::take(&mut self.rest);
-        while !self.ended && count_lines(&rest) < lines as u64 && rest.len() <= 2 * MAX_LINE {
-            let filled = rest.len();
-            let end = self.fill(&mut rest, filled, filled.max(self.block.min(16 << 10)))?;
-            rest.truncate(end);
+        let mut text = std::mem::take(&mut self.waiting);
+        while !self.ended && count_lines(&text) < lines as u64 && text.len() <= 2 * MAX_LINE {
+            let filled = text.len();
+            let more = filled.max(self.block_size.min(FIRST_READ));
+            let end = self.fill(&mut text, filled, more)?;
+            text.truncate(end);
         }
-        self.rest = rest;
-        let mut start = 0;
-        for (line, end) in memchr_iter(b'\n', &self.rest)
-            .chain([self.rest.len()])
-            .take(lines)
-            .enumerate()
-        {
-            if end - start > MAX_LINE + 1 {
-                return Err(line_limit(line as u64 + 1));
+        self.waiting = text;
+
+        let mut length = 0;
+        for line in 1..=lines as u64 {
+            let rest = &self.waiting[length..];
+            let end = line_length(rest);
+            // The one byte more is the CR of a CRLF.
+            if end > MAX_LINE + 1 {
+                return Err(line_limit(line));
             }
-            start = if end < self.rest.len() || self.ended {
-                end + 1
-            } else {
-                start
-            };
+            if end == rest.len() {
+                length += if self.ended { end } else { 0 };
+                break;
+            }
+            length += end + 1;
         }
-        Ok(&self.rest[..start.min(self.rest.len())])
+        Ok(&self.waiting[..length])
     }
 
     /// Uses up the first `length` bytes of the head.
     pub fn skip(&mut self, length: usize) {
-        self.lines_skipped += count_lines(&self.rest[..length]);
-        self.rest.drain(..length);
+        self.lines_skipped += count_lines(&self.waiting[..length]);
+        self.waiting.drain(..length);
     }
 
     /// Puts the next whole records at the start of `buffer`, and gives their length, which is 0 at the end.
     ///
-    /// `whole` gives the length of the whole records at the start of a text.
+    /// `whole` gives the length of the whole records at the start of a text. A block grows until it has one.
     pub fn next_block(
         &mut self,
         buffer: &mut Vec<u8>,
         whole: impl Fn(&[u8]) -> usize,
     ) -> Result<usize> {
-        let mut filled = self.rest.len();
+        let mut filled = self.waiting.len();
         buffer.resize(buffer.len().max(filled), 0);
-        buffer[..filled].copy_from_slice(&self.rest);
-        let mut wanted = self.block;
+        buffer[..filled].copy_from_slice(&self.waiting);
+        let mut wanted = self.block_size;
         loop {
             filled = self.fill(buffer, filled, wanted.saturating_sub(filled))?;
-            let seen = filled.min(wanted);
-            let length = if self.ended && seen == filled {
+            let is_last = self.ended && filled <= wanted;
+            let length = if is_last {
                 filled
             } else {
-                whole(&buffer[..seen])
+                whole(&buffer[..wanted])
             };
-            if length > 0 || filled == 0 {
-                self.rest.clear();
-                self.rest.extend_from_slice(&buffer[length..filled]);
+            if length > 0 || is_last {
+                self.waiting.clear();
+                self.waiting.extend_from_slice(&buffer[length..filled]);
                 return Ok(length);
             }
             if wanted > MAX_LINE {
                 return Err(line_limit(1));
             }
-            wanted = (2 * wanted).min(MAX_LINE + 2);
+            wanted = (2 * wanted).min(MAX_LINE + b"\r\n".len());
         }
     }
+}
 
-    /// Parses every block into a copy of the empty `table`, and joins the copies in the file's order.
-    ///
-    /// `parse` numbers its block's lines from 1 and says how many there were. The error reported is the first
-    /// in the file, whatever the size of the blocks and the order in which they finish.
-    pub fn parse(
-        self,
-        table: Table,
-        whole: impl Fn(&[u8]) -> usize + Sync,
-        parse: impl Fn(&[u8], &mut Table) -> Result<u64> + Sync,
-    ) -> Result<Table> {
-        let blocks = (self.source.len() / self.block as u64) as usize;
-        let helpers = if blocks > 2 {
-            (rayon::current_num_threads() - 1).min(blocks)
-        } else {
-            0
-        };
-        let joined = Joined {
-            table: Ok(table.clone()),
-            lines: self.lines_skipped,
-            blocks,
-            next: 0,
-            early: BTreeMap::new(),
-        };
-        let (feed, joined) = (Mutex::new(Some((self, 0))), Mutex::new(joined));
-        let work = || {
-            let mut buffer = Vec::new();
-            loop {
-                let mut guard = lock(&feed);
-                let Some((input, count)) = &mut *guard else {
-                    return;
-                };
-                let (length, index) = (input.next_block(&mut buffer, &whole), *count);
-                *count += 1;
-                if !matches!(length, Ok(1..)) {
-                    *guard = None;
-                }
-                drop(guard);
-                let mut part = table.clone();
-                let lines = length.and_then(|length| parse(&buffer[..length], &mut part));
-                part.stamps.measure();
-                if !lock(&joined).add(index, part, lines) {
-                    *lock(&feed) = None;
-                }
-            }
-        };
-        if helpers == 0 {
-            work();
-        } else {
-            rayon::in_place_scope(|scope| {
-                (0..helpers).for_each(|_| scope.spawn(|_| work()));
-                work();
-            });
-        }
-        joined
-            .into_inner()
-            .unwrap_or_else(PoisonError::into_inner)
-            .table
+/// Turns each CR into LF unless an LF follows it. A CR at the very end may be half of a pair, so it stays.
+fn replace_lone_returns(text: &mut [u8]) {
+    let Some(first) = memchr(b'\r', text) else {
+        return;
+    };
+    // With no early exit this loop is vectorised, and a file of CRLF needs nothing more.
+    let mut has_lone = false;
+    for (&byte, &next) in text[first..].iter().zip(&text[first + 1..]) {
+        has_lone |= (byte == b'\r') & (next != b'\n');
     }
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-struct Joined {
-    table: Result<Table>,
-    lines: u64,
-    /// About how many there will be, and the one whose turn it is.
-    blocks: usize,
-    next: usize,
-    /// Blocks that finished before their turn.
-    early: BTreeMap<usize, (Table, Result<u64>)>,
-}
-
-impl Joined {
-    /// Takes in a parsed block, and tells whether the file is still free of errors.
-    fn add(&mut self, index: usize, part: Table, lines: Result<u64>) -> bool {
-        self.early.insert(index, (part, lines));
-        while let (Ok(table), Some((part, lines))) =
-            (&mut self.table, self.early.remove(&self.next))
-        {
-            // The rows before a block's error count: the first of them may go back in time.
-            match table.append(part, self.lines).and(lines) {
-                Ok(lines) => {
-                    table
-                        .stamps
-                        .reserve(if self.next == 0 { self.blocks } else { 0 });
-                    (self.lines, self.next) = (self.lines + lines, self.next + 1);
-                }
-                Err(error) => self.table = Err(error.after_lines(self.lines)),
-            }
+    if !has_lone {
+        return;
+    }
+    for at in first..text.len() - 1 {
+        if text[at] == b'\r' && text[at + 1] != b'\n' {
+            text[at] = b'\n';
         }
-        self.table.is_ok()
     }
 }

@@ -6,12 +6,14 @@
 mod blocks;
 mod cells;
 mod csv;
+mod detect;
 mod format;
 mod json;
 mod lines;
 mod log;
 mod number;
 mod options;
+mod parallel;
 mod plan;
 mod skipped;
 mod source;
@@ -21,6 +23,7 @@ mod time;
 mod wave;
 
 pub use cells::Cells;
+pub use csv::{TableRows, table_rows};
 pub use format::Format;
 pub use options::{DecimalMark, Missing, ReadOptions, TimeColumn};
 pub use source::Source;

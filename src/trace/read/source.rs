@@ -176,6 +176,22 @@ impl Source {
         Ok(Self::memory(&self.name, text))
     }
 
+    pub(super) fn is_fst(&self) -> Result<bool> {
+        /// The type and the fixed length of the header block.
+        const HEADER_BLOCK: [u8; 9] = [0, 0, 0, 0, 0, 0, 0, 1, 0x49];
+        /// The type of a block that wraps the whole file in gzip, and the length of its own header.
+        const WRAPPER_TYPE: u8 = 254;
+        const WRAPPER_HEADER: usize = 17;
+        let start = self.first_bytes(self.raw()?, (WRAPPER_HEADER + GZIP_MAGIC.len()) as u64)?;
+        let is_wrapped = start.first() == Some(&WRAPPER_TYPE) && start.ends_with(GZIP_MAGIC);
+        Ok(start.starts_with(&HEADER_BLOCK) || is_wrapped)
+    }
+
+    pub(super) fn is_ghw(&self) -> Result<bool> {
+        const MAGIC: &[u8] = b"GHDLwave";
+        Ok(self.first_bytes(self.raw()?, MAGIC.len() as u64)? == MAGIC)
+    }
+
     pub fn is_compressed(&self) -> bool {
         let start = self.raw().and_then(|raw| self.first_bytes(raw, 2));
         start.is_ok_and(|start| start == GZIP_MAGIC)

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::cells::Cells;
 use super::lines::Lines;
 use super::number::{DecimalMarks, plain_digits};
-use super::options::ReadOptions;
+use super::options::{DecimalMark, ReadOptions};
 use super::skipped::Skipped;
 use super::time::TimestampCells;
 use crate::error::{Error, ErrorKind, Result};
@@ -49,6 +49,8 @@ pub struct Table {
     /// In the order of the plan.
     pub columns: Vec<Cells>,
     pub marks: DecimalMarks,
+    /// The marks for numbers whose format always has a decimal point.
+    point_marks: DecimalMarks,
     /// Whether semicolons separate the cells.
     pub semicolons: bool,
     /// Empty if the file has no useful lines.
@@ -74,6 +76,7 @@ impl Table {
             stamps: TimestampCells::new(options),
             columns: columns.collect(),
             marks: DecimalMarks::new(options.decimal),
+            point_marks: DecimalMarks::new(Some(DecimalMark::Point)),
             semicolons: false,
             lines: Lines::default(),
             blank_rows: Skipped::default(),
@@ -110,7 +113,16 @@ impl Table {
     /// Adds a JSON number or truth value wherever `route` leads. Its decimal mark is always a point.
     #[inline(always)]
     pub fn put_literal(&mut self, route: &Route, literal: &[u8], line: u64) -> Result<()> {
-        self.put(route, literal, line)
+        if route.date {
+            self.stamps.push_date(literal);
+        }
+        if route.time {
+            self.stamps.push(literal, &mut self.point_marks, line)?;
+        }
+        for column in &mut self.columns[route.columns.clone()] {
+            column.push_literal(literal, line)?;
+        }
+        Ok(())
     }
 
     #[inline(always)]
@@ -130,7 +142,6 @@ impl Table {
         &mut self,
         route: &Route,
         cells: impl ExactSizeIterator<Item = &'a [u8]> + Clone,
-        _first_line: u64,
     ) -> bool {
         match &mut self.columns[route.columns.clone()] {
             _ if route.date => false,

@@ -1,8 +1,12 @@
 //! Finding the separator and the header row below any titles and comments.
+//!
+//! The first lines are split by each separator in turn. Every row above the data is a candidate, and the one that
+//! looks most like a header wins.
 
-use std::cmp::Reverse;
+use rustc_hash::FxHashSet;
 
 use super::record::{Record, Records};
+use super::timed;
 use crate::encoding::decode;
 use crate::error::{Error, Result};
 use crate::notice::TableNotice;
@@ -13,10 +17,13 @@ use crate::trace::read::time::time_rank;
 use crate::trace::read::{ReadRequest, TimeColumn};
 
 /// How many lines are searched for the header.
-pub const SEARCHED: usize = 300;
+pub const SEARCHED_LINES: usize = 300;
 /// Earlier ones win a tie: a comma is the likeliest to be part of a cell.
 const DELIMITERS: [u8; 4] = *b"\t;,|";
+/// After so many rows of nothing but values, the header cannot be still to come.
+const ROWS_THAT_SHOW_DATA: usize = 3;
 
+/// What the top of a table says about the rest.
 pub struct Header {
     pub delimiter: u8,
     pub names: Vec<String>,
@@ -24,73 +31,82 @@ pub struct Header {
     pub length: usize,
     /// The unit of time that a row of units gives.
     pub unit: Option<Unit>,
-    pub remarks: Vec<TableNotice>,
+    /// Whether each row starts with `@` and its time, which the first name stands for.
+    pub is_timed: bool,
+    pub notices: Vec<TableNotice>,
 }
 
-struct Row {
+/// A record near the top of the file that is not blank.
+struct TopRow {
     cells: Vec<String>,
-    hashed: bool,
+    starts_with_hash: bool,
     line: u64,
+    /// Where the next record starts.
     end: usize,
-    /// How many cells have content, and how many of those are values rather than words.
+    /// How many cells have content.
     filled: usize,
+    /// How many cells are values rather than words.
     values: usize,
 }
 
+impl TopRow {
+    fn new(record: &Record<'_>, end: usize) -> Self {
+        let mut cells = Vec::new();
+        for cell in &record.cells {
+            cells.push(decode(cell).trim().to_owned());
+        }
+        if record.starts_with_hash && cells[0] != "#" {
+            let name = cells[0].trim_start_matches('#').trim().trim_matches('"');
+            cells[0] = name.to_owned();
+        }
+        Self {
+            filled: cells.iter().filter(|cell| !cell.is_empty()).count(),
+            values: cells.iter().filter(|cell| is_value(cell)).count(),
+            cells,
+            starts_with_hash: record.starts_with_hash,
+            line: record.line,
+            end,
+        }
+    }
+
+    fn has_only_values(&self) -> bool {
+        !self.starts_with_hash && self.values == self.filled
+    }
+
+    /// Whether this is a row of values for the columns of `above`.
+    fn is_data_below(&self, above: &Self) -> bool {
+        self.has_only_values()
+            && self.cells.len() == above.cells.len()
+            && self.filled > above.filled / 2
+            && above.filled > 1
+    }
+}
+
 fn is_value(cell: &str) -> bool {
-    let digits = || {
-        DecimalMarks::default()
-            .normalise(cell.as_bytes(), 0)
-            .parse::<f64>()
-            .is_ok()
-            || is_timestamp(cell)
-    };
-    cell.eq_ignore_ascii_case("true")
-        || cell.eq_ignore_ascii_case("false")
-        || cell.contains(|c: char| c.is_ascii_digit()) && digits()
+    if cell.eq_ignore_ascii_case("true") || cell.eq_ignore_ascii_case("false") {
+        return true;
+    }
+    if !cell.contains(|c: char| c.is_ascii_digit()) {
+        return false;
+    }
+    let number = DecimalMarks::default().normalise(cell.as_bytes(), 0);
+    number.parse::<f64>().is_ok() || is_timestamp(cell)
 }
 
 /// The rows that are not blank, up to a few rows into the data.
-fn rows(head: &[u8], delimiter: u8) -> Result<Vec<Row>> {
-    let (mut records, mut record, mut rows) = (
-        Records::new(head, delimiter),
-        Record::default(),
-        Vec::<Row>::new(),
-    );
+fn top_rows(head: &[u8], delimiter: u8) -> Result<Vec<TopRow>> {
+    let mut records = Records::new(head, delimiter);
+    let mut record = Record::default();
+    let mut rows = Vec::new();
     loop {
         match records.read(&mut record) {
             Ok(true) if record.is_blank() => continue,
-            Ok(true) => {}
+            Ok(true) => rows.push(TopRow::new(&record, records.at)),
             Err(error) if rows.is_empty() => return Err(error),
-            _ => return Ok(rows),
+            Ok(false) | Err(_) => return Ok(rows),
         }
-        let mut cells: Vec<String> = record
-            .cells
-            .iter()
-            .map(|cell| decode(cell).trim().to_owned())
-            .collect();
-        if record.hashed && cells[0] != "#" {
-            cells[0] = cells[0]
-                .trim_start_matches('#')
-                .trim()
-                .trim_matches('"')
-                .to_owned();
-        }
-        let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
-        let values = cells.iter().filter(|cell| is_value(cell)).count();
-        rows.push(Row {
-            cells,
-            hashed: record.hashed,
-            line: record.line,
-            end: records.at.min(head.len()),
-            filled,
-            values,
-        });
-        if rows.len() > 3
-            && rows[rows.len() - 3..]
-                .iter()
-                .all(|row| !row.hashed && row.values == row.filled)
-        {
+        let mut last_rows = rows.iter().rev().take(ROWS_THAT_SHOW_DATA);
+        if rows.len() > ROWS_THAT_SHOW_DATA && last_rows.all(TopRow::has_only_values) {
             return Ok(rows);
         }
     }
@@ -99,114 +115,163 @@ fn rows(head: &[u8], delimiter: u8) -> Result<Vec<Row>> {
 /// How much a row looks like the header. The fields are compared in order.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Likeness {
-    /// How many of its cells are the names looked for, a time column's included. A row of data may
-    /// mention such a name too, so beside values they count only with a time column.
-    known: usize,
+    /// How many of its cells are the names looked for, a time column's included.
+    known_names: usize,
     /// Whether the next row has as many cells.
-    fits: bool,
+    fits_next: bool,
     several_cells: bool,
     only_words: bool,
-    words: usize,
+    filled: usize,
     not_comment: bool,
 }
 
+impl Likeness {
+    /// `wanted` has the names in use, in lower case.
+    fn of(row: &TopRow, below: &[TopRow], wanted: &FxHashSet<String>) -> Self {
+        // A lone `t` may as well be a flag's value.
+        let is_time = |cell: &String| time_rank(cell).is_some() && !cell.eq_ignore_ascii_case("t");
+        let mut known = FxHashSet::default();
+        // A row of data may mention a name too, so beside values names count only with a time column.
+        if row.values == 0 || row.cells.iter().any(is_time) {
+            for cell in &row.cells {
+                if is_time(cell) || wanted.contains(&cell.to_lowercase()) {
+                    known.insert(cell);
+                }
+            }
+        }
+        let next = below.iter().find(|next| !next.starts_with_hash);
+        let fits = |next: &TopRow| next.cells.len() == row.cells.len() || next.filled == row.filled;
+        Self {
+            known_names: known.len(),
+            fits_next: next.is_none_or(fits),
+            several_cells: row.filled > 1,
+            only_words: row.values == 0,
+            filled: row.filled,
+            not_comment: !row.starts_with_hash,
+        }
+    }
+}
+
+/// The row that looks most like the header under one separator.
+struct Candidate {
+    likeness: Likeness,
+    index: usize,
+}
+
+fn best_candidate(rows: &[TopRow], wanted: &FxHashSet<String>) -> Option<Candidate> {
+    let mut best: Option<Candidate> = None;
+    for (index, row) in rows.iter().enumerate() {
+        // Rows from the first one of values on are data, however much they look like a header.
+        if index > 0 && row.is_data_below(&rows[index - 1]) {
+            break;
+        }
+        if row.values == row.filled {
+            continue;
+        }
+        let likeness = Likeness::of(row, &rows[index + 1..], wanted);
+        if best.as_ref().is_none_or(|best| likeness > best.likeness) {
+            best = Some(Candidate { likeness, index });
+        }
+    }
+    best
+}
+
+/// The header among the first lines of a file.
 pub fn find(head: &[u8], request: &ReadRequest<'_>) -> Result<Header> {
-    let mut wanted: rustc_hash::FxHashSet<String> = request
-        .needs
-        .iter()
-        .map(|need| need.0.to_lowercase())
-        .collect();
+    if let Some(top) = timed::top(head)? {
+        return Ok(Header {
+            delimiter: b',',
+            names: top.names,
+            length: top.length,
+            unit: None,
+            is_timed: true,
+            notices: Vec::new(),
+        });
+    }
+    let wanted = wanted_names(request);
+    let mut best: Option<(Likeness, Header)> = None;
+    let mut first_line = None;
+    for delimiter in DELIMITERS {
+        if delimiter != b',' && !head.contains(&delimiter) {
+            continue;
+        }
+        let rows = top_rows(head, delimiter)?;
+        first_line = first_line.or(rows.first().map(|row| row.line));
+        if let Some(candidate) = best_candidate(&rows, &wanted)
+            && best
+                .as_ref()
+                .is_none_or(|(best, _)| candidate.likeness > *best)
+        {
+            let header = header_at(&rows, candidate.index, delimiter, &request.options.time);
+            best = Some((candidate.likeness, header));
+        }
+    }
+    if let Some((_, header)) = best {
+        return Ok(header);
+    }
+    let Some(line) = first_line else {
+        return Err(Error::trace("the file is empty"));
+    };
+    let error = Error::trace("expected a header row of names, but found values").on_line(line);
+    Err(error.help("add a first line such as time,req,ack"))
+}
+
+/// The names that the formulas and the options use, in lower case.
+fn wanted_names(request: &ReadRequest<'_>) -> FxHashSet<String> {
+    let mut wanted = FxHashSet::default();
+    for (name, _) in request.needs {
+        wanted.insert(name.to_lowercase());
+    }
     if let TimeColumn::Named(name) = &request.options.time {
         wanted.insert(name.to_lowercase());
     }
-    // A lone `t` may as well be a flag's value.
-    let is_time = |cell: &String| time_rank(cell).is_some() && !cell.eq_ignore_ascii_case("t");
-    let is_known = |cell: &&String| is_time(cell) || wanted.contains(&cell.to_lowercase());
-    let used = DELIMITERS
-        .into_iter()
-        .filter(|&delimiter| delimiter == b',' || head.contains(&delimiter));
-    let splits = used
-        .map(|delimiter| Ok((delimiter, rows(head, delimiter)?)))
-        .collect::<Result<Vec<_>>>()?;
-    let candidates = splits.iter().enumerate().flat_map(|(split, (_, rows))| {
-        // Rows from the first one of values on are data, however much they look like a header.
-        let is_data = |index: usize| {
-            index > 0 && {
-                let (row, above) = (&rows[index], &rows[index - 1]);
-                !row.hashed
-                    && row.values == row.filled
-                    && row.cells.len() == above.cells.len()
-                    && row.filled > above.filled / 2
-                    && above.filled > 1
-            }
-        };
-        (0..rows.len())
-            .take_while(move |&index| !is_data(index))
-            .filter(|&index| rows[index].values < rows[index].filled)
-            .map(move |index| {
-                let row = &rows[index];
-                let next = rows[index + 1..].iter().find(|next| !next.hashed);
-                let likeness = Likeness {
-                    known: if row.values == 0 || row.cells.iter().any(is_time) {
-                        row.cells
-                            .iter()
-                            .filter(is_known)
-                            .collect::<rustc_hash::FxHashSet<_>>()
-                            .len()
-                    } else {
-                        0
-                    },
-                    fits: next.is_none_or(|next| {
-                        next.cells.len() == row.cells.len() || next.filled == row.filled
-                    }),
-                    several_cells: row.filled > 1,
-                    only_words: row.values == 0,
-                    words: row.filled,
-                    not_comment: !row.hashed,
-                };
-                (likeness, Reverse(split), Reverse(index))
-            })
-    });
-    let Some((_, Reverse(split), Reverse(index))) = candidates.max() else {
-        let Some(first) = splits[0].1.first() else {
-            return Err(Error::trace("the file is empty"));
-        };
-        let error =
-            Error::trace("expected a header row of names, but found values").on_line(first.line);
-        return Err(error.help("add a first line such as time,req,ack"));
-    };
-    let (delimiter, rows) = &splits[split];
+    wanted
+}
+
+/// The header that the row at `index` gives, with the row of units below it if there is one.
+fn header_at(rows: &[TopRow], index: usize, delimiter: u8, time: &TimeColumn) -> Header {
     let row = &rows[index];
     let mut header = Header {
-        delimiter: *delimiter,
+        delimiter,
         names: row.cells.clone(),
         length: row.end,
         unit: None,
-        remarks: vec![],
+        is_timed: false,
+        notices: Vec::new(),
     };
-    if let skipped @ 1.. = rows[..index].iter().filter(|row| !row.hashed).count() {
-        header.remarks.push(TableNotice::HeaderBelowTitles {
-            line: row.line,
-            skipped,
-        });
+    let titles = rows[..index].iter().filter(|row| !row.starts_with_hash);
+    let skipped = titles.count();
+    if skipped > 0 {
+        let line = row.line;
+        header
+            .notices
+            .push(TableNotice::HeaderBelowTitles { line, skipped });
     }
-    if let Some(units) = rows.get(index + 1).filter(|next| next.values == 0) {
-        let is_time = |name: &String| match &request.options.time {
-            TimeColumn::Named(chosen) => chosen.eq_ignore_ascii_case(name),
-            _ => time_rank(name).is_some(),
-        };
-        let cell = units
-            .cells
-            .get(row.cells.iter().position(is_time).unwrap_or(0));
-        if let Some(unit) =
-            cell.and_then(|cell| cell.trim_matches(['(', ')', '[', ']']).parse().ok())
-            && rows.get(index + 2).is_some_and(|data| data.values > 0)
-        {
-            (header.unit, header.length) = (Some(unit), units.end);
-            header
-                .remarks
-                .push(TableNotice::UnitsRow { line: units.line });
-        }
+    if let [units, data, ..] = &rows[index + 1..]
+        && units.values == 0
+        && data.values > 0
+        && let Some(unit) = time_unit(row, units, time)
+    {
+        header.unit = Some(unit);
+        header.length = units.end;
+        header
+            .notices
+            .push(TableNotice::UnitsRow { line: units.line });
     }
-    Ok(header)
+    // A data frame's index has no name, and may well hold the times.
+    if header.names.len() > 1 && header.names[0].is_empty() {
+        header.names[0] = "column_1".to_owned();
+    }
+    header
+}
+
+/// The unit of time that `units` has below the time column, or else in its first cell.
+fn time_unit(names: &TopRow, units: &TopRow, time: &TimeColumn) -> Option<Unit> {
+    let is_time = |name: &String| match time {
+        TimeColumn::Named(chosen) => chosen.eq_ignore_ascii_case(name),
+        _ => time_rank(name).is_some(),
+    };
+    let field = names.cells.iter().position(is_time).unwrap_or(0);
+    let cell = units.cells.get(field)?;
+    cell.trim_matches(['(', ')', '[', ']']).parse().ok()
 }

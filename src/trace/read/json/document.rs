@@ -1,310 +1,258 @@
-//! JSON that is not one object a line: an array of objects, or an object of columns. It is read as a stream.
+//! JSON that is not one object a line: telling its form, and reading the forms that are lists of records.
 
-use std::cell::RefCell;
-use std::fmt;
-use std::io::BufReader;
-use std::rc::Rc;
-
-use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
-use serde_json::value::RawValue;
-
-use super::dialect::{Shared, Standard};
-use super::record::{MAX_DEPTH, depth_limit, malformed, put, repeated_key};
-use super::template::Template;
+use super::columns;
+use super::cursor::{Bookmark, Cursor};
+use super::dialect::standardised;
+use super::job::{Heading, INDEX, Job};
+use super::keys::{KeyKind, RowKeys};
+use super::outline::{ItemKind, List, Outline};
+use super::record::{Field, fields};
+use super::records::{OuterField, RecordReader};
+use super::value::Value;
 use crate::error::{Error, Result};
-use crate::text::{counted, quoted};
-use crate::trace::read::blocks::{MAX_LINE, count_lines, line_limit};
-use crate::trace::read::plan::Plan;
+use crate::text::quoted;
+use crate::trace::Trace;
 use crate::trace::read::table::Table;
-use crate::trace::read::{ReadRequest, Source};
 
-type Input = Standard<BufReader<Box<dyn std::io::Read + Send>>>;
-type Stream = serde_json::Deserializer<serde_json::de::IoRead<Shared<Input>>>;
-
-pub fn scan(source: &Source, plan: &Plan, request: &ReadRequest<'_>, fast: bool) -> Result<Table> {
-    let (mut stream, mut document) = open(source, plan, request, fast)?;
-    let outcome = Member {
-        document: &mut document,
-        name: String::new(),
-        depth: 0,
+pub fn read(job: Job<'_>) -> Result<Trace> {
+    job.request
+        .progress
+        .begin("looking through", job.source.len());
+    let mut cursor = job.cursor(Bookmark::START)?;
+    if cursor.peek()? == Some(b'[') {
+        return read_record_arrays(job);
     }
-    .deserialize(&mut stream);
-    if fast && outcome.is_err() && document.error.is_none() {
-        // To name the place of a fault, the parser has to have seen every byte.
-        return scan(source, plan, request, false);
+    if has_records_under_row_keys(job)? {
+        return read_keyed_records(job, Bookmark::START);
     }
-    let single = outcome.is_ok() && stream.end().is_ok();
-    outcome.map_err(|error| document.failure(&error))?;
-    if single && (document.records.is_some() || !document.lengths.is_empty()) {
-        return document.finish();
+    let outline = Outline::of_object(&mut cursor)?;
+    let is_one_object = cursor.peek()?.is_none();
+    if !is_one_object || outline.lists.is_empty() {
+        return read_record_sequence(job);
     }
-    // It is one record, or several that each take more than a line.
-    let (stream, mut document) = open(source, plan, request, fast)?;
-    for record in stream.into_iter::<Box<RawValue>>() {
-        let record = record.map_err(|error| document.failure(&error))?;
-        document.record(record.get())?;
+    if let Some(trace) = columns::read_split(job, &outline)? {
+        return Ok(trace);
     }
-    Ok(document.table)
+    match list_of_records(job, &outline)? {
+        Some(list) if list.is_keyed => read_keyed_records(job, list.start),
+        Some(list) => read_record_list(job, &outline, list),
+        None => columns::read(job, &outline),
+    }
 }
 
-fn open<'a>(
-    source: &Source,
-    plan: &'a Plan,
-    request: &'a ReadRequest<'a>,
-    fast: bool,
-) -> Result<(Stream, DocumentReader<'a>)> {
-    request.progress.begin("reading", source.len());
-    let input = Rc::new(RefCell::new(Standard::new(BufReader::with_capacity(
-        64 << 10,
-        source.text()?,
-    ))));
-    let document = DocumentReader {
-        plan,
-        request,
-        fast,
-        input: Rc::clone(&input),
-        table: Table::new(&plan.columns, request.options),
-        template: Template::default(),
-        records: None,
-        lengths: Vec::new(),
-        error: None,
+/// Whether the document starts like `{"0": {"req":`, which is pandas' orient `index`.
+fn has_records_under_row_keys(job: Job<'_>) -> Result<bool> {
+    let mut cursor = job.cursor(Bookmark::START)?;
+    let Some(outer) = first_key(&mut cursor)? else {
+        return Ok(false);
     };
-    Ok((
-        serde_json::Deserializer::from_reader(Shared(input)),
-        document,
-    ))
+    if KeyKind::of(&outer).is_none() {
+        return Ok(false);
+    }
+    let inner = first_key(&mut cursor)?;
+    Ok(inner.is_some_and(|inner| KeyKind::of(&inner).is_none()))
 }
 
-struct DocumentReader<'a> {
-    plan: &'a Plan,
-    request: &'a ReadRequest<'a>,
-    fast: bool,
-    input: Rc<RefCell<Input>>,
-    table: Table,
-    template: Template,
-    /// The key of the array of records, once there is one.
-    records: Option<String>,
-    /// The columns so far, with their lengths.
-    lengths: Vec<(String, usize)>,
-    /// Our own error, which serde can only carry as text.
-    error: Option<Error>,
+/// If an object with a member comes next, moves to that member's value and gives its key.
+fn first_key(cursor: &mut Cursor<'_>) -> Result<Option<String>> {
+    if cursor.peek()? != Some(b'{') {
+        return Ok(None);
+    }
+    let mut members = cursor.enter()?;
+    if !cursor.next_item(&mut members)? {
+        return Ok(None);
+    }
+    cursor.key().map(Some)
 }
 
-impl DocumentReader<'_> {
-    fn failure(&mut self, error: &serde_json::Error) -> Error {
-        self.error
-            .take()
-            .unwrap_or_else(|| malformed(error, error.line() as u64))
-    }
-
-    fn carry<E: de::Error>(&mut self, outcome: Result<()>) -> Result<(), E> {
-        outcome.map_err(|error| E::custom(self.error.insert(error)))
-    }
-
-    fn record(&mut self, text: &str) -> Result<()> {
-        let (text, table) = (text.as_bytes(), &mut self.table);
-        let line = self.input.borrow().line - count_lines(text);
-        self.request.progress.advance(text.len() as u64)?;
-        if text.len() > MAX_LINE {
-            return Err(line_limit(line));
+/// The one list of objects. Lists of values beside it describe the file, as its tags or units do.
+fn list_of_records<'o>(job: Job<'_>, outline: &'o Outline) -> Result<Option<&'o List>> {
+    let is_needed = |list: &List| job.request.needs.iter().any(|(name, _)| *name == list.name);
+    let mut records = None;
+    let mut has_rival = false;
+    for list in &outline.lists {
+        // pandas' orient `table` describes its columns there.
+        if list.name.starts_with("schema.") && outline.list("data").is_some() {
+            continue;
         }
-        if self.fast
-            && self
-                .template
-                .add_alike(text, |end| end == text.len(), table, line)?
-                .is_some()
-        {
-            return Ok(());
+        if list.holds != ItemKind::Object {
+            has_rival = has_rival || is_needed(list);
+            continue;
         }
-        self.template.add_carefully(text, self.plan, table, line)
+        if has_rival {
+            let name = quoted(&list.name);
+            let message = format!("{name} is a second list, so the positions are not certain");
+            let error = Error::trace(message).on_line(list.start.line);
+            return Err(error.help("keep one array of objects, or one array for each column"));
+        }
+        records = Some(list);
+        has_rival = true;
+    }
+    Ok(records)
+}
+
+/// A record's text and its fields, to plan by.
+struct Sample {
+    text: String,
+    fields: Vec<Field>,
+}
+
+impl Sample {
+    fn of(record: &[u8], line: u64) -> Result<Self> {
+        let text = standardised(record).into_owned();
+        let fields = fields(&text, line)?;
+        Ok(Self { text, fields })
     }
 
-    /// After a record of an array: takes those that follow in the same shape, without the parser.
-    fn records_alike(&mut self) -> Result<()> {
-        self.input.borrow_mut().bypass(|text, line| {
-            let mut rest = text;
-            while let Some(record) = rest
-                .trim_ascii_start()
-                .strip_prefix(b",")
-                .map(<[u8]>::trim_ascii_start)
-            {
-                let gap = &rest[..rest.len() - record.len()];
-                let first = *line + count_lines(gap);
-                let is_json = |_| !gap.contains(&b'\x0c');
-                let Some(length) =
-                    self.template
-                        .add_alike(record, is_json, &mut self.table, first)?
-                else {
-                    break;
-                };
-                (rest, *line) = (&record[length..], first + count_lines(&record[..length]));
+    /// Takes the record that comes next.
+    fn take(cursor: &mut Cursor<'_>) -> Result<Self> {
+        if cursor.peek()? == Some(b'[') {
+            let error = Error::trace("the rows are arrays, so their values have no names");
+            let help = "write an object for each row; in pandas, to_json(orient=\"records\")";
+            return Err(error.on_line(cursor.place().line).help(help));
+        }
+        let line = cursor.place().line;
+        Self::of(cursor.value()?.text, line)
+    }
+
+    /// The first record of the array at `start`, or one without fields if the array is empty.
+    fn first_in_array(job: Job<'_>, start: Bookmark) -> Result<Self> {
+        let mut cursor = job.cursor(start)?;
+        let mut items = cursor.enter()?;
+        if cursor.next_item(&mut items)? {
+            Self::take(&mut cursor)
+        } else {
+            Self::of(b"{}", start.line)
+        }
+    }
+
+    fn heading(&self) -> Heading {
+        Heading::new(self.fields.iter().map(Field::name).collect())
+    }
+
+    fn value(&self, name: &str) -> Option<Value<'_>> {
+        let field = self.fields.iter().find(|field| field.name() == name)?;
+        Some(Value::any(self.text[field.span.clone()].as_bytes()))
+    }
+}
+
+/// Takes the record that starts at `cursor`.
+fn add_record(
+    cursor: &mut Cursor<'_>,
+    reader: &mut RecordReader<'_>,
+    table: &mut Table,
+) -> Result<()> {
+    let line = cursor.place().line;
+    let Some(length) = reader.match_record(cursor.buffered()) else {
+        return reader.add_carefully(cursor.value()?.text, None, line, table);
+    };
+    reader.add_matched(cursor.buffered(), line, table)?;
+    cursor.advance(length);
+    Ok(())
+}
+
+/// Takes the array of records that comes next.
+fn add_array(
+    cursor: &mut Cursor<'_>,
+    reader: &mut RecordReader<'_>,
+    table: &mut Table,
+) -> Result<()> {
+    let mut items = cursor.enter()?;
+    while cursor.next_item(&mut items)? {
+        add_record(cursor, reader, table)?;
+    }
+    Ok(())
+}
+
+/// A document that is an array of records, or several as after appending one file to another.
+fn read_record_arrays(job: Job<'_>) -> Result<Trace> {
+    let heading = Sample::first_in_array(job, Bookmark::START)?.heading();
+    job.run(heading, |slots, mut table| {
+        let mut cursor = job.cursor(Bookmark::START)?;
+        let mut reader = RecordReader::new(slots, job.request.options.fast);
+        while let Some(next) = cursor.peek()? {
+            if next != b'[' {
+                return Err(cursor.unexpected("nothing more after the array"));
             }
-            let taken = text.len() - rest.len();
-            self.request.progress.advance(taken as u64).map(|()| taken)
-        })
-    }
-
-    /// Takes the item at `index` of the array or numbered object called `name`.
-    fn item(&mut self, name: &str, index: usize, value: &str) -> Result<()> {
-        let is_record = name.is_empty()
-            || self.records.as_deref() == Some(name)
-            || index == 0 && value.starts_with('{');
-        let line = self.input.borrow().line;
-        if is_record
-            && self
-                .lengths
-                .iter()
-                .all(|(column, _)| self.plan.route(column).is_none())
-        {
-            // The lists so far describe the file, as its tags or units do.
-            self.lengths.clear();
+            add_array(&mut cursor, &mut reader, &mut table)?;
         }
-        if is_record
-            && (self.records.get_or_insert_with(|| name.to_owned()) != name
-                || !self.lengths.is_empty())
-        {
-            let error = Error::trace(format!(
-                "{} is a second list, so the positions are not certain",
-                quoted(name)
-            ));
-            return Err(error
-                .on_line(line)
-                .help("keep one array of objects, or one array for each column"));
-        }
-        if is_record {
-            return self.record(value);
-        }
-        if self.records.is_some() {
-            return Ok(());
-        }
-        if index == 0 {
-            if self.plan.route(name).is_some()
-                && self.lengths.iter().any(|(other, _)| other == name)
-            {
-                return Err(repeated_key(name, line));
-            }
-            self.table.meet(name);
-            self.lengths.push((name.to_owned(), 0));
-        }
-        if let Some((_, length)) = self.lengths.last_mut() {
-            *length += 1;
-        }
-        self.request.progress.advance(value.len() as u64 + 1)?;
-        self.plan.route(name).map_or(Ok(()), |route| {
-            put(&mut self.table, route, value.as_bytes(), line)
-        })
-    }
-
-    fn finish(mut self) -> Result<Table> {
-        let mut used = self
-            .lengths
-            .iter()
-            .filter(|(name, _)| self.plan.route(name).is_some());
-        if let Some((first, rows)) = used
-            .next()
-            .or(self.lengths.iter().max_by_key(|column| column.1))
-        {
-            if let Some((other, length)) = used.find(|(_, length)| length != rows) {
-                let message = format!(
-                    "{} has {}, but {} has {length}",
-                    quoted(first),
-                    counted(*rows, "value"),
-                    quoted(other)
-                );
-                return Err(Error::trace(message)
-                    .help("columns must be equally long; write null for a missing value"));
-            }
-            self.table.rows = *rows;
-        }
-        Ok(self.table)
-    }
+        Ok(table)
+    })
 }
 
-/// A value of the document outside its arrays, under a dotted name.
-struct Member<'d, 'a> {
-    document: &'d mut DocumentReader<'a>,
-    name: String,
-    depth: usize,
+/// One record, or several that each take more than a line.
+fn read_record_sequence(job: Job<'_>) -> Result<Trace> {
+    let heading = Sample::take(&mut job.cursor(Bookmark::START)?)?.heading();
+    job.run(heading, |slots, mut table| {
+        let mut cursor = job.cursor(Bookmark::START)?;
+        let mut reader = RecordReader::new(slots, job.request.options.fast);
+        while cursor.peek()?.is_some() {
+            add_record(&mut cursor, &mut reader, &mut table)?;
+        }
+        Ok(table)
+    })
 }
 
-impl<'de> DeserializeSeed<'de> for Member<'_, '_> {
-    type Value = ();
-    fn deserialize<D: de::Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        deserializer.deserialize_any(self)
+/// An array of records under a key. In pandas' orient `table`, the schema says which field has the row keys.
+fn read_record_list(job: Job<'_>, outline: &Outline, list: &List) -> Result<Trace> {
+    let sample = Sample::first_in_array(job, list.start)?;
+    let mut heading = sample.heading();
+    if let Some(primary_key) = outline.list("schema.primaryKey")
+        && let [name] = &columns::labels(job, primary_key, usize::MAX)?[..]
+        && let Some(first_key) = sample.value(name)
+    {
+        heading.set_index(name, &first_key.label(list.start.line)?);
     }
+    job.run(heading, |slots, mut table| {
+        let mut reader = RecordReader::new(slots, job.request.options.fast);
+        add_array(&mut job.cursor(list.start)?, &mut reader, &mut table)?;
+        Ok(table)
+    })
 }
 
-/// Single values beside the arrays describe the file, not its positions.
-macro_rules! ignore {
-    ($($method:ident($($kind:ty)?)),*) => {$(
-        fn $method<E>(self $(, _: $kind)?) -> Result<(), E> {
-            Ok(())
-        }
-    )*};
+/// A record that is kept until the order of the rows is known.
+struct KeptRecord {
+    text: Box<[u8]>,
+    line: u64,
 }
 
-impl<'de> Visitor<'de> for Member<'_, '_> {
-    type Value = ();
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an array of objects, or an object of columns")
+/// An object with a record under each row key.
+fn read_keyed_records(job: Job<'_>, start: Bookmark) -> Result<Trace> {
+    let mut cursor = job.cursor(start)?;
+    let mut members = cursor.enter()?;
+    let mut keys = RowKeys::default();
+    let mut records = Vec::new();
+    while cursor.next_item(&mut members)? {
+        keys.add(cursor.key()?, records.len());
+        let line = cursor.place().line;
+        let text = cursor.value()?.text.into();
+        records.push(KeptRecord { text, line });
     }
-
-    ignore!(
-        visit_bool(bool),
-        visit_i64(i64),
-        visit_u64(u64),
-        visit_f64(f64),
-        visit_str(&str),
-        visit_unit()
-    );
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
-        if self.name.is_empty() {
-            self.document.records = Some(String::new());
-        }
-        let mut index = 0;
-        while let Some(item) = items.next_element::<Box<RawValue>>()? {
-            let outcome = self.document.item(&self.name, index, item.get());
-            self.document.carry(outcome)?;
-            if self.document.fast && self.document.records.as_ref() == Some(&self.name) {
-                let outcome = self.document.records_alike();
-                self.document.carry(outcome)?;
-            }
-            index += 1;
-        }
-        Ok(())
+    if start == Bookmark::START && cursor.peek()?.is_some() {
+        return read_record_sequence(job);
     }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<(), A::Error> {
-        if self.depth == MAX_DEPTH {
-            return self.document.carry(Err(depth_limit()));
+    let Some(first) = records.first() else {
+        return read_record_sequence(job);
+    };
+    let mut heading = Sample::of(&first.text, first.line)?.heading();
+    let has_index = heading.add_index(&keys.keys[0]);
+    let order = keys.order(heading.times(&job.request.options.time));
+    job.run(heading, |slots, mut table| {
+        let mut reader = RecordReader::new(slots, false);
+        for &row in &order.rows {
+            job.request
+                .progress
+                .advance(records[row].text.len() as u64)?;
+            let key = keys.as_json(row);
+            let index = has_index.then_some(OuterField {
+                name: INDEX,
+                value: Value::any(key.as_bytes()),
+            });
+            reader.add_carefully(&records[row].text, index, records[row].line, &mut table)?;
         }
-        let (mut index, mut numbered) = (0, false);
-        while let Some(key) = members.next_key::<String>()? {
-            // pandas writes a column as an object whose keys are the row numbers.
-            numbered |= index == 0 && self.depth == 1 && key.parse::<u64>().is_ok();
-            if numbered {
-                let outcome = self.document.item(
-                    &self.name,
-                    index,
-                    members.next_value::<Box<RawValue>>()?.get(),
-                );
-                self.document.carry(outcome)?;
-            } else {
-                let name = if self.depth == 0 {
-                    key
-                } else {
-                    format!("{}.{key}", self.name)
-                };
-                members.next_value_seed(Member {
-                    document: self.document,
-                    name,
-                    depth: self.depth + 1,
-                })?;
-            }
-            index += 1;
+        if let Some(notice) = &order.notice {
+            table.notice(notice.clone());
         }
-        Ok(())
-    }
+        Ok(table)
+    })
 }

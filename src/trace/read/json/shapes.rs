@@ -1,0 +1,164 @@
+//! The fast path for records: following the text that earlier records had between their values.
+//!
+//! A record alternates between fixed text, such as `,"id":`, and values. The fixed texts are the edges of a graph
+//! with a node for each field. A record that is a walk through the graph, with a valid value at each node, is
+//! valid JSON, whichever of the known keys it has. The careful path adds the edges of any other record.
+
+use rustc_hash::FxHashMap;
+
+use super::record::Field;
+use super::slots::Slots;
+use super::value::{Value, checked_length, plain_length};
+
+/// The node before a record's first byte.
+const START: usize = 0;
+/// A node's edges are tried in turn, so one with more would be no faster than the careful path.
+const MAX_EDGES: usize = 32;
+/// How many bytes of an edge's text are compared in one step.
+const PREFIX: usize = 16;
+
+/// The keys and the spacing of the records so far.
+pub struct Shapes {
+    /// The edges from each node.
+    edges: Vec<Vec<Edge>>,
+    /// The node after the value of each field.
+    nodes: FxHashMap<Vec<String>, usize>,
+    /// For each slot, its value in the record that was last matched.
+    found: Vec<Option<Found>>,
+}
+
+/// Fixed text, and what comes after it.
+struct Edge {
+    text: Box<[u8]>,
+    /// The first bytes of the text as a number, and the bits of it that count.
+    prefix: u128,
+    mask: u128,
+    /// The node of the field whose value follows, or none if the record ends.
+    target: Option<usize>,
+    /// That field's slot, if it is in use.
+    slot: Option<usize>,
+}
+
+/// Where a value stands in a record's text.
+#[derive(Clone, Copy)]
+struct Found {
+    start: usize,
+    end: usize,
+    is_plain: bool,
+}
+
+impl Edge {
+    fn new(text: &[u8], target: Option<usize>, slot: Option<usize>) -> Self {
+        let length = text.len().min(PREFIX);
+        let mut prefix = [0; PREFIX];
+        prefix[..length].copy_from_slice(&text[..length]);
+        let mut mask = [0; PREFIX];
+        mask[..length].fill(u8::MAX);
+        Self {
+            text: text.into(),
+            prefix: u128::from_le_bytes(prefix),
+            mask: u128::from_le_bytes(mask),
+            target,
+            slot,
+        }
+    }
+
+    #[inline(always)]
+    fn starts(&self, text: &[u8]) -> bool {
+        let Some(first) = text.first_chunk() else {
+            return text.starts_with(&self.text);
+        };
+        let has_prefix = u128::from_le_bytes(*first) & self.mask == self.prefix;
+        has_prefix && (self.text.len() <= PREFIX || text.starts_with(&self.text))
+    }
+}
+
+impl Shapes {
+    pub fn new(slots: &Slots<'_>) -> Self {
+        Self {
+            edges: vec![Vec::new()],
+            nodes: FxHashMap::default(),
+            found: vec![None; slots.list.len()],
+        }
+    }
+
+    /// Adds the edges of `record`, in which the careful path has found `fields`.
+    pub fn learn(&mut self, record: &[u8], fields: Vec<Field>, slots: &Slots<'_>) {
+        let mut node = START;
+        let mut at = 0;
+        for field in fields {
+            let slot = slots.index_of(&field.name());
+            let target = *self.nodes.entry(field.path).or_insert(self.edges.len());
+            if target == self.edges.len() {
+                self.edges.push(Vec::new());
+            }
+            self.connect(node, &record[at..field.span.start], Some(target), slot);
+            node = target;
+            at = field.span.end;
+        }
+        self.connect(node, record[at..].trim_ascii_end(), None, None);
+    }
+
+    fn connect(&mut self, node: usize, text: &[u8], target: Option<usize>, slot: Option<usize>) {
+        let edges = &mut self.edges[node];
+        if edges.len() < MAX_EDGES && !edges.iter().any(|edge| *edge.text == *text) {
+            edges.push(Edge::new(text, target, slot));
+        }
+    }
+
+    /// The length of the record that `text` starts with, if it is a walk through the graph.
+    #[inline(always)]
+    pub fn match_record(&mut self, text: &[u8]) -> Option<usize> {
+        self.found.fill(None);
+        let mut node = START;
+        let mut at = 0;
+        'walk: loop {
+            for edge in &self.edges[node] {
+                if !edge.starts(&text[at..]) {
+                    continue;
+                }
+                let start = at + edge.text.len();
+                let Some(target) = edge.target else {
+                    return Some(start);
+                };
+                // Where no value follows, a longer edge may fit: `"a":{"b":` after `"a":`.
+                let Some(found) = value_at(text, start) else {
+                    continue;
+                };
+                if let Some(slot) = edge.slot {
+                    // The careful path reports a repeated key.
+                    if self.found[slot].is_some() {
+                        return None;
+                    }
+                    self.found[slot] = Some(found);
+                }
+                node = target;
+                at = found.end;
+                continue 'walk;
+            }
+            return None;
+        }
+    }
+
+    /// A slot's value in `text`, which was last matched.
+    #[inline(always)]
+    pub fn value<'t>(&self, text: &'t [u8], slot: usize) -> Option<Value<'t>> {
+        let found = self.found[slot]?;
+        Some(Value {
+            text: &text[found.start..found.end],
+            is_plain: found.is_plain,
+        })
+    }
+}
+
+#[inline(always)]
+fn value_at(text: &[u8], start: usize) -> Option<Found> {
+    let rest = &text[start..];
+    let plain = plain_length(rest);
+    let length = plain.or_else(|| checked_length(rest))?;
+    Some(Found {
+        start,
+        end: start + length,
+        is_plain: plain.is_some(),
+    })
+}

@@ -1,0 +1,73 @@
+//! The fields in use, numbered, so that a row's values can be gathered in any order and put in one.
+
+use rustc_hash::FxHashMap;
+
+use super::value::Value;
+use crate::error::{Error, Result};
+use crate::notice::TableRemedy;
+use crate::text::quoted;
+use crate::trace::read::plan::Plan;
+use crate::trace::read::table::{Route, Table};
+
+/// A field in use.
+pub struct Slot<'a> {
+    pub name: &'a str,
+    pub route: &'a Route,
+}
+
+/// A slot for each field in use, in the order in which a row's values go into a table.
+pub struct Slots<'a> {
+    pub list: Vec<Slot<'a>>,
+    by_name: FxHashMap<&'a str, usize>,
+}
+
+impl<'a> Slots<'a> {
+    pub fn new(plan: &'a Plan) -> Self {
+        let mut list = Vec::new();
+        for (name, route) in plan.routes() {
+            list.push(Slot { name, route });
+        }
+        list.sort_by_key(|slot| slot.route.order());
+        let mut by_name = FxHashMap::default();
+        for (index, slot) in list.iter().enumerate() {
+            by_name.insert(slot.name, index);
+        }
+        Self { list, by_name }
+    }
+
+    pub fn index_of(&self, name: &str) -> Option<usize> {
+        self.by_name.get(name).copied()
+    }
+
+    /// Adds a row, for which `value_of` gives each slot's value if there is one.
+    #[inline(always)]
+    pub fn add_row<'v>(
+        &self,
+        value_of: impl Fn(usize) -> Option<Value<'v>>,
+        line: u64,
+        table: &mut Table,
+    ) -> Result<()> {
+        for (index, slot) in self.list.iter().enumerate() {
+            slot.put(value_of(index), line, table)?;
+        }
+        table.end_row(line);
+        Ok(())
+    }
+}
+
+impl Slot<'_> {
+    /// Adds a row's value for this field. Only the time may not be absent.
+    #[inline(always)]
+    pub fn put(&self, value: Option<Value<'_>>, line: u64, table: &mut Table) -> Result<()> {
+        if value.is_none() && self.route.time {
+            return Err(self.no_time(line));
+        }
+        value.unwrap_or(Value::NULL).put(self.route, line, table)
+    }
+
+    #[cold]
+    fn no_time(&self, line: u64) -> Error {
+        let error = Error::trace(format!("the record has no {}", quoted(self.name)));
+        error.on_line(line).with_remedy(TableRemedy::CountRecords)
+    }
+}
