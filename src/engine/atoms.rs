@@ -107,9 +107,9 @@ fn report(outcome: &Outcome, text: &str, trace: &Trace, notices: &mut Vec<Notice
         let atom = text.to_owned();
         notices.push(AtomNotice::Undefined { atom, at }.into());
     }
-    if let Some(at) = occurrences(&outcome.too_close) {
+    if let Some(at) = occurrences(&outcome.doubtful) {
         let atom = text.to_owned();
-        notices.push(AtomNotice::TooClose { atom, at }.into());
+        notices.push(AtomNotice::Rounded { atom, at }.into());
     }
     Ok(())
 }

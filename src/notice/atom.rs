@@ -20,8 +20,8 @@ pub enum AtomNotice {
     },
     /// A side of the comparison is no number, so the comparison is false.
     Undefined { atom: String, at: Occurrences },
-    /// The sides of the comparison are so close that rounding an irrational value may have decided.
-    TooClose { atom: String, at: Occurrences },
+    /// The rounding of an irrational value may have decided the comparison.
+    Rounded { atom: String, at: Occurrences },
 }
 
 /// The positions at which something happens.

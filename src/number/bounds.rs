@@ -38,8 +38,11 @@ impl Bounds {
         Self::widened(float, float, ROUNDING)
     }
 
-    #[inline]
-    pub fn of_integer(integer: i128) -> Self {
+    /// The bounds of a value that a few functions of the maths library computed as `float`.
+pub(super) fn approximately(float: f64) -> Self { Self::widened(float, float, LIBRARY_ERROR) }
+
+#[inline]
+pub fn of_integer(integer: i128) -> Self {
         if integer.unsigned_abs() <= MAX_FLOAT_INTEGER {
             Self::exactly(integer as i64 as f64)
         } else {
@@ -67,7 +70,7 @@ impl Bounds {
     }
 
     #[inline]
-    fn is_known(self) -> bool {
+    pub fn is_known(self) -> bool {
         !self.low.is_nan()
     }
 

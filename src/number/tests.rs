@@ -138,7 +138,7 @@ fn functions_are_exact_where_the_result_is_rational() {
         (value("0").transcendental(f64::cos), "1"),
     ] {
         assert_eq!(computed.value.to_string(), expected);
-        assert!(!computed.is_rounded, "{expected}");
+        assert!(computed.rounded.is_none(), "{expected}");
     }
     for computed in [
         value("2").sqrt(),
@@ -146,6 +146,6 @@ fn functions_are_exact_where_the_result_is_rational() {
         value("1").transcendental(f64::exp),
         value("1.5").pow(&value("1e9")),
     ] {
-        assert!(computed.is_rounded, "{}", computed.value);
+        assert!(computed.rounded.is_some(), "{}", computed.value);
     }
 }

@@ -31,9 +31,9 @@ impl fmt::Display for AtomNotice {
                 let atom = quoted(atom);
                 write!(f, "{atom} is undefined (as in 0/0), and so false, at {at}")
             }
-            Self::TooClose { atom, at } => {
-                write!(f, "{} is too close to call at {at}: ", quoted(atom))?;
-                f.write_str("an irrational value in it was rounded")
+            Self::Rounded { atom, at } => {
+                write!(f, "{} is not certain at {at}: ", quoted(atom))?;
+                f.write_str("it depends on how an irrational value is rounded")
             }
         }
     }

@@ -19,9 +19,6 @@ use crate::trace::Trace;
 /// The positions that one thread takes at a time.
 const SHARE: usize = 1 << 16;
 
-/// Within this distance, absolute or relative, the rounding of a function may have decided.
-const TOO_CLOSE: f64 = 1e-12;
-
 /// A term, and what is asked of its value.
 pub struct Test<'a> {
     left: Program<'a>,
@@ -44,8 +41,8 @@ struct Member {
 pub struct Outcome<V = Bits> {
     pub values: V,
     pub undefined: Vec<usize>,
-    /// An irrational value was rounded, and the sides are so close that this may have decided.
-    pub too_close: Vec<usize>,
+    /// An irrational value was rounded, and that may have decided.
+    pub doubtful: Vec<usize>,
     /// A number grew past its limit. The test stops there.
     pub too_large: Vec<usize>,
 }
@@ -55,7 +52,7 @@ impl<V> Outcome<V> {
         Self {
             values,
             undefined: Vec::new(),
-            too_close: Vec::new(),
+            doubtful: Vec::new(),
             too_large: Vec::new(),
         }
     }
@@ -66,20 +63,11 @@ impl<V> Outcome<V> {
         match left.value.absence(&right.value) {
             Some(Value::Undefined) => self.undefined.push(index),
             Some(Value::TooLarge) => self.too_large.push(index),
-            None if is_too_close(left, right) => self.too_close.push(index),
+            None if left.is_in_doubt(right) => self.doubtful.push(index),
             _ => {}
         }
         order
     }
-}
-
-fn is_too_close(left: &Computed, right: &Computed) -> bool {
-    if !left.is_rounded && !right.is_rounded {
-        return false;
-    }
-    let a = left.value.to_f64();
-    let b = right.value.to_f64();
-    a == b || (a - b).abs() <= TOO_CLOSE * a.abs().min(b.abs()).max(1.0)
 }
 
 impl<'a> Test<'a> {
@@ -126,7 +114,7 @@ impl<'a> Test<'a> {
         let mut whole = Outcome::new(values.finish(len));
         for part in parts {
             whole.undefined.extend(part.undefined);
-            whole.too_close.extend(part.too_close);
+            whole.doubtful.extend(part.doubtful);
             whole.too_large.extend(part.too_large);
         }
         whole
@@ -337,7 +325,7 @@ impl<'a> Worker<'a> {
                     let value = search(members, order) == Some(true);
                     self.outcome.values.put(index - self.start, value);
                 }
-                self.outcome.too_close.dedup();
+                self.outcome.doubtful.dedup();
             }
         }
     }

@@ -38,7 +38,9 @@ impl Domain for Computed {
             Arithmetic::Atan => value.transcendental(f64::atan),
             _ => unreachable!("{op:?} does not take one value"),
         };
-        result.is_rounded |= operand.is_rounded;
+        if operand.rounded.is_some() || lacks_bounds(&result) {
+ result.rounded = Some(Bounds::unary(op, &operand.bounds()));
+}
         result
     }
 
@@ -58,9 +60,16 @@ impl Domain for Computed {
             Arithmetic::Atan2 => a.atan2(b),
             _ => unreachable!("{op:?} does not take two values"),
         };
-        result.is_rounded |= left.is_rounded || right.is_rounded;
+        if left.rounded.is_some() || right.rounded.is_some() || lacks_bounds(&result) {
+ result.rounded = Some(Bounds::binary(op, &left.bounds(), &right.bounds()));
+}
         result
     }
+}
+
+/// Whether a function rounded `result`, and left it to us to enclose the true value.
+fn lacks_bounds(result: &Computed) -> bool {
+ result.rounded.is_some_and(|bounds| !bounds.is_known())
 }
 
 impl Domain for Bounds {

@@ -385,6 +385,18 @@ fn numbers_past_the_limits_are_reported() {
 }
 
 #[test]
+fn a_comparison_that_rounding_may_decide_gets_a_warning() {
+    let file = "time,x,zero,huge\n0,999.99999999999999999,0,1e500\n";
+    for doubtful in ["floor(log10(x)) <= 2", "sqrt(x) * sqrt(x) == x", "exp(-x) > 0"] {
+        assert!(notices(file, doubtful)[0].contains("is not certain"), "{doubtful}");
+    }
+    for certain in ["sqrt(zero * 0.1) + ln(x) < 7", "ln(huge) > 1151", "ln(x) < 1 / zero"] {
+        assert_eq!(digits(file, certain), "1", "{certain}");
+        assert_eq!(notices(file, certain), [""; 0], "{certain}");
+    }
+}
+
+#[test]
 fn two_columns_are_compared_as_texts_if_they_hold_texts() {
     let file = "time,a,b,n,m\n0,idle,idle,1,1.0\n1,off,none,2,2\n2,run,,3,3x\n";
     assert_eq!(digits(file, "a == b"), "100");
@@ -400,8 +412,8 @@ fn two_columns_are_compared_as_texts_if_they_hold_texts() {
 fn a_text_that_differs_only_in_blanks_or_case_gets_a_warning() {
     let file = "{\"s\":\"error\"}\n{\"s\":\"error \"}\n{\"s\":\"OK\"}\n";
     assert_eq!(digits(file, "s == \"error\""), "100");
-    assert!(notices(file, "s == \"error\"")[0].contains("is also \"error \""));
-    assert!(notices(file, "s == \"ok\"")[0].contains("is also \"OK\""));
+    assert!(notices(file, "s == \"error\"")[0].contains("is also `error `"));
+    assert!(notices(file, "s == \"ok\"")[0].contains("is also `OK`"));
 }
 
 #[test]
