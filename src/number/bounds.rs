@@ -39,10 +39,12 @@ impl Bounds {
     }
 
     /// The bounds of a value that a few functions of the maths library computed as `float`.
-pub(super) fn approximately(float: f64) -> Self { Self::widened(float, float, LIBRARY_ERROR) }
+    pub(super) fn approximately(float: f64) -> Self {
+        Self::widened(float, float, LIBRARY_ERROR)
+    }
 
-#[inline]
-pub fn of_integer(integer: i128) -> Self {
+    #[inline]
+    pub fn of_integer(integer: i128) -> Self {
         if integer.unsigned_abs() <= MAX_FLOAT_INTEGER {
             Self::exactly(integer as i64 as f64)
         } else {

@@ -15,7 +15,7 @@ const MAX_DEGREE: u32 = 1000;
 pub struct Computed {
     pub value: Value,
     /// If something was rounded: what is known of the true value.
- pub rounded: Option<Bounds>,
+    pub rounded: Option<Bounds>,
 }
 
 impl Computed {
@@ -29,27 +29,31 @@ impl Computed {
     /// The result of a float function. At a pole, at infinity or off its domain it is exact.
     fn from_float(float: f64, is_special: bool) -> Self {
         let is_rounded = !is_special && !float.is_nan();
-Self { value: Value::from_f64(float), rounded: is_rounded.then_some(Bounds::UNKNOWN), } }
+        Self {
+            value: Value::from_f64(float),
+            rounded: is_rounded.then_some(Bounds::UNKNOWN),
+        }
+    }
 
-/// Floats that enclose the true value.
-pub fn bounds(&self) -> Bounds {
- let exact = || self.value.finite().map_or(Bounds::UNKNOWN, Bounds::of);
- self.rounded.unwrap_or_else(exact)
-}
+    /// Floats that enclose the true value.
+    pub fn bounds(&self) -> Bounds {
+        let exact = || self.value.finite().map_or(Bounds::UNKNOWN, Bounds::of);
+        self.rounded.unwrap_or_else(exact)
+    }
 
-/// Whether rounding may have changed how this compares with `other`.
-pub fn is_in_doubt(&self, other: &Self) -> bool {
- if self.rounded.is_none() && other.rounded.is_none() {
-   return false;
- }
- let is_infinite = |side: &Self| side.rounded.is_none() && side.value.finite().is_none();
- let is_bounded = |side: &Self| side.bounds().is_known();
- if is_infinite(self) && is_bounded(other) || is_infinite(other) && is_bounded(self) {
-   return false;
- }
- let order = self.bounds().compare(other.bounds(), f64::MIN_POSITIVE);
- order.is_none()
-}
+    /// Whether rounding may have changed how this compares with `other`.
+    pub fn is_in_doubt(&self, other: &Self) -> bool {
+        if self.rounded.is_none() && other.rounded.is_none() {
+            return false;
+        }
+        let is_infinite = |side: &Self| side.rounded.is_none() && side.value.finite().is_none();
+        let is_bounded = |side: &Self| side.bounds().is_known();
+        if is_infinite(self) && is_bounded(other) || is_infinite(other) && is_bounded(self) {
+            return false;
+        }
+        let order = self.bounds().compare(other.bounds(), f64::MIN_POSITIVE);
+        order.is_none()
+    }
 }
 
 impl From<Number> for Computed {
@@ -138,9 +142,12 @@ impl Value {
             Self::Finite(number) => match number.exact_root(2) {
                 Some(root) => root.into(),
                 None => {
- let root = number.near_square_root();
- Computed { rounded: Some(Bounds::around(root.to_f64())), value: Self::Finite(root), }
-}
+                    let root = number.near_square_root();
+                    Computed {
+                        rounded: Some(Bounds::around(root.to_f64())),
+                        value: Self::Finite(root),
+                    }
+                }
             },
             _ => self.transcendental(f64::sqrt),
         }
@@ -179,13 +186,14 @@ impl Value {
         let whole = Number::from(result.round() as i128);
         let power = base.and_then(|base| Number::from(base).exact_power(&whole));
         if *number == Number::ONE || power.as_ref() == Some(number) {
-            return whole.into(); }
-let mut computed = Computed::from_float(result, false);
-if !float.is_normal() {
- // Floats cannot enclose this operand, but they do enclose its logarithm.
- computed.rounded = Some(Bounds::approximately(result));
-}
-computed
+            return whole.into();
+        }
+        let mut computed = Computed::from_float(result, false);
+        if !float.is_normal() {
+            // Floats cannot enclose this operand, but they do enclose its logarithm.
+            computed.rounded = Some(Bounds::approximately(result));
+        }
+        computed
     }
 
     pub fn pow(&self, exponent: &Self) -> Computed {

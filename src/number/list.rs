@@ -155,9 +155,7 @@ impl Real {
     fn value(&self) -> Value {
         match &self.detail {
             Detail::None => self.shortest_decimal(),
-            Detail::Spelled(spelling) => {
-                Number::parse(&spelling.text()).map_or(Value::Undefined, Value::Finite)
-            }
+            Detail::Spelled(spelling) => Value::Finite(spelling.meaning(self.float)),
             Detail::Exact(number) => Value::Finite(Number::clone(number)),
         }
     }

@@ -8,6 +8,7 @@ mod bounds;
 mod exact;
 mod functions;
 mod list;
+mod noise;
 mod spelling;
 mod text;
 mod value;

@@ -1,5 +1,8 @@
 //! The quick reading of an everyday decimal, without allocation.
 
+use super::Number;
+use super::noise::Form;
+
 /// The powers of ten that floats hold exactly.
 pub(super) const POWERS_OF_TEN: [f64; 23] = [
     1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
@@ -93,18 +96,34 @@ impl Spelling {
         self
     }
 
-    /// A text for the same number, which has an exponent only if the original had one.
-    pub(super) fn text(self) -> String {
-        let sign = if self.negative { "-" } else { "" };
-        let places = usize::from(self.exponent.unsigned_abs());
-        if self.scientific {
-            return format!("{sign}{}e{}", self.digits, self.exponent);
+    pub(super) fn as_written(self) -> Number {
+        let size = i128::from(self.digits);
+        let digits = if self.negative { -size } else { size };
+        Number::scientific(digits, self.exponent.into())
+    }
+
+    /// The number that a trimmed spelling means, whose nearest float is `float`.
+    pub(super) fn meaning(self, float: f64) -> Number {
+        let form = Form {
+            length: self.length(),
+            exponent: self.exponent.into(),
+            scientific: self.scientific,
+        };
+        let Some(shortest) = Self::scan(format!("{float:e}").as_bytes()) else {
+            let sign = if self.negative { "-" } else { "" };
+            let text = format!("{sign}{}e{}", self.digits, self.exponent);
+            return Number::parse(&text).expect("a spelling is within the limits");
+        };
+        if shortest.digits == self.digits || !form.may_be_noise(shortest.length()) {
+            return self.as_written();
         }
-        if self.exponent >= 0 {
-            return format!("{sign}{}{}", self.digits, "0".repeat(places));
-        }
-        let padded = format!("{:0width$}", self.digits, width = places + 1);
-        let (whole, fraction) = padded.split_at(padded.len() - places);
-        format!("{sign}{whole}.{fraction}")
+        let printed = Self::scan(form.print(float).as_bytes());
+        let spells_float = printed.is_some_and(|printed| printed.digits == self.digits);
+        let meant = if spells_float { shortest } else { self };
+        meant.as_written()
+    }
+
+    fn length(self) -> usize {
+        self.digits.checked_ilog10().unwrap_or(0) as usize + 1
     }
 }

@@ -5,17 +5,10 @@ use std::fmt;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, Zero};
 
-use super::Number;
+use super::noise::Form;
+use super::{Number, Spelling};
 use crate::time::Decimal;
 
-/// Every decimal of this many significant digits survives the trip through a float.
-const FLOAT_DIGITS: usize = f64::DIGITS as usize;
-/// A timestamp in seconds has at most this many decimals.
-const CLOCK_DECIMALS: i64 = 9;
-/// The significant digits that C's `%.17g` writes.
-const PRINTF_DIGITS: usize = 17;
-/// That 17 digits spell a float of this few is next to no coincidence.
-const UNMISTAKABLE_DIGITS: usize = 13;
 /// The significant digits shown of a number whose decimals never end.
 pub(super) const SHOWN_DIGITS: u32 = 12;
 
@@ -52,25 +45,19 @@ impl Written {
     }
 
     /// The shortest decimal of `float`, if this is only a longer way of writing that float.
-    ///
-    /// Programs print floats with more digits than they need: 0.1 becomes `0.10000000000000001`.
-    /// Such a text is the float rounded to its length. But so, by chance, are many timestamps in
-    /// nanoseconds, so a number that could be one of those needs stronger evidence.
     fn shortened(&self, float: f64) -> Option<Self> {
-        let length = self.digits.len();
-        if length <= FLOAT_DIGITS || length > usize::from(u16::MAX) {
-            return None;
-        }
-        let rounded = Self::parse(&format!("{float:.*e}", length - 1))?;
-        if rounded.digits != self.digits || rounded.exponent != self.exponent {
-            return None;
-        }
+        let form = Form {
+            length: self.digits.len(),
+            exponent: self.exponent,
+            scientific: self.scientific,
+        };
         let shortest = Self::parse(&format!("{float:e}"))?;
-        let is_noisy = self.scientific || -self.exponent > CLOCK_DECIMALS;
-        let is_unmistakable = self.exponent < 0
-            && length <= PRINTF_DIGITS
-            && shortest.digits.len() <= UNMISTAKABLE_DIGITS;
-        (is_noisy || is_unmistakable).then_some(shortest)
+        if !form.may_be_noise(shortest.digits.len()) {
+            return None;
+        }
+        let printed = Self::parse(&form.print(float))?;
+        let spells_float = printed.digits == self.digits && printed.exponent == self.exponent;
+        spells_float.then_some(shortest)
     }
 
     /// The number, unless it is past the limits.
@@ -119,7 +106,11 @@ impl Number {
 
     /// The shortest decimal that rounds to `float`, if that is finite.
     pub fn from_f64(float: f64) -> Option<Self> {
-        Written::parse(&format!("{float:e}"))?.number()
+        let text = format!("{float:e}");
+        match Spelling::scan(text.as_bytes()) {
+            Some(spelling) => Some(spelling.as_written()),
+            None => Written::parse(&text)?.number(),
+        }
     }
 
     /// The same number as a [`Decimal`], if it has few enough digits.

@@ -39,8 +39,8 @@ impl Domain for Computed {
             _ => unreachable!("{op:?} does not take one value"),
         };
         if operand.rounded.is_some() || lacks_bounds(&result) {
- result.rounded = Some(Bounds::unary(op, &operand.bounds()));
-}
+            result.rounded = Some(Bounds::unary(op, &operand.bounds()));
+        }
         result
     }
 
@@ -61,15 +61,15 @@ impl Domain for Computed {
             _ => unreachable!("{op:?} does not take two values"),
         };
         if left.rounded.is_some() || right.rounded.is_some() || lacks_bounds(&result) {
- result.rounded = Some(Bounds::binary(op, &left.bounds(), &right.bounds()));
-}
+            result.rounded = Some(Bounds::binary(op, &left.bounds(), &right.bounds()));
+        }
         result
     }
 }
 
 /// Whether a function rounded `result`, and left it to us to enclose the true value.
 fn lacks_bounds(result: &Computed) -> bool {
- result.rounded.is_some_and(|bounds| !bounds.is_known())
+    result.rounded.is_some_and(|bounds| !bounds.is_known())
 }
 
 impl Domain for Bounds {

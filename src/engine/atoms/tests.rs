@@ -387,10 +387,21 @@ fn numbers_past_the_limits_are_reported() {
 #[test]
 fn a_comparison_that_rounding_may_decide_gets_a_warning() {
     let file = "time,x,zero,huge\n0,999.99999999999999999,0,1e500\n";
-    for doubtful in ["floor(log10(x)) <= 2", "sqrt(x) * sqrt(x) == x", "exp(-x) > 0"] {
-        assert!(notices(file, doubtful)[0].contains("is not certain"), "{doubtful}");
+    for doubtful in [
+        "floor(log10(x)) <= 2",
+        "sqrt(x) * sqrt(x) == x",
+        "exp(-x) > 0",
+    ] {
+        assert!(
+            notices(file, doubtful)[0].contains("is not certain"),
+            "{doubtful}"
+        );
     }
-    for certain in ["sqrt(zero * 0.1) + ln(x) < 7", "ln(huge) > 1151", "ln(x) < 1 / zero"] {
+    for certain in [
+        "sqrt(zero * 0.1) + ln(x) < 7",
+        "ln(huge) > 1151",
+        "ln(x) < 1 / zero",
+    ] {
         assert_eq!(digits(file, certain), "1", "{certain}");
         assert_eq!(notices(file, certain), [""; 0], "{certain}");
     }

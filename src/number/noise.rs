@@ -1,0 +1,45 @@
+//! Telling a float that was printed with too many digits from a number that has them.
+//!
+//! Programs print 0.1 as `0.10000000000000001` or `1.000000000000000056e-01`. Such a text is a float
+//! rounded to its own length, and means that float's shortest decimal. But by chance many
+//! timestamps in nanoseconds are rounded floats too, so they need stronger evidence.
+
+/// Every decimal of this many significant digits survives the trip through a float.
+const FLOAT_DIGITS: usize = f64::DIGITS as usize;
+/// No float has more significant digits than this.
+const MAX_FLOAT_DIGITS: usize = 767;
+/// A timestamp in seconds has at most this many decimals.
+const CLOCK_DECIMALS: i64 = 9;
+/// The significant digits that C's `%.17g` writes.
+const PRINTF_DIGITS: usize = 17;
+/// That 17 digits spell a float of this few is hardly a coincidence.
+const UNMISTAKABLE_DIGITS: usize = 13;
+
+/// The form in which a number is written.
+pub struct Form {
+    /// The count of its significant digits, without zeros at the end.
+    pub length: usize,
+    /// The power of ten that the last of them counts.
+    pub exponent: i64,
+    /// Whether the text has an exponent.
+    pub scientific: bool,
+}
+
+impl Form {
+    /// Whether a text of this form, if it is a rounded float, means that float's shortest decimal,
+    /// which has `shortest_length` digits.
+    pub fn may_be_noise(&self, shortest_length: usize) -> bool {
+        if self.length <= FLOAT_DIGITS || self.length > MAX_FLOAT_DIGITS {
+            return false;
+        }
+        if self.scientific || -self.exponent > CLOCK_DECIMALS {
+            return true;
+        }
+        self.exponent < 0 && self.length <= PRINTF_DIGITS && shortest_length <= UNMISTAKABLE_DIGITS
+    }
+
+    /// `float` rounded to this form's length.
+    pub fn print(&self, float: f64) -> String {
+        format!("{float:.*e}", self.length - 1)
+    }
+}
