@@ -1,21 +1,34 @@
 //! Reading and validating a circuit file.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
-use super::{Circuit, Gate, GateKind};
+use super::gates::{Circuit, Gate, GateKind};
 use crate::encoding::Storage;
 use crate::error::{Error, ErrorKind, Result};
 use crate::text::{counted, listed, quoted};
 
+/// A larger file is taken for a trace without being parsed.
+const MAX_BYTES: usize = 64 << 20;
+
+/// The bytes in which a circuit file must have its opening brace.
+const START_BYTES: usize = 256;
+
+/// How many gates an error lists.
+const LISTED_GATES: usize = 6;
+
+/// The JSON of a circuit whose gates are read as `G`.
 #[derive(Deserialize)]
-struct File<Layers> {
-    layers: Layers,
+struct CircuitFile<G> {
+    layers: Vec<Vec<G>>,
 }
 
+/// A gate as the file has it.
 #[derive(Deserialize)]
-struct Entry {
+struct GateEntry {
     name: String,
     #[serde(rename = "type")]
     kind: String,
@@ -23,16 +36,25 @@ struct Entry {
     inputs: Vec<String>,
 }
 
-/// Whether `bytes` are a JSON object with a top-level `layers` key that lists lists, and so not a trace.
+/// Where a gate is: its layer from the inputs, and its place there from the left.
+#[derive(Clone, Copy)]
+struct Address {
+    layer: usize,
+    place: usize,
+}
+
+fn text_of(bytes: &[u8]) -> String {
+    let (text, _) = Storage::decode(bytes);
+    text.into()
+}
+
+/// Whether `bytes` are a JSON object whose key `layers` lists lists, and so not a trace.
 pub fn is_circuit(bytes: &[u8]) -> bool {
-    let starts_well = Storage::decode(&bytes[..bytes.len().min(256)])
-        .0
-        .trim_start()
-        .starts_with('{');
-    // A trace has ended its first record long before a circuit file could end.
-    starts_well
-        && bytes.len() < 64 << 20
-        && serde_json::from_str::<File<Vec<Vec<IgnoredAny>>>>(&Storage::decode(bytes).0).is_ok()
+    let start = text_of(&bytes[..bytes.len().min(START_BYTES)]);
+    if !start.trim_start().starts_with('{') || bytes.len() >= MAX_BYTES {
+        return false;
+    }
+    serde_json::from_str::<CircuitFile<IgnoredAny>>(&text_of(bytes)).is_ok()
 }
 
 fn invalid(message: String, help: &str) -> Error {
@@ -41,140 +63,180 @@ fn invalid(message: String, help: &str) -> Error {
 
 impl Circuit {
     pub fn parse(bytes: &[u8]) -> Result<Self> {
-        let file: File<Vec<Vec<Entry>>> =
-            serde_json::from_str(&Storage::decode(bytes).0).map_err(|error| {
-                invalid(
-                    format!("this is not a circuit: {error}"),
-                    r#"write {"layers": [[{"name": "a", "type": "one"}], …]}"#,
-                )
-            })?;
-        let mut places: FxHashMap<&str, (usize, usize)> = FxHashMap::default();
+        let file: CircuitFile<GateEntry> =
+            serde_json::from_str(&text_of(bytes)).map_err(not_a_circuit)?;
+        let addresses = addresses(&file.layers)?;
+        let mut layers: Vec<Vec<Gate>> = Vec::new();
         for (layer, entries) in file.layers.iter().enumerate() {
-            for (place, entry) in entries.iter().enumerate() {
-                if let Some((other, _)) = places.insert(&entry.name, (layer, place)) {
-                    let message = format!(
-                        "the name {} is repeated, in layers {other} and {layer}",
-                        quoted(&entry.name)
-                    );
-                    return Err(invalid(
-                        message,
-                        "give each gate its own name; layers count from 0",
-                    ));
-                }
-            }
+            let reader = LayerReader {
+                layer,
+                below: layers.last().map_or(&[], Vec::as_slice),
+                addresses: &addresses,
+            };
+            let gates = reader.gates(entries)?;
+            layers.push(gates);
         }
-        let layers = file.layers.iter().enumerate().map(|(layer, entries)| {
-            let gates = entries
-                .iter()
-                .map(|entry| gate(entry, layer, &places))
-                .collect::<Result<Vec<_>>>()?;
-            check_planar(
-                &gates,
-                layer
-                    .checked_sub(1)
-                    .map_or(&[], |below| &file.layers[below]),
-            )
-            .map(|()| gates)
-        });
-        let layers = layers.collect::<Result<Vec<_>>>()?;
-        match layers.last().map_or(&[][..], Vec::as_slice) {
-            [_] => Ok(Self { layers }),
-            [] => Err(invalid(
-                "the circuit has no output: its last layer is empty".into(),
-                "put one gate there",
-            )),
-            tops => {
-                let names = listed(tops.iter().map(|gate| quoted(&gate.name)), 6);
-                Err(invalid(
-                    format!("the last layer must hold the one output, but it has {names}"),
-                    "add a layer that joins them",
-                ))
-            }
-        }
+        check_one_output(layers.last().map_or(&[], Vec::as_slice))?;
+        Ok(Self { layers })
     }
 }
 
-fn gate(entry: &Entry, layer: usize, places: &FxHashMap<&str, (usize, usize)>) -> Result<Gate> {
-    let name = quoted(&entry.name);
-    let kind = GateKind::ALL
-        .into_iter()
-        .find(|kind| kind.name().eq_ignore_ascii_case(&entry.kind))
-        .ok_or_else(|| {
-            invalid(
-                format!("gate {name} has the unknown type {}", quoted(&entry.kind)),
-                "the types are one, zero, id, not, and, or",
-            )
-        })?;
-    let (arity, wanted) = match kind {
-        GateKind::One | GateKind::Zero => (0..=0, "no input"),
-        GateKind::Id | GateKind::Not => (1..=1, "one input"),
-        GateKind::And | GateKind::Or => (1..=usize::MAX, "one input or more"),
-    };
-    if !arity.contains(&entry.inputs.len()) {
-        let message = format!(
-            "gate {name} has {}, but `{}` takes {wanted}",
-            counted(entry.inputs.len(), "input"),
-            kind.name()
-        );
-        return Err(invalid(message, "change its type or its inputs"));
-    }
-    let inputs = entry.inputs.iter().map(|input| match places.get(input.as_str()) {
-        Some(&(below, place)) if below + 1 == layer => Ok((place, quoted(input))),
-        Some((other, _)) => {
-            let message = format!("gate {name} is in layer {layer}, but its input {} is in layer {other}, not in the layer below", quoted(input));
-            Err(invalid(message, "carry a value upwards with `id` gates"))
+fn not_a_circuit(cause: serde_json::Error) -> Error {
+    let help = r#"write {"layers": [[{"name": "a", "type": "one"}], …]}"#;
+    invalid(format!("this is not a circuit: {cause}"), help)
+}
+
+/// The address of each name.
+fn addresses(layers: &[Vec<GateEntry>]) -> Result<FxHashMap<&str, Address>> {
+    let mut addresses = FxHashMap::default();
+    for (layer, entries) in layers.iter().enumerate() {
+        for (place, entry) in entries.iter().enumerate() {
+            let address = Address { layer, place };
+            if let Some(earlier) = addresses.insert(entry.name.as_str(), address) {
+                let name = quoted(&entry.name);
+                let other = earlier.layer;
+                let message = format!("the name {name} is repeated, in layers {other} and {layer}");
+                return Err(invalid(
+                    message,
+                    "give each gate its own name; layers count from 0",
+                ));
+            }
         }
-        None => Err(invalid(format!("gate {name} has the unknown input {}", quoted(input)), "an input names a gate of the layer below")),
-    });
-    let mut inputs = inputs.collect::<Result<Vec<_>>>()?;
-    inputs.sort();
-    match inputs.windows(2).find(|pair| pair[0].0 + 1 != pair[1].0) {
-        Some([a, b]) if a == b => Err(invalid(
-            format!("gate {name} has the repeated input {}", a.1),
-            "list it once",
-        )),
-        Some([a, b]) => {
-            let message = format!(
-                "the inputs of gate {name} are not contiguous: other gates lie between {} and {}",
-                a.1, b.1
-            );
-            Err(invalid(message, "reorder the layer below"))
+    }
+    Ok(addresses)
+}
+
+fn check_one_output(top_layer: &[Gate]) -> Result<()> {
+    match top_layer {
+        [_] => Ok(()),
+        [] => {
+            let message = "the circuit has no output: its last layer is empty";
+            Err(invalid(message.to_owned(), "put one gate there"))
         }
         _ => {
-            let first = inputs.first().map_or(0, |input| input.0);
-            Ok(Gate {
-                name: entry.name.clone(),
-                kind,
-                inputs: first..first + inputs.len(),
-            })
+            let names = listed(
+                top_layer.iter().map(|gate| quoted(&gate.name)),
+                LISTED_GATES,
+            );
+            let message = format!("the last layer must hold the one output, but it has {names}");
+            Err(invalid(message, "add a layer that joins them"))
         }
     }
 }
 
-/// Neighbours may share an input, but no gate may reach further left than the last input of one before it.
-fn check_planar(gates: &[Gate], below: &[Entry]) -> Result<()> {
-    let wired: Vec<&Gate> = gates
-        .iter()
-        .filter(|gate| !gate.inputs.is_empty())
-        .collect();
-    match wired
-        .windows(2)
-        .find(|pair| pair[1].inputs.start < pair[0].inputs.end - 1)
-    {
-        Some([left, right]) => {
-            let wire = |input: usize, gate: &Gate| {
-                format!("{} → {}", quoted(&below[input].name), quoted(&gate.name))
-            };
-            let message = format!(
-                "the wires {} and {} cross",
-                wire(left.inputs.end - 1, left),
-                wire(right.inputs.start, right)
-            );
-            Err(invalid(
+impl GateEntry {
+    /// Its kind, which must suit the number of its inputs.
+    fn checked_kind(&self) -> Result<GateKind> {
+        let name = quoted(&self.name);
+        let mut kinds = GateKind::ALL.into_iter();
+        let Some(kind) = kinds.find(|kind| kind.name().eq_ignore_ascii_case(&self.kind)) else {
+            let message = format!("gate {name} has the unknown type {}", quoted(&self.kind));
+            return Err(invalid(
                 message,
-                "list each layer's gates from left to right, in an order without crossings",
-            ))
+                "the types are one, zero, id, not, and, or",
+            ));
+        };
+        let count = self.inputs.len();
+        let wanted = match kind {
+            GateKind::One | GateKind::Zero if count != 0 => "no input",
+            GateKind::Id | GateKind::Not if count != 1 => "one input",
+            GateKind::And | GateKind::Or if count == 0 => "one input or more",
+            _ => return Ok(kind),
+        };
+        let inputs = counted(count, "input");
+        let message = format!(
+            "gate {name} has {inputs}, but `{}` takes {wanted}",
+            kind.name()
+        );
+        Err(invalid(message, "change its type or its inputs"))
+    }
+}
+
+/// Connects the gates of one layer to those below it.
+struct LayerReader<'a> {
+    layer: usize,
+    below: &'a [Gate],
+    addresses: &'a FxHashMap<&'a str, Address>,
+}
+
+impl LayerReader<'_> {
+    fn gates(&self, entries: &[GateEntry]) -> Result<Vec<Gate>> {
+        let mut gates = Vec::new();
+        for entry in entries {
+            gates.push(Gate {
+                name: entry.name.clone(),
+                kind: entry.checked_kind()?,
+                inputs: self.inputs(entry)?,
+            });
         }
-        _ => Ok(()),
+        self.check_planar(&gates)?;
+        Ok(gates)
+    }
+
+    fn name_below(&self, place: usize) -> String {
+        quoted(&self.below[place].name)
+    }
+
+    /// The places of a gate's inputs, which must be distinct neighbours.
+    fn inputs(&self, entry: &GateEntry) -> Result<Range<usize>> {
+        let gate = quoted(&entry.name);
+        let places = entry.inputs.iter().map(|input| self.place_of(input, &gate));
+        let mut places = places.collect::<Result<Vec<_>>>()?;
+        places.sort_unstable();
+        if let Some(&[left, right]) = places.windows(2).find(|pair| pair[0] + 1 != pair[1]) {
+            let input = self.name_below(left);
+            if left == right {
+                let message = format!("gate {gate} has the repeated input {input}");
+                return Err(invalid(message, "list it once"));
+            }
+            let next = self.name_below(right);
+            let message = format!(
+                "the inputs of gate {gate} are not contiguous: \
+                other gates lie between {input} and {next}"
+            );
+            return Err(invalid(message, "reorder the layer below"));
+        }
+        let first = places.first().copied().unwrap_or(0);
+        Ok(first..first + places.len())
+    }
+
+    /// The place of `input` in the layer below. `gate` is the quoted name of the gate that has it.
+    fn place_of(&self, input: &str, gate: &str) -> Result<usize> {
+        let Some(address) = self.addresses.get(input) else {
+            let message = format!("gate {gate} has the unknown input {}", quoted(input));
+            return Err(invalid(message, "an input names a gate of the layer below"));
+        };
+        if address.layer + 1 != self.layer {
+            let message = format!(
+                "gate {gate} is in layer {}, but its input {} is in layer {}, \
+                not in the layer below",
+                self.layer,
+                quoted(input),
+                address.layer
+            );
+            return Err(invalid(message, "carry a value upwards with `id` gates"));
+        }
+        Ok(address.place)
+    }
+
+    /// Neighbours may share an input, but no gate may reach further left than the last input of
+    /// one before it.
+    fn check_planar(&self, gates: &[Gate]) -> Result<()> {
+        let wired = gates.iter().filter(|gate| !gate.inputs.is_empty());
+        for (left, right) in wired.clone().zip(wired.skip(1)) {
+            let last_of_left = left.inputs.end - 1;
+            if right.inputs.start < last_of_left {
+                let one = self.wire(last_of_left, left);
+                let other = self.wire(right.inputs.start, right);
+                let help = "list each layer's gates from left to right, \
+                    in an order without crossings";
+                return Err(invalid(format!("the wires {one} and {other} cross"), help));
+            }
+        }
+        Ok(())
+    }
+
+    fn wire(&self, input: usize, gate: &Gate) -> String {
+        format!("{} → {}", self.name_below(input), quoted(&gate.name))
     }
 }

@@ -1,52 +1,18 @@
 //! Upward-layered circuits, and the paper's reduction of them to path checking.
+//!
+//! Each gate owns a block of positions in a trace. A formula turns the vector that has one layer's
+//! values on its blocks into the vector for the layer above, until the output fills the trace.
 
+mod blocks;
+mod encode;
 mod file;
+mod gates;
+mod prune;
 mod reduce;
 
 pub use file::is_circuit;
+pub use gates::{Circuit, Gate, GateKind};
 pub use reduce::Reduction;
-
-use std::ops::Range;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum GateKind {
-    One,
-    Zero,
-    Id,
-    Not,
-    And,
-    Or,
-}
-
-impl GateKind {
-    const ALL: [Self; 6] = [
-        Self::One,
-        Self::Zero,
-        Self::Id,
-        Self::Not,
-        Self::And,
-        Self::Or,
-    ];
-
-    /// As circuit files spell it.
-    pub fn name(self) -> &'static str {
-        ["one", "zero", "id", "not", "and", "or"][self as usize]
-    }
-}
-
-#[derive(Clone, Debug)]
-pub struct Gate {
-    pub name: String,
-    pub kind: GateKind,
-    /// Its inputs, as places in the layer below.
-    pub inputs: Range<usize>,
-}
-
-/// Layers from the inputs up, whose wires do not cross, with one gate on top.
-#[derive(Clone, Debug)]
-pub struct Circuit {
-    pub layers: Vec<Vec<Gate>>,
-}
 
 #[cfg(test)]
 mod tests;

@@ -1,8 +1,15 @@
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use super::*;
-use crate::testing::{mutated, seeded};
+use super::gates::GateKind;
+use super::{Reduction, is_circuit};
+use crate::engine::direct;
+use crate::error::{ErrorKind, Result};
+use crate::progress::Progress;
+use crate::testing::{bind, mutated, seeded};
+
+/// The circuit in the paper's figure.
+const FIGURE: &str = "a=one b=zero c=one / d=or:a,b e=or:b,c f=id:c / g=and:d,e,f";
 
 /// A circuit file from layers such as `a=one b=zero / c=or:a,b`.
 fn file(layers: &str) -> String {
@@ -10,28 +17,19 @@ fn file(layers: &str) -> String {
         let parts: Vec<&str> = gate.split(['=', ':', ',']).collect();
         json!({"name": parts[0], "type": parts[1], "inputs": parts[2..]})
     };
-    let layers: Vec<Vec<Value>> = layers
-        .split('/')
-        .map(|layer| layer.split_whitespace().map(gate).collect())
-        .collect();
+    let layer = |layer: &str| layer.split_whitespace().map(gate).collect();
+    let layers: Vec<Vec<Value>> = layers.split('/').map(layer).collect();
     json!({ "layers": layers }).to_string()
 }
 
-fn reduce(layers: &str) -> crate::error::Result<Reduction> {
+fn reduce(layers: &str) -> Result<Reduction> {
     Reduction::read("c.json", file(layers).as_bytes())
 }
 
-const FIGURE: &str = "a=one b=zero c=one / d=or:a,b e=or:b,c f=id:c / g=and:d,e,f";
-
 #[test]
 fn the_papers_figure_has_shared_inputs_and_blocks_that_do_not_overlap() {
-    let blocks: Vec<String> = reduce(FIGURE)
-        .unwrap()
-        .blocks
-        .concat()
-        .iter()
-        .map(ToString::to_string)
-        .collect();
+    let blocks = reduce(FIGURE).unwrap().blocks.concat();
+    let blocks: Vec<String> = blocks.iter().map(ToString::to_string).collect();
     assert_eq!(blocks, ["1", "2–4", "5–7", "1–2", "3–5", "6–7", "1–7"]);
 }
 
@@ -39,83 +37,148 @@ fn the_papers_figure_has_shared_inputs_and_blocks_that_do_not_overlap() {
 fn an_and_gate_needs_the_negations_that_the_paper_omits() {
     let reduction = reduce("a=one b=zero / c=and:a,b").unwrap();
     assert_eq!(
-        (reduction.value, reduction.formula.to_string().as_str()),
-        (false, "!chi_2_2 T (!chi_1_1 R inputs)")
+        reduction.formula.to_string(),
+        "!chi_2_2 T (!chi_1_1 R inputs)"
     );
-    let printed = crate::testing::bind(&reduction.trace, "chi_2_2 T (chi_1_1 R inputs)");
-    assert!(
-        crate::engine::direct::evaluate(&printed, [], &Default::default())
-            .unwrap()
-            .root()
-            .value
-            .get(0)
+    assert!(!reduction.value);
+    let as_printed = bind(&reduction.trace, "chi_2_2 T (chi_1_1 R inputs)");
+    let truths = direct::evaluate(&as_printed, [], &Progress::default()).unwrap();
+    assert!(truths.root().value.get(0));
+}
+
+#[test]
+fn gates_that_do_not_reach_the_output_are_dropped_with_a_note() {
+    let reduction = reduce("a=one b=zero / c=id:a d=not:b / e=id:d").unwrap();
+    let note = reduction.notice().unwrap().to_string();
+    assert_eq!(
+        note,
+        "note: dropped what does not reach the output: `a` and `c`"
     );
+    assert!(reduction.value);
+}
+
+#[track_caller]
+fn assert_refused(layers: &str, words: &str) {
+    let error = reduce(layers).unwrap_err().to_string();
+    assert!(error.starts_with("c.json: "), "{error}");
+    assert!(error.contains(words), "{error}");
 }
 
 #[test]
 fn errors_name_the_gates() {
-    for (layers, words) in [
-        (
-            "a=one b=one / c=id:b d=id:a / e=or:c,d",
-            "the wires `b` → `c` and `a` → `d` cross",
-        ),
-        (
-            "a=one b=one c=one / d=or:a,c",
-            "`d` are not contiguous: other gates lie between `a` and `c`",
-        ),
-        (
-            "a=one / b=id:a / c=id:a",
-            "its input `a` is in layer 0, not in the layer below",
-        ),
-        ("a=one / b=id:x", "`b` has the unknown input `x`"),
-        ("a=one / a=id:a", "`a` is repeated"),
-        ("a=one / b=or:a,a", "repeated input `a`"),
-        (
-            "a=one b=one / c=not:a,b",
-            "`c` has 2 inputs, but `not` takes one input",
-        ),
-        ("a=nand", "unknown type `nand`"),
-        ("a=one b=one", "it has `a` and `b`"),
-        ("", "no output"),
-    ] {
-        let error = reduce(layers).unwrap_err().to_string();
-        assert!(
-            error.starts_with("c.json: ") && error.contains(words),
-            "{error}"
-        );
+    assert_refused(
+        "a=one b=one / c=id:b d=id:a / e=or:c,d",
+        "the wires `b` → `c` and `a` → `d` cross",
+    );
+    assert_refused(
+        "a=one b=one c=one / d=or:a,c",
+        "`d` are not contiguous: other gates lie between `a` and `c`",
+    );
+    assert_refused(
+        "a=one / b=id:a / c=id:a",
+        "input `a` is in layer 0, not in the layer below",
+    );
+    assert_refused("a=one / b=id:x", "`b` has the unknown input `x`");
+    assert_refused("a=one / a=id:a", "`a` is repeated");
+    assert_refused("a=one / b=or:a,a", "repeated input `a`");
+    assert_refused(
+        "a=one b=one / c=not:a,b",
+        "`c` has 2 inputs, but `not` takes one input",
+    );
+    assert_refused("a=nand", "unknown type `nand`");
+    assert_refused("a=one b=one", "it has `a` and `b`");
+    assert_refused("", "no output");
+}
+
+/// The random choices for one gate.
+#[derive(Clone, Debug)]
+struct GateChoice {
+    kind: GateKind,
+    /// How far to the right of its neighbour's last input its own start. Skipped gates are dead.
+    skip: usize,
+    /// How many inputs it would like, if its kind leaves that open.
+    width: usize,
+}
+
+fn gate_choices(kinds: &'static [GateKind]) -> impl Strategy<Value = Vec<GateChoice>> {
+    let parts = (prop::sample::select(kinds), 0usize..3, 1usize..4);
+    let choice = parts.prop_map(|(kind, skip, width)| GateChoice { kind, skip, width });
+    prop::collection::vec(choice, 1..6)
+}
+
+/// A circuit in the notation of [`file`], with its value by the definitions of its gates.
+#[derive(Debug, Default)]
+struct Sample {
+    layers: Vec<String>,
+    top_values: Vec<bool>,
+}
+
+impl Sample {
+    fn add_layer(&mut self, choices: &[GateChoice]) {
+        let layer = self.layers.len();
+        let below = std::mem::take(&mut self.top_values);
+        let mut text = String::new();
+        let mut start = 0;
+        for (place, choice) in choices.iter().enumerate() {
+            let width = match choice.kind {
+                GateKind::One | GateKind::Zero => 0,
+                GateKind::Id | GateKind::Not => 1,
+                GateKind::And | GateKind::Or => choice.width,
+            };
+            start = (start + choice.skip).min(below.len().saturating_sub(1));
+            let end = (start + width).min(below.len());
+            text += &format!(" g{layer}_{place}={}", choice.kind.name());
+            for input in start..end {
+                text += &format!(",g{}_{input}", layer - 1);
+            }
+            self.top_values
+                .push(gate_value(choice.kind, &below[start..end]));
+            start = start.max(end.saturating_sub(1));
+        }
+        self.layers.push(text);
     }
+}
+
+fn gate_value(kind: GateKind, inputs: &[bool]) -> bool {
+    match kind {
+        GateKind::One => true,
+        GateKind::Zero => false,
+        GateKind::Id => inputs[0],
+        GateKind::Not => !inputs[0],
+        GateKind::And => !inputs.contains(&false),
+        GateKind::Or => inputs.contains(&true),
+    }
+}
+
+fn samples() -> impl Strategy<Value = Sample> {
+    use GateKind::{And, Id, Not, One, Or, Zero};
+    let inputs = gate_choices(&[One, Zero]);
+    let inner = gate_choices(&[One, Zero, Id, Not, Not, And, And, Or, Or]);
+    (inputs, prop::collection::vec(inner, 0..6)).prop_map(|(inputs, mut layers)| {
+        layers.insert(0, inputs);
+        layers.last_mut().unwrap().truncate(1);
+        let mut sample = Sample::default();
+        for choices in &layers {
+            sample.add_layer(choices);
+        }
+        sample
+    })
 }
 
 proptest! {
     #![proptest_config(seeded(400))]
 
-    /// Each gate takes its inputs from where its left neighbour's end, or further right, leaving some gates dead.
     #[test]
-    fn the_formula_has_the_circuits_value(mut shape in prop::collection::vec(prop::collection::vec((0usize..9, 0usize..3, 1usize..4), 1..6), 1..7)) {
-        shape.last_mut().unwrap().truncate(1);
-        let (mut text, mut below) = (Vec::new(), Vec::<bool>::new());
-        for (layer, gates) in shape.iter().enumerate() {
-            let (mut from, mut values, mut line) = (0, Vec::new(), String::new());
-            for (place, &(kind, skip, count)) in gates.iter().enumerate() {
-                let kind = if layer == 0 { kind % 2 } else { [0, 1, 2, 3, 3, 4, 4, 5, 5][kind] };
-                from = (from + skip).min(below.len().saturating_sub(1));
-                let inputs = from..(from + [0, 0, 1, 1, count, count][kind]).min(below.len());
-                let (all, any) = (below[inputs.clone()].iter().all(|v| *v), below[inputs.clone()].contains(&true));
-                values.push([true, false, all, !all, all, any][kind]);
-                from = from.max(inputs.end.saturating_sub(1));
-                line += &inputs.fold(format!(" g{layer}_{place}={}", GateKind::ALL[kind].name()), |gate, input| format!("{gate},g{}_{input}", layer - 1));
-            }
-            below = values;
-            text.push(line);
-        }
-        prop_assert_eq!(reduce(&text.join("/")).unwrap().value, below[0]);
+    fn the_formula_has_the_circuits_value(sample in samples()) {
+        let reduction = reduce(&sample.layers.join("/")).unwrap();
+        prop_assert_eq!(reduction.value, sample.top_values[0]);
     }
 
     #[test]
     fn a_damaged_circuit_reduces_or_gives_an_error(bytes in mutated(&[file(FIGURE).as_bytes()])) {
         match Reduction::read("c.json", &bytes) {
             Ok(reduction) => prop_assert!(is_circuit(&bytes) && reduction.positions > 0),
-            Err(error) => prop_assert_eq!(error.kind(), crate::error::ErrorKind::Circuit),
+            Err(error) => prop_assert_eq!(error.kind(), ErrorKind::Circuit),
         }
     }
 }

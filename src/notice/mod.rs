@@ -2,6 +2,7 @@
 
 mod atom;
 mod cell;
+mod circuit;
 mod formula;
 mod table;
 mod time;
@@ -10,6 +11,7 @@ mod waveform;
 
 pub use atom::*;
 pub use cell::*;
+pub use circuit::*;
 pub use formula::*;
 pub use table::*;
 pub use time::*;
@@ -39,6 +41,7 @@ pub enum Notice {
     Formula(FormulaNotice),
     Atom(AtomNotice),
     Verdict(VerdictNotice),
+    Circuit(CircuitNotice),
 }
 
 impl Notice {
@@ -53,6 +56,7 @@ impl Notice {
             Self::Formula(notice) => notice.level(),
             Self::Atom(notice) => notice.level(),
             Self::Verdict(notice) => notice.level(),
+            Self::Circuit(notice) => notice.level(),
         }
     }
 

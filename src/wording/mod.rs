@@ -4,6 +4,7 @@
 
 mod atom;
 mod cell;
+mod circuit;
 mod contraction;
 mod formula;
 mod options;
@@ -29,6 +30,7 @@ impl Notice {
             Self::Formula(notice) => notice.to_string(),
             Self::Atom(notice) => notice.to_string(),
             Self::Verdict(notice) => notice.to_string(),
+            Self::Circuit(notice) => notice.to_string(),
         }
     }
 }
