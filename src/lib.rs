@@ -57,11 +57,12 @@ mod tui;
 mod wording;
 
 pub use api::{
-    Contraction, Evidence, Explanation, Formula, Node, ReadOptions, Round, Spec, Trace,
-    TraceBuilder, Verdict, check, contract, explain,
+    Change, Contraction, Evaluation, Evidence, Explanation, Formula, Node, ReadOptions, Repair,
+    Round, Spec, Subformula, Trace, TraceBuilder, Verdict, check, check_at, contract, evaluate,
+    explain,
 };
-pub use engine::Engine;
 pub use engine::contraction::AttachmentKind;
+pub use engine::{At, Engine};
 pub use error::{Error, ErrorKind, Result};
 pub use trace::{DecimalMark, Missing};
 

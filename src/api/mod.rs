@@ -1,26 +1,31 @@
 //! The library's public face. Everything here is a promise, so it is small, and hides the types behind it.
 
+mod contraction;
+mod explanation;
 mod formula;
-mod results;
+mod options;
+mod subformula;
 mod trace;
+mod verdict;
 
 use std::sync::Arc;
 
+pub use contraction::{Contraction, Node, Round};
+pub use explanation::{Change, Evidence, Explanation, Repair};
 pub use formula::{Formula, Spec};
-pub use results::{Contraction, Evidence, Explanation, Node, Round, Verdict};
-pub use trace::{ReadOptions, Trace, TraceBuilder};
+pub use options::ReadOptions;
+pub use subformula::{Evaluation, Subformula};
+pub use trace::{Trace, TraceBuilder};
+pub use verdict::Verdict;
 
 use crate::engine::contraction::History;
-use crate::engine::{Engine, Problem};
+use crate::engine::{At, Engine, Problem};
 use crate::error::Result;
-use crate::explain::{self};
+use crate::explain::{self, Evaluated};
 use crate::progress::Progress;
 
 fn bind(trace: &Trace, formula: &Formula) -> Result<Arc<Problem>> {
-    let trace = trace
-        .loader
-        .trace(&[&formula.tree], &[], &Progress::default())?;
-    Problem::new(formula.tree.clone(), trace).map(Arc::new)
+    Problem::load(&trace.loader, &formula.tree, &Progress::default()).map(Arc::new)
 }
 
 /// Checks `formula` on `trace`, in time linear in the size of each.
@@ -39,16 +44,48 @@ fn bind(trace: &Trace, formula: &Formula) -> Result<Arc<Problem>> {
 ///
 /// If the trace is malformed or lacks a column, or if the formula is outside what `engine` takes.
 pub fn check(trace: &Trace, formula: &Formula, engine: Engine) -> Result<Verdict> {
+    check_at(trace, formula, engine, At::default())
+}
+
+/// Like [`check`], with the verdict taken at another position.
+///
+/// ```
+/// use pathfold::{At, Engine, Trace};
+///
+/// let trace = Trace::builder().flags("ok", [true, false, true]).build();
+/// assert!(!pathfold::check_at(&trace, &"H ok".parse()?, Engine::Auto, At::Last)?.holds());
+/// # Ok::<(), pathfold::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// As for [`check`], and if the trace has no such position.
+pub fn check_at(trace: &Trace, formula: &Formula, engine: Engine, at: At) -> Result<Verdict> {
     let problem = bind(trace, formula)?;
-    Ok(Verdict::new(
-        &problem,
-        explain::Verdict::check(
-            &problem,
-            engine,
-            crate::time::Position::FIRST,
-            &Progress::default(),
-        )?,
-    ))
+    let position = at.position_in(&problem.trace)?;
+    let verdict = explain::Verdict::check(&problem, engine, position, &Progress::default())?;
+    Ok(Verdict::new(&problem, verdict))
+}
+
+/// The value of every subformula at every position.
+///
+/// ```
+/// let trace = pathfold::Trace::builder().flags("p", [false, true, false]).build();
+/// let evaluation = pathfold::evaluate(&trace, &"G F p".parse()?)?;
+/// let inner = evaluation.root().operands().next().unwrap();
+/// assert_eq!(inner.to_string(), "F p");
+/// assert_eq!(inner.values().collect::<Vec<_>>(), [true, true, false]);
+/// assert_eq!(inner.settled().collect::<Vec<_>>(), [true, true, false]);
+/// assert_eq!(evaluation.subformulas().len(), 3);
+/// # Ok::<(), pathfold::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// As for [`check`], and if all the values would not fit in memory.
+pub fn evaluate(trace: &Trace, formula: &Formula) -> Result<Evaluation> {
+    let evaluated = Evaluated::new(bind(trace, formula)?, &Progress::default())?;
+    Ok(Evaluation { evaluated })
 }
 
 /// Contracts the tree of `formula` over `trace`, and keeps every round.
@@ -72,7 +109,8 @@ pub fn check(trace: &Trace, formula: &Formula, engine: Engine) -> Result<Verdict
 pub fn contract(trace: &Trace, formula: &Formula, engine: Engine) -> Result<Contraction> {
     let problem = bind(trace, formula)?;
     let method = engine.method(&problem)?;
-    History::new(problem, method, &Progress::default()).map(|history| Contraction { history })
+    let history = History::new(problem, method, &Progress::default())?;
+    Ok(Contraction { history })
 }
 
 /// Explains the value of `formula` at `position`, which counts from 1.

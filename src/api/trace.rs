@@ -3,10 +3,9 @@
 use std::fmt::Display;
 use std::path::Path;
 
-use serde_json::Value;
-
-use crate::error::{Error, ErrorKind, Result};
-use crate::trace::{self, DecimalMark, InputLimit, Loader, Missing, Source, TimeColumn};
+use super::ReadOptions;
+use crate::error::Result;
+use crate::trace::{Loader, MemoryColumn, MemoryColumns, MemoryValues, Source};
 
 /// A sequence of positions with timestamps and values.
 ///
@@ -25,128 +24,30 @@ pub struct Trace {
 }
 
 impl Trace {
-    /// Opens a CSV, TSV, JSON, event log, VCD or FST file. Its content decides the format.
+    /// Opens a CSV, TSV, JSON, event log, VCD, FST or GHW file. Its content decides the format.
     ///
     /// # Errors
     ///
     /// If the file cannot be opened.
     pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
-        Ok(Self {
-            loader: Loader::new(
-                Source::open(path.as_ref(), options.options.max_input)?,
-                options.options.clone(),
-            ),
-        })
+        let source = Source::open(path.as_ref(), options.options.max_input)?;
+        Ok(Self::of(source, options))
     }
 
     /// Takes the content of such a file. Errors call it `name`.
     pub fn from_bytes(name: &str, bytes: impl Into<Vec<u8>>, options: &ReadOptions) -> Self {
+        Self::of(Source::memory(name, bytes), options)
+    }
+
+    fn of(source: Source, options: &ReadOptions) -> Self {
         Self {
-            loader: Loader::new(Source::memory(name, bytes), options.options.clone()),
+            loader: Loader::new(source, options.options.clone()),
         }
     }
 
     /// Starts a trace that is given column by column.
     pub fn builder() -> TraceBuilder {
         TraceBuilder::default()
-    }
-}
-
-/// The choices that a file cannot make for itself. They match the command line's flags.
-///
-/// ```
-/// use pathfold::{Engine, Missing, ReadOptions, Trace};
-///
-/// let options = ReadOptions::default().time_column("tick").time_unit("ms")?.missing(Missing::Hold);
-/// let trace = Trace::from_bytes("run.csv", "tick,on\n0,1\n500,\n", &options);
-/// assert!(pathfold::check(&trace, &"G[0,1s] on".parse()?, Engine::Auto)?.holds());
-/// # Ok::<(), pathfold::Error>(())
-/// ```
-#[derive(Clone, Debug, Default)]
-#[must_use]
-pub struct ReadOptions {
-    options: trace::ReadOptions,
-}
-
-impl ReadOptions {
-    /// Takes the timestamps from this column rather than from one named `time`, `timestamp`, `ts` or `t`.
-    ///
-    /// `"DATE,TIME"` names a column of dates and one of clock times.
-    pub fn time_column(mut self, name: &str) -> Self {
-        self.options.time = TimeColumn::Named(name.to_owned());
-        self
-    }
-
-    /// Makes the times 0, 1, 2, …, whatever the file says.
-    pub fn count_rows(mut self) -> Self {
-        self.options.time = TimeColumn::None;
-        self
-    }
-
-    /// Says how the timestamps are written, in the notation of `strptime`.
-    ///
-    /// ```
-    /// use pathfold::{Engine, ReadOptions, Trace};
-    ///
-    /// let options = ReadOptions::default().time_format("%d/%m/%Y")?;
-    /// let trace = Trace::from_bytes("run.csv", "time,paid\n01/03/2026,0\n02/03/2026,1\n", &options);
-    /// assert!(pathfold::check(&trace, &"F[0,1d] paid".parse()?, Engine::Auto)?.holds());
-    /// # Ok::<(), pathfold::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// If `format` has an unknown field, or fields that do not make up a time.
-    pub fn time_format(mut self, format: &str) -> Result<Self> {
-        let invalid = |help| {
-            let message = format!("`{format}` is not a format of times");
-            Error::new(ErrorKind::TimeColumn, message).help(help)
-        };
-        self.options.time_format = Some(format.parse().map_err(invalid)?);
-        Ok(self)
-    }
-
-    /// Says what the timestamps count, so that bounds can have units.
-    ///
-    /// # Errors
-    ///
-    /// Unless `unit` is `fs`, `ps`, `ns`, `us`, `ms`, `s`, `min`, `h` or `d`, or a whole multiple such as `10ms`.
-    pub fn time_unit(mut self, unit: &str) -> Result<Self> {
-        let unknown = |help| {
-            Error::new(
-                ErrorKind::UnknownUnit,
-                format!("`{unit}` is not a unit of time"),
-            )
-            .help(help)
-        };
-        self.options.unit = Some(unit.parse().map_err(unknown)?);
-        Ok(self)
-    }
-
-    /// Says what to do where a column in use has no value.
-    pub fn missing(mut self, policy: Missing) -> Self {
-        self.options.missing = policy;
-        self
-    }
-
-    /// Samples a waveform just before each rising edge of this signal, or with a leading `!` each falling one.
-    pub fn clock(mut self, signal: &str) -> Self {
-        self.options.clock = Some(signal.to_owned());
-        self
-    }
-
-    /// Says which mark starts a fraction, for files whose numbers leave that in doubt.
-    pub fn decimal_mark(mut self, mark: DecimalMark) -> Self {
-        self.options.decimal = Some(mark);
-        self
-    }
-
-    /// Sets the most bytes that are taken from a named pipe or unpacked from gzip. It is 2 GiB otherwise.
-    ///
-    /// They are kept in the temporary folder. More than that is an error of the kind [`ErrorKind::Limit`].
-    pub fn max_input(mut self, bytes: u64) -> Self {
-        self.options.max_input = InputLimit(bytes);
-        self
     }
 }
 
@@ -166,61 +67,63 @@ impl ReadOptions {
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct TraceBuilder {
-    /// The columns as members of a JSON object, so that they get the same checks as a file's.
-    members: Vec<String>,
-    timed: bool,
+    given: MemoryColumns,
 }
 
 impl TraceBuilder {
-    fn column(mut self, name: &str, cells: impl Iterator<Item = Value>) -> Self {
-        self.members.push(format!(
-            "{}:{}",
-            Value::from(name),
-            cells.collect::<Value>()
-        ));
+    fn column(mut self, name: &str, values: MemoryValues) -> Self {
+        let name = name.to_owned();
+        self.given.columns.push(MemoryColumn { name, values });
         self
     }
 
-    /// Gives the timestamps, as the column `time`. They are read exactly as they display, so they can be
-    /// integers, floats or ISO dates. Without them the times are 0, 1, 2, ….
-    pub fn times(self, times: impl IntoIterator<Item = impl Display>) -> Self {
-        Self {
-            timed: true,
-            ..self
-        }
-        .numbers("time", times)
+    /// Gives the timestamps, as the column `time`. Without them the times are 0, 1, 2, ….
+    ///
+    /// They are read exactly as they display, so they can be integers, floats or ISO dates.
+    pub fn times(mut self, times: impl IntoIterator<Item = impl Display>) -> Self {
+        self.given.time = Some(self.given.columns.len());
+        self.numbers("time", times)
+    }
+
+    /// Says that no further position can come before `time`, which settles earlier deadlines.
+    ///
+    /// It is written like the timestamps, and has no effect without them.
+    ///
+    /// ```
+    /// use pathfold::{Engine, Trace};
+    ///
+    /// let trace = Trace::builder().times([0]).flags("ack", [false]);
+    /// let formula = "F[0,5] ack".parse()?;
+    /// assert!(!pathfold::check(&trace.clone().build(), &formula, Engine::Auto)?.is_settled());
+    /// assert!(pathfold::check(&trace.horizon(9).build(), &formula, Engine::Auto)?.is_settled());
+    /// # Ok::<(), pathfold::Error>(())
+    /// ```
+    pub fn horizon(mut self, time: impl Display) -> Self {
+        self.given.horizon = Some(time.to_string());
+        self
     }
 
     /// Adds a column of truth values.
     pub fn flags(self, name: &str, values: impl IntoIterator<Item = bool>) -> Self {
-        self.column(name, values.into_iter().map(Value::from))
+        self.column(name, MemoryValues::Flags(values.into_iter().collect()))
     }
 
     /// Adds a column of integers or floats.
     pub fn numbers(self, name: &str, values: impl IntoIterator<Item = impl Display>) -> Self {
-        self.column(
-            name,
-            values.into_iter().map(|value| value.to_string().into()),
-        )
+        let cells = values.into_iter().map(|value| value.to_string());
+        self.column(name, MemoryValues::Written(cells.collect()))
     }
 
     /// Adds a column of texts.
     pub fn texts(self, name: &str, values: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        self.column(name, values.into_iter().map(|value| value.as_ref().into()))
+        let cells = values.into_iter().map(|value| value.as_ref().to_owned());
+        self.column(name, MemoryValues::Written(cells.collect()))
     }
 
     /// Finishes the trace. Its columns are checked when a formula uses them.
     #[must_use]
     pub fn build(self) -> Trace {
-        let options = if self.timed {
-            ReadOptions::default().time_column("time")
-        } else {
-            ReadOptions::default().count_rows()
-        };
-        Trace::from_bytes(
-            "the trace",
-            format!("{{{}}}", self.members.join(",")),
-            &options.decimal_mark(DecimalMark::Point),
-        )
+        let source = Source::of_columns("the trace", self.given);
+        Trace::of(source, &ReadOptions::default())
     }
 }

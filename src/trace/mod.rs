@@ -15,8 +15,8 @@ pub use edit::Edit;
 pub use loader::Loader;
 pub use names::Names;
 pub use read::{
-    DecimalMark, Format, InputLimit, Missing, ReadOptions, Source, TimeColumn, panic_is_expected,
-    times_from_texts,
+    DecimalMark, Format, InputLimit, MemoryColumn, MemoryColumns, MemoryValues, Missing,
+    ReadOptions, Source, TimeColumn, panic_is_expected, times_from_texts,
 };
 use rustc_hash::FxHashMap;
 pub use write::write_csv;
@@ -24,7 +24,7 @@ pub use write::write_csv;
 use crate::error::{Error, Result};
 use crate::formula::{Formula, Usage};
 use crate::notice::Notice;
-use crate::time::{Position, Times};
+use crate::time::{Position, Ticks, Times};
 
 /// A column to read: a name as a formula or a user gives it, and how it is used.
 pub type Need = (String, Usage);
@@ -55,21 +55,55 @@ pub struct Trace {
 }
 
 impl Trace {
+    /// A trace of `columns`, each as long as `times`. `names` has theirs, and may have more.
+    pub fn from_columns(format: Format, names: Names, times: Times, columns: Vec<Column>) -> Self {
+        let keyed = columns.into_iter().map(|column| {
+            let need = (column.name.clone(), column.usage());
+            (need, Arc::new(column))
+        });
+        Self {
+            name: String::new(),
+            format,
+            times: Arc::new(times),
+            time_column: None,
+            names: Arc::new(names),
+            columns: keyed.collect(),
+            notices: Vec::new(),
+            doubt: None,
+        }
+    }
+
+    /// The trace of the positions with the indices `rows`, whose times must not decrease.
+    ///
+    /// Its horizon is its own last timestamp.
+    pub fn select(&self, rows: &[u32]) -> Self {
+        let mut selected = self.clone();
+        selected.times = Arc::new(self.times.select(rows));
+        for column in selected.columns.values_mut() {
+            *column = Arc::new(column.select(rows));
+        }
+        selected
+    }
+
+    /// This trace, with the knowledge that no further position can come before `horizon`.
+    pub fn with_horizon(mut self, horizon: Ticks) -> Self {
+        let times = Arc::unwrap_or_clone(self.times);
+        self.times = Arc::new(times.with_horizon(horizon));
+        self
+    }
+
     pub fn len(&self) -> usize {
         self.times.len()
     }
 
     /// The first `count` values of a column, if it has been read, with `?` for a missing one.
     pub fn first_values(&self, name: &str, count: usize) -> Vec<String> {
-        let column = [Usage::Text, Usage::Number, Usage::Flag]
-            .into_iter()
-            .find_map(|usage| self.column(name, usage));
-        let cells = column
-            .iter()
-            .flat_map(|column| (0..count.min(self.len())).map(|index| column.cell(index)));
-        cells
-            .map(|cell| cell.unwrap_or_else(|| "?".to_owned()))
-            .collect()
+        let usages = [Usage::Text, Usage::Number, Usage::Flag];
+        let Some(column) = usages.iter().find_map(|&usage| self.column(name, usage)) else {
+            return Vec::new();
+        };
+        let cell = |index: usize| column.cell(index).unwrap_or_else(|| "?".to_owned());
+        (0..count.min(self.len())).map(cell).collect()
     }
 
     /// What has been read.

@@ -75,6 +75,9 @@ const VCD_COMMANDS: [&str; 9] = [
 impl Source {
     /// The format of the content, whether or not that is compressed.
     pub fn format(&self) -> Result<Format> {
+        if self.columns.is_some() {
+            return Ok(Format::Memory);
+        }
         let opening = self.opening()?;
         if opening.is_fst()? || opening.is_ghw()? {
             return Ok(Format::Waveform);

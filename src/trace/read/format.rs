@@ -9,6 +9,8 @@ pub enum Format {
     Events,
     /// VCD, FST or GHW.
     Waveform,
+    /// No file, but columns that a program gives.
+    Memory,
 }
 
 impl Format {

@@ -11,6 +11,7 @@ mod format;
 mod json;
 mod lines;
 mod log;
+mod memory;
 mod number;
 mod options;
 mod parallel;
@@ -25,6 +26,7 @@ mod wave;
 pub use cells::Cells;
 pub use csv::{TableRows, table_rows};
 pub use format::Format;
+pub use memory::{MemoryColumn, MemoryColumns, MemoryValues};
 pub use options::{DecimalMark, Missing, ReadOptions, TimeColumn};
 pub use source::Source;
 pub use spool::InputLimit;
@@ -63,6 +65,7 @@ fn read_by_format(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
         Format::Json => json::read(&source, request),
         Format::Events => log::read(&source, request),
         Format::Waveform => wave::read(&source, request),
+        Format::Memory => memory::read(&source.columns.unwrap_or_default(), request),
     }
 }
 

@@ -1,7 +1,5 @@
 //! Which fields of a file become the times and the columns.
 
-use std::sync::Arc;
-
 use rustc_hash::FxHashMap;
 
 pub use super::table::Route;
@@ -132,17 +130,11 @@ impl Plan {
             unit = fields.unit(&names);
         }
         let (times, columns) = table.finish(unit, options, &mut notices)?;
-        let columns = columns.into_iter().map(Arc::new);
-        Ok(Trace {
-            name: String::new(),
-            format: self.format,
-            times: Arc::new(times),
-            time_column: fields.time,
-            names: Arc::new(names),
-            columns: self.columns.into_iter().zip(columns).collect(),
-            notices,
-            doubt,
-        })
+        let mut trace = Trace::from_columns(self.format, names, times, columns);
+        trace.time_column = fields.time;
+        trace.notices = notices;
+        trace.doubt = doubt;
+        Ok(trace)
     }
 }
 

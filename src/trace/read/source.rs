@@ -9,6 +9,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::bufread::GzDecoder;
 
+use super::memory::MemoryColumns;
 use super::spool::{InputLimit, Kept, Spool};
 use crate::encoding::{UTF8_MARK, utf16};
 use crate::error::{Error, Result};
@@ -32,6 +33,8 @@ pub struct Source {
     data: Data,
     /// The content of a compressed source, once it has been unpacked.
     content: Arc<OnceLock<Data>>,
+    /// Columns that a program gave. Such a source has no bytes.
+    pub(super) columns: Option<Arc<MemoryColumns>>,
 }
 
 #[derive(Clone)]
@@ -62,6 +65,14 @@ impl Source {
             name,
             data,
             content: Arc::default(),
+            columns: None,
+        }
+    }
+
+    pub fn of_columns(name: &str, columns: MemoryColumns) -> Self {
+        Self {
+            columns: Some(Arc::new(columns)),
+            ..Self::memory(name, [])
         }
     }
 

@@ -1,0 +1,145 @@
+//! What explaining gives.
+
+use std::ops::{Range, RangeInclusive};
+
+use super::verdict::{Verdict, numbers};
+use crate::explain;
+
+/// The result of [`explain`](crate::explain()), which has an example.
+#[derive(Clone, Debug)]
+pub struct Explanation {
+    verdict: Verdict,
+    sentence: String,
+    evidence: Vec<Evidence>,
+    repairs: Vec<Repair>,
+}
+
+impl Explanation {
+    pub(super) fn new(explanation: explain::Explanation) -> Self {
+        let explain::Explanation {
+            mut verdict,
+            proof,
+            evidence,
+            repairs,
+        } = explanation;
+        if !verdict.holds {
+            verdict.reason = Some(proof.reason());
+        }
+        let evidence = evidence.facts.iter().map(|fact| Evidence {
+            atom: fact.name(proof.formula()).to_owned(),
+            positions: numbers(fact.run),
+            value: fact.value,
+        });
+        let repairs = repairs.found.into_iter().map(|repair| Repair {
+            sentence: repair.to_string(),
+            holds: repair.cures,
+            change: repair.change.into(),
+        });
+        Self {
+            verdict: Verdict::new(&proof.evaluated.problem, verdict),
+            sentence: proof.sentence(),
+            evidence: evidence.collect(),
+            repairs: repairs.collect(),
+        }
+    }
+
+    /// The verdict at the position explained.
+    pub fn verdict(&self) -> &Verdict {
+        &self.verdict
+    }
+
+    /// Why the formula holds or fails there, in a sentence whose wording may change.
+    pub fn sentence(&self) -> &str {
+        &self.sentence
+    }
+
+    /// The cells that the proof rests on. Any trace with these and the same timestamps gets the same value.
+    pub fn evidence(&self) -> &[Evidence] {
+        &self.evidence
+    }
+
+    /// Small changes that remove the failure, each verified, in words.
+    pub fn repairs(&self) -> impl Iterator<Item = &str> {
+        self.repairs.iter().map(|repair| repair.sentence.as_str())
+    }
+
+    /// The same repairs as data, for a program to apply.
+    ///
+    /// ```
+    /// let trace = pathfold::Trace::builder().times([0, 4]).flags("ack", [false, true]).build();
+    /// let mut text = String::from("F[0,3] ack");
+    /// let explanation = pathfold::explain(&trace, &text.parse()?, 1)?;
+    /// if let pathfold::Change::Text { span, replacement, .. } = &explanation.changes()[0].change {
+    ///     text.replace_range(span.clone(), replacement);
+    /// }
+    /// assert_eq!(text, "F[0,4] ack");
+    /// # Ok::<(), pathfold::Error>(())
+    /// ```
+    pub fn changes(&self) -> &[Repair] {
+        &self.repairs
+    }
+}
+
+/// A run of cells in an [`Explanation`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Evidence {
+    /// A column's name, or a comparison.
+    pub atom: String,
+    /// Counted from 1.
+    pub positions: RangeInclusive<usize>,
+    /// The atom's value at all of them.
+    pub value: bool,
+}
+
+/// A change to the trace or the formula that removes a violation. It has been verified.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Repair {
+    /// What to change.
+    pub change: Change,
+    /// Whether the whole formula holds afterwards. Otherwise only the violation explained is gone.
+    pub holds: bool,
+    /// The repair in a sentence whose wording may change.
+    pub sentence: String,
+}
+
+/// What a [`Repair`] changes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Change {
+    /// One cell of the trace.
+    #[non_exhaustive]
+    Cell {
+        /// As the trace spells it, or `None` for the timestamp.
+        column: Option<String>,
+        /// Counted from 1.
+        position: usize,
+        /// As a file would hold it.
+        value: String,
+    },
+    /// A part of the text that the formula, or its spec, was parsed from.
+    #[non_exhaustive]
+    Text {
+        /// The bytes to replace.
+        span: Range<usize>,
+        /// What to put there.
+        replacement: String,
+    },
+}
+
+impl From<explain::Change> for Change {
+    fn from(change: explain::Change) -> Self {
+        match change {
+            explain::Change::Cell(edit) => Self::Cell {
+                column: edit.column,
+                position: edit.position.number(),
+                value: edit.text,
+            },
+            explain::Change::Interval { span, text } => Self::Text {
+                span,
+                replacement: text,
+            },
+        }
+    }
+}

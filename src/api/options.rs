@@ -1,0 +1,102 @@
+//! How to read a file.
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::trace::{self, DecimalMark, InputLimit, Missing, TimeColumn};
+
+/// The choices that a file cannot make for itself. They match the command line's flags.
+///
+/// ```
+/// use pathfold::{Engine, Missing, ReadOptions, Trace};
+///
+/// let options = ReadOptions::default().time_column("tick").time_unit("ms")?.missing(Missing::Hold);
+/// let trace = Trace::from_bytes("run.csv", "tick,on\n0,1\n500,\n", &options);
+/// assert!(pathfold::check(&trace, &"G[0,1s] on".parse()?, Engine::Auto)?.holds());
+/// # Ok::<(), pathfold::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct ReadOptions {
+    pub(super) options: trace::ReadOptions,
+}
+
+impl ReadOptions {
+    /// Takes the timestamps from this column rather than from one named `time`, `timestamp`, `ts` or `t`.
+    ///
+    /// `"DATE,TIME"` names a column of dates and one of clock times.
+    pub fn time_column(mut self, name: &str) -> Self {
+        self.options.time = TimeColumn::Named(name.to_owned());
+        self
+    }
+
+    /// Makes the times 0, 1, 2, …, whatever the file says.
+    pub fn count_rows(mut self) -> Self {
+        self.options.time = TimeColumn::None;
+        self
+    }
+
+    /// Says how the timestamps are written, in the notation of `strptime`.
+    ///
+    /// ```
+    /// use pathfold::{Engine, ReadOptions, Trace};
+    ///
+    /// let options = ReadOptions::default().time_format("%d/%m/%Y")?;
+    /// let trace = Trace::from_bytes("run.csv", "time,paid\n01/03/2026,0\n02/03/2026,1\n", &options);
+    /// assert!(pathfold::check(&trace, &"F[0,1d] paid".parse()?, Engine::Auto)?.holds());
+    /// # Ok::<(), pathfold::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If `format` has an unknown field, or fields that do not make up a time.
+    pub fn time_format(mut self, format: &str) -> Result<Self> {
+        let invalid = |help| {
+            let message = format!("`{format}` is not a format of times");
+            Error::new(ErrorKind::TimeColumn, message).help(help)
+        };
+        self.options.time_format = Some(format.parse().map_err(invalid)?);
+        Ok(self)
+    }
+
+    /// Says what the timestamps count, so that bounds can have units.
+    ///
+    /// # Errors
+    ///
+    /// Unless `unit` is `fs`, `ps`, `ns`, `us`, `ms`, `s`, `min`, `h` or `d`, or a whole multiple such as `10ms`.
+    pub fn time_unit(mut self, unit: &str) -> Result<Self> {
+        let unknown = |help| {
+            Error::new(
+                ErrorKind::UnknownUnit,
+                format!("`{unit}` is not a unit of time"),
+            )
+            .help(help)
+        };
+        self.options.unit = Some(unit.parse().map_err(unknown)?);
+        Ok(self)
+    }
+
+    /// Says what to do where a column in use has no value.
+    pub fn missing(mut self, policy: Missing) -> Self {
+        self.options.missing = policy;
+        self
+    }
+
+    /// Samples a waveform just before each rising edge of this signal, or with a leading `!` each falling one.
+    pub fn clock(mut self, signal: &str) -> Self {
+        self.options.clock = Some(signal.to_owned());
+        self
+    }
+
+    /// Says which mark starts a fraction, for files whose numbers leave that in doubt.
+    pub fn decimal_mark(mut self, mark: DecimalMark) -> Self {
+        self.options.decimal = Some(mark);
+        self
+    }
+
+    /// Sets the most bytes that are taken from a named pipe or unpacked from gzip. It is 2 GiB otherwise.
+    ///
+    /// They are kept in the temporary folder. More than that is an error of the kind [`ErrorKind::Limit`].
+    pub fn max_input(mut self, bytes: u64) -> Self {
+        self.options.max_input = InputLimit(bytes);
+        self
+    }
+}
