@@ -5,13 +5,14 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::document::Document;
-use super::widgets::{EditMarks, Envelope};
+use super::edit_marks::EditMarks;
+use super::envelope::Envelope;
 use crate::bits::Bits;
 use crate::engine::contraction::{History, Live, Method};
 use crate::engine::{Engine, Problem, Truth, direct};
 use crate::error::{ErrorKind, Result};
 use crate::explain::{Evaluated, Verdict};
-use crate::formula::{Formula, NodeId, Spec, Usage};
+use crate::formula::{Formula, NodeId, OutlineRow, Spec, Usage};
 use crate::notice::Notice;
 use crate::progress::Progress;
 use crate::time::{Position, Times};
@@ -25,7 +26,7 @@ pub struct Contracted {
     /// From the user's nodes to the contracted formula's, and back.
     nnf_ids: Vec<NodeId>,
     origins: Vec<NodeId>,
-    pub outline: Vec<(NodeId, usize)>,
+    pub outline: Vec<OutlineRow>,
     pub gain: String,
 }
 
@@ -53,7 +54,7 @@ impl Contracted {
             .rev()
             .for_each(|id| origins[nnf_ids[id.index()].index()] = id);
         Ok(Self {
-            outline: history.formula().outline(),
+            outline: history.formula().outline_rows(),
             gain: history.gain(),
             history,
             evaluated,
@@ -80,7 +81,7 @@ impl Contracted {
         }
         self.outline
             .iter()
-            .filter_map(|(id, _)| by_place[id.index()])
+            .filter_map(|row| by_place[row.node.index()])
             .collect()
     }
 
@@ -97,7 +98,7 @@ pub struct Analysis {
     pub verdict: Verdict,
     pub notices: Vec<Notice>,
     pub contracted: Contracted,
-    pub outline: Vec<(NodeId, usize)>,
+    pub outline: Vec<OutlineRow>,
     /// For the numeric columns, by their names in the formula.
     pub plots: FxHashMap<Arc<str>, Envelope>,
     /// Where each subformula's value differs from before the last edit.
@@ -222,7 +223,10 @@ impl Analysis {
             .filter(|_| compare)
             .map(|previous| differences(&previous.evaluated, &evaluated))
             .unwrap_or_default();
-        let (outline, plots) = (problem.formula.outline(), plots.collect::<Result<_>>()?);
+        let (outline, plots) = (
+            problem.formula.outline_rows(),
+            plots.collect::<Result<_>>()?,
+        );
         let analysis = Self {
             document,
             spec,

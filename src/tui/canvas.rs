@@ -1,308 +1,158 @@
-//! Drawing that cannot leave its area or emit a control character, and what a frame leaves behind.
+//! The screen while it is drawn, and the record of it that the next input and frame need.
+
+use std::ops::Range;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Margin, Position as Point, Rect};
-use ratatui::style::Style;
-use ratatui::widgets::{Block, BorderType, Clear, Widget};
-use unicode_segmentation::UnicodeSegmentation;
-use unicode_width::UnicodeWidthStr;
+use ratatui::layout::{self, Rect};
+use ratatui::widgets::{StatefulWidget, Widget};
+use rustc_hash::FxHashMap;
 
 use super::action::Action;
-use super::theme::{KEY, MUTED, STRONG};
-use super::widgets::Strip;
+use super::area::{last_rows, row};
+use super::pen::Pen;
+use super::strip::Strip;
+use super::theme::KEY;
 use crate::formula::NodeId;
-use crate::text::{clip, printable, wrapped};
+use crate::time::Position;
 
 /// What a click on a part of the screen means.
 #[derive(Clone, Copy, Debug)]
 pub enum Target {
     Action(Action),
     /// A row of positions, and the subformula that it belongs to.
-    Cells(Strip, Option<NodeId>),
+    Cells {
+        strip: Strip,
+        node: Option<NodeId>,
+    },
 }
 
-/// The lists that keep their place between frames.
 #[derive(Clone, Copy)]
-pub enum Scrolled {
-    Tree,
-    Values,
-    Timeline,
-    Proof,
-    Layers,
-    Overlay,
+struct ClickRegion {
+    area: Rect,
+    target: Target,
 }
 
-/// What the last frame showed. Drawing changes no state, but hands this back.
+/// The name under which a list keeps its scroll position between frames.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct ListId(pub &'static str);
+
+/// What the last frame showed. Drawing changes no other state.
 #[derive(Clone, Default)]
 pub struct Drawn {
+    /// The whole screen.
     pub size: Rect,
-    /// Later ones lie on top.
-    pub targets: Vec<(Rect, Target)>,
     /// The positions in view.
     pub strip: Option<Strip>,
-    /// The first row in view, by [`Scrolled`].
-    pub first_rows: [usize; 6],
-    /// How far a text in an overlay can scroll.
+    /// The furthest that the open page of the help can scroll.
     pub max_help_scroll: usize,
+    /// Later ones lie on top.
+    regions: Vec<ClickRegion>,
+    /// The first row in view of each list.
+    first_rows: FxHashMap<ListId, usize>,
 }
 
 impl Drawn {
+    /// The record that the next frame starts from: scrolled as this one, with nothing to click.
+    pub fn next_frame(&self, size: Rect) -> Self {
+        Self {
+            size,
+            strip: self.strip,
+            max_help_scroll: self.max_help_scroll,
+            regions: Vec::new(),
+            first_rows: self.first_rows.clone(),
+        }
+    }
+
+    /// What a click at column `x` and row `y` means.
     pub fn target(&self, x: u16, y: u16) -> Option<Target> {
-        self.targets
+        let point = layout::Position::new(x, y);
+        let topmost = self
+            .regions
             .iter()
-            .rev()
-            .find(|(area, _)| area.contains(Point::new(x, y)))
-            .map(|hit| hit.1)
+            .rfind(|region| region.area.contains(point))?;
+        Some(topmost.target)
     }
 }
 
-/// The columns that `text` takes once its control characters are spelled out.
-pub fn width(text: &str) -> usize {
-    printable(text).width()
-}
-
-/// Row `index` of `area`, which is empty if `area` has no such row.
-pub fn row(area: Rect, index: usize) -> Rect {
-    rows(area, index, 1)
-}
-
-/// Up to `count` rows of `area` from `first` on.
-pub fn rows(area: Rect, first: usize, count: usize) -> Rect {
-    let first = first.min(area.height.into()) as u16;
-    Rect {
-        y: area.y + first,
-        height: count.min((area.height - first).into()) as u16,
-        ..area
-    }
-}
-
-/// Up to `count` columns of `area` from `first` on.
-pub fn columns(area: Rect, first: usize, count: usize) -> Rect {
-    let first = first.min(area.width.into()) as u16;
-    Rect {
-        x: area.x + first,
-        width: count.min((area.width - first).into()) as u16,
-        ..area
-    }
-}
-
-/// Stands for "all the rest" in [`rows`] and [`columns`].
-pub const REST: usize = usize::MAX;
-
+/// A buffer to draw in, and the record of what can be clicked and what has scrolled.
 pub struct Canvas<'a> {
     buffer: &'a mut Buffer,
-    pub frame: Drawn,
+    pub drawn: &'a mut Drawn,
+}
+
+impl Pen for Canvas<'_> {
+    fn buffer_mut(&mut self) -> &mut Buffer {
+        self.buffer
+    }
 }
 
 impl<'a> Canvas<'a> {
-    pub fn new(buffer: &'a mut Buffer, previous: &Drawn) -> Self {
-        let frame = Drawn {
-            size: buffer.area,
-            targets: Vec::new(),
-            ..*previous
-        };
-        Self { buffer, frame }
+    pub fn new(buffer: &'a mut Buffer, drawn: &'a mut Drawn) -> Self {
+        Self { buffer, drawn }
     }
 
-    /// Writes `text` on the first row of `line` from column `at`, and gives the column after it.
-    pub fn put(&mut self, line: Rect, at: usize, text: &str, style: Style) -> usize {
-        let (line, mut column) = (columns(line, at, REST).intersection(self.buffer.area), 0);
-        if line.is_empty() {
-            return at;
-        }
-        for grapheme in clip(&printable(text), line.width.into())
-            .graphemes(true)
-            .filter(|g| g.width() > 0)
-        {
-            for part in 0..grapheme.width() as u16 {
-                if let Some(cell) = self.buffer.cell_mut((line.x + column + part, line.y)) {
-                    cell.reset();
-                    cell.set_symbol(if part == 0 { grapheme } else { " " })
-                        .set_style(style);
-                }
-            }
-            column += grapheme.width() as u16;
-        }
-        at + usize::from(column)
+    pub fn render(&mut self, widget: impl Widget, area: Rect) {
+        widget.render(area.intersection(self.buffer.area), self.buffer);
     }
 
-    /// Writes pieces one after another.
-    pub fn spans(&mut self, line: Rect, at: usize, spans: &[(&str, Style)]) -> usize {
-        spans
-            .iter()
-            .fold(at, |at, (text, style)| self.put(line, at, text, *style))
+    /// Draws a widget that can be clicked or scrolled.
+    pub fn render_stateful(&mut self, widget: impl StatefulWidget<State = Drawn>, area: Rect) {
+        widget.render(area.intersection(self.buffer.area), self.buffer, self.drawn);
     }
 
-    /// Writes `text` to end at the right edge, and gives the column where it starts.
-    pub fn put_right(&mut self, line: Rect, text: &str, style: Style) -> usize {
-        let at = usize::from(line.width).saturating_sub(width(text));
-        self.put(line, at, text, style);
-        at
-    }
-
-    /// Writes `text` around the column `middle`, moved in if an edge is in the way.
-    pub fn put_centred(
-        &mut self,
-        line: Rect,
-        middle: usize,
-        text: &str,
-        style: Style,
-    ) -> std::ops::Range<usize> {
-        let at = middle
-            .saturating_sub(width(text) / 2)
-            .min(usize::from(line.width).saturating_sub(width(text)));
-        at..self.put(line, at, text, style)
-    }
-
-    /// Writes `text` wrapped, with what stands in `backticks` in bold, and gives the rows that it needs.
-    pub fn paragraph(&mut self, area: Rect, text: &str, style: Style) -> usize {
-        let (lines, mut in_code) = (Self::lines(text, area.width.into()), false);
-        for (index, line) in lines.iter().enumerate().take(area.height.into()) {
-            let mut at = 0;
-            for (k, piece) in line.split(TICK).enumerate() {
-                in_code ^= k > 0;
-                at = self.put(
-                    row(area, index),
-                    at,
-                    piece,
-                    if in_code { style.bold() } else { style },
-                );
-            }
-            if index + 1 == usize::from(area.height) && index + 1 < lines.len() {
-                self.put(
-                    row(area, index),
-                    at.min(usize::from(area.width).saturating_sub(1)),
-                    "…",
-                    style,
-                );
-            }
-        }
-        lines.len()
-    }
-
-    /// The lines of a paragraph of `width` columns.
-    pub fn lines(text: &str, width: usize) -> Vec<String> {
-        let safe: Vec<_> = text
-            .split('\n')
-            .map(|line| {
-                printable(line)
-                    .replace('`', TICK)
-                    .replace(LITERAL_TICK, "`")
-            })
-            .collect();
-        wrapped(&safe.join("\n"), width.max(1))
-    }
-
-    pub fn is_blank(&self, line: Rect, at: usize) -> bool {
-        self.buffer
-            .cell((line.x.saturating_add(at as u16), line.y))
-            .is_none_or(|cell| cell.symbol() == " ")
-    }
-
-    pub fn clear(&mut self, area: Rect) {
-        Clear.render(area.intersection(self.buffer.area), self.buffer);
-    }
-
-    /// Draws a titled frame over `area`, and gives the room inside.
-    pub fn pane(&mut self, area: Rect, title: &str) -> Rect {
-        self.framed(area, title, MUTED)
-    }
-
-    /// Like [`Self::pane`], for something that lies over a view and takes the keys.
-    pub fn overlay(&mut self, area: Rect, title: &str) -> Rect {
-        self.frame.targets.clear();
-        self.framed(area, title, KEY)
-    }
-
-    pub fn framed(&mut self, area: Rect, title: &str, border: Style) -> Rect {
-        let area = area.intersection(self.buffer.area);
-        // Half of a wide character must not stick out from under the left edge.
-        for y in area.top()..area.bottom() {
-            if let Some(cell) = area
-                .x
-                .checked_sub(1)
-                .and_then(|x| self.buffer.cell_mut((x, y)))
-                .filter(|cell| cell.symbol().width() > 1)
-            {
-                cell.set_symbol(" ");
-            }
-        }
-        self.clear(area);
-        Block::bordered()
-            .border_type(BorderType::Rounded)
-            .border_style(border)
-            .render(area, self.buffer);
-        self.put(
-            area.inner(Margin::new(1, 0)),
-            0,
-            &format!(" {title} "),
-            STRONG,
-        );
-        area.inner(Margin::new(2, 1))
-    }
-
-    /// Writes a legend into the bottom edge of the pane `area`, as far as it fits.
-    pub fn legend(&mut self, area: Rect, items: &[(&str, Style, &str)]) {
-        let (line, mut at) = (
-            row(area, usize::from(area.height).saturating_sub(1).max(1)).inner(Margin::new(1, 0)),
-            0,
-        );
-        for (glyph, style, meaning) in items {
-            if at + width(glyph) + width(meaning) + 3 <= line.width.into() {
-                at = self.spans(
-                    line,
-                    at,
-                    &[
-                        (" ", MUTED),
-                        (glyph, *style),
-                        (" ", MUTED),
-                        (meaning, MUTED),
-                        (" ", MUTED),
-                    ],
-                );
-            }
-        }
-    }
-
+    /// Makes a click in `area` do `action`.
     pub fn on_click(&mut self, area: Rect, action: Action) {
-        self.frame.targets.push((area, Target::Action(action)));
+        let target = Target::Action(action);
+        self.drawn.regions.push(ClickRegion { area, target });
     }
 
-    /// The rows of a list to show in `area`: as in the last frame, but with `selected` among them.
+    /// Makes a click on `strip`, in the rows of `area`, select the position under it and `node`.
+    pub fn on_click_cells(&mut self, area: Rect, strip: Strip, node: Option<NodeId>) {
+        self.drawn.regions.push(ClickRegion {
+            area: strip.within(area),
+            target: Target::Cells { strip, node },
+        });
+    }
+
+    /// Makes all that has been drawn so far ignore clicks.
+    pub fn disable_clicks(&mut self) {
+        self.drawn.regions.clear();
+    }
+
+    /// Scrolls `strip` from where the last frame had it until `cursor` is in view, and records it.
+    pub fn scroll_strip(&mut self, strip: Strip, cursor: Position) -> Strip {
+        let strip = strip.following(cursor, self.drawn.strip);
+        self.drawn.strip = Some(strip);
+        strip
+    }
+
+    /// The rows to show in `area` of a list of `len`: as in the last frame, but with `wanted` in view.
     ///
-    /// Marks the right edge of the pane around `area` where more rows lie.
-    pub fn scroll(
+    /// Marks the right border of the pane around `area` where more rows lie.
+    pub fn scroll_list(
         &mut self,
-        list: Scrolled,
+        list: ListId,
         area: Rect,
-        selected: std::ops::Range<usize>,
+        wanted: Range<usize>,
         len: usize,
-    ) -> std::ops::Range<usize> {
-        let (first, height) = (
-            &mut self.frame.first_rows[list as usize],
-            usize::from(area.height),
-        );
-        *first = (*first)
-            .max(selected.end.saturating_sub(height))
-            .min(selected.start)
-            .min(len.saturating_sub(height));
+    ) -> Range<usize> {
+        let height = usize::from(area.height);
+        let first = self.drawn.first_rows.entry(list).or_default();
+        *first = (*first).max(wanted.end.saturating_sub(height));
+        *first = (*first).min(wanted.start).min(len.saturating_sub(height));
         let shown = *first..len.min(*first + height);
-        let edge = Rect {
+
+        let border = Rect {
             x: area.right().saturating_add(1),
             width: 1,
             ..area
         };
         if shown.start > 0 {
-            self.put(row(edge, 0), 0, "▲", KEY);
+            self.put(row(border, 0), 0, "▲", KEY);
         }
         if shown.end < len {
-            self.put(row(edge, height.saturating_sub(1)), 0, "▼", KEY);
+            self.put(last_rows(border, 1), 0, "▼", KEY);
         }
         shown
     }
 }
-
-/// Stands for a backtick while a paragraph is wrapped, since it takes no column.
-const TICK: &str = "\u{2063}";
-/// A backtick that a paragraph shows as one.
-pub const LITERAL_TICK: &str = "\u{2064}";

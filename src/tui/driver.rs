@@ -3,13 +3,17 @@
 use std::path::Path;
 use std::sync::mpsc::{self, Receiver};
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
+use crossterm::event::{Event, KeyCode};
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
+use ratatui::buffer::Cell;
 use unicode_width::UnicodeWidthStr;
 
 use super::app::App;
-use super::{Launch, Message, SpecFile, TraceOrigin, screen};
+use super::document::{SpecFile, TraceOrigin};
+use super::jobs::Message;
+use super::keys::Key;
+use super::{Launch, screen};
 
 /// Sends input to an explorer, and reads its screen.
 pub struct Driver {
@@ -19,31 +23,26 @@ pub struct Driver {
 }
 
 impl Driver {
-    /// Opens `formula` on the file `trace`, and waits for it.
+    /// Opens `formula` on the file `trace`, and waits for it. `size` is in columns and rows.
     pub fn open(trace: &Path, formula: &str, size: (u16, u16)) -> Self {
-        let (trace, spec) = (
-            Some(TraceOrigin::File(trace.to_owned())),
-            Some(SpecFile::given(formula)),
-        );
-        Self::launch(
-            Launch {
-                trace,
-                spec,
-                ..Launch::default()
-            },
-            size,
-        )
+        let launch = Launch {
+            trace: Some(TraceOrigin::File(trace.to_owned())),
+            spec: Some(SpecFile::given(formula)),
+            ..Launch::default()
+        };
+        Self::launch(launch, size)
     }
 
     pub(super) fn launch(launch: Launch, (width, height): (u16, u16)) -> Self {
         let (sender, inbox) = mpsc::channel();
         let Ok(terminal) = Terminal::new(TestBackend::new(width, height));
+        let mut app = App::new(launch.theme, sender);
+        app.launch(launch);
         let mut driver = Self {
-            app: App::new(launch.theme, sender),
+            app,
             inbox,
             terminal,
         };
-        driver.app.launch(launch);
         driver.settle();
         driver
     }
@@ -59,39 +58,7 @@ impl Driver {
 
     /// Sends the key called `name`: a character, `C-s`, `Enter`, `Left` and so on.
     pub fn key(&mut self, name: &str) {
-        use KeyCode::{
-            BackTab, Backspace, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp, Right, Tab,
-            Up,
-        };
-        let named = [
-            BackTab,
-            Backspace,
-            Down,
-            End,
-            Enter,
-            Esc,
-            F(1),
-            Home,
-            Left,
-            PageDown,
-            PageUp,
-            Right,
-            Tab,
-            Up,
-        ];
-        let code = named
-            .into_iter()
-            .find(|code| format!("{code:?}") == name)
-            .unwrap_or_else(|| match name {
-                "Space" => KeyCode::Char(' '),
-                _ => KeyCode::Char(name.chars().next_back().unwrap_or(' ')),
-            });
-        let modifiers = if name.starts_with("C-") {
-            KeyModifiers::CONTROL
-        } else {
-            KeyModifiers::NONE
-        };
-        self.send(Event::Key(KeyEvent::new(code, modifiers)));
+        self.send(Event::Key(key_named(name).event()));
     }
 
     /// Sends the keys named in `names`, and waits for the work that each starts.
@@ -105,40 +72,62 @@ impl Driver {
 
     /// Waits until no job runs, and draws.
     pub fn settle(&mut self) {
-        while !self.app.session.jobs.is_idle() {
-            let Ok(message) = self.inbox.recv() else {
-                break;
-            };
+        while !self.app.session.jobs.is_idle()
+            && let Ok(message) = self.inbox.recv()
+        {
             self.app.receive(message);
         }
         self.draw();
     }
 
     fn draw(&mut self) {
-        let Ok(_) = self
-            .terminal
-            .draw(|frame| self.app.session.drawn = screen::draw(&self.app, frame.buffer_mut()));
+        let app = &mut self.app;
+        let Ok(_) = self.terminal.draw(|frame| {
+            app.session.drawn = screen::draw(app, frame.buffer_mut());
+        });
     }
 
     /// The screen as lines of text.
     pub fn screen(&self) -> String {
         let buffer = self.terminal.backend().buffer();
-        let line = |cells: &[ratatui::buffer::Cell]| {
-            let mut hidden = false;
-            let shown = cells
-                .iter()
-                .filter(|cell| !std::mem::replace(&mut hidden, cell.symbol().width() > 1));
-            shown
-                .map(|cell| cell.symbol())
-                .collect::<String>()
-                .trim_end()
-                .to_owned()
-        };
-        buffer
-            .content
-            .chunks(usize::from(buffer.area.width).max(1))
-            .map(line)
-            .collect::<Vec<_>>()
-            .join("\n")
+        let width = usize::from(buffer.area.width).max(1);
+        let lines: Vec<String> = buffer.content.chunks(width).map(line_text).collect();
+        lines.join("\n")
     }
+}
+
+fn key_named(name: &str) -> Key {
+    let letter = name.chars().next_back().unwrap_or(' ');
+    match name {
+        "BackTab" => Key::Code(KeyCode::BackTab),
+        "Backspace" => Key::Code(KeyCode::Backspace),
+        "Down" => Key::Code(KeyCode::Down),
+        "End" => Key::Code(KeyCode::End),
+        "Enter" => Key::Code(KeyCode::Enter),
+        "Esc" => Key::Code(KeyCode::Esc),
+        "F(1)" => Key::Code(KeyCode::F(1)),
+        "Home" => Key::Code(KeyCode::Home),
+        "Left" => Key::Code(KeyCode::Left),
+        "PageDown" => Key::Code(KeyCode::PageDown),
+        "PageUp" => Key::Code(KeyCode::PageUp),
+        "Right" => Key::Code(KeyCode::Right),
+        "Tab" => Key::Code(KeyCode::Tab),
+        "Up" => Key::Code(KeyCode::Up),
+        "Space" => Key::Char(' '),
+        _ if name.starts_with("C-") => Key::Ctrl(letter),
+        _ => Key::Char(letter),
+    }
+}
+
+/// A row of cells as text, without the blanks at its end or the cells that wide characters hide.
+fn line_text(cells: &[Cell]) -> String {
+    let mut text = String::new();
+    let mut is_hidden = false;
+    for cell in cells {
+        if !is_hidden {
+            text += cell.symbol();
+        }
+        is_hidden = cell.symbol().width() > 1;
+    }
+    text.trim_end().to_owned()
 }

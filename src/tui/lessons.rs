@@ -2,7 +2,9 @@
 
 use crate::engine::Engine;
 
+/// A trace and a spec that are built into the program.
 pub struct Lesson {
+    /// The file name that the header shows.
     pub trace_name: &'static str,
     pub trace: &'static str,
     pub spec: &'static str,
@@ -11,38 +13,89 @@ pub struct Lesson {
     pub is_example: bool,
 }
 
-macro_rules! bundled {
-    ($folder:literal, $trace:literal, $spec:literal, $engine:ident) => {
-        Lesson {
-            trace_name: $trace,
-            trace: include_str!(concat!("../../assets/", $folder, "/", $trace)),
-            spec: include_str!(concat!("../../assets/", $folder, "/", $spec)),
-            engine: Engine::$engine,
-            is_example: matches!($folder.as_bytes(), b"examples"),
-        }
-    };
-}
-
+/// In the order of the picker: the lessons, then the examples.
 pub static LESSONS: [Lesson; 11] = [
-    bundled!("lessons", "first.csv", "first.mtl", Contraction),
-    bundled!("lessons", "letters.csv", "filters.mtl", Contraction),
-    bundled!("lessons", "letters.csv", "chain.mtl", Contraction),
-    bundled!("lessons", "figure-left.csv", "figure-left.mtl", Contraction),
-    bundled!(
-        "lessons",
-        "figure-right.csv",
-        "figure-right.mtl",
-        Contraction
-    ),
-    bundled!("lessons", "letters.csv", "monotone.mtl", Auto),
-    bundled!("lessons", "circuit.json", "circuit.txt", Contraction),
-    bundled!("lessons", "letters.csv", "xor.mtl", Contraction),
-    bundled!("examples", "arbiter.csv", "arbiter.mtl", Auto),
-    bundled!("examples", "door.csv", "door.mtl", Auto),
-    bundled!("examples", "boiler.csv", "boiler.mtl", Auto),
+    Lesson {
+        trace_name: "first.csv",
+        trace: include_str!("../../assets/lessons/first.csv"),
+        spec: include_str!("../../assets/lessons/first.mtl"),
+        engine: Engine::Contraction,
+        is_example: false,
+    },
+    Lesson {
+        trace_name: "letters.csv",
+        trace: include_str!("../../assets/lessons/letters.csv"),
+        spec: include_str!("../../assets/lessons/filters.mtl"),
+        engine: Engine::Contraction,
+        is_example: false,
+    },
+    Lesson {
+        trace_name: "letters.csv",
+        trace: include_str!("../../assets/lessons/letters.csv"),
+        spec: include_str!("../../assets/lessons/chain.mtl"),
+        engine: Engine::Contraction,
+        is_example: false,
+    },
+    Lesson {
+        trace_name: "figure-left.csv",
+        trace: include_str!("../../assets/lessons/figure-left.csv"),
+        spec: include_str!("../../assets/lessons/figure-left.mtl"),
+        engine: Engine::Contraction,
+        is_example: false,
+    },
+    Lesson {
+        trace_name: "figure-right.csv",
+        trace: include_str!("../../assets/lessons/figure-right.csv"),
+        spec: include_str!("../../assets/lessons/figure-right.mtl"),
+        engine: Engine::Contraction,
+        is_example: false,
+    },
+    Lesson {
+        trace_name: "letters.csv",
+        trace: include_str!("../../assets/lessons/letters.csv"),
+        spec: include_str!("../../assets/lessons/monotone.mtl"),
+        engine: Engine::Auto,
+        is_example: false,
+    },
+    Lesson {
+        trace_name: "circuit.json",
+        trace: include_str!("../../assets/lessons/circuit.json"),
+        spec: include_str!("../../assets/lessons/circuit.txt"),
+        engine: Engine::Contraction,
+        is_example: false,
+    },
+    Lesson {
+        trace_name: "letters.csv",
+        trace: include_str!("../../assets/lessons/letters.csv"),
+        spec: include_str!("../../assets/lessons/xor.mtl"),
+        engine: Engine::Contraction,
+        is_example: false,
+    },
+    Lesson {
+        trace_name: "arbiter.csv",
+        trace: include_str!("../../assets/examples/arbiter.csv"),
+        spec: include_str!("../../assets/examples/arbiter.mtl"),
+        engine: Engine::Auto,
+        is_example: true,
+    },
+    Lesson {
+        trace_name: "door.csv",
+        trace: include_str!("../../assets/examples/door.csv"),
+        spec: include_str!("../../assets/examples/door.mtl"),
+        engine: Engine::Auto,
+        is_example: true,
+    },
+    Lesson {
+        trace_name: "boiler.csv",
+        trace: include_str!("../../assets/examples/boiler.csv"),
+        spec: include_str!("../../assets/examples/boiler.mtl"),
+        engine: Engine::Auto,
+        is_example: true,
+    },
 ];
 
 impl Lesson {
+    /// The lines of the comment that the spec opens with.
     fn comment(&self) -> impl Iterator<Item = &'static str> {
         self.spec.lines().map_while(|line| line.strip_prefix("# "))
     }
@@ -53,6 +106,7 @@ impl Lesson {
 
     /// What to watch for.
     pub fn text(&self) -> String {
-        self.comment().skip(1).collect::<Vec<_>>().join(" ")
+        let lines: Vec<&str> = self.comment().skip(1).collect();
+        lines.join(" ")
     }
 }

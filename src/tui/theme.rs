@@ -2,10 +2,11 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Modifier, Style};
+use ratatui::text::Span;
 
 use super::status::Tone;
 use crate::engine::contraction::AttachmentKind;
-use crate::explain::Verdict;
+use crate::explain::Outcome;
 
 // Mid-tones of the fixed 256-colour palette, which can be read on both light and dark terminals.
 const GREY: Color = Color::Indexed(244);
@@ -21,14 +22,23 @@ pub const PLAIN: Style = Style::new();
 pub const STRONG: Style = Style::new().bold();
 pub const MUTED: Style = Style::new().fg(GREY);
 pub const ACCENT: Style = Style::new().fg(BLUE);
+/// A key to press, or the cursor.
 pub const KEY: Style = ACCENT.bold();
+/// The selected row or cell.
+pub const SELECTED: Style = KEY.reversed();
+/// Text to type, or a prompt to act.
+pub const INVITING: Style = KEY.not_bold();
 pub const GOOD: Style = Style::new().fg(GREEN);
 pub const BAD: Style = Style::new().fg(RED);
 /// What is open, or calls for doubt.
 pub const DOUBT: Style = Style::new().fg(GOLD);
 /// The step about to run, and the evidence of a proof.
 pub const HOT: Style = Style::new().fg(ORANGE).bold();
+/// What an edit or a step has just changed.
 pub const CHANGED: Style = Style::new().fg(PURPLE).bold();
+pub const FILTER: Style = Style::new().fg(TEAL);
+pub const TRANSDUCER: Style = Style::new().fg(PURPLE);
+pub const MONOTONE: Style = Style::new().fg(GOLD);
 
 /// A symbol in its style.
 #[derive(Clone, Copy, Debug)]
@@ -43,6 +53,10 @@ impl Glyph {
     pub const fn new(symbol: &'static str, style: Style) -> Self {
         Self { symbol, style }
     }
+
+    pub fn span(self) -> Span<'static> {
+        Span::styled(self.symbol, self.style)
+    }
 }
 
 /// The style of a kind of news.
@@ -56,39 +70,63 @@ pub fn tone(tone: Tone) -> Style {
     }
 }
 
+/// The glyph of a kind of attachment. Its symbol is empty for a kind that does nothing.
+pub fn attachment(kind: AttachmentKind) -> Glyph {
+    match kind {
+        AttachmentKind::Constant => Glyph::new("■", GOOD),
+        AttachmentKind::Filter => Glyph::new("▽", FILTER),
+        AttachmentKind::Transducer => Glyph::new("◆", TRANSDUCER),
+        AttachmentKind::Monotone => Glyph::new("◢", MONOTONE),
+        AttachmentKind::Identity | AttachmentKind::Empty => Glyph::NONE,
+    }
+}
+
+/// The glyph of a truth value.
+pub fn truth(value: bool) -> Glyph {
+    if value {
+        Glyph::new("✓", GOOD)
+    } else {
+        Glyph::new("✗", BAD)
+    }
+}
+
+/// What kind of news `outcome` is. A failure that is still open only calls for doubt.
+pub fn outcome_tone(outcome: Outcome) -> Tone {
+    if outcome.holds {
+        Tone::Success
+    } else if outcome.settled {
+        Tone::Failure
+    } else {
+        Tone::Warning
+    }
+}
+
+/// The glyph of a verdict, to stand beside words that say whether it is open.
+pub fn verdict(outcome: Outcome) -> Glyph {
+    Glyph::new(truth(outcome.holds).symbol, tone(outcome_tone(outcome)))
+}
+
+/// The glyph of a subformula's value, with a question mark if it is open.
+pub fn value(outcome: Outcome) -> Glyph {
+    if outcome.settled {
+        truth(outcome.holds)
+    } else if outcome.holds {
+        Glyph::new("✓?", GOOD)
+    } else {
+        Glyph::new("✗?", DOUBT)
+    }
+}
+
 /// The mark of a requirement in a list. Only a failure that is open gets a question mark.
 pub fn requirement_mark(holds: bool, settled: bool) -> Glyph {
-    Glyph::new(truth(holds, !settled && !holds).0, truth(holds, !settled).1)
-}
-
-/// The glyph and style of a kind of attachment.
-pub fn kind(kind: AttachmentKind) -> (&'static str, Style) {
-    match kind {
-        AttachmentKind::Constant => ("■", GOOD),
-        AttachmentKind::Filter => ("▽", Style::new().fg(TEAL)),
-        AttachmentKind::Transducer => ("◆", Style::new().fg(PURPLE)),
-        AttachmentKind::Monotone => ("◢", DOUBT),
-        AttachmentKind::Identity | AttachmentKind::Empty => ("", PLAIN),
+    if holds {
+        truth(true)
+    } else {
+        value(Outcome { holds, settled })
     }
 }
 
-/// The glyph and style of a truth value.
-pub fn truth(value: bool, open: bool) -> (&'static str, Style) {
-    match (value, open) {
-        (true, false) => ("✓", GOOD),
-        (false, false) => ("✗", BAD),
-        (true, true) => ("✓?", GOOD),
-        (false, true) => ("✗?", DOUBT),
-    }
-}
-
-pub fn verdict(verdict: &Verdict) -> (&'static str, Style) {
-    (
-        truth(verdict.holds, false).0,
-        truth(verdict.holds, !verdict.settled).1,
-    )
-}
-
+/// What the terminal can show.
 #[derive(Clone, Copy, Debug)]
 pub struct Theme {
     pub colour: bool,
@@ -105,7 +143,7 @@ impl Default for Theme {
 }
 
 /// Our own glyphs, each group with the ASCII that stands in for it.
-const ASCII: [(&str, &str); 24] = [
+const ASCII: &[(&str, &str)] = &[
     ("─–—", "-"),
     ("━", "="),
     ("│┊┃", "|"),
@@ -132,6 +170,15 @@ const ASCII: [(&str, &str); 24] = [
     ("′", "'"),
 ];
 
+/// The ASCII for `symbol`, if it is one of our own glyphs.
+fn ascii_for(symbol: &str) -> Option<&'static str> {
+    if symbol.is_ascii() {
+        return None;
+    }
+    let (_, plain) = ASCII.iter().find(|(glyphs, _)| glyphs.contains(symbol))?;
+    Some(plain)
+}
+
 impl Theme {
     /// Takes out of a finished frame what this terminal should not get.
     pub fn finish(self, buffer: &mut Buffer) {
@@ -141,10 +188,7 @@ impl Theme {
                 cell.fg = Color::Reset;
             }
             if self.ascii
-                && !cell.symbol().is_ascii()
-                && let Some((_, plain)) = ASCII
-                    .iter()
-                    .find(|(glyphs, _)| glyphs.contains(cell.symbol()))
+                && let Some(plain) = ascii_for(cell.symbol())
             {
                 cell.set_symbol(plain);
             }

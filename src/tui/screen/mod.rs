@@ -1,62 +1,99 @@
 //! Drawing the whole screen: the view, what surrounds it, and what lies over it.
 
-mod chrome;
-mod columns;
+mod header;
+mod hints;
+mod problem;
+mod status_line;
+mod tabs;
 
 use ratatui::buffer::Buffer;
+use ratatui::layout::{Layout, Rect};
 
-use super::action::{HelpPage, ViewId};
+use super::action::ViewId;
 use super::app::{App, Overlay};
-use super::canvas::{Canvas, Drawn, REST, row, rows};
-use super::overlays::{editor, help, menu};
+use super::area::{REST, length};
+use super::canvas::{Canvas, Drawn};
+use super::overlays::editor::{self, Editor};
+use super::overlays::{help, menu, prompt};
+use super::pen::Pen;
+use super::session::Session;
+use super::theme::MUTED;
+use super::widgets::Pane;
 
 /// Draws the whole screen, and gives what the next input and the next frame need to know of it.
 pub fn draw(app: &App, buffer: &mut Buffer) -> Drawn {
     let screen = buffer.area;
+    let mut drawn = app.session.drawn.next_frame(screen);
+    let canvas = &mut Canvas::new(buffer, &mut drawn);
+
+    let layout = Layout::vertical([length(1), length(1), REST, length(1)]);
+    let [header_line, tabs_line, body, hints_line] = layout.areas(screen);
+    header::draw(canvas, header_line, app);
+    tabs::draw(canvas, tabs_line, app);
+    draw_body(canvas, body, app);
+    hints::draw(canvas, hints_line, app);
+
+    app.session.theme.finish(buffer);
+    drawn
+}
+
+/// Draws the view with the status line under it, then any error, and then the overlay.
+fn draw_body(canvas: &mut Canvas<'_>, body: Rect, app: &App) {
     let session = &app.session;
-    let height = usize::from(screen.height);
-    let canvas = &mut Canvas::new(buffer, &session.drawn);
-    chrome::header(canvas, rows(screen, 0, 2), app);
-    let whole = rows(screen, 2, height.saturating_sub(3));
-    let editing = if let Overlay::Editor(editor) = &app.overlay {
-        editor::height(session, editor, whole)
-    } else {
-        1
+    // The editor takes the status line's place, and leaves the rest to the view.
+    let footer_height = match &app.overlay {
+        Overlay::Editor(open) => editor::height(open, session, body),
+        _ => 1,
     };
-    let body = rows(whole, 0, usize::from(whole.height).saturating_sub(editing));
-    let below = rows(whole, body.height.into(), REST);
-    match (&session.analysis, app.views.current, &app.overlay) {
-        (_, _, Overlay::Editor(editor))
-            if editor.shows_syntax_card || session.analysis.is_none() =>
-        {
-            columns::draw(canvas, body, session, editor.shows_syntax_card)
-        }
-        (None, ..) => columns::draw(canvas, body, session, false),
-        (Some(analysis), ViewId::Why | ViewId::Timeline, Overlay::Editor(_)) => app
-            .views
-            .timeline
-            .draw_waveforms(canvas, body, session, analysis),
-        (Some(analysis), ..) => app.views.on_screen().draw(canvas, body, session, analysis),
-    }
-    if !matches!(app.overlay, Overlay::Editor(_)) {
-        chrome::status(canvas, whole, app);
+    let [view_area, footer] = Layout::vertical([REST, length(footer_height)]).areas(body);
+
+    if let Overlay::Editor(open) = &app.overlay {
+        draw_view_while_editing(canvas, view_area, app, open);
+    } else {
+        draw_view(canvas, view_area, app);
+        status_line::draw(canvas, body, app);
     }
     if let Some(error) = &session.problem {
-        chrome::problem(canvas, whole, error);
+        problem::draw(canvas, body, error);
     }
     match &app.overlay {
         Overlay::None => {}
-        Overlay::Help(open) => match open.page {
-            HelpPage::Keys => help::keys(canvas, whole, app.views.current, open.first_line),
-            HelpPage::Glossary => help::words(canvas, whole, open.first_line),
-            HelpPage::About => help::notices(canvas, whole, session, open.first_line),
-        },
-        Overlay::Menu(menu) => menu::menu(canvas, whole, menu),
-        Overlay::Prompt(prompt) => menu::prompt(canvas, whole, prompt),
-        Overlay::Editor(editor) => editor::draw(canvas, below, session, editor),
+        Overlay::Help(open) => help::draw(canvas, body, open, session, app.views.current),
+        Overlay::Menu(open) => menu::draw(canvas, body, open),
+        Overlay::Prompt(open) => prompt::draw(canvas, body, open),
+        Overlay::Editor(open) => editor::draw(canvas, footer, open, session),
     }
-    chrome::hints(canvas, row(screen, height.saturating_sub(1).max(1)), app);
-    let frame = std::mem::take(&mut canvas.frame);
-    session.theme.finish(buffer);
-    frame
+}
+
+fn draw_view(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
+    let session = &app.session;
+    if let Some(analysis) = &session.analysis {
+        app.views.on_screen().draw(canvas, area, session, analysis);
+    } else if let Some(trace) = session.trace() {
+        editor::draw_reference(canvas, area, trace);
+    } else {
+        draw_opening(canvas, area, session);
+    }
+}
+
+/// The view follows what is typed. A proof cannot, so the timeline stands in for it.
+fn draw_view_while_editing(canvas: &mut Canvas<'_>, area: Rect, app: &App, open: &Editor) {
+    let session = &app.session;
+    let shows_timeline = matches!(app.views.current, ViewId::Timeline | ViewId::Why);
+    if open.shows_syntax_card
+        && let Some(trace) = session.trace()
+    {
+        editor::draw_syntax_card(canvas, area, trace);
+    } else if shows_timeline && let Some(analysis) = &session.analysis {
+        canvas.render_stateful(app.views.timeline.waveforms(session, analysis), area);
+    } else {
+        draw_view(canvas, area, app);
+    }
+}
+
+fn draw_opening(canvas: &mut Canvas<'_>, area: Rect, session: &Session) {
+    let inside = Pane::new("Opening").open(canvas, area);
+    if !session.jobs.is_idle() {
+        canvas.put(inside, 0, "Reading the trace…", MUTED);
+    }
 }

@@ -1,51 +1,36 @@
+//! What the keys and the mouse do.
+
 use std::time::{Duration, Instant};
 
-use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
-
 use super::*;
-use crate::tui::keys::{BINDINGS, Scope};
+use crate::tui::action::ViewId;
+use crate::tui::keys::{self, Scope};
 use crate::tui::session::TerminalCommand;
 
-fn click(driver: &mut Driver, text: &str) {
-    let screen = driver.screen();
-    let (row, line) = screen
-        .lines()
-        .enumerate()
-        .find(|(_, line)| line.contains(text))
-        .unwrap();
-    let (row, column) = (
-        row as u16,
-        line[..line.find(text).unwrap()].chars().count() as u16,
-    );
-    driver.send(Event::Mouse(MouseEvent {
-        kind: MouseEventKind::Down(MouseButton::Left),
-        column,
-        row,
-        modifiers: KeyModifiers::NONE,
-    }));
-    driver.settle();
+#[track_caller]
+fn assert_no_key_twice(scopes: &[Scope]) {
+    let mut seen = Vec::new();
+    for key in keys::shortcuts(scopes).flat_map(|shortcut| shortcut.keys) {
+        assert!(!seen.contains(key), "{key:?} is bound twice in {scopes:?}");
+        seen.push(*key);
+    }
 }
 
 #[test]
-fn no_key_has_two_meanings_in_one_view() {
-    for scope in BINDINGS.iter().map(|binding| binding.scope) {
-        let is_view = matches!(scope, Scope::View(_));
-        let applies = |other: Scope| {
-            other == scope
-                || other == Scope::Always
-                || is_view && Scope::IN_EVERY_VIEW.contains(&other)
-        };
-        let keys: Vec<_> = BINDINGS
-            .iter()
-            .filter(|binding| applies(binding.scope))
-            .flat_map(|binding| binding.keys)
-            .collect();
-        assert!(
-            keys.iter()
-                .enumerate()
-                .all(|(index, key)| keys[..index].iter().all(|other| other.0 != key.0)),
-            "{scope:?}"
-        );
+fn no_key_has_two_meanings_at_once() {
+    for view in ViewId::TABS {
+        let mut scopes = vec![Scope::View(view), Scope::Always];
+        scopes.extend(Scope::IN_EVERY_VIEW);
+        assert_no_key_twice(&scopes);
+    }
+    for scope in [
+        Scope::Quiz,
+        Scope::Menu,
+        Scope::Help,
+        Scope::Editor,
+        Scope::Prompt,
+    ] {
+        assert_no_key_twice(&[scope, Scope::Always]);
     }
 }
 
@@ -57,11 +42,8 @@ fn going_back_restores_the_screen_and_play_runs_to_the_end() {
     assert_eq!(driver.press("s s b B").screen(), start);
     driver.press("p");
     for beat in 1..=7 {
-        assert!(
-            driver
-                .app
-                .tick(Instant::now() + Duration::from_secs(10 * beat))
-        );
+        let later = Instant::now() + Duration::from_secs(10 * beat);
+        assert!(driver.app.tick(later), "beat {beat} redraws");
     }
     assert_eq!(driver.app.poll_timeout(), None, "an idle explorer sleeps");
     driver.settle();
@@ -164,27 +146,24 @@ fn violations_changes_and_places_can_be_walked() {
 
 #[test]
 fn zooming_out_never_hides_one_bad_position() {
-    let (mut driver, _folder) = on(&format!("p\n{0}0\n{0}", "1\n".repeat(20_000)), "G p", SMALL);
+    let ones = "1\n".repeat(20_000);
+    let (mut driver, _folder) = on(&format!("p\n{ones}0\n{ones}"), "G p", SMALL);
     driver
         .press("2")
         .press(&"- ".repeat(20))
         .press("Home")
         .shows("×1024");
-    assert!(
-        driver
-            .screen()
-            .lines()
-            .any(|line| line.contains(" p ") && line.matches('▞').count() == 1),
-        "{}",
-        driver.screen()
-    );
+    let screen = driver.screen();
+    let is_row_with_one_mixed_cell =
+        |line: &str| line.contains(" p ") && line.matches('▞').count() == 1;
+    assert!(screen.lines().any(is_row_with_one_mixed_cell), "{screen}");
 }
 
 #[test]
 fn clicks_select_and_press() {
     let mut driver = example("arbiter", SMALL);
     for text in ["2 Timeline", "F[0,3] grant_a  ", "13 14 15", "w why"] {
-        click(&mut driver, text);
+        driver.click(text);
     }
     driver.shows("Why F[0,3] grant_a is true at 13");
 }
@@ -266,7 +245,7 @@ fn without_a_formula_the_editor_opens_beside_the_columns() {
 fn the_explorer_asks_what_the_commands_need_flags_for() {
     let (mut driver, _folder) = on("cycle,p\n0,0\n5,\n9,1\n", "F[0,9ms] p", SMALL);
     driver
-        .shows("`p` has no value".replace('`', "").as_str())
+        .shows("p has no value")
         .press("h")
         .shows("What do the timestamps count?")
         .press("Enter");
@@ -276,18 +255,18 @@ fn the_explorer_asks_what_the_commands_need_flags_for() {
         .shows("✓ holds")
         .press("2 End")
         .shows("t=9ms");
-    let vcd = "$timescale 1ns $end\n$var wire 1 ! p $end\n$var wire 1 # clk $end\n$enddefinitions $end\n#0\n0#\n1!\n#1\n1#\n0!\n";
-    on(vcd, "G p", SMALL)
-        .0
-        .shows("rising edges")
-        .press("Enter")
-        .shows("✓ holds");
+    let vcd = "$timescale 1ns $end\n$var wire 1 ! p $end\n$var wire 1 # clk $end\n\
+        $enddefinitions $end\n#0\n0#\n1!\n#1\n1#\n0!\n";
+    let (mut driver, _folder) = on(vcd, "G p", SMALL);
+    driver.shows("rising edges").press("Enter").shows("✓ holds");
 }
 
 #[test]
 fn keys_typed_ahead_wait_for_the_work_they_need() {
     let mut driver = example("arbiter", SMALL);
-    "w a u U".split(' ').for_each(|key| driver.key(key));
+    for key in ["w", "a", "u", "U"] {
+        driver.key(key);
+    }
     driver.settle();
     driver.shows("F[0,4]").shows("✓ holds");
 }

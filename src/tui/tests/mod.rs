@@ -7,10 +7,11 @@ mod screens;
 
 use std::path::{Path, PathBuf};
 
-use crossterm::event::Event;
+use crossterm::event::{Event, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 
 use super::{Driver, Launch, SpecFile, TraceOrigin};
 
+/// The smallest screen that is fully usable, in columns and rows.
 const SMALL: (u16, u16) = (80, 24);
 
 fn asset(name: &str) -> PathBuf {
@@ -27,13 +28,9 @@ fn launch(trace: &Path, spec: &Path) -> Launch {
 
 /// A bundled example, opened from its files.
 fn example(name: &str, size: (u16, u16)) -> Driver {
-    Driver::launch(
-        launch(
-            &asset(&format!("examples/{name}.csv")),
-            &asset(&format!("examples/{name}.mtl")),
-        ),
-        size,
-    )
+    let trace = asset(&format!("examples/{name}.csv"));
+    let spec = asset(&format!("examples/{name}.mtl"));
+    Driver::launch(launch(&trace, &spec), size)
 }
 
 /// The lesson at `index` of the picker.
@@ -46,11 +43,9 @@ fn lesson(index: usize, size: (u16, u16)) -> Driver {
 /// `formula` on a file that holds `trace`. The file lives as long as the folder.
 fn on(trace: &str, formula: &str, size: (u16, u16)) -> (Driver, tempfile::TempDir) {
     let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("t.csv"), trace).unwrap();
-    (
-        Driver::open(&folder.path().join("t.csv"), formula, size),
-        folder,
-    )
+    let path = folder.path().join("t.csv");
+    std::fs::write(&path, trace).unwrap();
+    (Driver::open(&path, formula, size), folder)
 }
 
 impl Driver {
@@ -60,23 +55,42 @@ impl Driver {
         self
     }
 
+    fn mouse(&mut self, kind: MouseEventKind, column: u16, row: u16) {
+        self.send(Event::Mouse(MouseEvent {
+            kind,
+            column,
+            row,
+            modifiers: KeyModifiers::NONE,
+        }));
+    }
+
+    /// Clicks on the start of the first `text` on the screen.
+    #[track_caller]
+    fn click(&mut self, text: &str) -> &mut Self {
+        let screen = self.shows(text).screen();
+        let before = &screen[..screen.find(text).unwrap()];
+        let row = before.matches('\n').count();
+        let column = before.chars().rev().take_while(|&c| c != '\n').count();
+        self.mouse(
+            MouseEventKind::Down(MouseButton::Left),
+            column as u16,
+            row as u16,
+        );
+        self.settle();
+        self
+    }
+
     #[track_caller]
     fn shows(&mut self, text: &str) -> &mut Self {
-        assert!(
-            self.screen().contains(text),
-            "no {text:?} in\n{}",
-            self.screen()
-        );
+        let screen = self.screen();
+        assert!(screen.contains(text), "no {text:?} in\n{screen}");
         self
     }
 
     #[track_caller]
     fn lacks(&mut self, text: &str) -> &mut Self {
-        assert!(
-            !self.screen().contains(text),
-            "{text:?} in\n{}",
-            self.screen()
-        );
+        let screen = self.screen();
+        assert!(!screen.contains(text), "{text:?} in\n{screen}");
         self
     }
 }

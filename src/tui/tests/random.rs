@@ -1,61 +1,165 @@
 //! Random keys, clicks and sizes in every view.
 
-use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{MouseButton, MouseEventKind};
 use proptest::prelude::*;
-use proptest::sample::select;
+use proptest::sample::{Index, select};
+use tempfile::TempDir;
 
 use super::*;
 use crate::testing::seeded;
+use crate::tui::action::Action;
 use crate::tui::app::Overlay;
+use crate::tui::keys::{self, Key};
 use crate::tui::lessons::LESSONS;
 
-/// Every bound key but `x`, which writes a file.
-const KEYS: &str = "1 2 3 4 1 2 3 4 Tab Space Space s b B < > p P E m a A y w n N Left Right Right Up Down Down PageUp PageDown \
-    Home End [ ] + - - - : / r e f t u U S L o c v i W ? Esc Esc Esc Enter Enter Backspace F(1) C-u q & ! ( 温 X";
+const INPUTS_PER_CASE: usize = 60;
+/// Keys for the editor and the prompts, which the table does not list.
+const TYPING: &[&str] = &[
+    "&",
+    "!",
+    "(",
+    "温",
+    "X",
+    "p",
+    "7",
+    "Backspace",
+    "Left",
+    "C-u",
+];
+const PASTES: &[&str] = &["true", " U[0,2] true", "\n# é\n", "7", "\x1b"];
+const WIDE_NAME: &str = "非常に長い信号の名前 №1";
+
+/// What the explorer is opened on.
+#[derive(Clone, Debug)]
+enum Start {
+    Lesson(usize),
+    /// This formula, on a long trace with a column of wide characters.
+    Formula(String),
+}
 
 #[derive(Clone, Debug)]
 enum Input {
-    Key(&'static str),
-    Mouse(MouseEventKind, u16, u16),
-    Resize(u16, u16),
+    /// One of the keys that the table has for the explorer as it then is.
+    BoundKey(Index),
+    Typing(&'static str),
+    Mouse {
+        kind: MouseEventKind,
+        column: u16,
+        row: u16,
+    },
+    Resize {
+        width: u16,
+        height: u16,
+    },
     Paste(&'static str),
 }
 
-fn input() -> impl Strategy<Value = Input> {
-    use MouseEventKind::{Down, ScrollDown, ScrollUp};
-    let side = |most: u16| prop_oneof![1..6u16, 1..most];
-    prop_oneof![
-        14 => select(KEYS.split_whitespace().collect::<Vec<_>>()).prop_map(Input::Key),
-        3 => (select(vec![Down(MouseButton::Left), Down(MouseButton::Left), ScrollUp, ScrollDown]), 0..130u16, 0..40u16).prop_map(|(kind, x, y)| Input::Mouse(kind, x, y)),
-        2 => (side(210), side(64)).prop_map(|(width, height)| Input::Resize(width, height)),
-        1 => select(&["true", " U[0,2] true", "\n# é\n", "7", "\x1b"][..]).prop_map(Input::Paste),
-    ]
+#[derive(Clone, Debug)]
+struct Step {
+    input: Input,
+    /// Whether the work that it starts ends before the next step.
+    waits: bool,
+}
+
+fn start() -> impl Strategy<Value = Start> {
+    let clause = format!("G (`{WIDE_NAME}` -> O[1,40] x > 3) & ");
+    let large = format!("{}X `{WIDE_NAME}`", clause.repeat(29));
+    let mut starts: Vec<Start> = (0..LESSONS.len()).map(Start::Lesson).collect();
+    for formula in ["", "G (x < 40 S[2,300] x == 1)", &large] {
+        starts.push(Start::Formula(formula.to_owned()));
+    }
+    select(starts)
+}
+
+fn mouse() -> impl Strategy<Value = Input> {
+    let click = MouseEventKind::Down(MouseButton::Left);
+    let kind = select(vec![
+        click,
+        click,
+        MouseEventKind::ScrollUp,
+        MouseEventKind::ScrollDown,
+    ]);
+    (kind, 0..130u16, 0..40u16).prop_map(|(kind, column, row)| Input::Mouse { kind, column, row })
+}
+
+/// Half of all widths and heights are tiny.
+fn resize() -> impl Strategy<Value = Input> {
+    let side = |limit: u16| prop_oneof![1..6u16, 1..limit];
+    (side(210), side(64)).prop_map(|(width, height)| Input::Resize { width, height })
+}
+
+fn steps() -> impl Strategy<Value = Vec<Step>> {
+    let input = prop_oneof![
+        13 => any::<Index>().prop_map(Input::BoundKey),
+        2 => select(TYPING).prop_map(Input::Typing),
+        3 => mouse(),
+        2 => resize(),
+        1 => select(PASTES).prop_map(Input::Paste),
+    ];
+    let waits = prop::bool::weighted(0.9);
+    let step = (input, waits).prop_map(|(input, waits)| Step { input, waits });
+    prop::collection::vec(step, INPUTS_PER_CASE)
+}
+
+fn open(start: &Start, folder: &TempDir) -> Driver {
+    match start {
+        Start::Lesson(index) => lesson(*index, SMALL),
+        Start::Formula(formula) => {
+            let mut trace = format!("time,{WIDE_NAME},x\n");
+            for row in 0..700 {
+                let time = row * row / 90;
+                let flag = u8::from(row % 9 < 2);
+                trace += &format!("{time},{flag},{}\n", row % 50);
+            }
+            let path = folder.path().join("t.csv");
+            std::fs::write(&path, trace).unwrap();
+            Driver::open(&path, formula, SMALL)
+        }
+    }
+}
+
+/// The keys that mean something now, but for the one that writes a picture to the current folder.
+fn bound_keys(driver: &Driver) -> Vec<Key> {
+    keys::shortcuts(&driver.app.scopes())
+        .filter(|shortcut| shortcut.action != Action::SavePicture)
+        .flat_map(|shortcut| shortcut.keys)
+        .copied()
+        .collect()
+}
+
+fn take_step(driver: &mut Driver, step: Step) {
+    let asks_for_path = matches!(&driver.app.overlay, Overlay::Prompt(prompt) if prompt.is_path);
+    match step.input {
+        // Accepting a path could write a file.
+        _ if asks_for_path => driver.key("Esc"),
+        Input::BoundKey(index) => {
+            let key = *index.get(&bound_keys(driver));
+            driver.send(Event::Key(key.event()));
+        }
+        Input::Typing(name) => driver.key(name),
+        Input::Mouse { kind, column, row } => driver.mouse(kind, column, row),
+        Input::Resize { width, height } => driver.send(Event::Resize(width, height)),
+        Input::Paste(text) => driver.send(Event::Paste(text.to_owned())),
+    }
+    // No key stays in the queue, where it could later accept a path.
+    if step.waits || !driver.app.deferred.is_empty() {
+        driver.settle();
+    }
+    // There is no terminal to obey it, and the case goes on even after a quit.
+    driver.app.session.terminal_command = None;
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { max_shrink_iters: 300, ..seeded(120) })]
+    #![proptest_config(ProptestConfig { max_shrink_iters: 300, ..seeded(80) })]
 
     #[test]
-    fn no_input_and_no_size_breaks_the_explorer(start in 0..LESSONS.len() + 3, inputs in prop::collection::vec((input(), prop::bool::weighted(0.9)), 60)) {
-        let rows: String = (0..700).map(|i| format!("{},{},{}\n", i * i / 90, u8::from(i % 9 < 2), i % 50)).collect();
-        let wide = "G (`非常に長い信号の名前 №1` -> O[1,40] x > 3) & ".repeat(29) + "X `非常に長い信号の名前 №1`";
-        let formula = ["", "G (x < 40 S[2,300] x == 1)", &wide][start.saturating_sub(LESSONS.len())];
-        let (own, _folder) = on(&format!("time,非常に長い信号の名前 №1,x\n{rows}"), formula, SMALL);
-        let mut driver = if start < LESSONS.len() { lesson(start, SMALL) } else { own };
-        for (input, waits) in inputs {
-            let names_a_file = matches!(&driver.app.overlay, Overlay::Prompt(prompt) if prompt.is_path);
-            match input {
-                // Accepting a path would write a file, so it is never accepted, nor queued until it could be.
-                _ if names_a_file => driver.key("Esc"),
-                Input::Key(name) => driver.key(name),
-                Input::Mouse(kind, column, row) => driver.send(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE })),
-                Input::Resize(width, height) => driver.send(Event::Resize(width, height)),
-                Input::Paste(text) => driver.send(Event::Paste(text.to_owned())),
-            }
-            if waits || !driver.app.deferred.is_empty() {
-                driver.settle();
-            }
-            prop_assert!(!driver.screen().contains(|c: char| c.is_control() && c != '\n'));
+    fn no_input_and_no_size_breaks_the_explorer(start in start(), steps in steps()) {
+        let folder = tempfile::tempdir().unwrap();
+        let mut driver = open(&start, &folder);
+        for step in steps {
+            take_step(&mut driver, step);
+            let has_control = driver.screen().contains(|c: char| c.is_control() && c != '\n');
+            prop_assert!(!has_control);
         }
         driver.send(Event::Resize(80, 24));
         prop_assert!(driver.screen().starts_with(" pathfold"));

@@ -1,9 +1,11 @@
 //! Snapshots. After a deliberate change, look over the new ones with `cargo insta review`.
 
 use insta::assert_snapshot;
+use ratatui::style::Color;
 
 use super::*;
 use crate::tui::Theme;
+use crate::tui::lessons::LESSONS;
 
 #[test]
 fn contract() {
@@ -60,25 +62,18 @@ fn overlays() {
 
 #[test]
 fn ascii_and_no_colour_leave_nothing_else() {
-    for index in 0..crate::tui::lessons::LESSONS.len() {
+    let tour = "1 s Space Space P Esc 2 - - - - - 3 4 Up ? W Esc i Esc r Esc e F(1) Esc";
+    for index in 0..LESSONS.len() {
         let mut driver = lesson(index, (130, 40));
         driver.app.session.theme = Theme {
             colour: false,
             ascii: true,
         };
-        for key in
-            "1 s Space Space P Esc 2 - - - - - 3 4 Up ? W Esc i Esc r Esc e F(1) Esc".split(' ')
-        {
-            assert!(driver.press(key).screen().is_ascii(), "{}", driver.screen());
-            assert!(
-                driver
-                    .terminal
-                    .backend()
-                    .buffer()
-                    .content
-                    .iter()
-                    .all(|cell| cell.fg == ratatui::style::Color::Reset)
-            );
+        for key in tour.split(' ') {
+            let screen = driver.press(key).screen();
+            assert!(screen.is_ascii(), "{screen}");
+            let cells = &driver.terminal.backend().buffer().content;
+            assert!(cells.iter().all(|cell| cell.fg == Color::Reset));
         }
     }
 }

@@ -187,7 +187,7 @@ impl App {
             (Down(MouseButton::Left), Some(Target::Action(action))) => Some(action),
             (
                 Down(MouseButton::Left) | Drag(MouseButton::Left),
-                Some(Target::Cells(strip, node)),
+                Some(Target::Cells { strip, node }),
             ) => {
                 let position = Some(strip.position_at(mouse.column));
                 Some(Action::Move(Move::Select { node, position }))
@@ -203,7 +203,7 @@ impl App {
         use MouseEventKind::{ScrollLeft, ScrollRight};
         let is_sideways = mouse.modifiers.contains(KeyModifiers::SHIFT)
             || matches!(mouse.kind, ScrollLeft | ScrollRight);
-        let is_over_cells = matches!(target, Some(Target::Cells(..)));
+        let is_over_cells = matches!(target, Some(Target::Cells { .. }));
         match self.overlay {
             Overlay::None if is_sideways || is_over_cells => Some(Action::Move(Move::Wheel(way))),
             Overlay::None => Some(Action::MoveRow(way)),

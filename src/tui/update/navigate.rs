@@ -88,13 +88,10 @@ fn apply(movement: Move, session: &mut Session, analysis: &Analysis) {
         Move::Zoom(way) => {
             let drawn_level = strip.map_or(0, |strip| strip.zoom);
             let level = session.zoom.unwrap_or(drawn_level);
-            let is_furthest_out = strip.is_some_and(|strip| strip.cell == 1 && page >= len);
+            let is_furthest_out = strip.is_some_and(|strip| strip.cell_width == 1 && page >= len);
             let stays = way == Way::Forward && is_furthest_out;
-            session.zoom = Some(if stays {
-                level
-            } else {
-                way.moved(level, 1, ZOOM_LEVELS)
-            });
+            let steps = if stays { 0 } else { 1 };
+            session.zoom = Some(way.moved(level, steps, ZOOM_LEVELS));
         }
         Move::Violation(way) => go_to_violation(session, analysis, way),
         Move::Change(way) => go_to_change(session, analysis, way),

@@ -98,7 +98,7 @@ pub fn search_order(current: usize, len: usize) -> impl Iterator<Item = usize> +
 /// Finds the next node whose own label mentions `wanted`, or else the smallest whose text does.
 pub fn find_subformula(wanted: &str, session: &Session, analysis: &Analysis) -> Option<Action> {
     let formula = analysis.formula();
-    let nodes: Vec<NodeId> = analysis.outline.iter().map(|&(id, _)| id).collect();
+    let nodes: Vec<NodeId> = analysis.outline.iter().map(|row| row.node).collect();
     let current = nodes.iter().position(|&id| id == session.cursor.node);
     let candidates = search_order(current.unwrap_or(0), nodes.len()).map(|index| nodes[index]);
     let mentions = |text: String| text.to_lowercase().contains(wanted);

@@ -1,15 +1,23 @@
-//! The parts that views are built from.
+//! The ratatui widgets that views and overlays are built from.
+//!
+//! One that can be clicked or scrolled is a `StatefulWidget` of the frame's `Drawn`. All write
+//! their text through `Pen`. Those along a `Strip` take only their rows from the area they get.
 
-mod input;
+mod cell_texts;
+mod legend;
+mod pane;
 mod plot;
-
-mod strip;
-
+mod prose;
+mod ruler;
+mod text_input;
+mod wave;
 mod waveforms;
 
-pub use input::{input_height, typed_text};
-pub use plot::Envelope;
-
-pub use strip::{EditMarks, Look, Strip};
-
-pub use waveforms::{OutlineRow, Waveforms};
+pub use cell_texts::{CellTexts, digit};
+pub use legend::Legend;
+pub use pane::Pane;
+pub use prose::Prose;
+pub use ruler::{Labels, Ruler};
+pub use text_input::TextInput;
+pub use wave::{CellLook, Wave};
+pub use waveforms::{Decoration, Waveforms};

@@ -1,108 +1,82 @@
-//! A small plot of a numeric column.
+//! A bar plot along a strip.
 
-use std::ops::Range;
-use std::sync::Arc;
-
+use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::widgets::Widget;
 
-use super::Strip;
-use crate::bits::Bits;
-use crate::time::Position;
-use crate::trace::Column;
-use crate::tui::canvas::{Canvas, row};
-use crate::tui::theme::{ACCENT, HOT, MUTED};
+use crate::tui::area::row;
+use crate::tui::envelope::Extremes;
+use crate::tui::pen::Pen;
+use crate::tui::strip::Strip;
+use crate::tui::theme::MUTED;
 
-const BLOCK: usize = 256;
-const BARS: [&str; 9] = [" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"];
+/// A row of the screen is filled in eighths.
+const EIGHTHS: usize = 8;
+const BLOCKS: [&str; EIGHTHS + 1] = [" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"];
 
-/// A column with the least and greatest value of each block, so that zooming out need not read it all.
-pub struct Envelope {
-    pub column: Arc<Column>,
-    blocks: Vec<(f64, f64)>,
+/// The values in one cell of the strip. Its bar reaches up to the greatest.
+pub struct Bar {
+    /// `None` if the cell has no finite value.
+    pub values: Option<Extremes>,
+    pub style: Style,
 }
 
-/// The extremes of the finite values, or NaN.
-fn extremes(values: impl Iterator<Item = (f64, f64)>) -> (f64, f64) {
-    let finite = values.filter(|(least, _)| least.is_finite());
-    finite.fold((f64::NAN, f64::NAN), |all, one| {
-        (one.0.min(all.0), one.1.max(all.1))
-    })
+/// Bars that fill their area, scaled to the values in view.
+pub struct Plot {
+    pub strip: Strip,
+    /// One for each cell of the strip.
+    pub bars: Vec<Bar>,
 }
 
-impl Envelope {
-    pub fn new(column: Arc<Column>, len: usize) -> Self {
-        let mut envelope = Self {
-            column,
-            blocks: Vec::new(),
-        };
-        envelope.blocks = (0..len)
-            .step_by(BLOCK)
-            .map(|start| envelope.scan(start..len.min(start + BLOCK)))
-            .collect();
-        envelope
+impl Plot {
+    /// The values at the bottom and at the top, unless there are none.
+    pub fn scale(&self) -> Option<Extremes> {
+        self.bars
+            .iter()
+            .filter_map(|bar| bar.values)
+            .reduce(Extremes::union)
     }
+}
 
-    fn scan(&self, range: Range<usize>) -> (f64, f64) {
-        extremes(range.map(|index| (self.column.number(index), self.column.number(index))))
-    }
+/// The height of the bar for `value`, in eighths of a row, in a plot of `rows`.
+///
+/// The lowest bar still shows, and the highest leaves a gap under the row above.
+fn bar_height(value: f64, scale: Extremes, rows: usize) -> usize {
+    let share = if scale.greatest > scale.least {
+        (value - scale.least) / (scale.greatest - scale.least)
+    } else {
+        0.5
+    };
+    let range = (EIGHTHS * rows).saturating_sub(2);
+    1 + (share * range as f64).round() as usize
+}
 
-    /// A strip's cells start at multiples of their size, so a large one is made of whole blocks.
-    fn over(&self, range: Range<usize>) -> (f64, f64) {
-        match range.len() < BLOCK {
-            true => self.scan(range),
-            false => extremes(
-                self.blocks[range.start / BLOCK..range.end.div_ceil(BLOCK)]
-                    .iter()
-                    .copied(),
-            ),
-        }
-    }
-
-    /// Draws a bar for the greatest value in each cell, and gives the extremes in view, which set the scale.
-    /// Bars are dim unless the comparison `holds` throughout the cell, so that its threshold shows.
-    pub fn draw(
-        &self,
-        canvas: &mut Canvas<'_>,
-        area: Rect,
-        strip: Strip,
-        cursor: Position,
-        holds: &Bits,
-    ) -> (f64, f64) {
-        let cells: Vec<_> = strip
-            .cells()
-            .map(|(column, range)| {
-                let style = match holds.count_in(range.clone()) == range.len() {
-                    _ if range.contains(&cursor.index()) => HOT,
-                    true => ACCENT,
-                    false => MUTED,
-                };
-                (column, style, self.over(range))
-            })
-            .collect();
-        let ((least, most), rows) = (
-            extremes(cells.iter().map(|cell| cell.2)),
-            usize::from(area.height),
-        );
-        for (column, style, (_, value)) in cells.into_iter().filter(|_| rows > 0) {
-            let share = if most > least {
-                (value - least) / (most - least)
-            } else {
-                0.5
+impl Widget for &Plot {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let area = self.strip.within(area);
+        let rows = usize::from(area.height);
+        let scale = self.scale();
+        for (cell, bar) in self.strip.cells().zip(&self.bars) {
+            let height = match (bar.values, scale) {
+                (Some(values), Some(scale)) => Some(bar_height(values.greatest, scale, rows)),
+                _ => None,
             };
-            let eighths = 1 + (share * (8 * rows - 2) as f64).round() as usize;
+            let style = if height.is_some() { bar.style } else { MUTED };
             for level in 0..rows {
-                let (bar, style) = match value.is_nan() {
-                    true => (if level == 0 { "·" } else { " " }, MUTED),
-                    false => (BARS[eighths.saturating_sub(8 * level).min(8)], style),
+                let symbol = match height {
+                    Some(height) => BLOCKS[height.saturating_sub(EIGHTHS * level).min(EIGHTHS)],
+                    None if level == 0 => "·",
+                    None => " ",
                 };
-                canvas.put(
-                    strip.within(row(area, rows - 1 - level)),
-                    column,
-                    &bar.repeat(strip.cell),
+                let line = row(area, rows - 1 - level);
+                buffer.put(
+                    line,
+                    cell.column,
+                    &symbol.repeat(self.strip.cell_width),
                     style,
                 );
             }
         }
-        (least, most)
     }
 }

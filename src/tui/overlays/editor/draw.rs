@@ -1,129 +1,82 @@
-//! The formula editor: the text, then its error or its verdict and its reading in English.
+//! Drawing the editor's pane: the text, what is said about it, and names to use.
 
-use ratatui::layout::Rect;
-use ratatui::style::Style;
+use std::ops::Range;
 
-use crate::error::ErrorKind;
+use ratatui::layout::{Layout, Rect};
 
-use super::{names::usable_names, state::Editor};
-use crate::tui::canvas::{Canvas, LITERAL_TICK, REST, row, rows};
+use super::feedback::feedback;
+use super::names::usable_names;
+use super::state::Editor;
+use crate::tui::area::{REST, length, rows_from};
+use crate::tui::canvas::Canvas;
+use crate::tui::pen::Pen;
 use crate::tui::session::Session;
-use crate::tui::theme::{self, BAD, DOUBT, KEY, MUTED, PLAIN};
-use crate::tui::widgets::{input_height, typed_text};
+use crate::tui::theme::{BAD, KEY, MUTED};
+use crate::tui::widgets::{Pane, TextInput};
 
-const INPUT_ROWS: usize = 4;
-/// The rows for what is said about the text, so that the panel does not jump as one types.
-const FEEDBACK_ROWS: usize = 4;
+const MAX_INPUT_HEIGHT: usize = 4;
+/// The rows for what is said about the text. They are fixed, so that the pane does not jump.
+const FEEDBACK_HEIGHT: usize = 4;
+/// More names than this fit on no line.
+const MOST_NAMES: usize = 60;
 
-/// The rows that the panel takes at the bottom of `area`.
-pub fn height(session: &Session, editor: &Editor, area: Rect) -> usize {
-    let has_names_line = session.analysis.is_some() || !editor.completions.is_empty();
-    2 + input_height(
-        &editor.input,
-        usize::from(area.width).saturating_sub(4),
-        INPUT_ROWS,
-    ) + FEEDBACK_ROWS
-        + usize::from(has_names_line)
+/// The rows that the pane takes at the bottom of `area`.
+pub fn height(editor: &Editor, session: &Session, area: Rect) -> usize {
+    let input = TextInput::new(&editor.input);
+    let input_height = input.height(Pane::inner_width(area), MAX_INPUT_HEIGHT);
+    // Without an analysis, the columns are listed above the editor.
+    let has_names = session.analysis.is_some() || !editor.completions.is_empty();
+    Pane::EXTRA_ROWS + input_height + FEEDBACK_HEIGHT + usize::from(has_names)
 }
 
-fn feedback(session: &Session, editor: &Editor) -> Vec<(String, Style)> {
-    match (&editor.error, &session.analysis) {
-        _ if editor.input.value().trim().is_empty() => {
-            vec![("Type a formula over the columns, such as `G (p -> F[0,3] q)`: always, p is followed by q within 3. The verdict appears as you type.".into(), MUTED)]
-        }
-        (Some(error), _) => {
-            let is_choice = matches!(
-                error.kind(),
-                ErrorKind::MissingValue
-                    | ErrorKind::UnknownUnit
-                    | ErrorKind::TimeColumn
-                    | ErrorKind::DecimalMark
-            );
-            let cause = if error.span().is_some() {
-                error.message().to_owned()
-            } else {
-                error
-                    .to_string()
-                    .lines()
-                    .next()
-                    .unwrap_or_default()
-                    .to_owned()
-            };
-            let advice = if is_choice {
-                "Press Enter to choose.".to_owned()
-            } else {
-                error.advice().unwrap_or_default()
-            };
-            // Backticks here are the user's own, or ones to type.
-            vec![
-                (cause.replace('`', LITERAL_TICK), BAD),
-                (advice.replace('`', LITERAL_TICK), MUTED),
-            ]
-        }
-        (None, Some(analysis)) => {
-            let (verdict, (glyph, style)) = (&analysis.verdict, theme::verdict(&analysis.verdict));
-            let tally = verdict
-                .violations
-                .as_ref()
-                .map(|found| format!(": {}", found.tally()))
-                .unwrap_or_default();
-            let warning = analysis.notices.iter().find(|notice| notice.is_warning());
-            let said = [
-                (format!("{glyph} {}{tally}", verdict.word()), style.bold()),
-                (analysis.formula().english(600), PLAIN),
-            ];
-            said.into_iter()
-                .chain(warning.map(|warning| (warning.to_string(), DOUBT)))
-                .collect()
-        }
-        (None, None) => Vec::new(),
+/// Draws `editor` in `pane`, which has its [`height`].
+pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, editor: &Editor, session: &Session) {
+    let inside = Pane::new(&title(session)).open_on_top(canvas, pane);
+    let input = TextInput::new(&editor.input).with_error(wrong_bytes(editor));
+    let input_height = input.height(inside.width.into(), MAX_INPUT_HEIGHT);
+    let [input_area, rest] = Layout::vertical([length(input_height), REST]).areas(inside);
+    let [mut free, names_area] = Layout::vertical([length(FEEDBACK_HEIGHT), REST]).areas(rest);
+
+    canvas.render(&input, input_area);
+    if let Some(column) = input.error_column(input_area) {
+        canvas.put(free, column, "^", BAD.bold());
+        free = rows_from(free, 1);
     }
+    for paragraph in feedback(editor, session) {
+        canvas.render(&paragraph, free);
+        free = rows_from(free, paragraph.height(free.width.into()));
+    }
+    draw_names(canvas, names_area, editor, session);
 }
 
-pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, session: &Session, editor: &Editor) {
-    let name = session
-        .accepted
-        .as_ref()
-        .and_then(|analysis| analysis.requirement().name.clone());
-    let area = canvas.overlay(
-        pane,
-        &name.map_or("Formula".to_owned(), |name| format!("Formula of {name}")),
-    );
-    let typed = input_height(&editor.input, area.width.into(), INPUT_ROWS);
-    let wrong = editor
-        .error
-        .as_ref()
-        .and_then(|error| error.span())
-        .filter(|span| span.start >= editor.span.start && !editor.input.value().is_empty());
-    let caret = typed_text(
-        canvas,
-        rows(area, 0, typed),
-        &editor.input,
-        wrong.map(|span| span.start - editor.span.start..span.end - editor.span.start),
-    );
-    let mut at = typed;
-    if let Some(column) = caret {
-        canvas.put(row(area, at), column, "^", BAD.bold());
-        at += 1;
+fn title(session: &Session) -> String {
+    if let Some(analysis) = &session.accepted
+        && let Some(name) = &analysis.requirement().name
+    {
+        return format!("Formula of {name}");
     }
-    for (text, style) in feedback(session, editor) {
-        at += canvas.paragraph(
-            rows(area, at, (typed + FEEDBACK_ROWS).saturating_sub(at)),
-            &text,
-            style,
-        );
+    "Formula".to_owned()
+}
+
+/// The bytes of the typed text that the error points at. The error counts from the spec's start.
+fn wrong_bytes(editor: &Editor) -> Option<Range<usize>> {
+    if editor.input.value().is_empty() {
+        return None;
     }
-    let (label, names, style) = if editor.completions.is_empty() {
-        ("names: ", usable_names(session, 60), MUTED)
+    let span = editor.error.as_ref()?.span()?;
+    let start = span.start.checked_sub(editor.span.start)?;
+    Some(start..start + span.len())
+}
+
+/// Lists the completions that are left after a Tab, or else all names.
+fn draw_names(canvas: &mut Canvas<'_>, line: Rect, editor: &Editor, session: &Session) {
+    if editor.completions.is_empty() {
+        let names = usable_names(session, MOST_NAMES).join("  ");
+        let column = canvas.put(line, 0, "names: ", MUTED);
+        canvas.put(line, column, &names, MUTED);
     } else {
-        ("could be: ", editor.completions.clone(), KEY)
-    };
-    canvas.spans(
-        rows(area, typed + FEEDBACK_ROWS, REST),
-        0,
-        &[
-            (label, MUTED),
-            (&names[..names.len().min(60)].join("  "), style),
-        ],
-    );
+        let count = editor.completions.len().min(MOST_NAMES);
+        let column = canvas.put(line, 0, "could be: ", MUTED);
+        canvas.put(line, column, &editor.completions[..count].join("  "), KEY);
+    }
 }

@@ -1,9 +1,12 @@
 //! The formula editor.
 
 mod draw;
+mod feedback;
 mod names;
+mod reference;
 mod state;
 
-pub use draw::*;
+pub use draw::{draw, height};
 pub use names::usable_names;
+pub use reference::{draw_reference, draw_syntax_card};
 pub use state::Editor;

@@ -1,195 +1,93 @@
-//! The long texts: the keys, the glossary, and everything that is known about the open formula.
+//! Drawing a page of the help, in columns if it is long and there is room.
 
 use ratatui::layout::Rect;
-use ratatui::style::Style;
 
-use crate::tui::overlays::menu::centred;
-
-use crate::text::counted;
-use crate::tui::action::ViewId;
-use crate::tui::canvas::{Canvas, REST, Scrolled, columns, row};
-use crate::tui::keys::{BINDINGS, Scope};
+use super::pages::{self, Line, TERM_WIDTH};
+use super::state::Help;
+use crate::tui::action::{HelpPage, ViewId};
+use crate::tui::area::{centred, columns, row};
+use crate::tui::canvas::{Canvas, ListId};
+use crate::tui::pen::Pen;
 use crate::tui::session::Session;
-use crate::tui::theme::{DOUBT, KEY, MUTED, PLAIN, STRONG};
+use crate::tui::theme::KEY;
+use crate::tui::widgets::Pane;
 
-/// A line: what stands in the narrow first column, the rest, and the rest's style.
-type Line = (&'static str, String, Style);
+const LIST: ListId = ListId("help");
+const KEYS_COLUMN_WIDTH: usize = 52;
+const MAX_GLOSSARY_WIDTH: usize = 100;
+const MAX_ABOUT_WIDTH: usize = 110;
 
-const COLUMN: usize = 52;
-/// The columns for a key or a term.
-const TERM: usize = 14;
-
-pub fn keys(canvas: &mut Canvas<'_>, area: Rect, current: ViewId, first: usize) {
-    let purpose = |view: ViewId| format!("{}: {}", view.name(), view.summary());
-    let others = ViewId::TABS
-        .into_iter()
-        .filter(|&view| view != current)
-        .map(|view| (Scope::View(view), purpose(view)));
-    let shared = [
-        (Scope::Moving, "Moving, in every view"),
-        (Scope::Changing, "What if"),
-        (Scope::Files, "Files"),
-        (Scope::General, "General"),
-        (Scope::Always, ""),
-    ]
-    .map(|(scope, heading)| (scope, heading.to_owned()));
-    let sections = [(Scope::View(current), purpose(current))]
-        .into_iter()
-        .chain(shared)
-        .chain(others)
-        .chain([(Scope::Editor, "In the formula editor".to_owned())]);
-    let mut lines: Vec<Line> = Vec::new();
-    for (scope, heading) in sections {
-        if !heading.is_empty() {
-            lines.extend((!lines.is_empty()).then(|| ("", String::new(), PLAIN)));
-            lines.push(("", heading.to_owned(), STRONG));
-        }
-        lines.extend(
-            BINDINGS
-                .iter()
-                .filter(|binding| binding.scope == scope)
-                .map(|binding| (binding.label, binding.help.to_owned(), PLAIN)),
-        );
-    }
-    lines.extend(
-        [
-            ("", "", PLAIN),
-            ("", "Mouse", STRONG),
-            ("click", "select, or press what is named", PLAIN),
-            ("wheel", "scroll positions, or rows over labels", PLAIN),
-        ]
-        .map(|(a, b, c)| (a, b.to_owned(), c)),
-    );
-    let wanted = lines
-        .len()
-        .div_ceil(usize::from(area.height).saturating_sub(2).max(1));
-    show(
-        canvas,
-        area,
-        "Keys",
-        &lines,
-        (
-            wanted
-                .min(usize::from(area.width).saturating_sub(4) / COLUMN)
-                .max(1),
-            COLUMN,
-        ),
-        first,
-    );
+/// Lines that fill one column after another. There is at least one of each.
+struct Page {
+    title: &'static str,
+    lines: Vec<Line>,
+    column_count: usize,
+    column_width: usize,
 }
 
-/// The glossary. Each line of its file is a heading, or a term, a tab and its meaning.
-pub fn words(canvas: &mut Canvas<'_>, area: Rect, first: usize) {
-    let room = usize::from(area.width).saturating_sub(4).min(100);
-    let entries = include_str!("../../../../assets/glossary.txt")
-        .lines()
-        .flat_map(|line| match line.split_once('\t') {
-            None => vec![("", line.to_owned(), STRONG)],
-            Some((term, meaning)) => {
-                let lines = crate::text::wrapped(meaning, room.saturating_sub(TERM).max(1))
-                    .into_iter()
-                    .enumerate();
-                lines
-                    .map(|(index, line)| (if index == 0 { term } else { " " }, line, PLAIN))
-                    .collect()
+impl Page {
+    /// The page laid out for a pane within `area`.
+    fn new(page: HelpPage, area: Rect, session: &Session, view: ViewId) -> Self {
+        let room = Pane::inner_width(area);
+        match page {
+            HelpPage::Keys => {
+                let lines = pages::keys(view);
+                let wanted = lines.len().div_ceil(Pane::inner_height(area).max(1));
+                Self {
+                    title: "Keys",
+                    lines,
+                    column_count: wanted.min(room / KEYS_COLUMN_WIDTH).max(1),
+                    column_width: KEYS_COLUMN_WIDTH,
+                }
             }
-        });
-    show(
-        canvas,
-        area,
-        "Words and symbols",
-        &entries.collect::<Vec<Line>>(),
-        (1, room),
-        first,
-    );
+            HelpPage::Glossary => {
+                let width = room.min(MAX_GLOSSARY_WIDTH);
+                Self::one_column("Words and symbols", pages::glossary(width), width)
+            }
+            HelpPage::About => {
+                let width = room.min(MAX_ABOUT_WIDTH);
+                Self::one_column("About this check", pages::about(session, width), width)
+            }
+        }
+    }
+
+    fn one_column(title: &'static str, lines: Vec<Line>, width: usize) -> Self {
+        Self {
+            title,
+            lines,
+            column_count: 1,
+            column_width: width,
+        }
+    }
 }
 
-pub fn notices(canvas: &mut Canvas<'_>, area: Rect, session: &Session, first: usize) {
-    let room = usize::from(area.width).saturating_sub(4).min(110);
-    let mut paragraphs = vec![(session.document.loader.source.name.clone(), STRONG)];
-    if let Some(analysis) = &session.analysis {
-        let (formula, verdict) = (analysis.formula(), &analysis.verdict);
-        paragraphs[0].0 += &format!(", {}", counted(analysis.trace().len(), "position"));
-        paragraphs.extend(analysis.notices.iter().map(|notice| {
-            (
-                notice.to_string(),
-                if !notice.is_warning() { PLAIN } else { DOUBT },
-            )
-        }));
-        paragraphs.extend([
-            (formula.brief(formula.root(), 2000), KEY.not_bold()),
-            (formula.english(2000), PLAIN),
-        ]);
-        let places = verdict
-            .violations
-            .iter()
-            .flat_map(|found| found.places(analysis.times(), 12));
-        paragraphs.extend(places.map(|line| (line, PLAIN)));
-        let open = "An open value is one that a longer trace could change; \"so far\" marks such a verdict.";
-        paragraphs.extend([
-            (
-                format!(
-                    "{}, {}",
-                    counted(formula.len(), "node"),
-                    analysis.contracted.gain
-                ),
-                MUTED,
-            ),
-            (open.to_owned(), MUTED),
-        ]);
-        paragraphs.extend(
-            analysis
-                .document
-                .lesson
-                .map(|lesson| (lesson.text(), PLAIN)),
-        );
+/// Draws `help` in the middle of `area`, over the view called `view`.
+pub fn draw(canvas: &mut Canvas<'_>, area: Rect, help: &Help, session: &Session, view: ViewId) {
+    let page = Page::new(help.page, area, session, view);
+    let column_height = page.lines.len().div_ceil(page.column_count);
+    let width = page.column_count * page.column_width + Pane::EXTRA_COLUMNS;
+    let pane = centred(area, width, column_height + Pane::EXTRA_ROWS);
+    let inside = Pane::new(page.title).open_on_top(canvas, pane);
+
+    let height = usize::from(inside.height);
+    canvas.drawn.max_help_scroll = column_height.saturating_sub(height);
+    let wanted = help.first_line..help.first_line + height;
+    let shown = canvas.scroll_list(LIST, inside, wanted, column_height);
+
+    for (index, lines) in page.lines.chunks(column_height).enumerate() {
+        let column = columns(inside, index * page.column_width, page.column_width);
+        let in_view = lines.iter().skip(shown.start).take(shown.len());
+        for (offset, line) in in_view.enumerate() {
+            draw_line(canvas, row(column, offset), line);
+        }
     }
-    let wrapped = paragraphs.iter().flat_map(|(text, style)| {
-        crate::text::wrapped(&crate::text::printable(text), room.max(1))
-            .into_iter()
-            .chain([String::new()])
-            .map(|line| ("", line, *style))
-    });
-    let lines: Vec<Line> = wrapped.collect();
-    show(
-        canvas,
-        area,
-        "About this check",
-        &lines[..lines.len() - 1],
-        (1, room),
-        first,
-    );
 }
 
-/// Shows `lines` in `count` columns of `across` each, scrolled to `first`.
-fn show(
-    canvas: &mut Canvas<'_>,
-    area: Rect,
-    title: &str,
-    lines: &[Line],
-    (count, across): (usize, usize),
-    first: usize,
-) {
-    let down = lines.len().div_ceil(count);
-    let inside = canvas.overlay(centred(area, count * across + 4, down + 2), title);
-    canvas.frame.max_help_scroll = down.saturating_sub(inside.height.into());
-    let shown = canvas.scroll(
-        Scrolled::Overlay,
-        inside,
-        first..first + usize::from(inside.height),
-        down,
-    );
-    for (index, (key, text, style)) in lines
-        .iter()
-        .enumerate()
-        .filter(|(index, _)| shown.contains(&(index % down)))
-    {
-        let line = columns(
-            row(inside, index % down - shown.start),
-            index / down * across,
-            if count > 1 { across } else { REST },
-        );
-        canvas.put(line, 0, key, KEY);
-        canvas.put(line, if key.is_empty() { 0 } else { TERM }, text, *style);
+fn draw_line(canvas: &mut Canvas<'_>, area: Rect, line: &Line) {
+    let mut text_column = 0;
+    if let Some(term) = line.term {
+        canvas.put(area, 0, term, KEY);
+        text_column = TERM_WIDTH;
     }
+    canvas.put(area, text_column, &line.text, line.style);
 }

@@ -3,5 +3,5 @@
 mod draw;
 mod state;
 
-pub use draw::*;
+pub use draw::draw;
 pub use state::{Item, Menu};

@@ -1,195 +1,31 @@
 //! The Circuit view of a circuit file: the gates, beside their blocks on the trace, layer by layer.
 
-use ratatui::layout::Rect;
-use ratatui::style::Style;
+use ratatui::layout::{Layout, Rect};
 
+use super::layers::{GateId, Layers};
 use crate::circuit::Reduction;
-use crate::text::clip;
-use crate::time::{Position, Run};
 use crate::tui::action::{Action, CircuitAction};
 use crate::tui::analysis::Analysis;
-use crate::tui::canvas::{Canvas, REST, Scrolled, columns, row, rows};
+use crate::tui::area::{REST, columns_from, length, row, rows, rows_from};
+use crate::tui::canvas::{Canvas, ListId};
+use crate::tui::pen::Pen;
 use crate::tui::session::Session;
-use crate::tui::theme::{GOOD, HOT, KEY, MUTED, PLAIN};
-use crate::tui::widgets::Strip;
+use crate::tui::strip::{Strip, ZOOM_DENSE};
+use crate::tui::theme::{KEY, MUTED, PLAIN};
+use crate::tui::widgets::{Labels, Pane, Prose};
 
-/// A layer's gates, their values, and the wires to the layer below.
-const LAYER_ROWS: usize = 3;
-
-struct Layers<'a> {
-    analysis: &'a Analysis,
-    reduction: &'a Reduction,
-    selected: usize,
-    cursor: Position,
-}
-
-impl Layers<'_> {
-    /// A layer's value at a position, as the formula's own subformula for that layer has it.
-    fn value(&self, layer: usize, index: usize) -> Option<bool> {
-        let is_intact = self
-            .analysis
-            .formula()
-            .has_shape_of(&self.reduction.formula);
-        is_intact.then(|| {
-            self.analysis
-                .truth(self.reduction.layer_nodes[layer])
-                .value
-                .get(index)
-        })
-    }
-
-    /// The gate of `layer` whose block holds the cursor.
-    fn at_cursor(&self, layer: usize) -> usize {
-        self.reduction.blocks[layer].partition_point(|block| block.last < self.cursor)
-    }
-
-    fn style(&self, layer: usize, gate: usize) -> Style {
-        let own = self.at_cursor(self.selected);
-        match self.value(layer, self.reduction.blocks[layer][gate].first.index()) {
-            _ if (layer, gate) == (self.selected, own) => KEY.reversed(),
-            _ if layer + 1 == self.selected
-                && self.reduction.circuit.layers[self.selected][own]
-                    .inputs
-                    .contains(&gate) =>
-            {
-                HOT
-            }
-            Some(true) => GOOD,
-            _ => PLAIN,
-        }
-    }
-
-    /// The gates of `layer` that are in view, each with the columns of its block.
-    fn in_view(
-        &self,
-        layer: usize,
-        strip: Strip,
-    ) -> impl Iterator<Item = (usize, std::ops::Range<usize>)> + '_ {
-        let (blocks, shown) = (&self.reduction.blocks[layer], strip.indices());
-        let first = blocks.partition_point(|block| block.last.index() < shown.start);
-        let visible = blocks
-            .iter()
-            .enumerate()
-            .skip(first)
-            .take_while(move |(_, block)| block.first.index() < shown.end);
-        visible.map(move |(gate, block)| {
-            let column = |index: usize| {
-                (index.clamp(strip.first, strip.indices().end) - strip.first) * strip.cell
-            };
-            (
-                gate,
-                column(block.first.index())..column(block.last.number()),
-            )
-        })
-    }
-
-    fn draw_gates(&self, canvas: &mut Canvas<'_>, area: Rect, strip: Strip, layer: usize) {
-        let (area, gates, blocks) = (
-            strip.within(area),
-            &self.reduction.circuit.layers[layer],
-            &self.reduction.blocks,
-        );
-        for (gate, span) in self.in_view(layer, strip) {
-            let (own, block, room) = (
-                &gates[gate],
-                blocks[layer][gate],
-                span.len().saturating_sub(1),
-            );
-            let value = self
-                .value(layer, block.first.index())
-                .map_or("?".to_owned(), |value| u8::from(value).to_string());
-            let texts = [
-                format!("{} {} = {value}", own.name, own.kind.name()),
-                format!("{} {}", own.name, own.kind.name()),
-                format!("{}={value}", own.name),
-            ];
-            let text = texts
-                .iter()
-                .find(|text| text.chars().count() <= room)
-                .unwrap_or(&own.name);
-            let middle = span.start + room / 2;
-            canvas.put_centred(
-                row(area, 0),
-                middle,
-                &clip(text, room),
-                self.style(layer, gate),
-            );
-            // A gate's block overlaps exactly those of its inputs, so each wire can run straight down.
-            let overlap = |input: usize| Run {
-                first: block.first.max(blocks[layer - 1][input].first),
-                last: block.last.min(blocks[layer - 1][input].last),
-            };
-            let wires: Vec<usize> = own
-                .inputs
-                .clone()
-                .filter_map(|input| {
-                    strip.middle((overlap(input).first.index() + overlap(input).last.index()) / 2)
-                })
-                .collect();
-            let style = if self.style(layer, gate) == KEY.reversed() {
-                HOT
-            } else {
-                MUTED
-            };
-            if let (Some(&first), Some(&last)) = (wires.first(), wires.last()) {
-                let (left, right) = (first.min(middle), last.max(middle));
-                for column in left..=right {
-                    let glyphs = [
-                        ["─", "┬", "┴", "┼"],
-                        ["─", "╭", "╰", "├"],
-                        ["─", "╮", "╯", "┤"],
-                        ["│"; 4],
-                    ];
-                    let (end, joins) = (
-                        usize::from(column == left) + 2 * usize::from(column == right),
-                        usize::from(wires.contains(&column)) + 2 * usize::from(column == middle),
-                    );
-                    canvas.put(row(area, 1), column, glyphs[end][joins], style);
-                }
-                for column in wires {
-                    canvas.put(row(area, 2), column, "│", style);
-                }
-            }
-        }
-    }
-
-    fn draw_blocks(&self, canvas: &mut Canvas<'_>, area: Rect, strip: Strip, layer: usize) {
-        for (gate, span) in self.in_view(layer, strip) {
-            let (name, room) = (
-                &self.reduction.circuit.layers[layer][gate].name,
-                span.len().saturating_sub(2),
-            );
-            let text = if room > 0 {
-                format!("╭{:─^room$}╮", clip(name, room))
-            } else {
-                clip(name, span.len()).into_owned()
-            };
-            canvas.put(
-                columns(strip.within(row(area, 0)), span.start, span.len()),
-                0,
-                &text,
-                self.style(layer, gate).not_reversed(),
-            );
-        }
-        strip.texts(canvas, row(area, 1), |range| {
-            let (value, is_selected) = (
-                self.value(layer, range.start),
-                layer == self.selected && range.start == self.cursor.index(),
-            );
-            let style = if is_selected {
-                KEY.reversed()
-            } else if value == Some(true) {
-                GOOD.bold()
-            } else {
-                MUTED
-            };
-            (
-                value.map_or("?".to_owned(), |value| u8::from(value).to_string()),
-                style,
-            )
-        });
-    }
-}
+const LIST: ListId = ListId("layers");
+/// A layer's gates, and two rows of wires to the layer below.
+const LAYER_HEIGHT: usize = 3;
+/// The row of positions above the layers, and a blank one below them.
+const LAYERS_MARGIN: usize = 2;
+const MIN_CAPTION_HEIGHT: usize = 5;
+/// The columns for the name of a layer's vector, to the left of its blocks.
+const NAME_WIDTH: usize = 4;
+/// The columns to the left of the gates.
+const GATES_INDENT: u16 = 2;
+/// The columns of each line of the caption that are kept for the words around a formula.
+const CAPTION_WORDS_WIDTH: usize = 20;
 
 pub fn draw(
     canvas: &mut Canvas<'_>,
@@ -197,94 +33,99 @@ pub fn draw(
     session: &Session,
     analysis: &Analysis,
     reduction: &Reduction,
-    selected: usize,
+    selected_layer: usize,
 ) {
-    let layers = Layers {
-        analysis,
-        reduction,
-        selected,
-        cursor: session.cursor.position,
-    };
-    let (count, half) = (reduction.blocks.len(), usize::from(area.width) / 2);
-    let upper = rows(
-        area,
-        0,
-        usize::from(area.height)
-            .saturating_sub(5)
-            .min(count * LAYER_ROWS + 4),
-    );
-    let (circuit, trace) = (
-        canvas.pane(columns(upper, 0, half), "Circuit"),
-        canvas.pane(columns(upper, half, REST), "Blocks on the trace"),
-    );
-    let (zoom, cursor) = (
-        session.zoom.map(|zoom| zoom.min(4)),
-        session.cursor.position,
-    );
-    let blocks = Strip::following(
-        canvas,
-        columns(trace, 4, REST),
+    let wanted = reduction.blocks.len() * LAYER_HEIGHT + LAYERS_MARGIN + Pane::EXTRA_ROWS;
+    let height = wanted.min(usize::from(area.height).saturating_sub(MIN_CAPTION_HEIGHT));
+    let [upper, caption_pane] = Layout::vertical([length(height), REST]).areas(area);
+
+    let layers = Layers::new(analysis, reduction, selected_layer, session.cursor.position);
+    draw_layers(canvas, upper, &layers, session, reduction);
+    draw_caption(canvas, caption_pane, reduction, layers.selected);
+}
+
+/// Draws two panes that scroll together, with the circuit's output on top.
+fn draw_layers(
+    canvas: &mut Canvas<'_>,
+    area: Rect,
+    layers: &Layers<'_>,
+    session: &Session,
+    reduction: &Reduction,
+) {
+    let half = usize::from(area.width) / 2;
+    let [left, right] = Layout::horizontal([length(half), REST]).areas(area);
+    let gates_inside = Pane::new("Circuit").open(canvas, left);
+    let blocks_inside = Pane::new("Blocks on the trace").open(canvas, right);
+    let gates_list = rows_from(gates_inside, 1);
+    let blocks_list = rows_from(blocks_inside, 1);
+
+    let cursor = session.cursor.position;
+    let zoom = session.zoom.map(|zoom| zoom.min(ZOOM_DENSE));
+    let strip = Strip::new(
+        columns_from(blocks_inside, NAME_WIDTH),
         reduction.positions,
         zoom,
-        cursor,
     );
-    let gates = blocks.moved_to(circuit.x + 2);
-    blocks.labels(canvas, row(trace, 0), cursor, |position| {
-        position.to_string()
-    });
-    let from_top = (count - 1 - selected) * LAYER_ROWS;
-    let shown = canvas.scroll(
-        Scrolled::Layers,
-        rows(trace, 1, REST),
-        from_top..from_top + 2 * LAYER_ROWS - 1,
-        count * LAYER_ROWS - 1,
-    );
-    for place in shown.start.div_ceil(LAYER_ROWS)..shown.end.div_ceil(LAYER_ROWS) {
-        let (layer, at) = (count - 1 - place, 1 + place * LAYER_ROWS - shown.start);
-        layers.draw_gates(canvas, rows(circuit, at, LAYER_ROWS), gates, layer);
-        layers.draw_blocks(canvas, rows(trace, at, LAYER_ROWS), blocks, layer);
-        canvas.put(
-            row(trace, at + 1),
-            0,
-            &format!("r{layer}"),
-            if layer == selected { KEY } else { MUTED },
-        );
-        [circuit, trace].iter().for_each(|pane| {
-            canvas.on_click(
-                rows(*pane, at, LAYER_ROWS),
-                Action::Circuit(CircuitAction::SelectLayer(layer)),
-            )
-        });
-    }
-    blocks.on_click(canvas, row(trace, 0), None);
+    let blocks_strip = canvas.scroll_strip(strip, cursor);
+    let gates_strip = blocks_strip.moved_to(gates_inside.x + GATES_INDENT);
+    let positions_line = row(blocks_inside, 0);
+    canvas.render(Labels::positions(blocks_strip, cursor), positions_line);
+    canvas.on_click_cells(positions_line, blocks_strip, None);
 
-    let (place, formula) = (layers.at_cursor(selected), &reduction.formula);
-    let (gate, block) = (
-        &reduction.circuit.layers[selected][place],
-        reduction.blocks[selected][place],
-    );
-    let inside = canvas.pane(
-        rows(area, upper.height.into(), REST),
-        &format!("Layer {selected} of {}", count - 1),
-    );
-    let role = match selected.checked_sub(1) {
-        None => {
-            "The vector r0 is the column `inputs`, which has each input gate's value on its block."
-                .to_owned()
-        }
-        Some(below) => {
-            let context = formula.context(
-                reduction.layer_nodes[selected],
-                Some(reduction.layer_nodes[below]),
-                2 * usize::from(inside.width).saturating_sub(20),
-            );
-            format!("With r{below} for •, the layer's contexts give r{selected} = `{context}`.")
-        }
-    };
+    // The layer under the selected one stays in view, since its gates are the inputs.
+    let count = reduction.blocks.len();
+    let top_of = |layer: usize| (count - 1 - layer) * LAYER_HEIGHT;
+    let selected_top = top_of(layers.selected.layer);
+    let wanted = selected_top..selected_top + 2 * LAYER_HEIGHT - 1;
+    let shown = canvas.scroll_list(LIST, blocks_list, wanted, count * LAYER_HEIGHT - 1);
+
+    for layer in (0..count).filter(|&layer| shown.contains(&top_of(layer))) {
+        let top = top_of(layer) - shown.start;
+        let gates_area = rows(gates_list, top, LAYER_HEIGHT);
+        let blocks_area = rows(blocks_list, top, LAYER_HEIGHT);
+        layers.draw_gates(canvas, gates_area, gates_strip, layer);
+        layers.draw_blocks(canvas, blocks_area, blocks_strip, layer);
+
+        let style = if layer == layers.selected.layer {
+            KEY
+        } else {
+            MUTED
+        };
+        canvas.put(row(blocks_area, 1), 0, &format!("r{layer}"), style);
+        let select = Action::Circuit(CircuitAction::SelectLayer(layer));
+        canvas.on_click(gates_area, select);
+        canvas.on_click(blocks_area, select);
+    }
+}
+
+/// Says what the selected gate and its layer are in the formula.
+fn draw_caption(canvas: &mut Canvas<'_>, pane: Rect, reduction: &Reduction, selected: GateId) {
+    let layer = selected.layer;
+    let title = format!("Layer {layer} of {}", reduction.blocks.len() - 1);
+    let inside = Pane::new(&title).open(canvas, pane);
+
+    let gate = &reduction.circuit.layers[layer][selected.index];
+    let name = &gate.name;
+    let kind = gate.kind.name();
+    let block = reduction.blocks[layer][selected.index];
+    let formula_room = 2 * usize::from(inside.width).saturating_sub(CAPTION_WORDS_WIDTH);
+    let role = layer_in_words(reduction, layer, formula_room);
     let text = format!(
-        "Gate `{}` ({}) owns the block {block}. {role} Press `1` to contract the whole formula.",
-        gate.name,
-        gate.kind.name()
+        "Gate `{name}` ({kind}) owns the block {block}. {role} \
+         Press `1` to contract the whole formula."
     );
-    canvas.paragraph(inside, &text, PLAIN);
+    canvas.render(&Prose::new(text, PLAIN), inside);
+}
+
+fn layer_in_words(reduction: &Reduction, layer: usize, formula_room: usize) -> String {
+    let Some(below) = layer.checked_sub(1) else {
+        let text = "The vector r0 is the column `inputs`, \
+            which has each input gate's value on its block.";
+        return text.to_owned();
+    };
+    let nodes = &reduction.layer_nodes;
+    let context = reduction
+        .formula
+        .context(nodes[layer], Some(nodes[below]), formula_room);
+    format!("With r{below} for •, the layer's contexts give r{layer} = `{context}`.")
 }

@@ -1,7 +1,10 @@
 //! The Circuit view: a transducer as a lattice of gates, or a circuit file beside its blocks.
 
 mod blocks;
+mod chain;
+mod gates;
 mod lattice;
+mod layers;
 mod stage;
 mod state;
 

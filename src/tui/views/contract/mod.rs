@@ -1,12 +1,21 @@
 //! The Contract view: the tree, what the next step does, and every attachment position by position.
 
-mod attachment;
+mod boxes;
 mod draw;
+mod edges;
+mod outline;
+mod panes;
+mod placement;
 mod practice;
 mod scene;
 mod state;
+mod step;
 mod tree;
+mod tree_plan;
 mod update;
+mod value_cells;
+mod value_rows;
+mod values;
 
 use std::time::Instant;
 

@@ -1,17 +1,19 @@
-//! The tree at one moment of a contraction: how its nodes are labelled and marked, and its outline.
+//! The tree at one moment of a contraction: what is selected in it, and how its nodes are marked.
 
 use std::ops::Range;
 
-use ratatui::layout::Rect;
 use ratatui::style::Style;
+use ratatui::text::Span;
 
+use super::state::ContractView;
 use crate::engine::contraction::{AttachmentKind, History, Live, Vertex};
 use crate::formula::{Formula, NodeId, Op};
 use crate::text::clip;
 use crate::tui::action::Action;
 use crate::tui::analysis::Contracted;
-use crate::tui::canvas::{Canvas, Scrolled, row, width};
-use crate::tui::theme::{self, ACCENT, HOT, MUTED, PLAIN};
+use crate::tui::pen::width;
+use crate::tui::session::Session;
+use crate::tui::theme::{self, ACCENT, CHANGED, Glyph, HOT, MUTED};
 
 /// A node's label. Among edges, a lone `|` would look like one more.
 pub fn label(formula: &Formula, id: NodeId) -> String {
@@ -22,182 +24,205 @@ pub fn label(formula: &Formula, id: NodeId) -> String {
     }
 }
 
-/// The tree at one moment, with what to mark in it.
+/// A live node's label with its marks.
+pub struct MarkedLabel {
+    /// `▸` if the node is raked next, or else the glyph of its attachment.
+    pub before: Glyph,
+    pub text: Span<'static>,
+    /// `∅` for the node's empty leaf.
+    pub empty_leaf: Glyph,
+    /// `*` if the node has just changed.
+    pub novelty: Glyph,
+}
+
+impl MarkedLabel {
+    pub fn spans(&self) -> [Span<'static>; 4] {
+        [
+            self.before.span(),
+            self.text.clone(),
+            self.empty_leaf.span(),
+            self.novelty.span(),
+        ]
+    }
+
+    pub fn width(&self) -> usize {
+        self.spans().iter().map(|span| width(&span.content)).sum()
+    }
+}
+
+/// Where the kind of a node's attachment is shown.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum KindShown {
+    AsGlyph,
+    /// Apart from the label, which then needs no glyph.
+    InCaption,
+}
+
+/// The tree at one moment, with what to mark in it. All panes of the view draw from this.
 pub struct Scene<'a> {
     pub contracted: &'a Contracted,
     pub moment: usize,
-    /// The steps whose results are new.
-    pub fresh: Range<usize>,
-    /// The step that is being told of.
+    /// The step that is described: the next, unless the user has picked a node of another in this round.
     pub step: Option<usize>,
-    pub selected: Vertex,
+    /// The live node that stands for the selected subformula.
+    pub selected: Live<'a>,
+    /// Whether the panes follow the selected node, and not the step.
+    pub follows_selection: bool,
+    /// The steps whose results are marked as new.
+    new_steps: Range<usize>,
 }
 
 impl<'a> Scene<'a> {
-    pub(super) fn history(&self) -> &'a History {
+    pub fn new(view: &ContractView, session: &Session, contracted: &'a Contracted) -> Self {
+        let history = &contracted.history;
+        let moment = session.moment;
+        let selected = history.holder(contracted.nnf_id(session.cursor.node), moment);
+
+        let involves_selected = |&step: &usize| {
+            let triple = history.steps[step].triple;
+            [triple.leaf, Vertex::Node(triple.parent), triple.sibling].contains(&selected.vertex)
+        };
+        let mut step = history.coming(moment).next();
+        if session.has_picked_node && !view.is_asking() {
+            step = history.coming(moment).find(involves_selected).or(step);
+        }
+        Self {
+            contracted,
+            moment,
+            step,
+            selected,
+            follows_selection: session.has_picked_node,
+            new_steps: view.first_new_step..moment,
+        }
+    }
+
+    pub fn history(&self) -> &'a History {
         &self.contracted.history
     }
 
-    /// The style of the coming step that evaluates `id`, if there is one.
-    pub(super) fn coming(&self, id: NodeId) -> Option<Style> {
-        let step = self
-            .history()
-            .step_of(id)
-            .filter(|step| self.history().coming(self.moment).contains(step))?;
-        Some(if Some(step) == self.step { HOT } else { ACCENT })
+    pub fn formula(&self) -> &'a Formula {
+        self.history().formula()
     }
 
-    /// The style of the coming step that rakes `vertex`, if there is one.
-    pub(super) fn raking(&self, vertex: Vertex) -> Option<Style> {
-        let step = self
-            .history()
-            .removal(vertex)
-            .filter(|step| self.history().coming(self.moment).contains(step))?;
-        (self.history().steps[step].triple.leaf == vertex).then_some(if Some(step) == self.step {
-            HOT
-        } else {
-            ACCENT
-        })
-    }
-
-    /// A node's label with its marks: `▸` if it is raked next, `∅` for its empty leaf, `*` if it has just changed.
-    pub(super) fn spans(
-        &self,
-        live: Live<'_>,
-        room: usize,
-        with_glyph: bool,
-    ) -> Vec<(String, Style)> {
-        let (history, place) = (self.history(), live.place());
-        let (glyph, colour) = theme::kind(live.attachment.kind());
-        let is_constant = live.attachment.constant().is_some();
-        let is_new = history
-            .changed_by(live.vertex, self.moment)
-            .is_some_and(|step| self.fresh.contains(&step));
-        let is_own_leaf = is_constant && history.formula()[place].op().is_none();
-        let before = match self.raking(live.vertex) {
-            Some(style) => ("▸", style),
-            None => (
-                if with_glyph && !is_own_leaf {
-                    glyph
-                } else {
-                    ""
-                },
-                colour,
-            ),
-        };
-        let empty = history
-            .live(Vertex::Fresh(place), self.moment)
-            .filter(|_| !is_constant);
-        let after = empty.map_or(("", PLAIN), |empty| {
-            self.raking(empty.vertex)
-                .map_or(("∅", MUTED), |style| ("▸∅", style))
-        });
-        let room = room
-            .saturating_sub(width(before.0) + width(after.0) + usize::from(is_new))
-            .max(1);
-        let label = if is_constant {
-            live.meaning(history.formula(), room)
-        } else {
-            clip(&label(history.formula(), place), room).into_owned()
-        };
-        let style = self
-            .coming(place)
-            .filter(|_| !is_constant && glyph.is_empty())
-            .unwrap_or(colour)
-            .bold();
-        // A label of one letter is easier to read, and to see as selected, with a blank on either side.
-        let label = if width(&label) + 2 <= room && !is_constant {
-            format!(" {label} ")
-        } else {
-            label
-        };
-        let spans = [
-            before,
-            (
-                &label,
-                if live.vertex == self.selected {
-                    style.reversed()
-                } else {
-                    style
-                },
-            ),
-            after,
-            (if is_new { "*" } else { "" }, theme::CHANGED),
-        ];
-        spans.map(|(text, style)| (text.to_owned(), style)).into()
-    }
-
-    pub(super) fn on_click(&self, canvas: &mut Canvas<'_>, area: Rect, place: NodeId) {
-        canvas.on_click(area, Action::select_node(self.contracted.origin(place)));
-    }
-
-    /// The live nodes as an indented list, for a tree that does not fit.
-    pub fn outline(&self, canvas: &mut Canvas<'_>, area: Rect, follows: Vertex) {
-        let (formula, shown) = (self.history().formula(), self.contracted.shown(self.moment));
-        let mut depths = vec![0; formula.len()];
-        shown.iter().for_each(|live| {
-            depths[live.place().index()] = formula[live.top]
-                .parent
-                .map_or(0, |parent| depths[parent.index()] + 1)
-        });
-        let followed = shown
-            .iter()
-            .position(|live| live.vertex == follows)
-            .unwrap_or(0);
-        let visible = &shown[canvas.scroll(
-            Scrolled::Tree,
-            area,
-            followed.saturating_sub(1)..followed + 2,
-            shown.len(),
-        )];
-        let base = visible
-            .iter()
-            .map(|live| depths[live.place().index()])
-            .min()
-            .unwrap_or(0);
-        for (index, &live) in visible.iter().enumerate() {
-            let (line, depth) = (
-                row(area, index),
-                (depths[live.place().index()] - base).min(usize::from(area.width) / 4),
-            );
-            let edge = formula[live.top]
-                .parent
-                .and_then(|parent| self.coming(parent));
-            let mut at = canvas.put(line, 0, &"┊ ".repeat(depth.saturating_sub(1)), MUTED);
-            at = canvas.put(
-                line,
-                at,
-                if depth == 0 {
-                    ""
-                } else if edge.is_some() {
-                    "┗ "
-                } else {
-                    "╰ "
-                },
-                edge.unwrap_or(MUTED),
-            );
-            for (text, style) in self.spans(live, usize::from(area.width).saturating_sub(at), true)
-            {
-                at = canvas.put(line, at, &text, style);
+    /// The vertex that lists keep in view: the selected one, or else the leaf of the step.
+    pub fn followed(&self) -> Vertex {
+        match self.step {
+            Some(step) if !self.follows_selection => {
+                let triple = self.history().steps[step].triple;
+                match triple.leaf {
+                    Vertex::Node(_) => triple.leaf,
+                    // An empty leaf has no row of its own.
+                    Vertex::Fresh(_) => Vertex::Node(triple.parent),
+                }
             }
-            if !matches!(
-                live.attachment.kind(),
-                AttachmentKind::Constant | AttachmentKind::Identity
-            ) {
-                at = canvas.put(
-                    line,
-                    at + 2,
-                    &live.attachment.kind().to_string(),
-                    theme::kind(live.attachment.kind()).1,
-                );
-                canvas.put(
-                    line,
-                    at + 1,
-                    &live.meaning(formula, usize::from(area.width).saturating_sub(at + 1)),
-                    MUTED,
-                );
-            }
-            self.on_click(canvas, line, live.place());
+            _ => self.selected.vertex,
         }
     }
+
+    /// What a click on the node at `place` does.
+    pub fn select(&self, place: NodeId) -> Action {
+        Action::select_node(self.contracted.origin(place))
+    }
+
+    /// The style of `step`, if it is still to come in this round.
+    fn step_style(&self, step: usize) -> Option<Style> {
+        if Some(step) == self.step {
+            Some(HOT)
+        } else if self.history().coming(self.moment).contains(&step) {
+            Some(ACCENT)
+        } else {
+            None
+        }
+    }
+
+    /// The style of the coming step that evaluates the operator at `id`, if there is one.
+    pub fn evaluation_style(&self, id: NodeId) -> Option<Style> {
+        self.step_style(self.history().step_of(id)?)
+    }
+
+    /// The style of the coming step that has `vertex` as its leaf, if there is one.
+    pub fn rake_style(&self, vertex: Vertex) -> Option<Style> {
+        let step = self.history().removal(vertex)?;
+        if self.history().steps[step].triple.leaf != vertex {
+            return None;
+        }
+        self.step_style(step)
+    }
+
+    /// The label of `live` and its marks, in `room` columns.
+    pub fn marked_label(&self, live: Live<'_>, room: usize, kind_shown: KindShown) -> MarkedLabel {
+        let before = self.mark_before(live, kind_shown);
+        let empty_leaf = self.empty_leaf_mark(live);
+        let changed_by = self.history().changed_by(live.vertex, self.moment);
+        let novelty = match changed_by {
+            Some(step) if self.new_steps.contains(&step) => Glyph::new("*", CHANGED),
+            _ => Glyph::NONE,
+        };
+        let marks_width = width(before.symbol) + width(empty_leaf.symbol) + width(novelty.symbol);
+        let text = self.label_text(live, room.saturating_sub(marks_width).max(1));
+        MarkedLabel {
+            before,
+            text: Span::styled(text, self.label_style(live)),
+            empty_leaf,
+            novelty,
+        }
+    }
+
+    fn mark_before(&self, live: Live<'_>, kind_shown: KindShown) -> Glyph {
+        if let Some(style) = self.rake_style(live.vertex) {
+            return Glyph::new("▸", style);
+        }
+        // That a leaf of the formula is a constant goes without saying.
+        let is_leaf = self.formula()[live.place()].op().is_none();
+        if is_leaf || kind_shown == KindShown::InCaption {
+            return Glyph::NONE;
+        }
+        theme::attachment(live.attachment.kind())
+    }
+
+    fn empty_leaf_mark(&self, live: Live<'_>) -> Glyph {
+        let leaf = Vertex::Fresh(live.place());
+        if is_constant(live) || self.history().live(leaf, self.moment).is_none() {
+            return Glyph::NONE;
+        }
+        match self.rake_style(leaf) {
+            Some(style) => Glyph::new("▸∅", style),
+            None => Glyph::new("∅", MUTED),
+        }
+    }
+
+    /// A constant's whole subformula, or else the node's operator.
+    fn label_text(&self, live: Live<'_>, room: usize) -> String {
+        if is_constant(live) {
+            return live.meaning(self.formula(), room);
+        }
+        let text = clip(&label(self.formula(), live.place()), room).into_owned();
+        // A label of one letter is easier to read, and to see as selected, between blanks.
+        let padded = format!(" {text} ");
+        if width(&padded) <= room { padded } else { text }
+    }
+
+    fn label_style(&self, live: Live<'_>) -> Style {
+        let kind = live.attachment.kind();
+        let mut style = theme::attachment(kind).style;
+        if kind == AttachmentKind::Identity {
+            style = self.evaluation_style(live.place()).unwrap_or(style);
+        }
+        if live.vertex == self.selected.vertex {
+            style = style.reversed();
+        }
+        style.bold()
+    }
+}
+
+pub fn is_constant(live: Live<'_>) -> bool {
+    live.attachment.kind() == AttachmentKind::Constant
+}
+
+/// Whether `live` carries a function that does something.
+pub fn carries_function(live: Live<'_>) -> bool {
+    !matches!(
+        live.attachment.kind(),
+        AttachmentKind::Constant | AttachmentKind::Identity | AttachmentKind::Empty
+    )
 }

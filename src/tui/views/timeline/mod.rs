@@ -15,7 +15,7 @@ use crate::tui::session::{Session, has_same_tree};
 
 impl View for TimelineView {
     fn draw(&self, canvas: &mut Canvas<'_>, area: Rect, session: &Session, analysis: &Analysis) {
-        self.draw_with_text(canvas, area, session, analysis);
+        draw::draw(canvas, area, self, session, analysis);
     }
 
     fn move_row(&mut self, way: Way, session: &mut Session, analysis: &Analysis) {

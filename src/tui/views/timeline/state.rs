@@ -2,11 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::formula::{Formula, NodeId};
+use crate::formula::{Formula, NodeId, OutlineRow};
 use crate::tui::action::TimelineAction;
 use crate::tui::analysis::Analysis;
 use crate::tui::session::Session;
-use crate::tui::widgets::OutlineRow;
 
 /// The state of the Timeline view.
 #[derive(Default)]
@@ -35,7 +34,7 @@ impl TimelineView {
 
     /// Unfolds all but the edges. An edge reads as one thing, though it is made of five nodes.
     pub fn reset_folds(&mut self, formula: &Formula) {
-        let edges = formula.ids().filter(|&id| formula[id].edge.is_some());
+        let edges = formula.ids().filter(|&id| formula.edge_at(id).is_some());
         self.folded = edges.collect();
     }
 
@@ -44,8 +43,9 @@ impl TimelineView {
         let formula = analysis.formula();
         let mut rows = Vec::new();
         let mut next = 0;
-        while let Some(&(node, depth)) = analysis.outline.get(next) {
-            rows.push(OutlineRow { node, depth });
+        while let Some(&row) = analysis.outline.get(next) {
+            rows.push(row);
+            let node = row.node;
             let hides_selection = node != selected && formula.contains(node, selected);
             if self.folded.contains(&node) && !hides_selection {
                 next += formula[node].size as usize;

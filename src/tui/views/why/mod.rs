@@ -1,8 +1,11 @@
 //! The Why view: the proof of one cell in a sentence and as a tree, over its evidence.
 
 mod draw;
+mod evidence;
 mod explanation;
+mod proof;
 mod state;
+mod summary;
 
 use ratatui::layout::Rect;
 pub use state::WhyView;

@@ -1,0 +1,154 @@
+//! The keys of the things that lie over a view.
+
+use crossterm::event::KeyCode::{BackTab, Down, Enter, Esc, F, PageDown, PageUp, Tab, Up};
+
+use super::binding::Key::{Char, Code, Ctrl};
+use super::binding::{Binding, on};
+use crate::tui::action::Way::{Back, Forward};
+use crate::tui::action::{Action, HelpPage};
+
+/// The items that a menu moves by for a page.
+const MENU_PAGE: usize = 10;
+/// The lines that the help moves by for a page.
+const HELP_PAGE: usize = 15;
+
+pub const MENU: &[Binding] = &[
+    Binding {
+        label: "↑↓",
+        hint: Some("choose"),
+        help: "choose",
+        shortcuts: &[
+            on(
+                &[Code(Down), Char('j'), Code(Tab)],
+                Action::Scroll(Forward, 1),
+            ),
+            on(
+                &[Code(Up), Char('k'), Code(BackTab)],
+                Action::Scroll(Back, 1),
+            ),
+        ],
+    },
+    Binding {
+        label: "PgUp PgDn",
+        hint: None,
+        help: "ten at a time",
+        shortcuts: &[
+            on(&[Code(PageUp)], Action::Scroll(Back, MENU_PAGE)),
+            on(&[Code(PageDown)], Action::Scroll(Forward, MENU_PAGE)),
+        ],
+    },
+    Binding {
+        label: "Enter",
+        hint: Some("accept"),
+        help: "accept",
+        shortcuts: &[on(&[Code(Enter), Char(' ')], Action::Confirm)],
+    },
+    Binding {
+        label: "Esc",
+        hint: Some("cancel"),
+        help: "cancel",
+        shortcuts: &[on(&[Code(Esc)], Action::Cancel)],
+    },
+    Binding {
+        label: "q",
+        hint: Some("quit"),
+        help: "quit",
+        shortcuts: &[on(&[Char('q')], Action::Quit)],
+    },
+];
+
+pub const HELP: &[Binding] = &[
+    Binding {
+        label: "↑↓",
+        hint: Some("scroll"),
+        help: "scroll",
+        shortcuts: &[
+            on(&[Code(Down), Char('j')], Action::Scroll(Forward, 1)),
+            on(&[Code(Up), Char('k')], Action::Scroll(Back, 1)),
+        ],
+    },
+    Binding {
+        label: "space",
+        hint: Some("page"),
+        help: "a page on, back",
+        shortcuts: &[
+            on(
+                &[Code(PageDown), Char(' ')],
+                Action::Scroll(Forward, HELP_PAGE),
+            ),
+            on(&[Code(PageUp), Char('b')], Action::Scroll(Back, HELP_PAGE)),
+        ],
+    },
+    Binding {
+        label: "W",
+        hint: Some("words"),
+        help: "what the words and symbols mean",
+        shortcuts: &[on(&[Char('W')], Action::Help(HelpPage::Glossary))],
+    },
+    Binding {
+        label: "Esc",
+        hint: Some("close"),
+        help: "close",
+        shortcuts: &[on(
+            &[Code(Esc), Code(Enter), Char('q'), Char('?'), Char('i')],
+            Action::Cancel,
+        )],
+    },
+];
+
+pub const EDITOR: &[Binding] = &[
+    Binding {
+        label: "Enter",
+        hint: Some("accept"),
+        help: "accept the formula",
+        shortcuts: &[on(&[Code(Enter)], Action::Confirm)],
+    },
+    Binding {
+        label: "Tab",
+        hint: Some("complete"),
+        help: "complete a column or an operator",
+        shortcuts: &[on(&[Code(Tab)], Action::Complete)],
+    },
+    Binding {
+        label: "↑↓",
+        hint: Some("history"),
+        help: "earlier, later formulas",
+        shortcuts: &[
+            on(&[Code(Up)], Action::Scroll(Back, 1)),
+            on(&[Code(Down)], Action::Scroll(Forward, 1)),
+        ],
+    },
+    Binding {
+        label: "F1 Ctrl-G",
+        hint: Some("syntax"),
+        help: "show or hide the syntax card",
+        shortcuts: &[on(&[Code(F(1)), Ctrl('g')], Action::ToggleSyntaxCard)],
+    },
+    Binding {
+        label: "Esc",
+        hint: Some("cancel"),
+        help: "keep the formula as it was",
+        shortcuts: &[on(&[Code(Esc)], Action::Cancel)],
+    },
+];
+
+pub const PROMPT: &[Binding] = &[
+    Binding {
+        label: "Enter",
+        hint: Some("accept"),
+        help: "accept",
+        shortcuts: &[on(&[Code(Enter)], Action::Confirm)],
+    },
+    Binding {
+        label: "Tab",
+        hint: Some("complete"),
+        help: "complete a path",
+        shortcuts: &[on(&[Code(Tab)], Action::Complete)],
+    },
+    Binding {
+        label: "Esc",
+        hint: Some("cancel"),
+        help: "cancel",
+        shortcuts: &[on(&[Code(Esc)], Action::Cancel)],
+    },
+];

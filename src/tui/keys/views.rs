@@ -1,0 +1,204 @@
+//! The keys that belong to one view.
+
+use crossterm::event::KeyCode::{Backspace, Down, Enter, Esc, Left, Right, Up};
+
+use super::binding::Key::{Char, Code};
+use super::binding::{Binding, on};
+use crate::tui::action::Way::{Back, Forward};
+use crate::tui::action::{
+    Action, Alter, Ask, CircuitAction, ContractAction, HelpPage, Move, TimelineAction, WhyAction,
+};
+
+pub const CONTRACT: &[Binding] = &[
+    Binding {
+        label: "space",
+        hint: Some("round"),
+        help: "run the next round",
+        shortcuts: &[on(
+            &[Char(' '), Code(Enter)],
+            Action::Contract(ContractAction::Round(Forward)),
+        )],
+    },
+    Binding {
+        label: "s",
+        hint: Some("step"),
+        help: "run the next step",
+        shortcuts: &[on(
+            &[Char('s')],
+            Action::Contract(ContractAction::Step(Forward)),
+        )],
+    },
+    Binding {
+        label: "b",
+        hint: Some("back"),
+        help: "take back the last round or step",
+        shortcuts: &[on(&[Char('b')], Action::Contract(ContractAction::Back))],
+    },
+    Binding {
+        label: "B Backspace",
+        hint: None,
+        help: "back one step, back one round",
+        shortcuts: &[
+            on(&[Char('B')], Action::Contract(ContractAction::Step(Back))),
+            on(
+                &[Code(Backspace)],
+                Action::Contract(ContractAction::Round(Back)),
+            ),
+        ],
+    },
+    Binding {
+        label: "< >",
+        hint: None,
+        help: "the start, the end",
+        shortcuts: &[
+            on(&[Char('<')], Action::Contract(ContractAction::End(Back))),
+            on(&[Char('>')], Action::Contract(ContractAction::End(Forward))),
+        ],
+    },
+    Binding {
+        label: "p",
+        hint: Some("play"),
+        help: "play or pause",
+        shortcuts: &[on(
+            &[Char('p')],
+            Action::Contract(ContractAction::TogglePlay),
+        )],
+    },
+    Binding {
+        label: "P",
+        hint: Some("practice"),
+        help: "practise: predict each constant",
+        shortcuts: &[on(
+            &[Char('P')],
+            Action::Contract(ContractAction::TogglePractice),
+        )],
+    },
+    Binding {
+        label: "E",
+        hint: Some("engine"),
+        help: "switch: transducers, unary engine",
+        shortcuts: &[on(&[Char('E')], Action::Alter(Alter::Engine))],
+    },
+    Binding {
+        label: "m",
+        hint: None,
+        help: "negation normal form on or off",
+        shortcuts: &[on(&[Char('m')], Action::Alter(Alter::NormalForm))],
+    },
+];
+
+pub const QUIZ: &[Binding] = &[
+    Binding {
+        label: "t",
+        hint: Some("true"),
+        help: "predict true",
+        shortcuts: &[on(
+            &[Char('t'), Char('y'), Char('1')],
+            Action::Contract(ContractAction::Guess(true)),
+        )],
+    },
+    Binding {
+        label: "f",
+        hint: Some("false"),
+        help: "predict false",
+        shortcuts: &[on(
+            &[Char('f'), Char('n'), Char('0')],
+            Action::Contract(ContractAction::Guess(false)),
+        )],
+    },
+    Binding {
+        label: "←→",
+        hint: Some("other cell"),
+        help: "predict another cell",
+        shortcuts: &[
+            on(
+                &[Code(Right), Char('l')],
+                Action::Move(Move::Position(Forward)),
+            ),
+            on(&[Code(Left), Char('h')], Action::Move(Move::Position(Back))),
+        ],
+    },
+    Binding {
+        label: "↑↓",
+        hint: Some("select"),
+        help: "look at other nodes",
+        shortcuts: &[
+            on(&[Code(Down), Char('j')], Action::MoveRow(Forward)),
+            on(&[Code(Up), Char('k')], Action::MoveRow(Back)),
+        ],
+    },
+    Binding {
+        label: "?",
+        hint: Some("help"),
+        help: "the keys, the words",
+        shortcuts: &[
+            on(&[Char('?')], Action::Help(HelpPage::Keys)),
+            on(&[Char('W')], Action::Help(HelpPage::Glossary)),
+        ],
+    },
+    Binding {
+        label: "Esc",
+        hint: Some("stop practising"),
+        help: "stop practising",
+        shortcuts: &[on(
+            &[Code(Esc), Char('P')],
+            Action::Contract(ContractAction::TogglePractice),
+        )],
+    },
+    Binding {
+        label: "q",
+        hint: Some("quit"),
+        help: "quit",
+        shortcuts: &[on(&[Char('q')], Action::Quit)],
+    },
+];
+
+pub const TIMELINE: &[Binding] = &[Binding {
+    label: "space",
+    hint: Some("fold"),
+    help: "fold or unfold the subformula",
+    shortcuts: &[on(
+        &[Char(' '), Code(Enter)],
+        Action::Timeline(TimelineAction::FoldSelected),
+    )],
+}];
+
+pub const WHY: &[Binding] = &[
+    Binding {
+        label: "a",
+        hint: Some("repair"),
+        help: "apply the first repair",
+        shortcuts: &[on(&[Char('a')], Action::Alter(Alter::Repair(0)))],
+    },
+    Binding {
+        label: "A",
+        hint: None,
+        help: "choose among the repairs",
+        shortcuts: &[on(&[Char('A')], Action::Ask(Ask::Repair))],
+    },
+    Binding {
+        label: "space",
+        hint: Some("unfold"),
+        help: "unfold or fold the claim",
+        shortcuts: &[on(
+            &[Char(' '), Code(Enter)],
+            Action::Why(WhyAction::FoldSelected),
+        )],
+    },
+    Binding {
+        label: "y",
+        hint: Some("copy"),
+        help: "copy the sentence",
+        shortcuts: &[on(&[Char('y')], Action::Why(WhyAction::CopySentence))],
+    },
+];
+
+pub const CIRCUIT: &[Binding] = &[Binding {
+    label: "space",
+    hint: Some("switch"),
+    help: "circuit file: blocks or transducers",
+    shortcuts: &[on(
+        &[Char(' '), Code(Enter)],
+        Action::Circuit(CircuitAction::ToggleBlocks),
+    )],
+}];

@@ -1,0 +1,64 @@
+//! What the editor says about the text as it is typed.
+
+use super::state::Editor;
+use crate::error::{Error, ErrorKind};
+use crate::tui::analysis::Analysis;
+use crate::tui::session::Session;
+use crate::tui::theme::{self, BAD, DOUBT, MUTED, PLAIN};
+use crate::tui::widgets::Prose;
+
+const INVITATION: &str = "Type a formula over the columns, such as `G (p -> F[0,3] q)`: \
+    always, p is followed by q within 3. The verdict appears as you type.";
+/// The reading in English is cut off after this many columns.
+const MAX_READING_WIDTH: usize = 600;
+
+/// The paragraphs under the text, the most important first.
+pub fn feedback(editor: &Editor, session: &Session) -> Vec<Prose> {
+    if editor.input.value().trim().is_empty() {
+        vec![Prose::new(INVITATION, MUTED)]
+    } else if let Some(error) = &editor.error {
+        on_error(error)
+    } else if let Some(analysis) = &session.analysis {
+        on_verdict(analysis)
+    } else {
+        Vec::new()
+    }
+}
+
+/// The cause and what to do. Backticks in them are the user's own, or ones to type.
+fn on_error(error: &Error) -> Vec<Prose> {
+    // An error in the text is marked there, so its place need not be named.
+    let cause = if error.span().is_some() {
+        error.message().to_owned()
+    } else {
+        let report = error.to_string();
+        report.lines().next().unwrap_or_default().to_owned()
+    };
+    let advice = match error.kind() {
+        ErrorKind::MissingValue
+        | ErrorKind::UnknownUnit
+        | ErrorKind::TimeColumn
+        | ErrorKind::DecimalMark => "Press Enter to choose.".to_owned(),
+        _ => error.advice().unwrap_or_default(),
+    };
+    vec![Prose::verbatim(cause, BAD), Prose::verbatim(advice, MUTED)]
+}
+
+/// The verdict, the formula in English, and the first warning.
+fn on_verdict(analysis: &Analysis) -> Vec<Prose> {
+    let verdict = &analysis.verdict;
+    let glyph = theme::verdict(verdict.outcome());
+    let mut headline = format!("{} {}", glyph.symbol, verdict.word());
+    if let Some(violations) = &verdict.violations {
+        headline += &format!(": {}", violations.tally());
+    }
+
+    let mut paragraphs = vec![
+        Prose::new(headline, glyph.style.bold()),
+        Prose::new(analysis.formula().english(MAX_READING_WIDTH), PLAIN),
+    ];
+    if let Some(warning) = analysis.notices.iter().find(|notice| notice.is_warning()) {
+        paragraphs.push(Prose::new(warning.to_string(), DOUBT));
+    }
+    paragraphs
+}

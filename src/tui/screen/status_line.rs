@@ -1,0 +1,132 @@
+//! The line under the view: a job's progress, the last action's message, or what to do next.
+
+use std::time::Duration;
+
+use ratatui::layout::Rect;
+use ratatui::text::Span;
+use ratatui::widgets::Clear;
+
+use crate::tui::action::ViewId;
+use crate::tui::analysis::Analysis;
+use crate::tui::app::App;
+use crate::tui::area::{columns_from, last_rows};
+use crate::tui::canvas::Canvas;
+use crate::tui::jobs::RunningJob;
+use crate::tui::pen::Pen;
+use crate::tui::session::Session;
+use crate::tui::status::{Status, Tone};
+use crate::tui::theme::{self, KEY, MUTED, STRONG};
+use crate::tui::widgets::Prose;
+
+/// Work that ends sooner than this never shows a progress bar.
+const PROGRESS_DELAY: Duration = Duration::from_millis(150);
+const BAR_WIDTH: usize = 20;
+/// A long status may grow upwards over the view, to this many rows.
+const MAX_HEIGHT: usize = 3;
+
+/// Draws the status at the bottom of `area`.
+pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
+    let session = &app.session;
+    if let Some(job) = session.jobs.oldest()
+        && job.started.elapsed() >= PROGRESS_DELAY
+    {
+        draw_progress(canvas, last_rows(area, 1), job);
+    } else if let Some(message) = &session.message {
+        draw_status(canvas, area, message);
+    } else if let Some(analysis) = &session.analysis
+        && let Some(status) = standing_status(session, analysis, app.views.current)
+    {
+        draw_status(canvas, area, &status);
+    }
+}
+
+fn draw_progress(canvas: &mut Canvas<'_>, line: Rect, job: &RunningJob) {
+    let (phase, percent) = job.progress.status();
+    let done = percent as usize * BAR_WIDTH / 100;
+    let spans = [
+        Span::styled(phase, STRONG),
+        Span::raw(" "),
+        Span::styled("━".repeat(done), KEY),
+        Span::styled("─".repeat(BAR_WIDTH - done), MUTED),
+        Span::styled(format!(" {percent}%  Esc cancels"), MUTED),
+    ];
+    canvas.put_spans(line, 1, &spans);
+}
+
+/// Mere information never covers the view, even if it is cut short.
+fn draw_status(canvas: &mut Canvas<'_>, area: Rect, status: &Status) {
+    let prose = Prose::of_status(status);
+    let width = usize::from(area.width).saturating_sub(1);
+    let height = match status.tone {
+        Tone::Info => 1,
+        _ => prose.height(width).min(MAX_HEIGHT),
+    };
+    let area = last_rows(area, height);
+    canvas.render(Clear, area);
+    canvas.render(&prose, columns_from(area, 1));
+}
+
+/// What is most worth knowing when nothing has just happened.
+fn standing_status(session: &Session, analysis: &Analysis, view: ViewId) -> Option<Status> {
+    if session.mark.is_some() {
+        let text = "Move to the other end of the range; `S` saves it, and `v` drops it.";
+        return Some(Status::new(text, Tone::Change));
+    }
+    let outcome = analysis.verdict.outcome();
+    let is_lesson = analysis.document.is_for_teaching();
+    let notice = if is_lesson {
+        None
+    } else {
+        analysis.notices.first()
+    };
+    let others = other_failures(session, analysis);
+    let failure = |mut text: String| {
+        if let Some(others) = &others {
+            text = format!("{text} {others}");
+        }
+        Some(Status::new(text, theme::outcome_tone(outcome)))
+    };
+
+    if let Some(violations) = &analysis.verdict.violations {
+        let advice = match view {
+            ViewId::Why if violations.counts().total() > 1 => "; `n` goes to the next run of them.",
+            ViewId::Why => ".",
+            _ if view == ViewId::Timeline || others.is_some() => ". Press `w` to see why.",
+            _ => ". Press `w` to see why, or `2` for the timeline.",
+        };
+        return failure(format!("{}{advice}", violations.tally()));
+    }
+    if let Some(notice) = notice
+        && notice.is_warning()
+    {
+        return Some(Status::new(notice.to_string(), Tone::Warning));
+    }
+    if !outcome.holds && view != ViewId::Why {
+        return failure("It is false at position 1. Press `w` to see why.".to_owned());
+    }
+    if let Some(others) = others {
+        return Some(Status::new(others, Tone::Warning));
+    }
+    if let Some(note) = notice {
+        return Some(Status::new(note.to_string(), Tone::Info));
+    }
+    if !outcome.settled && !is_lesson {
+        let text = "Open: a longer trace could change the verdict.";
+        return Some(Status::new(text, Tone::Info));
+    }
+    None
+}
+
+/// A sentence on how many requirements fail, if any does besides the one on screen.
+fn other_failures(session: &Session, analysis: &Analysis) -> Option<String> {
+    let total = session.verdicts.len();
+    let holding = session
+        .verdicts
+        .iter()
+        .flatten()
+        .filter(|verdict| verdict.0)
+        .count();
+    let failing = total - holding;
+    let failing_on_screen = usize::from(!analysis.verdict.holds);
+    (failing > failing_on_screen).then(|| format!("`r`: {failing} of {total} requirements fail."))
+}

@@ -1,0 +1,59 @@
+//! The pane of the Why view that lights the cells which the proof uses.
+
+use super::explanation::Explanation;
+use crate::time::Position;
+use crate::tui::analysis::Analysis;
+use crate::tui::session::Session;
+use crate::tui::widgets::{Decoration, Waveforms};
+
+/// The search for the nearest evidence looks at this many facts.
+const FACTS_SEARCHED: usize = 1000;
+/// Evidence this many positions from the cursor is still in view beside it.
+const NEAR: usize = 12;
+
+/// The waveforms of all subformulas that the proof uses.
+pub fn waveforms<'a>(
+    explanation: &'a Explanation,
+    session: &'a Session,
+    analysis: &'a Analysis,
+) -> Waveforms<'a> {
+    let evidence = &explanation.evidence;
+    let mut rows = analysis.outline.clone();
+    rows.retain(|row| evidence.used.contains_key(&row.node));
+    Waveforms {
+        title: "Evidence",
+        session,
+        analysis,
+        rows,
+        decoration: Decoration::Evidence(evidence),
+        shows_plots: true,
+        focus: focus(explanation, session.cursor.position),
+    }
+}
+
+/// Saves room by dropping the operators, except a selected one. The atoms matter most.
+pub fn keep_only_leaves(waveforms: &mut Waveforms<'_>) {
+    let formula = waveforms.analysis.formula();
+    let selected = waveforms.session.cursor.node;
+    let rows = &mut waveforms.rows;
+    rows.retain(|row| formula[row.node].op().is_none() || row.node == selected);
+    for row in rows {
+        row.depth = 0;
+    }
+}
+
+/// The position to keep in view: the cursor, unless the root is selected and all evidence is far off.
+fn focus(explanation: &Explanation, cursor: Position) -> Position {
+    if explanation.selected > 0 {
+        return cursor;
+    }
+    let distance = |position: Position| position.index().abs_diff(cursor.index());
+    let facts = explanation.evidence.facts.iter().take(FACTS_SEARCHED);
+    let nearest = facts
+        .map(|fact| cursor.clamp(fact.run.first, fact.run.last))
+        .min_by_key(|&position| distance(position));
+    match nearest {
+        Some(position) if distance(position) > NEAR => position,
+        _ => cursor,
+    }
+}

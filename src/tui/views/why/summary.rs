@@ -1,0 +1,129 @@
+//! The top pane of the Why view: the proof in one sentence, and the repairs.
+
+use ratatui::layout::Rect;
+use ratatui::text::Span;
+
+use super::explanation::Explanation;
+use crate::explain::Repairs;
+use crate::tui::action::{Action, Alter};
+use crate::tui::area::{row, rows};
+use crate::tui::canvas::Canvas;
+use crate::tui::jobs::Lane;
+use crate::tui::pen::Pen;
+use crate::tui::session::Session;
+use crate::tui::theme::{GOOD, KEY, MUTED, STRONG};
+use crate::tui::widgets::{Legend, Pane, Prose};
+
+/// A view of fewer rows than this shows one line on repairs, with no blank line above it.
+const ROOMY_HEIGHT: usize = 30;
+const MOST_REPAIR_LINES: usize = 7;
+/// The columns of the title that are kept for the words around the subformula.
+const TITLE_WORDS_WIDTH: usize = 30;
+
+/// A line about repairs.
+struct RepairLine {
+    spans: Vec<Span<'static>>,
+    /// What a click does.
+    action: Option<Action>,
+}
+
+impl RepairLine {
+    fn remark(text: impl Into<String>) -> Self {
+        Self {
+            spans: vec![Span::styled(text.into(), MUTED)],
+            action: None,
+        }
+    }
+}
+
+/// The pane's contents, laid out.
+pub struct Summary<'a> {
+    explanation: &'a Explanation,
+    sentence: Prose,
+    sentence_height: usize,
+    /// The blank rows under the sentence.
+    gap: usize,
+    repair_lines: Vec<RepairLine>,
+}
+
+impl<'a> Summary<'a> {
+    /// The summary for a view that fills `view_area`. The sentence gets at most a quarter of that.
+    pub fn new(explanation: &'a Explanation, session: &Session, view_area: Rect) -> Self {
+        let view_height = usize::from(view_area.height);
+        let is_roomy = view_height >= ROOMY_HEIGHT;
+        let mut repair_lines = match &explanation.repairs {
+            Some(repairs) => repair_lines(repairs),
+            None if session.jobs.is_busy(Lane::Repairs) => {
+                vec![RepairLine::remark("Looking for repairs…")]
+            }
+            None => Vec::new(),
+        };
+        repair_lines.truncate(if is_roomy { MOST_REPAIR_LINES } else { 1 });
+
+        let sentence = Prose::new(&explanation.sentence, STRONG.not_bold());
+        let needed = sentence.height(Pane::inner_width(view_area));
+        Self {
+            explanation,
+            sentence,
+            sentence_height: needed.min(view_height / 4),
+            gap: usize::from(is_roomy && !repair_lines.is_empty()),
+            repair_lines,
+        }
+    }
+
+    pub fn height(&self) -> usize {
+        Pane::EXTRA_ROWS + self.sentence_height + self.gap + self.repair_lines.len()
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas<'_>, pane: Rect) {
+        let proof = &self.explanation.proof;
+        let claim = proof.root;
+        let room = Pane::inner_width(pane).saturating_sub(TITLE_WORDS_WIDTH);
+        let subformula = proof.formula().brief(claim.node, room);
+        let title = format!("Why {subformula} is {} at {}", claim.value, claim.run);
+
+        let inside = Pane::new(&title).open(canvas, pane);
+        canvas.render(&self.sentence, rows(inside, 0, self.sentence_height));
+        for (index, repair) in self.repair_lines.iter().enumerate() {
+            let line = row(inside, self.sentence_height + self.gap + index);
+            canvas.put_spans(line, 0, &repair.spans);
+            if let Some(action) = repair.action {
+                canvas.on_click(line, action);
+            }
+        }
+        canvas.render(self.legend(), pane);
+    }
+
+    fn legend(&self) -> Legend {
+        let repairs = self.explanation.repairs.as_ref();
+        let count = repairs.map_or(0, |repairs| repairs.found.len());
+        let mut legend = Legend::default();
+        if count > 0 {
+            legend.add("a", KEY, "applies the repair");
+        }
+        if count > 1 {
+            legend.add("A", KEY, format!("lists all {count}"));
+        }
+        legend
+    }
+}
+
+/// A line for each repair, and one for all remarks.
+fn repair_lines(repairs: &Repairs) -> Vec<RepairLine> {
+    let mut lines = Vec::new();
+    for (index, repair) in repairs.found.iter().enumerate() {
+        let label = if index == 0 { "Repair: " } else { "    or: " };
+        lines.push(RepairLine {
+            spans: vec![
+                Span::styled(label, STRONG),
+                Span::styled(repair.to_string(), GOOD),
+            ],
+            action: Some(Action::Alter(Alter::Repair(index))),
+        });
+    }
+    if !repairs.remarks.is_empty() {
+        let remarks: Vec<String> = repairs.remarks.iter().map(ToString::to_string).collect();
+        lines.push(RepairLine::remark(remarks.join("; ")));
+    }
+    lines
+}
