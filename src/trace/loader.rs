@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::read::{ReadRequest, read};
+use super::read::{Dump, ReadRequest, read, record_waveform};
 use super::{Format, Missing, Names, Need, ReadOptions, Source, TimeColumn, Trace, needs, paired};
 use crate::error::{Error, ErrorKind, Result};
 use crate::formula::{Formula, Usage};
@@ -17,6 +17,8 @@ pub struct Loader {
     pub source: Source,
     pub options: ReadOptions,
     cache: Mutex<Option<Cached>>,
+    /// The changes read from a waveform without a clock. Each formula is sampled from them.
+    dump: Mutex<Option<Dump>>,
 }
 
 #[derive(Debug)]
@@ -33,6 +35,7 @@ impl Loader {
             source,
             options,
             cache: Mutex::new(None),
+            dump: Mutex::new(None),
         }
     }
 
@@ -45,13 +48,45 @@ impl Loader {
     ///
     /// A formula that does not fit the trace is no error here, since the others can be checked.
     pub fn preload(&self, formulas: &[&Formula], progress: &Progress) -> Result<()> {
-        if formulas.len() < 2 || self.follows_signals()? {
+        if formulas.len() < 2 {
             return Ok(());
+        }
+        if self.follows_signals()? {
+            return self.preload_changes(formulas, progress);
         }
         match self.trace(formulas, &[], progress) {
             Err(error) if error.kind() != ErrorKind::Formula => Err(error),
             _ => Ok(()),
         }
+    }
+
+    fn preload_changes(&self, formulas: &[&Formula], progress: &Progress) -> Result<()> {
+        let wanted: Vec<Need> = formulas.iter().flat_map(|formula| needs(formula)).collect();
+        let request = ReadRequest {
+            needs: &wanted,
+            options: &self.options,
+            check: &|_| Ok(()),
+            progress,
+        };
+        let dump = record_waveform(&self.source, &request)?;
+        *self.dump.lock().unwrap_or_else(PoisonError::into_inner) = Some(dump);
+        Ok(())
+    }
+
+    /// The trace that `request` asks for. Changes that have been read already are not read again.
+    fn read(&self, request: &ReadRequest<'_>) -> Result<Trace> {
+        if !self.follows_signals()? {
+            return read(&self.source, request);
+        }
+        let mut kept = self.dump.lock().unwrap_or_else(PoisonError::into_inner);
+        let dump = match &mut *kept {
+            Some(dump) if dump.serves(request) => dump,
+            other => other.insert(record_waveform(&self.source, request)?),
+        };
+        let name = &self.source.name;
+        let mut trace = dump.sample(request).map_err(|error| error.in_file(name))?;
+        trace.name.clone_from(name);
+        Ok(trace)
     }
 
     /// The trace with the columns of `formulas` and those in `more`.
@@ -103,7 +138,7 @@ impl Loader {
             check: &check,
             progress,
         };
-        let mut trace = read(&self.source, &request)?;
+        let mut trace = self.read(&request)?;
         if let Some(earlier) = earlier {
             add_earlier_columns(&mut trace, earlier)?;
         }

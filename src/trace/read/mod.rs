@@ -31,7 +31,7 @@ pub use options::{DecimalMark, Missing, ReadOptions, TimeColumn};
 pub use source::Source;
 pub use spool::InputLimit;
 pub use time::times_from_texts;
-pub use wave::panic_is_expected;
+pub use wave::{Dump, panic_is_expected};
 
 use super::{Names, Need, Trace};
 use crate::error::{Error, Result};
@@ -51,6 +51,13 @@ pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
     let mut trace = read_by_format(source, request).map_err(|error| error.in_file(&source.name))?;
     trace.name.clone_from(&source.name);
     Ok(trace)
+}
+
+/// Reads the changes that `request` needs of a waveform, so that several traces can be sampled from them.
+pub fn record_waveform(source: &Source, request: &ReadRequest<'_>) -> Result<Dump> {
+    let content = source.unpacked(request.options.max_input, request.progress);
+    let dump = content.and_then(|content| wave::record(&content, request));
+    dump.map_err(|error| error.in_file(&source.name))
 }
 
 fn read_by_format(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {

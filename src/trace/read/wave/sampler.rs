@@ -1,197 +1,201 @@
-//! From the changes of signals to positions.
+//! From the changes of signals to positions, and to the cells at those.
 
-use std::fmt::Write;
-use std::ops::Range;
-
-use rustc_hash::FxHashMap;
-use wellen::{BitVecRef, SignalRef, SignalValueRef, Var, VarType};
-
+use super::hierarchy::Labels;
+use super::probe::{Probe, Sample, Track};
+use super::recording::{Pause, Recording, Wanted};
+use super::time::{Time, TimeList};
 use crate::error::Result;
-use crate::trace::Column;
-use crate::trace::read::plan::{Plan, Route};
-use crate::trace::read::table::Table;
-use crate::trace::read::{ReadRequest, TimeColumn};
+use crate::formula::Usage;
+use crate::trace::read::Cells;
+use crate::trace::read::number::DecimalMarks;
 
-/// A signal, or some of its bits, counted from the most significant.
-pub struct Probe<'a> {
-    pub var: &'a Var,
-    pub bits: Option<Range<usize>>,
+/// The direction of a change of one bit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edge {
+    Rising,
+    Falling,
 }
 
-/// A signal's values as cells: empty for x and z.
-struct Track {
-    routes: Vec<Route>,
-    bits: Option<Range<usize>>,
-    signed: bool,
-    /// An event holds only at the first position since it fired.
-    momentary: bool,
-    /// Whether it fired at the current time, which is too late for a clock edge at that time.
-    fired: bool,
-    /// At the end of the previous time, and as of now.
-    before: String,
-    now: String,
+/// A signal whose edges are the positions. An event's firings serve as edges too.
+pub struct Clock<'a> {
+    pub probe: Probe<'a>,
+    pub edge: Edge,
 }
 
+/// Which values a position has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Moment {
+    /// Those from just before its time, as a flip-flop sees them.
+    Before,
+    /// Those that all changes at its time leave.
+    After,
+}
+
+/// Where a waveform is sampled.
+pub struct Positions {
+    pub times: TimeList,
+    moment: Moment,
+    /// The clock's changes from or to an unknown value that a simulator counts as edges.
+    pub unknown_edges: TimeList,
+}
+
+/// A recording, ready to be sampled.
+#[derive(Clone, Copy)]
 pub struct Sampler<'a> {
-    request: &'a ReadRequest<'a>,
-    table: Table,
-    tracks: Vec<Track>,
-    index: FxHashMap<SignalRef, Vec<usize>>,
-    /// The clock's track, and its values before and after the edge.
-    clock: Option<(usize, [&'static str; 2])>,
-    /// The time whose changes are arriving.
-    time: Option<u64>,
+    pub recording: &'a Recording,
+    pub wanted: &'a Wanted,
 }
 
 impl<'a> Sampler<'a> {
-    pub fn new(plan: &Plan, request: &'a ReadRequest<'a>) -> Self {
-        let table = Table::new(plan, request.options);
-        Self {
-            request,
-            table,
-            tracks: Vec::new(),
-            index: FxHashMap::default(),
-            clock: None,
-            time: None,
-        }
+    fn track(self, probe: &'a Probe<'a>) -> Track<'a> {
+        probe.track(self.recording, self.wanted)
     }
 
-    fn track(&mut self, Probe { var, bits }: Probe<'_>) -> usize {
-        use VarType::{Byte, Event, Int, Integer, LongInt, ShortInt};
-        let own = self.index.entry(var.signal_ref()).or_default();
-        own.iter()
-            .copied()
-            .find(|&track| self.tracks[track].bits == bits)
-            .unwrap_or_else(|| {
-                let signed = bits.is_none()
-                    && matches!(var.var_type(), Integer | Int | ShortInt | LongInt | Byte);
-                let momentary = var.var_type() == Event;
-                let idle = if momentary { "0" } else { "" };
-                self.tracks.push(Track {
-                    routes: Vec::new(),
-                    bits,
-                    signed,
-                    momentary,
-                    fired: false,
-                    before: idle.into(),
-                    now: idle.into(),
-                });
-                *own.push_mut(self.tracks.len() - 1)
-            })
-    }
-
-    pub fn follow(&mut self, probe: Probe<'_>, route: Option<&Route>) {
-        let track = self.track(probe);
-        let routes = &mut self.tracks[track].routes;
-        routes.extend(route.filter(|route| !routes.contains(route)).cloned());
-    }
-
-    pub fn clock_by(&mut self, probe: Probe<'_>, rising: bool) {
-        self.clock = Some((
-            self.track(probe),
-            if rising { ["0", "1"] } else { ["1", "0"] },
-        ));
-    }
-
-    pub fn signals(&self) -> Vec<SignalRef> {
-        self.index.keys().copied().collect()
-    }
-
-    pub fn has_enough(&self) -> bool {
-        self.table.rows >= self.request.options.enough
-    }
-
-    pub fn change(
-        &mut self,
-        time: u64,
-        signal: SignalRef,
-        value: SignalValueRef<'_>,
-    ) -> Result<()> {
-        if let Some(earlier) = self.time.replace(time).filter(|&earlier| earlier != time) {
-            self.close(earlier)?;
-        }
-        for &index in self.index.get(&signal).into_iter().flatten() {
-            let track = &mut self.tracks[index];
-            track.now.clear();
-            track.fired = true;
-            match value {
-                SignalValueRef::Event => track.now.push('1'),
-                SignalValueRef::BitVec(bits) => spell_bus(bits, track),
-                SignalValueRef::String(text) => track.now.push_str(text.trim()),
-                SignalValueRef::Real(number) => track.now.push_str(&Column::format(number)),
-            }
-        }
-        Ok(())
-    }
-
-    /// Adds the position at `time`, if there is one, now that all its changes are in.
-    fn close(&mut self, time: u64) -> Result<()> {
-        let sampled = match self.clock {
-            Some((clock, edge)) => [&self.tracks[clock].before, &self.tracks[clock].now] == edge,
-            None => {
-                self.table.rows == 0 || self.tracks.iter().any(|track| track.before != track.now)
-            }
+    /// A position at each edge of `clock`.
+    pub fn edges(self, clock: &'a Clock<'a>) -> Positions {
+        let mut positions = Positions {
+            times: TimeList::default(),
+            moment: Moment::Before,
+            unknown_edges: TimeList::default(),
         };
-        if sampled {
-            if self.request.options.time != TimeColumn::None {
-                self.table.stamps.push_integer(time.into(), time)?;
+        let pauses = self.recording.pauses();
+        let level_after_edge = i128::from(clock.edge == Edge::Rising);
+        let mut track = self.track(&clock.probe);
+        // The clock's first value is no edge.
+        let mut before = None;
+        while let Some(time) = track.next_time {
+            let fired = track.advance();
+            let now = match track.sample() {
+                Sample::Integer(level) => Level::Known(level == level_after_edge),
+                _ => Level::Unknown,
+            };
+            match (before.replace(now), now) {
+                // Nothing has a value before time 0, so a firing there is no edge.
+                _ if fired && time > Time::default() => positions.times.push(time),
+                (Some(Level::Known(false)), Level::Known(true)) => positions.times.push(time),
+                (Some(Level::Known(false)), Level::Unknown)
+                | (Some(Level::Unknown), Level::Known(true))
+                    if !is_paused(&pauses, time) =>
+                {
+                    positions.unknown_edges.push(time);
+                }
+                _ => {}
             }
-            for track in &self.tracks {
-                let cell = if self.clock.is_some() {
-                    &track.before
-                } else {
-                    &track.now
-                };
-                track
-                    .routes
-                    .iter()
-                    .try_for_each(|route| self.table.put(route, cell.as_bytes(), time))?;
-            }
-            self.table.rows += 1;
-            self.request.progress.advance(0)?;
         }
-        for track in &mut self.tracks {
-            let waits = std::mem::take(&mut track.fired) && self.clock.is_some();
-            if track.momentary && sampled && !waits {
-                "0".clone_into(&mut track.now);
-            }
-            track.before.clone_from(&track.now);
-        }
-        Ok(())
+        positions
     }
 
-    pub fn finish(mut self) -> Result<Table> {
-        self.close(self.time.unwrap_or(0))?;
-        Ok(self.table)
+    /// A position where the first of `probes` gets a value, and wherever one of them changes.
+    pub fn changes(self, probes: &'a [Probe<'a>]) -> Positions {
+        let starts = probes
+            .iter()
+            .filter_map(|probe| self.track(probe).next_time);
+        let mut times = TimeList::default();
+        times.push(starts.min().unwrap_or_default());
+        for probe in probes {
+            times = times.union(&self.changes_of(probe));
+        }
+        Positions {
+            times,
+            moment: Moment::After,
+            unknown_edges: TimeList::default(),
+        }
+    }
+
+    fn changes_of(self, probe: &'a Probe<'a>) -> TimeList {
+        let mut times = TimeList::default();
+        let mut track = self.track(probe);
+        let mut before = track.sample();
+        while let Some(time) = track.next_time {
+            let fired = track.advance();
+            let now = track.sample();
+            if fired || now != before {
+                times.push(time);
+            }
+            before = now;
+        }
+        times
+    }
+
+    /// Gives `cells` the value of `probe` at each position. An error has the time for its line.
+    ///
+    /// An event is true at the first position that comes after its firing.
+    pub fn fill(
+        self,
+        cells: &mut Cells,
+        usage: Usage,
+        probe: &'a Probe<'a>,
+        positions: &Positions,
+    ) -> Result<()> {
+        let is_seen = |change: Time, position: Time| match positions.moment {
+            Moment::Before => change < position,
+            Moment::After => change <= position,
+        };
+        let mut track = self.track(probe);
+        let mut sample = track.sample();
+        for time in positions.times.iter() {
+            let mut has_moved = false;
+            let mut fired = false;
+            while track.next_time.is_some_and(|next| is_seen(next, time)) {
+                fired |= track.advance();
+                has_moved = true;
+            }
+            if has_moved {
+                sample = track.sample();
+            }
+            if fired {
+                cells.push_integer(1, time.steps)?;
+            } else if usage == Usage::Text {
+                push_as_text(cells, &sample, probe.labels, time.steps)?;
+            } else {
+                push(cells, &sample, time.steps)?;
+            }
+        }
+        Ok(())
     }
 }
 
-/// Writes a bus as a decimal number, or nothing if a bit of it is unknown.
-fn spell_bus(bits: BitVecRef<'_>, track: &mut Track) {
-    let (signed, cell, wanted) = (
-        track.signed,
-        &mut track.now,
-        track.bits.clone().unwrap_or(0..usize::MAX),
-    );
-    let (mut exact, mut rough) = (Some(0i128), 0.0);
-    for (index, bit) in bits
-        .iter_msb_to_lsb()
-        .enumerate()
-        .take(wanted.end)
-        .skip(wanted.start)
-    {
-        let bit: i8 = match bit.as_ascii() {
-            '0' | 'l' => 0,
-            '1' | 'h' if signed && index == 0 && bits.width() > 1 => -1,
-            '1' | 'h' => 1,
-            _ => return,
-        };
-        exact = exact.and_then(|value| value.checked_mul(2)?.checked_add(bit.into()));
-        rough = 2.0 * rough + f64::from(bit);
+/// The state of a clock. A known one tells whether it is the level that an edge leads to.
+#[derive(Clone, Copy)]
+enum Level {
+    Known(bool),
+    Unknown,
+}
+
+/// Whether `time` is in one of the pauses, or at one of its ends.
+fn is_paused(pauses: &[Pause], time: Time) -> bool {
+    let started = &pauses[..pauses.partition_point(|pause| pause.start <= time)];
+    started.last().is_some_and(|pause| pause.holds(time))
+}
+
+#[inline(always)]
+fn push(cells: &mut Cells, sample: &Sample<'_>, line: u64) -> Result<()> {
+    match sample {
+        Sample::Integer(number) => cells.push_integer(*number, line),
+        Sample::Exact(number) => cells.push_number(number, line),
+        Sample::Real(real) => cells.push_real(*real, line),
+        Sample::Text(text) => cells.push_literal(text, line),
+        Sample::Unknown => {
+            cells.push_missing(line);
+            Ok(())
+        }
     }
-    // Writing to a string cannot fail.
-    let _ = match exact {
-        Some(value) => write!(cell, "{value}"),
-        None => write!(cell, "{rough:e}"),
+}
+
+/// Adds a sample to a column of texts, where an enumeration's value goes by its label.
+fn push_as_text(
+    cells: &mut Cells,
+    sample: &Sample<'_>,
+    labels: Option<&Labels>,
+    line: u64,
+) -> Result<()> {
+    let text = match (sample, labels) {
+        (Sample::Integer(number), Some(labels)) => labels.get(number).map(String::as_bytes),
+        (Sample::Text(text), _) => Some(&**text),
+        _ => None,
     };
+    match text {
+        Some(text) => cells.push_string(text, &mut DecimalMarks::default(), line),
+        None => push(cells, sample, line),
+    }
 }

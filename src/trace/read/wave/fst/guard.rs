@@ -1,4 +1,4 @@
-//! `wellen` panics on some damaged files. This turns such a panic into an error, quietly.
+//! `fst-reader` panics on some damaged files. This turns such a panic into an error, quietly.
 
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
