@@ -120,7 +120,7 @@ impl Table {
             self.stamps.push(literal, &mut self.point_marks, line)?;
         }
         for column in &mut self.columns[route.columns.clone()] {
-            column.push_literal(literal, line)?;
+            column.push(literal, &mut self.point_marks, line)?;
         }
         Ok(())
     }

@@ -7,6 +7,7 @@ mod timed;
 mod unquoted;
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use memchr::memchr;
 
@@ -15,7 +16,7 @@ use record::{Record, Records, whole_records};
 use rows::{RecordKind, RowShape};
 pub use timed::is_row as is_timed_row;
 
-use super::blocks::{Feed, count_lines, line_length};
+use super::blocks::{Feed, line_length};
 use super::parallel::{BlockParser, parse_blocks};
 use super::plan::Plan;
 use super::table::Table;
@@ -35,13 +36,14 @@ pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
     let parser = RowParser {
         shape: &shape,
         fast: options.fast && !shape.is_timed,
+        saw_commas: AtomicBool::new(false),
     };
 
     skip_header(&mut feed, &header)?;
     let empty = Table::new(&plan.columns, options);
     let mut table = parse_blocks(feed, &empty, &parser)?;
     table.semicolons = header.delimiter == b';';
-    if table.marks.is_doubtful() {
+    if table.marks.is_doubtful() && parser.saw_commas.into_inner() {
         let mut feed = Feed::new(source, request)?;
         skip_header(&mut feed, &header)?;
         let empty = Table::new(&Vec::new(), options);
@@ -87,6 +89,8 @@ fn note_skipped_lines(shape: &RowShape, table: &mut Table) {
 struct RowParser<'a> {
     shape: &'a RowShape,
     fast: bool,
+    /// Whether some cell may have a comma in it. Only such a cell can cast doubt on a decimal point.
+    saw_commas: AtomicBool,
 }
 
 impl BlockParser for RowParser<'_> {
@@ -95,7 +99,11 @@ impl BlockParser for RowParser<'_> {
     }
 
     fn parse(&self, text: &[u8], table: &mut Table) -> Result<u64> {
-        if self.fast && memchr(b'"', text).is_none() {
+        let has_quotes = memchr(b'"', text).is_some();
+        if has_quotes || self.shape.delimiter != b',' && memchr(b',', text).is_some() {
+            self.saw_commas.store(true, Ordering::Relaxed);
+        }
+        if self.fast && !has_quotes {
             unquoted::parse(self.shape, text, table)
         } else {
             self.shape.parse_carefully(text, 0, table)
@@ -125,15 +133,6 @@ impl BlockParser for MarkFinder<'_> {
     }
 
     fn parse(&self, text: &[u8], table: &mut Table) -> Result<u64> {
-        // Only a cell with a comma can cast doubt, and between commas it needs quotes.
-        let sign = if self.shape.delimiter == b',' {
-            b'"'
-        } else {
-            b','
-        };
-        if memchr(sign, text).is_none() {
-            return Ok(count_lines(text));
-        }
         let mut records = Records::new(text, self.shape.delimiter);
         let mut record = Record::default();
         while records.read(&mut record)? {

@@ -24,7 +24,7 @@ pub struct Shapes {
     /// The node after the value of each field.
     nodes: FxHashMap<Vec<String>, usize>,
     /// For each slot, its value in the record that was last matched.
-    found: Vec<Option<Found>>,
+    found: Vec<Found>,
 }
 
 /// Fixed text, and what comes after it.
@@ -45,6 +45,20 @@ struct Found {
     start: usize,
     end: usize,
     is_plain: bool,
+}
+
+impl Found {
+    /// No value ends at 0. An `Option` in its place is copied through memory, which stalls the processor.
+    const ABSENT: Self = Self {
+        start: 0,
+        end: 0,
+        is_plain: false,
+    };
+
+    #[inline(always)]
+    fn is_absent(&self) -> bool {
+        self.end == 0
+    }
 }
 
 impl Edge {
@@ -78,7 +92,7 @@ impl Shapes {
         Self {
             edges: vec![Vec::new()],
             nodes: FxHashMap::default(),
-            found: vec![None; slots.list.len()],
+            found: vec![Found::ABSENT; slots.list.len()],
         }
     }
 
@@ -109,7 +123,7 @@ impl Shapes {
     /// The length of the record that `text` starts with, if it is a walk through the graph.
     #[inline(always)]
     pub fn match_record(&mut self, text: &[u8]) -> Option<usize> {
-        self.found.fill(None);
+        self.found.fill(Found::ABSENT);
         let mut node = START;
         let mut at = 0;
         'walk: loop {
@@ -121,19 +135,23 @@ impl Shapes {
                 let Some(target) = edge.target else {
                     return Some(start);
                 };
+                let plain = plain_length(&text[start..]);
                 // Where no value follows, a longer edge may fit: `"a":{"b":` after `"a":`.
-                let Some(found) = value_at(text, start) else {
+                let Some(length) = plain.or_else(|| checked_length(&text[start..])) else {
                     continue;
                 };
+                node = target;
+                at = start + length;
                 if let Some(slot) = edge.slot {
+                    let found = &mut self.found[slot];
                     // The careful path reports a repeated key.
-                    if self.found[slot].is_some() {
+                    if !found.is_absent() {
                         return None;
                     }
-                    self.found[slot] = Some(found);
+                    found.start = start;
+                    found.end = at;
+                    found.is_plain = plain.is_some();
                 }
-                node = target;
-                at = found.end;
                 continue 'walk;
             }
             return None;
@@ -143,22 +161,13 @@ impl Shapes {
     /// A slot's value in `text`, which was last matched.
     #[inline(always)]
     pub fn value<'t>(&self, text: &'t [u8], slot: usize) -> Option<Value<'t>> {
-        let found = self.found[slot]?;
+        let found = &self.found[slot];
+        if found.is_absent() {
+            return None;
+        }
         Some(Value {
             text: &text[found.start..found.end],
             is_plain: found.is_plain,
         })
     }
-}
-
-#[inline(always)]
-fn value_at(text: &[u8], start: usize) -> Option<Found> {
-    let rest = &text[start..];
-    let plain = plain_length(rest);
-    let length = plain.or_else(|| checked_length(rest))?;
-    Some(Found {
-        start,
-        end: start + length,
-        is_plain: plain.is_some(),
-    })
 }
