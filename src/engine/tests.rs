@@ -9,7 +9,7 @@ use super::*;
 use crate::bits::Bits;
 use crate::formula::{Op, TermStep};
 use crate::progress::Progress;
-use crate::testing::plain::{kleene, plain};
+use crate::testing::plain::{Ending, kleene, plain};
 use crate::testing::{Operators, Sample, bind, formula_text, sample, sample_of, seeded};
 use crate::time::{Position, Run};
 
@@ -134,10 +134,10 @@ proptest! {
     fn the_direct_engine_follows_the_definitions(text in formula_text(Operators::All), sample in sample()) {
         let problem = bind(sample.csv(), &text);
         let truths = direct::evaluate_all(&problem, &Progress::default()).unwrap();
-        let (values, bounds) = (plain(&problem.formula, &sample), kleene(&problem.formula, &sample, true));
+        let (values, bounds) = (plain(&problem.formula, &sample), kleene(&problem.formula, &sample, Ending::MayGoOn));
         for id in problem.formula.ids() {
             prop_assert_eq!(&*truths[id].value, &values[id.index()]);
-            let open: Bits = bounds[id.index()].iter().map(|(surely, possibly)| surely != possibly).collect();
+            let open: Bits = bounds[id.index()].iter().map(|value| !value.is_known()).collect();
             prop_assert_eq!(Bits::from_fn(problem.len(), |i| truths[id].is_open(i)), open);
         }
         prop_assert_eq!(&direct::evaluate(&problem, [], &Progress::default()).unwrap().root().value.clone(), &truths.root().value);

@@ -1,27 +1,34 @@
-//! From truth values to answers: verdicts, violations, proofs, warnings and repairs.
+//! From truth values to answers: verdicts, violations, proofs, reasons, warnings and repairs.
+//!
+//! All of them are data. The `wording` module puts them into sentences.
 
-mod cost;
+mod blame;
 mod evaluated;
 mod explanation;
+mod ground;
 mod miss;
+mod near_miss;
+mod observation;
+mod operands;
 mod proof;
+mod ranges;
+mod reason;
 mod repair;
-mod rule;
-mod sentence;
 mod verdict;
 mod violations;
 mod warnings;
-mod words;
 
 pub use evaluated::Evaluated;
 pub use explanation::Explanation;
+pub use ground::{Ground, Unreached};
+pub use miss::Miss;
+pub use near_miss::{Fault, NearMiss};
+pub use observation::{Comparison, Extent, Observation, Reading, TextTest};
 pub use proof::{Budget, Claim, Evidence, Fact, Proof};
-pub use repair::{Change, Repair, Repairs};
-pub use sentence::Reason;
+pub use reason::{Arrival, Clause, Link, Reason};
+pub use repair::{BoundChange, CellChange, Change, Remark, Repair, Repairs, Summary};
 pub use verdict::{Outcome, Verdict};
-pub use violations::Violations;
+pub use violations::{ViolationCounts, Violations};
 
-#[cfg(test)]
-mod checker;
 #[cfg(test)]
 mod tests;

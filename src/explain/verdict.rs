@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::evaluated::{self, Evaluated};
-use super::{Budget, Proof, Reason, Violations, violations, warnings};
+use super::{Budget, Proof, Reason, Violations, blame, warnings};
 use crate::bits::Bits;
 use crate::engine::{Engine, Problem, Truth, Truths, contraction, direct};
 use crate::error::{Error, ErrorKind, Result};
@@ -93,7 +93,7 @@ impl Verdict {
         let mut keep = if keeps_all {
             formula.ids().collect()
         } else {
-            violations::needed(formula)
+            blame::needed(formula)
         };
         let has_violations = keeps_all || can_keep(keep.len());
         if !has_violations {

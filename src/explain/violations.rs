@@ -1,73 +1,12 @@
-//! Where an outermost `G` or `H` finds its operand false.
+//! Where an outermost `G` or `H` finds its body false.
 
+use std::ops::Range;
+
+use super::blame::{self, Invariant};
 use crate::bits::Bits;
 use crate::engine::{Problem, Truths};
-use crate::formula::{Connective, Family, Formula, Kind, NodeId, Op};
-use crate::text::{counted, grouped, listed};
-use crate::time::{Axis, Direction, Position, Run, Times};
-
-/// The operand of `id`, if that is a `G` or an `H`.
-pub fn body(formula: &Formula, id: NodeId) -> Option<NodeId> {
-    if let Kind::Unary {
-        op: Op::Always | Op::Historically,
-        operand,
-    } = formula[id].kind
-    {
-        Some(operand)
-    } else {
-        None
-    }
-}
-
-/// `top` and the nodes below it through Boolean operators only, taking the children that `follows` accepts.
-pub fn spine(
-    formula: &Formula,
-    top: NodeId,
-    follows: impl Fn(NodeId, usize, NodeId) -> bool,
-) -> Vec<NodeId> {
-    let (mut nodes, mut pending) = (Vec::new(), vec![top]);
-    while let Some(id) = pending.pop() {
-        nodes.push(id);
-        if formula[id].op().is_some_and(|op| op.direction().is_none()) {
-            let children: Vec<_> = formula[id]
-                .children()
-                .enumerate()
-                .filter(|&(side, child)| follows(id, side, child))
-                .collect();
-            pending.extend(children.iter().rev().map(|child| child.1));
-        }
-    }
-    nodes
-}
-
-/// The subformulas whose truth [`Violations::find`] reads.
-pub fn needed(formula: &Formula) -> Vec<NodeId> {
-    spine(formula, formula.root(), |_, _, _| true)
-        .into_iter()
-        .flat_map(|id| [Some(id), body(formula, id)])
-        .flatten()
-        .collect()
-}
-
-/// The outermost `G` and `H` under `top` that fail at `position` and have a part in `top`'s value there.
-pub fn to_blame(
-    formula: &Formula,
-    truths: &Truths,
-    top: NodeId,
-    position: Position,
-) -> Vec<NodeId> {
-    let value = |id: NodeId| truths[id].value.get(position.index());
-    let has_part = |id: NodeId, side: usize, child: NodeId| match formula[id].op().map(Op::family) {
-        Some(Family::Boolean(Connective::Gate { decisive, wins })) => {
-            value(id) != wins || value(child) == decisive[side]
-        }
-        _ => true,
-    };
-    spine(formula, top, has_part)
-        .into_iter()
-        .filter(|&id| body(formula, id).is_some() && !value(id))
-        .collect()
-}
+use crate::formula::NodeId;
+use crate::time::{Axis, Direction, Position};
 
 /// How many positions are violations.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -83,13 +22,22 @@ impl ViolationCounts {
     }
 }
 
+/// The body of a failing `G` or `H`, and the indices at which it is required.
+#[derive(Clone, Debug)]
+struct Obligation {
+    body: NodeId,
+    window: Range<usize>,
+}
+
+/// The positions at which some failing `G` and `H` find their bodies false. There is at least one.
 #[derive(Clone, Debug)]
 pub struct Violations {
-    /// The operand of each operator to blame, and where that operator finds it false.
-    sources: Vec<(NodeId, Bits)>,
+    obligations: Vec<Obligation>,
+    /// Where the first operator looks, which decides what is nearest.
     direction: Direction,
-    /// The violations that no continuation of the trace can undo, and the others.
+    /// The violations that no continuation of the trace can undo.
     pub settled: Bits,
+    /// The others.
     pub open: Bits,
     counts: ViolationCounts,
 }
@@ -97,38 +45,39 @@ pub struct Violations {
 impl Violations {
     /// Those that make the formula fail at `position`.
     pub fn find(problem: &Problem, truths: &Truths, position: Position) -> Option<Self> {
-        Self::of(
-            problem,
-            truths,
-            &to_blame(&problem.formula, truths, problem.formula.root(), position),
-            position,
-        )
+        let formula = &problem.formula;
+        let failing = blame::failing_invariants(formula, truths, formula.root(), position);
+        Self::of(problem, truths, &failing, position)
     }
 
-    /// Those of `operators`, which are `G` or `H` and fail at `position`.
+    /// Those of `invariants`, which fail at `position`.
     pub(super) fn of(
         problem: &Problem,
         truths: &Truths,
-        operators: &[NodeId],
+        invariants: &[Invariant],
         position: Position,
     ) -> Option<Self> {
-        let direction = |id: NodeId| problem.formula[id].op().and_then(Op::direction);
-        let nowhere = Bits::repeat(false, problem.len());
-        let (mut settled, mut all, mut sources) = (nowhere.clone(), nowhere.clone(), Vec::new());
-        for &operator in operators {
-            let (body, mut window) = (body(&problem.formula, operator)?, nowhere.clone());
-            window.fill(
-                Axis::new(problem.times(), direction(operator)?)
-                    .trace_window(position.index(), problem.interval(operator)),
-            );
-            let failing = window.zip(&truths[body].value, |window, value| window & !value);
-            settled = &settled
-                | &failing.zip(
-                    truths[body].open.as_deref().unwrap_or(&nowhere),
-                    |failing, open| failing & !open,
-                );
+        let direction = invariants.first()?.direction;
+        let mut all = Bits::repeat(false, problem.len());
+        let mut settled = all.clone();
+        let mut obligations = Vec::new();
+        for invariant in invariants {
+            let axis = Axis::new(problem.times(), invariant.direction);
+            let window = axis.trace_window(position.index(), problem.interval(invariant.operator));
+            let mut required = Bits::repeat(false, problem.len());
+            required.fill(window.clone());
+
+            let body = &truths[invariant.body];
+            let mut failing = required.zip(&body.value, |required, holds| required & !holds);
             all = &all | &failing;
-            sources.push((body, failing));
+            if let Some(open) = &body.open {
+                failing = failing.zip(open, |failing, open| failing & !open);
+            }
+            settled = &settled | &failing;
+            obligations.push(Obligation {
+                body: invariant.body,
+                window,
+            });
         }
         let open = &all ^ &settled;
         let counts = ViolationCounts {
@@ -136,15 +85,14 @@ impl Violations {
             open: open.count_ones(),
         };
         Some(Self {
-            sources,
-            direction: direction(*operators.first()?)?,
+            obligations,
+            direction,
             settled,
             open,
             counts,
         })
     }
 
-    /// How many are settled, and how many open.
     pub fn counts(&self) -> ViolationCounts {
         self.counts
     }
@@ -156,73 +104,21 @@ impl Violations {
         } else {
             &self.open
         };
-        let found = self
-            .direction
-            .pick(among.first(true), among.rfind(true, 0..among.len()));
-        Position::from_index(found.unwrap_or(0))
+        let index = match self.direction {
+            Direction::Future => among.first(true),
+            Direction::Past => among.rfind(true, 0..among.len()),
+        };
+        Position::from_index(index.unwrap_or(0))
     }
 
     /// The subformula that is violated at `position`, a settled violation before an open one.
     pub fn body_at(&self, truths: &Truths, position: Position) -> Option<NodeId> {
-        let failing = self
-            .sources
+        let index = position.index();
+        self.obligations
             .iter()
-            .filter(|(_, failing)| failing.get(position.index()));
-        failing
-            .map(|source| source.0)
-            .min_by_key(|&body| truths[body].is_open(position.index()))
-    }
-
-    /// `3 violations`, or `1 settled violation and 2 open`.
-    pub fn tally(&self) -> String {
-        match [self.counts.settled, self.counts.open] {
-            [settled, 0] => counted(settled, "violation"),
-            [0, open] => counted(open, "open violation"),
-            [settled, open] => {
-                format!(
-                    "{} and {} open",
-                    counted(settled, "settled violation"),
-                    grouped(open)
-                )
-            }
-        }
-    }
-
-    /// A line each for the settled and the open ones, with the first `most` ranges.
-    pub fn places(&self, times: &Times, most: usize) -> Vec<String> {
-        let kinds = [
-            ("settled violation", &self.settled, ""),
-            (
-                "open violation",
-                &self.open,
-                "; the trace ends too soon to tell",
-            ),
-        ];
-        let line = |((noun, bits, note), count): ((&str, &Bits, &str), usize)| {
-            let places = listed(
-                bits.runs().filter_map(Run::of).enumerate().map(|(k, run)| {
-                    if k < most {
-                        times.place(run).to_string()
-                    } else {
-                        String::new()
-                    }
-                }),
-                most,
-            );
-            let ranges = if places.ends_with(" 1 more") {
-                " range"
-            } else if places.ends_with("more") {
-                " ranges"
-            } else {
-                ""
-            };
-            format!("{} at {places}{ranges}{note}", counted(count, noun))
-        };
-        kinds
-            .into_iter()
-            .zip([self.counts.settled, self.counts.open])
-            .filter(|(_, count)| *count > 0)
-            .map(line)
-            .collect()
+            .filter(|obligation| obligation.window.contains(&index))
+            .map(|obligation| obligation.body)
+            .filter(|&body| !truths[body].value.get(index))
+            .min_by_key(|&body| truths[body].is_open(index))
     }
 }

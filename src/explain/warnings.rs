@@ -2,118 +2,144 @@
 
 use rustc_hash::FxHashSet;
 
-use super::violations::spine;
+use super::blame;
 use crate::engine::{Problem, Truths};
-use crate::formula::{Family, Kind, NodeId, Op};
-use crate::notice::Notice;
-use crate::text::counted;
+use crate::formula::{Family, Formula, Kind, NodeId, Op};
+use crate::notice::{Notice, VerdictNotice};
 use crate::time::{Axis, Direction, Position, Run, TickInterval, Times};
 
 /// More warnings of one kind than this are noise.
-const MOST: usize = 3;
+const MOST_OF_A_KIND: usize = 3;
+/// The columns that a quoted subformula may take.
 const WIDTH: usize = 60;
 
+/// The warnings for the verdict at `position`. Of `truths`, only the root's vector need be kept.
 pub fn find(problem: &Problem, truths: &Truths, position: Position) -> Vec<Notice> {
-    let (formula, holds) = (&problem.formula, truths.root().value.get(position.index()));
-    let mut seen = FxHashSet::default();
-    let never_triggered = formula
-        .ids()
-        .filter(|_| holds)
-        .filter_map(|id| match formula[id].kind {
-            Kind::Binary {
-                op: Op::Implies,
-                left,
-                ..
-            } if !truths.holds_somewhere(left) => {
-                let (left, whole) = (formula.brief(left, WIDTH), formula.brief(id, WIDTH));
-                Some(format!(
-                    "`{left}` never holds, so `{whole}` is true without being put to the test"
-                ))
-            }
-            _ => None,
-        });
-    let never_filled = formula.ids().filter(|&id| formula[id].timing.is_some()).filter_map(|id| {
-        let adjacent = matches!(formula[id].op()?.family(), Family::Shift { .. });
-        (seen.insert((problem.interval(id), adjacent))
-            && !is_ever_filled(problem.times(), problem.interval(id), adjacent))
-        .then(|| {
-            let (times, scale) = (problem.times(), problem.times().scale());
-            let [span, least, most] =
-                [times.span(), times.gaps().min, times.gaps().max].map(|ticks| scale.duration(ticks));
-            let steps = if least == most { least } else { format!("{least} to {most}") };
-            format!(
-                "the window of `{}` never contains a position: the trace spans {span}, in steps of {steps}",
-                formula.label(id)
-            )
-        })
-    });
-    let only_here = (position == Position::FIRST)
-        .then(|| differs_elsewhere(problem, truths, holds))
-        .flatten();
-    never_triggered
-        .take(MOST)
-        .chain(never_filled.take(MOST))
-        .chain(only_here)
-        .map(Notice::Warning)
-        .collect()
+    let holds = truths.root().value.get(position.index());
+    let mut warnings = Vec::new();
+    if holds {
+        warnings.extend(untested_implications(&problem.formula, truths));
+    }
+    warnings.extend(empty_windows(problem));
+    if position == Position::FIRST {
+        warnings.extend(differs_elsewhere(problem, truths, holds));
+    }
+    warnings.into_iter().map(Notice::from).collect()
 }
 
-/// Whether two positions, neighbours if `adjacent`, lie a distance in `interval` apart.
-fn is_ever_filled(times: &Times, interval: TickInterval, adjacent: bool) -> bool {
-    let (axis, mut window) = (Axis::new(times, Direction::Future), 0..0);
-    let starts = if times.even_step().is_some() {
-        0..1
-    } else {
-        0..times.len()
+fn untested_implications(formula: &Formula, truths: &Truths) -> Vec<VerdictNotice> {
+    let untested = |id: NodeId| {
+        let Kind::Binary { op, left, .. } = formula[id].kind else {
+            return None;
+        };
+        if op != Op::Implies || truths.holds_somewhere(left) {
+            return None;
+        }
+        Some(VerdictNotice::NeverTriggered {
+            condition: formula.brief(left, WIDTH),
+            implication: formula.brief(id, WIDTH),
+        })
     };
-    interval.min <= times.span()
-        && starts.into_iter().any(|i| {
-            window = axis.window(i, interval, window.clone());
-            if adjacent {
-                window.contains(&(i + 1))
+    let warnings = formula.ids().filter_map(untested);
+    warnings.take(MOST_OF_A_KIND).collect()
+}
+
+/// The positions that an operator can read from wherever it is evaluated.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Window {
+    interval: TickInterval,
+    /// `X` and `Y` read only the neighbouring position.
+    neighbour_only: bool,
+}
+
+impl Window {
+    /// Whether it holds a position anywhere in the trace. Distances are the same both ways, so looking ahead is enough.
+    fn is_ever_filled(self, times: &Times) -> bool {
+        if self.interval.min > times.span() {
+            return false;
+        }
+        let axis = Axis::new(times, Direction::Future);
+        // With even steps, the first position sees every distance that occurs.
+        let starts = match times.even_step() {
+            Some(_) => 0..1,
+            None => 0..times.len(),
+        };
+        let mut window = 0..0;
+        for index in starts {
+            window = axis.window(index, self.interval, window);
+            let is_filled = if self.neighbour_only {
+                window.contains(&(index + 1))
             } else {
                 !window.is_empty()
+            };
+            if is_filled {
+                return true;
             }
-        })
+        }
+        false
+    }
 }
 
-/// A formula that does not look ahead from its top, and has the other value elsewhere, was probably meant for all
-/// positions.
-fn differs_elsewhere(problem: &Problem, truths: &Truths, holds: bool) -> Option<String> {
-    let (formula, values) = (&problem.formula, &truths.root().value);
-    let first = Run::at(Position::from_index(values.first(!holds)?));
-    let looks_ahead =
-        |id: NodeId| formula[id].op().and_then(Op::direction) == Some(Direction::Future);
-    let is_global =
-        |id: NodeId| formula[id].op() == Some(Op::Always) && formula[id].interval().upper.is_none();
-    let outer = spine(formula, formula.root(), |_, _, _| true);
-    let is_meant = match holds {
-        true => looks_ahead(formula.root()) || outer.iter().any(|&id| is_global(id)),
-        false => outer.iter().any(|&id| looks_ahead(id)),
-    };
-    if is_meant {
+fn empty_windows(problem: &Problem) -> Vec<VerdictNotice> {
+    let formula = &problem.formula;
+    let times = problem.times();
+    let mut seen = FxHashSet::default();
+    let mut warnings = Vec::new();
+    for id in formula.ids().filter(|&id| formula[id].timing.is_some()) {
+        let family = formula[id].op().map(Op::family);
+        let window = Window {
+            interval: problem.interval(id),
+            neighbour_only: matches!(family, Some(Family::Shift { .. })),
+        };
+        if !seen.insert(window) || window.is_ever_filled(times) {
+            continue;
+        }
+        let operator = formula.label(id);
+        warnings.push(if times.len() == 1 {
+            VerdictNotice::WindowPastOnlyPosition { operator }
+        } else {
+            VerdictNotice::WindowNeverFilled {
+                operator,
+                span: times.span(),
+                shortest_step: times.gaps().min,
+                longest_step: times.gaps().max,
+                scale: times.scale(),
+            }
+        });
+        if warnings.len() == MOST_OF_A_KIND {
+            break;
+        }
+    }
+    warnings
+}
+
+/// A formula that has the other value elsewhere was probably meant for all positions, unless it looks ahead.
+fn differs_elsewhere(problem: &Problem, truths: &Truths, holds: bool) -> Option<VerdictNotice> {
+    let formula = &problem.formula;
+    let values = &truths.root().value;
+    let first = Position::from_index(values.first(!holds)?);
+    if is_meant_for_the_start(formula, holds) {
         return None;
     }
-    let (count, text) = (
-        if holds {
-            values.len() - values.count_ones()
-        } else {
-            values.count_ones()
-        },
-        formula.brief(formula.root(), WIDTH),
-    );
-    let advice = match holds {
-        true => format!("to require it everywhere, write G ({text})"),
-        false => {
-            format!("to forbid it everywhere, write G !({text}); to require it somewhere, F (…)")
-        }
-    };
-    let (count, first) = (
-        counted(count, "other position"),
-        problem.times().place(first),
-    );
-    Some(format!(
-        "the verdict is for position 1 only, and the formula is {} at {count}, first at {first}; {advice}",
-        !holds
-    ))
+    let holding = values.count_ones();
+    Some(VerdictNotice::OnlyFirstPosition {
+        holds,
+        formula: formula.brief(formula.root(), WIDTH),
+        others: if holds { values.len() - holding } else { holding },
+        first: problem.times().place(Run::at(first)),
+    })
+}
+
+/// Whether `formula` plainly speaks of the trace from position 1 on. A pass can mislead more, so it takes more.
+fn is_meant_for_the_start(formula: &Formula, holds: bool) -> bool {
+    let looks_ahead =
+        |id: NodeId| formula[id].op().and_then(Op::direction) == Some(Direction::Future);
+    let covers_the_rest =
+        |id: NodeId| formula[id].op() == Some(Op::Always) && formula[id].interval().upper.is_none();
+    let mut outermost = blame::outermost(formula, formula.root()).into_iter();
+    if holds {
+        looks_ahead(formula.root()) || outermost.any(covers_the_rest)
+    } else {
+        outermost.any(looks_ahead)
+    }
 }

@@ -8,9 +8,14 @@ mod circuit;
 mod contraction;
 mod formula;
 mod options;
+mod observation;
+mod proof;
+mod reason;
+mod repair;
 mod table;
 mod time;
 mod verdict;
+mod violations;
 mod waveform;
 
 use std::fmt;

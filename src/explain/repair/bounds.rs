@@ -1,231 +1,286 @@
-//! The smallest change to one bound of one interval that makes a requirement hold.
+//! The smallest move of one bound of one interval that makes a requirement hold, or else removes the violation.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
-use super::{Change, Outcome, Repair, Repairs, Trials};
+use super::moves::{Move, WrittenInterval};
+use super::trials::{Effect, Trials};
+use super::{BoundChange, Change, Remark, Repair, Repairs, Summary};
 use crate::engine::Problem;
 use crate::error::Result;
-use crate::formula::{Formula, Kind, NodeId, Op, Spec};
-use crate::time::{TickInterval, Ticks};
+use crate::explain::{Evidence, Proof};
+use crate::formula::{Family, Formula, NodeId, Spec};
+use crate::progress::Progress;
+use crate::time::{Axis, TickInterval, Ticks};
 
-/// Where a wider move need not do what a narrower one does, this many are tried one by one.
+/// Where a longer move need not achieve what a shorter one does, this many ticks are tried one by one.
 const ONE_BY_ONE: i128 = 64;
 
-/// One bound moving one way, by up to `room` ticks.
+/// What a move should achieve.
+#[derive(Clone, Copy, PartialEq)]
+enum Goal {
+    Cure,
+    Removal,
+}
+
+impl Goal {
+    fn is_met(self, effect: Effect) -> bool {
+        match self {
+            Self::Cure => effect.cures,
+            Self::Removal => effect.removes,
+        }
+    }
+}
+
+/// One bound of one interval, going one way.
 #[derive(Clone, Copy)]
-struct Move<'a> {
-    /// The operators that have this interval: `let` can copy one.
-    nodes: &'a [NodeId],
-    upper: bool,
-    sign: i128,
-    room: i128,
+struct Attempt<'a> {
+    interval: &'a WrittenInterval,
+    movement: Move,
+    goal: Goal,
 }
 
-impl Move<'_> {
-    fn by(self, interval: TickInterval, ticks: i128) -> TickInterval {
-        let moved = |bound: Ticks| bound + Ticks(self.sign * ticks);
-        if self.upper {
-            TickInterval {
-                max: moved(interval.max),
-                ..interval
-            }
-        } else {
-            TickInterval {
-                min: moved(interval.min),
-                ..interval
-            }
-        }
+/// An attempt that meets its goal, and the least distance at which it does.
+#[derive(Clone, Copy)]
+struct Success<'a> {
+    attempt: Attempt<'a>,
+    distance: Ticks,
+}
+
+/// The shortest successes for one goal.
+#[derive(Default)]
+struct Shortest<'a> {
+    useful: Option<Success<'a>>,
+    /// Of those that leave an operator nothing to look at, which is no repair that anybody wants.
+    emptying: Option<Success<'a>>,
+}
+
+struct Search<'a> {
+    original: &'a Problem,
+    /// A copy of `original`, in which each trial sets an interval and then puts it back.
+    scratch: Problem,
+    evidence: &'a Evidence,
+    trials: Trials<'a>,
+    /// Whether a move that might cure was passed over.
+    has_skipped: bool,
+}
+
+pub fn search(proof: &Proof, evidence: &Evidence, progress: &Progress) -> Result<Repairs> {
+    let problem = &*proof.evaluated.problem;
+    let mut repairs = Repairs::default();
+    let intervals = WrittenInterval::all(&problem.formula);
+    if intervals.is_empty() {
+        repairs.remarks.push(Remark::NoInterval);
+        return Ok(repairs);
     }
-}
-
-/// Whether the formula follows the operators `nodes` in one sense only.
-fn is_monotone(formula: &Formula, nodes: &[NodeId]) -> bool {
-    let sense = |&node: &NodeId| {
-        formula.ancestry(node).try_fold(false, |negated, child| {
-            match formula[child].parent.map(|id| formula[id].kind) {
-                Some(Kind::Binary {
-                    op: Op::Xor | Op::Iff,
-                    ..
-                }) => None,
-                Some(Kind::Unary { op: Op::Not, .. }) => Some(!negated),
-                Some(Kind::Binary {
-                    op: Op::Implies,
-                    left,
-                    ..
-                }) if left == child => Some(!negated),
-                _ => Some(negated),
-            }
-        })
+    let mut search = Search {
+        original: problem,
+        scratch: problem.clone(),
+        evidence,
+        trials: Trials::new(proof, problem.formula.len(), progress),
+        has_skipped: false,
     };
-    nodes.len() <= 16
-        && nodes
-            .iter()
-            .map(sense)
-            .reduce(|a, b| a.filter(|_| a == b))
-            .flatten()
-            .is_some()
+
+    let cures = search.shortest(&intervals, Goal::Cure)?;
+    if let Some(repair) = search.verified(cures.useful)? {
+        repairs.found.push(repair);
+        if search.trials.ran_out {
+            repairs.remarks.push(Remark::BoundsUntried);
+        }
+        return Ok(repairs);
+    }
+    let emptying = search.verified(cures.emptying)?;
+    let is_complete = !search.has_skipped && !search.trials.ran_out;
+    repairs.remarks.push(match emptying.map(|repair| repair.summary) {
+        Some(Summary::Bound(change)) => Remark::EmptiesWindow(change),
+        _ if is_complete => Remark::NoBound,
+        _ => Remark::BoundsUntried,
+    });
+    // A formula without an outermost violation is its own, and then there is no lesser goal.
+    if proof.focus().node != problem.formula.root() {
+        let removals = search.shortest(&intervals, Goal::Removal)?;
+        repairs.found.extend(search.verified(removals.useful)?);
+    }
+    Ok(repairs)
 }
 
-/// The fewest ticks, up to `room`, by which `step` reaches `goal`.
-fn fewest(
-    problem: &mut Problem,
-    step: Move<'_>,
-    goal: fn(Outcome) -> bool,
-    trials: &mut Trials<'_>,
-) -> Result<Option<i128>> {
-    let (interval, monotone) = (
-        problem.interval(step.nodes[0]),
-        is_monotone(&problem.formula, step.nodes),
-    );
-    let mut works = |ticks: i128| {
-        step.nodes
-            .iter()
-            .for_each(|&id| problem.set_interval(id, step.by(interval, ticks)));
-        let outcome = trials.run(problem);
-        step.nodes
-            .iter()
-            .for_each(|&id| problem.set_interval(id, interval));
-        outcome.map(|outcome| outcome.is_some_and(goal))
-    };
-    if monotone && !works(step.room)? {
-        return Ok(None);
-    }
-    let (mut failed, mut enough) = (0, 1);
-    while !works(enough)? {
-        if enough == step.room {
-            return Ok(None);
-        }
-        (failed, enough) = (
-            enough,
-            if monotone || enough >= ONE_BY_ONE {
-                2 * enough
-            } else {
-                enough + 1
-            }
-            .min(step.room),
-        );
-    }
-    while enough - failed > 1 {
-        let middle = failed + (enough - failed) / 2;
-        if works(middle)? {
-            enough = middle
-        } else {
-            failed = middle
-        }
-    }
-    Ok(Some(enough))
-}
-
-pub fn search(original: &Problem, mut trials: Trials<'_>, repairs: &mut Repairs) -> Result<()> {
-    let (formula, span) = (&original.formula, original.times().span());
-    let mut written: BTreeMap<usize, Vec<NodeId>> = BTreeMap::new();
-    for id in formula.ids() {
-        formula[id]
-            .timing
-            .iter()
-            .for_each(|timing| written.entry(timing.span.start).or_default().push(id));
-    }
-    let mut problem = original.clone();
-    let goals: [fn(Outcome) -> bool; 2] = [|outcome| outcome.cures, |outcome| outcome.removes];
-    for goal in goals {
-        let mut best: Option<(Move<'_>, i128)> = None;
-        for nodes in written.values() {
-            let (TickInterval { min, max }, bounded) = (
-                original.interval(nodes[0]),
-                formula[nodes[0]].interval().upper.is_some(),
-            );
-            let moves = [
-                (true, 1, span - max),
-                (false, -1, min),
-                (true, -1, max - min),
-                (false, 1, max.min(span) - min),
-            ];
-            for (upper, sign, Ticks(room)) in moves {
-                let room = best.map_or(room, |(_, ticks)| room.min(ticks - 1));
-                let step = Move {
-                    nodes,
-                    upper,
-                    sign,
-                    room,
+impl Search<'_> {
+    /// Tries every move of every interval, each only as far as would beat the best so far.
+    fn shortest<'i>(&mut self, intervals: &'i [WrittenInterval], goal: Goal) -> Result<Shortest<'i>> {
+        let mut shortest = Shortest::default();
+        for interval in intervals {
+            for movement in Move::ALL {
+                let attempt = Attempt {
+                    interval,
+                    movement,
+                    goal,
                 };
-                if room > 0 && (bounded || !upper) && trials.left > 0 {
-                    best = fewest(&mut problem, step, goal, &mut trials)?
-                        .map(|ticks| (step, ticks))
-                        .or(best);
+                let mut room = self.room(attempt);
+                if let Some(best) = shortest.useful {
+                    room = room.min(best.distance - Ticks(1));
+                }
+                let Some(distance) = self.least_distance(attempt, room.0)? else {
+                    continue;
+                };
+                let success = Success { attempt, distance };
+                if !self.empties_window(success) {
+                    shortest.useful = Some(success);
+                } else if shortest.emptying.is_none_or(|best| distance < best.distance) {
+                    shortest.emptying = Some(success);
                 }
             }
         }
-        if let Some(repair) = best
-            .map(|(step, ticks)| verified(original, step, ticks, &trials))
-            .transpose()?
-            .flatten()
-        {
-            repairs.found.push(repair);
-            break;
+        Ok(shortest)
+    }
+
+    fn room(&self, attempt: Attempt<'_>) -> Ticks {
+        let operator = attempt.interval.first();
+        let is_endless = self.original.formula[operator].interval().upper.is_none();
+        if is_endless && attempt.movement.moves_upper() {
+            return Ticks(0);
+        }
+        let span = self.original.times().span();
+        attempt.movement.room(self.original.interval(operator), span)
+    }
+
+    fn moved(&self, attempt: Attempt<'_>, distance: Ticks) -> TickInterval {
+        let interval = self.original.interval(attempt.interval.first());
+        attempt.movement.apply(interval, distance)
+    }
+
+    /// The fewest ticks, up to `room`, by which `attempt` meets its goal.
+    ///
+    /// It doubles the distance until one is enough, and then bisects between that and the last that failed.
+    fn least_distance(&mut self, attempt: Attempt<'_>, room: i128) -> Result<Option<Ticks>> {
+        let is_monotone = attempt.interval.is_monotone;
+        if room <= 0 || is_monotone && !self.meets_goal(attempt, room)? {
+            return Ok(None);
+        }
+        let mut failed = 0;
+        let mut enough = 1;
+        while !self.meets_goal(attempt, enough)? {
+            if enough == room || self.trials.ran_out {
+                self.has_skipped |= room > ONE_BY_ONE;
+                return Ok(None);
+            }
+            failed = enough;
+            let can_skip = is_monotone || enough >= ONE_BY_ONE;
+            let next = if can_skip { 2 * enough } else { enough + 1 };
+            enough = next.min(room);
+        }
+        while enough - failed > 1 {
+            let middle = failed + (enough - failed) / 2;
+            if self.meets_goal(attempt, middle)? {
+                enough = middle;
+            } else {
+                failed = middle;
+            }
+        }
+        Ok(Some(Ticks(enough)))
+    }
+
+    /// False, too, once the budget is spent.
+    fn meets_goal(&mut self, attempt: Attempt<'_>, ticks: i128) -> Result<bool> {
+        if !self.trials.take()? {
+            return Ok(false);
+        }
+        let moved = self.moved(attempt, Ticks(ticks));
+        for &operator in &attempt.interval.operators {
+            self.scratch.set_interval(operator, moved);
+        }
+        let effect = self.trials.judge(&self.scratch)?;
+        for &operator in &attempt.interval.operators {
+            self.scratch.set_interval(operator, self.original.interval(operator));
+        }
+        Ok(attempt.goal.is_met(effect))
+    }
+
+    /// Whether the move takes the last position out of a window that the proof looked at.
+    fn empties_window(&self, success: Success<'_>) -> bool {
+        let moved = self.moved(success.attempt, success.distance);
+        let judged = self.trials.position.index();
+        success.attempt.interval.operators.iter().any(|&operator| {
+            let is_emptied = |index: usize| {
+                let before = self.original.interval(operator);
+                self.has_position(operator, index, before) && !self.has_position(operator, index, moved)
+            };
+            match self.evidence.used.get(&operator) {
+                Some(ranges) => ranges.iter().cloned().flatten().any(is_emptied),
+                // The proof is of one violation, and this may be the `G` above it.
+                None => is_emptied(judged),
+            }
+        })
+    }
+
+    /// Whether `operator` at `index` would have a position to read, if its interval were `interval`.
+    fn has_position(&self, operator: NodeId, index: usize, interval: TickInterval) -> bool {
+        let times = self.original.times();
+        match self.original.formula[operator].op().map(|op| op.family()) {
+            Some(Family::Shift { direction, .. }) => {
+                let neighbour = Axis::new(times, direction).neighbour(index, interval);
+                neighbour.is_some()
+            }
+            Some(Family::Until(until)) => {
+                let window = Axis::new(times, until.direction).trace_window(index, interval);
+                !window.is_empty()
+            }
+            _ => true,
         }
     }
-    let cured = repairs.found.iter().any(|repair| repair.cures);
-    repairs.remarks.extend(match () {
-        _ if written.is_empty() => Some("the formula has no interval to change".to_owned()),
-        _ if trials.left == 0 => Some("not every change to a bound was tried".to_owned()),
-        _ => (!cured).then(|| "moving one bound within the trace does not make it hold".to_owned()),
-    });
-    Ok(())
+
+    /// The repair, if the spec with the new interval written into its text does what the search found.
+    fn verified(&mut self, success: Option<Success<'_>>) -> Result<Option<Repair>> {
+        let Some(Success { attempt, distance }) = success else {
+            return Ok(None);
+        };
+        let formula = &self.original.formula;
+        let operator = attempt.interval.first();
+        let Some(timing) = &formula[operator].timing else {
+            return Ok(None);
+        };
+        let moved = self.moved(attempt, distance);
+        let scale = self.original.times().scale();
+        let interval = attempt.movement.rewrite(timing.interval, moved, scale);
+        let mut text = formula.source.text.clone();
+        text.replace_range(timing.span.clone(), &interval.to_string());
+
+        let Some(changed) = self.bind(&text) else {
+            self.has_skipped = true;
+            return Ok(None);
+        };
+        let effect = self.trials.judge(&changed)?;
+        if !attempt.goal.is_met(effect) {
+            self.has_skipped = true;
+            return Ok(None);
+        }
+        Ok(Some(Repair {
+            change: Change::Interval {
+                span: timing.span.clone(),
+                text: interval.to_string(),
+            },
+            summary: Summary::Bound(bound_change(formula, &changed.formula, operator)),
+            cures: effect.cures,
+        }))
+    }
+
+    /// The same requirement in the spec `text`, on the same trace, if its tree still branches alike.
+    fn bind(&self, text: &str) -> Option<Problem> {
+        let spec = Spec::parse(text, None).ok()?;
+        let requirement = spec.requirements.get(self.original.formula.requirement)?;
+        let changed = Problem::new(requirement.formula.clone(), self.original.trace.clone()).ok()?;
+        changed.formula.has_shape_of(&self.original.formula).then_some(changed)
+    }
 }
 
-/// The repair, if the spec with the new interval written into its text does what the search found.
-fn verified(
-    problem: &Problem,
-    step: Move<'_>,
-    ticks: i128,
-    trials: &Trials<'_>,
-) -> Result<Option<Repair>> {
-    let (formula, id, scale) = (&problem.formula, step.nodes[0], problem.times().scale());
-    let Some(timing) = &formula[id].timing else {
-        return Ok(None);
-    };
-    let moved = step.by(problem.interval(id), ticks);
-    let mut interval = timing.interval;
-    match &mut interval.upper {
-        Some(upper) if step.upper => *upper = upper.moved_to(moved.max, scale),
-        _ => interval.lower = interval.lower.moved_to(moved.min, scale),
+fn bound_change(old: &Formula, new: &Formula, operator: NodeId) -> BoundChange {
+    let label = old.label(operator);
+    let offset = |id: NodeId| Some(old[id].timing.as_ref()?.span.start);
+    let is_alike = |id: NodeId| old[id].op() == old[operator].op() && old.label(id) == label;
+    let offsets: BTreeSet<usize> = old.ids().filter(|&id| is_alike(id)).filter_map(offset).collect();
+    let own = offset(operator).unwrap_or_default();
+    BoundChange {
+        new: new.label(operator),
+        old: label,
+        alike: offsets.len(),
+        number: offsets.range(..=own).count(),
     }
-    let mut text = formula.source.text.clone();
-    text.replace_range(timing.span.clone(), &interval.to_string());
-    let bind = |spec: Spec| {
-        Problem::new(
-            spec.requirements[formula.requirement].formula.clone(),
-            problem.trace.clone(),
-        )
-    };
-    let Ok(changed) = Spec::parse(&text, None).and_then(bind) else {
-        return Ok(None);
-    };
-    let Outcome { removes, cures } = trials.judge(&changed)?;
-    let label = formula.label(id);
-    let alike = formula
-        .ids()
-        .filter(|&other| formula[other].op() == formula[id].op() && formula.label(other) == label);
-    let places: BTreeSet<usize> = alike
-        .filter_map(|other| Some(formula[other].timing.as_ref()?.span.start))
-        .collect();
-    let which = match places.len() {
-        1 => String::new(),
-        count => format!(
-            ", number {} of the {count} as written",
-            places.range(..=timing.span.start).count()
-        ),
-    };
-    let effect = super::effect(cures);
-    Ok((cures || removes).then(|| Repair {
-        change: Change::Interval {
-            span: timing.span.clone(),
-            text: interval.to_string(),
-        },
-        text: format!(
-            "{effect} with {} in place of {label}{which}",
-            changed.formula.label(id)
-        ),
-        cures,
-    }))
 }

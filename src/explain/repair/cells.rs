@@ -1,150 +1,193 @@
-//! Single cells whose change removes a violation. Only a cell of the evidence can.
+//! Single cells whose change removes a violation.
 
-use super::{Change, Repair, Repairs, Trials};
-use crate::engine::{Problem, term_at};
+use std::cmp::Reverse;
+
+use super::suspects::Suspects;
+use super::trials::{Effect, Trials};
+use super::{CellChange, Change, Remark, Repair, Repairs, Summary};
+use crate::engine::Problem;
 use crate::error::Result;
-use crate::explain::{Evidence, Fact};
-use crate::formula::{Atom, Relation, Usage};
-use crate::text::{clip, counted, grouped};
-use crate::time::{Decimal, Position, Run};
+use crate::explain::{Evidence, Proof};
+use crate::formula::Usage;
+use crate::progress::Progress;
+use crate::time::{Position, Run, Ticks};
 use crate::trace::Edit;
 
 const MOST_SHOWN: usize = 5;
+/// The most cells that are looked at, even if few of them take a trial.
+const MOST_CELLS: usize = 2000;
+/// Comparing a column costs about as much as this many operators do.
+const COMPARISON_COST: usize = 30;
 
-/// An edit that gives `fact`'s atom the other value at `position`, if the atom is simple enough to have one.
-fn flip(problem: &Problem, fact: &Fact, position: Position) -> Option<Edit> {
-    let (name, usage, text) = match &problem.formula.atoms[fact.atom].0 {
-        Atom::Flag(name) => (&**name, Usage::Flag, (!fact.value).to_string()),
-        Atom::Text {
-            column,
-            equal,
-            text,
-        } if *equal != fact.value => (&**column, Usage::Text, text.to_string()),
-        Atom::Text { column, text, .. } => (&**column, Usage::Text, format!("not {text}")),
-        Atom::InNumbers { .. } | Atom::InTexts { .. } => return None,
-        Atom::Compare {
-            left,
-            relation,
-            right,
-        } => {
-            let (name, relation, other): (_, Relation, _) =
-                match (left.as_column(), right.as_column()) {
-                    (Some(name), _) => (name, *relation, right),
-                    (_, name) => (name?, relation.flipped(), left),
-                };
-            // The other side's value itself, or one unit of its last digit to either side.
-            let edge = Decimal::parse(&term_at(other, &problem.trace, position)?)?;
-            let step = [0, -1, 1]
-                .into_iter()
-                .find(|step| relation.accepts(step.cmp(&0)) != fact.value)?;
-            (
-                name,
-                Usage::Number,
-                edge.checked_add(Decimal::new(step, -(edge.decimals() as i32)))?
-                    .to_string(),
-            )
-        }
-    };
-    Some(Edit {
-        column: Some(problem.trace.column(name, usage)?.name.clone()),
-        position,
-        text,
-    })
+/// A value for one cell that removes the violation, or makes the requirement hold.
+struct Success<'a> {
+    column: &'a str,
+    position: Position,
+    text: String,
+    cures: bool,
 }
 
-pub fn search(
-    problem: &Problem,
-    evidence: &Evidence,
-    mut trials: Trials<'_>,
-    repairs: &mut Repairs,
-) -> Result<()> {
-    let total: usize = evidence
-        .facts
-        .iter()
-        .map(|fact| fact.run.indices().len())
-        .sum();
-    // The ends of every run come before the insides of any.
-    let ends = evidence.facts.iter().flat_map(|fact| {
-        [
-            Some(fact.run.first),
-            (!fact.run.is_single()).then_some(fact.run.last),
-        ]
-        .map(|end| Some((fact, end?)))
-    });
-    let insides = evidence.facts.iter().flat_map(|fact| {
-        (fact.run.first.number()..fact.run.last.index())
-            .map(move |i| (fact, Position::from_index(i)))
-    });
-    let (mut working, mut tried) = (Vec::new(), 0);
-    for (fact, position) in ends.flatten().chain(insides).take(trials.left) {
-        let Some(edit) = flip(problem, fact, position) else {
-            continue;
-        };
-        tried += 1;
-        // An edit can be impossible, as when it would make time run backwards.
-        let Ok(changed) = problem
-            .trace
-            .edited(std::slice::from_ref(&edit))
-            .and_then(|trace| Problem::new(problem.formula.clone(), trace))
-        else {
-            continue;
-        };
-        working.extend(
-            trials
-                .run(&changed)?
-                .filter(|outcome| outcome.removes)
-                .map(|outcome| (edit, outcome.cures)),
-        );
+impl Success<'_> {
+    /// Whether `next` does the same with the same value, one position later.
+    fn continues_in(&self, next: &Self) -> bool {
+        self.column == next.column
+            && self.text == next.text
+            && self.cures == next.cures
+            && self.position.index() + 1 == next.position.index()
     }
-    working.sort_by(|(a, _), (b, _)| (&a.column, a.position).cmp(&(&b.column, b.position)));
-    let alike = |(a, cures): &(Edit, bool), (b, too): &(Edit, bool)| {
-        (&a.column, &a.text, a.position.number(), cures)
-            == (&b.column, &b.text, b.position.index(), too)
+}
+
+struct Search<'a> {
+    problem: &'a Problem,
+    trials: Trials<'a>,
+    successes: Vec<Success<'a>>,
+    /// The cells in which values have been tried.
+    tried: usize,
+    /// Whether those values stand for all that the cells could have.
+    is_exhaustive: bool,
+}
+
+pub fn search(proof: &Proof, evidence: &Evidence, progress: &Progress) -> Result<Repairs> {
+    let problem = &*proof.evaluated.problem;
+    let mentions = problem.formula.mentions.iter();
+    let compared = mentions.filter(|mention| mention.usage != Usage::Flag).count();
+    let operators = problem.formula.len() + COMPARISON_COST * compared;
+    let mut search = Search {
+        problem,
+        trials: Trials::new(proof, operators, progress),
+        successes: Vec::new(),
+        tried: 0,
+        is_exhaustive: true,
     };
-    let mut groups: Vec<_> = working.chunk_by(alike).collect();
-    groups.sort_by_key(|group| (!group[0].1, std::cmp::Reverse(group[0].0.position)));
-    for group in groups.iter().take(MOST_SHOWN) {
-        let (edit, cures) = &group[0];
-        let run = Run {
-            first: edit.position,
-            last: group[group.len() - 1].0.position,
-        };
-        let name = clip(
-            problem
-                .trace
-                .names
-                .shortest(edit.column.as_deref().unwrap_or_default()),
-            40,
-        );
-        let place = format!(
-            "{}{}",
-            if run.is_single() { "" } else { "any one of " },
-            problem.times().place(run)
-        );
-        let text = format!(
-            "{} if {name} is {} at {place}",
-            super::effect(*cures),
-            clip(&edit.text, 40)
-        );
-        repairs.found.push(Repair {
-            change: Change::Cell(edit.clone()),
-            text,
-            cures: *cures,
-        });
-    }
-    repairs.remarks.extend(match (groups.len(), tried < total) {
-        (_, true) if tried == 0 && trials.left > 0 => {
-            Some("no single new value can be proposed for such a comparison".to_owned())
+
+    // The ends of every range come before the insides of any, since the budget may not last.
+    let all = Suspects::all(problem, evidence);
+    let changeable = || all.iter().filter(|suspects| suspects.tests.has_candidates());
+    let ends = changeable().flat_map(|of| of.ends().map(move |index| (of, index)));
+    let insides = changeable().flat_map(|of| of.insides().map(move |index| (of, index)));
+    for (suspects, index) in ends.chain(insides).take(MOST_CELLS) {
+        search.try_cell(suspects, index)?;
+        if search.trials.ran_out {
+            break;
         }
-        (_, true) => Some(format!(
-            "changes to {} of the evidence's {} were tried",
-            grouped(tried),
-            counted(total, "cell")
-        )),
-        (0, false) => Some("no change to a single cell removes it".to_owned()),
-        (count, _) => count
-            .checked_sub(MOST_SHOWN + 1)
-            .map(|more| format!("{} would do as well", counted(more + 1, "other cell"))),
-    });
-    Ok(())
+    }
+    let total = all.iter().map(Suspects::count).sum();
+    Ok(search.report(total))
+}
+
+impl<'a> Search<'a> {
+    /// Keeps the first value that makes the requirement hold, or else the first that removes the violation.
+    fn try_cell(&mut self, suspects: &Suspects<'a>, index: usize) -> Result<()> {
+        let column = suspects.column.name.as_str();
+        let position = Position::from_index(index);
+        let candidates = suspects.tests.candidates(suspects.column, index);
+        self.is_exhaustive &= candidates.is_exhaustive;
+        let mut best = None;
+        for text in candidates.texts {
+            if !self.trials.take()? {
+                break;
+            }
+            let Some(Effect { removes, cures }) = self.effect(edit(column, position, &text))? else {
+                self.is_exhaustive = false;
+                continue;
+            };
+            if cures || removes && best.is_none() {
+                best = Some(Success {
+                    column,
+                    position,
+                    text,
+                    cures,
+                });
+            }
+            if cures {
+                break;
+            }
+        }
+        if best.is_some() || !self.trials.ran_out {
+            self.tried += 1;
+        }
+        self.successes.extend(best);
+        Ok(())
+    }
+
+    /// `None` if the edit is impossible, as when it would make time run backwards.
+    fn effect(&self, edit: Edit) -> Result<Option<Effect>> {
+        let trace = self.problem.trace.edited(&[edit]);
+        match trace.and_then(|trace| Problem::new(self.problem.formula.clone(), trace)) {
+            Ok(changed) => self.trials.judge(&changed).map(Some),
+            Err(_) => Ok(None),
+        }
+    }
+
+    /// Neighbouring cells with one value make one repair. Those that cure come first, and then the later ones.
+    fn report(mut self, total: usize) -> Repairs {
+        self.successes.sort_by_key(|success| (success.column, success.position));
+        let mut groups: Vec<_> = self.successes.chunk_by(Success::continues_in).collect();
+        groups.sort_by_key(|group| (!group[0].cures, Reverse(group[0].position)));
+        let (shown, hidden) = groups.split_at(groups.len().min(MOST_SHOWN));
+
+        let mut repairs = Repairs::default();
+        repairs.found.extend(shown.iter().map(|group| self.repair(group)));
+        if !hidden.is_empty() {
+            // Only those that do as much as the last one shown "do as well".
+            let cures = shown[MOST_SHOWN - 1][0].cures;
+            let alike = hidden.iter().filter(|group| group[0].cures == cures);
+            let cells = alike.map(|group| group.len()).sum();
+            if cells > 0 {
+                repairs.remarks.push(Remark::MoreCells(cells));
+            }
+        }
+        repairs.remarks.extend(self.shortfall(total));
+        repairs
+    }
+
+    fn repair(&self, group: &[Success<'_>]) -> Repair {
+        let first = &group[0];
+        let run = Run {
+            first: first.position,
+            last: group[group.len() - 1].position,
+        };
+        Repair {
+            change: Change::Cell(edit(first.column, first.position, &first.text)),
+            summary: Summary::Cell(CellChange {
+                column: self.problem.trace.names.shortest(first.column).to_owned(),
+                value: first.text.clone(),
+                place: self.problem.times().place(run),
+            }),
+            cures: first.cures,
+        }
+    }
+
+    /// What the search left untried of `total` cells, or else that it found nothing.
+    fn shortfall(&self, total: usize) -> Option<Remark> {
+        let tried = self.tried;
+        if tried == 0 && total > 0 && !self.trials.ran_out {
+            Some(Remark::NoValueToTry)
+        } else if tried < total {
+            Some(Remark::CellsUntried { tried, total })
+        } else if !self.successes.is_empty() {
+            None
+        } else if !self.is_exhaustive {
+            Some(Remark::ValuesUntried)
+        } else if self.problem.formula.is_timed() && has_timestamps(self.problem) {
+            Some(Remark::NoCellTimesAside)
+        } else {
+            Some(Remark::NoCell)
+        }
+    }
+}
+
+fn edit(column: &str, position: Position, text: &str) -> Edit {
+    Edit {
+        column: Some(column.to_owned()),
+        position,
+        text: text.to_owned(),
+    }
+}
+
+/// Whether the times come from the file, rather than from counting its rows.
+fn has_timestamps(problem: &Problem) -> bool {
+    let times = problem.times();
+    let counts_rows = times.at(0) == Ticks(0) && times.even_step() == Some(Ticks(1));
+    problem.trace.time_column.is_some() || !counts_rows
 }

@@ -1,0 +1,232 @@
+//! A whole proof as a few clauses, fit for a bug report.
+//!
+//! A reason holds only nodes and positions. Finding one reads no cell and builds no text, so it is cheap to find many
+//! and to word few.
+
+use std::collections::VecDeque;
+
+use super::near_miss::{Fault, NearMiss};
+use super::proof::{Application, Rule};
+use super::{Claim, Observation, Proof};
+use crate::formula::{Kind, NodeId, Op};
+use crate::time::{Direction, Position};
+
+/// A sentence with more clauses is no longer read.
+const MOST_CLAUSES: usize = 7;
+/// A run that its operands explain in more pieces is clearer as it stands.
+const MOST_PIECES: usize = 2;
+/// The positions that may be visited to replace claims by their premises.
+const MOST_WORK: usize = 30_000_000;
+
+/// Why a formula has its value: the proof, told as far down towards the trace's cells as a few clauses allow.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reason {
+    /// There is at least one.
+    pub clauses: Vec<Clause>,
+    pub near_miss: Option<NearMiss>,
+    /// Whether it counts that no position comes between the last one and the horizon.
+    pub rests_on_horizon: bool,
+    /// Whether a continuation of the trace may change the value.
+    pub is_open: bool,
+}
+
+/// One claim of a reason.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Clause {
+    /// What joins it to the clause before. That of the first clause means nothing.
+    pub link: Link,
+    pub claim: Claim,
+    /// The window that it comes too soon for, if that is why it matters.
+    pub short_of: Option<WindowStart>,
+}
+
+/// How a clause relates to the one before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Link {
+    And,
+    /// The one before led to expect otherwise.
+    But,
+    /// It starts where the one before ends, or later.
+    Then,
+    /// It lies between the one before and the position being explained.
+    SinceThen,
+}
+
+/// The position of an operator's window that is closest to the operator's own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct WindowStart {
+    pub operator: NodeId,
+    pub direction: Direction,
+    pub position: Position,
+}
+
+/// A reason without its positions, times and values. Failures with equal shapes went wrong in the same way.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Shape {
+    /// What the clauses say, each thing once and in the order of the formula.
+    pub findings: Vec<Finding>,
+    pub arrival: Option<Arrival>,
+    pub is_open: bool,
+}
+
+/// That a subformula has a value somewhere.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Finding {
+    pub node: NodeId,
+    pub value: bool,
+}
+
+/// When an awaited subformula came, if it came at all.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Arrival {
+    Early(NodeId),
+    Late(NodeId),
+    /// After the left side of its operator had failed.
+    Interrupted(NodeId),
+}
+
+impl NearMiss {
+    pub fn arrival(&self) -> Arrival {
+        match (self.fault, self.direction) {
+            (Fault::Interrupted, _) => Arrival::Interrupted(self.awaited),
+            (Fault::TooClose(_), Direction::Future) | (Fault::TooFar(_), Direction::Past) => {
+                Arrival::Early(self.awaited)
+            }
+            (Fault::TooFar(_), Direction::Future) | (Fault::TooClose(_), Direction::Past) => {
+                Arrival::Late(self.awaited)
+            }
+        }
+    }
+}
+
+impl Reason {
+    #[cfg_attr(not(test), allow(dead_code, reason = "no report groups failures yet"))]
+    pub fn shape(&self) -> Shape {
+        let finding = |clause: &Clause| Finding {
+            node: clause.claim.node,
+            value: clause.claim.value,
+        };
+        let mut findings: Vec<Finding> = self.clauses.iter().map(finding).collect();
+        findings.sort();
+        findings.dedup();
+        Shape {
+            findings,
+            arrival: self.near_miss.as_ref().map(NearMiss::arrival),
+            is_open: self.is_open,
+        }
+    }
+}
+
+impl Clause {
+    fn new(link: Link, claim: Claim) -> Self {
+        Self {
+            link,
+            claim,
+            short_of: None,
+        }
+    }
+
+    /// Drops what no longer holds of the order of events.
+    ///
+    /// A clause takes over the link and the window of the claim that it replaces, but it can be about other positions.
+    fn check_order(&mut self, previous: Option<&Self>) {
+        let run = self.claim.run;
+        let is_in_order = previous.is_some_and(|previous| previous.claim.run.last <= run.first);
+        if matches!(self.link, Link::Then | Link::SinceThen) && !is_in_order {
+            self.link = Link::And;
+        }
+        self.short_of = self.short_of.filter(|window| match window.direction {
+            Direction::Future => run.last < window.position,
+            Direction::Past => run.first > window.position,
+        });
+    }
+}
+
+impl Proof {
+    /// Starts from what is proved, and replaces each claim by its premises, from left to right, while there is room.
+    pub fn reason(&self) -> Reason {
+        let mut reason = Reason {
+            clauses: Vec::new(),
+            near_miss: None,
+            rests_on_horizon: false,
+            is_open: self.is_open(self.root),
+        };
+        let mut pending = VecDeque::from([Clause::new(Link::And, self.root)]);
+        let mut work = 0;
+        while let Some(mut clause) = pending.pop_front() {
+            if reason.near_miss.is_none() {
+                reason.near_miss = self.near_miss(clause.claim);
+            }
+            reason.rests_on_horizon |= self.rests_on_horizon(clause.claim);
+
+            work += clause.claim.run.indices().len();
+            let room = MOST_CLAUSES - reason.clauses.len() - pending.len();
+            if work <= MOST_WORK
+                && let Some(parts) = self.replacements(clause, room)
+            {
+                for part in parts.into_iter().rev() {
+                    pending.push_front(part);
+                }
+                continue;
+            }
+            let repeats = |told: &Clause| self.say_the_same(told.claim, clause.claim);
+            if !reason.clauses.iter().any(repeats) {
+                clause.check_order(reason.clauses.last());
+                reason.clauses.push(clause);
+            }
+        }
+        reason
+    }
+
+    /// Equal subformulas share one truth.
+    fn say_the_same(&self, one: Claim, other: Claim) -> bool {
+        let truths = &self.evaluated.truths;
+        one.run == other.run && std::ptr::eq(&truths[one.node], &truths[other.node])
+    }
+
+    /// `clause` as at most `room` clauses about the operands, unless it is clearer as it stands.
+    fn replacements(&self, clause: Clause, room: usize) -> Option<Vec<Clause>> {
+        let formula = self.formula();
+        let claim = clause.claim;
+        if Observation::of_edge(&self.evaluated.problem, claim).is_some() {
+            return None;
+        }
+        let most = if claim.run.is_single() {
+            room
+        } else {
+            room.min(MOST_PIECES)
+        };
+        let mut premises = self.premises(claim, most)?;
+        premises.retain(|premise| !matches!(formula[premise.node].kind, Kind::Constant(_)));
+        premises.sort_by_key(|premise| premise.node);
+
+        let mut link = Link::And;
+        let mut short_of = clause.short_of;
+        if formula[claim.node].op() == Some(Op::Implies) && !claim.value {
+            link = Link::But;
+        }
+        if let Some(Application { sweep, rule, .. }) = self.application(claim) {
+            let direction = sweep.until.direction;
+            match rule {
+                Rule::Broken(at) if (at as usize) < sweep.window.start => {
+                    short_of = Some(WindowStart {
+                        operator: claim.node,
+                        direction,
+                        position: sweep.position(sweep.window.start),
+                    });
+                }
+                Rule::Broken(_) if direction == Direction::Past => link = Link::SinceThen,
+                Rule::Broken(_) => {
+                    link = Link::Then;
+                    premises.reverse();
+                }
+                _ => premises.reverse(),
+            }
+        }
+        let clauses = premises.into_iter().map(|claim| Clause::new(link, claim));
+        let mut parts: Vec<Clause> = clauses.collect();
+        parts.first_mut()?.link = clause.link;
+        parts.last_mut()?.short_of = short_of;
+        Some(parts)
+    }
+}

@@ -1,0 +1,106 @@
+//! Small changes that remove a violation. The engine verifies each one before it is offered.
+
+mod bounds;
+mod cells;
+mod moves;
+mod suspects;
+mod thresholds;
+mod trials;
+mod values;
+
+use std::ops::Range;
+
+use super::{Evidence, Proof};
+use crate::error::Result;
+use crate::progress::Progress;
+use crate::time::Place;
+use crate::trace::Edit;
+
+/// What to do to the trace or the spec.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Change {
+    Cell(Edit),
+    /// A new interval for this place in the spec's text.
+    Interval { span: Range<usize>, text: String },
+}
+
+/// A change that removes the violation being explained.
+#[derive(Clone, Debug)]
+pub struct Repair {
+    pub change: Change,
+    pub summary: Summary,
+    /// Whether the whole requirement holds afterwards.
+    pub cures: bool,
+}
+
+/// A change as a user knows the things in it.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Summary {
+    Bound(BoundChange),
+    Cell(CellChange),
+}
+
+/// An operator with another interval.
+#[derive(Clone, Debug, PartialEq)]
+pub struct BoundChange {
+    /// The operator with its interval, such as `F[0,3]`.
+    pub old: String,
+    pub new: String,
+    /// How many operators are written like `old`, this one included.
+    pub alike: usize,
+    /// Which of those it is, counted from 1.
+    pub number: usize,
+}
+
+/// A new value for a cell.
+#[derive(Clone, Debug, PartialEq)]
+pub struct CellChange {
+    /// The shortest name that means the column.
+    pub column: String,
+    pub value: String,
+    /// The value does as well at any one of these positions. The repair's [`Change`] takes the first.
+    pub place: Place,
+}
+
+/// What a search did not find, did not try, or left out.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Remark {
+    NoInterval,
+    /// Some moves of a bound were left out.
+    BoundsUntried,
+    /// No move of one bound, up to the length of the trace, makes the requirement hold.
+    NoBound,
+    /// The only moves that make it hold leave a window with no position. This is the smallest.
+    EmptiesWindow(BoundChange),
+    /// The evidence's columns occur only within arithmetic.
+    NoValueToTry,
+    /// Only some of the cells that could matter were changed.
+    CellsUntried { tried: usize, total: usize },
+    /// Every cell was changed in vain, but a value that was not tried might do.
+    ValuesUntried,
+    /// No value for any one cell removes the violation.
+    NoCell,
+    /// The same, except that another timestamp might.
+    NoCellTimesAside,
+    /// So many cells that would do are not listed.
+    MoreCells(usize),
+}
+
+/// The result of searching for repairs.
+#[derive(Clone, Debug, Default)]
+pub struct Repairs {
+    /// A changed bound first, if there is one.
+    pub found: Vec<Repair>,
+    pub remarks: Vec<Remark>,
+}
+
+impl Repairs {
+    /// The repairs for the failure that `proof` explains, whose evidence is `evidence`.
+    pub fn find(proof: &Proof, evidence: &Evidence, progress: &Progress) -> Result<Self> {
+        let mut repairs = bounds::search(proof, evidence, progress)?;
+        let of_cells = cells::search(proof, evidence, progress)?;
+        repairs.found.extend(of_cells.found);
+        repairs.remarks.extend(of_cells.remarks);
+        Ok(repairs)
+    }
+}

@@ -1,0 +1,76 @@
+//! Evaluating changed problems, as long as a budget lasts.
+
+use crate::engine::{Problem, direct};
+use crate::error::Result;
+use crate::explain::{Claim, Proof};
+use crate::progress::Progress;
+use crate::time::Position;
+
+/// The truth values that one search may work out.
+const WORK: usize = 1_600_000_000;
+/// A trial has a fixed cost, so a shorter trace counts as this long.
+const SHORTEST_TRACE: usize = 2000;
+const MOST_TRIALS: usize = 2000;
+
+/// What a change does.
+#[derive(Clone, Copy)]
+pub struct Effect {
+    /// The violation being explained is gone.
+    pub removes: bool,
+    /// The whole requirement holds.
+    pub cures: bool,
+}
+
+/// The judge of one search.
+pub struct Trials<'a> {
+    /// The value that should change.
+    violation: Claim,
+    /// Where the requirement is judged.
+    pub position: Position,
+    remaining: usize,
+    /// Whether a trial was refused because the budget was spent.
+    pub ran_out: bool,
+    progress: &'a Progress,
+}
+
+impl<'a> Trials<'a> {
+    /// Each trial is taken to cost as much as evaluating `operators` over the trace.
+    pub fn new(proof: &Proof, operators: usize, progress: &'a Progress) -> Self {
+        let positions = proof.evaluated.problem.len().max(SHORTEST_TRACE);
+        let remaining = (WORK / positions / operators).min(MOST_TRIALS);
+        progress.begin("trying repairs", remaining as u64);
+        let position = if proof.root.node == proof.formula().root() {
+            proof.root.run.first
+        } else {
+            Position::FIRST
+        };
+        Self {
+            violation: proof.focus(),
+            position,
+            remaining,
+            ran_out: false,
+            progress,
+        }
+    }
+
+    /// Takes one trial from the budget, if one is left.
+    pub fn take(&mut self) -> Result<bool> {
+        if self.remaining == 0 {
+            self.ran_out = true;
+            return Ok(false);
+        }
+        self.remaining -= 1;
+        self.progress.advance(1)?;
+        Ok(true)
+    }
+
+    /// `changed` must have the nodes and positions of the problem being explained.
+    pub fn judge(&self, changed: &Problem) -> Result<Effect> {
+        let Claim { node, run, value } = self.violation;
+        let truths = direct::evaluate(changed, [node], &Progress::default())?;
+        Ok(Effect {
+            removes: truths[node].value.get(run.first.index()) != value,
+            cures: truths.root().value.get(self.position.index()),
+        })
+    }
+}
