@@ -12,7 +12,10 @@ pub enum Unreached {
     /// The trace ends, or starts, at the operator's own position.
     NoNeighbour(Direction),
     /// The neighbouring position is `gap` away, which is outside the interval.
-    NeighbourOutside { direction: Direction, gap: Ticks },
+    NeighbourOutside {
+        direction: Direction,
+        gap: Ticks,
+    },
     EmptyWindow(Direction),
 }
 

@@ -16,18 +16,29 @@ const MOST_READINGS: usize = 2;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Observation<'a> {
     /// No more than the claim itself.
-    Truth { node: NodeId, value: bool },
+    Truth {
+        node: NodeId,
+        value: bool,
+    },
     /// The claim, and the cells that its atom reads.
- Cells { node: NodeId, value: bool, readings: Vec<Reading<'a>> },
- /// A flag rises or falls, or does not.
+    Cells {
+        node: NodeId,
+        value: bool,
+        readings: Vec<Reading<'a>>,
+    },
+    /// A flag rises or falls, or does not.
     Edge {
         flag: NodeId,
         rises: bool,
         happens: bool,
     },
-    Missing { column: &'a str },
+    Missing {
+        column: &'a str,
+    },
     /// A side of this comparison is not a number, as with 0/0.
-    Undefined { node: NodeId },
+    Undefined {
+        node: NodeId,
+    },
     Comparison(Comparison<'a>),
     Text(TextTest<'a>),
 }

@@ -40,7 +40,11 @@ impl<T> Operands<T> {
     }
 
     /// Each operand that `id` has, with its value.
-    pub fn by_node(self, formula: &Formula, id: NodeId) -> impl Iterator<Item = (NodeId, T)> + use<T> {
+    pub fn by_node(
+        self,
+        formula: &Formula,
+        id: NodeId,
+    ) -> impl Iterator<Item = (NodeId, T)> + use<T> {
         let left = formula[id].left().zip(Some(self.left));
         let right = formula[id].right().zip(Some(self.right));
         left.into_iter().chain(right)

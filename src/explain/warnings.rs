@@ -125,7 +125,11 @@ fn differs_elsewhere(problem: &Problem, truths: &Truths, holds: bool) -> Option<
     Some(VerdictNotice::OnlyFirstPosition {
         holds,
         formula: formula.brief(formula.root(), WIDTH),
-        others: if holds { values.len() - holding } else { holding },
+        others: if holds {
+            values.len() - holding
+        } else {
+            holding
+        },
         first: problem.times().place(Run::at(first)),
     })
 }

@@ -13,9 +13,13 @@ const LONGEST_COPY: usize = 9;
 enum Damage {
     Replace(u8),
     Insert(u8),
-    Cut { length: usize },
+    Cut {
+        length: usize,
+    },
     /// A few bytes from elsewhere are inserted.
-    Copy { from: Index },
+    Copy {
+        from: Index,
+    },
 }
 
 impl Damage {

@@ -104,11 +104,27 @@ enum Written {
 
 fn interval(upper: Upper, unit: &'static str) -> impl Strategy<Value = String> {
     let choices: &[Written] = match upper {
-        Upper::Allowed => &[Written::Neither, Written::Lower, Written::Upper, Written::Both],
-        Upper::Never => &[Written::Neither, Written::Lower, Written::Lower, Written::Lower],
+        Upper::Allowed => &[
+            Written::Neither,
+            Written::Lower,
+            Written::Upper,
+            Written::Both,
+        ],
+        Upper::Never => &[
+            Written::Neither,
+            Written::Lower,
+            Written::Lower,
+            Written::Lower,
+        ],
     };
     let halves = || prop_oneof![3 => 0u32..9, 1 => 0u32..200];
-    let parts = (select(choices), halves(), halves(), any::<bool>(), any::<bool>());
+    let parts = (
+        select(choices),
+        halves(),
+        halves(),
+        any::<bool>(),
+        any::<bool>(),
+    );
     parts.prop_map(move |(written, start, width, opens_left, opens_right)| {
         let lower = format!("{}{unit}", f64::from(start) / 2.0);
         let upper = format!("{}{unit}", f64::from(start + width) / 2.0);

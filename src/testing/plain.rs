@@ -209,5 +209,8 @@ pub fn kleene(formula: &Formula, sample: &Sample, ending: Ending) -> Vec<Vec<Kle
 /// For each node, its truth at each position.
 pub fn plain(formula: &Formula, sample: &Sample) -> Vec<Bits> {
     let bits = |values: &Vec<Kleene>| values.iter().map(|value| value.surely).collect();
-    kleene(formula, sample, Ending::Final).iter().map(bits).collect()
+    kleene(formula, sample, Ending::Final)
+        .iter()
+        .map(bits)
+        .collect()
 }

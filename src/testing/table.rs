@@ -123,8 +123,14 @@ impl Table {
     /// What a formula should see in a cell.
     pub fn value(&self, column: &str, index: usize) -> Option<&str> {
         let cells = &self.cells[rank(column)];
-        let earliest = if self.missing == Missing::Hold { 0 } else { index };
-        let written = cells[earliest..=index].iter().rfind(|cell| !cell.is_empty());
+        let earliest = if self.missing == Missing::Hold {
+            0
+        } else {
+            index
+        };
+        let written = cells[earliest..=index]
+            .iter()
+            .rfind(|cell| !cell.is_empty());
         written.map(String::as_str)
     }
 
@@ -163,7 +169,10 @@ impl Table {
 pub fn table(longest: usize) -> impl Strategy<Value = Table> {
     let policies = select(&[Missing::Refuse, Missing::Hold, Missing::False][..]);
     (1..=longest, policies, select(CLOCKS)).prop_flat_map(|(len, missing, clock)| {
-        let columns: Vec<_> = COLUMNS.iter().map(|kind| cells(kind, len, missing)).collect();
+        let columns: Vec<_> = COLUMNS
+            .iter()
+            .map(|kind| cells(kind, len, missing))
+            .collect();
         (sample::times(len), columns).prop_map(move |(times, cells)| Table {
             times,
             clock,
@@ -173,14 +182,26 @@ pub fn table(longest: usize) -> impl Strategy<Value = Table> {
     })
 }
 
-fn cells(kind: &ColumnKind, len: usize, missing: Missing) -> impl Strategy<Value = Vec<String>> + use<> {
-    let gap_chance = if missing == Missing::Refuse { 0.0 } else { 0.35 };
+fn cells(
+    kind: &ColumnKind,
+    len: usize,
+    missing: Missing,
+) -> impl Strategy<Value = Vec<String>> + use<> {
+    let gap_chance = if missing == Missing::Refuse {
+        0.0
+    } else {
+        0.35
+    };
     let cell = (select(kind.usual), prop::bool::weighted(gap_chance));
     prop::collection::vec(cell, len).prop_map(|drawn| {
         let mut cells = Vec::new();
         for (text, is_gap) in drawn {
             let is_gap = is_gap && !cells.is_empty();
-            cells.push(if is_gap { String::new() } else { text.to_owned() });
+            cells.push(if is_gap {
+                String::new()
+            } else {
+                text.to_owned()
+            });
         }
         cells
     })

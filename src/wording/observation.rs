@@ -21,7 +21,11 @@ pub fn name(formula: &Formula, id: NodeId) -> String {
 pub fn phrase(formula: &Formula, observation: &Observation<'_>) -> String {
     match *observation {
         Observation::Truth { node, value } => truth_phrase(formula, node, value),
- Observation::Cells { node, value, ref readings } => truth_phrase(formula, node, value) + &in_parentheses(readings),
+        Observation::Cells {
+            node,
+            value,
+            ref readings,
+        } => truth_phrase(formula, node, value) + &in_parentheses(readings),
         Observation::Edge {
             flag,
             rises,
@@ -133,7 +137,7 @@ impl fmt::Display for Reading<'_> {
         match &self.before {
             Some(before) => write!(f, "{column} goes from {before} to {now}"),
             None if self.is_text => write!(f, "{column} is \"{}\"", clip(now, WIDTH)),
- None => write!(f, "{column} is {now}"),
+            None => write!(f, "{column} is {now}"),
         }
     }
 }

@@ -116,7 +116,9 @@ fn clauses_phrase(problem: &Problem, clauses: &[Clause]) -> String {
         if let Some(unreached) = first.unreached {
             text += &unreached_phrase(problem, first.clause.claim, unreached);
         } else {
-            let phrases = group.iter().map(|told| phrase(&problem.formula, &told.observation));
+            let phrases = group
+                .iter()
+                .map(|told| phrase(&problem.formula, &told.observation));
             text += &phrases.collect::<Vec<_>>().join(" and ");
             text += " ";
             if previous.is_some_and(|previous| previous.shares_place_with(first)) {

@@ -28,7 +28,11 @@ impl fmt::Display for BoundChange {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} in place of {}", self.new, self.old)?;
         if self.alike > 1 {
-            write!(f, ", number {} of the {} as written", self.number, self.alike)?;
+            write!(
+                f,
+                ", number {} of the {} as written",
+                self.number, self.alike
+            )?;
         }
         Ok(())
     }

@@ -19,11 +19,13 @@ impl Outcome {
 }
 
 impl Verdict {
+    pub fn word_for(holds: bool, settled: bool) -> &'static str {
+        Outcome { holds, settled }.word()
+    }
+
     pub fn word(&self) -> &'static str {
         self.outcome().word()
     }
-
-    
 }
 
 impl fmt::Display for VerdictNotice {
@@ -64,7 +66,10 @@ impl fmt::Display for VerdictNotice {
                 let others = counted(*others, "other position");
                 let elsewhere = !holds;
                 f.write_str("the verdict is for position 1 only, ")?;
-                write!(f, "and the formula is {elsewhere} at {others}, first at {first}; ")?;
+                write!(
+                    f,
+                    "and the formula is {elsewhere} at {others}, first at {first}; "
+                )?;
                 if *holds {
                     write!(f, "to require it everywhere, write G ({formula})")
                 } else {

@@ -31,7 +31,9 @@ impl Violations {
         if open > 0 {
             let count = counted(open, "open violation");
             let places = ranges(&self.open, times, most);
-            lines.push(format!("{count} at {places}; the trace ends too soon to tell"));
+            lines.push(format!(
+                "{count} at {places}; the trace ends too soon to tell"
+            ));
         }
         lines
     }

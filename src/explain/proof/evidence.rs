@@ -29,7 +29,10 @@ impl Fact {
     /// The column's name, or the comparison.
     pub fn name<'a>(&self, formula: &'a Formula) -> &'a str {
         let labelled = &formula.atoms()[self.atom];
- match &labelled.atom { Atom::Flag(name) => name, _ => &labelled.text, }
+        match &labelled.atom {
+            Atom::Flag(name) => name,
+            _ => &labelled.text,
+        }
     }
 }
 

@@ -23,7 +23,9 @@ impl Pinned {
         let mut pinned = Self::default();
         for invariant in blame::failing_invariants(formula, truths, top, position) {
             if let Some(found) = Violations::of(problem, truths, &[invariant], position) {
-                pinned.violations.insert(invariant.operator, found.nearest());
+                pinned
+                    .violations
+                    .insert(invariant.operator, found.nearest());
             }
         }
         if pinned.violations.len() > 1 {

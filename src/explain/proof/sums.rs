@@ -55,7 +55,8 @@ impl PrefixSums {
 
     #[inline]
     pub fn over(&self, range: Range<usize>) -> u64 {
-        self.before(range.end).saturating_sub(self.before(range.start))
+        self.before(range.end)
+            .saturating_sub(self.before(range.start))
     }
 
     #[inline]

@@ -90,11 +90,13 @@ pub fn search(proof: &Proof, evidence: &Evidence, progress: &Progress) -> Result
     }
     let emptying = search.verified(cures.emptying)?;
     let is_complete = !search.has_skipped && !search.trials.ran_out;
-    repairs.remarks.push(match emptying.map(|repair| repair.summary) {
-        Some(Summary::Bound(change)) => Remark::EmptiesWindow(change),
-        _ if is_complete => Remark::NoBound,
-        _ => Remark::BoundsUntried,
-    });
+    repairs
+        .remarks
+        .push(match emptying.map(|repair| repair.summary) {
+            Some(Summary::Bound(change)) => Remark::EmptiesWindow(change),
+            _ if is_complete => Remark::NoBound,
+            _ => Remark::BoundsUntried,
+        });
     // A formula without an outermost violation is its own, and then there is no lesser goal.
     if proof.focus().node != problem.formula.root() {
         let removals = search.shortest(&intervals, Goal::Removal)?;
@@ -105,7 +107,11 @@ pub fn search(proof: &Proof, evidence: &Evidence, progress: &Progress) -> Result
 
 impl Search<'_> {
     /// Tries every move of every interval, each only as far as would beat the best so far.
-    fn shortest<'i>(&mut self, intervals: &'i [WrittenInterval], goal: Goal) -> Result<Shortest<'i>> {
+    fn shortest<'i>(
+        &mut self,
+        intervals: &'i [WrittenInterval],
+        goal: Goal,
+    ) -> Result<Shortest<'i>> {
         let mut shortest = Shortest::default();
         for interval in intervals {
             for movement in Move::ALL {
@@ -124,7 +130,10 @@ impl Search<'_> {
                 let success = Success { attempt, distance };
                 if !self.empties_window(success) {
                     shortest.useful = Some(success);
-                } else if shortest.emptying.is_none_or(|best| distance < best.distance) {
+                } else if shortest
+                    .emptying
+                    .is_none_or(|best| distance < best.distance)
+                {
                     shortest.emptying = Some(success);
                 }
             }
@@ -139,7 +148,9 @@ impl Search<'_> {
             return Ticks(0);
         }
         let span = self.original.times().span();
-        attempt.movement.room(self.original.interval(operator), span)
+        attempt
+            .movement
+            .room(self.original.interval(operator), span)
     }
 
     fn moved(&self, attempt: Attempt<'_>, distance: Ticks) -> TickInterval {
@@ -189,7 +200,8 @@ impl Search<'_> {
         }
         let effect = self.trials.judge(&self.scratch)?;
         for &operator in &attempt.interval.operators {
-            self.scratch.set_interval(operator, self.original.interval(operator));
+            self.scratch
+                .set_interval(operator, self.original.interval(operator));
         }
         Ok(attempt.goal.is_met(effect))
     }
@@ -201,7 +213,8 @@ impl Search<'_> {
         success.attempt.interval.operators.iter().any(|&operator| {
             let is_emptied = |index: usize| {
                 let before = self.original.interval(operator);
-                self.has_position(operator, index, before) && !self.has_position(operator, index, moved)
+                self.has_position(operator, index, before)
+                    && !self.has_position(operator, index, moved)
             };
             match self.evidence.used.get(&operator) {
                 Some(ranges) => ranges.iter().cloned().flatten().any(is_emptied),
@@ -259,6 +272,7 @@ impl Search<'_> {
             },
             summary: Summary::Bound(bound_change(formula, &changed.formula, operator)),
             cures: effect.cures,
+            text: String::new(),
         }))
     }
 
@@ -266,8 +280,12 @@ impl Search<'_> {
     fn bind(&self, text: &str) -> Option<Problem> {
         let spec = Spec::parse(text, None).ok()?;
         let requirement = spec.requirements.get(self.original.formula.requirement)?;
-        let changed = Problem::new(requirement.formula.clone(), self.original.trace.clone()).ok()?;
-        changed.formula.has_shape_of(&self.original.formula).then_some(changed)
+        let changed =
+            Problem::new(requirement.formula.clone(), self.original.trace.clone()).ok()?;
+        changed
+            .formula
+            .has_shape_of(&self.original.formula)
+            .then_some(changed)
     }
 }
 
@@ -275,7 +293,11 @@ fn bound_change(old: &Formula, new: &Formula, operator: NodeId) -> BoundChange {
     let label = old.label(operator);
     let offset = |id: NodeId| Some(old[id].timing.as_ref()?.span.start);
     let is_alike = |id: NodeId| old[id].op() == old[operator].op() && old.label(id) == label;
-    let offsets: BTreeSet<usize> = old.ids().filter(|&id| is_alike(id)).filter_map(offset).collect();
+    let offsets: BTreeSet<usize> = old
+        .ids()
+        .filter(|&id| is_alike(id))
+        .filter_map(offset)
+        .collect();
     let own = offset(operator).unwrap_or_default();
     BoundChange {
         new: new.label(operator),

@@ -50,7 +50,9 @@ struct Search<'a> {
 pub fn search(proof: &Proof, evidence: &Evidence, progress: &Progress) -> Result<Repairs> {
     let problem = &*proof.evaluated.problem;
     let mentions = problem.formula.mentions.iter();
-    let compared = mentions.filter(|mention| mention.usage != Usage::Flag).count();
+    let compared = mentions
+        .filter(|mention| mention.usage != Usage::Flag)
+        .count();
     let operators = problem.formula.len() + COMPARISON_COST * compared;
     let mut search = Search {
         problem,
@@ -62,7 +64,10 @@ pub fn search(proof: &Proof, evidence: &Evidence, progress: &Progress) -> Result
 
     // The ends of every range come before the insides of any, since the budget may not last.
     let all = Suspects::all(problem, evidence);
-    let changeable = || all.iter().filter(|suspects| suspects.tests.has_candidates());
+    let changeable = || {
+        all.iter()
+            .filter(|suspects| suspects.tests.has_candidates())
+    };
     let ends = changeable().flat_map(|of| of.ends().map(move |index| (of, index)));
     let insides = changeable().flat_map(|of| of.insides().map(move |index| (of, index)));
     for (suspects, index) in ends.chain(insides).take(MOST_CELLS) {
@@ -87,7 +92,8 @@ impl<'a> Search<'a> {
             if !self.trials.take()? {
                 break;
             }
-            let Some(Effect { removes, cures }) = self.effect(edit(column, position, &text))? else {
+            let Some(Effect { removes, cures }) = self.effect(edit(column, position, &text))?
+            else {
                 self.is_exhaustive = false;
                 continue;
             };
@@ -121,13 +127,16 @@ impl<'a> Search<'a> {
 
     /// Neighbouring cells with one value make one repair. Those that cure come first, and then the later ones.
     fn report(mut self, total: usize) -> Repairs {
-        self.successes.sort_by_key(|success| (success.column, success.position));
+        self.successes
+            .sort_by_key(|success| (success.column, success.position));
         let mut groups: Vec<_> = self.successes.chunk_by(Success::continues_in).collect();
         groups.sort_by_key(|group| (!group[0].cures, Reverse(group[0].position)));
         let (shown, hidden) = groups.split_at(groups.len().min(MOST_SHOWN));
 
         let mut repairs = Repairs::default();
-        repairs.found.extend(shown.iter().map(|group| self.repair(group)));
+        repairs
+            .found
+            .extend(shown.iter().map(|group| self.repair(group)));
         if !hidden.is_empty() {
             // Only those that do as much as the last one shown "do as well".
             let cures = shown[MOST_SHOWN - 1][0].cures;
@@ -155,6 +164,7 @@ impl<'a> Search<'a> {
                 place: self.problem.times().place(run),
             }),
             cures: first.cures,
+            text: String::new(),
         }
     }
 

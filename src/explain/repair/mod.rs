@@ -21,7 +21,10 @@ use crate::trace::Edit;
 pub enum Change {
     Cell(Edit),
     /// A new interval for this place in the spec's text.
-    Interval { span: Range<usize>, text: String },
+    Interval {
+        span: Range<usize>,
+        text: String,
+    },
 }
 
 /// A change that removes the violation being explained.
@@ -29,6 +32,7 @@ pub enum Change {
 pub struct Repair {
     pub change: Change,
     pub summary: Summary,
+    pub text: String,
     /// Whether the whole requirement holds afterwards.
     pub cures: bool,
 }
@@ -75,7 +79,10 @@ pub enum Remark {
     /// The evidence's columns occur only within arithmetic.
     NoValueToTry,
     /// Only some of the cells that could matter were changed.
-    CellsUntried { tried: usize, total: usize },
+    CellsUntried {
+        tried: usize,
+        total: usize,
+    },
     /// Every cell was changed in vain, but a value that was not tried might do.
     ValuesUntried,
     /// No value for any one cell removes the violation.
@@ -101,6 +108,9 @@ impl Repairs {
         let of_cells = cells::search(proof, evidence, progress)?;
         repairs.found.extend(of_cells.found);
         repairs.remarks.extend(of_cells.remarks);
+        for repair in &mut repairs.found {
+            repair.text = repair.to_string();
+        }
         Ok(repairs)
     }
 }

@@ -49,7 +49,10 @@ impl<'a> Suspects<'a> {
                 uses.atoms.push(atom);
                 for fact in &evidence.facts[first..end] {
                     let range = fact.run.indices();
-                    ranges::add(&mut uses.ranges, range.start.saturating_sub(lookback)..range.end);
+                    ranges::add(
+                        &mut uses.ranges,
+                        range.start.saturating_sub(lookback)..range.end,
+                    );
                 }
             }
         }
@@ -76,7 +79,9 @@ impl<'a> Suspects<'a> {
 
     /// The other indices.
     pub fn insides(&self) -> impl Iterator<Item = usize> + '_ {
-        self.ranges.iter().flat_map(|range| range.start + 1..range.end - 1)
+        self.ranges
+            .iter()
+            .flat_map(|range| range.start + 1..range.end - 1)
     }
 }
 

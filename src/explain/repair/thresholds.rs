@@ -21,17 +21,25 @@ pub fn representatives<'a>(
     thresholds: &'a [Threshold],
     current: Option<&Number>,
 ) -> impl Iterator<Item = Number> + use<'a> {
-    let mut edges: Vec<&Number> = thresholds.iter().map(|threshold| &threshold.value).collect();
+    let mut edges: Vec<&Number> = thresholds
+        .iter()
+        .map(|threshold| &threshold.value)
+        .collect();
     edges.sort();
     edges.dedup();
-    let origin = current.or(edges.first().copied()).cloned().unwrap_or(Number::ZERO);
+    let origin = current
+        .or(edges.first().copied())
+        .cloned()
+        .unwrap_or(Number::ZERO);
 
     let mut numbers = Vec::new();
     for (rank, &edge) in edges.iter().enumerate() {
         if edge.decimals().is_some() {
             numbers.push(edge.clone());
         }
-        let decimals = few_decimals(edge).or_else(|| few_decimals(&origin)).unwrap_or(0);
+        let decimals = few_decimals(edge)
+            .or_else(|| few_decimals(&origin))
+            .unwrap_or(0);
         if *edge >= origin {
             numbers.push(just_above(edge, edges.get(rank + 1).copied(), decimals));
         }
@@ -47,11 +55,15 @@ pub fn representatives<'a>(
         thresholds.iter().map(passes).collect()
     };
     let mut seen: FxHashSet<Vec<bool>> = current.map(outcome).into_iter().collect();
-    numbers.into_iter().filter(move |number| seen.insert(outcome(number)))
+    numbers
+        .into_iter()
+        .filter(move |number| seen.insert(outcome(number)))
 }
 
 fn few_decimals(number: &Number) -> Option<u32> {
-    number.decimals().filter(|&decimals| decimals <= MOST_DECIMALS)
+    number
+        .decimals()
+        .filter(|&decimals| decimals <= MOST_DECIMALS)
 }
 
 /// The next number after `edge` that has `decimals` decimals, or as many more as it takes to stay below `limit`.

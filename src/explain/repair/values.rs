@@ -69,7 +69,9 @@ impl<'a> ColumnTests<'a> {
 
     fn add(&mut self, atom: &'a Atom) {
         if let Some(columns) = text_pair(atom, self.trace) {
-            let others = columns.into_iter().filter(|column| column.name != self.name);
+            let others = columns
+                .into_iter()
+                .filter(|column| column.name != self.name);
             self.texts.extend(others.map(TextOperand::Column));
             return;
         }
@@ -81,7 +83,8 @@ impl<'a> ColumnTests<'a> {
                 self.texts.extend(literals);
             }
             Atom::InNumbers { term, numbers } if self.is_alone(term) => {
-                self.numbers.extend(numbers.iter().map(NumberOperand::Member));
+                self.numbers
+                    .extend(numbers.iter().map(NumberOperand::Member));
             }
             Atom::InNumbers { .. } => self.has_arithmetic = true,
             Atom::Compare {
@@ -114,7 +117,11 @@ impl<'a> ColumnTests<'a> {
 
     /// How many of flag, text and number the column has values to try as.
     fn kinds(&self) -> usize {
-        let kinds = [self.is_flag, !self.texts.is_empty(), !self.numbers.is_empty()];
+        let kinds = [
+            self.is_flag,
+            !self.texts.is_empty(),
+            !self.numbers.is_empty(),
+        ];
         kinds.into_iter().filter(|&is_used| is_used).count()
     }
 
@@ -185,9 +192,14 @@ impl<'a> ColumnTests<'a> {
                 }
             }
         }
-        let current = self.trace.column(self.name, Usage::Number)?.value(changed.start);
+        let current = self
+            .trace
+            .column(self.name, Usage::Number)?
+            .value(changed.start);
         let numbers = thresholds::representatives(&thresholds, current.finite());
-        let numerals = numbers.take(MOST_VALUES + 1).map(|number| number.to_string());
+        let numerals = numbers
+            .take(MOST_VALUES + 1)
+            .map(|number| number.to_string());
         candidates.texts.extend(numerals);
         Some(())
     }
@@ -207,7 +219,10 @@ impl<'a> ColumnTests<'a> {
         }
         let column = self.trace.column(self.name, Usage::Text)?;
         let current = column.cell(changed.start);
-        if current.as_ref().is_none_or(|current| named.contains(current)) {
+        if current
+            .as_ref()
+            .is_none_or(|current| named.contains(current))
+        {
             named.push(unnamed_text(column, &named));
         }
         for text in named {

@@ -41,7 +41,14 @@ fn evaluate(problem: Arc<Problem>) -> Arc<Evaluated> {
 
 fn prove_node(evaluated: &Arc<Evaluated>, node: NodeId, index: usize, budget: Budget) -> Proof {
     let position = Position::from_index(index);
-    Proof::new(evaluated.clone(), node, position, budget, &Progress::default()).unwrap()
+    Proof::new(
+        evaluated.clone(),
+        node,
+        position,
+        budget,
+        &Progress::default(),
+    )
+    .unwrap()
 }
 
 /// The proof of the whole formula at the position that users call `number`.

@@ -29,12 +29,18 @@ fn term_value(term: &Term, table: &Table, index: usize) -> Option<f64> {
 }
 
 fn assert_extent(extent: &Extent, term: &Term, table: &Table, run: Run) {
-    let values = || run.indices().filter_map(|index| term_value(term, table, index));
+    let values = || {
+        run.indices()
+            .filter_map(|index| term_value(term, table, index))
+    };
     let least = values().fold(f64::INFINITY, f64::min);
     let greatest = values().fold(f64::NEG_INFINITY, f64::max);
     for (numeral, value) in [(&extent.least, least), (&extent.greatest, greatest)] {
         let told: f64 = numeral.parse().unwrap();
-        assert!(told == value || (told - value).abs() < 1e-9, "{numeral} is not {value}");
+        assert!(
+            told == value || (told - value).abs() < 1e-9,
+            "{numeral} is not {value}"
+        );
     }
 }
 
@@ -82,7 +88,12 @@ fn assert_text(test: &TextTest<'_>, table: &Table, run: Run) {
 fn assert_observation(proof: &Proof, claim: Claim, table: &Table) {
     let run = claim.run;
     for index in run.indices() {
-        assert_eq!(proof.evaluated.value(claim.node, Position::from_index(index)), claim.value);
+        assert_eq!(
+            proof
+                .evaluated
+                .value(claim.node, Position::from_index(index)),
+            claim.value
+        );
     }
     match Observation::of(&proof.evaluated.problem, claim) {
         Observation::Truth { node, value } => {
@@ -97,7 +108,10 @@ fn assert_observation(proof: &Proof, claim: Claim, table: &Table) {
             }
         }
         Observation::Missing { column } => {
-            assert!(run.indices().all(|index| table.value(column, index).is_none()));
+            assert!(
+                run.indices()
+                    .all(|index| table.value(column, index).is_none())
+            );
         }
         Observation::Undefined { node } => {
             let Atom::Compare { left, right, .. } = &proof.formula().atom_at(node).unwrap().atom
@@ -126,7 +140,11 @@ fn assert_order(clauses: &[Clause]) {
 fn assert_near_miss(proof: &Proof, claim: Claim, near_miss: NearMiss, table: &Table) {
     let from = claim.run.first.index();
     let at = near_miss.position.index();
-    let holds = |index| proof.evaluated.value(near_miss.awaited, Position::from_index(index));
+    let holds = |index| {
+        proof
+            .evaluated
+            .value(near_miss.awaited, Position::from_index(index))
+    };
     assert!(holds(at));
 
     let seconds = (table.times[at] - table.times[from]).abs() as f64 / 2.0;
@@ -137,7 +155,10 @@ fn assert_near_miss(proof: &Proof, claim: Claim, near_miss: NearMiss, table: &Ta
             return;
         }
         Fault::TooFar(miss) => {
-            assert_eq!(in_seconds(miss), seconds - interval.upper.unwrap().value.to_f64());
+            assert_eq!(
+                in_seconds(miss),
+                seconds - interval.upper.unwrap().value.to_f64()
+            );
         }
         Fault::Interrupted => {}
     }
@@ -151,7 +172,10 @@ fn assert_near_miss(proof: &Proof, claim: Claim, near_miss: NearMiss, table: &Ta
 fn in_seconds(miss: Miss) -> f64 {
     match miss {
         Miss::Just => 0.0,
-        Miss::By { amount, unit } => amount.checked_mul(unit.unwrap().seconds()).unwrap().to_f64(),
+        Miss::By { amount, unit } => amount
+            .checked_mul(unit.unwrap().seconds())
+            .unwrap()
+            .to_f64(),
         Miss::Unmeasured => panic!("every distance in a table can be measured"),
     }
 }
@@ -187,7 +211,9 @@ proptest! {
 fn failures_of_one_kind_share_a_shape() {
     let shape = |rows: &str| {
         let file = format!("time,req,ack\n{rows}");
-        prove(bind(file, "G (req -> F[0,3] ack)"), 1).reason().shape()
+        prove(bind(file, "G (req -> F[0,3] ack)"), 1)
+            .reason()
+            .shape()
     };
     let late = shape("0,1,0\n5,0,1\n");
     let never = shape("0,1,0\n5,0,0\n");

@@ -21,7 +21,9 @@ fn explain(problem: Arc<Problem>) -> Explanation {
 fn lines(problem: Arc<Problem>) -> Vec<String> {
     let repairs = explain(problem).repairs;
     let found = repairs.found.iter().map(ToString::to_string);
-    found.chain(repairs.remarks.iter().map(ToString::to_string)).collect()
+    found
+        .chain(repairs.remarks.iter().map(ToString::to_string))
+        .collect()
 }
 
 fn advice(file: &str, formula: &str) -> Vec<String> {
@@ -68,12 +70,26 @@ fn assert_repair(repair: &Repair, table: &Table, formula: &str, violation: Claim
 
 fn assert_no_cell_helps(table: &Table, formula: &str, violation: Claim) {
     let problem = table.bind(formula).unwrap();
-    let is_used = |name: &str| problem.formula.mentions.iter().any(|used| *used.name == *name);
+    let is_used = |name: &str| {
+        problem
+            .formula
+            .mentions
+            .iter()
+            .any(|used| *used.name == *name)
+    };
     for column in COLUMNS.iter().filter(|column| is_used(column.name)) {
         for index in 0..table.len() {
             for text in column.all_classes {
-                let found = afresh(&table.with_cell(column.name, index, text), formula, violation);
-                assert!(!found.is_violation_gone, "{} = {text} at index {index}", column.name);
+                let found = afresh(
+                    &table.with_cell(column.name, index, text),
+                    formula,
+                    violation,
+                );
+                assert!(
+                    !found.is_violation_gone,
+                    "{} = {text} at index {index}",
+                    column.name
+                );
             }
         }
     }
@@ -100,7 +116,10 @@ fn assert_no_bound_helps(table: &Table, formula: &str) {
                 changed.replace_range(timing.span.clone(), &interval);
                 // An interval whose bounds have crossed is an error, and no repair.
                 if let Ok(problem) = table.bind(&changed) {
-                    assert!(!evaluate(problem).verdict(Position::FIRST).holds, "{changed}");
+                    assert!(
+                        !evaluate(problem).verdict(Position::FIRST).holds,
+                        "{changed}"
+                    );
                 }
             }
         }
@@ -108,7 +127,10 @@ fn assert_no_bound_helps(table: &Table, formula: &str) {
 }
 
 fn is_a_distance(table: &Table, halves: i64) -> bool {
-    table.times.iter().any(|time| table.times.contains(&(time + halves)))
+    table
+        .times
+        .iter()
+        .any(|time| table.times.contains(&(time + halves)))
 }
 
 proptest! {
@@ -179,16 +201,34 @@ fn emptying_a_window_is_no_repair() {
 
 #[test]
 fn a_new_value_passes_every_comparison_of_its_column() {
-    assert_eq!(advice("x\n7.5\n", "x < 2.5")[0], "holds if x is 2.4 at 1 (t=0)");
-    assert_eq!(advice("x\n1.5\n", "G (x > 0 & x < 1)")[0], "holds if x is 0.9 at 1 (t=0)");
-    assert_eq!(advice("x\n7\n", "x < 1 / 3")[0], "holds if x is 0 at 1 (t=0)");
-    assert_eq!(advice("x,y\n7,2\n", "x < y & x > 5")[0], "holds if y is 8 at 1 (t=0)");
+    assert_eq!(
+        advice("x\n7.5\n", "x < 2.5")[0],
+        "holds if x is 2.4 at 1 (t=0)"
+    );
+    assert_eq!(
+        advice("x\n1.5\n", "G (x > 0 & x < 1)")[0],
+        "holds if x is 0.9 at 1 (t=0)"
+    );
+    assert_eq!(
+        advice("x\n7\n", "x < 1 / 3")[0],
+        "holds if x is 0 at 1 (t=0)"
+    );
+    assert_eq!(
+        advice("x,y\n7,2\n", "x < y & x > 5")[0],
+        "holds if y is 8 at 1 (t=0)"
+    );
 }
 
 #[test]
 fn a_new_text_is_one_that_the_column_can_have() {
-    assert_eq!(advice("m\nheat\nidle\n", "G m != \"idle\"")[0], "holds if m is heat at 2 (t=1)");
-    assert_eq!(advice("m\nidle\n", "G m != \"idle\"")[0], "holds if m is other at 1 (t=0)");
+    assert_eq!(
+        advice("m\nheat\nidle\n", "G m != \"idle\"")[0],
+        "holds if m is heat at 2 (t=1)"
+    );
+    assert_eq!(
+        advice("m\nidle\n", "G m != \"idle\"")[0],
+        "holds if m is other at 1 (t=0)"
+    );
 }
 
 #[test]
@@ -196,8 +236,14 @@ fn held_cells_follow_a_changed_one() {
     let file = "time,x\n0,9\n1,\n2,\n";
     let held = |formula| lines(bind_missing(file, formula, Missing::Hold));
     assert_eq!(held("G x < 5")[0], "holds if x is 4 at 1 (t=0)");
-    assert_eq!(held("X X x < 5")[0], "holds if x is 4 at any one of 1–3 (t=0 to 2)");
-    assert_eq!(held("x < 5 & X x > 5")[1], "no change to a single cell removes it");
+    assert_eq!(
+        held("X X x < 5")[0],
+        "holds if x is 4 at any one of 1–3 (t=0 to 2)"
+    );
+    assert_eq!(
+        held("x < 5 & X x > 5")[1],
+        "no change to a single cell removes it"
+    );
 }
 
 #[test]

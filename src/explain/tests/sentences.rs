@@ -26,7 +26,8 @@ fn a_late_answer_is_told_with_its_near_miss() {
 #[test]
 fn sentences_quote_values_and_cover_both_directions() {
     let file = "time_ms,x,m,p\n0,884.37,a,1\n10,600,b,0\n25,1,b,0\n";
-    let says = |formula, number, expected: &str| assert_eq!(sentence(file, formula, number), expected);
+    let says =
+        |formula, number, expected: &str| assert_eq!(sentence(file, formula, number), expected);
     says("x < 536", 1, "x is 884.37, not below 536, at 1 (t=0ms).");
     says(
         "F[0,10] 536 > x",
@@ -34,20 +35,32 @@ fn sentences_quote_values_and_cover_both_directions() {
         "x is 600 to 884.37, not below 536, throughout 1–2 (t=0ms to 10ms); \
          the next `536 > x` is at t=25ms, 15ms too late.",
     );
-    says("m == \"a\" | p", 2, "m is \"b\", not \"a\", and p is false at 2 (t=10ms).");
+    says(
+        "m == \"a\" | p",
+        2,
+        "m is \"b\", not \"a\", and p is false at 2 (t=10ms).",
+    );
     says(
         "O[0,0.0245s] p",
         3,
         "p is false throughout 2–3 (t=10ms to 25ms); the last p is at t=0ms, 0.5ms too early.",
     );
-    says("F(0,20] p", 1, "p is false at 2 (t=10ms); p holds at t=0ms, just too early.");
+    says(
+        "F(0,20] p",
+        1,
+        "p is false at 2 (t=10ms); p holds at t=0ms, just too early.",
+    );
     says(
         "fall(p) -> delta(x) >= 0",
         2,
         "p falls at 2 (t=10ms), but delta(x) is -284.37 (x goes from 884.37 to 600), \
          below 0, there.",
     );
-    says("X[0,5] p", 1, "the position after 1 (t=0ms) is 10ms away, outside [0,5].");
+    says(
+        "X[0,5] p",
+        1,
+        "the position after 1 (t=0ms) is 10ms away, outside [0,5].",
+    );
 }
 
 #[test]
@@ -55,12 +68,31 @@ fn a_gap_is_given_no_value() {
     let file = "y,m,z\n5,a,1\n,,1\n,,1\n9,b,1\n";
     let says = |formula, expected: &str| {
         let proof = prove(bind_missing(file, formula, Missing::False), 1);
-        assert_eq!(proof.reason().account(&proof.evaluated.problem).split(';').next(), Some(expected));
+        assert_eq!(
+            proof
+                .reason()
+                .account(&proof.evaluated.problem)
+                .split(';')
+                .next(),
+            Some(expected)
+        );
     };
-    says("F[0,2] y > 7", "y is 5, not above 7, or has no value, throughout 1–3 (t=0 to 2)");
-    says("F[0,2] y != 5", "y is 5, or has no value, throughout 1–3 (t=0 to 2)");
-    says("F[0,2] m != \"a\"", "m is \"a\", or has no value, throughout 1–3 (t=0 to 2)");
-    says("F[0,2] z >= y", "`z >= y` is false throughout 1–3 (t=0 to 2)");
+    says(
+        "F[0,2] y > 7",
+        "y is 5, not above 7, or has no value, throughout 1–3 (t=0 to 2)",
+    );
+    says(
+        "F[0,2] y != 5",
+        "y is 5, or has no value, throughout 1–3 (t=0 to 2)",
+    );
+    says(
+        "F[0,2] m != \"a\"",
+        "m is \"a\", or has no value, throughout 1–3 (t=0 to 2)",
+    );
+    says(
+        "F[0,2] z >= y",
+        "`z >= y` is false throughout 1–3 (t=0 to 2)",
+    );
     says("F[1,2] y > 7", "y has no value throughout 2–3 (t=1 to 2)");
 }
 
@@ -79,7 +111,11 @@ fn the_digits_that_decide_are_printed() {
         "x * 1 is 1.0000000000001 (x is 1.0000000000001), above 1, at 1 (t=0)."
     );
     assert_eq!(
-        sentence("x\n9007199254740993\n9007199254740992\n0\n", "G[0,1] x > 1", 1),
+        sentence(
+            "x\n9007199254740993\n9007199254740992\n0\n",
+            "G[0,1] x > 1",
+            1
+        ),
         "x is 9007199254740992 to 9007199254740993, above 1, throughout 1–2 (t=0 to 1)."
     );
 }
@@ -105,7 +141,10 @@ fn the_order_of_events_is_told_only_where_it_holds() {
         sentence(file, "p U[3,4] q", 1),
         "p is false at 3 (t=2), before the window of U[3,4]."
     );
-    assert_eq!(sentence(file, "(X X p) U[1,4] q", 1), "p is false at 3 (t=2).");
+    assert_eq!(
+        sentence(file, "(X X p) U[1,4] q", 1),
+        "p is false at 3 (t=2)."
+    );
     assert_eq!(
         sentence(file, "(wY wY p) U q", 4),
         "q is false throughout 4–5 (t=3 to 4), and p is false at 3 (t=2)."

@@ -14,7 +14,13 @@ use crate::time::Position;
 fn check(file: &str, formula: &str, number: usize) -> Verdict {
     let position = Position::from_index(number - 1);
     let problem = bind(file, formula);
-    Verdict::check(&problem, Engine::Contraction, position, &Progress::default()).unwrap()
+    Verdict::check(
+        &problem,
+        Engine::Contraction,
+        position,
+        &Progress::default(),
+    )
+    .unwrap()
 }
 
 fn warnings(file: &str, formula: &str) -> Vec<String> {
@@ -36,7 +42,10 @@ fn ranges_that_are_left_out_are_counted() {
     let problem = bind(file, "G p");
     let violations = check(file, "G p", 1).violations.unwrap();
     let places = |most| violations.places(problem.times(), most);
-    assert_eq!(places(1), ["5 settled violations at 1–2 (t=0 to 1) and 3 more ranges"]);
+    assert_eq!(
+        places(1),
+        ["5 settled violations at 1–2 (t=0 to 1) and 3 more ranges"]
+    );
     assert!(places(3)[0].ends_with("4 (t=3), 6 (t=5) and 1 more range"));
 }
 
@@ -75,9 +84,15 @@ fn misleading_verdicts_get_warnings() {
         ("G (err -> ack)", "`err` never holds"),
         ("G G[0.2,0.8] ack", "`G[0.2,0.8]` never contains a position"),
         ("req -> ack", "false at 3 other positions, first at 2 (t=1)"),
-        ("req -> ack", "to require it everywhere, write G (req -> ack)"),
+        (
+            "req -> ack",
+            "to require it everywhere, write G (req -> ack)",
+        ),
         ("req & busy", "true at 3 other positions, first at 2 (t=1)"),
-        ("req & busy", "to forbid it everywhere, write G !(req & busy)"),
+        (
+            "req & busy",
+            "to forbid it everywhere, write G !(req & busy)",
+        ),
         ("H !req", "write G"),
     ] {
         let found = warnings(BUS, formula).concat();
