@@ -15,6 +15,7 @@ mod literal;
 mod lower;
 mod mistakes;
 mod parser;
+mod pending;
 mod scope;
 mod sorts;
 mod statements;

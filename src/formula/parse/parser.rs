@@ -11,6 +11,7 @@ use super::expr::{Arena, Enclosure, Form, Operand};
 use super::interval::take_interval;
 use super::lexer::{Expect, Lexer};
 use super::mistakes::{self, Mismatch};
+use super::pending::{Contents, Held, Open, Pending};
 use super::scope::Scope;
 use super::token::{Bracket, NameStyle, Token, TokenKind};
 use crate::error::{Error, Result};
@@ -19,52 +20,6 @@ use crate::formula::limits::MAX_LEVELS;
 use crate::formula::operator::{Level, Op};
 use crate::formula::source::{SourceText, Span};
 use crate::formula::tree::DoubtfulWord;
-use crate::formula::words::RUN_LETTERS;
-
-/// What a pair of brackets holds.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Contents {
-    /// `(a)`
-    One,
-    /// `min(a, b)`
-    Arguments,
-    /// `{a}` or `{p: true, x > 1}`
-    Fields,
-    /// `x in {1, 4}`
-    Members,
-}
-
-/// A bracket that has not been closed.
-#[derive(Clone, Copy)]
-struct Open {
-    bracket: Bracket,
-    contents: Contents,
-    /// Where its items start on the stack of operands.
-    first_item: usize,
-}
-
-enum Pending {
-    Open(Open),
-    Prefix(Prefix),
-    Infix(Infix),
-}
-
-/// An operator or bracket that waits for what is to its right.
-struct Held {
-    pending: Pending,
-    /// With its interval, if it has one.
-    span: Span,
-}
-
-impl Held {
-    fn level(&self) -> Option<Level> {
-        match &self.pending {
-            Pending::Open(_) => None,
-            Pending::Prefix(prefix) => Some(prefix.level()),
-            Pending::Infix(infix) => Some(infix.level()),
-        }
-    }
-}
 
 /// Reads the expressions of one spec, one after another.
 pub struct Parser<'a> {
@@ -363,24 +318,7 @@ impl<'a> Parser<'a> {
 
     /// The text before the token, if it was read as a prefix operator but looks like a name.
     fn operator_like_name(&self) -> Option<Span> {
-        let held = self.operators.last()?;
-        let Pending::Prefix(Prefix::Logic(logic)) = &held.pending else {
-            return None;
-        };
-        let is_word = self
-            .source
-            .slice(&held.span)
-            .starts_with(char::is_alphabetic);
-        let looks_indexed = |span: &Span| {
-            let inside = self.source.slice(span).trim_matches(['[', ']']);
-            inside.bytes().all(|byte| byte.is_ascii_digit())
-        };
-        let timing = logic.timing.as_ref();
-        if !is_word || !timing.is_none_or(|timing| looks_indexed(&timing.span)) {
-            return None;
-        }
-        let before_run = self.source.text[..held.span.start].trim_end_matches(RUN_LETTERS);
-        Some(before_run.len()..held.span.end)
+        self.operators.last()?.as_name(self.source)
     }
 
     fn mismatch(&self) -> Mismatch<'_> {
@@ -392,17 +330,7 @@ impl<'a> Parser<'a> {
     }
 
     fn missing_operand(&self) -> Error {
-        let wanted = match self.last_pending() {
-            Some(Pending::Infix(Infix::Compare(_) | Infix::Arithmetic(_)))
-            | Some(Pending::Prefix(Prefix::Negate)) => "a number or a column",
-            Some(Pending::Infix(Infix::Field)) => "true, false, a number or a text",
-            Some(Pending::Open(open)) => match open.contents {
-                Contents::Arguments => "a number or a column",
-                Contents::Members => "a number or a text",
-                Contents::One | Contents::Fields => "a formula",
-            },
-            _ => "a formula",
-        };
+        let wanted = self.last_pending().map_or("a formula", Pending::wanted);
         let operator_before = self.operator_like_name();
         self.mismatch().missing_operand(wanted, operator_before)
     }
