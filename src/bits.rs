@@ -49,6 +49,26 @@ impl Bits {
         Self::from_words(words.collect(), len)
     }
 
+    /// Whether `test` accepts each item of `first` with the same item of `second`, padded to `len`.
+    ///
+    /// The answers go into bytes first, so that the compiler can test several pairs at once.
+    pub fn from_pairs<T: Copy>(
+        first: &[T],
+        second: &[T],
+        len: usize,
+        test: impl Fn(T, T) -> bool,
+    ) -> Self {
+        let chunks = first.chunks(WORD).zip(second.chunks(WORD));
+        let words = chunks.map(|(first, second)| {
+            let mut answers = [0; WORD];
+            for ((answer, &a), &b) in answers.iter_mut().zip(first).zip(second) {
+                *answer = u8::from(test(a, b));
+            }
+            packed(&answers)
+        });
+        Self::from_words(words.collect(), len)
+    }
+
     /// The first `len` bits of `words`, the lowest first, padded with false.
     pub fn from_words(mut words: Vec<u64>, len: usize) -> Self {
         words.resize(len.div_ceil(WORD), 0);
@@ -263,6 +283,18 @@ fn running_counts(words: &[u64]) -> Box<[u32]> {
         counts.push(total);
     }
     counts.into()
+}
+
+/// A word with a bit for each of `bytes`, which are 0 or 1.
+fn packed(bytes: &[u8; WORD]) -> u64 {
+    let mut word = 0;
+    let (eights, _) = bytes.as_chunks();
+    for (index, eight) in eights.iter().enumerate() {
+        // The product gathers the low bit of each byte in its top byte.
+        let gathered = u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+        word |= gathered << (8 * index);
+    }
+    word
 }
 
 /// A word that has `value` in every bit.

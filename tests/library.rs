@@ -61,7 +61,7 @@ fn a_repair_of_a_cell_can_be_applied_as_data() {
     else {
         panic!("{repair:?}");
     };
-    ok[position - 1] = value == "1";
+    ok[position - 1] = value.parse().unwrap();
     let verdict = pathfold::check(&trace(ok), &formula, Engine::Auto).unwrap();
     assert!(repair.holds && verdict.holds());
 }

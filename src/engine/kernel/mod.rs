@@ -3,6 +3,8 @@
 //! Until is written once. Release is its dual, and since and trigger are the two in a mirror.
 //! Below, `a` and `b` are the operands of `a U b`, and a *witness* is a position where `b` holds.
 
+mod uneven;
+
 use super::traversal::Operands;
 use crate::bits::{Bits, WORD};
 use crate::formula::{Family, Until};
@@ -44,10 +46,7 @@ pub fn has_neighbour(times: &Times, direction: Direction, interval: TickInterval
     } else if gaps.max < interval.min || interval.max < gaps.min {
         Bits::repeat(false, len)
     } else {
-        let gap_after = |index: usize| times.at(index + 1) - times.at(index);
-        Bits::from_fn(len, |index| {
-            index + 1 < len && interval.contains(gap_after(index))
-        })
+        times.distance_within(1, interval)
     };
     match direction {
         Direction::Future => forward,
@@ -72,7 +71,7 @@ pub fn until(times: &Times, op: Until, interval: TickInterval, operands: Operand
     } else if let Some(step) = times.even_step() {
         evenly_timed(&a, &b, interval, step)
     } else {
-        unevenly_timed(&a, &b, interval, axis)
+        uneven::until(&a, &b, interval, axis)
     };
     axis.mirror_bits(if op.dual { !&values } else { values })
 }
@@ -126,73 +125,4 @@ fn evenly_timed(a: &Bits, b: &Bits, interval: TickInterval, step: Ticks) -> Bits
     }
     let broken_before_window = dilated(!a, near);
     witnessed.without(&broken_before_window)
-}
-
-/// Walks the runs of witnesses, and marks the positions that each one serves.
-fn unevenly_timed(a: &Bits, b: &Bits, interval: TickInterval, axis: Axis<'_>) -> Bits {
-    let serves_itself = interval.contains(Ticks(0));
-    let mut walk = WitnessWalk {
-        a,
-        interval,
-        axis,
-        values: if serves_itself {
-            b.clone()
-        } else {
-            Bits::repeat(false, b.len())
-        },
-        earliest: 0,
-        marked_to: 0,
-        a_holds_to: 0,
-    };
-    // Neighbouring witnesses serve one range, unless a gap between them is wider than the interval.
-    let width = interval.max - interval.min + Ticks(1);
-    let runs_serve_one_range = serves_itself || axis.times.gaps().max <= width;
-    // A witness serves earlier positions only if `a` holds just before it.
-    let witnesses = b & &a.shifted(-1);
-    for run in witnesses.runs() {
-        if runs_serve_one_range {
-            walk.serve(run.start, run.end - 1);
-        } else {
-            for witness in run {
-                walk.serve(witness, witness);
-            }
-        }
-    }
-    walk.values
-}
-
-/// The state of [`unevenly_timed`]. Each of its indices only moves on, so the walk is linear.
-struct WitnessWalk<'a> {
-    a: &'a Bits,
-    interval: TickInterval,
-    axis: Axis<'a>,
-    values: Bits,
-    /// No witness still to come serves a position before this.
-    earliest: usize,
-    marked_to: usize,
-    /// The first failure of `a` from the last witness on.
-    a_holds_to: usize,
-}
-
-impl WitnessWalk<'_> {
-    /// Marks the positions that the witnesses from `first` to `last` serve.
-    #[inline]
-    fn serve(&mut self, first: usize, last: usize) {
-        let len = self.a.len();
-        if first > self.a_holds_to {
-            if let Some(broken) = self.a.rfind(false, self.a_holds_to..first) {
-                self.earliest = self.earliest.max(broken + 1);
-            }
-            self.a_holds_to = self.a.find(false, first..len).unwrap_or(len);
-        }
-        let axis = self.axis;
-        self.earliest = axis.seek(self.earliest, axis.at(first) - self.interval.max);
-        let start = self.earliest.max(self.marked_to);
-        self.marked_to = if self.interval.contains(Ticks(0)) {
-            last
-        } else {
-            axis.seek(start, axis.at(last) - self.interval.min + Ticks(1))
-        };
-        self.values.fill(start..self.marked_to);
-    }
 }
