@@ -27,7 +27,8 @@ impl Direction {
     }
 }
 
-/// The positions of a trace numbered along a direction. Its indices grow in that direction, as do its times.
+/// The positions of a trace numbered along a direction. Its indices grow in that direction, as
+/// do its times.
 #[derive(Clone, Copy)]
 pub struct Axis<'a> {
     pub times: &'a Times,
@@ -79,7 +80,8 @@ impl<'a> Axis<'a> {
 
     /// The first index from `from` on whose time is at least `time`, or the length.
     ///
-    /// It costs the logarithm of the distance moved, so a sweep that feeds each result back is linear.
+    /// It costs the logarithm of the distance moved, so a sweep that feeds each result back is
+    /// linear.
     #[inline]
     pub fn seek(self, from: usize, time: Ticks) -> usize {
         // Strides that double find a range that holds the answer, and bisection finds it there.
@@ -122,7 +124,8 @@ impl<'a> Axis<'a> {
         self.mirror_range(self.window(self.mirror(index), interval, 0..0))
     }
 
-    /// The next position along this axis from an index of the trace, if its distance lies in `interval`.
+    /// The next position along this axis from an index of the trace, if its distance lies in
+    /// `interval`.
     pub fn neighbour(self, index: usize, interval: TickInterval) -> Option<usize> {
         let here = self.mirror(index);
         let next = here + 1;

@@ -61,7 +61,8 @@ impl Bound {
         self.in_own_unit(bare, scale).unwrap_or(bare)
     }
 
-    /// The bound `bare`, which has no unit, in this one's unit, if nine decimals of that are enough.
+    /// The bound `bare`, which has no unit, in this one's unit, if nine decimals of that are
+    /// enough.
     fn in_own_unit(self, bare: Self, scale: Scale) -> Option<Self> {
         const EXPONENT: i32 = -9;
         let step = self
@@ -105,7 +106,8 @@ impl Interval {
         self.lower.unit.is_some() || self.upper.is_some_and(|upper| upper.unit.is_some())
     }
 
-    /// Whether no distance lies in it. With one bare bound, that can depend on the trace's unit `own`.
+    /// Whether no distance lies in it. With one bare bound, that can depend on the trace's unit
+    /// `own`.
     pub fn is_empty(&self, own: Option<Unit>) -> bool {
         let Some(upper) = self.upper else {
             return false;
@@ -161,7 +163,8 @@ impl fmt::Display for Interval {
     }
 }
 
-/// An interval on one trace's grid, both ends included. It is empty if no tick lies in the interval.
+/// An interval on one trace's grid, both ends included. It is empty if no tick lies in the
+/// interval.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TickInterval {
     pub min: Ticks,

@@ -59,7 +59,8 @@ impl Times {
         Some(time)
     }
 
-    /// Whether `time` and all these times stay within the limit on a scale that is fine enough for both.
+    /// Whether `time` and all these times stay within the limit on a scale that is fine enough
+    /// for both.
     fn has_room_for(&self, time: Decimal) -> bool {
         let decimals = self.scale().decimals.max(time.decimals());
         let fits = |value: Decimal| {
@@ -101,7 +102,8 @@ impl Times {
         Some(Decimal::new(nearest, -(NANOSECOND_DECIMALS as i32)))
     }
 
-    /// The days that `written` could lie on, as seconds on the wall clock. `near` is in nanoseconds.
+    /// The days that `written` could lie on, as seconds on the wall clock. `near` is in
+    /// nanoseconds.
     fn possible_midnights(&self, written: &Written, near: RangeInclusive<i128>) -> Vec<i128> {
         let offset = self.scale().notation.date_offset();
         let day_of = |nanoseconds: i128| {

@@ -217,7 +217,8 @@ impl TimeFormat {
         self.part(Item::is_of_clock, Item::is_of_date)
     }
 
-    /// The stretch around the first `wanted` item that has no `other`, without separators at its ends.
+    /// The stretch around the first `wanted` item that has no `other`, without separators at
+    /// its ends.
     fn part(&self, wanted: fn(Item) -> bool, other: fn(Item) -> bool) -> Option<Self> {
         let mut stretches = self.items.split(|&item| other(item));
         let stretch = stretches.find(|stretch| stretch.iter().any(|&item| wanted(item)))?;

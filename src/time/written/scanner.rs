@@ -188,7 +188,8 @@ impl<'a> Scanner<'a> {
         })
     }
 
-    /// Takes a zone, with any spaces before it. Of an offset and a name together, the offset counts.
+    /// Takes a zone, with any spaces before it. Of an offset and a name together, the offset
+    /// counts.
     pub fn zone(&mut self) -> Option<Zone> {
         self.attempt(|text| {
             text.skip_spaces();

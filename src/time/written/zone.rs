@@ -28,7 +28,8 @@ pub struct Offsets {
 const HOUR: i32 = 3600;
 
 impl Zone {
-    /// The offsets of `zone` at `wall_seconds` since 1970 on its clocks, unless they skip that time.
+    /// The offsets of `zone` at `wall_seconds` since 1970 on its clocks, unless they skip that
+    /// time.
     pub fn offsets_at(zone: &TimeZone, wall_seconds: i64) -> Option<Offsets> {
         let wall = Offset::UTC.to_datetime(Timestamp::from_second(wall_seconds).ok()?);
         let (first, second) = match zone.to_ambiguous_timestamp(wall).offset() {

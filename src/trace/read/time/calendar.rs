@@ -126,7 +126,8 @@ impl Calendar<'_> {
             })
     }
 
-    /// The error where each order fails somewhere. It names the two rows that rule out the last ones.
+    /// The error where each order fails somewhere. It names the two rows that rule out the last
+    /// ones.
     fn conflict(&self) -> Error {
         let first_misfit =
             |order| (0..self.forms.len()).find(|&stretch| self.day(stretch, order).is_none());
@@ -148,7 +149,8 @@ impl Calendar<'_> {
 
     /// A year for each of `days`, in case they have none.
     ///
-    /// Only the distances matter, so any years do in which a 29 February exists where one is written.
+    /// Only the distances matter, so any years do in which a 29 February exists where one is
+    /// written.
     fn assumed_years(&self, days: &[DateFields], notices: &mut Vec<Notice>) -> Vec<i16> {
         if days[0].year.is_some() {
             return vec![A_LEAP_YEAR; days.len()];

@@ -253,7 +253,8 @@ impl TimestampCells {
         Ok(())
     }
 
-    /// Makes room for `factor` times the timestamps so far, so that they need not move as they grow.
+    /// Makes room for `factor` times the timestamps so far, so that they need not move as they
+    /// grow.
     pub fn reserve(&mut self, factor: usize) {
         self.ticks.reserve(self.len() * factor);
     }

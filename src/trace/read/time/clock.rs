@@ -171,7 +171,8 @@ impl ClockRows<'_> {
 
     /// Makes room for a leap second that the file shows, by moving all later rows a second on.
     ///
-    /// Where none can be, second 60 is the start of the next minute, as a program that rounds writes it.
+    /// Where none can be, second 60 is the start of the next minute, as a program that rounds
+    /// writes it.
     fn insert_leap_second(&self, scaled: &mut Scaled, notices: &mut Vec<Notice>) -> Result<()> {
         let second = self.ticks_per_second();
         let second_of = |row: usize| scaled.ticks.get(row).div_euclid(second);

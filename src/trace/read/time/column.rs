@@ -119,7 +119,8 @@ fn likeliest_time(names: &Names) -> Result<Option<String>> {
     Err(error.with_remedy(TimeRemedy::ChooseColumn))
 }
 
-/// The column with the dates of the column `time`: `Start Date` for `Start Time`, or else a plain `Date`.
+/// The column with the dates of the column `time`: `Start Date` for `Start Time`, or else a
+/// plain `Date`.
 fn likeliest_date(names: &Names, time: &str) -> Option<String> {
     let counterpart = NameParts::of(time)
         .stem

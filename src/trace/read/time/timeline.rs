@@ -46,7 +46,7 @@ impl TimestampCells {
             .into_times(lines)
     }
 
-    /// Like [`Self::finish`], without asking for order. There must be a timestamp.
+    /// Like [`Self::finish`], without asking for order.
     pub fn settle(
         mut self,
         stated: Option<Unit>,
@@ -54,8 +54,12 @@ impl TimestampCells {
         lines: &Lines,
         notices: &mut Vec<Notice>,
     ) -> Result<Timeline> {
+        if self.len() == 0 {
+            return Err(Error::trace("the trace is empty: it has no timestamps"));
+        }
         notices.extend(self.rounding.take().map(Notice::from));
         self.forms.extend_to(self.ticks.len());
+        self.drop_placeholder_date();
         self.join_dates(lines)?;
         let kind = Kind::shared_by(&self.forms, lines)?;
         if kind != Kind::Number {
@@ -82,8 +86,8 @@ impl TimestampCells {
         Ok(timeline)
     }
 
-    /// Gives clock times the dates of the date column.
-    fn join_dates(&mut self, lines: &Lines) -> Result<()> {
+    /// Makes clock times of timestamps whose one date is a placeholder for the date column's.
+    fn drop_placeholder_date(&mut self) {
         if let [only] = self.forms.list()
             && let Form::Date(date, zone) = &only.value
             && date.is_placeholder()
@@ -94,6 +98,10 @@ impl TimestampCells {
             self.forms = clocks;
             self.numeric_example = None;
         }
+    }
+
+    /// Gives clock times the dates of the date column.
+    fn join_dates(&mut self, lines: &Lines) -> Result<()> {
         let mut forms = self.forms.list().iter();
         let Some(first_clock) = forms.find(|stretch| matches!(stretch.value, Form::Clock(_)))
         else {
@@ -138,7 +146,7 @@ impl TimestampCells {
     }
 }
 
-/// The times of the timestamps `texts`, of which there must be one, with no file behind them.
+/// The times of the timestamps `texts`, with no file behind them.
 pub fn times_from_texts(
     texts: impl IntoIterator<Item = impl AsRef<str>>,
     options: &ReadOptions,

@@ -15,7 +15,8 @@ use crate::trace::read::lines::Lines;
 
 /// Seconds east of UTC for each row. `wall` takes the index of a stretch and one of its rows.
 ///
-/// If all rows share a zone of unknown offset, or have none, there is no answer, and none is needed.
+/// If all rows share a zone of unknown offset, or have none, there is no answer, and none is
+/// needed.
 pub fn offsets(
     forms: &[Stretch<Form>],
     wall: impl Fn(usize, usize) -> WallTime,

@@ -44,7 +44,11 @@ fn a_date_column_that_changes_must_be_certain() {
     let gap = "date,time\n2025-07-14,10:00\n,11:00\n";
     assert_refused_with(gap, &options, "line 3: the date beside the time is missing");
     let absent = "{\"time\":\"10:00\",\"date\":\"2025-07-14\"}\n{\"time\":\"11:00\"}\n";
-    assert_refused_with(absent, &options, "some have none");
+    assert_refused_with(
+        absent,
+        &options,
+        "line 2: the date beside the time is missing",
+    );
 }
 
 #[test]

@@ -12,7 +12,8 @@ use crate::progress::Progress;
 use crate::time::Position;
 use crate::trace::{Loader, ReadOptions, Source, Trace};
 
-/// A block size at which nearly every row is a block of its own, and one that holds any test's file.
+/// A block size at which nearly every row is a block of its own, and one that holds any test's
+/// file.
 const BLOCK_SIZES: [usize; 2] = [8, 1 << 16];
 
 fn read_with(file: &str, options: ReadOptions) -> Result<Trace> {

@@ -97,7 +97,8 @@ proptest! {
             text.replace_range(at..=at, &replacement);
         }
         let file = file_of(&texts);
-        let see_if = |fast| see_with(&file, &ReadOptions { fast, decimal, ..ReadOptions::default() });
-        prop_assert_eq!(see_if(true), see_if(false), "{}", file);
+        let fast = ReadOptions { decimal, ..ReadOptions::default() };
+        let careful = ReadOptions { fast: false, ..fast.clone() };
+        prop_assert_eq!(see_with(&file, &fast), see_with(&file, &careful), "{}", file);
     }
 }
