@@ -43,7 +43,9 @@ impl Uses {
 impl Proof {
     /// The children of `claim` in the proof's tree: its premises, or for a long run, shorter runs.
     pub fn unfold(&self, claim: Claim) -> Vec<Claim> {
-        if self.formula()[claim.node].op().is_none() {
+        let node = &self.formula()[claim.node];
+        // `FIRST` and `LAST` are leaves to the user, who never wrote the constant below them.
+        if node.op().is_none() || node.boundary.is_some() {
             return Vec::new();
         }
         if claim.run.indices().len() > LONGEST_RUN {

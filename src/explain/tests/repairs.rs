@@ -271,3 +271,22 @@ fn cells_that_are_left_out_are_counted_one_by_one() {
     let lines = advice(&file, "F (a | b | c | d | e | f)");
     assert_eq!(lines.last().unwrap(), "3 other cells would do as well");
 }
+
+#[test]
+fn intervals_of_every_spelling_can_be_repaired() {
+    let file = "p\n0\n0\n1\n";
+    for formula in [
+        "F[1] p",
+        "F[=1] p",
+        "F[0,1] (p & LAST)",
+        "F[0,1] p | !FIRST",
+    ] {
+        let repairs = explain(bind(file, formula)).repairs;
+        let first = &repairs.found[0];
+        assert!(
+            matches!(first.summary, Summary::Bound(_)),
+            "{formula}: {first}"
+        );
+        assert!(first.cures, "{formula}: {first}");
+    }
+}

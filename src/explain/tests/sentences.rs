@@ -181,3 +181,11 @@ fn a_horizon_is_where_the_trace_ends() {
          This is open: the trace ends at t=600, and more of it could change the answer."
     );
 }
+
+#[test]
+fn first_and_last_are_leaves() {
+    let proof = prove(bind("p\n1\n1\n1\n", "p -> FIRST"), 3);
+    let lines = proof.outline(10);
+    let leaf = proof.statement(lines[lines.len() - 1].claim);
+    assert_eq!(leaf, "`FIRST` is false at 3 (t=2)");
+}
