@@ -126,7 +126,7 @@ impl<'a> Canvas<'a> {
         strip
     }
 
-    /// The rows to show in `area` of a list of `len`: as in the last frame, but with `wanted` in view.
+    /// Which of `len` rows to show in `area`: as in the last frame, but with `wanted` in view.
     ///
     /// Marks the right border of the pane around `area` where more rows lie.
     pub fn scroll_list(

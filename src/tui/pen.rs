@@ -27,7 +27,7 @@ pub fn max_width(texts: impl IntoIterator<Item = impl AsRef<str>>) -> usize {
 pub trait Pen {
     fn buffer_mut(&mut self) -> &mut Buffer;
 
-    /// Writes `text` from `column` on, and gives the column after it. What does not fit ends in `…`.
+    /// Writes `text` from `column` on, and gives the column after it. A cut text ends in `…`.
     fn put(&mut self, line: Rect, column: usize, text: &str, style: Style) -> usize {
         let buffer = self.buffer_mut();
         let room = columns_from(line, column).intersection(buffer.area);

@@ -6,7 +6,9 @@ use ratatui::layout::Rect;
 
 use crate::time::Position;
 
-/// The columns of a cell at each zoom level. Further out, a cell of one column holds 2, 4, 8, … positions.
+/// The columns of a cell at each zoom level.
+///
+/// Further out, a cell of one column holds 2, 4, 8, … positions.
 const CELL_WIDTHS: [usize; 6] = [9, 6, 4, 3, 2, 1];
 /// The zoom level whose cells have 6 columns.
 pub const ZOOM_WIDE: usize = 1;

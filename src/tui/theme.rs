@@ -1,4 +1,6 @@
-//! Colours and glyphs. No meaning rests on a colour alone, and none is a background, so any terminal will do.
+//! Colours and glyphs.
+//!
+//! No meaning rests on a colour alone, and none is a background, so any terminal will do.
 
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Modifier, Style};

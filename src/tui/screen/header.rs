@@ -67,7 +67,7 @@ fn draw_verdict(canvas: &mut Canvas<'_>, line: Rect, analysis: &Analysis) -> usi
 
 /// The columns for the file's name, which shares those from `start` to `end` with the formula.
 ///
-/// The formula matters more. The name gets what it leaves, but from an eighth to a third of the line.
+/// The formula matters more. The name gets the rest: from an eighth to a third of the line.
 fn file_name_room(analysis: Option<&Analysis>, start: usize, end: usize) -> usize {
     let mut spare = end;
     if let Some(analysis) = analysis {

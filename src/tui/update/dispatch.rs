@@ -1,14 +1,28 @@
 //! Handing each action to the part of the explorer that it is meant for.
 
 use crate::tui::action::{Action, HelpPage, ViewId, Way};
+use crate::tui::analysis::Analysis;
 use crate::tui::app::{App, Overlay};
 use crate::tui::overlays::help::Help;
-use crate::tui::session::TerminalCommand;
+use crate::tui::session::{Session, TerminalCommand};
 use crate::tui::status::Tone;
+use crate::tui::views::Views;
 
 impl App {
+    /// Does `action` now. Input goes through `receive`, which first waits for the jobs it needs.
     pub fn act(&mut self, action: Action) {
         match action {
+Action::ShowView(view) => self.switch_view(view),
+Action::CycleView(way) => self.switch_view(self.views.current.neighbour(way)),
+Action::Move(movement) => self.move_cursor(movement),
+Action::MoveRow(way) => self.with_analysis(|views, session, analysis| { views.on_screen_mut().move_row(way, session, analysis); }),
+Action::Explain => self.explain_cursor(),
+
+Action::Contract(own) => self.with_analysis(|views, session, analysis| { views.contract.update(own, session, analysis); }),
+Action::Timeline(own) => self.with_analysis(|views, session, analysis| { views.timeline.update(own, session, analysis); }),
+Action::Why(own) => self.with_analysis(|views, session, analysis| { views.why.update(own, session, analysis); }),
+Action::Circuit(own) => self.with_analysis(|views, session, analysis| { views.circuit.update(own, session, analysis); }),
+
             Action::Alter(change) => self.alter(change),
             Action::Ask(ask) => self.ask(ask),
             Action::Help(page) => self.open_help(page),
@@ -22,39 +36,30 @@ impl App {
             Action::Redraw => self.session.terminal_command = Some(TerminalCommand::Redraw),
             Action::Suspend => self.session.terminal_command = Some(TerminalCommand::Suspend),
             Action::Quit | Action::Interrupt => self.quit(),
-            _ => self.act_in_views(action),
         }
     }
 
-    /// Does an action that needs an analysis to look at. Without one, nothing happens.
-    fn act_in_views(&mut self, action: Action) {
-        let Some(analysis) = self.session.analysis.clone() else {
-            return;
-        };
-        let session = &mut self.session;
-        let views = &mut self.views;
-        match action {
-            Action::Contract(own) => views.contract.update(own, session, &analysis),
-            Action::Timeline(own) => views.timeline.update(own, session, &analysis),
-            Action::Why(own) => views.why.update(own, session, &analysis),
-            Action::Circuit(own) => views.circuit.update(own, session, &analysis),
-            Action::MoveRow(way) => views.on_screen_mut().move_row(way, session, &analysis),
-            Action::Move(movement) => self.move_cursor(movement, &analysis),
-            Action::ShowView(view) => self.switch_view(view),
-            Action::CycleView(way) => self.switch_view(self.views.current.neighbour(way)),
-            Action::Explain => {
-                views.pause();
-                views.current = ViewId::Why;
-                views.why.explain(session.cursor, session);
-            }
-            _ => {}
+    /// Runs `act` with the analysis on screen. Without one there is no view, and nothing happens.
+    fn with_analysis(&mut self, act: impl FnOnce(&mut Views, &mut Session, &Analysis)) {
+        if let Some(analysis) = self.session.analysis.clone() {
+            act(&mut self.views, &mut self.session, &analysis);
         }
     }
 
     fn switch_view(&mut self, view: ViewId) {
-        self.views.pause();
-        self.views.current = view;
-        self.views.on_screen_mut().entered(&mut self.session);
+        self.with_analysis(|views, session, _| {
+            views.pause();
+            views.current = view;
+            views.on_screen_mut().entered(session);
+        });
+    }
+
+    fn explain_cursor(&mut self) {
+        self.with_analysis(|views, session, _| {
+            views.pause();
+            views.current = ViewId::Why;
+            views.why.explain(session.cursor, session);
+        });
     }
 
     fn open_help(&mut self, page: HelpPage) {

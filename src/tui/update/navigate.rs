@@ -17,9 +17,10 @@ const NOTCHES_PER_PAGE: usize = 8;
 const ZOOM_LEVELS: usize = 36;
 
 impl App {
-    pub(super) fn move_cursor(&mut self, movement: Move, analysis: &Analysis) {
-        let from = self.session.cursor;
-        apply(movement, &mut self.session, analysis);
+    pub(super) fn move_cursor(&mut self, movement: Move) {
+let Some(analysis) = self.session.analysis.clone() else { return; };
+let from = self.session.cursor;
+        apply(movement, &mut self.session, &analysis);
         if self.session.cursor != from {
             let moved = CursorMove { from, by: movement };
             self.views

@@ -11,7 +11,7 @@ use crate::tui::pen::Pen;
 use crate::tui::status::Status;
 use crate::tui::theme;
 
-/// Stands for a backtick while the text is wrapped. Like a backtick that is not shown, it has no width.
+/// Stands for a backtick of markup while the text is wrapped, since it has no width.
 const CODE_MARK: &str = "\u{2063}";
 
 /// Wrapped text. If its area is too low, the last row that fits ends in `…`.

@@ -52,7 +52,7 @@ pub struct Menu<S> {
     pub items: Vec<Item<S>>,
     /// An index of `items`.
     pub selected: usize,
-    /// What Esc leaves to report, if the menu asks for something that a file cannot be read without.
+    /// What Esc leaves to report, if a file cannot be read without an answer.
     pub unanswered: Option<Error>,
     /// Whether it asks about quitting, so that a second Ctrl-C is a yes.
     pub confirms_quit: bool,

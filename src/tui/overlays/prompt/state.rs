@@ -41,7 +41,7 @@ impl<S> Prompt<S> {
         self
     }
 
-    /// Acts on the typed line. If that is refused, gives the prompt back with the reason as its note.
+    /// Acts on the typed line. If that is refused, gives the prompt back with the reason.
     pub fn submit(mut self, state: &mut S) -> Option<Self> {
         let reason = (self.accept)(state, self.input.value().trim()).err()?;
         self.note = Status::new(reason, Tone::Failure);

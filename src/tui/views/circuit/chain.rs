@@ -41,7 +41,7 @@ pub fn draw(
     }
 }
 
-/// The operators of the chain with `operator`: at `moment`, or when it is attached if that is later.
+/// The chain that `operator` is in at `moment`, or when it is attached if that is later.
 fn chain_of(operator: NodeId, moment: usize, history: &History) -> Vec<NodeId> {
     let attached = history.step_of(operator).map_or(0, |step| step + 1);
     let holder = history.holder(operator, moment.max(attached));

@@ -69,7 +69,7 @@ impl Gates<'_> {
             return;
         }
 
-        // One operand is straight below. The other is in the next column along the operator's direction.
+        // One operand is straight below. The other is one cell on in the operator's direction.
         let wires = row(area, 1);
         buffer.put(wires, middle, if is_lit { "┃" } else { "│" }, wire_style);
         let cell_width = self.strip.cell_width;

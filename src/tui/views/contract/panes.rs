@@ -30,7 +30,7 @@ pub struct Panes {
 }
 
 impl Panes {
-    /// Makes room to draw `formula` as a tree if any arrangement can, at the values' cost if need be.
+    /// Makes room to draw `formula` as a tree if it can, at the values' cost if need be.
     pub fn new(area: Rect, formula: &Formula) -> Self {
         let height = usize::from(area.height);
         let least = MIN_VALUES_HEIGHT.min(height / 2);

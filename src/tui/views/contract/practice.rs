@@ -62,7 +62,7 @@ impl Practice {
         Position::from_index(index)
     }
 
-    /// Scores `guess` for the cell at the cursor of the constant of `step`, and starts proving the answer.
+    /// Scores `guess` for the constant of `step` at the cursor, and starts proving the answer.
     pub fn judge(&mut self, guess: bool, step: usize, session: &mut Session, analysis: &Analysis) {
         let history = &analysis.contracted.history;
         let node = history.steps[step].triple.top;

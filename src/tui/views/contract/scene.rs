@@ -62,7 +62,7 @@ pub enum KindShown {
 pub struct Scene<'a> {
     pub contracted: &'a Contracted,
     pub moment: usize,
-    /// The step that is described: the next, unless the user has picked a node of another in this round.
+    /// The step to describe: the one of this round with the picked node, or else the next.
     pub step: Option<usize>,
     /// The live node that stands for the selected subformula.
     pub selected: Live<'a>,

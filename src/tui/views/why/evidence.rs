@@ -42,7 +42,7 @@ pub fn keep_only_leaves(waveforms: &mut Waveforms<'_>) {
     }
 }
 
-/// The position to keep in view: the cursor, unless the root is selected and all evidence is far off.
+/// What to keep in view: the cursor, unless the root is selected and all evidence is far off.
 fn focus(explanation: &Explanation, cursor: Position) -> Position {
     if explanation.selected > 0 {
         return cursor;

@@ -95,7 +95,7 @@ impl Waveforms<'_> {
         (1 + spare / plot_count.max(1)).min(MAX_PLOT_HEIGHT)
     }
 
-    /// Scrolls the list in `area` to the selected subformula, and gives the rows that start in view.
+    /// Scrolls the list in `area` to the selection, and gives the rows that start in view.
     fn scroll(&self, canvas: &mut Canvas<'_>, area: Rect, plot_height: usize) -> Vec<VisibleRow> {
         let cursor = self.session.cursor;
         let selected = self
