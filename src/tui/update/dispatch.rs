@@ -12,16 +12,26 @@ impl App {
     /// Does `action` now. Input goes through `receive`, which first waits for the jobs it needs.
     pub fn act(&mut self, action: Action) {
         match action {
-Action::ShowView(view) => self.switch_view(view),
-Action::CycleView(way) => self.switch_view(self.views.current.neighbour(way)),
-Action::Move(movement) => self.move_cursor(movement),
-Action::MoveRow(way) => self.with_analysis(|views, session, analysis| { views.on_screen_mut().move_row(way, session, analysis); }),
-Action::Explain => self.explain_cursor(),
+            Action::ShowView(view) => self.switch_view(view),
+            Action::CycleView(way) => self.switch_view(self.views.current.neighbour(way)),
+            Action::Move(movement) => self.move_cursor(movement),
+            Action::MoveRow(way) => self.with_analysis(|views, session, analysis| {
+                views.on_screen_mut().move_row(way, session, analysis);
+            }),
+            Action::Explain => self.explain_cursor(),
 
-Action::Contract(own) => self.with_analysis(|views, session, analysis| { views.contract.update(own, session, analysis); }),
-Action::Timeline(own) => self.with_analysis(|views, session, analysis| { views.timeline.update(own, session, analysis); }),
-Action::Why(own) => self.with_analysis(|views, session, analysis| { views.why.update(own, session, analysis); }),
-Action::Circuit(own) => self.with_analysis(|views, session, analysis| { views.circuit.update(own, session, analysis); }),
+            Action::Contract(own) => self.with_analysis(|views, session, analysis| {
+                views.contract.update(own, session, analysis);
+            }),
+            Action::Timeline(own) => self.with_analysis(|views, session, analysis| {
+                views.timeline.update(own, session, analysis);
+            }),
+            Action::Why(own) => self.with_analysis(|views, session, analysis| {
+                views.why.update(own, session, analysis);
+            }),
+            Action::Circuit(own) => self.with_analysis(|views, session, analysis| {
+                views.circuit.update(own, session, analysis);
+            }),
 
             Action::Alter(change) => self.alter(change),
             Action::Ask(ask) => self.ask(ask),

@@ -18,8 +18,10 @@ const ZOOM_LEVELS: usize = 36;
 
 impl App {
     pub(super) fn move_cursor(&mut self, movement: Move) {
-let Some(analysis) = self.session.analysis.clone() else { return; };
-let from = self.session.cursor;
+        let Some(analysis) = self.session.analysis.clone() else {
+            return;
+        };
+        let from = self.session.cursor;
         apply(movement, &mut self.session, &analysis);
         if self.session.cursor != from {
             let moved = CursorMove { from, by: movement };
