@@ -1,24 +1,29 @@
-//! Reading small files whole, and writing files so that a failure leaves the old one intact.
+//! Reading small files whole, and writing files so that a failure loses nothing.
 
-use std::fs::{self, File};
-use std::io::{self, BufWriter, Read, Write};
-use std::path::Path;
+use std::fs::{self, File, Metadata};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
 
 use crate::error::{Error, ErrorKind, Result};
 
 /// No spec within the limits on formulas, and no circuit that can be reduced, needs more.
 const MAX_SMALL_FILE: u64 = 64 << 20;
+/// A longer chain of symbolic links is taken for a loop.
+const MAX_LINKS: usize = 40;
 
 /// A spec or circuit file.
 pub fn read_small(path: &Path) -> Result<Vec<u8>> {
+    let failed = |cause| Error::io("read", path.display(), &cause);
+    let file = File::open(path).map_err(failed)?;
     let mut bytes = Vec::new();
-    let read =
-        File::open(path).and_then(|file| file.take(MAX_SMALL_FILE + 1).read_to_end(&mut bytes));
-    if read.map_err(|cause| Error::io("read", path.display(), &cause))? as u64 > MAX_SMALL_FILE {
-        return Err(
-            Error::new(ErrorKind::Limit, "the file is past the limit of 64 MiB")
-                .in_file(&path.display().to_string()),
-        );
+    file.take(MAX_SMALL_FILE + 1)
+        .read_to_end(&mut bytes)
+        .map_err(failed)?;
+    if bytes.len() as u64 > MAX_SMALL_FILE {
+        let error = Error::new(ErrorKind::Limit, "the file is past the limit of 64 MiB");
+        return Err(error.in_file(&path.display().to_string()));
     }
     Ok(bytes)
 }
@@ -30,93 +35,161 @@ pub enum Existing {
     Keep,
 }
 
-/// Gives `path` all that `write` writes, or leaves it as it was.
-pub fn write_atomically(
-    path: &Path,
-    existing: Existing,
-    write: impl FnOnce(&mut dyn Write) -> Result<()>,
-) -> Result<()> {
-    let failed = |cause: io::Error| Error::io("write", path.display(), &cause);
-    // Through a link to the file itself, so that the link stays.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let old = fs::metadata(&target).ok();
-    if old
-        .as_ref()
-        .is_some_and(|old| !old.is_file() || old.permissions().readonly())
-    {
-        return Err(failed(io::Error::other(
-            "it is read-only, or not an ordinary file",
-        )));
-    }
-    let folder = target
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."));
-    let create = |path: &Path| File::options().write(true).create_new(true).open(path);
-    let mut file = tempfile::Builder::new()
-        .prefix(".pathfold")
-        .make_in(folder, create)
-        .map_err(failed)?;
-    let mut writer = BufWriter::new(file.as_file_mut());
-    write(&mut writer)?;
-    writer.flush().map_err(failed)?;
-    drop(writer);
-    old.map_or(Ok(()), |old| {
-        file.as_file().set_permissions(old.permissions())
-    })
-    .map_err(failed)?;
-    file.as_file().sync_all().map_err(failed)?;
-    let moved = if existing == Existing::Replace {
-        file.persist(&target)
-    } else {
-        file.persist_noclobber(&target)
-    };
-    moved.map(drop).map_err(|error| failed(error.error))
-}
-
+/// Makes `bytes` the content of `path`. A file that is replaced keeps its owner, group, mode
+/// and links.
+///
+/// The bytes go to a temporary file first, which is then renamed, so that a failure leaves the
+/// old content whole. Where a new file cannot stand in for the old one, the old one is
+/// overwritten, and the temporary file stays if that fails.
 pub fn write_bytes(path: &Path, existing: Existing, bytes: &[u8]) -> Result<()> {
-    write_atomically(path, existing, |out| {
-        out.write_all(bytes)
-            .map_err(|cause| Error::io("write", path.display(), &cause))
-    })
+    let written = follow_links(path).and_then(|target| match fs::metadata(&target) {
+        Ok(old) if existing == Existing::Replace => replace(&target, &old, bytes),
+        _ => create(&target, bytes),
+    });
+    written.map_err(|cause| Error::io("write", path.display(), &cause))
 }
 
-#[cfg(test)]
+/// The file that `path` leads to, which need not exist yet.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    let mut path = path.to_owned();
+    for _ in 0..MAX_LINKS {
+        match fs::read_link(&path) {
+            Ok(target) => path = folder_of(&path).join(target),
+            Err(_) => return Ok(path),
+        }
+    }
+    Err(io::Error::other("its symbolic links form a loop"))
+}
+
+fn folder_of(path: &Path) -> &Path {
+    match path.parent() {
+        Some(folder) if !folder.as_os_str().is_empty() => folder,
+        _ => Path::new("."),
+    }
+}
+
+/// An empty file in the folder of `target`, with the mode that any new file gets.
+fn temporary_beside(target: &Path) -> io::Result<NamedTempFile> {
+    let create = |path: &Path| File::options().write(true).create_new(true).open(path);
+    tempfile::Builder::new()
+        .prefix(".pathfold")
+        .make_in(folder_of(target), create)
+}
+
+fn fill(mut file: &File, bytes: &[u8]) -> io::Result<()> {
+    file.write_all(bytes)?;
+    file.set_len(bytes.len() as u64)?;
+    file.sync_all()
+}
+
+fn create(target: &Path, bytes: &[u8]) -> io::Result<()> {
+    let temporary = temporary_beside(target)?;
+    fill(temporary.as_file(), bytes)?;
+    temporary.persist_noclobber(target)?;
+    Ok(())
+}
+
+fn replace(target: &Path, old: &Metadata, bytes: &[u8]) -> io::Result<()> {
+    if !old.is_file() || old.permissions().readonly() {
+        return Err(io::Error::other("it is read-only, or not an ordinary file"));
+    }
+    let Ok(temporary) = stand_in(target, old) else {
+        return overwrite(target, bytes);
+    };
+    fill(temporary.as_file(), bytes)?;
+    temporary.persist(target)?;
+    Ok(())
+}
+
+/// An empty file that can be renamed over `target` with no change but to its content.
+fn stand_in(target: &Path, old: &Metadata) -> io::Result<NamedTempFile> {
+    let temporary = temporary_beside(target)?;
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        if old.nlink() > 1 {
+            return Err(io::Error::other("its other names would keep the old text"));
+        }
+        fchown(temporary.as_file(), Some(old.uid()), Some(old.gid()))?;
+    }
+    // The mode comes second, because a change of owner clears some of its bits.
+    temporary.as_file().set_permissions(old.permissions())?;
+    Ok(temporary)
+}
+
+/// Writes into the file itself, once a whole copy of `bytes` is on disk.
+fn overwrite(target: &Path, bytes: &[u8]) -> io::Result<()> {
+    let file = File::options().write(true).open(target)?;
+    let copy = NamedTempFile::with_prefix_in(".pathfold", folder_of(target))
+        .or_else(|_| NamedTempFile::with_prefix("pathfold"))?;
+    fill(copy.as_file(), bytes)?;
+    if let Err(cause) = fill(&file, bytes) {
+        let kept = copy.into_temp_path().keep()?;
+        let message = format!("{}; the new text is in {}", cause.kind(), kept.display());
+        return Err(io::Error::other(message));
+    }
+    Ok(())
+}
+
+#[cfg(all(test, unix))]
 mod tests {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
+
     use super::*;
 
     #[test]
-    fn a_failed_write_leaves_the_old_file_whole_and_nothing_else() {
+    fn a_refused_write_leaves_the_old_file_and_nothing_else() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("spec.mtl");
         write_bytes(&path, Existing::Keep, b"old").unwrap();
-        let halfway = |out: &mut dyn Write| {
-            out.write_all(&[b'x'; 100_000]).unwrap();
-            Err(Error::io("write", "it", &io::ErrorKind::StorageFull.into()))
-        };
-        assert!(write_atomically(&path, Existing::Replace, halfway).is_err());
         assert!(write_bytes(&path, Existing::Keep, b"new").is_err());
+        fs::set_permissions(&path, fs::Permissions::from_mode(0o444)).unwrap();
+        assert!(write_bytes(&path, Existing::Replace, b"new").is_err());
         assert_eq!(fs::read(&path).unwrap(), b"old");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     }
 
-    #[cfg(unix)]
     #[test]
-    fn a_link_and_its_files_mode_survive() {
-        use std::os::unix::fs::PermissionsExt;
+    fn the_owner_the_group_the_mode_and_a_symbolic_link_survive() {
         let folder = tempfile::tempdir().unwrap();
-        let (file, link) = (folder.path().join("file"), folder.path().join("link"));
+        let file = folder.path().join("file");
+        let link = folder.path().join("link");
         fs::write(&file, "old").unwrap();
         fs::set_permissions(&file, fs::Permissions::from_mode(0o640)).unwrap();
-        std::os::unix::fs::symlink(&file, &link).unwrap();
+        // Only the superuser can give a file away. For others it stays their own.
+        let _ = chown(&file, Some(1234), Some(5678));
+        symlink("file", &link).unwrap();
+        let before = fs::metadata(&file).unwrap();
+
         write_bytes(&link, Existing::Replace, b"new").unwrap();
-        assert_eq!(
-            (fs::read(&file).unwrap(), link.is_symlink()),
-            (b"new".to_vec(), true)
-        );
-        assert_eq!(
-            fs::metadata(&file).unwrap().permissions().mode() & 0o777,
-            0o640
-        );
+
+        let after = fs::metadata(&file).unwrap();
+        assert_eq!(fs::read(&file).unwrap(), b"new");
+        assert!(link.is_symlink());
+        assert_eq!(after.uid(), before.uid());
+        assert_eq!(after.gid(), before.gid());
+        assert_eq!(after.mode(), before.mode());
+    }
+
+    #[test]
+    fn every_name_of_a_file_gets_the_new_text() {
+        let folder = tempfile::tempdir().unwrap();
+        let first = folder.path().join("first");
+        let second = folder.path().join("second");
+        fs::write(&first, "old and long").unwrap();
+        fs::hard_link(&first, &second).unwrap();
+        write_bytes(&first, Existing::Replace, b"new").unwrap();
+        assert_eq!(fs::read(&second).unwrap(), b"new");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+    }
+
+    #[test]
+    fn a_link_to_no_file_yet_stays_a_link() {
+        let folder = tempfile::tempdir().unwrap();
+        let link = folder.path().join("link");
+        symlink("file", &link).unwrap();
+        write_bytes(&link, Existing::Replace, b"new").unwrap();
+        assert!(link.is_symlink());
+        assert_eq!(fs::read(folder.path().join("file")).unwrap(), b"new");
     }
 }

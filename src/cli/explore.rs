@@ -4,10 +4,12 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use super::args::Explore;
-use super::output::{Stop, colour_allowed};
-use super::{Status, input};
+use super::input;
+use super::output::{colour_allowed, terminal_is_dumb};
+use super::status::{Status, Stop};
+use crate::engine::Engine;
 use crate::error::{Error, ErrorKind};
-use crate::formula::Spec;
+
 use crate::tui::{self, Launch, SpecFile, Theme, TraceOrigin};
 
 pub fn run(args: Explore) -> Result<Status, Stop> {
@@ -18,7 +20,7 @@ pub fn run(args: Explore) -> Result<Status, Stop> {
     let mut requirement = None;
     if let Some(spec) = &spec {
         // A mistake here is better told before the screen changes.
-        let parsed = Spec::parse(&spec.text, spec.name().as_deref())?;
+        let parsed = spec.parse()?;
         if let Some(name) = &args.spec.name {
             requirement = Some(parsed.find(name)?);
         }
@@ -34,7 +36,7 @@ pub fn run(args: Explore) -> Result<Status, Stop> {
         spec,
         requirement,
         options: args.read.options(),
-        engine: args.contraction.engine.engine(),
+        engine: Engine::from(args.contraction.engine),
         nnf: args.contraction.nnf,
         theme: Theme {
             colour: colour_allowed(),
@@ -48,7 +50,7 @@ pub fn run(args: Explore) -> Result<Status, Stop> {
 }
 
 fn trace_origin(path: &Path) -> Result<TraceOrigin, Error> {
-    if path == Path::new(input::STDIN) {
+    if input::is_stdin(path) {
         return Ok(TraceOrigin::Piped(input::STDIN_NAME, input::stdin()?));
     }
     std::fs::metadata(path).map_err(|cause| Error::io("read", path.display(), &cause))?;
@@ -59,7 +61,7 @@ fn trace_origin(path: &Path) -> Result<TraceOrigin, Error> {
 fn check_terminal() -> Result<(), Error> {
     let message = if !io::stdout().is_terminal() {
         "the explorer needs a terminal"
-    } else if std::env::var_os("TERM").is_some_and(|term| term == "dumb") {
+    } else if terminal_is_dumb() {
         "TERM is dumb, and the explorer needs a terminal that can move its cursor"
     } else {
         return Ok(());

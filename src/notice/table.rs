@@ -37,6 +37,8 @@ pub enum TableNotice {
     KeysAreTimes {
         epoch_unit: Option<&'static str>,
     },
+    /// A file that is being followed stops in the middle of a line, which is left out for now.
+    LastLineWaits,
     ArgumentsIgnored,
     /// An event log has commands for a monitor.
     CommandsIgnored,
@@ -50,7 +52,9 @@ pub enum TableNotice {
 impl TableNotice {
     pub fn level(&self) -> Level {
         match self {
-            Self::RowKeysOutOfOrder | Self::EventNeverOccurs { .. } => Level::Warning,
+            Self::RowKeysOutOfOrder | Self::LastLineWaits | Self::EventNeverOccurs { .. } => {
+                Level::Warning
+            }
             _ => Level::Note,
         }
     }

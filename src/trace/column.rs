@@ -77,6 +77,11 @@ impl Column {
         self.missing.as_ref().is_some_and(|bits| bits.get(index))
     }
 
+    /// Whether it is a column of flags that is true here.
+    pub fn is_true(&self, index: usize) -> bool {
+        matches!(&self.values, Values::Flags(flags) if flags.get(index))
+    }
+
     /// Whether the file has no value here, and the one before stands in.
     pub fn is_held(&self, index: usize) -> bool {
         self.held.as_ref().is_some_and(|bits| bits.get(index))

@@ -19,7 +19,7 @@ pub use read::{
     ReadOptions, Source, TimeColumn, panic_is_expected, times_from_texts,
 };
 use rustc_hash::FxHashMap;
-pub use write::write_csv;
+pub use write::Saving;
 
 use crate::error::{Error, Result};
 use crate::formula::{Formula, Usage};

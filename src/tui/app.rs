@@ -9,7 +9,7 @@ use crossterm::event::Event;
 use rustc_hash::FxHashMap;
 
 use super::analysis::Analysis;
-use super::document::FileVersion;
+use super::document::Versions;
 use super::jobs::{JobId, Lane, Message};
 use super::keys::Scope;
 use super::overlays::{self, menu, prompt};
@@ -40,7 +40,7 @@ pub struct App {
     /// Input that must wait for a job.
     pub deferred: VecDeque<Event>,
     /// The trace and the spec on disk as last acted on.
-    pub seen: [Option<FileVersion>; 2],
+    pub seen: Versions,
     /// When to look at the files on disk again.
     pub next_look: Instant,
     job_handlers: FxHashMap<Lane, JobHandler>,
@@ -56,7 +56,7 @@ impl App {
             formulas: Vec::new(),
             last_search: String::new(),
             deferred: VecDeque::new(),
-            seen: [None; 2],
+            seen: Versions::default(),
             next_look: Instant::now(),
             job_handlers: FxHashMap::default(),
         }

@@ -1,74 +1,93 @@
 //! Tab completion of names and paths.
 
+use std::fs::{self, DirEntry};
 use std::path::{Path, PathBuf};
 
 use tui_input::Input;
 
-/// The text typed before the cursor, and after it.
-fn halves(input: &Input) -> (&str, &str) {
+/// The text before the cursor.
+fn before_cursor(input: &Input) -> &str {
     let text = input.value();
-    text.split_at(
-        text.char_indices()
-            .nth(input.cursor())
-            .map_or(text.len(), |(at, _)| at),
-    )
+    match text.char_indices().nth(input.cursor()) {
+        Some((cursor, _)) => &text[..cursor],
+        None => text,
+    }
 }
 
 /// Puts `text` in at the cursor, in place of the `replaced` bytes before it.
 pub fn insert(input: &mut Input, replaced: usize, text: &str) {
-    let (before, after) = halves(input);
-    let before = format!("{}{text}", &before[..before.len() - replaced]);
-    *input = Input::new(format!("{before}{after}")).with_cursor(before.chars().count());
+    let cursor = before_cursor(input).len();
+    let start = cursor - replaced;
+    let mut value = input.value().to_owned();
+    value.replace_range(start..cursor, text);
+    let new_cursor = value[..start + text.len()].chars().count();
+    *input = Input::new(value).with_cursor(new_cursor);
 }
 
-/// Extends the `typed` bytes before the cursor as far as all `options` agree. Gives the options if several remain.
+/// Extends the `typed` bytes before the cursor as far as all `options` agree. Gives the options
+/// if several remain.
 fn extend(input: &mut Input, typed: usize, mut options: Vec<String>) -> Vec<String> {
     options.sort();
     options.dedup();
-    if let (Some(first), Some(last)) = (options.first(), options.last()) {
-        let shared: String = first
-            .chars()
-            .zip(last.chars())
-            .take_while(|(a, b)| a == b)
-            .map(|pair| pair.0)
-            .collect();
-        if shared.len() >= typed || options.len() == 1 {
-            insert(input, typed, &shared);
+    match &options[..] {
+        [] => {}
+        [only] => {
+            insert(input, typed, only);
+            options.clear();
+        }
+        // In sorted order, what the first and the last share, all share.
+        [first, .., last] => {
+            let shared = common_prefix(first, last);
+            if shared.len() >= typed {
+                insert(input, typed, &shared);
+            }
         }
     }
-    if options.len() == 1 {
-        Vec::new()
+    options
+}
+
+fn common_prefix(first: &str, second: &str) -> String {
+    let pairs = first.chars().zip(second.chars());
+    pairs.take_while(|(a, b)| a == b).map(|(a, _)| a).collect()
+}
+
+/// The name that `text` ends with, from its backtick if that is still open.
+fn last_word(text: &str) -> &str {
+    let is_in_backticks = text.matches('`').count() % 2 == 1;
+    let start = if is_in_backticks {
+        text.rfind('`').unwrap_or(0)
     } else {
-        options
-    }
+        let is_in_name = |c: char| c.is_alphanumeric() || "_.$".contains(c);
+        text.trim_end_matches(is_in_name).len()
+    };
+    &text[start..]
 }
 
 /// Completes the word before the cursor from `words`, which are spelled as a formula needs them.
+/// Gives those that fit, if several do.
 pub fn word(input: &mut Input, words: impl Iterator<Item = String>) -> Vec<String> {
-    let before = halves(input).0;
-    let start = match before.matches('`').count() % 2 {
-        1 => before.rfind('`').unwrap_or(0),
-        _ => before
-            .trim_end_matches(|c: char| c.is_alphanumeric() || "_.$".contains(c))
-            .len(),
-    };
-    let bare = |word: &str| word.trim_start_matches('`').to_lowercase();
-    let (typed, length) = (bare(&before[start..]), before.len() - start);
-    let (starting, others): (Vec<_>, Vec<_>) =
-        words.partition(|word| bare(word).starts_with(&typed));
+    let comparable = |word: &str| word.trim_start_matches('`').to_lowercase();
+    let typed = last_word(before_cursor(input));
+    let typed_length = typed.len();
+    let wanted = comparable(typed);
+
+    let mut starting = Vec::new();
+    let mut containing = Vec::new();
+    for word in words {
+        match comparable(&word).find(&wanted) {
+            Some(0) => starting.push(word),
+            Some(_) => containing.push(word),
+            None => {}
+        }
+    }
     if !starting.is_empty() {
-        return extend(input, length, starting);
+        return extend(input, typed_length, starting);
     }
     // A part from the middle of a name is only replaced by the whole of it.
-    let containing: Vec<_> = others
-        .into_iter()
-        .filter(|word| bare(word).contains(&typed))
-        .collect();
     if containing.len() == 1 {
-        extend(input, length, containing)
-    } else {
-        containing
+        return extend(input, typed_length, containing);
     }
+    containing
 }
 
 /// A typed path, with `~` standing for the home folder.
@@ -79,22 +98,29 @@ pub fn expand(typed: &str) -> PathBuf {
     }
 }
 
+/// Completes the path before the cursor. Gives the names that fit, if several do.
 pub fn path(input: &mut Input) -> Vec<String> {
-    let before = halves(input).0;
-    let (folder, typed) =
-        before.split_at(before.rfind(std::path::is_separator).map_or(0, |at| at + 1));
-    let entries = std::fs::read_dir(Path::new(".").join(expand(folder)))
-        .into_iter()
-        .flatten()
-        .flatten();
-    let names = entries.filter_map(|entry| {
-        Some(entry.file_name().into_string().ok()? + if entry.path().is_dir() { "/" } else { "" })
-    });
-    let options = names
-        .filter(|name| {
-            name.starts_with(typed) && (typed.starts_with('.') || !name.starts_with('.'))
-        })
+    let path = before_cursor(input);
+    let name_start = path.rfind(std::path::is_separator).map_or(0, |at| at + 1);
+    let (folder, typed) = path.split_at(name_start);
+    let Ok(entries) = fs::read_dir(Path::new(".").join(expand(folder))) else {
+        return Vec::new();
+    };
+    let shows_hidden = typed.starts_with('.');
+    let options = entries
+        .filter_map(|entry| listed_name(&entry.ok()?))
+        .filter(|name| name.starts_with(typed))
+        .filter(|name| shows_hidden || !name.starts_with('.'))
         .collect();
-    let length = typed.len();
-    extend(input, length, options)
+    let typed_length = typed.len();
+    extend(input, typed_length, options)
+}
+
+/// The entry's name, with a slash after that of a folder.
+fn listed_name(entry: &DirEntry) -> Option<String> {
+    let mut name = entry.file_name().into_string().ok()?;
+    if entry.path().is_dir() {
+        name.push('/');
+    }
+    Some(name)
 }

@@ -6,16 +6,20 @@ mod app;
 mod area;
 mod canvas;
 mod complete;
+mod destination;
 mod document;
 mod driver;
 mod edit_marks;
 mod envelope;
 mod jobs;
 mod keys;
+mod launch;
 mod lessons;
+mod load;
 mod overlays;
 mod pen;
 mod picture;
+mod question;
 mod screen;
 mod session;
 mod status;
@@ -26,76 +30,74 @@ mod update;
 mod views;
 mod widgets;
 
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
 use app::App;
 pub use document::{SpecFile, TraceOrigin};
 pub use driver::Driver;
 use jobs::Message;
+pub use launch::Launch;
 use session::TerminalCommand;
 use terminal::Screen;
 pub use theme::Theme;
 
-use crate::engine::Engine;
 use crate::error::Error;
-use crate::trace::ReadOptions;
 
-/// A job that ends this soon after a key is drawn in the same frame, so that quick work never flickers.
-const GRACE: Duration = Duration::from_millis(5);
+/// A job that ends this soon after a key is drawn in the same frame, so that quick work
+/// never flickers.
+const FRAME_DELAY: Duration = Duration::from_millis(5);
 
-/// What the explorer starts on. Without a trace, that is the lessons.
-#[derive(Default)]
-pub struct Launch {
-    pub trace: Option<TraceOrigin>,
-    pub spec: Option<SpecFile>,
-    pub requirement: Option<usize>,
-    pub options: ReadOptions,
-    pub engine: Engine,
-    pub nnf: bool,
-    pub theme: Theme,
-}
-
-/// Runs until the user quits. Gives the error that kept the files of `launch` from opening, if one did.
+/// Runs until the user quits. Gives the error that kept the files of `launch` from opening, if
+/// one did.
 pub fn run(launch: Launch) -> color_eyre::Result<Option<Error>> {
     let (sender, inbox) = mpsc::channel();
-    let mut screen = Screen::enter(&sender)?;
+    let mut terminal = Screen::enter(&sender)?;
     let mut app = App::new(launch.theme, sender);
     app.launch(launch);
-    let mut stale = true;
+    let mut needs_frame = true;
     loop {
-        if std::mem::take(&mut stale) {
-            screen.draw(|buffer| app.session.drawn = screen::draw(&app, buffer))?;
+        if needs_frame {
+            terminal.draw(|buffer| app.session.drawn = screen::draw(&app, buffer))?;
+            needs_frame = false;
         }
         let mut next = match app.poll_timeout() {
-            Some(poll_timeout) => inbox.recv_timeout(poll_timeout),
-            None => inbox.recv().map_err(RecvTimeoutError::from),
+            Some(timeout) => inbox.recv_timeout(timeout).ok(),
+            None => inbox.recv().ok(),
         };
-        // All that is already waiting goes into one frame, however fast keys repeat.
-        let deadline = Instant::now() + GRACE;
-        while let Ok(message) = next {
-            stale |= app.receive(message);
+        let frame_due = Instant::now() + FRAME_DELAY;
+        while let Some(message) = next {
+            needs_frame |= app.receive(message);
             match app.session.terminal_command.take() {
                 Some(TerminalCommand::Quit(error)) => return Ok(error),
                 Some(TerminalCommand::Terminate(signal)) => {
-                    return Ok(screen.terminate(signal).map(|()| None)?);
+                    terminal.terminate(signal)?;
+                    return Ok(None);
                 }
-                Some(TerminalCommand::Suspend) => screen.suspend()?,
-                Some(TerminalCommand::Redraw) => screen.reset()?,
-                Some(TerminalCommand::Copy(text)) => screen.copy(&text)?,
+                Some(TerminalCommand::Suspend) => terminal.suspend()?,
+                Some(TerminalCommand::Redraw) => terminal.reset()?,
+                Some(TerminalCommand::Copy(text)) => terminal.copy(&text)?,
                 None => {}
             }
-            let Some(left) = deadline.checked_duration_since(Instant::now()) else {
-                break;
-            };
-            next = inbox.recv_timeout(if !app.session.jobs.is_idle() {
-                left
-            } else {
-                Duration::ZERO
-            });
+            next = next_for_same_frame(&inbox, &app, frame_due);
         }
-        stale |= app.tick(Instant::now());
+        needs_frame |= app.tick(Instant::now());
     }
+}
+
+/// Another message to take in before the next frame, if one comes by `frame_due`.
+///
+/// All that is already waiting goes into one frame, however fast keys repeat.
+fn next_for_same_frame(
+    inbox: &Receiver<Message>,
+    app: &App,
+    frame_due: Instant,
+) -> Option<Message> {
+    let time_left = frame_due.checked_duration_since(Instant::now())?;
+    if app.session.jobs.is_idle() {
+        return inbox.try_recv().ok();
+    }
+    inbox.recv_timeout(time_left).ok()
 }
 
 #[cfg(test)]

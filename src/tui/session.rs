@@ -5,11 +5,12 @@ use std::sync::mpsc::Sender;
 
 use super::analysis::Analysis;
 use super::canvas::Drawn;
-use super::document::{Document, Revision};
+use super::document::{Document, Revisions};
 use super::jobs::{Jobs, Message};
 use super::status::{Status, Tone};
 use super::theme::Theme;
 use crate::error::{Error, Result};
+use crate::explain::Outcome;
 use crate::formula::NodeId;
 use crate::time::{Position, Run};
 use crate::trace::Trace;
@@ -42,10 +43,10 @@ pub struct Session {
     pub accepted: Option<Arc<Analysis>>,
     /// The start of the trace, while there is no formula.
     pub sample: Option<Trace>,
-    /// For each requirement, whether it holds and is settled.
-    pub verdicts: Vec<Result<(bool, bool)>>,
-    pub undo: Vec<Revision>,
-    pub redo: Vec<Revision>,
+    /// How each requirement fares. It is empty for a spec of one, and until all are checked.
+    pub verdicts: Vec<Result<Outcome>>,
+    /// What undo and redo lead to.
+    pub revisions: Revisions,
 
     /// The selected cell. It always lies within `analysis`.
     pub cursor: Cursor,
@@ -79,8 +80,7 @@ impl Session {
             accepted: None,
             sample: None,
             verdicts: Vec::new(),
-            undo: Vec::new(),
-            redo: Vec::new(),
+            revisions: Revisions::default(),
             cursor: Cursor::default(),
             moment: 0,
             has_picked_node: false,

@@ -39,6 +39,7 @@ impl fmt::Display for TableNotice {
                 "full rows that start with # are read as data; \
                  a blank after the # makes one a comment",
             ),
+            Self::LastLineWaits => f.write_str("the file's last line has no end yet, so it waits"),
             Self::RowsSortedByKey => {
                 f.write_str("the rows are taken in the order of their keys, not of the file")
             }

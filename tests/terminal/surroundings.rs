@@ -121,3 +121,16 @@ fn a_piped_trace_leaves_the_keys_to_the_terminal() {
         .sees("req_b holds at 5");
     assert_eq!(session.press("q").ends(), 0);
 }
+
+#[test]
+fn an_endless_input_under_a_memory_cap_ends_with_an_error() {
+    let folder = arbiter();
+    for input in ["-", "/dev/stdin"] {
+        let script = format!(
+            r#"ulimit -v 1000000; yes 1 2>/dev/null | "$PATHFOLD" {input} -f p --max-input 40M"#
+        );
+        let mut session = Session::script(folder.path(), &script);
+        assert_eq!(session.ends(), 2);
+        session.sees("past the limit of 40 MiB").sees("--max-input");
+    }
+}

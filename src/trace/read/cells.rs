@@ -72,6 +72,11 @@ impl Cells {
             .map_err(|error| Error::trace(error.message()))
     }
 
+    /// The word for the other truth value, in the manner of `cell`, if that is a word for one.
+    pub fn opposite_flag(cell: &str) -> Option<String> {
+        words::opposite_word(cell)
+    }
+
     pub fn len(&self) -> usize {
         self.len
     }

@@ -114,7 +114,7 @@ fn rank_in_view(action: Action, scope: Scope, app: &App, analysis: &Analysis) ->
     let rank = match action {
         // Keys with nothing to act on.
         Action::Ask(Ask::Save) if !app.session.document.is_unsaved() => return None,
-        Action::Alter(Alter::Undo) if app.session.undo.is_empty() => return None,
+        Action::Alter(Alter::Undo) if !app.session.revisions.can_undo() => return None,
         Action::Explain if view == ViewId::Why => return None,
         Action::Move(Move::Violation(_)) if analysis.verdict.violations.is_none() => return None,
         Action::Ask(Ask::Requirement) if analysis.spec.requirements.len() < 2 => return None,

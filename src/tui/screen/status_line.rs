@@ -124,7 +124,7 @@ fn other_failures(session: &Session, analysis: &Analysis) -> Option<String> {
         .verdicts
         .iter()
         .flatten()
-        .filter(|verdict| verdict.0)
+        .filter(|verdict| verdict.holds)
         .count();
     let failing = total - holding;
     let failing_on_screen = usize::from(!analysis.verdict.holds);

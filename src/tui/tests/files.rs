@@ -1,11 +1,18 @@
+//! Saving files, and following them on disk.
+
 use std::fs;
 use std::io::Write;
+
+use flate2::Compression;
+use flate2::read::GzDecoder;
+use flate2::write::GzEncoder;
 
 use super::*;
 
 const SPEC: &str =
     "# keep me\r\nlet limit = 1\r\n\r\nlate: G (p -> F[0,limit] q)  # and me\r\nother: F q\r\n";
 
+/// An explorer on a trace and a spec in a folder of their own.
 struct Files {
     driver: Driver,
     folder: tempfile::TempDir,
@@ -13,26 +20,32 @@ struct Files {
 
 impl Files {
     fn open() -> Self {
+        Self::with("t.csv", b"time,p,q,note\n0,1,0,a\n2,0,1,b\n", SPEC)
+    }
+
+    fn with(trace_name: &str, trace: &[u8], spec: &str) -> Self {
         let folder = tempfile::tempdir().unwrap();
-        fs::write(
-            folder.path().join("t.csv"),
-            "time,p,q,note\n0,1,0,a\n2,0,1,b\n",
-        )
-        .unwrap();
-        fs::write(folder.path().join("s.mtl"), SPEC).unwrap();
-        Self {
-            driver: Driver::launch(
-                launch(&folder.path().join("t.csv"), &folder.path().join("s.mtl")),
-                (120, 30),
-            ),
-            folder,
-        }
+        let trace_path = folder.path().join(trace_name);
+        let spec_path = folder.path().join("s.mtl");
+        fs::write(&trace_path, trace).unwrap();
+        fs::write(&spec_path, spec).unwrap();
+        let driver = Driver::launch(launch(&trace_path, &spec_path), (120, 30));
+        Self { driver, folder }
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
     }
 
     fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.folder.path().join(name)).unwrap()
+        fs::read_to_string(self.path(name)).unwrap()
     }
 
+    fn edited_cells(&self) -> usize {
+        self.driver.app.session.document.edits.len()
+    }
+
+    /// Has the explorer look at its files now.
     fn look(&mut self) -> &mut Driver {
         self.driver.app.tick(self.driver.app.next_look);
         self.driver.settle();
@@ -41,22 +54,14 @@ impl Files {
 
     /// Saves as an editor does, by renaming a new file over the old one.
     fn replace(&mut self, name: &str, text: &str) -> &mut Driver {
-        fs::write(self.folder.path().join("new"), text).unwrap();
-        fs::rename(
-            self.folder.path().join("new"),
-            self.folder.path().join(name),
-        )
-        .unwrap();
+        fs::write(self.path("new"), text).unwrap();
+        fs::rename(self.path("new"), self.path(name)).unwrap();
         self.look()
     }
 
     fn append(&mut self, text: &str) -> &mut Driver {
-        fs::File::options()
-            .append(true)
-            .open(self.folder.path().join("t.csv"))
-            .unwrap()
-            .write_all(text.as_bytes())
-            .unwrap();
+        let file = fs::File::options().append(true).open(self.path("t.csv"));
+        file.unwrap().write_all(text.as_bytes()).unwrap();
         self.look()
     }
 }
@@ -141,12 +146,7 @@ fn a_trace_or_a_range_is_saved_as_csv_and_replacing_asks() {
         files.read("t-edited.csv"),
         "time,p,q,note\n0,0,0,a\n2,0,1,b\n"
     );
-    let path = files
-        .folder
-        .path()
-        .join("t-edited.csv")
-        .display()
-        .to_string();
+    let path = files.path("t-edited.csv").display().to_string();
     files
         .driver
         .press("Right v S Enter C-u")
@@ -166,8 +166,8 @@ fn a_trace_or_a_range_is_saved_as_csv_and_replacing_asks() {
 #[test]
 fn another_trace_opens_by_a_completed_path() {
     let mut files = Files::open();
-    fs::write(files.folder.path().join("another.log"), "@0 p q\n").unwrap();
-    let start = files.folder.path().join("ano").display().to_string();
+    fs::write(files.path("another.log"), "@0 p q\n").unwrap();
+    let start = files.path("ano").display().to_string();
     files
         .driver
         .press("o t")
@@ -175,4 +175,113 @@ fn another_trace_opens_by_a_completed_path() {
         .press("Tab Enter")
         .shows("another.log")
         .shows("✓ holds");
+}
+
+#[test]
+fn a_reloaded_spec_keeps_the_undo_history_of_cells() {
+    let mut files = Files::open();
+    files.driver.press("2 Down f Right f u");
+    assert_eq!(files.edited_cells(), 1);
+    files
+        .replace("s.mtl", "late: G (p -> F q)")
+        .shows("reloaded the spec");
+    files.driver.press("U");
+    assert_eq!(files.edited_cells(), 2);
+    files.driver.press("u u").shows("G (p -> F q)");
+    assert_eq!(files.edited_cells(), 0);
+    files.driver.press("u").shows("nothing to undo");
+}
+
+#[test]
+fn undo_never_brings_back_a_spec_that_the_file_has_replaced() {
+    let mut files = Files::open();
+    files.driver.press("w a S Enter").shows("saved");
+    files.driver.press("e C-u").paste("F p").press("Enter f");
+    files.driver.press("S y").shows("saved");
+    files.replace("s.mtl", "late: G p").press("u");
+    assert_eq!(files.edited_cells(), 0);
+    files
+        .driver
+        .shows("late: G p")
+        .press("u")
+        .shows("nothing to undo");
+}
+
+#[test]
+fn another_spec_keeps_the_undo_history_of_cells() {
+    let mut files = Files::open();
+    fs::write(files.path("other.mtl"), "G p").unwrap();
+    let other = files.path("other.mtl").display().to_string();
+    files
+        .driver
+        .press("2 Down f o s")
+        .paste(&other)
+        .press("Enter");
+    assert_eq!(files.edited_cells(), 1);
+    files.driver.press("u").shows("G p");
+    assert_eq!(files.edited_cells(), 0);
+}
+
+#[test]
+fn a_replaced_trace_keeps_the_undo_history_of_the_formula() {
+    let mut files = Files::open();
+    files.driver.press("2 Down f S Enter Enter").shows("saved");
+    files.driver.press("e C-u").paste("F p").press("Enter");
+    files.replace("t.csv", "time,p,q\n0,1,1\n").press("u");
+    files
+        .driver
+        .shows("F[0,")
+        .press("u")
+        .shows("nothing to undo");
+}
+
+#[test]
+fn saving_a_trace_changes_only_the_edited_cell() {
+    let text = "# rig 4\r\nx;Time (s);p\r\n1,50;0,0;On\r\n;0,5;Off\r\n";
+    let mut files = Files::with("t.tsv", text.as_bytes(), "G (p | x > 9)");
+    files
+        .driver
+        .shows("Hold")
+        .press("h 2 f")
+        .shows("Which column");
+    files.driver.press("Enter S Enter Enter").shows("saved");
+    assert_eq!(files.read("t-edited.tsv"), text.replace("Off", "On"));
+}
+
+#[test]
+fn holding_is_not_offered_with_no_value_to_hold() {
+    let mut files = Files::with("t.csv", b"time,p\n0,\n1,1\n", "G p");
+    files.driver.shows("Missing values").lacks("Hold");
+}
+
+#[test]
+fn a_layout_that_cannot_be_kept_is_converted_only_on_request() {
+    let mut files = Files::with("t.json", br#"{"p": [true, false]}"#, "G p");
+    files
+        .driver
+        .press("f S Enter Enter")
+        .shows("Nothing was saved");
+    assert!(!files.path("t-edited.json").exists());
+    files.driver.press("y Enter").shows("saved");
+    assert_eq!(files.read("t-edited.csv"), "p\ntrue\ntrue\n");
+}
+
+#[test]
+fn a_gzipped_trace_opens_grows_and_is_saved() {
+    let gzipped = |text: &str| {
+        let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
+        encoder.write_all(text.as_bytes()).unwrap();
+        encoder.finish().unwrap()
+    };
+    let mut bytes = gzipped("time,p\n0,yes\n10,no\n");
+    let mut files = Files::with("t.csv.gz", &bytes, "G p");
+    files.driver.shows("fails at 2").press("f");
+    bytes.extend(gzipped("20,yes\n"));
+    fs::write(files.path("t.csv.gz"), bytes).unwrap();
+    files.look().shows("3 positions");
+
+    files.driver.press("S Enter").paste(".gz").press("Enter");
+    let saved = fs::File::open(files.path("t-edited.csv.gz")).unwrap();
+    let text = std::io::read_to_string(GzDecoder::new(saved)).unwrap();
+    assert_eq!(text, "time,p\n0,yes\n10,yes\n20,yes\n");
 }

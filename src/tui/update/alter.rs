@@ -1,168 +1,180 @@
 //! What if: changing cells, times and bounds, and taking changes back.
 
-use super::load::Purpose;
+use rustc_hash::FxHashSet;
+
 use crate::explain::Change;
-use crate::formula::{Atom, Usage};
-use crate::trace::Edit;
+use crate::formula::Usage;
+use crate::time::Position;
+use crate::trace::{Column, Edit};
 use crate::tui::action::{Alter, Way};
 use crate::tui::analysis::Analysis;
-use crate::tui::app::{App, Item, Menu, Overlay};
-use crate::tui::document::Document;
+use crate::tui::app::{App, Item, Menu, Overlay, Prompt};
+use crate::tui::load::Purpose;
+use crate::tui::session::Cursor;
 use crate::tui::status::Tone;
+
+/// No more columns than this are offered for a change.
+const MOST_COLUMNS: usize = 200;
 
 impl App {
     pub(super) fn alter(&mut self, change: Alter) {
-        let document = self.session.document.clone();
         match (change, self.session.accepted.clone()) {
             (Alter::Formula, _) => self.open_editor(),
             (Alter::Undo, _) => self.revisit(Way::Back),
             (Alter::Redo, _) => self.revisit(Way::Forward),
             (_, None) => {}
             (Alter::Cell, Some(analysis)) => self.change_cell(&analysis),
-            (Alter::Time, Some(analysis))
-                if analysis.trace().time_column.is_none()
-                    && analysis.trace().format.has_columns() =>
-            {
-                self.session.say(
-                    "these times only count the rows; c chooses a time column",
-                    Tone::Info,
-                );
-            }
-            (Alter::Time, Some(analysis)) => {
-                self.ask_value(None, analysis.times().format(self.session.cursor.position))
-            }
-            (Alter::NormalForm, _) => self.analyse(
-                Document {
-                    nnf: !document.nnf,
-                    ..document
-                },
-                Purpose::Switch,
-            ),
-            (Alter::Engine, Some(analysis)) => match analysis.other_engine() {
-                Ok(engine) => self.analyse(Document { engine, ..document }, Purpose::Switch),
-                Err(error) => self.session.say(error.message(), Tone::Warning),
-            },
-            (Alter::Repair(index), _) => {
-                match self
-                    .views
-                    .why
-                    .repairs()
-                    .get(index)
-                    .map(|repair| repair.change.clone())
-                {
-                    Some(Change::Cell(edit)) => {
-                        self.analyse(document.with_edit(edit), Purpose::Edit)
-                    }
-                    Some(Change::Interval { span, text }) => {
-                        self.analyse(document.with_text(span, &text), Purpose::Edit)
-                    }
-                    None => self.session.say(
-                        "there is no repair to apply here; n goes to a violation",
-                        Tone::Info,
-                    ),
-                }
-            }
+            (Alter::Time, Some(analysis)) => self.change_time(&analysis),
+            (Alter::Engine, Some(analysis)) => self.switch_engine(&analysis),
+            (Alter::NormalForm, Some(_)) => self.switch_normal_form(),
+            (Alter::Repair(index), Some(_)) => self.apply_repair(index),
         }
     }
 
     fn revisit(&mut self, way: Way) {
-        match if way == Way::Back {
-            &self.session.undo
-        } else {
-            &self.session.redo
+        if let Some(revision) = self.session.revisions.nearest(way) {
+            let document = self.session.document.at_revision(revision);
+            self.analyse(document, Purpose::Revisit(way));
+            return;
         }
-        .last()
-        {
-            Some(revision) => self.analyse(
-                self.session.document.at_revision(revision.clone()),
-                Purpose::History(way),
-            ),
-            None => self.session.say(
-                if way == Way::Back {
-                    "nothing to undo"
-                } else {
-                    "nothing to redo"
-                },
-                Tone::Info,
-            ),
+        let text = match way {
+            Way::Back => "nothing to undo",
+            Way::Forward => "nothing to redo",
+        };
+        self.session.say(text, Tone::Info);
+    }
+
+    fn switch_engine(&mut self, analysis: &Analysis) {
+        match analysis.other_engine() {
+            Ok(engine) => {
+                let mut document = self.session.document.clone();
+                document.engine = engine;
+                self.analyse(document, Purpose::Switch);
+            }
+            Err(error) => self.session.say(error.message(), Tone::Warning),
         }
     }
 
-    /// Changes a column under the selected subformula, asking which if there are several.
-    fn change_cell(&mut self, analysis: &Analysis) {
-        let (formula, position) = (analysis.formula(), self.session.cursor.position);
-        let mut seen = rustc_hash::FxHashSet::default();
-        let atoms = formula
-            .subtree(self.session.cursor.node)
-            .filter_map(|id| formula.atom(id));
-        let columns = atoms
-            .flat_map(|(atom, _)| Atom::columns(atom))
-            .filter(|(name, _)| seen.insert(*name));
-        let items = columns.take(200).filter_map(|(name, usage)| {
-            let column = analysis.trace().column(name, usage)?;
-            let (column, value) = (
-                Some(column.name.clone()),
-                column.cell(position.index()).unwrap_or_default(),
-            );
-            let shown = if usage == Usage::Flag {
-                format!("{}, flip to {}", value == "1", value != "1")
-            } else {
-                value.clone()
-            };
-            let change = move |app: &mut Self| match usage {
-                Usage::Flag => app.analyse(
-                    app.session.document.with_edit(Edit {
-                        column,
-                        position,
-                        text: (value != "1").to_string(),
-                    }),
-                    Purpose::Edit,
-                ),
-                _ => app.ask_value(column, value),
-            };
-            Some(Item::new(name, change).aside(shown))
-        });
-        let mut items: Vec<Item> = items.collect();
-        match items.len() {
-            0 => self
-                .session
-                .say("a constant has no cell to change", Tone::Info),
-            1 => (items.remove(0).choose)(self),
-            _ => {
-                self.overlay = Overlay::Menu(Menu::new(
-                    "What if",
-                    format!("Which column should change at position {position}?"),
-                    items,
-                ))
+    fn switch_normal_form(&mut self) {
+        let mut document = self.session.document.clone();
+        document.nnf = !document.nnf;
+        self.analyse(document, Purpose::Switch);
+    }
+
+    /// Applies the repair at `index` of those that the Why view lists.
+    pub(super) fn apply_repair(&mut self, index: usize) {
+        let Some(repair) = self.views.why.repairs().get(index) else {
+            self.say_there_is_no_repair();
+            return;
+        };
+        match repair.change.clone() {
+            Change::Cell(edit) => self.make_edit(edit),
+            Change::Interval { span, text } => {
+                let document = self.session.document.with_text(span, &text);
+                self.analyse(document, Purpose::Edit);
             }
         }
     }
 
-    /// Asks for a new value of `column`, or a new timestamp, at the cursor.
-    fn ask_value(&mut self, column: Option<String>, current: String) {
-        let position = self.session.cursor.position;
-        let title = format!(
-            "What if: {} at position {position}",
-            column.as_deref().unwrap_or("the time")
-        );
-        self.prompt(
-            title,
-            "",
-            format!("it is {current} now; the file is not touched"),
-            false,
-            move |app, typed| {
-                let edit = Edit {
-                    column: column.clone(),
-                    position,
-                    text: typed.to_owned(),
-                };
-                app.session
-                    .trace()
-                    .map_or(Ok(()), |trace| trace.check_edit(&edit))
-                    .map_err(|error| error.summary())?;
-                app.analyse(app.session.document.with_edit(edit), Purpose::Edit);
-                Ok(())
-            },
-        );
+    pub(super) fn say_there_is_no_repair(&mut self) {
+        let text = "there is no repair to apply here; n goes to a violation";
+        self.session.say(text, Tone::Info);
     }
+
+    /// Makes `edit`, whose position is one of the trace on screen. Every change to a cell or a
+    /// time comes through here.
+    fn make_edit(&mut self, edit: Edit) {
+        self.analyse(self.session.document.with_edit(edit), Purpose::Edit);
+    }
+
+    /// Changes a column under the selected subformula, asking which if there are several.
+    fn change_cell(&mut self, analysis: &Analysis) {
+        let cursor = self.session.cursor;
+        let mut items = cell_items(analysis, cursor);
+        if items.len() > 1 {
+            let intro = format!(
+                "Which column should change at position {}?",
+                cursor.position
+            );
+            self.overlay = Overlay::Menu(Menu::new("What if", intro, items));
+        } else if let Some(only) = items.pop() {
+            (only.choose)(self);
+        } else {
+            let text = "a constant has no cell to change";
+            self.session.say(text, Tone::Info);
+        }
+    }
+
+    fn change_time(&mut self, analysis: &Analysis) {
+        let trace = analysis.trace();
+        if trace.time_column.is_none() && trace.format.has_columns() {
+            let text = "these times only count the rows; c chooses a time column";
+            self.session.say(text, Tone::Info);
+            return;
+        }
+        let current = trace.times.format(self.session.cursor.position);
+        self.ask_value(None, &current);
+    }
+
+    /// Asks for a new value of `column`, or for a new timestamp, at the cursor.
+    fn ask_value(&mut self, column: Option<String>, current: &str) {
+        let position = self.session.cursor.position;
+        let subject = column.as_deref().unwrap_or("the time");
+        let title = format!("What if: {subject} at position {position}");
+        let note = format!("it is {current} now; the file is not touched");
+        let accept = move |app: &mut Self, typed: &str| {
+            let edit = Edit {
+                column: column.clone(),
+                position,
+                text: typed.to_owned(),
+            };
+            if let Some(trace) = app.session.trace() {
+                trace.check_edit(&edit).map_err(|error| error.summary())?;
+            }
+            app.make_edit(edit);
+            Ok(())
+        };
+        self.overlay = Overlay::Prompt(Prompt::new(title, note, accept));
+    }
+}
+
+/// An item for each column that the subformula at `cursor` reads.
+fn cell_items(analysis: &Analysis, cursor: Cursor) -> Vec<Item> {
+    let formula = analysis.formula();
+    let mut seen = FxHashSet::default();
+    let columns = formula
+        .subtree(cursor.node)
+        .filter_map(|node| formula.atom_at(node))
+        .flat_map(|labelled| labelled.atom.columns())
+        .filter(|(name, _)| seen.insert(*name))
+        .take(MOST_COLUMNS);
+    let mut items = Vec::new();
+    for (name, usage) in columns {
+        let Some(column) = analysis.trace().column(name, usage) else {
+            continue;
+        };
+        items.push(match usage {
+            Usage::Flag => flip_item(name, column, cursor.position),
+            _ => value_item(name, column, cursor.position),
+        });
+    }
+    items
+}
+
+fn flip_item(name: &str, column: &Column, position: Position) -> Item {
+    let value = column.is_true(position.index());
+    let flipped = !value;
+    let edit = Edit {
+        column: Some(column.name.clone()),
+        position,
+        text: flipped.to_string(),
+    };
+    Item::new(name, |app| app.make_edit(edit)).aside(format!("{value}, flip to {flipped}"))
+}
+
+fn value_item(name: &str, column: &Column, position: Position) -> Item {
+    let value = column.cell(position.index()).unwrap_or_default();
+    let aside = value.clone();
+    let column = column.name.clone();
+    Item::new(name, move |app| app.ask_value(Some(column), &value)).aside(aside)
 }

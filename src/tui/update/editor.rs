@@ -1,78 +1,77 @@
 //! Editing the formula, with its verdict shown as one types.
 
-use super::load::Purpose;
 use crate::formula::OPERATOR_WORDS;
 use crate::tui::action::ViewId;
 use crate::tui::app::{App, Overlay};
 use crate::tui::complete;
-use crate::tui::document::Document;
 use crate::tui::jobs::Lane;
+use crate::tui::load::Purpose;
 use crate::tui::overlays::editor::{Editor, usable_names};
-use crate::tui::status::Status;
-use crate::tui::status::Tone;
+use crate::tui::status::{Status, Tone};
+
+/// No more names than this are searched for a completion.
+const MOST_NAMES: usize = 100_000;
+/// What Tab completes besides names and the words for operators.
+const OTHER_WORDS: [&str; 6] = ["abs(", "delta(", "rise(", "fall(", "true", "false"];
 
 impl App {
+    /// Opens the editor on the current requirement, or on the whole spec if there is none yet.
     pub(super) fn open_editor(&mut self) {
         let text = &self.session.document.spec.text;
-        let span = self
-            .session
-            .accepted
-            .as_ref()
-            .map_or(0..text.len(), |analysis| {
-                analysis.requirement().body.clone()
-            });
+        let span = match &self.session.accepted {
+            Some(analysis) => analysis.requirement().body.clone(),
+            None => 0..text.len(),
+        };
         let editor = Editor::new(text, span);
         self.views.pause();
         self.remember(editor.input.value());
         self.overlay = Overlay::Editor(editor);
     }
 
+    /// Makes `formula` the newest of those that the editor can recall.
     fn remember(&mut self, formula: &str) {
         self.formulas.retain(|known| known != formula);
-        self.formulas
-            .extend((!formula.trim().is_empty()).then(|| formula.to_owned()));
+        if !formula.trim().is_empty() {
+            self.formulas.push(formula.to_owned());
+        }
     }
 
-    fn draft(&mut self) -> Option<Document> {
+    /// Shows what the formula in the editor would give.
+    pub(super) fn preview(&mut self) {
         let Overlay::Editor(editor) = &mut self.overlay else {
-            return None;
+            return;
         };
         editor.completions.clear();
-        Some(
-            self.session
-                .document
-                .with_text(editor.span.clone(), editor.input.value()),
-        )
-    }
-
-    pub(super) fn preview(&mut self) {
-        self.draft()
-            .into_iter()
-            .for_each(|draft| self.analyse(draft, Purpose::Preview));
+        let document = &self.session.document;
+        let draft = document.with_text(editor.span.clone(), editor.input.value());
+        self.analyse(draft, Purpose::Preview);
     }
 
     pub(super) fn accept_formula(&mut self) {
-        let (Some(draft), Overlay::Editor(editor)) = (self.draft(), &self.overlay) else {
+        let Overlay::Editor(editor) = &mut self.overlay else {
             return;
         };
+        editor.completions.clear();
         let typed = editor.input.value().to_owned();
-        if draft.spec.text == self.session.document.spec.text && self.session.accepted.is_some() {
+        let document = &self.session.document;
+        let draft = document.with_text(editor.span.clone(), &typed);
+        if draft.spec.text == document.spec.text && self.session.accepted.is_some() {
             self.overlay = Overlay::None;
-            return self.leave_editor(&typed);
+            self.leave_editor(&typed);
+            return;
         }
         self.remember(&typed);
         self.analyse(draft, Purpose::Edit);
     }
 
-    /// Goes back to the formula as it was. What was `typed` stays in the history.
+    /// Goes back to the formula as it was. What was `typed` can still be recalled.
     pub(super) fn leave_editor(&mut self, typed: &str) {
         self.remember(typed);
         self.session.jobs.cancel(Lane::Analysis);
         self.show(self.session.accepted.clone());
         if self.views.current == ViewId::Why {
-            self.views
-                .why
-                .explain(self.session.cursor, &mut self.session);
+            let cell = self.session.cursor;
+            self.views.why.explain(cell, &mut self.session);
         }
     }
 
@@ -82,25 +81,15 @@ impl App {
         }
     }
 
+    /// Completes the path or the word that is being typed.
     pub(super) fn complete(&mut self) {
-        let functions = ["abs(", "delta(", "rise(", "fall(", "true", "false"];
-        let operators = OPERATOR_WORDS
-            .iter()
-            .map(|(word, _)| *word)
-            .chain(functions)
-            .map(String::from);
-        let names = usable_names(&self.session, 100_000);
         match &mut self.overlay {
             Overlay::Prompt(prompt) if prompt.is_path => {
-                prompt.note = Status::new(complete::path(&mut prompt.input).join("  "), Tone::Info)
+                let options = complete::path(&mut prompt.input);
+                prompt.note = Status::new(options.join("  "), Tone::Info);
             }
             Overlay::Editor(editor) => {
-                // Names come first: an operator is offered only if no name fits.
-                let before = editor.input.value().to_owned();
-                let mut options = complete::word(&mut editor.input, names.into_iter());
-                if options.is_empty() && editor.input.value() == before {
-                    options = complete::word(&mut editor.input, operators);
-                }
+                let options = complete_word(editor, usable_names(&self.session, MOST_NAMES));
                 self.preview();
                 if let Overlay::Editor(editor) = &mut self.overlay {
                     editor.completions = options;
@@ -109,4 +98,16 @@ impl App {
             _ => {}
         }
     }
+}
+
+/// Completes one of `names`, or an operator if no name fits. Gives the words left to choose from.
+fn complete_word(editor: &mut Editor, names: Vec<String>) -> Vec<String> {
+    let before = editor.input.value().to_owned();
+    let options = complete::word(&mut editor.input, names.into_iter());
+    if !options.is_empty() || editor.input.value() != before {
+        return options;
+    }
+    let operators = OPERATOR_WORDS.iter().map(|(word, _)| *word);
+    let words = operators.chain(OTHER_WORDS).map(String::from);
+    complete::word(&mut editor.input, words)
 }

@@ -1,135 +1,146 @@
 //! Following the files on disk. A reload never overwrites an unsaved edit.
 //!
-//! It looks at the files' stamps four times a second. Unlike a watch, that survives save-and-rename and works
-//! on network drives, and it costs two system calls.
+//! It looks at the files' versions four times a second. Unlike a watch, that survives
+//! save-and-rename and works on network drives, and it costs two system calls.
 
 use std::time::{Duration, Instant};
 
-use super::load::{Loaded, Purpose, load};
 use crate::error::{Error, ErrorKind, Result};
-use crate::formula::Spec;
 use crate::progress::Progress;
-use crate::trace::Format;
 use crate::tui::analysis::Analysis;
 use crate::tui::app::{App, Overlay};
-use crate::tui::document::{Document, FileVersion, SpecFile, TraceOrigin};
+use crate::tui::document::{Document, SpecFile};
 use crate::tui::jobs::Lane;
+use crate::tui::load::{Loaded, Loading, OpenQuestion, Purpose};
 
-const EVERY: Duration = Duration::from_millis(250);
-
-fn held_back(name: &str) -> Error {
-    Error::new(
-        ErrorKind::Io,
-        format!("{name} has changed on disk, but you have unsaved edits, so it was not reloaded"),
-    )
-    .help("S saves your version under another name; undoing your edits loads the new one")
-}
-
-/// `document` with its spec as it is on disk now, or else what keeps it from that.
-fn reread_spec(document: &mut Document, previous: Option<&Analysis>) -> Result<Option<Error>> {
-    let Some(disk) = document.spec.disk.clone().filter(|disk| disk.has_changed()) else {
-        return Ok(None);
-    };
-    let fresh = SpecFile::read(&disk.path)?;
-    if fresh.text == document.spec.saved {
-        document.spec.disk = fresh.disk;
-    } else if document.spec.is_edited() && fresh.text != document.spec.text {
-        return Ok(Some(held_back(&disk.path.display().to_string())));
-    } else {
-        // The selected requirement may have moved in the file.
-        let spec = Spec::parse(&fresh.text, fresh.name().as_deref())?;
-        let name = previous.and_then(|previous| previous.requirement().name.as_deref());
-        document.requirement = name
-            .and_then(|name| spec.find(name).ok())
-            .or(document.requirement);
-        document.spec = fresh;
-    }
-    Ok(None)
-}
-
-/// `document` with its trace as it is on disk now, or else what keeps it from that.
-fn reread_trace(document: &mut Document, progress: &Progress) -> Result<Option<Error>> {
-    let Some(disk) = document
-        .trace_disk
-        .clone()
-        .filter(|disk| disk.has_changed())
-    else {
-        return Ok(None);
-    };
-    let read = TraceOrigin::File(disk.path).read(progress)?;
-    let old = document.loader.source.bytes().unwrap_or_default();
-    let appended = read.2.starts_with(old);
-    // A file that was replaced is whole, and so is a line from a logger that starts each with its line end.
-    let added = read.2.get(old.len()..).unwrap_or_default();
-    let ends_first = added.starts_with(b"\n") && !old.ends_with(b"\n") && !document.line_waits;
-    let grew = !added.is_empty()
-        && !ends_first
-        && read
-            .1
-            .as_ref()
-            .is_some_and(|now| now.stamp.is_same_file(disk.stamp));
-    let circuit_edited = document.circuit.is_some() && document.spec.is_edited();
-    if !appended && document.has_unsaved_cells() || circuit_edited {
-        return Ok(Some(held_back(&read.0)));
-    }
-    let mut fresh = document.with_trace(read)?;
-    if appended {
-        (fresh.edits, fresh.saved_edits) = (document.edits.clone(), document.saved_edits.clone());
-        // A logger may be in the middle of a line. An editor that rewrites the file may just not end its last one.
-        let by_lines = fresh
-            .loader
-            .source
-            .format()
-            .is_ok_and(|format| format != Format::Json || old.trim_ascii_end().ends_with(b"}"));
-        fresh = fresh
-            .with_last_line_waiting()
-            .filter(|_| grew && by_lines)
-            .unwrap_or(fresh);
-    }
-    *document = fresh;
-    Ok(None)
-}
+const LOOK_INTERVAL: Duration = Duration::from_millis(250);
 
 impl App {
+    /// Reloads the files if it is time to look at them and one has changed.
     pub(super) fn follow_files(&mut self, now: Instant) {
         if now < self.next_look {
             return;
         }
-        self.next_look = now + EVERY;
-        let stamps = self
-            .session
-            .document
-            .files()
-            .map(|file| file.and_then(|file| FileVersion::of(&file.path)));
-        // A menu or the editor refers to the document as it is, so a reload waits for them.
-        let is_free = !matches!(self.overlay, Overlay::Menu(_) | Overlay::Editor(_))
-            && !self.views.contract.is_asking();
-        let is_busy = [Lane::Opening, Lane::Analysis, Lane::Saving]
-            .into_iter()
-            .any(|lane| self.session.jobs.is_busy(lane));
-        if stamps == self.seen || !is_free || is_busy {
+        self.next_look = now + LOOK_INTERVAL;
+        let versions = self.session.document.current_versions();
+        if versions == self.seen || !self.may_reload() {
             return;
         }
-        self.seen = stamps;
-        let (mut document, previous) =
-            (self.session.document.clone(), self.session.accepted.clone());
-        let work = move |progress: &Progress| -> Result<(Loaded, Option<Error>)> {
-            let held = reread_spec(&mut document, previous.as_deref())?
-                .or(reread_trace(&mut document, progress)?);
-            Ok((
-                load(document, Purpose::Reload, previous.as_deref(), progress)?,
-                held,
-            ))
-        };
-        self.start_job(Lane::Analysis, work, |app, outcome| match outcome {
-            Ok((Loaded::Asking(.., Some(error)), _)) => {
-                app.fail(error.help("c chooses how the trace is read"))
-            }
-            Ok((loaded, held)) => {
-                app.take_in(Ok(loaded), Purpose::Reload);
-                app.session.problem = held;
-            }
+        self.seen = versions;
+        let document = self.session.document.clone();
+        let previous = self.session.accepted.clone();
+        let work = move |progress: &Progress| reload(document, previous.as_deref(), progress);
+        self.start_job(Lane::Analysis, work, |app, reloaded| match reloaded {
+            Ok(reloaded) => app.take_reloaded(reloaded),
             Err(error) => app.fail(error),
         });
     }
+
+    /// A menu, the editor and a job each refer to the document as it is, so a reload waits.
+    fn may_reload(&self) -> bool {
+        let is_asking = matches!(self.overlay, Overlay::Menu(_) | Overlay::Editor(_))
+            || self.views.contract.is_asking();
+        let is_busy = [Lane::Opening, Lane::Analysis, Lane::Saving]
+            .into_iter()
+            .any(|lane| self.session.jobs.is_busy(lane));
+        !is_asking && !is_busy
+    }
+
+    fn take_reloaded(&mut self, reloaded: Reloaded) {
+        match reloaded.loaded {
+            // The user may be in the middle of something, so no menu opens unasked.
+            Loaded::Asking(OpenQuestion {
+                cause: Some(error), ..
+            }) => self.fail(error.help("c chooses how the trace is read")),
+            loaded => {
+                self.take_in(Ok(loaded), Purpose::Reload);
+                self.session.problem = reloaded.held_back.as_deref().map(held_back_error);
+            }
+        }
+    }
+}
+
+/// What a reload comes to.
+struct Reloaded {
+    loaded: Loaded,
+    /// The name of a file that has changed, but was left as it was because of unsaved edits.
+    held_back: Option<String>,
+}
+
+/// Whether a document has taken in the changes to one of its files.
+#[derive(PartialEq)]
+enum Refresh {
+    UpToDate,
+    HeldBack,
+}
+
+fn reload(
+    mut document: Document,
+    previous: Option<&Analysis>,
+    progress: &Progress,
+) -> Result<Reloaded> {
+    let mut held_back = None;
+    if refresh_spec(&mut document, previous)? == Refresh::HeldBack {
+        held_back = document.spec.name();
+    }
+    if refresh_trace(&mut document, progress)? == Refresh::HeldBack {
+        held_back.get_or_insert_with(|| document.file.source.name.clone());
+    }
+    let loading = Loading {
+        purpose: Purpose::Reload,
+        previous,
+        progress,
+    };
+    let loaded = loading.load(document)?;
+    Ok(Reloaded { loaded, held_back })
+}
+
+/// Gives `document` its spec as it is on disk now, unless that would lose an edit.
+fn refresh_spec(document: &mut Document, previous: Option<&Analysis>) -> Result<Refresh> {
+    let fresh = match &document.spec.disk {
+        Some(disk) if disk.has_changed() => SpecFile::read(&disk.path)?,
+        _ => return Ok(Refresh::UpToDate),
+    };
+    if fresh.text == document.spec.saved {
+        document.spec.disk = fresh.disk;
+        return Ok(Refresh::UpToDate);
+    }
+    if document.spec.is_edited() && fresh.text != document.spec.text {
+        return Ok(Refresh::HeldBack);
+    }
+    // The selected requirement may have moved in the file.
+    let spec = fresh.parse()?;
+    if let Some(previous) = previous
+        && let Some(name) = &previous.requirement().name
+        && let Ok(index) = spec.find(name)
+    {
+        document.requirement = Some(index);
+    }
+    document.spec = fresh;
+    Ok(Refresh::UpToDate)
+}
+
+/// Gives `document` its trace as it is on disk now, unless that would lose an edit.
+fn refresh_trace(document: &mut Document, progress: &Progress) -> Result<Refresh> {
+    let Some(reread) = document.file.reread(document.options(), progress)? else {
+        return Ok(Refresh::UpToDate);
+    };
+    let is_circuit = document.circuit.is_some();
+    if reread.is_appended && !is_circuit {
+        *document = document.with_same_rows(reread.file);
+        return Ok(Refresh::UpToDate);
+    }
+    // A circuit brings its own formula, which would replace an edited one.
+    if document.has_unsaved_cells() || (is_circuit && document.spec.is_edited()) {
+        return Ok(Refresh::HeldBack);
+    }
+    *document = document.with_trace(reread.file)?;
+    Ok(Refresh::UpToDate)
+}
+
+fn held_back_error(name: &str) -> Error {
+    let message =
+        format!("{name} has changed on disk, but you have unsaved edits, so it was not reloaded");
+    Error::new(ErrorKind::Io, message)
+        .help("S saves your version under another name; undoing your edits loads the new one")
 }

@@ -71,7 +71,7 @@ impl App {
         let now = Instant::now();
         let mut deadlines = Vec::new();
         deadlines.extend(self.views.on_screen().next_tick());
-        if self.session.document.files().iter().any(Option::is_some) {
+        if self.session.document.files().next().is_some() {
             deadlines.push(self.next_look);
         }
         if !self.session.jobs.is_idle() {

@@ -2,14 +2,17 @@
 //!
 //! What concerns one view or one overlay is in its own folder. What concerns several is here.
 
+mod adopt;
 mod alter;
 mod dispatch;
 mod editor;
 mod follow;
 mod input;
-mod load;
 mod menus;
 mod navigate;
+mod news;
+mod open;
 mod questions;
 mod quit;
 mod save;
+mod save_menus;

@@ -32,6 +32,20 @@ pub fn flag_word(cell: &[u8]) -> Option<bool> {
     is_one_of(cell, &FALSE_WORDS).then_some(false)
 }
 
+/// `Off` for `On`, `TRUE` for `FALSE`, and so on.
+pub fn opposite_word(cell: &str) -> Option<String> {
+    let lower = cell.to_ascii_lowercase();
+    let mut pairs = TRUE_WORDS.into_iter().zip(FALSE_WORDS);
+    let (yes, no) = pairs.find(|&(yes, no)| lower == yes || lower == no)?;
+    let mut opposite = if lower == yes { no } else { yes }.to_owned();
+    if cell == cell.to_ascii_uppercase() {
+        opposite.make_ascii_uppercase();
+    } else if cell != lower {
+        opposite[..1].make_ascii_uppercase();
+    }
+    Some(opposite)
+}
+
 /// Whether `cell` is missing in a column of texts.
 pub fn is_no_text(cell: &[u8]) -> bool {
     is_one_of(cell, &ABSENT_WORDS)

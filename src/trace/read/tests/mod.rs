@@ -7,7 +7,6 @@ mod fast_paths;
 mod json;
 mod log;
 mod pandas;
-mod saved;
 mod wave;
 
 use super::{Missing, ReadOptions};

@@ -1,8 +1,10 @@
 //! What the editor says about the text as it is typed.
 
 use super::state::Editor;
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
+use crate::trace::ReadOptions;
 use crate::tui::analysis::Analysis;
+use crate::tui::question::Question;
 use crate::tui::session::Session;
 use crate::tui::theme::{self, BAD, DOUBT, MUTED, PLAIN};
 use crate::tui::widgets::Prose;
@@ -17,7 +19,7 @@ pub fn feedback(editor: &Editor, session: &Session) -> Vec<Prose> {
     if editor.input.value().trim().is_empty() {
         vec![Prose::new(INVITATION, MUTED)]
     } else if let Some(error) = &editor.error {
-        on_error(error)
+        on_error(error, session.document.options())
     } else if let Some(analysis) = &session.analysis {
         on_verdict(analysis)
     } else {
@@ -26,7 +28,7 @@ pub fn feedback(editor: &Editor, session: &Session) -> Vec<Prose> {
 }
 
 /// The cause and what to do. Backticks in them are the user's own, or ones to type.
-fn on_error(error: &Error) -> Vec<Prose> {
+fn on_error(error: &Error, options: &ReadOptions) -> Vec<Prose> {
     // An error in the text is marked there, so its place need not be named.
     let cause = if error.span().is_some() {
         error.message().to_owned()
@@ -34,12 +36,9 @@ fn on_error(error: &Error) -> Vec<Prose> {
         let report = error.to_string();
         report.lines().next().unwrap_or_default().to_owned()
     };
-    let advice = match error.kind() {
-        ErrorKind::MissingValue
-        | ErrorKind::UnknownUnit
-        | ErrorKind::TimeColumn
-        | ErrorKind::DecimalMark => "Press Enter to choose.".to_owned(),
-        _ => error.advice().unwrap_or_default(),
+    let advice = match Question::about(error, options) {
+        Some(_) => "Press Enter to choose.".to_owned(),
+        None => error.advice().unwrap_or_default(),
     };
     vec![Prose::verbatim(cause, BAD), Prose::verbatim(advice, MUTED)]
 }

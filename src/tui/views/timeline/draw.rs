@@ -23,7 +23,7 @@ impl Caption {
     /// The introduction of an example that is still untouched, or else the formula in English.
     fn new(session: &Session, analysis: &Analysis) -> Self {
         match analysis.document.unedited_lesson() {
-            Some(lesson) if lesson.is_example && session.undo.is_empty() => Self {
+            Some(lesson) if lesson.is_example && !session.revisions.can_undo() => Self {
                 title: lesson.title(),
                 text: Prose::new(lesson.text(), PLAIN),
             },

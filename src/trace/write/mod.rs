@@ -1,0 +1,133 @@
+//! Saving a trace, or a run of its positions, after edits.
+//!
+//! A table or a list of JSON records is saved as the file's own text with the edited cells
+//! replaced. Any trace can also be converted to CSV.
+
+mod changes;
+mod convert;
+mod encoded;
+mod json;
+mod table;
+
+use std::ops::Range;
+
+use changes::Change;
+use encoded::FileText;
+
+use super::{Edit, Format, Loader, Need, Source, Trace};
+use crate::error::{ErrorKind, Result};
+use crate::progress::Progress;
+use crate::time::{Run, Times};
+
+/// A part of a trace to be saved.
+pub struct Saving<'a> {
+    /// The file, and the way it is read.
+    pub loader: &'a Loader,
+    /// At positions of the whole file. Later ones win.
+    pub edits: &'a [Edit],
+    /// The whole file after the edits, with the columns in use.
+    pub trace: &'a Trace,
+    /// The columns in use, by the names that formulas give them.
+    pub needs: &'a [Need],
+    pub rows: Run,
+}
+
+/// A text in which each position has a stretch of its own.
+trait RowText {
+    /// The bytes of each position, without what separates it from the next.
+    fn rows(&self) -> &[Range<usize>];
+
+    /// Makes `change` in `row`, which is the text of its position. `None` if it cannot be made.
+    fn change(&self, row: &mut Vec<u8>, change: &Change) -> Option<()>;
+}
+
+impl Saving<'_> {
+    /// The file's own bytes, without the other rows and with the edited cells replaced.
+    ///
+    /// `None` if the format has no rows to cut out, or if the result would not read back to the
+    /// same values, as when a range lacks the one date that tells days from months.
+    pub fn as_own_text(&self, progress: &Progress) -> Result<Option<Vec<u8>>> {
+        if !self.trace.format.has_columns() {
+            return Ok(None);
+        }
+        let file = FileText::read(self.loader, progress)?;
+        let changes = self.changes(progress)?;
+        let spliced = if self.trace.format == Format::Table {
+            let table = table::TableText::new(&file, self, progress)?;
+            self.splice(&file.text, &table, &changes)
+        } else {
+            json::JsonText::new(&file.text, self.trace.len())
+                .and_then(|records| self.splice(&file.text, &records, &changes))
+        };
+        let Some(spliced) = spliced else {
+            return Ok(None);
+        };
+        let saved = Source::memory(&self.trace.name, file.stored_alike(spliced));
+        if !self.reads_back(&saved, progress)? {
+            return Ok(None);
+        }
+        Ok(saved.bytes().map(<[u8]>::to_vec))
+    }
+
+    /// What comes before the first row of `text`, the saved rows, and what follows the last row.
+    fn splice(&self, text: &[u8], layout: &impl RowText, changes: &[Change]) -> Option<Vec<u8>> {
+        let rows = layout.rows();
+        if rows.len() != self.trace.len() {
+            return None;
+        }
+        let mut out = text[..rows.first()?.start].to_vec();
+        let mut copied = rows[self.rows.first.index()].start;
+        for same_row in changes.chunk_by(|a, b| a.index == b.index) {
+            let span = rows[same_row[0].index].clone();
+            let mut row = text[span.clone()].to_vec();
+            for change in same_row {
+                layout.change(&mut row, change)?;
+            }
+            out.extend(&text[copied..span.start]);
+            out.extend(row);
+            copied = span.end;
+        }
+        out.extend(&text[copied..rows[self.rows.last.index()].end]);
+        out.extend(&text[rows.last()?.end..]);
+        Some(out)
+    }
+
+    /// Whether `saved`, read as the file is, has the gaps in time and the values on screen.
+    fn reads_back(&self, saved: &Source, progress: &Progress) -> Result<bool> {
+        let needs: Vec<Need> = self.trace.needs().cloned().collect();
+        let loader = Loader::new(saved.clone(), self.loader.options.clone());
+        let again = match loader.trace(&[], &needs, progress) {
+            Ok(again) => again,
+            Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
+            Err(_) => return Ok(false),
+        };
+        let indices = self.rows.indices();
+        if again.len() != indices.len() || !has_times(&again.times, &self.trace.times, self.rows) {
+            return Ok(false);
+        }
+        for (name, usage) in &needs {
+            let old = self.trace.required(name, *usage)?;
+            let new = again.required(name, *usage)?;
+            let old_cells = indices.clone().map(|index| old.cell(index));
+            let new_cells = (0..again.len()).map(|index| new.cell(index));
+            if !old_cells.eq(new_cells) {
+                return Ok(false);
+            }
+            progress.advance(0)?;
+        }
+        Ok(true)
+    }
+}
+
+/// Whether `part` is as far from its start at each position as `rows` of `whole` are from theirs.
+fn has_times(part: &Times, whole: &Times, rows: Run) -> bool {
+    let elapsed = |times: &Times, start: usize, index: usize| {
+        times.scale().decimal(times.at(index) - times.at(start))
+    };
+    let start = rows.first.index();
+    part.scale().unit == whole.scale().unit
+        && (0..part.len()).all(|i| elapsed(part, 0, i) == elapsed(whole, start, start + i))
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,265 @@
+//! All that the views show of a document. It is worked out off the drawing thread, and never
+//! changes once it is on screen.
+
+mod contracted;
+mod requirements;
+
+use std::sync::Arc;
+
+pub use contracted::Contracted;
+pub use requirements::outcomes;
+use rustc_hash::FxHashMap;
+
+use super::document::Document;
+use super::edit_marks::EditMarks;
+use super::envelope::Envelope;
+use crate::bits::Bits;
+use crate::engine::contraction::{History, Method};
+use crate::engine::{Engine, Problem, Truth};
+use crate::error::Result;
+use crate::explain::{Evaluated, Verdict};
+use crate::formula::{Formula, NodeId, OutlineRow, Requirement, Spec, Usage};
+use crate::notice::{Notice, TableNotice};
+use crate::progress::Progress;
+use crate::time::{Position, Times};
+use crate::trace::{Need, Trace, needs};
+
+/// One requirement of a document, evaluated and contracted on its trace.
+pub struct Analysis {
+    /// What it was made from, with the requirement chosen.
+    pub document: Document,
+    pub spec: Spec,
+    pub evaluated: Arc<Evaluated>,
+    pub verdict: Verdict,
+    /// The warnings first.
+    pub notices: Vec<Notice>,
+    pub contracted: Contracted,
+    pub outline: Vec<OutlineRow>,
+    /// For the numeric columns, by their names in the formula.
+    pub plots: FxHashMap<Arc<str>, Envelope>,
+    /// Where a subformula's value differs from before the last edit, if it does anywhere.
+    pub changed: FxHashMap<NodeId, Bits>,
+}
+
+impl Analysis {
+    /// Analyses `document`. `previous` is the analysis that it will replace.
+    pub fn new(
+        mut document: Document,
+        previous: Option<&Self>,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let spec = document.spec.parse()?;
+        let index = match document.requirement {
+            Some(index) => index.min(spec.requirements.len() - 1),
+            None => requirements::most_urgent(&document, &spec, progress)?,
+        };
+        document.requirement = Some(index);
+
+        let formula = &spec.requirements[index].formula;
+        let pinned = pinned_columns(&document, previous);
+        let problem = Problem::load_edited(
+            &document.loader,
+            formula,
+            &pinned,
+            &document.edits,
+            progress,
+        )?;
+        History::check_memory(&problem, Method::Transducers)?;
+        let evaluated = Evaluated::new(Arc::new(problem), progress)?;
+        let problem = &evaluated.problem;
+        let verdict = evaluated.verdict(Position::FIRST);
+        let analysis = Self {
+            contracted: Contracted::new(&evaluated, &document, progress)?,
+            notices: notices(&document, problem, &verdict),
+            outline: problem.formula.outline_rows(),
+            plots: plots(problem)?,
+            changed: FxHashMap::default(),
+            document,
+            spec,
+            evaluated,
+            verdict,
+        };
+        analysis.prepare_for_zooming();
+        Ok(analysis)
+    }
+
+    /// Notes where values differ from those of `previous`: for every node if the two trees have
+    /// one shape, and otherwise for the root.
+    pub fn mark_changes_from(&mut self, previous: &Self) {
+        if previous.trace().len() != self.trace().len() {
+            return;
+        }
+        if previous.formula().has_shape_of(self.formula()) {
+            for node in previous.formula().ids() {
+                self.mark_changes_at(node, previous.truth(node));
+            }
+        } else {
+            let old_root = previous.truth(previous.formula().root());
+            self.mark_changes_at(self.formula().root(), old_root);
+        }
+    }
+
+    fn mark_changes_at(&mut self, node: NodeId, old: &Truth) {
+        let new = self.truth(node);
+        if old.value != new.value {
+            let changed = &*old.value ^ &*new.value;
+            prepare_counts(&changed);
+            self.changed.insert(node, changed);
+        }
+    }
+
+    /// Builds the running counts that zooming out reads, so that no frame has to.
+    fn prepare_for_zooming(&self) {
+        for node in self.formula().ids() {
+            let truth = self.truth(node);
+            prepare_counts(&truth.value);
+            if let Some(open) = &truth.open {
+                prepare_counts(open);
+            }
+        }
+        for step in &self.contracted.history.steps {
+            if let Some(constant) = step.result.constant() {
+                prepare_counts(constant);
+            }
+        }
+        if let Some(violations) = &self.verdict.violations {
+            prepare_counts(&violations.settled);
+            prepare_counts(&violations.open);
+        }
+    }
+
+    pub fn formula(&self) -> &Formula {
+        &self.evaluated.problem.formula
+    }
+
+    pub fn trace(&self) -> &Trace {
+        &self.evaluated.problem.trace
+    }
+
+    pub fn times(&self) -> &Times {
+        &self.trace().times
+    }
+
+    pub fn truth(&self, node: NodeId) -> &Truth {
+        &self.evaluated.truths[node]
+    }
+
+    pub fn requirement(&self) -> &Requirement {
+        &self.spec.requirements[self.formula().requirement]
+    }
+
+    /// The subformula that is violated at `position`, if one is.
+    pub fn violated_at(&self, position: Position) -> Option<NodeId> {
+        let violations = self.verdict.violations.as_ref()?;
+        violations.body_at(&self.evaluated.truths, position)
+    }
+
+    /// What the user's edits have done to the subformula at `node`.
+    pub fn marks(&self, node: NodeId) -> EditMarks<'_> {
+        EditMarks {
+            edited: self.edited_positions(node),
+            changed: self.changed.get(&node),
+        }
+    }
+
+    /// Where the user has edited a column that the atom at `node` reads.
+    fn edited_positions(&self, node: NodeId) -> Vec<Position> {
+        let edits = &self.document.edits;
+        let atom = match self.formula().atom_at(node) {
+            Some(labelled) if !edits.is_empty() => &labelled.atom,
+            _ => return Vec::new(),
+        };
+        let names: Vec<&String> = atom
+            .columns()
+            .into_iter()
+            .filter_map(|(name, usage)| self.trace().column(name, usage))
+            .map(|column| &column.name)
+            .collect();
+        edits
+            .iter()
+            .filter(|edit| {
+                edit.column
+                    .as_ref()
+                    .is_some_and(|name| names.contains(&name))
+            })
+            .map(|edit| edit.position)
+            .collect()
+    }
+
+    /// What the spec needs of the trace. Where signals give the positions, only this
+    /// requirement counts.
+    pub fn needs(&self) -> Vec<Need> {
+        if follows_signals(&self.document) {
+            return needs(self.formula()).collect();
+        }
+        let requirements = self.spec.requirements.iter();
+        requirements.flat_map(|each| needs(&each.formula)).collect()
+    }
+
+    /// The edited trace with the columns of the other requirements too, if they can all be read.
+    pub fn trace_for_whole_spec(&self, progress: &Progress) -> Trace {
+        if follows_signals(&self.document) {
+            return self.trace().clone();
+        }
+        let read = self.document.loader.trace(&[], &self.needs(), progress);
+        read.and_then(|trace| trace.edited(&self.document.edits))
+            .unwrap_or_else(|_| self.trace().clone())
+    }
+
+    /// The engine that the key for it switches to, if the formula lets it.
+    pub fn other_engine(&self) -> Result<Engine> {
+        if self.contracted.history.method == Method::Unary {
+            return Ok(Engine::Contraction);
+        }
+        Engine::Unary.method(&self.evaluated.problem)?;
+        Ok(Engine::Auto)
+    }
+}
+
+fn follows_signals(document: &Document) -> bool {
+    document.loader.follows_signals().unwrap_or(false)
+}
+
+/// The columns that `document` must read besides those of its formula.
+///
+/// Edits are made at positions, so while there are any, a waveform keeps the signals that gave it
+/// those positions.
+fn pinned_columns(document: &Document, previous: Option<&Analysis>) -> Vec<Need> {
+    match previous {
+        Some(previous) if !document.edits.is_empty() && follows_signals(document) => {
+            previous.trace().needs().cloned().collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+fn notices(document: &Document, problem: &Problem, verdict: &Verdict) -> Vec<Notice> {
+    let mut notices = verdict.warnings.clone();
+    notices.extend_from_slice(&problem.notices);
+    notices.extend_from_slice(&problem.trace.notices);
+    if document.file.line_waits {
+        notices.push(TableNotice::LastLineWaits.into());
+    }
+    if let Some(circuit) = &document.circuit {
+        notices.extend(circuit.notice());
+    }
+    notices.sort_by_key(Notice::level);
+    notices
+}
+
+fn plots(problem: &Problem) -> Result<FxHashMap<Arc<str>, Envelope>> {
+    let mut plots = FxHashMap::default();
+    for mention in &problem.formula.mentions {
+        if mention.usage == Usage::Number {
+            let column = problem.trace.required(&mention.name, Usage::Number)?;
+            let envelope = Envelope::new(column.clone(), problem.len());
+            plots.insert(mention.name.clone(), envelope);
+        }
+    }
+    Ok(plots)
+}
+
+/// A vector builds its running counts when it is first asked for one.
+fn prepare_counts(bits: &Bits) {
+    bits.count_in(0..0);
+}

@@ -1,0 +1,193 @@
+//! What the explorer has open: the files as they were read, and the user's changes to them.
+
+mod disk;
+mod revisions;
+mod spec_file;
+mod trace_file;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+pub use disk::{OnDisk, Versions};
+pub use revisions::{Revision, Revisions};
+pub use spec_file::SpecFile;
+pub use trace_file::{TraceFile, TraceOrigin};
+
+use super::lessons::Lesson;
+use crate::circuit::Reduction;
+use crate::engine::Engine;
+use crate::error::Result;
+use crate::trace::{Edit, Loader, ReadOptions, Source};
+
+/// All that an analysis is made from. Cloning is cheap, and a change makes a new document.
+#[derive(Clone)]
+pub struct Document {
+    pub file: TraceFile,
+    /// Reads `file`, or the trace that the circuit in `file` reduces to.
+    pub loader: Arc<Loader>,
+    /// Whether the user has had the chance to name a time column or a clock.
+    pub was_asked: bool,
+    /// At positions of the whole file, the oldest first.
+    pub edits: Vec<Edit>,
+    /// What `edits` was when the trace was last saved.
+    pub saved_edits: Vec<Edit>,
+    pub spec: SpecFile,
+    /// An index into the spec's requirements. `None` stands for the first one that fails.
+    pub requirement: Option<usize>,
+    pub engine: Engine,
+    /// Whether the formula is contracted in negation normal form.
+    pub nnf: bool,
+    pub circuit: Option<Arc<Reduction>>,
+    pub lesson: Option<&'static Lesson>,
+}
+
+impl Default for Document {
+    fn default() -> Self {
+        let file = TraceFile::given("", []);
+        Self {
+            loader: Arc::new(Loader::new(file.source.clone(), ReadOptions::default())),
+            file,
+            was_asked: false,
+            edits: Vec::new(),
+            saved_edits: Vec::new(),
+            spec: SpecFile::given(""),
+            requirement: None,
+            engine: Engine::Auto,
+            nnf: false,
+            circuit: None,
+            lesson: None,
+        }
+    }
+}
+
+impl Document {
+    pub fn of_lesson(lesson: &'static Lesson) -> Result<Self> {
+        let file = TraceFile::given(lesson.trace_name, lesson.trace);
+        let blank = Self {
+            spec: SpecFile::given(lesson.spec),
+            engine: lesson.engine,
+            was_asked: true,
+            ..Self::default()
+        };
+        Ok(Self {
+            lesson: Some(lesson),
+            ..blank.with_trace(file)?
+        })
+    }
+
+    /// This document on another trace, without edits. A circuit brings its own formula.
+    pub fn with_trace(&self, file: TraceFile) -> Result<Self> {
+        let mut document = Self {
+            edits: Vec::new(),
+            saved_edits: Vec::new(),
+            circuit: None,
+            lesson: None,
+            ..self.with_same_rows(file)
+        };
+        if let Some(circuit) = document.file.circuit()? {
+            let trace = Source::memory(&document.file.source.name, circuit.trace.clone());
+            document.loader = Arc::new(Loader::new(trace, ReadOptions::default()));
+            document.spec = SpecFile::given(&circuit.spec);
+            document.requirement = None;
+            document.circuit = Some(Arc::new(circuit));
+        }
+        Ok(document)
+    }
+
+    /// This document on a longer or shorter part of its file, to which its edits still apply.
+    pub fn with_same_rows(&self, file: TraceFile) -> Self {
+        Self {
+            loader: Arc::new(Loader::new(file.source.clone(), self.options().clone())),
+            file,
+            ..self.clone()
+        }
+    }
+
+    pub fn options(&self) -> &ReadOptions {
+        &self.loader.options
+    }
+
+    /// This document with its trace read another way.
+    pub fn with_options(&self, change: impl FnOnce(&mut ReadOptions)) -> Self {
+        let mut options = self.options().clone();
+        change(&mut options);
+        Self {
+            loader: Arc::new(Loader::new(self.loader.source.clone(), options)),
+            ..self.clone()
+        }
+    }
+
+    /// This document with `span` of the spec's text replaced.
+    pub fn with_text(&self, span: Range<usize>, replacement: &str) -> Self {
+        let mut text = self.spec.text.to_string();
+        text.replace_range(span, replacement);
+        let mut document = self.clone();
+        document.spec.text = text.into();
+        document
+    }
+
+    pub fn with_edit(&self, edit: Edit) -> Self {
+        let mut document = self.clone();
+        document.edits.push(edit);
+        document
+    }
+
+    pub fn revision(&self) -> Revision {
+        Revision {
+            spec: self.spec.text.clone(),
+            edits: self.edits.clone(),
+            requirement: self.requirement,
+        }
+    }
+
+    pub fn at_revision(&self, revision: &Revision) -> Self {
+        let mut document = self.clone();
+        document.spec.text = revision.spec.clone();
+        document.edits = revision.edits.clone();
+        document.requirement = revision.requirement;
+        document
+    }
+
+    pub fn has_unsaved_cells(&self) -> bool {
+        !self.edits.is_empty() && self.edits != self.saved_edits
+    }
+
+    pub fn is_unsaved(&self) -> bool {
+        self.spec.is_edited() || self.has_unsaved_cells()
+    }
+
+    /// The lesson, while its text is still true of the formula.
+    pub fn unedited_lesson(&self) -> Option<&'static Lesson> {
+        if self.spec.is_edited() {
+            return None;
+        }
+        self.lesson
+    }
+
+    /// Whether it is open for its contraction, so that advice on the formula would only distract.
+    pub fn is_for_teaching(&self) -> bool {
+        let lesson = self.unedited_lesson();
+        self.circuit.is_some() || lesson.is_some_and(|lesson| !lesson.is_example)
+    }
+
+    /// Those of the trace and the spec that are on disk.
+    pub fn files(&self) -> impl Iterator<Item = &OnDisk> {
+        self.file.disk.iter().chain(&self.spec.disk)
+    }
+
+    /// The versions of the files that were read.
+    pub fn versions_read(&self) -> Versions {
+        Versions {
+            trace: self.file.disk.as_ref().map(|disk| disk.version),
+            spec: self.spec.disk.as_ref().map(|disk| disk.version),
+        }
+    }
+
+    /// The versions of the files on disk now.
+    pub fn current_versions(&self) -> Versions {
+        Versions {
+            trace: self.file.disk.as_ref().and_then(OnDisk::current_version),
+            spec: self.spec.disk.as_ref().and_then(OnDisk::current_version),
+        }
+    }
+}

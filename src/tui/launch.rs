@@ -1,0 +1,18 @@
+//! What the command line hands to the explorer.
+
+use super::document::{SpecFile, TraceOrigin};
+use super::theme::Theme;
+use crate::engine::Engine;
+use crate::trace::ReadOptions;
+
+/// What the explorer starts on. Without a trace, that is the lessons.
+#[derive(Default)]
+pub struct Launch {
+    pub trace: Option<TraceOrigin>,
+    pub spec: Option<SpecFile>,
+    pub requirement: Option<usize>,
+    pub options: ReadOptions,
+    pub engine: Engine,
+    pub nnf: bool,
+    pub theme: Theme,
+}

@@ -1,0 +1,220 @@
+//! The choices about reading a trace that the commands leave to flags, and their answers.
+
+use crate::error::{Error, ErrorKind};
+use crate::notice::{CellRemedy, Remedy};
+use crate::time::Unit;
+use crate::trace::{DecimalMark, Format, Missing, ReadOptions, TimeColumn, Trace};
+
+/// No more columns than this are offered.
+const MOST_COLUMNS: usize = 500;
+/// How many values are shown beside a column that is offered.
+const VALUES_SHOWN: usize = 4;
+/// How many values must be single bits for a signal to be offered as a clock.
+const CLOCK_VALUES: usize = 64;
+/// How many likely clocks come before the answer that there is none.
+const LEADING_CLOCKS: usize = 3;
+const CLOCK_NAMES: [&str; 5] = ["clk", "clock", "tck", "sck", "scl"];
+/// The commonest first.
+const UNITS: [&str; 9] = ["ms", "s", "us", "ns", "min", "h", "d", "ps", "fs"];
+
+/// Something about a trace that only the user can tell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Question {
+    Time,
+    Unit,
+    Missing,
+    Clock,
+    Decimal,
+}
+
+/// One answer to a question, as a menu lists it.
+pub struct Answer {
+    pub label: String,
+    pub aside: String,
+    /// A key that picks it at once.
+    pub key: Option<char>,
+    pub choice: Choice,
+}
+
+/// A value for one of the options for reading.
+pub enum Choice {
+    Time(TimeColumn),
+    Unit(Option<Unit>),
+    Missing(Missing),
+    Clock(Option<String>),
+    Decimal(DecimalMark),
+}
+
+impl Choice {
+    pub fn apply(self, options: &mut ReadOptions) {
+        match self {
+            Self::Time(column) => options.time = column,
+            Self::Unit(unit) => options.unit = unit,
+            Self::Missing(policy) => options.missing = policy,
+            Self::Clock(clock) => options.clock = clock,
+            Self::Decimal(mark) => options.decimal = Some(mark),
+        }
+    }
+}
+
+impl Answer {
+    fn new(label: &str, aside: &str, choice: Choice) -> Self {
+        Self {
+            label: label.to_owned(),
+            aside: aside.to_owned(),
+            key: None,
+            choice,
+        }
+    }
+
+    fn key(mut self, key: char) -> Self {
+        self.key = Some(key);
+        self
+    }
+}
+
+impl Question {
+    /// The question whose answer would avoid `error`, which came of reading with `options`.
+    pub fn about(error: &Error, options: &ReadOptions) -> Option<Self> {
+        match error.kind() {
+            ErrorKind::MissingValue if options.missing != Missing::False => Some(Self::Missing),
+            ErrorKind::UnknownUnit => Some(Self::Unit),
+            ErrorKind::TimeColumn => Some(Self::Time),
+            ErrorKind::DecimalMark => Some(Self::Decimal),
+            _ => None,
+        }
+    }
+
+    /// The questions that make sense for a file in `format`.
+    pub fn all_for(format: Format) -> &'static [Self] {
+        match format {
+            Format::Waveform => &[Self::Clock, Self::Time, Self::Missing],
+            Format::Events => &[Self::Unit],
+            Format::Memory => &[Self::Unit, Self::Missing],
+            Format::Table | Format::Json => &[Self::Time, Self::Unit, Self::Missing, Self::Decimal],
+        }
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Time => "Time column",
+            Self::Unit => "Unit of time",
+            Self::Missing => "Missing values",
+            Self::Clock => "Clock",
+            Self::Decimal => "Decimal mark",
+        }
+    }
+
+    pub fn text(self) -> &'static str {
+        match self {
+            Self::Time => "Which column holds the times?",
+            Self::Unit => "What do the timestamps count?",
+            Self::Missing => "What should a missing value mean?",
+            Self::Clock => {
+                "Sample on a clock's rising edges, as SystemVerilog assertions do? \
+                 Bounds stay in time; to count cycles, press c later and choose no time column."
+            }
+            Self::Decimal => "Which mark starts a number's fraction?",
+        }
+    }
+
+    /// The flag that answers it on the command line.
+    pub fn flag(self) -> &'static str {
+        match self {
+            Self::Time => "--time",
+            Self::Unit => "--time-unit",
+            Self::Missing => "--missing",
+            Self::Clock => "--clock",
+            Self::Decimal => "--decimal",
+        }
+    }
+
+    /// The answers for the trace that starts as `sample`. `cause` is the error that raised it.
+    pub fn answers(self, sample: Option<&Trace>, cause: Option<&Error>) -> Vec<Answer> {
+        match self {
+            Self::Time => time_answers(sample),
+            Self::Clock => clock_answers(sample),
+            Self::Missing => missing_answers(cause),
+            Self::Unit => {
+                let answer = |unit: &str| Answer::new(unit, "", Choice::Unit(unit.parse().ok()));
+                UNITS.into_iter().map(answer).collect()
+            }
+            Self::Decimal => vec![
+                Answer::new("Point", "1,234.5", Choice::Decimal(DecimalMark::Point)),
+                Answer::new("Comma", "1.234,5", Choice::Decimal(DecimalMark::Comma)),
+            ],
+        }
+    }
+}
+
+fn time_answers(sample: Option<&Trace>) -> Vec<Answer> {
+    let count_rows = Choice::Time(TimeColumn::None);
+    let mut answers = vec![Answer::new(
+        "None: count the rows",
+        "0, 1, 2, …",
+        count_rows,
+    )];
+    let Some(sample) = sample else {
+        return answers;
+    };
+    if !sample.format.has_columns() {
+        let own_times = Choice::Time(TimeColumn::Find);
+        answers.push(Answer::new("The file's own times", "", own_times));
+        return answers;
+    }
+    for name in sample.names.list().iter().take(MOST_COLUMNS) {
+        let values = sample.first_values(name, VALUES_SHOWN).join(", ");
+        let choice = Choice::Time(TimeColumn::Named(name.clone()));
+        answers.push(Answer::new(name, &values, choice));
+    }
+    answers
+}
+
+/// The single bits of a waveform, those named like a clock first.
+fn clock_answers(sample: Option<&Trace>) -> Vec<Answer> {
+    let mut bits: Vec<&String> = Vec::new();
+    if let Some(sample) = sample {
+        bits.extend(sample.names.distinct().filter(|name| is_bit(sample, name)));
+    }
+    bits.sort_by_key(|name| !is_named_like_a_clock(name));
+    let leading = bits.iter().take(LEADING_CLOCKS);
+    let leading = leading.filter(|name| is_named_like_a_clock(name)).count();
+    bits.truncate(leading + MOST_COLUMNS);
+
+    let answer = |name: &String| Answer::new(name, "", Choice::Clock(Some(name.clone())));
+    let mut answers: Vec<Answer> = bits.into_iter().map(answer).collect();
+    let unclocked = "a position wherever a signal in use changes";
+    answers.insert(
+        leading,
+        Answer::new("No clock", unclocked, Choice::Clock(None)),
+    );
+    answers
+}
+
+fn is_bit(sample: &Trace, name: &str) -> bool {
+    let values = sample.first_values(name, CLOCK_VALUES);
+    values
+        .iter()
+        .all(|value| matches!(value.as_str(), "0" | "1" | "?"))
+}
+
+fn is_named_like_a_clock(path: &str) -> bool {
+    let name = path.rsplit('.').next().unwrap_or(path).to_lowercase();
+    CLOCK_NAMES.iter().any(|word| name.contains(word))
+}
+
+fn missing_answers(cause: Option<&Error>) -> Vec<Answer> {
+    let effect = "every atom on the column is false there";
+    let mut answers = vec![Answer::new("False", effect, Choice::Missing(Missing::False)).key('f')];
+    let has_nothing_to_hold = matches!(
+        cause.and_then(Error::remedy),
+        Some(Remedy::Cell(
+            CellRemedy::False | CellRemedy::FirstValueOrFalse
+        ))
+    );
+    if !has_nothing_to_hold {
+        let effect = "repeat the last value";
+        answers.push(Answer::new("Hold", effect, Choice::Missing(Missing::Hold)).key('h'));
+    }
+    answers
+}

@@ -1,0 +1,53 @@
+//! What the status line says of an edit or a reload.
+
+use crate::notice::Notice;
+use crate::text::{counted, grouped};
+use crate::tui::analysis::Analysis;
+use crate::tui::load::Purpose;
+use crate::tui::status::{Status, Tone};
+
+/// What to say of the step from `old` to `new`, if anything.
+pub fn news(old: &Analysis, new: &Analysis, purpose: Purpose) -> Option<Status> {
+    match purpose {
+        Purpose::Open | Purpose::Switch | Purpose::Preview => None,
+        Purpose::Reload => Some(reload_news(old, new)),
+        Purpose::Edit | Purpose::Revisit(_) => edit_news(old, new),
+    }
+}
+
+fn reload_news(old: &Analysis, new: &Analysis) -> Status {
+    if new.document.file.line_waits {
+        let text = "reloaded, but the last line has no end yet, so it waits";
+        return Status::new(text, Tone::Warning);
+    }
+    if old.document.spec.text != new.document.spec.text {
+        return Status::new("reloaded the spec", Tone::Info);
+    }
+    let positions = counted(new.trace().len(), "position");
+    Status::new(format!("reloaded the trace: {positions}"), Tone::Info)
+}
+
+/// The effect of an edit, unless a warning needs the status line more.
+fn edit_news(old: &Analysis, new: &Analysis) -> Option<Status> {
+    let before = old.verdict.violation_count();
+    let after = new.verdict.violation_count();
+    if after == 0 && new.notices.first().is_some_and(Notice::is_warning) {
+        return None;
+    }
+    let mut text = if before != after {
+        format!(
+            "from {} to {}",
+            counted(before, "violation"),
+            grouped(after)
+        )
+    } else if let Some(changed) = new.changed.get(&new.formula().root()) {
+        let positions = counted(changed.count_ones(), "position");
+        format!("the formula's value changed at {positions}")
+    } else {
+        "the formula's own values are as they were".to_owned()
+    };
+    if !new.changed.is_empty() {
+        text.push_str("; changed values are underlined");
+    }
+    Some(Status::new(text, Tone::Change))
+}

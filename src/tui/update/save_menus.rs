@@ -1,0 +1,154 @@
+//! Asking what to save, and where.
+
+use std::path::PathBuf;
+
+use super::save::{Content, Form};
+use crate::time::Run;
+use crate::tui::action::Ask;
+use crate::tui::app::{App, Item, Menu, Overlay, Prompt};
+use crate::tui::complete::expand;
+use crate::tui::destination::{Destination, uncompressed_name};
+use crate::tui::document::OnDisk;
+use crate::tui::status::Tone;
+
+impl App {
+    pub(super) fn ask_to_save(&mut self, ask: Ask) {
+        let Some(analysis) = &self.session.accepted else {
+            let text = "there is no formula yet; e writes one";
+            self.session.say(text, Tone::Info);
+            return;
+        };
+        let trace = analysis.trace();
+        let form = if trace.format.has_columns() {
+            Form::Own
+        } else {
+            Form::Csv
+        };
+        let rows = match ask {
+            Ask::SaveSpecAs => return self.ask_where_to_save(Content::Spec),
+            Ask::SaveTrace => Run::of(0..trace.len()),
+            Ask::SaveRange => self.session.marked(),
+            _ => None,
+        };
+        match rows {
+            Some(rows) => self.ask_where_to_save(Content::Trace { rows, form }),
+            None => self.offer_saves(),
+        }
+    }
+
+    /// Lists what can be saved. What has been selected, or has changed, comes first.
+    fn offer_saves(&mut self) {
+        let asking = |label: &str, ask: Ask| Item::new(label, move |app| app.ask(ask));
+        let document = &self.session.document;
+        let mut items = Vec::new();
+        if let Some(disk) = &document.spec.disk
+            && document.spec.is_edited()
+        {
+            items.push(save_back_item(disk));
+        }
+        items.push(asking("The spec, as a new file…", Ask::SaveSpecAs));
+
+        let range = self.session.marked();
+        let mut trace = asking("The trace, as a new file…", Ask::SaveTrace);
+        if range.is_none() {
+            trace = trace.aside("v selects a range");
+        }
+        if document.has_unsaved_cells() && !document.spec.is_edited() {
+            items.insert(0, trace);
+        } else {
+            items.push(trace);
+        }
+        if let Some(run) = range {
+            let label = format!("Positions {run}, as a new file…");
+            items.insert(0, asking(&label, Ask::SaveRange));
+        }
+        self.overlay = Overlay::Menu(Menu::new("Save", "", items));
+    }
+
+    /// Offers to convert `rows`, which cannot be saved as the file's own text.
+    pub(super) fn offer_csv(&mut self, rows: Run) {
+        let intro = "Nothing was saved: these positions cannot be written in the file's own layout \
+                     so that they read back the same. Convert them to plain CSV?";
+        let convert = move |app: &mut Self| {
+            let form = Form::Csv;
+            app.ask_where_to_save(Content::Trace { rows, form });
+        };
+        let items = vec![
+            Item::new("Yes, as plain CSV…", convert).key('y'),
+            Item::new("No", |_| {}).key('n'),
+        ];
+        self.overlay = Overlay::Menu(Menu::new("Save", intro, items));
+    }
+
+    fn ask_where_to_save(&mut self, content: Content) {
+        let trace_name = match &self.session.document.file.disk {
+            Some(disk) => uncompressed_name(&disk.path),
+            None => PathBuf::from("trace"),
+        };
+        let stem = trace_name.with_extension("").display().to_string();
+        let extension = match (content, trace_name.extension()) {
+            (Content::Spec, _) => "mtl".into(),
+            (
+                Content::Trace {
+                    form: Form::Own, ..
+                },
+                Some(own),
+            ) => own.to_string_lossy(),
+            (Content::Trace { .. }, _) => "csv".into(),
+        };
+        let whole = self
+            .session
+            .trace()
+            .and_then(|trace| Run::of(0..trace.len()));
+        let (title, suffix) = match content {
+            Content::Spec => ("Save the spec as", String::new()),
+            Content::Trace { rows, .. } if Some(rows) == whole => {
+                ("Save the trace as", "-edited".to_owned())
+            }
+            Content::Trace { rows, .. } => (
+                "Save the range as",
+                format!("-{}-{}", rows.first, rows.last),
+            ),
+        };
+        let accept = move |app: &mut Self, typed: &str| {
+            let path = expand(typed);
+            if typed.is_empty() || path.is_dir() {
+                return Err("name a file".to_owned());
+            }
+            app.save_or_confirm(content, path);
+            Ok(())
+        };
+        let prompt = Prompt::new(title, "a path; Tab completes, and Ctrl-U clears", accept);
+        self.overlay = Overlay::Prompt(prompt.for_path(&format!("{stem}{suffix}.{extension}")));
+    }
+
+    /// Saves `content` at `path`, but asks first if a file is there.
+    fn save_or_confirm(&mut self, content: Content, path: PathBuf) {
+        // One of the open files counts as it was read, so that a change since then is noticed.
+        let open_file = self.session.document.files().find(|file| file.is_at(&path));
+        let replaces = open_file.cloned().or_else(|| OnDisk::at(&path));
+        let destination = Destination { path, replaces };
+        if destination.replaces.is_none() {
+            self.save(content, destination);
+            return;
+        }
+        let intro = format!("{} exists. Replace it?", destination.path.display());
+        let items = vec![
+            Item::new("No, keep it", |_| {}).key('n'),
+            Item::new("Yes, replace it", move |app| app.save(content, destination)).key('y'),
+        ];
+        self.overlay = Overlay::Menu(Menu::new("Replace", intro, items));
+    }
+}
+
+/// The item that saves the spec into the `file` that it came from.
+fn save_back_item(file: &OnDisk) -> Item {
+    let label = format!("The requirement, back into {}", file.path.display());
+    let destination = Destination {
+        path: file.path.clone(),
+        replaces: Some(file.clone()),
+    };
+    Item::new(label, |app| app.save(Content::Spec, destination))
+        .aside("replaces that file")
+        .key('y')
+}
