@@ -2,8 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-pub use super::table::Route;
-use super::table::Table;
+use super::table::{Route, Table};
 use super::time::TimeFields;
 use super::{Format, ReadOptions, ReadRequest, TimeColumn};
 use crate::error::{Error, ErrorKind, Result};
@@ -24,14 +23,10 @@ pub struct Plan {
     routes: FxHashMap<String, Route>,
 }
 
-impl AsRef<[Need]> for Plan {
-    fn as_ref(&self) -> &[Need] {
-        &self.columns
-    }
-}
-
 impl Plan {
-    /// The plan for a file in which `names` have been seen. A name that is not among them may still come.
+    /// The plan for a file in which `names` have been seen.
+    ///
+    /// A name that is not among them may still come.
     pub fn draft(format: Format, names: &Names, request: &ReadRequest<'_>) -> Self {
         let mut columns = Vec::new();
         for (name, usage) in request.needs {
@@ -82,8 +77,8 @@ impl Plan {
         self.routes.get(name)
     }
 
-    /// Reads a file whose names show only on the way: by a plan for the names `seen` so far, and once more
-    /// if the rest change that plan.
+    /// Reads a file whose names show only on the way: by a plan for the names `seen` so far,
+    /// and once more if the rest change that plan.
     pub fn discover(
         format: Format,
         seen: &Names,
@@ -104,7 +99,7 @@ impl Plan {
         Ok((plan, table, names))
     }
 
-    /// The trace in `table`, whose file says that its times count `unit`, if it says so outside the names.
+    /// The trace in `table`. `unit` is what the file says, outside its names, that its times count.
     pub fn finish(
         self,
         table: Table,

@@ -66,11 +66,8 @@ pub struct Table {
 
 impl Table {
     /// A table without rows, with a column for each of `needs`.
-    pub fn new(needs: &impl AsRef<[Need]>, options: &ReadOptions) -> Self {
-        let columns = needs
-            .as_ref()
-            .iter()
-            .map(|(name, usage)| Cells::new(name, *usage));
+    pub fn new(needs: &[Need], options: &ReadOptions) -> Self {
+        let columns = needs.iter().map(|(name, usage)| Cells::new(name, *usage));
         Self {
             rows: 0,
             stamps: TimestampCells::new(options),

@@ -118,7 +118,7 @@ impl LogParser<'_> {
     #[inline]
     fn add_plain_stamps(&self, stamps: &[u64], first_line: u64, table: &mut Table) -> Result<()> {
         if self.keeps_times {
-            table.stamps.push_integers(stamps, first_line)?;
+            table.stamps.push_integers(stamps)?;
         }
         table.end_rows(first_line, stamps.len());
         Ok(())

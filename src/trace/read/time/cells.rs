@@ -88,7 +88,7 @@ impl TimestampCells {
 
     /// Adds a whole number.
     #[inline(always)]
-    pub fn push_integer(&mut self, value: i128, _line: u64) -> Result<()> {
+    pub fn push_integer(&mut self, value: i128) -> Result<()> {
         if !self.takes_integers() {
             return self.push_number(Decimal::new(value, 0));
         }
@@ -106,11 +106,11 @@ impl TimestampCells {
         is_plain
     }
 
-    /// Adds whole numbers from consecutive lines.
-    pub fn push_integers(&mut self, values: &[u64], first_line: u64) -> Result<()> {
+    /// Adds whole numbers.
+    pub fn push_integers(&mut self, values: &[u64]) -> Result<()> {
         if !self.push_if_plain(values) {
-            for (&value, line) in values.iter().zip(first_line..) {
-                self.push_integer(value.into(), line)?;
+            for &value in values {
+                self.push_integer(value.into())?;
             }
         }
         Ok(())
@@ -208,8 +208,9 @@ impl TimestampCells {
         rounded
     }
 
+    /// Adds a number just as it is.
     #[inline(never)]
-    fn push_number(&mut self, value: Decimal) -> Result<()> {
+    pub fn push_number(&mut self, value: Decimal) -> Result<()> {
         self.push_row(value, Form::Number)?;
         if self.allows_shortcuts {
             self.shortcut = Shortcut::Numbers;

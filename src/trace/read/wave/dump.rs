@@ -15,11 +15,10 @@ use crate::notice::{DumpTime, WaveformNotice, WaveformRemedy};
 use crate::text::quoted;
 use crate::time::{Decimal, Ticks};
 use crate::trace::names::Matching;
-use crate::trace::read::number::DecimalMarks;
 use crate::trace::read::plan::Plan;
 use crate::trace::read::table::Table;
 use crate::trace::read::time::TimestampCells;
-use crate::trace::read::{DecimalMark, Format, ReadRequest, TimeColumn};
+use crate::trace::read::{Format, ReadRequest, TimeColumn};
 use crate::trace::{Names, Trace};
 
 /// A file's declarations, and the changes of some of its signals.
@@ -130,15 +129,11 @@ impl Dump {
     }
 
     fn put_times(&self, stamps: &mut TimestampCells, times: &TimeList) -> Result<()> {
-        // Line 0 would tell the timestamps that they have no first line yet.
-        const LINE: u64 = 1;
-        let mut marks = DecimalMarks::new(Some(DecimalMark::Point));
         for time in times.iter() {
             if times.decimals() == 0 {
-                stamps.push_integer(self.ticks(time, 0).0, LINE)?;
+                stamps.push_integer(self.ticks(time, 0).0)?;
             } else {
-                let text = self.dump_time(time).steps.to_string();
-                stamps.push(text.as_bytes(), &mut marks, LINE)?;
+                stamps.push_number(self.dump_time(time).steps)?;
             }
         }
         Ok(())
