@@ -14,15 +14,15 @@ pub struct TreePlace {
 /// The places of all nodes, and the room that they take together.
 #[derive(Debug)]
 pub struct TreeLayout {
-    pub places: Vec<(usize, usize)>,
+    /// By node.
+    places: Vec<TreePlace>,
     pub width: usize,
     pub levels: usize,
 }
 
 impl TreeLayout {
     pub fn place(&self, id: NodeId) -> TreePlace {
-        let (column, level) = self.places[id.index()];
-        TreePlace { column, level }
+        self.places[id.index()]
     }
 }
 
@@ -125,9 +125,8 @@ impl Formula {
         }
         let whole = contours.pop().unwrap_or_default();
         let extent = whole.levels().fold(Extent::default(), Extent::union);
-        let places = self.places(extent.left.unsigned_abs(), &offsets);
         TreeLayout {
-            places: places.iter().map(|at| (at.column, at.level)).collect(),
+            places: self.places(extent.left.unsigned_abs(), &offsets),
             width: extent.right.abs_diff(extent.left),
             levels: whole.extents.len(),
         }

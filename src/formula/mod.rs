@@ -20,11 +20,11 @@ mod tuples;
 mod words;
 
 pub use atom::{Arithmetic, Atom, Relation, Term, TermStep, Usage};
-pub use layout::{TreeLayout, TreePlace};
+pub use layout::TreeLayout;
 pub use normal::NormalForm;
 pub use operator::{Connective, Family, Op, Until};
 pub use parse::vocabulary;
-pub use source::SourceText;
+
 pub use spec::{Requirement, Spec};
 pub use tree::{DoubtfulWord, Edge, Formula, Kind, LabelledAtom, Mention, NodeId, OutlineRow};
 pub use tuples::OPERATOR_WORDS;

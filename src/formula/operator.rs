@@ -44,7 +44,7 @@ pub enum Family {
 /// A binary Boolean operator, as negations around `&` or `xor`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Connective {
-    /// The result is `wins` wherever an operand has its `decisive` value, and the opposite elsewhere.
+    /// The result is `wins` where an operand has its `decisive` value, and elsewhere the opposite.
     Gate {
         /// Indexed by operand, the left one first.
         decisive: [bool; 2],

@@ -27,13 +27,4 @@ impl Formula {
             _ => None,
         }
     }
-
-    pub fn edge(&self, id: NodeId) -> Option<(NodeId, bool)> {
-        self.edge_at(id).map(|edge| (edge.operand, edge.rises))
-    }
-
-    pub fn outline(&self) -> Vec<(NodeId, usize)> {
-        let rows = self.outline_rows().into_iter();
-        rows.map(|row| (row.node, row.depth)).collect()
-    }
 }

@@ -220,18 +220,6 @@ impl Names {
             help: format!("write one of {options}"),
         }
     }
-
-    /// The same as a tuple.
-    pub fn complaint(&self, name: &str, file: &str, why: &Unresolved) -> (String, String) {
-        let problem = self.problem(name, file, why);
-        (problem.message, problem.help)
-    }
-
-    /// The same as a tuple.
-    pub fn selection(&self, name: &str) -> Option<(usize, [i64; 2])> {
-        let bits = self.bit_selection(name)?;
-        Some((bits.bus, [bits.left, bits.right]))
-    }
 }
 
 /// Whether `ending` is what follows one of the dots in `path`.

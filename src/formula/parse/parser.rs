@@ -189,7 +189,10 @@ impl<'a> Parser<'a> {
 
     /// Whether the last operand is the first thing in a field of `{key: value}`.
     fn is_at_key(&self) -> bool {
-        matches!(self.last_pending(), Some(Pending::Open(open)) if open.contents == Contents::Fields)
+        match self.last_pending() {
+            Some(Pending::Open(open)) => open.contents == Contents::Fields,
+            _ => false,
+        }
     }
 
     /// Ends an item in brackets. It stays on the stack until they close.

@@ -95,8 +95,10 @@ fn named(names: &Names, name: &str) -> Result<String> {
     match names.resolve(name) {
         Ok(index) => Ok(names.list()[index].clone()),
         Err(why) => {
-            let (message, hint) = names.complaint(name, "the trace", &why);
-            let error = Error::new(ErrorKind::TimeColumn, format!("for the times: {message}"));
+            let problem = names.problem(name, "the trace", &why);
+            let message = format!("for the times: {}", problem.message);
+            let error = Error::new(ErrorKind::TimeColumn, message);
+            let hint = problem.help;
             Err(error.with_remedy(TimeRemedy::NameAnotherColumn { hint }))
         }
     }

@@ -12,6 +12,7 @@ use crate::error::{Error, Result};
 use crate::number::Number;
 use crate::text::quoted;
 use crate::trace::Names;
+use crate::trace::names::BitSelection;
 
 /// What a name means: a variable, or some of its bits.
 #[derive(Clone, Debug)]
@@ -31,11 +32,11 @@ impl<'a> Probe<'a> {
             Ok(index) => return Ok(Self::whole(&variables[index])),
             Err(why) => why,
         };
-        let Some((index, [left, right])) = names.selection(name) else {
-            let (message, help) = names.complaint(name, "the waveform", &why);
-            return Err(Error::trace(message).help(help));
+        let Some(BitSelection { bus, left, right }) = names.bit_selection(name) else {
+            let problem = names.problem(name, "the waveform", &why);
+            return Err(Error::trace(problem.message).help(problem.help));
         };
-        let variable = &variables[index];
+        let variable = &variables[bus];
         Self::part(variable, BitRange { left, right }).ok_or_else(|| {
             let error = Error::trace(format!("{} is outside its signal", quoted(name)));
             match bit_numbers(variable) {

@@ -23,9 +23,11 @@ const CARD: &[(&str, &str)] = &[
     ("p S q   p T q", "since, trigger"),
     ("! & | -> <->", "and xor"),
     ("F[0,3] F(1s,5s]", "bounds in time"),
-    ("x > 2 * abs(y)", "also delta(x)"),
-    ("mode == \"idle\"", "text"),
+    ("x > 2 * abs(y)", "also min, max, sqrt"),
+    ("past(x) delta(x)", "previous, change"),
+    ("mode == \"idle\"", "also x in {1, 4}"),
     ("rise(p) fall(p)", "edges"),
+    ("FIRST   LAST", "ends of the trace"),
     ("`Motor Speed`", "any column name"),
 ];
 /// The width of one column of the card.
