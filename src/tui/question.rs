@@ -1,8 +1,9 @@
 //! The choices about reading a trace that the commands leave to flags, and their answers.
 
 use crate::error::{Error, ErrorKind};
-use crate::notice::{CellRemedy, Remedy};
+use crate::notice::{CellRemedy, Remedy, TimeRemedy};
 use crate::time::Unit;
+use crate::time::written::TimeFormat;
 use crate::trace::{DecimalMark, Format, Missing, ReadOptions, TimeColumn, Trace};
 
 /// No more columns than this are offered.
@@ -21,6 +22,7 @@ const UNITS: [&str; 9] = ["ms", "s", "us", "ns", "min", "h", "d", "ps", "fs"];
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Question {
     Time,
+    TimeFormat,
     Unit,
     Missing,
     Clock,
@@ -39,6 +41,7 @@ pub struct Answer {
 /// A value for one of the options for reading.
 pub enum Choice {
     Time(TimeColumn),
+    TimeFormat(Option<TimeFormat>),
     Unit(Option<Unit>),
     Missing(Missing),
     Clock(Option<String>),
@@ -49,6 +52,7 @@ impl Choice {
     pub fn apply(self, options: &mut ReadOptions) {
         match self {
             Self::Time(column) => options.time = column,
+            Self::TimeFormat(format) => options.time_format = format,
             Self::Unit(unit) => options.unit = unit,
             Self::Missing(policy) => options.missing = policy,
             Self::Clock(clock) => options.clock = clock,
@@ -76,6 +80,12 @@ impl Answer {
 impl Question {
     /// The question whose answer would avoid `error`, which came of reading with `options`.
     pub fn about(error: &Error, options: &ReadOptions) -> Option<Self> {
+        if let Some(Remedy::Time(
+            TimeRemedy::StateFormat | TimeRemedy::CorrectFormat | TimeRemedy::StateOrder { .. },
+        )) = error.remedy()
+        {
+            return Some(Self::TimeFormat);
+        }
         match error.kind() {
             ErrorKind::MissingValue if options.missing != Missing::False => Some(Self::Missing),
             ErrorKind::UnknownUnit => Some(Self::Unit),
@@ -91,13 +101,20 @@ impl Question {
             Format::Waveform => &[Self::Clock, Self::Time, Self::Missing],
             Format::Events => &[Self::Unit],
             Format::Memory => &[Self::Unit, Self::Missing],
-            Format::Table | Format::Json => &[Self::Time, Self::Unit, Self::Missing, Self::Decimal],
+            Format::Table | Format::Json => &[
+                Self::Time,
+                Self::Unit,
+                Self::Missing,
+                Self::Decimal,
+                Self::TimeFormat,
+            ],
         }
     }
 
     pub fn title(self) -> &'static str {
         match self {
             Self::Time => "Time column",
+            Self::TimeFormat => "Format of the times",
             Self::Unit => "Unit of time",
             Self::Missing => "Missing values",
             Self::Clock => "Clock",
@@ -108,6 +125,7 @@ impl Question {
     pub fn text(self) -> &'static str {
         match self {
             Self::Time => "Which column holds the times?",
+            Self::TimeFormat => "How are the timestamps written?",
             Self::Unit => "What do the timestamps count?",
             Self::Missing => "What should a missing value mean?",
             Self::Clock => {
@@ -122,6 +140,7 @@ impl Question {
     pub fn flag(self) -> &'static str {
         match self {
             Self::Time => "--time",
+            Self::TimeFormat => "--time-format",
             Self::Unit => "--time-unit",
             Self::Missing => "--missing",
             Self::Clock => "--clock",
@@ -133,6 +152,7 @@ impl Question {
     pub fn answers(self, sample: Option<&Trace>, cause: Option<&Error>) -> Vec<Answer> {
         match self {
             Self::Time => time_answers(sample),
+            Self::TimeFormat => format_answers(cause),
             Self::Clock => clock_answers(sample),
             Self::Missing => missing_answers(cause),
             Self::Unit => {
@@ -147,13 +167,43 @@ impl Question {
     }
 }
 
+fn counting_rows() -> Answer {
+    let choice = Choice::Time(TimeColumn::None);
+    Answer::new("None: count the rows", "0, 1, 2, …", choice)
+}
+
+/// The answers that need no typing.
+fn format_answers(cause: Option<&Error>) -> Vec<Answer> {
+    match cause.and_then(Error::remedy) {
+        Some(Remedy::Time(TimeRemedy::StateOrder {
+            day_first: Some(day_first),
+            month_first: Some(month_first),
+        })) => {
+            let answer = |label: &str, format: &TimeFormat| {
+                Answer::new(
+                    label,
+                    &format.to_string(),
+                    Choice::TimeFormat(Some(format.clone())),
+                )
+            };
+            vec![
+                answer("Day first", day_first).key('d'),
+                answer("Month first", month_first).key('m'),
+            ]
+        }
+        Some(Remedy::Time(TimeRemedy::StateFormat | TimeRemedy::StateOrder { .. })) => {
+            vec![counting_rows()]
+        }
+        _ => vec![Answer::new(
+            "Any common form",
+            "numbers, dates and clock times",
+            Choice::TimeFormat(None),
+        )],
+    }
+}
+
 fn time_answers(sample: Option<&Trace>) -> Vec<Answer> {
-    let count_rows = Choice::Time(TimeColumn::None);
-    let mut answers = vec![Answer::new(
-        "None: count the rows",
-        "0, 1, 2, …",
-        count_rows,
-    )];
+    let mut answers = vec![counting_rows()];
     let Some(sample) = sample else {
         return answers;
     };

@@ -4,6 +4,7 @@ mod behaviour;
 mod files;
 mod random;
 mod screens;
+mod times;
 
 use std::path::{Path, PathBuf};
 

@@ -1,8 +1,9 @@
 //! Asking how the trace is to be read.
 
 use crate::progress::Progress;
+use crate::time::written::TimeFormat;
 use crate::trace::Format;
-use crate::tui::app::{App, Item, Menu, Overlay};
+use crate::tui::app::{App, Item, Menu, Overlay, Prompt};
 use crate::tui::document::Document;
 use crate::tui::jobs::Lane;
 use crate::tui::load::{OpenQuestion, Purpose};
@@ -35,11 +36,15 @@ impl App {
         if matches!(question, Question::Time | Question::Clock) {
             document.was_asked = true;
         }
-        let items = question
+        let mut items: Vec<Item> = question
             .answers(open.sample.as_ref(), open.cause.as_ref())
             .into_iter()
             .map(|answer| answer_item(answer, &document, purpose))
             .collect();
+        if question == Question::TimeFormat {
+            let ask = move |app: &mut App| app.ask_for_format(document, purpose);
+            items.push(Item::new("Type a format…", ask).key('t'));
+        }
 
         let flag = question.flag();
         let mut intro = format!("{} On the command line, this is `{flag}`.", question.text());
@@ -51,6 +56,25 @@ impl App {
         let mut menu = Menu::new(question.title(), intro, items);
         menu.unanswered = open.cause;
         self.overlay = Overlay::Menu(menu);
+    }
+
+    /// Asks for the format of the times as a line of text, and then loads `document` with it.
+    fn ask_for_format(&mut self, document: Document, purpose: Purpose) {
+        let stated = document
+            .options()
+            .time_format
+            .as_ref()
+            .map(TimeFormat::to_string);
+        let accept = move |app: &mut App, text: &str| {
+            let format: TimeFormat = text.parse()?;
+            let answered = document.with_options(|options| options.time_format = Some(format));
+            app.analyse(answered, purpose);
+            Ok(())
+        };
+        let note = "as in %d/%m/%Y %H:%M:%S; %b is a month's name, %f a fraction, %z a zone";
+        let mut prompt = Prompt::new(Question::TimeFormat.title(), note, accept);
+        prompt.input = stated.unwrap_or_default().into();
+        self.overlay = Overlay::Prompt(prompt);
     }
 }
 
