@@ -1,10 +1,15 @@
 //! Truth vectors: one bit a position, worked on 64 positions at a time.
 
+mod builder;
+#[cfg(test)]
+mod tests;
+
 use std::fmt;
 use std::ops::{BitAnd, BitOr, BitXor, Not, Range};
 use std::sync::OnceLock;
 
 use bitvec::prelude::{BitVec, Lsb0};
+pub use builder::BitsBuilder;
 
 /// The positions in one word.
 pub const WORD: usize = u64::BITS as usize;
@@ -379,98 +384,5 @@ fn binary_digits(byte: u8) -> [u8; 8] {
 impl fmt::Debug for Bits {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
-    }
-}
-
-/// A truth vector under construction, for readers that learn its length last.
-#[derive(Clone, Default)]
-pub struct BitsBuilder {
-    words: Vec<u64>,
-}
-
-impl BitsBuilder {
-    /// Records the value of a position that is still false.
-    #[inline]
-    pub fn put(&mut self, index: usize, value: bool) {
-        if index / WORD >= self.words.len() {
-            self.words.resize(index / WORD + 1, 0);
-        }
-        self.words[index / WORD] |= u64::from(value) << (index % WORD);
-    }
-
-    /// Records all of `other`, whose first position becomes `at`.
-    pub fn put_all(&mut self, at: usize, other: &Self) {
-        if other.words.is_empty() {
-            return;
-        }
-        let first = at / WORD;
-        let bit = (at % WORD) as u32;
-        self.words
-            .resize(self.words.len().max(first + other.words.len() + 1), 0);
-        for (k, word) in other.words.iter().enumerate() {
-            self.words[first + k] |= word << bit;
-            self.words[first + k + 1] |= word.unbounded_shr(u64::BITS - bit);
-        }
-    }
-
-    pub fn finish(self, len: usize) -> Bits {
-        Bits::from_words(self.words, len)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-
-    use super::*;
-    use crate::testing::seeded;
-
-    fn flags() -> impl Strategy<Value = Vec<bool>> {
-        prop::collection::vec(prop::bool::weighted(0.9), 1..2200)
-    }
-
-    fn check_whole_vector(values: &[bool], offset: isize) {
-        let bits: Bits = values.iter().copied().collect();
-        let text: String = values
-            .iter()
-            .map(|&value| if value { '1' } else { '0' })
-            .collect();
-        assert_eq!(bits.to_string(), text);
-        assert_eq!(bits.reversed(), values.iter().rev().copied().collect());
-        let falses = values.iter().filter(|value| !**value).count();
-        assert_eq!((!&bits).count_ones(), falses);
-        let moved = |index: usize| {
-            let source = index.checked_add_signed(offset);
-            source.and_then(|source| values.get(source)) == Some(&true)
-        };
-        assert_eq!(bits.shifted(offset), Bits::from_fn(values.len(), moved));
-    }
-
-    fn check_range(values: &[bool], range: Range<usize>) {
-        let mut bits: Bits = values.iter().copied().collect();
-        let having = |value: bool| range.clone().filter(move |&index| values[index] == value);
-        for value in [false, true] {
-            assert_eq!(bits.find(value, range.clone()), having(value).next());
-            assert_eq!(bits.rfind(value, range.clone()), having(value).next_back());
-        }
-        assert_eq!(bits.count_in(range.clone()), having(true).count());
-        bits.fill(range.clone());
-        let filled = |index: usize| values[index] || range.contains(&index);
-        assert_eq!(bits, Bits::from_fn(values.len(), filled));
-    }
-
-    proptest! {
-        #![proptest_config(seeded(300))]
-
-        #[test]
-        fn word_operations_match_a_list_of_booleans(
-            values in flags(),
-            offset in -140isize..140,
-            start in 0usize..2200,
-            end in 0usize..2200,
-        ) {
-            check_whole_vector(&values, offset);
-            check_range(&values, start % values.len()..end % (values.len() + 1));
-        }
     }
 }
