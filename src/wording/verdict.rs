@@ -19,10 +19,6 @@ impl Outcome {
 }
 
 impl Verdict {
-    pub fn word_for(holds: bool, settled: bool) -> &'static str {
-        Outcome { holds, settled }.word()
-    }
-
     pub fn word(&self) -> &'static str {
         self.outcome().word()
     }

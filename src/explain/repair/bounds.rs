@@ -272,7 +272,6 @@ impl Search<'_> {
             },
             summary: Summary::Bound(bound_change(formula, &changed.formula, operator)),
             cures: effect.cures,
-            text: String::new(),
         }))
     }
 

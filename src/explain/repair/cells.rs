@@ -164,7 +164,6 @@ impl<'a> Search<'a> {
                 place: self.problem.times().place(run),
             }),
             cures: first.cures,
-            text: String::new(),
         }
     }
 

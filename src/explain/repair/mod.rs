@@ -32,7 +32,6 @@ pub enum Change {
 pub struct Repair {
     pub change: Change,
     pub summary: Summary,
-    pub text: String,
     /// Whether the whole requirement holds afterwards.
     pub cures: bool,
 }
@@ -108,9 +107,6 @@ impl Repairs {
         let of_cells = cells::search(proof, evidence, progress)?;
         repairs.found.extend(of_cells.found);
         repairs.remarks.extend(of_cells.remarks);
-        for repair in &mut repairs.found {
-            repair.text = repair.to_string();
-        }
         Ok(repairs)
     }
 }
