@@ -250,13 +250,19 @@ fn header_at(rows: &[TopRow], index: usize, delimiter: u8, time: &TimeColumn) ->
     if let [units, data, ..] = &rows[index + 1..]
         && units.values == 0
         && data.values > 0
-        && let Some(unit) = time_unit(row, units, time)
     {
-        header.unit = Some(unit);
-        header.length = units.end;
-        header
-            .notices
-            .push(TableNotice::UnitsRow { line: units.line });
+        let field = time_field(row, time);
+        let cell = units.cells.get(field.unwrap_or(0));
+        let cell = cell.map_or("", |cell| cell.trim_matches(['(', ')', '[', ']']));
+        header.unit = cell.parse().ok();
+        // No row of data has a dash for its time.
+        let has_no_unit = field.is_some() && cell == "-";
+        if header.unit.is_some() || has_no_unit {
+            header.length = units.end;
+            header
+                .notices
+                .push(TableNotice::UnitsRow { line: units.line });
+        }
     }
     // A data frame's index has no name, and may well hold the times.
     if header.names.len() > 1 && header.names[0].is_empty() {
@@ -265,13 +271,11 @@ fn header_at(rows: &[TopRow], index: usize, delimiter: u8, time: &TimeColumn) ->
     header
 }
 
-/// The unit of time that `units` has below the time column, or else in its first cell.
-fn time_unit(names: &TopRow, units: &TopRow, time: &TimeColumn) -> Option<Unit> {
+/// The place of the time column among `names`.
+fn time_field(names: &TopRow, time: &TimeColumn) -> Option<usize> {
     let is_time = |name: &String| match time {
         TimeColumn::Named(chosen) => chosen.eq_ignore_ascii_case(name),
         _ => time_rank(name).is_some(),
     };
-    let field = names.cells.iter().position(is_time).unwrap_or(0);
-    let cell = units.cells.get(field)?;
-    cell.trim_matches(['(', ')', '[', ']']).parse().ok()
+    names.cells.iter().position(is_time)
 }

@@ -151,13 +151,22 @@ enum Rank<'a> {
     Number { float: f64, whole: Option<i128> },
     /// ISO dates of one zone sort as texts.
     Date(&'a str),
+    /// The days, hours, minutes and seconds. pandas writes all four, each below the next larger unit.
+    Duration(Vec<f64>),
 }
 
 impl<'a> Rank<'a> {
     fn of(key: &'a str) -> Option<Self> {
         match KeyKind::of(key)? {
             KeyKind::Date => Some(Self::Date(key)),
-            KeyKind::Duration | KeyKind::Tuple => None,
+            KeyKind::Duration => {
+                let parts = key
+                    .split(char::is_alphabetic)
+                    .filter(|part| !part.is_empty());
+                let numbers: Option<Vec<f64>> = parts.map(|part| part.parse().ok()).collect();
+                numbers.map(Self::Duration)
+            }
+            KeyKind::Tuple => None,
             KeyKind::RowNumber | KeyKind::Epoch(_) | KeyKind::Fraction => Some(Self::Number {
                 float: key.parse().ok().filter(|float: &f64| float.is_finite())?,
                 whole: key.parse().ok(),

@@ -59,15 +59,17 @@ impl Slot<'_> {
     /// Adds a row's value for this field. Only the time may not be absent.
     #[inline(always)]
     pub fn put(&self, value: Option<Value<'_>>, line: u64, table: &mut Table) -> Result<()> {
-        if value.is_none() && self.route.time {
-            return Err(self.no_time(line));
+        match value {
+            Some(value) => value.put(self.route, line, table),
+            None => self.put_absent(line, table),
         }
-        value.unwrap_or(Value::NULL).put(self.route, line, table)
     }
 
-    #[cold]
-    fn no_time(&self, line: u64) -> Error {
-        let error = Error::trace(format!("the record has no {}", quoted(self.name)));
-        error.on_line(line).with_remedy(TableRemedy::CountRecords)
+    fn put_absent(&self, line: u64, table: &mut Table) -> Result<()> {
+        if self.route.time {
+            let error = Error::trace(format!("the record has no {}", quoted(self.name)));
+            return Err(error.on_line(line).with_remedy(TableRemedy::CountRecords));
+        }
+        table.put(self.route, b"", line)
     }
 }

@@ -16,11 +16,6 @@ pub struct Value<'a> {
 }
 
 impl<'a> Value<'a> {
-    pub const NULL: Self = Self {
-        text: b"null",
-        is_plain: true,
-    };
-
     /// A value of which nothing more is known.
     pub fn any(text: &'a [u8]) -> Self {
         Self {

@@ -24,6 +24,7 @@ fn the_header_is_found_below_titles_and_comments() {
     assert_is_plain(&format!("Model,DPO2024\nRecord Length,5,\nx,y,z\n{PLAIN}"));
     assert_is_plain(&format!("# a note, with, commas\n# {PLAIN}"));
     assert_is_plain(&PLAIN.replace("ack\n", "ack\ns,V,V\n"));
+    assert_is_plain(&PLAIN.replace("ack\n", "ack\n[-],[V],[V]\n"));
 }
 
 #[test]

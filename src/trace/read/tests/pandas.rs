@@ -73,6 +73,10 @@ fn keys_that_were_sorted_as_texts_are_put_back() {
         assert_eq!(values(file, "x == 10 & x == index"), "001");
         assert_told(file, "x > 0", "in the order of their keys");
     }
+    assert_eq!(
+        values(r#"{"p":{"P0DT0H0M10S":0,"P0DT0H0M9.5S":1}}"#, "p"),
+        "10"
+    );
 }
 
 #[test]
