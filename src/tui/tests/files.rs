@@ -285,3 +285,14 @@ fn a_gzipped_trace_opens_grows_and_is_saved() {
     let text = std::io::read_to_string(GzDecoder::new(saved)).unwrap();
     assert_eq!(text, "time,p\n0,yes\n10,yes\n20,yes\n");
 }
+
+#[test]
+fn a_ghw_waveform_opens_and_its_signals_are_saved_as_csv() {
+    let waveform = fs::read("tests/data/types.ghw").unwrap();
+    let mut files = Files::with("t.ghw", &waveform, "F (state == 2)");
+    files.driver.shows("No clock").press("Down Enter");
+    files.driver.shows("✓ holds").press("S Down Enter Enter");
+    let saved = files.read("t-edited.csv");
+    assert_eq!(saved.lines().next(), Some("time (fs),state"));
+    assert!(saved.lines().any(|line| line.ends_with(",2")), "{saved}");
+}

@@ -1,6 +1,6 @@
 //! Editing the formula, with its verdict shown as one types.
 
-use crate::formula::OPERATOR_WORDS;
+use crate::formula::vocabulary;
 use crate::tui::action::ViewId;
 use crate::tui::app::{App, Overlay};
 use crate::tui::complete;
@@ -11,8 +11,6 @@ use crate::tui::status::{Status, Tone};
 
 /// No more names than this are searched for a completion.
 const MOST_NAMES: usize = 100_000;
-/// What Tab completes besides names and the words for operators.
-const OTHER_WORDS: [&str; 6] = ["abs(", "delta(", "rise(", "fall(", "true", "false"];
 
 impl App {
     /// Opens the editor on the current requirement, or on the whole spec if there is none yet.
@@ -107,7 +105,5 @@ fn complete_word(editor: &mut Editor, names: Vec<String>) -> Vec<String> {
     if !options.is_empty() || editor.input.value() != before {
         return options;
     }
-    let operators = OPERATOR_WORDS.iter().map(|(word, _)| *word);
-    let words = operators.chain(OTHER_WORDS).map(String::from);
-    complete::word(&mut editor.input, words)
+    complete::word(&mut editor.input, vocabulary())
 }
