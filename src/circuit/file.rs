@@ -45,7 +45,7 @@ struct Address {
 
 fn text_of(bytes: &[u8]) -> String {
     let (text, _) = Storage::decode(bytes);
-    text.into()
+    text
 }
 
 /// Whether `bytes` are a JSON object whose key `layers` lists lists, and so not a trace.

@@ -11,7 +11,7 @@ mod prune;
 mod reduce;
 
 pub use file::is_circuit;
-pub use gates::{Circuit, Gate, GateKind};
+
 pub use reduce::Reduction;
 
 #[cfg(test)]

@@ -42,7 +42,7 @@ impl Formula {
             }
         }
         self.copy_nodes(&fates, &mut result);
-        result.fill_tuples();
+
         result
     }
 

@@ -26,7 +26,7 @@ pub use operator::{Connective, Family, Op, Until};
 pub use parse::vocabulary;
 
 pub use spec::{Requirement, Spec};
-pub use tree::{DoubtfulWord, Edge, Formula, Kind, LabelledAtom, Mention, NodeId, OutlineRow};
+pub use tree::{DoubtfulWord, Formula, Kind, LabelledAtom, Mention, NodeId, OutlineRow};
 pub use tuples::OPERATOR_WORDS;
 pub use words::{Boundary, spell_name};
 

@@ -42,7 +42,7 @@ impl Formula {
         let mut formula = Self::empty(self.source.clone());
         formula.labelled = self.labelled.clone();
         formula.mentions = self.mentions.clone();
-        formula.fill_tuples();
+
         let mut nnf_ids: Vec<NodeId> = Vec::with_capacity(self.len());
         for id in self.ids() {
             let negate = negations[id.index()];

@@ -62,7 +62,7 @@ pub struct NumberSource {
 }
 
 /// An interval and where it was written.
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub struct Timing {
     pub interval: Interval,
     pub span: Span,

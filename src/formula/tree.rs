@@ -162,7 +162,7 @@ pub enum DoubtfulWord {
 pub struct Formula {
     nodes: Vec<Node>,
     pub(super) labelled: Vec<LabelledAtom>,
-    pub atoms: Vec<(Atom, String)>,
+
     pub mentions: Vec<Mention>,
     pub doubtful_words: Vec<DoubtfulWord>,
     /// What to tell the user about how its text was read.
@@ -177,7 +177,7 @@ impl Formula {
         Self {
             nodes: Vec::new(),
             labelled: Vec::new(),
-            atoms: Vec::new(),
+
             mentions: Vec::new(),
             doubtful_words: Vec::new(),
             warnings: Vec::new(),

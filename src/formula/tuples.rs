@@ -1,8 +1,6 @@
 //! The tree's records as tuples, for the code that does not yet use their named forms.
 
-use super::atom::Atom;
 use super::operator::Op;
-use super::tree::{Formula, Kind, NodeId};
 use super::words::RESERVED_WORDS;
 
 pub const OPERATOR_WORDS: [(&str, Op); RESERVED_WORDS.len()] = {
@@ -14,17 +12,3 @@ pub const OPERATOR_WORDS: [(&str, Op); RESERVED_WORDS.len()] = {
     }
     words
 };
-
-impl Formula {
-    pub(super) fn fill_tuples(&mut self) {
-        let labelled = self.labelled.iter().cloned();
-        self.atoms = labelled.map(|each| (each.atom, each.text)).collect();
-    }
-
-    pub fn atom(&self, node: NodeId) -> Option<&(Atom, String)> {
-        match self[node].kind {
-            Kind::Atom { atom, .. } => Some(&self.atoms[atom]),
-            _ => None,
-        }
-    }
-}

@@ -27,7 +27,7 @@ pub fn lower(arena: &Arena, root: ExprId) -> Result<Formula> {
         lowering.add_node(id)?;
     }
     lowering.quote_boundary_columns();
-    lowering.formula.fill_tuples();
+
     Ok(lowering.formula)
 }
 

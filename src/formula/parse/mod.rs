@@ -29,7 +29,7 @@ use super::atom::Arithmetic;
 use super::source::SourceText;
 use super::spec::Spec;
 use super::tree::Formula;
-use super::words::{Boundary, CONTEXTUAL_WORDS, RESERVED_WORDS};
+use super::words::{Boundary, RESERVED_WORDS};
 use crate::error::{ErrorKind, Result};
 
 impl Spec {
@@ -58,9 +58,11 @@ impl Formula {
     }
 }
 
-/// Every word of the language as an editor should complete it: a function with its bracket.
+/// The words that an editor should complete, a function with its bracket.
+///
+/// Other tools' synonyms are left out, or `alw` would no longer complete to `always`.
 pub fn vocabulary() -> impl Iterator<Item = String> {
-    let operators = RESERVED_WORDS.iter().chain(CONTEXTUAL_WORDS);
+    let operators = RESERVED_WORDS.iter();
     let boundaries = [Boundary::First, Boundary::Last].map(Boundary::word);
     let words = operators
         .map(|entry| entry.word)

@@ -3,6 +3,7 @@ use proptest::prelude::*;
 use crate::error::ErrorKind;
 use crate::formula::limits::{MAX_LEVELS, MAX_NODES};
 use crate::formula::source::NumberSource;
+use crate::formula::words::{CONTEXTUAL_WORDS, is_reserved};
 use crate::formula::{Formula, Spec, vocabulary};
 use crate::testing::{Operators, formula_text, mutated, seeded};
 
@@ -109,7 +110,8 @@ fn the_words_of_other_tools_are_read() {
 #[test]
 fn a_word_that_is_not_reserved_is_a_name_wherever_one_can_stand() {
     let words = vocabulary().map(|word| word.trim_end_matches(['(', '{', ' ']).to_owned());
-    for word in words.filter(|word| !crate::formula::words::is_reserved(word)) {
+    let synonyms = CONTEXTUAL_WORDS.iter().map(|entry| entry.word.to_owned());
+    for word in words.chain(synonyms).filter(|word| !is_reserved(word)) {
         for template in [
             "N",
             "N & !N",
