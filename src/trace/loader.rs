@@ -41,7 +41,9 @@ impl Loader {
 
     /// Whether the positions depend on the signals in use, as in a waveform without a clock.
     pub fn follows_signals(&self) -> Result<bool> {
-        Ok(self.options.clock.is_none() && self.source.format()? == Format::Waveform)
+        let in_file = |error: Error| error.in_file(&self.source.name);
+        let format = self.source.format().map_err(in_file)?;
+        Ok(self.options.clock.is_none() && format == Format::Waveform)
     }
 
     /// Reads in one pass what all of `formulas` need, so that none of them reads the file again.

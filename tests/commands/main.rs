@@ -5,3 +5,4 @@ mod docs;
 mod program;
 mod reports;
 mod safety;
+mod waveforms;

@@ -95,8 +95,12 @@ proptest! {
         let mut file = include_bytes!("../../../../tests/data/counter.fst").to_vec();
         changes.iter().for_each(|(at, byte)| *at.get_mut(&mut file) = *byte);
         match values_with(file, "clk & tb.n > 1", missing(Missing::False)) {
-            Ok(values) => prop_assert!(!values.is_empty()),
-            Err(error) => prop_assert!(error.to_string().starts_with("t") || error.kind() == ErrorKind::Formula),
+            Ok(values) => prop_assert!((1..=7).contains(&values.len()), "{values}"),
+            Err(error) => {
+                let text = error.to_string();
+                let names_the_file = text.starts_with("t: ") || text.starts_with("t, ");
+                prop_assert!(names_the_file || error.kind() == ErrorKind::Formula, "{text}");
+            }
         }
     }
 }

@@ -61,6 +61,10 @@ pub fn is_bit(letter: u8) -> bool {
     )
 }
 
+pub fn are_bits(letters: &[u8]) -> bool {
+    letters.iter().all(|&letter| is_bit(letter))
+}
+
 /// The truth of a bit's letter. VHDL's weak levels count as the strong ones.
 #[inline]
 fn level(letter: u8) -> Option<bool> {

@@ -13,12 +13,19 @@ struct Attributes {
     labels: Option<Arc<Labels>>,
 }
 
+/// A scope that is open.
+struct Scope {
+    /// The length of the path before it was opened.
+    outer_length: usize,
+    is_array: bool,
+}
+
 /// The declarations read so far.
 #[derive(Default)]
 pub struct Declarations {
-    /// The path of the open scope, and its length before each scope in it was opened.
+    /// The path of the innermost open scope.
     path: String,
-    outer_lengths: Vec<usize>,
+    scopes: Vec<Scope>,
     variables: Vec<Variable>,
     attributes: Attributes,
     enumerations: FxHashMap<u64, Arc<Labels>>,
@@ -33,13 +40,26 @@ impl Declarations {
     }
 
     pub fn open_scope(&mut self, name: &str) {
-        self.outer_lengths.push(self.path.len());
+        self.scopes.push(Scope {
+            outer_length: self.path.len(),
+            is_array: false,
+        });
         extend_path(&mut self.path, name);
         self.attributes = Attributes::default();
     }
 
+    /// Opens a scope that holds the elements of a SystemVerilog array.
+    pub fn open_array(&mut self, name: &str) {
+        self.open_scope(name);
+        if let Some(scope) = self.scopes.last_mut() {
+            scope.is_array = true;
+        }
+    }
+
     pub fn close_scope(&mut self) {
-        self.path.truncate(self.outer_lengths.pop().unwrap_or(0));
+        if let Some(scope) = self.scopes.pop() {
+            self.path.truncate(scope.outer_length);
+        }
     }
 
     /// Gives the next variable a VHDL type: its name, and the code that FST has for its kind.
@@ -86,8 +106,18 @@ impl Declarations {
     /// Adds a variable whose name is relative to the open scope.
     pub fn add(&mut self, variable: Variable) {
         let mut name = self.path.clone();
-        extend_path(&mut name, &variable.name);
+        extend_path(&mut name, self.without_array_name(&variable.name));
         self.variables.push(Variable { name, ..variable });
+    }
+
+    /// Verilator repeats an array's name in those of its elements: `mem` holds `mem[0]`.
+    fn without_array_name<'a>(&self, name: &'a str) -> &'a str {
+        let is_in_array = self.scopes.last().is_some_and(|scope| scope.is_array);
+        let array = self.path.rsplit('.').next().unwrap_or_default();
+        match name.strip_prefix(array) {
+            Some(index) if is_in_array && (index.is_empty() || index.starts_with('[')) => index,
+            _ => name,
+        }
     }
 
     /// The variables, with each bus once and in one piece.

@@ -1,5 +1,8 @@
-use std::fmt::Write;
+use std::fmt::Write as _;
+use std::io::Write as _;
 
+use flate2::Compression;
+use flate2::write::GzEncoder;
 use num_bigint::BigInt;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
@@ -14,6 +17,7 @@ use crate::time::{Position, Ticks};
 use crate::trace::{Loader, Missing, ReadOptions, Source, TimeColumn, Trace};
 
 const EVENTS_FST: &[u8] = include_bytes!("../../../../tests/data/events.fst");
+const PARAMETERS_FST: &[u8] = include_bytes!("../../../../tests/data/parameters.fst");
 const TYPES_GHW: &[u8] = include_bytes!("../../../../tests/data/types.ghw");
 
 fn vcd(declarations: &str, body: &str) -> String {
@@ -37,7 +41,7 @@ fn clocked(clock: &str) -> ReadOptions {
 fn load(file: impl AsRef<[u8]>, names: &[&str], options: ReadOptions) -> Result<Trace> {
     let need = |name: &&str| ((*name).to_owned(), Usage::Text);
     let needs: Vec<_> = names.iter().map(need).collect();
-    let loader = Loader::new(Source::memory("dump", file.as_ref()), options);
+    let loader = Loader::new(Source::memory("dump.file", file.as_ref()), options);
     loader.trace(&[], &needs, &Progress::default())
 }
 
@@ -152,6 +156,15 @@ fn an_escaped_name_goes_with_and_without_its_backslash() {
     let file = vcd(declarations, "#0 b1 m b10 n");
     let names = r"mem[0] top+1.mem[1] \mem[1] mem[1][1]";
     assert_eq!(read(file, names), "0:1,2,2,1");
+}
+
+#[test]
+fn an_array_is_named_once_in_the_paths_of_its_elements() {
+    let declarations = "$scope module top $end $scope sv_array mem $end $scope sv_array [4] $end
+        $var bit 2 a mem[4][0] [1:0] $end $upscope $end $upscope $end
+        $scope module n $end $var wire 2 b n [1:0] $end $upscope $end $upscope $end";
+    let file = vcd(declarations, "#0 b10 a b11 b");
+    assert_eq!(read(file, "top.mem[4][0] top.n.n"), "0:2,3");
 }
 
 #[test]
@@ -279,6 +292,23 @@ fn fst_has_checkpoints_and_pauses_too() {
 }
 
 #[test]
+fn fst_keeps_the_values_from_before_its_first_time() {
+    assert_eq!(read(PARAMETERS_FST, "DEPTH GAIN p"), "0:5,2.5,0 3:5,2.5,1");
+}
+
+#[test]
+fn fst_may_be_packed_as_a_whole() {
+    let mut file = vec![254];
+    file.extend([0; 8]);
+    file.extend((EVENTS_FST.len() as u64).to_be_bytes());
+    let mut encoder = GzEncoder::new(file, Compression::fast());
+    encoder.write_all(EVENTS_FST).unwrap();
+    let file = encoder.finish().unwrap();
+    assert_eq!(read(&file, "alarm"), "0:0 12:1");
+    assert!(read(&file[..file.len() / 2], "alarm").contains("damaged"));
+}
+
+#[test]
 fn ghw_has_the_types_of_vhdl() {
     let at_edges = |names| {
         let options = ReadOptions {
@@ -308,7 +338,7 @@ fn requirements_without_a_clock_share_one_reading() {
     let declarations = "$var wire 1 p p $end $var wire 1 q q $end";
     let mut file = tempfile::NamedTempFile::new().unwrap();
     let text = vcd(declarations, "#0 0p 0q #1 1p #2 1q #3 0q");
-    std::io::Write::write_all(&mut file, text.as_bytes()).unwrap();
+    file.write_all(text.as_bytes()).unwrap();
     let source = Source::open(file.path(), Default::default()).unwrap();
     let loader = Loader::new(source, unclocked());
     let [p, q, unknown] = ["p", "q", "r"].map(|text| Formula::parse(text).unwrap());
@@ -392,7 +422,7 @@ fn read_damaged(file: &[u8], names: &[&str], damage: &[(Index, u8)]) -> Result<(
     }
     match load(file, names, unclocked()) {
         Ok(trace) => prop_assert_eq!(trace.needs().count(), names.len()),
-        Err(error) => prop_assert!(error.to_string().contains("dump"), "{error}"),
+        Err(error) => prop_assert!(error.to_string().contains("dump.file"), "{error}"),
     }
     Ok(())
 }

@@ -1,20 +1,22 @@
 //! FST files, through `fst-reader`.
 
+mod frame;
 mod guard;
 mod survey;
 
 use std::io::{self, BufReader, Read, Seek, SeekFrom};
 
 use flate2::read::GzDecoder;
+use frame::Frame;
 use fst_reader::{
-    FstFilter, FstHierarchyEntry, FstReader, FstSignalHandle, FstSignalValue, FstVarType,
-    ReadSignalsError, ReaderError,
+    FstFilter, FstHierarchyEntry, FstReader, FstScopeType, FstSignalHandle, FstSignalValue,
+    FstVarType, ReadSignalsError, ReaderError,
 };
 pub use guard::panic_is_expected;
 use rustc_hash::FxHashSet;
 
 use super::binary::ReadNumbers;
-use super::changes::{Cause, Value, is_bit};
+use super::changes::{Cause, Value, are_bits};
 use super::declarations::Declarations;
 use super::hierarchy::{Hierarchy, MAX_WIDTH, Meaning, SignalId, unit_of};
 use super::recording::{Body, Recording, Switch, Wanted, damaged};
@@ -58,6 +60,7 @@ pub fn open(source: &Source) -> Result<(Hierarchy, Box<dyn Body>)> {
         reader,
         kinds: entries.kinds,
         switches: survey.switches,
+        frame: survey.frame,
     };
     Ok((hierarchy, Box::new(body)))
 }
@@ -126,6 +129,11 @@ impl Entries {
     fn add(&mut self, entry: FstHierarchyEntry) {
         let declarations = &mut self.declarations;
         match entry {
+            FstHierarchyEntry::Scope {
+                tpe: FstScopeType::SvArray,
+                name,
+                ..
+            } => declarations.open_array(&name),
             FstHierarchyEntry::Scope { name, .. } => declarations.open_scope(&name),
             FstHierarchyEntry::UpScope => declarations.close_scope(),
             FstHierarchyEntry::Var {
@@ -178,6 +186,7 @@ struct FstBody {
     reader: FstReader<BufReader<Box<dyn Input>>>,
     kinds: Vec<Kind>,
     switches: Vec<Switch>,
+    frame: Frame,
 }
 
 /// Why the reading of changes ends early.
@@ -189,15 +198,19 @@ enum Stop {
 impl Body for FstBody {
     fn record(mut self: Box<Self>, wanted: &Wanted, progress: &Progress) -> Result<Recording> {
         let header = self.reader.get_header();
+        let start = Time::whole(header.start_time);
+        let mut recording = Recording::new(wanted);
+        self.frame.record(start, wanted, &mut recording);
+        recording.end = start;
         let mut recorder = Recorder {
-            recording: Recording::new(wanted),
+            recording,
             wanted,
             kinds: &self.kinds,
             checkpoints: self.switches.iter().map(|switch| switch.time()).collect(),
             restated: FxHashSet::default(),
             count: 0,
         };
-        recorder.checkpoints.push(Time::whole(header.start_time));
+        recorder.checkpoints.push(start);
         recorder.checkpoints.sort();
         progress.begin("reading", 0);
 
@@ -280,8 +293,4 @@ impl Recorder<'_> {
             Cause::Simulation
         }
     }
-}
-
-fn are_bits(bytes: &[u8]) -> bool {
-    bytes.iter().all(|&letter| is_bit(letter))
 }

@@ -4,10 +4,12 @@
 //! caught. So each count must be one that its block could really hold. The pass also collects
 //! what that crate reads but does not hand out.
 
+use std::f64::consts::E;
 use std::io::{self, BufReader, Read, Seek, SeekFrom};
 
 use flate2::read::ZlibDecoder;
 
+use super::frame::{Frame, STRING_WIDTH};
 use crate::error::Result;
 use crate::trace::read::wave::binary::{ReadNumbers, require};
 use crate::trace::read::wave::hierarchy::MAX_WIDTH;
@@ -38,6 +40,7 @@ const FIELD: u64 = 8;
 pub struct Survey {
     pub switches: Vec<Switch>,
     pub time_zero: i64,
+    pub frame: Frame,
 }
 
 /// Checks all blocks of a file of `size` bytes.
@@ -73,10 +76,13 @@ fn check_block<R: Read + Seek>(
     match kind {
         HEADER => {
             fits(length == HEADER_LENGTH)?;
+            // Two times come first, and then the number e in the writer's byte order.
+            block.input.seek_relative(2 * FIELD as i64)?;
+            survey.frame.is_big_endian = block.input.array()? == E.to_be_bytes();
             survey.time_zero = block.field_before(end)? as i64;
         }
         SWITCHES => survey.switches = block.switches()?,
-        WIDTHS => block.check_widths()?,
+        WIDTHS => survey.frame.widths = block.widths()?,
         HIERARCHY_GZIP | HIERARCHY_LZ4 => {
             block.fixed_count()?;
         }
@@ -85,7 +91,9 @@ fn check_block<R: Read + Seek>(
             let half_packed = block.varint_count()?;
             fits(unpacked / BEST_RATIO <= half_packed)?;
         }
-        CHANGES | CHANGES_WITH_ALIASES | CHANGES_WITH_SIGNED_INDEX => block.check_changes(kind)?,
+        CHANGES | CHANGES_WITH_ALIASES | CHANGES_WITH_SIGNED_INDEX => {
+            block.check_changes(kind, &mut survey.frame)?;
+        }
         _ => {}
     }
     // A block's fields must not reach into the next one.
@@ -139,34 +147,46 @@ impl<R: Read + Seek> Block<'_, R> {
         Ok(switches)
     }
 
-    fn check_widths(&mut self) -> io::Result<()> {
-        /// The width of a string.
-        const VARIABLE: u64 = u32::MAX as u64;
+    /// The next `packed` bytes, which hold `unpacked` ones. If the two are equal, nothing is packed.
+    fn unpack(&mut self, packed: u64, unpacked: u64) -> io::Result<Vec<u8>> {
+        let mut stored = Vec::new();
+        self.input.by_ref().take(packed).read_to_end(&mut stored)?;
+        if packed == unpacked {
+            return Ok(stored);
+        }
+        let mut bytes = Vec::new();
+        let decoder = ZlibDecoder::new(stored.as_slice());
+        decoder.take(unpacked).read_to_end(&mut bytes)?;
+        Ok(bytes)
+    }
+
+    fn widths(&mut self) -> io::Result<Vec<usize>> {
         let unpacked = self.fixed_count()?;
         let signals = self.fixed_count()?;
-        let packed = self.length.saturating_sub(3 * FIELD);
-        let stored = self.input.by_ref().take(packed);
-        let mut widths: Box<dyn Read> = if packed == unpacked {
-            Box::new(stored)
-        } else {
-            Box::new(BufReader::new(ZlibDecoder::new(stored)))
-        };
+        let bytes = self.unpack(self.length.saturating_sub(3 * FIELD), unpacked)?;
+        let mut bytes = bytes.as_slice();
+        let mut widths = Vec::new();
         for _ in 0..signals {
-            let width = widths.unsigned()?;
-            fits(width <= MAX_WIDTH as u64 || width == VARIABLE)?;
+            let width = bytes.unsigned()? as usize;
+            fits(width <= MAX_WIDTH || width == STRING_WIDTH)?;
+            widths.push(width);
         }
-        Ok(())
+        Ok(widths)
     }
 
     /// Checks a block of changes. It holds the values at its start, then a packed chain of changes
     /// for each signal, an index of the chains, and the times.
-    fn check_changes(&mut self, kind: u8) -> io::Result<()> {
+    fn check_changes(&mut self, kind: u8, frame: &mut Frame) -> io::Result<()> {
         // Its first time, its last, and a hint of the memory it takes.
         self.input.seek_relative(3 * FIELD as i64)?;
-        let _unpacked_values = self.varint_count()?;
+        let unpacked_values = self.varint_count()?;
         let packed_values = self.varint_count()?;
         let _signals_with_values = self.input.unsigned()?;
-        self.input.seek_relative(packed_values as i64)?;
+        if frame.values.is_none() {
+            frame.values = Some(self.unpack(packed_values, unpacked_values)?);
+        } else {
+            self.input.seek_relative(packed_values as i64)?;
+        }
         let signals = self.varint_count()?;
         let chains_start = self.input.stream_position()?;
 

@@ -7,7 +7,7 @@ use crate::encoding::decode;
 use crate::error::{Error, Result};
 use crate::text::quoted;
 use crate::trace::read::blocks::count_lines;
-use crate::trace::read::wave::changes::{Cause, Value, is_bit};
+use crate::trace::read::wave::changes::{Cause, Value, are_bits, is_bit};
 use crate::trace::read::wave::recording::{Recording, Switch, Wanted};
 use crate::trace::read::wave::time::Time;
 
@@ -254,7 +254,7 @@ pub fn time_in(word: &[u8]) -> Option<Time> {
 /// Whether `word` is bits, a real or a string, which an identifier code must follow.
 fn is_value(word: &[u8]) -> bool {
     match letters_in(word) {
-        Some(letters) => letters.iter().all(|&letter| is_bit(letter)),
+        Some(letters) => are_bits(letters),
         None => matches!(word, [b'r' | b'R' | b's' | b'S', ..]),
     }
 }

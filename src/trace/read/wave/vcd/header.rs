@@ -89,6 +89,7 @@ impl Header {
                 let message = "a $var needs a type, a width, an identifier code and a name";
                 return Err(Error::trace(message));
             }
+            ["$scope", "sv_array", name, ..] => self.declarations.open_array(name),
             ["$scope", _, name, ..] => self.declarations.open_scope(name),
             ["$scope", ..] => self.declarations.open_scope(""),
             ["$upscope", ..] => self.declarations.close_scope(),
