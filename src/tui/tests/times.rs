@@ -17,7 +17,7 @@ fn times_that_cannot_be_read_are_asked_about_until_a_format_fits() {
     driver.shows("How are the timestamps written?").press("t");
     driver.paste("%q").press("Enter").shows("%q is not known");
     driver.press("Backspace").paste("Hh").press("Enter");
-    driver.shows("does not fit the format").press("t");
+    driver.shows("Any common form").press("t");
     driver.paste("%M").press("Enter").shows("✓ holds");
 }
 
