@@ -15,7 +15,7 @@ pub use edit::Edit;
 pub use loader::Loader;
 pub use names::Names;
 pub use read::{
-    DecimalMark, Format, InputLimit, MemoryColumn, MemoryColumns, MemoryValues, Missing,
+    DecimalMark, Format, InputLimit, Lines, MemoryColumn, MemoryColumns, MemoryValues, Missing,
     ReadOptions, Source, TimeColumn, panic_is_expected, times_from_texts,
 };
 use rustc_hash::FxHashMap;
@@ -46,6 +46,8 @@ pub struct Trace {
     pub times: Arc<Times>,
     /// The column that the times came from.
     pub time_column: Option<String>,
+    /// The line of the file on which each position starts. A waveform has none.
+    pub lines: Arc<Lines>,
     /// Every column of the file, read or not.
     pub names: Arc<Names>,
     columns: FxHashMap<Need, Arc<Column>>,
@@ -66,6 +68,7 @@ impl Trace {
             format,
             times: Arc::new(times),
             time_column: None,
+            lines: Arc::default(),
             names: Arc::new(names),
             columns: keyed.collect(),
             notices: Vec::new(),
@@ -79,6 +82,7 @@ impl Trace {
     pub fn select(&self, rows: &[u32]) -> Self {
         let mut selected = self.clone();
         selected.times = Arc::new(self.times.select(rows));
+        selected.lines = Arc::new(self.lines.select(rows));
         for column in selected.columns.values_mut() {
             *column = Arc::new(column.select(rows));
         }

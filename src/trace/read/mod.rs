@@ -26,6 +26,7 @@ mod wave;
 pub use cells::Cells;
 pub use csv::{TableRows, table_rows};
 pub use format::Format;
+pub use lines::Lines;
 pub use memory::{MemoryColumn, MemoryColumns, MemoryValues};
 pub use options::{DecimalMark, Missing, ReadOptions, TimeColumn};
 pub use source::Source;

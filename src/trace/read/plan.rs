@@ -1,5 +1,7 @@
 //! Which fields of a file become the times and the columns.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use super::table::{Route, Table};
@@ -124,9 +126,11 @@ impl Plan {
         if unit.is_none() && options.unit.is_none() {
             unit = fields.unit(&names);
         }
+        let lines = Arc::new(table.lines.clone());
         let (times, columns) = table.finish(unit, options, &mut notices)?;
         let mut trace = Trace::from_columns(self.format, names, times, columns);
         trace.time_column = fields.time;
+        trace.lines = lines;
         trace.notices = notices;
         trace.doubt = doubt;
         Ok(trace)

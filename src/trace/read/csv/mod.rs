@@ -46,7 +46,7 @@ pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
     if table.marks.is_doubtful() && parser.saw_commas.into_inner() {
         let mut feed = Feed::new(source, request)?;
         skip_header(&mut feed, &header)?;
-        let empty = Table::new(&Vec::new(), options);
+        let empty = Table::new(&[], options);
         let unused = parse_blocks(feed, &empty, &MarkFinder::new(&shape))?;
         table.marks.append(unused.marks, 0);
     }

@@ -77,3 +77,16 @@ fn what_a_trace_leaves_in_doubt_is_told() {
     );
     assert_told("m\nrun\nRun\n", "m == \"run\"", "texts compare exactly");
 }
+
+#[test]
+fn every_row_knows_its_line() {
+    let lines = |file: &str| {
+        let problem = bind(file, "p");
+        let lines = (0..problem.len()).map(|row| problem.trace.lines.of_row(row).unwrap());
+        lines.collect::<Vec<_>>()
+    };
+    assert_eq!(lines("title\np,m\n1,a\n\n0,\"b\nc\"\n1,d"), [3, 5, 7]);
+    assert_eq!(lines("{\"p\":1}\n\n{\"p\":0}\n{\"p\":0}\n"), [1, 3, 4]);
+    assert_eq!(lines("[\n{\n\"p\":1},\n{\n\"p\":0}, {\"p\":0}]"), [2, 4, 5]);
+    assert_eq!(lines("# log\n@0 p(1,\n2)\n@1 @2\n@3\n"), [2, 4, 4, 5]);
+}

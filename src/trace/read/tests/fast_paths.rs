@@ -53,9 +53,10 @@ fn outcome(file: &[u8], block: usize, fast: bool) -> Result<Vec<String>> {
     let mut facts = trace.names.list().to_vec();
     facts.extend(trace.notices.iter().map(Notice::to_string));
     for row in 0..problem.len() {
+        let line = trace.lines.of_row(row);
         let time = problem.times().format(Position::from_index(row));
         let cells = columns.map(|column| column.cell(row));
-        facts.push(format!("{time} {cells:?}"));
+        facts.push(format!("{line:?} {time} {cells:?}"));
     }
     Ok(facts)
 }
