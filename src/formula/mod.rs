@@ -16,7 +16,6 @@ mod print;
 mod source;
 mod spec;
 mod tree;
-mod tuples;
 mod words;
 
 pub use atom::{Arithmetic, Atom, Relation, Term, TermStep, Usage};
@@ -27,7 +26,6 @@ pub use parse::vocabulary;
 
 pub use spec::{Requirement, Spec};
 pub use tree::{DoubtfulWord, Formula, Kind, LabelledAtom, Mention, NodeId, OutlineRow};
-pub use tuples::OPERATOR_WORDS;
 pub use words::{Boundary, spell_name};
 
 #[cfg(test)]
