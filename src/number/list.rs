@@ -40,27 +40,10 @@ enum Detail {
 
 impl Entry {
     /// The number that `spelling` was scanned from `text` as.
-    #[inline(always)]
-    pub fn spelled(spelling: Spelling, text: &[u8]) -> Self {
-        let Spelling {
-            digits, negative, ..
-        } = spelling;
-        if !spelling.has_point && !spelling.scientific {
-            let size = i128::from(digits);
-            return Self::Integer(if negative { -size } else { size });
-        }
-        let decimals = spelling.exponent.unsigned_abs();
-        match POWERS_OF_TEN.get(usize::from(decimals)) {
-            // Both are exact floats, so their quotient is rounded correctly.
-            Some(power) if digits < SHORT_DIGITS && spelling.exponent <= 0 => {
-                let size = digits as i64 as f64 / power;
-                Self::Real(Real {
-                    float: if negative { -size } else { size },
-                    detail: Detail::None,
-                    decimals: decimals.into(),
-                })
-            }
-            _ => Self::Real(Real::long(spelling, text)),
+    fn spelled(spelling: Spelling, text: &[u8]) -> Self {
+        match spelling.as_integer() {
+            Some(integer) => Self::Integer(integer),
+            None => Self::Real(Real::spelled(spelling, text)),
         }
     }
 
@@ -126,8 +109,7 @@ impl Entry {
 }
 
 impl Real {
-    /// A number with many digits or with an exponent.
-    fn long(spelling: Spelling, text: &[u8]) -> Self {
+    fn spelled(spelling: Spelling, text: &[u8]) -> Self {
         let float = fast_float2::parse(text).expect("every spelling is a float's");
         let spelling = spelling.trimmed();
         if spelling.digits >= SHORT_DIGITS {
@@ -140,7 +122,7 @@ impl Real {
         Self {
             float,
             detail: Detail::None,
-            decimals: spelling.exponent.min(0).unsigned_abs().into(),
+            decimals: spelling.decimals(),
         }
     }
 
@@ -299,6 +281,28 @@ impl Numbers {
             (Self::Reals(reals), entry) => reals.push(entry.into_real()),
             (_, entry) => self.make_reals().push(entry.into_real()),
         }
+    }
+
+    /// Adds the number that `spelling` was scanned from `text` as.
+    ///
+    /// The usual numbers go straight into their vector. Building an [`Entry`] for each is slower.
+    #[inline(always)]
+    pub fn push_spelled(&mut self, spelling: Spelling, text: &[u8]) {
+        match self {
+            Self::Integers(integers) if let Some(integer) = spelling.as_integer() => {
+                integers.push(integer);
+            }
+            Self::Reals(reals) if let Some(float) = spelling.as_short_float() => {
+                reals.floats.push(float);
+                reals.decimals = reals.decimals.max(spelling.decimals());
+            }
+            _ => self.push_unusual(spelling, text),
+        }
+    }
+
+    #[inline(never)]
+    fn push_unusual(&mut self, spelling: Spelling, text: &[u8]) {
+        self.push(Entry::spelled(spelling, text));
     }
 
     pub fn set(&mut self, index: usize, entry: Entry) {

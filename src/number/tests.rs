@@ -63,6 +63,11 @@ proptest! {
         numbers.push(Entry::parse(&text).unwrap());
         prop_assert_eq!(numbers.value(0), value(&text));
         prop_assert_eq!(numbers.float(0), text.parse::<f64>().unwrap());
+        if let Some(spelling) = Spelling::scan(text.as_bytes()) {
+            numbers.push_spelled(spelling, text.as_bytes());
+            prop_assert_eq!(numbers.value(1), value(&text));
+            prop_assert_eq!(numbers.float(1), numbers.float(0));
+        }
         prop_assert_eq!(value(&numbers.get(0).text()), value(&text));
     }
 

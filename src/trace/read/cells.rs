@@ -94,7 +94,7 @@ impl Cells {
                 if let Some(spelling) = Spelling::scan(cell)
                     && marks.accepts(&spelling) =>
             {
-                numbers.push(Entry::spelled(spelling, cell));
+                numbers.push_spelled(spelling, cell);
             }
             _ => return self.push_carefully(cell, marks, line),
         }
