@@ -154,6 +154,7 @@ impl Decimal {
     }
 
     /// The nearest float.
+    #[cfg(test)]
     pub fn to_f64(self) -> f64 {
         format!("{}e{}", self.digits, self.exponent)
             .parse()
