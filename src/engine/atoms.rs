@@ -135,14 +135,5 @@ pub fn term_value(term: &Term, trace: &Trace, position: Position) -> Value {
     values.pop().unwrap_or(Value::Missing)
 }
 
-/// The value of `term` at `position` as a user should read it, unless it is missing or undefined.
-pub fn term_at(term: &Term, trace: &Trace, position: Position) -> Option<String> {
-    if let Some(name) = term.as_column() {
-        return trace.column(name, Usage::Number)?.cell(position.index());
-    }
-    let value = term_value(term, trace, position);
-    value.is_number().then(|| value.to_string())
-}
-
 #[cfg(test)]
 mod tests;

@@ -10,7 +10,7 @@ pub mod traversal;
 mod truth;
 
 pub use at::At;
-pub use atoms::{term_at, term_value, term_values};
+pub use atoms::{term_value, term_values};
 pub use direct::Truths;
 pub use problem::Problem;
 pub use truth::Truth;
