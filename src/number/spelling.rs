@@ -88,28 +88,34 @@ impl Spelling {
     }
 
     /// The number, if it is written with neither a point nor an exponent.
-#[inline(always)]
-pub(super) fn as_integer(self) -> Option<i128> {
- if self.has_point || self.scientific { return None; }
- let size = i128::from(self.digits);
- Some(if self.negative { -size } else { size })
-}
+    #[inline(always)]
+    pub(super) fn as_integer(self) -> Option<i128> {
+        if self.has_point || self.scientific {
+            return None;
+        }
+        let size = i128::from(self.digits);
+        Some(if self.negative { -size } else { size })
+    }
 
-/// The nearest float, if the number is its shortest decimal and one division finds it.
-#[inline(always)]
-pub(super) fn as_short_float(self) -> Option<f64> {
- if self.digits >= SHORT_DIGITS || self.exponent > 0 { return None; }
- // Both operands are exact floats, so their quotient is rounded correctly.
- let power = POWERS_OF_TEN.get(self.decimals() as usize)?;
- let size = self.digits as i64 as f64 / power;
- Some(if self.negative { -size } else { size })
-}
+    /// The nearest float, if the number is its shortest decimal and one division finds it.
+    #[inline(always)]
+    pub(super) fn as_short_float(self) -> Option<f64> {
+        if self.digits >= SHORT_DIGITS || self.exponent > 0 {
+            return None;
+        }
+        // Both operands are exact floats, so their quotient is rounded correctly.
+        let power = POWERS_OF_TEN.get(self.decimals() as usize)?;
+        let size = self.digits as i64 as f64 / power;
+        Some(if self.negative { -size } else { size })
+    }
 
-/// How many digits follow the decimal point, once the exponent is applied.
-#[inline(always)]
-pub(super) fn decimals(self) -> u32 { self.exponent.min(0).unsigned_abs().into() }
+    /// How many digits follow the decimal point, once the exponent is applied.
+    #[inline(always)]
+    pub(super) fn decimals(self) -> u32 {
+        self.exponent.min(0).unsigned_abs().into()
+    }
 
-/// The same number without the zeros that end its digits.
+    /// The same number without the zeros that end its digits.
     pub(super) fn trimmed(mut self) -> Self {
         while self.digits != 0 && self.digits.is_multiple_of(10) {
             self.digits /= 10;
