@@ -112,15 +112,13 @@ impl Excerpt {
             None => part.to_owned(),
         }
     }
-}
 
-/// Two indented lines, each after a line break: the text, and carets under the span.
-impl fmt::Display for Excerpt {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    /// The text, and carets under the span.
+    fn lines(&self) -> [String; 2] {
         let indent = " ".repeat(self.before.width());
         let carets = "^".repeat(self.marked.width().max(1));
-        write!(f, "\n    {}{}{}", self.before, self.marked, self.after)?;
-        write!(f, "\n    {indent}{carets}")
+        let text = format!("    {}{}{}", self.before, self.marked, self.after);
+        [text, format!("    {indent}{carets}")]
     }
 }
 
@@ -163,6 +161,10 @@ impl Error {
             return None;
         }
         self.0.line
+    }
+
+    pub(crate) fn lines(&self) -> Vec<ErrorLine> {
+        self.0.lines()
     }
 
     /// The cause and what to do, on one line.
@@ -252,8 +254,15 @@ impl fmt::Display for Help {
     }
 }
 
-impl fmt::Display for Details {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+/// One line of an error as it displays.
+pub(crate) enum ErrorLine {
+    Prose(String),
+    /// Quoted text or the carets under it, which must stay aligned.
+    Excerpt(String),
+}
+
+impl Details {
+    fn headline(&self) -> String {
         let mut place = Vec::new();
         if let Some(file) = &self.file {
             place.push(printable(file).into_owned());
@@ -264,15 +273,32 @@ impl fmt::Display for Details {
         if let Some(excerpt) = &self.excerpt {
             place.push(format!("column {}", excerpt.column));
         }
-        if !place.is_empty() {
-            write!(f, "{}: ", place.join(", "))?;
+        let message = printable(&self.message);
+        if place.is_empty() {
+            return message.into_owned();
         }
-        f.write_str(&printable(&self.message))?;
+        format!("{}: {message}", place.join(", "))
+    }
+
+    fn lines(&self) -> Vec<ErrorLine> {
+        let mut lines = vec![ErrorLine::Prose(self.headline())];
         if let Some(excerpt) = &self.excerpt {
-            excerpt.fmt(f)?;
+            lines.extend(excerpt.lines().map(ErrorLine::Excerpt));
         }
         if let Some(help) = &self.help {
-            write!(f, "\n  help: {}", printable(&help.to_string()))?;
+            let help = help.to_string();
+            lines.push(ErrorLine::Prose(format!("  help: {}", printable(&help))));
+        }
+        lines
+    }
+}
+
+impl fmt::Display for Details {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut separator = "";
+        for ErrorLine::Prose(line) | ErrorLine::Excerpt(line) in self.lines() {
+            write!(f, "{separator}{line}")?;
+            separator = "\n";
         }
         Ok(())
     }

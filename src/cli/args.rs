@@ -268,12 +268,6 @@ impl From<ContractionName> for Engine {
     }
 }
 
-impl ContractionName {
-    pub fn engine(self) -> Engine {
-        self.into()
-    }
-}
-
 fn parse_at(text: &str) -> Result<At, &'static str> {
     if text.eq_ignore_ascii_case("last") {
         return Ok(At::Last);

@@ -8,7 +8,6 @@ use std::time::Duration;
 use color_eyre::config::{HookBuilder, Theme};
 use indicatif::{ProgressBar, ProgressStyle};
 
-pub use super::status::Stop;
 use crate::explain::Outcome;
 use crate::formula::Formula;
 use crate::notice::{Level, Notice};

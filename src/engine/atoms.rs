@@ -13,7 +13,7 @@ use program::Program;
 
 use crate::bits::Bits;
 use crate::error::{Error, ErrorKind, Result};
-use crate::formula::{Atom, LabelledAtom, Term, Usage};
+use crate::formula::{Atom, ColumnUse, LabelledAtom, Term, Usage};
 use crate::notice::{AtomNotice, Notice, Occurrences};
 use crate::number::{Computed, Value};
 use crate::text::{grouped, quoted};
@@ -70,7 +70,7 @@ fn flags(name: &str, trace: &Trace) -> Result<Arc<Bits>> {
 /// The positions at which some column of `atom` has no value, if any column has gaps.
 fn missing_cells(atom: &Atom, trace: &Trace) -> Result<Option<Bits>> {
     let mut all: Option<Bits> = None;
-    for (name, usage) in atom.columns() {
+    for ColumnUse { name, usage } in atom.columns() {
         if let Some(missing) = &trace.required(name, usage)?.missing {
             all = Some(all.map_or_else(|| missing.clone(), |all| &all | missing));
         }

@@ -2,7 +2,7 @@
 
 use super::Claim;
 use crate::engine::{Problem, term_value, term_values};
-use crate::formula::{Atom, NodeId, Relation, Term, Usage};
+use crate::formula::{Atom, ColumnUse, NodeId, Relation, Term, Usage};
 use crate::number::Value;
 use crate::time::{Position, Run};
 use crate::trace::{Column, Trace};
@@ -112,7 +112,7 @@ impl<'a> Observation<'a> {
     }
 
     fn of_atom(atom: &'a Atom, trace: &'a Trace, claim: Claim) -> Option<Self> {
-        for (name, usage) in atom.columns() {
+        for ColumnUse { name, usage } in atom.columns() {
             let column = trace.column(name, usage)?;
             if has_only_gaps(column, claim.run) {
                 let column = &column.name;
@@ -332,7 +332,8 @@ impl<'a> Reading<'a> {
 
     /// The cells of an `atom` that reads its columns as texts.
     fn of_texts(atom: &'a Atom, trace: &Trace, position: Position) -> Option<Vec<Self>> {
-        let read = |(name, _)| Self::new(name, trace.column(name, Usage::Text)?, position);
+        let read =
+            |ColumnUse { name, .. }| Self::new(name, trace.column(name, Usage::Text)?, position);
         atom.columns().into_iter().map(read).collect()
     }
 }

@@ -47,12 +47,20 @@ pub enum Atom {
     },
 }
 
+/// A column as an atom names it, and how the atom reads it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ColumnUse<'a> {
+    pub name: &'a str,
+    pub usage: Usage,
+}
+
 impl Atom {
     /// The columns that it reads, each once.
-    pub fn columns(&self) -> Vec<(&str, Usage)> {
+    pub fn columns(&self) -> Vec<ColumnUse<'_>> {
+        let only = |name, usage| vec![ColumnUse { name, usage }];
         match self {
-            Self::Flag(column) => vec![(column, Usage::Flag)],
-            Self::Text { column, .. } | Self::InTexts { column, .. } => vec![(column, Usage::Text)],
+            Self::Flag(column) => only(&**column, Usage::Flag),
+            Self::Text { column, .. } | Self::InTexts { column, .. } => only(column, Usage::Text),
             Self::Compare { left, right, .. } => as_numbers(left.columns().chain(right.columns())),
             Self::InNumbers { term, .. } => as_numbers(term.columns()),
         }
@@ -84,11 +92,14 @@ pub struct ColumnPair<'a> {
 }
 
 /// Each of `names` once, as a column of numbers.
-fn as_numbers<'a>(names: impl Iterator<Item = &'a str>) -> Vec<(&'a str, Usage)> {
+fn as_numbers<'a>(names: impl Iterator<Item = &'a str>) -> Vec<ColumnUse<'a>> {
     let mut seen = FxHashSet::default();
     names
         .filter(|name| seen.insert(*name))
-        .map(|name| (name, Usage::Number))
+        .map(|name| ColumnUse {
+            name,
+            usage: Usage::Number,
+        })
         .collect()
 }
 

@@ -18,7 +18,7 @@ mod spec;
 mod tree;
 mod words;
 
-pub use atom::{Arithmetic, Atom, Relation, Term, TermStep, Usage};
+pub use atom::{Arithmetic, Atom, ColumnUse, Relation, Term, TermStep, Usage};
 pub use layout::TreeLayout;
 pub use normal::NormalForm;
 pub use operator::{Connective, Family, Op, Until};

@@ -8,6 +8,7 @@ use crate::error::{Error, Result};
 use crate::formula::Usage;
 use crate::text::quoted;
 use crate::time::{Position, Times};
+use crate::trace::Need;
 
 const USAGES: [Usage; 3] = [Usage::Flag, Usage::Number, Usage::Text];
 
@@ -31,7 +32,7 @@ impl Trace {
             return Ok(());
         };
         for usage in USAGES {
-            if let Some(column) = self.columns.get(&(name.clone(), usage)) {
+            if let Some(column) = self.columns.get(&Need::new(name, usage)) {
                 Cells::single(name, column.usage(), &edit.text)?;
             }
         }
@@ -58,7 +59,8 @@ impl Trace {
             return Ok(());
         };
         for usage in USAGES {
-            if let Some(column) = self.columns.get_mut(&(name.clone(), usage)) {
+            if let Some(column) = Arc::make_mut(&mut self.columns).get_mut(&Need::new(name, usage))
+            {
                 let cell = Cells::single(name, column.usage(), &edit.text)?;
                 Arc::make_mut(column).replace(index, &cell);
             }

@@ -127,7 +127,7 @@ impl Loader {
                 return Ok(cached.trace.clone());
             }
             if !self.follows_signals()? {
-                wanted.retain(|(name, usage)| cached.trace.column(name, *usage).is_none());
+                wanted.retain(|Need { name, usage }| cached.trace.column(name, *usage).is_none());
                 if wanted.is_empty() {
                     return Ok(cached.trace.clone());
                 }
@@ -179,7 +179,7 @@ impl Loader {
         let usable = names.filter(|name| bare.names.resolve(name).is_ok());
         let needs: Vec<Need> = usable
             .take(most)
-            .map(|name| (name.clone(), usage))
+            .map(|name| Need::new(name, usage))
             .collect();
         Ok(loader.trace(&[], &needs, progress).unwrap_or(bare))
     }
@@ -190,7 +190,9 @@ fn add_earlier_columns(trace: &mut Trace, earlier: &Trace) -> Result<()> {
     if earlier.len() != trace.len() {
         return Err(Error::trace("the file changed between two readings").in_file(&trace.name));
     }
-    trace.columns.extend(earlier.columns.clone());
+    trace
+        .columns_mut()
+        .extend(Arc::unwrap_or_clone(earlier.columns.clone()));
     trace.times = Arc::clone(&earlier.times);
     Ok(())
 }

@@ -27,14 +27,27 @@ use crate::notice::Notice;
 use crate::time::{Position, Ticks, Times};
 
 /// A column to read: a name as a formula or a user gives it, and how it is used.
-pub type Need = (String, Usage);
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Need {
+    pub name: String,
+    pub usage: Usage,
+}
+
+impl Need {
+    pub fn new(name: &str, usage: Usage) -> Self {
+        Self {
+            name: name.to_owned(),
+            usage,
+        }
+    }
+}
 
 /// What `formula` needs of a trace.
 pub fn needs(formula: &Formula) -> impl Iterator<Item = Need> + '_ {
     formula
         .mentions
         .iter()
-        .map(|mention| (mention.name.to_string(), mention.usage))
+        .map(|mention| Need::new(&mention.name, mention.usage))
 }
 
 /// A trace with the columns read so far. Cloning shares them.
@@ -50,7 +63,7 @@ pub struct Trace {
     pub lines: Arc<Lines>,
     /// Every column of the file, read or not.
     pub names: Arc<Names>,
-    columns: FxHashMap<Need, Arc<Column>>,
+    columns: Arc<FxHashMap<Need, Arc<Column>>>,
     pub notices: Vec<Notice>,
     /// Why an interval may not mean on this trace what its user thinks.
     pub doubt: Option<Notice>,
@@ -60,7 +73,7 @@ impl Trace {
     /// A trace of `columns`, each as long as `times`. `names` has theirs, and may have more.
     pub fn from_columns(format: Format, names: Names, times: Times, columns: Vec<Column>) -> Self {
         let keyed = columns.into_iter().map(|column| {
-            let need = (column.name.clone(), column.usage());
+            let need = Need::new(&column.name, column.usage());
             (need, Arc::new(column))
         });
         Self {
@@ -70,7 +83,7 @@ impl Trace {
             time_column: None,
             lines: Arc::default(),
             names: Arc::new(names),
-            columns: keyed.collect(),
+            columns: Arc::new(keyed.collect()),
             notices: Vec::new(),
             doubt: None,
         }
@@ -83,7 +96,7 @@ impl Trace {
         let mut selected = self.clone();
         selected.times = Arc::new(self.times.select(rows));
         selected.lines = Arc::new(self.lines.select(rows));
-        for column in selected.columns.values_mut() {
+        for column in selected.columns_mut().values_mut() {
             *column = Arc::new(column.select(rows));
         }
         selected
@@ -110,6 +123,10 @@ impl Trace {
         (0..count.min(self.len())).map(cell).collect()
     }
 
+    fn columns_mut(&mut self) -> &mut FxHashMap<Need, Arc<Column>> {
+        Arc::make_mut(&mut self.columns)
+    }
+
     /// What has been read.
     pub fn needs(&self) -> impl Iterator<Item = &Need> {
         self.columns.keys()
@@ -122,8 +139,8 @@ impl Trace {
 
     /// The column that a formula means by `name`, if it has been read for `usage`.
     pub fn column(&self, name: &str, usage: Usage) -> Option<&Arc<Column>> {
-        self.columns
-            .get(&(self.names.meant_by(name).ok()?.to_owned(), usage))
+        let spelled = self.names.meant_by(name).ok()?;
+        self.columns.get(&Need::new(spelled, usage))
     }
 
     /// Like [`Self::column`], where the column must be there.

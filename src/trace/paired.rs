@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::{Column, Names, Need, Trace};
 use crate::error::{Error, Result};
-use crate::formula::{Atom, Formula, Usage};
+use crate::formula::{Atom, ColumnUse, Formula, Usage};
 use crate::notice::{CellRemedy, Remedy};
 
 /// How many cells of a column show whether it is one of numbers with a faulty cell.
@@ -80,7 +80,7 @@ impl TextPlan {
         let mut as_numbers: Vec<&str> = Vec::new();
         for atom in atoms {
             let mut columns = Vec::new();
-            for (name, usage) in atom.columns() {
+            for ColumnUse { name, usage } in atom.columns() {
                 if usage == Usage::Number {
                     columns.extend(names.meant_by(name).ok());
                 }
@@ -99,16 +99,16 @@ impl TextPlan {
     /// What to read in place of `wanted`.
     fn needs(&self, wanted: &[Need], names: &Names) -> Vec<Need> {
         let mut needs = Vec::new();
-        for (name, usage) in wanted {
+        for Need { name, usage } in wanted {
             let column = names.meant_by(name).unwrap_or(name);
             let is_in = |list: &[String]| {
                 *usage == Usage::Number && list.iter().any(|listed| listed == column)
             };
             if is_in(&self.as_text) {
-                needs.push((name.clone(), Usage::Text));
+                needs.push(Need::new(name, Usage::Text));
             }
             if !is_in(&self.only_text) {
-                needs.push((name.clone(), *usage));
+                needs.push(Need::new(name, *usage));
             }
         }
         needs
@@ -124,7 +124,9 @@ fn with_texts(mut trace: Trace, plan: &TextPlan, failures: Vec<Failure>) -> Resu
     }
     for name in &plan.only_text {
         let texts = Arc::clone(trace.required(name, Usage::Text)?);
-        trace.columns.insert((name.clone(), Usage::Number), texts);
+        trace
+            .columns_mut()
+            .insert(Need::new(name, Usage::Number), texts);
     }
     Ok(trace)
 }

@@ -142,10 +142,12 @@ impl Case {
     }
 
     fn lacks_cell(&self, atom: &Atom, index: usize) -> bool {
-        atom.columns().iter().any(|(name, _)| {
-            let cells = if *name == "a" { &self.a } else { &self.b };
-            cells[index].is_empty()
-        })
+        atom.columns()
+            .iter()
+            .any(|crate::formula::ColumnUse { name, .. }| {
+                let cells = if *name == "a" { &self.a } else { &self.b };
+                cells[index].is_empty()
+            })
     }
 }
 

@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::values::ColumnTests;
 use crate::engine::Problem;
 use crate::explain::{Evidence, ranges};
-use crate::formula::Atom;
+use crate::formula::{Atom, ColumnUse};
 use crate::trace::Column;
 
 /// The cells of one column that the evidence depends on.
@@ -37,7 +37,7 @@ impl<'a> Suspects<'a> {
             let first = evidence.facts.partition_point(|fact| fact.atom < index);
             let end = evidence.facts.partition_point(|fact| fact.atom <= index);
             let lookback = lookback(atom);
-            for (name, usage) in atom.columns() {
+            for ColumnUse { name, usage } in atom.columns() {
                 let Some(column) = problem.trace.column(name, usage) else {
                     continue;
                 };

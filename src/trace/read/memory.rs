@@ -11,7 +11,7 @@ use crate::notice::Notice;
 use crate::text::{counted, quoted};
 use crate::time::Times;
 use crate::trace::names::Matching;
-use crate::trace::{Column, Names, Trace, times_from_texts};
+use crate::trace::{Column, Names, Need, Trace, times_from_texts};
 
 /// Named columns, which are converted when a formula says how it uses them.
 #[derive(Clone, Debug, Default)]
@@ -70,7 +70,7 @@ pub fn read(given: &MemoryColumns, request: &ReadRequest<'_>) -> Result<Trace> {
 
     let mut used = Vec::from_iter(time);
     let mut columns = Vec::new();
-    for (name, usage) in &plan.columns {
+    for Need { name, usage } in &plan.columns {
         let index = names.resolve(name).expect("the plan has only known names");
         let column = given.columns[index].convert(*usage, request);
         columns.push(column.map_err(|error| error.counted_in(Some("position")))?);

@@ -31,12 +31,12 @@ impl Plan {
     /// A name that is not among them may still come.
     pub fn draft(format: Format, names: &Names, request: &ReadRequest<'_>) -> Self {
         let mut columns = Vec::new();
-        for (name, usage) in request.needs {
+        for Need { name, usage } in request.needs {
             if names.is_absent_boundary(name, *usage) {
                 continue;
             }
             let spelled = names.meant_by(name).unwrap_or(name);
-            columns.push((spelled.to_owned(), *usage));
+            columns.push(Need::new(spelled, *usage));
         }
         columns.sort();
         columns.dedup();
@@ -56,7 +56,7 @@ impl Plan {
     /// The plan for a file whose names are all in `names`.
     pub fn new(format: Format, names: &Names, request: &ReadRequest<'_>) -> Result<Self> {
         (request.check)(names)?;
-        for (name, usage) in request.needs {
+        for Need { name, usage } in request.needs {
             if let Err(why) = names.meant_by(name)
                 && !names.is_absent_boundary(name, *usage)
             {
@@ -140,7 +140,7 @@ impl Plan {
 /// The route of each field. The `columns` of one field must be neighbours.
 fn routes_to(columns: &[Need], fields: &TimeFields) -> FxHashMap<String, Route> {
     let mut routes: FxHashMap<String, Route> = FxHashMap::default();
-    for (index, (name, _)) in columns.iter().enumerate() {
+    for (index, Need { name, .. }) in columns.iter().enumerate() {
         let route = routes.entry(name.clone()).or_default();
         if route.columns.is_empty() {
             route.columns.start = index;

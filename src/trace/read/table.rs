@@ -67,7 +67,7 @@ pub struct Table {
 impl Table {
     /// A table without rows, with a column for each of `needs`.
     pub fn new(needs: &[Need], options: &ReadOptions) -> Self {
-        let columns = needs.iter().map(|(name, usage)| Cells::new(name, *usage));
+        let columns = needs.iter().map(|need| Cells::new(&need.name, need.usage));
         Self {
             rows: 0,
             stamps: TimestampCells::new(options),

@@ -6,7 +6,7 @@ use crate::formula::Usage;
 use crate::progress::Progress;
 use crate::time::Position;
 use crate::trace::read::Cells;
-use crate::trace::{DecimalMark, Edit, Format, Trace};
+use crate::trace::{DecimalMark, Edit, Format, Need, Trace};
 
 /// How many cells of a column are searched for its way of spelling.
 const SEARCHED: usize = 1000;
@@ -53,7 +53,7 @@ impl Saving<'_> {
     fn held_in_first_row(&self) -> Vec<Change> {
         let index = self.rows.first.index();
         let mut changes = Vec::new();
-        for (name, usage) in self.trace.needs() {
+        for Need { name, usage } in self.trace.needs() {
             if let Some(column) = self.trace.column(name, *usage)
                 && column.is_held(index)
                 && let Some(text) = column.cell(index)
@@ -74,8 +74,10 @@ impl Saving<'_> {
         let numbers = self
             .trace
             .needs()
-            .filter(|(_, usage)| *usage == Usage::Number);
-        numbers.map(|(name, _)| name).chain(&self.trace.time_column)
+            .filter(|need| need.usage == Usage::Number);
+        numbers
+            .map(|need| &need.name)
+            .chain(&self.trace.time_column)
     }
 
     /// The decimal mark of the file, whose start is in `sample` as text.

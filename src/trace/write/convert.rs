@@ -144,7 +144,7 @@ impl Saving<'_> {
             names.extend(known.list().iter().map(String::as_str));
         }
         // An event that never occurs is in use, but not among the file's names.
-        let in_use = self.needs.iter().map(|(name, _)| name);
+        let in_use = self.needs.iter().map(|need| &need.name);
         names.extend(in_use.filter_map(|name| known.meant_by(name).ok()));
         let mut seen = FxHashSet::default();
         names.retain(|name| seen.insert(*name));
@@ -158,7 +158,7 @@ impl Saving<'_> {
     }
 
     fn name_in_formula(&self, column: &str) -> Option<&str> {
-        let mut given = self.needs.iter().map(|(name, _)| name.as_str());
+        let mut given = self.needs.iter().map(|need| need.name.as_str());
         given.find(|name| self.trace.names.meant_by(name) == Ok(column))
     }
 
@@ -180,5 +180,5 @@ impl Saving<'_> {
 }
 
 fn needs_of(names: &[&str], usage: Usage) -> Vec<Need> {
-    names.iter().map(|&name| (name.to_owned(), usage)).collect()
+    names.iter().map(|&name| Need::new(name, usage)).collect()
 }

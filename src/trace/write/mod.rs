@@ -105,7 +105,7 @@ impl Saving<'_> {
         if again.len() != indices.len() || !has_times(&again.times, &self.trace.times, self.rows) {
             return Ok(false);
         }
-        for (name, usage) in &needs {
+        for Need { name, usage } in &needs {
             let old = self.trace.required(name, *usage)?;
             let new = again.required(name, *usage)?;
             let old_cells = indices.clone().map(|index| old.cell(index));

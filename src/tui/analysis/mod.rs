@@ -172,7 +172,7 @@ impl Analysis {
         let names: Vec<&String> = atom
             .columns()
             .into_iter()
-            .filter_map(|(name, usage)| self.trace().column(name, usage))
+            .filter_map(|used| self.trace().column(used.name, used.usage))
             .map(|column| &column.name)
             .collect();
         edits

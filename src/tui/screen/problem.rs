@@ -1,10 +1,8 @@
 //! An error, shown in place. The view above it is the last good state, and still takes the keys.
 
-use std::ops::Range;
-
 use ratatui::layout::Rect;
 
-use crate::error::Error;
+use crate::error::{Error, ErrorLine};
 use crate::text::wrapped;
 use crate::tui::action::Action;
 use crate::tui::area::{last_rows, row};
@@ -12,9 +10,6 @@ use crate::tui::canvas::Canvas;
 use crate::tui::pen::Pen;
 use crate::tui::theme::{BAD, KEY, PLAIN};
 use crate::tui::widgets::{Legend, Pane};
-
-/// The lines of an error with a span that quote the text and point into it.
-const EXCERPT_LINES: Range<usize> = 1..3;
 
 /// Draws `error` at the bottom of `area`.
 pub fn draw(canvas: &mut Canvas<'_>, area: Rect, error: &Error) {
@@ -32,13 +27,11 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, error: &Error) {
 
 /// An excerpt is not wrapped, since its carets must stay under what they point at.
 fn wrapped_lines(error: &Error, width: usize) -> Vec<String> {
-    let has_excerpt = error.span().is_some();
     let mut lines = Vec::new();
-    for (index, line) in error.to_string().lines().enumerate() {
-        if has_excerpt && EXCERPT_LINES.contains(&index) {
-            lines.push(line.to_owned());
-        } else {
-            lines.extend(wrapped(line, width));
+    for line in error.lines() {
+        match line {
+            ErrorLine::Excerpt(line) => lines.push(line),
+            ErrorLine::Prose(line) => lines.extend(wrapped(&line, width)),
         }
     }
     lines

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::explain::Change;
-use crate::formula::Usage;
+use crate::formula::{ColumnUse, Usage};
 use crate::time::Position;
 use crate::trace::{Column, Edit};
 use crate::tui::action::{Alter, Way};
@@ -146,10 +146,10 @@ fn cell_items(analysis: &Analysis, cursor: Cursor) -> Vec<Item> {
         .subtree(cursor.node)
         .filter_map(|node| formula.atom_at(node))
         .flat_map(|labelled| labelled.atom.columns())
-        .filter(|(name, _)| seen.insert(*name))
+        .filter(|column| seen.insert(column.name))
         .take(MOST_COLUMNS);
     let mut items = Vec::new();
-    for (name, usage) in columns {
+    for ColumnUse { name, usage } in columns {
         let Some(column) = analysis.trace().column(name, usage) else {
             continue;
         };

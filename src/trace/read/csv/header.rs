@@ -12,6 +12,7 @@ use crate::error::{Error, Result};
 use crate::notice::TableNotice;
 use crate::time::Unit;
 use crate::time::written::is_timestamp;
+use crate::trace::Need;
 use crate::trace::read::number::DecimalMarks;
 use crate::trace::read::time::time_rank;
 use crate::trace::read::{ReadRequest, TimeColumn};
@@ -219,7 +220,7 @@ pub fn find(head: &[u8], request: &ReadRequest<'_>) -> Result<Header> {
 /// The names that the formulas and the options use, in lower case.
 fn wanted_names(request: &ReadRequest<'_>) -> FxHashSet<String> {
     let mut wanted = FxHashSet::default();
-    for (name, _) in request.needs {
+    for Need { name, .. } in request.needs {
         wanted.insert(name.to_lowercase());
     }
     if let TimeColumn::Named(name) = &request.options.time {

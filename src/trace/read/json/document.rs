@@ -67,7 +67,7 @@ fn first_key(cursor: &mut Cursor<'_>) -> Result<Option<String>> {
 
 /// The one list of objects. Lists of values beside it describe the file, as its tags or units do.
 fn list_of_records<'o>(job: Job<'_>, outline: &'o Outline) -> Result<Option<&'o List>> {
-    let is_needed = |list: &List| job.request.needs.iter().any(|(name, _)| *name == list.name);
+    let is_needed = |list: &List| job.request.needs.iter().any(|need| need.name == list.name);
     let mut records = None;
     let mut has_rival = false;
     for list in &outline.lists {

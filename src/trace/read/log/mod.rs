@@ -44,7 +44,7 @@ pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
 }
 
 fn warn_of_absent_events(trace: &mut Trace) {
-    for column in trace.columns.values_mut() {
+    for column in Arc::make_mut(&mut trace.columns).values_mut() {
         if trace.names.resolve(&column.name).is_ok() {
             continue;
         }

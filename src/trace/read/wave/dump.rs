@@ -19,7 +19,7 @@ use crate::trace::read::plan::Plan;
 use crate::trace::read::table::Table;
 use crate::trace::read::time::TimestampCells;
 use crate::trace::read::{Format, ReadRequest, TimeColumn};
-use crate::trace::{Names, Trace};
+use crate::trace::{Names, Need, Trace};
 
 /// A file's declarations, and the changes of some of its signals.
 #[derive(Debug)]
@@ -63,7 +63,7 @@ impl Dump {
         let variables = &self.hierarchy.variables;
         let plan = Plan::new(Format::Waveform, &self.names, request)?;
         let mut probes = Vec::new();
-        for (name, _) in &plan.columns {
+        for Need { name, .. } in &plan.columns {
             probes.push(Probe::find(name, &self.names, variables)?);
         }
         request.progress.begin("sampling", probes.len() as u64);
@@ -116,7 +116,7 @@ impl Dump {
         }
         let columns = table.columns.par_iter_mut().zip(&plan.columns).zip(probes);
         let outcomes: Vec<Result<()>> = columns
-            .map(|((cells, (_, usage)), probe)| {
+            .map(|((cells, Need { usage, .. }), probe)| {
                 self.sampler().fill(cells, *usage, probe, positions)?;
                 request.progress.advance(1)
             })
@@ -251,7 +251,7 @@ fn wanted_by(request: &ReadRequest<'_>, names: &Names, variables: &[Variable]) -
         wanted.clock = Some(signal);
         wanted.add(signal);
     }
-    for (name, _) in request.needs {
+    for Need { name, .. } in request.needs {
         let spelled = names.meant_by(name).unwrap_or(name);
         if let Ok(probe) = Probe::find(spelled, names, variables) {
             for slice in probe.slices {

@@ -14,7 +14,7 @@ use crate::notice::{Notice, WaveformNotice};
 use crate::progress::Progress;
 use crate::testing::{bind_with, seeded};
 use crate::time::{Position, Ticks};
-use crate::trace::{Loader, Missing, ReadOptions, Source, TimeColumn, Trace};
+use crate::trace::{Loader, Missing, Need, ReadOptions, Source, TimeColumn, Trace};
 
 const EVENTS_FST: &[u8] = include_bytes!("../../../../tests/data/events.fst");
 const PARAMETERS_FST: &[u8] = include_bytes!("../../../../tests/data/parameters.fst");
@@ -39,7 +39,7 @@ fn clocked(clock: &str) -> ReadOptions {
 }
 
 fn load(file: impl AsRef<[u8]>, names: &[&str], options: ReadOptions) -> Result<Trace> {
-    let need = |name: &&str| ((*name).to_owned(), Usage::Text);
+    let need = |name: &&str| Need::new(name, Usage::Text);
     let needs: Vec<_> = names.iter().map(need).collect();
     let loader = Loader::new(Source::memory("dump.file", file.as_ref()), options);
     loader.trace(&[], &needs, &Progress::default())

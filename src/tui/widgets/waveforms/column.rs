@@ -4,7 +4,7 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::text::Span;
 
 use crate::bits::Bits;
-use crate::formula::{NodeId, Usage};
+use crate::formula::{ColumnUse, NodeId, Usage};
 use crate::text::clip;
 use crate::time::Position;
 use crate::trace::Column;
@@ -38,7 +38,7 @@ impl<'a> ColumnPlot<'a> {
             return Vec::new();
         };
         let mut plots = Vec::new();
-        for (name, usage) in labelled.atom.columns() {
+        for ColumnUse { name, usage } in labelled.atom.columns() {
             if usage == Usage::Number
                 && let Some(envelope) = analysis.plots.get(name)
             {
