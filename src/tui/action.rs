@@ -1,5 +1,6 @@
 //! Everything that a key or a click can ask for.
 
+use super::panes::PaneId;
 use crate::formula::NodeId;
 use crate::time::Position;
 
@@ -180,6 +181,10 @@ pub enum Action {
     MoveRow(Way),
     /// Shows the proof of the cell at the cursor.
     Explain,
+    /// Lets the next pane fill the view. After the last, all are shown again.
+    EnlargeNextPane,
+    /// Lets this pane fill the view, or shows all panes again if it does already.
+    TogglePane(PaneId),
 
     Contract(ContractAction),
     Timeline(TimelineAction),

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::action::Action;
 use super::area::{last_rows, row};
+use super::panes::{PaneId, PaneList};
 use super::pen::Pen;
 use super::strip::Strip;
 use super::theme::KEY;
@@ -45,6 +46,7 @@ pub struct Drawn {
     pub strip: Option<Strip>,
     /// The furthest that the open page of the help can scroll.
     pub max_help_scroll: usize,
+    pub panes: PaneList,
     /// Later ones lie on top.
     regions: Vec<ClickRegion>,
     /// The first row in view of each list.
@@ -58,6 +60,7 @@ impl Drawn {
             size,
             strip: self.strip,
             max_help_scroll: self.max_help_scroll,
+            panes: PaneList::default(),
             regions: Vec::new(),
             first_rows: self.first_rows.clone(),
         }
@@ -98,6 +101,16 @@ impl<'a> Canvas<'a> {
     /// Draws a widget that can be clicked or scrolled.
     pub fn render_stateful(&mut self, widget: impl StatefulWidget<State = Drawn>, area: Rect) {
         widget.render(area.intersection(self.buffer.area), self.buffer, self.drawn);
+    }
+
+    /// Where to draw the pane `id`: at `usual`, or over the whole view if it is enlarged.
+    ///
+    /// It is `None` while another pane is enlarged. A pane whose `usual` area is empty is shown
+    /// only when it is enlarged. A click on the top border enlarges a pane.
+    pub fn place_pane(&mut self, id: PaneId, usual: Rect) -> Option<Rect> {
+        let area = self.drawn.panes.add(id, usual)?;
+        self.on_click(row(area, 0), Action::TogglePane(id));
+        Some(area)
     }
 
     /// Makes a click in `area` do `action`.

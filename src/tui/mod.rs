@@ -17,6 +17,7 @@ mod launch;
 mod lessons;
 mod load;
 mod overlays;
+mod panes;
 mod pen;
 mod picture;
 mod question;

@@ -7,6 +7,7 @@ use super::analysis::Analysis;
 use super::canvas::Drawn;
 use super::document::{Document, Revisions};
 use super::jobs::{Jobs, Message};
+use super::panes::PaneId;
 use super::status::{Status, Tone};
 use super::theme::Theme;
 use crate::error::{Error, Result};
@@ -58,6 +59,8 @@ pub struct Session {
     pub zoom: Option<usize>,
     /// The other end of the range to save.
     pub mark: Option<Position>,
+    /// The pane that fills the view, if the view has it.
+    pub enlarged: Option<PaneId>,
 
     /// A line about the last action.
     pub message: Option<Status>,
@@ -86,6 +89,7 @@ impl Session {
             has_picked_node: false,
             zoom: None,
             mark: None,
+            enlarged: None,
             message: None,
             problem: None,
             jobs: Jobs::new(sender),

@@ -92,6 +92,12 @@ pub const MOVING: &[Binding] = &[
         ],
     },
     Binding {
+        label: "z",
+        hint: None,
+        help: "enlarge each pane in turn",
+        shortcuts: &[on(&[Char('z')], Action::EnlargeNextPane)],
+    },
+    Binding {
         label: ":",
         hint: None,
         help: "go to a position or a time",

@@ -10,11 +10,13 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Layout, Rect};
 
 use super::action::ViewId;
+use super::analysis::Analysis;
 use super::app::{App, Overlay};
 use super::area::{REST, length};
 use super::canvas::{Canvas, Drawn};
 use super::overlays::editor::{self, Editor};
 use super::overlays::{help, menu, prompt};
+use super::panes::PaneList;
 use super::pen::Pen;
 use super::session::Session;
 use super::theme::MUTED;
@@ -68,12 +70,27 @@ fn draw_body(canvas: &mut Canvas<'_>, body: Rect, app: &App) {
 fn draw_view(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
     let session = &app.session;
     if let Some(analysis) = &session.analysis {
-        app.views.on_screen().draw(canvas, area, session, analysis);
+        draw_panes(canvas, area, app, analysis);
     } else if let Some(trace) = session.trace() {
         editor::draw_reference(canvas, area, trace);
     } else {
         draw_opening(canvas, area, session);
     }
+}
+
+/// Draws the enlarged pane, or all panes if none is enlarged or the view no longer has that one.
+fn draw_panes(canvas: &mut Canvas<'_>, area: Rect, app: &App, analysis: &Analysis) {
+    let session = &app.session;
+    let view = app.views.on_screen();
+    if let Some(enlarged) = session.enlarged {
+        canvas.drawn.panes = PaneList::new(area, Some(enlarged));
+        view.draw(canvas, area, session, analysis);
+        if canvas.drawn.panes.area(enlarged).is_some() {
+            return;
+        }
+    }
+    canvas.drawn.panes = PaneList::new(area, None);
+    view.draw(canvas, area, session, analysis);
 }
 
 /// The view follows what is typed. A proof cannot, so the timeline stands in for it.

@@ -19,6 +19,8 @@ impl App {
                 views.on_screen_mut().move_row(way, session, analysis);
             }),
             Action::Explain => self.explain_cursor(),
+            Action::EnlargeNextPane => self.enlarge_next_pane(),
+            Action::TogglePane(pane) => self.toggle_pane(pane),
 
             Action::Contract(own) => self.with_analysis(|views, session, analysis| {
                 views.contract.update(own, session, analysis);
@@ -60,6 +62,7 @@ impl App {
         self.with_analysis(|views, session, _| {
             views.pause();
             views.current = view;
+            session.enlarged = None;
             views.on_screen_mut().entered(session);
         });
     }
@@ -68,6 +71,7 @@ impl App {
         self.with_analysis(|views, session, _| {
             views.pause();
             views.current = ViewId::Why;
+            session.enlarged = None;
             views.why.explain(session.cursor, session);
         });
     }
@@ -114,7 +118,8 @@ impl App {
         }
     }
 
-    /// Closes the overlay, or else stops the jobs, or else dismisses the error and the range.
+    /// Closes the overlay, or else stops the jobs, or else dismisses the error, the range and
+    /// the enlargement of a pane.
     fn cancel(&mut self) {
         match self.overlay.take() {
             Overlay::Editor(editor) => self.leave_editor(editor.input.value()),
@@ -127,6 +132,7 @@ impl App {
             Overlay::None if self.session.jobs.is_idle() => {
                 self.session.problem = None;
                 self.session.mark = None;
+                self.session.enlarged = None;
             }
             Overlay::None => {
                 self.session.jobs.cancel_all();

@@ -6,6 +6,7 @@ mod adopt;
 mod alter;
 mod dispatch;
 mod editor;
+mod enlarge;
 mod follow;
 mod input;
 mod menus;
