@@ -36,7 +36,8 @@ impl Value<'_> {
 
     /// The bit with the weight `2^index`, if it is known.
     ///
-    /// A value may leave out its leading bits. They are unknown if its first is, and otherwise zero.
+    /// A value may leave out its leading bits. They are unknown if its first is, and
+    /// otherwise zero.
     pub fn bit(self, index: usize) -> Option<bool> {
         match self {
             Self::Word(word) => Some(index < 64 && (word >> index) & 1 == 1),

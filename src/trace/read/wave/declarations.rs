@@ -29,7 +29,8 @@ pub struct Declarations {
     variables: Vec<Variable>,
     attributes: Attributes,
     enumerations: FxHashMap<u64, Arc<Labels>>,
-    /// Whether the writer lists the bits of a bus from the most significant, whatever their numbers.
+    /// Whether the writer lists the bits of a bus from the most significant, whatever their
+    /// numbers.
     lists_bits_in_order: bool,
 }
 

@@ -8,7 +8,8 @@ thread_local! {
     static GUARDED: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Whether a panic on this thread is about to become an ordinary error, so that a hook should keep still.
+/// Whether a panic on this thread is about to become an ordinary error, so that a hook
+/// should keep still.
 pub fn panic_is_expected() -> bool {
     GUARDED.get()
 }

@@ -282,7 +282,8 @@ impl Recorder<'_> {
         Ok(())
     }
 
-    /// FST does not mark checkpoints, so an event's first value at the time of one is taken as such.
+    /// FST does not mark checkpoints, so an event's first value at the time of one is taken
+    /// as such.
     fn cause(&mut self, time: Time, signal: SignalId) -> Cause {
         let is_checkpoint = self.kinds[signal.0] == Kind::Event
             && self.checkpoints.binary_search(&time).is_ok()

@@ -147,7 +147,8 @@ impl<R: Read + Seek> Block<'_, R> {
         Ok(switches)
     }
 
-    /// The next `packed` bytes, which hold `unpacked` ones. If the two are equal, nothing is packed.
+    /// The next `packed` bytes, which hold `unpacked` ones. If the two are equal, nothing
+    /// is packed.
     fn unpack(&mut self, packed: u64, unpacked: u64) -> io::Result<Vec<u8>> {
         let mut stored = Vec::new();
         self.input.by_ref().take(packed).read_to_end(&mut stored)?;

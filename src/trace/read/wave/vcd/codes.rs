@@ -22,7 +22,8 @@ pub struct Codes {
 }
 
 impl Codes {
-    /// The signal of `code`, which is new unless another variable has the same. Width 0 sets no limit.
+    /// The signal of `code`, which is new unless another variable has the same. Width 0
+    /// sets no limit.
     pub fn declare(&mut self, code: &[u8], width: usize) -> SignalId {
         let max_bits = if width == 0 { usize::MAX } else { width };
         if let Some(Signal { id, .. }) = self.find(code) {
