@@ -195,6 +195,14 @@ impl Bits {
         Self::from_words(aligned.bits.into_vec(), self.len())
     }
 
+    /// The positions of `range`, as a vector of their own.
+    pub fn slice(&self, range: Range<usize>) -> Self {
+        let words = &self.words()[range.start / WORD..range.end.div_ceil(WORD)];
+        let covering = Self::from_words(words.to_vec(), words.len() * WORD);
+        let aligned = covering.shifted((range.start % WORD) as isize);
+        Self::from_words(aligned.bits.into_vec(), range.len())
+    }
+
     /// The first position of `range` that has `value`.
     #[inline]
     pub fn find(&self, value: bool, range: Range<usize>) -> Option<usize> {
@@ -249,11 +257,16 @@ impl Bits {
 
     /// The maximal runs of true positions, from the left.
     pub fn runs(&self) -> impl Iterator<Item = Range<usize>> + '_ {
+        self.runs_of(true)
+    }
+
+    /// The maximal runs of positions that have `value`, from the left.
+    pub fn runs_of(&self, value: bool) -> impl Iterator<Item = Range<usize>> + '_ {
         let len = self.len();
         let mut from = 0;
         std::iter::from_fn(move || {
-            let start = self.find(true, from..len)?;
-            from = self.find(false, start..len).unwrap_or(len);
+            let start = self.find(value, from..len)?;
+            from = self.find(!value, start..len).unwrap_or(len);
             Some(start..from)
         })
     }

@@ -12,6 +12,7 @@ use crate::error::Error;
 use crate::explain::Violations;
 use crate::text::is_control;
 use crate::time::Run;
+use crate::trace::{Key, Trace};
 
 /// `ranges` lists at most this many; the counts beside it are always whole.
 const MOST_RANGES: usize = 1000;
@@ -68,6 +69,16 @@ impl<F: Fn() -> I, I: Iterator<Item: Serialize>> Serialize for List<F> {
 /// `[from, to]`, both included.
 pub fn run(run: Run) -> [usize; 2] {
     [run.first.number(), run.last.number()]
+}
+
+/// A text for each key column.
+pub fn key(key: Key<'_>) -> Vec<String> {
+    key.parts().map(str::to_owned).collect()
+}
+
+/// The key of the case that `trace` is, if it is one.
+pub fn case_key(trace: &Trace) -> Option<Vec<String>> {
+    trace.as_case().map(|case| key(case.key()))
 }
 
 #[derive(Serialize)]

@@ -4,7 +4,7 @@ use clap::{Args, ValueEnum};
 
 use crate::time::Unit;
 use crate::time::written::TimeFormat;
-use crate::trace::{DecimalMark, InputLimit, Missing, ReadOptions, TimeColumn};
+use crate::trace::{DecimalMark, InputLimit, Keyless, Missing, ReadOptions, TimeColumn};
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading a trace")]
@@ -24,6 +24,15 @@ pub struct ReadArgs {
     /// Sample a waveform just before each rising edge of this signal, or with !SIGNAL each falling one
     #[arg(long, value_name = "SIGNAL")]
     clock: Option<String>,
+    /// Check the rows of each key as a case of their own; in an event log, 1 is the first argument
+    #[arg(long, value_name = "COLUMN[,COLUMN]", value_delimiter = ',')]
+    by: Vec<String>,
+    /// Work on the one case that has this key
+    #[arg(long, value_name = "KEY", allow_hyphen_values = true)]
+    case: Option<String>,
+    /// Leave the rows without a key out, or put them into every case [default: skip]
+    #[arg(long)]
+    keyless: Option<KeylessName>,
     /// The decimal mark, if the numbers leave it in doubt
     #[arg(long)]
     decimal: Option<DecimalName>,
@@ -36,6 +45,12 @@ pub struct ReadArgs {
 enum MissingName {
     Hold,
     False,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum KeylessName {
+    Skip,
+    Share,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -56,6 +71,10 @@ impl ReadArgs {
             Some(MissingName::Hold) => Missing::Hold,
             Some(MissingName::False) => Missing::False,
         };
+        let keyless = match self.keyless {
+            None | Some(KeylessName::Skip) => Keyless::Skip,
+            Some(KeylessName::Share) => Keyless::Share,
+        };
         let decimal = self.decimal.map(|name| match name {
             DecimalName::Point => DecimalMark::Point,
             DecimalName::Comma => DecimalMark::Comma,
@@ -66,6 +85,9 @@ impl ReadArgs {
             unit: self.time_unit,
             missing,
             clock: self.clock.clone(),
+            by: self.by.clone(),
+            case: self.case.clone(),
+            keyless,
             decimal,
             max_input: self.max_input.unwrap_or_default(),
             ..ReadOptions::default()

@@ -91,7 +91,7 @@ fn report(outcome: &Outcome, text: &str, trace: &Trace, notices: &mut Vec<Notice
         let first = Position::from_index(*indices.first()?);
         Some(Occurrences {
             count: indices.len(),
-            first_place: trace.times.place(Run::at(first)),
+            first_place: trace.place(Run::at(first)),
         })
     };
     if let Some(found) = occurrences(&outcome.too_large) {

@@ -2,6 +2,7 @@
 
 mod at;
 mod atoms;
+mod cases;
 pub mod contraction;
 pub mod direct;
 mod kernel;
@@ -11,6 +12,7 @@ mod truth;
 
 pub use at::At;
 pub use atoms::{term_value, term_values};
+pub use cases::{CaseCounts, CaseOutcomes, CaseProblems, Loaded};
 pub use direct::Truths;
 pub use problem::Problem;
 pub use truth::Truth;

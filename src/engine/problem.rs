@@ -1,5 +1,6 @@
 //! A formula bound to a trace: atoms as vectors, intervals as ticks.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::atoms;
@@ -7,9 +8,9 @@ use crate::bits::Bits;
 use crate::error::{ErrorKind, Result};
 use crate::formula::{Formula, Kind, NodeId, NormalForm};
 use crate::notice::{Notice, Remedy};
-use crate::progress::Progress;
+
 use crate::time::{TickInterval, Times};
-use crate::trace::{Edit, Loader, Need, Trace};
+use crate::trace::Trace;
 
 /// All that an engine needs. Cloning shares the vectors.
 #[derive(Clone, Debug)]
@@ -25,23 +26,6 @@ pub struct Problem {
 }
 
 impl Problem {
-    /// Reads what `formula` needs from `loader`, and binds the two.
-    pub fn load(loader: &Loader, formula: &Arc<Formula>, progress: &Progress) -> Result<Self> {
-        Self::load_edited(loader, formula, &[], &[], progress)
-    }
-
-    /// Like [`Self::load`], also reading the columns in `more`, and with `edits` made to the trace.
-    pub fn load_edited(
-        loader: &Loader,
-        formula: &Arc<Formula>,
-        more: &[Need],
-        edits: &[Edit],
-        progress: &Progress,
-    ) -> Result<Self> {
-        let trace = loader.trace(&[formula], more, progress)?;
-        Self::new(formula.clone(), trace.edited(edits)?)
-    }
-
     /// `trace` must have been read for `formula`. Binding may add nodes to the formula, so all
     /// ids are those of the problem's own.
     pub fn new(formula: Arc<Formula>, trace: Trace) -> Result<Self> {
@@ -67,6 +51,18 @@ impl Problem {
             intervals,
             notices,
         })
+    }
+
+    /// The problem on `trace`, which is the positions `range` of this one's trace.
+    pub(super) fn restricted(&self, range: Range<usize>, trace: Trace) -> Self {
+        let restrict = |atom: &Arc<Bits>| Arc::new(atom.slice(range.clone()));
+        Self {
+            formula: self.formula.clone(),
+            trace,
+            atoms: self.atoms.iter().map(restrict).collect(),
+            intervals: self.intervals.clone(),
+            notices: self.notices.clone(),
+        }
     }
 
     /// The problem for the formula's negation normal form, and the node there for each node here.

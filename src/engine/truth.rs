@@ -10,7 +10,7 @@ use super::kernel;
 use super::traversal::Operands;
 use crate::bits::Bits;
 use crate::formula::{Connective, Family, Op, Until};
-use crate::time::{Axis, Direction, TickInterval, Times};
+use crate::time::{Axis, Borders, Direction, TickInterval, Times};
 
 /// A subformula's value at every position.
 #[derive(Clone, Debug)]
@@ -153,6 +153,9 @@ impl Application<'_> {
 
     /// The positions from which a future operator could still find its witness after the end.
     fn unfinished_tail(&self) -> Option<Tail> {
+        if let Some(borders) = self.times.borders() {
+            return self.unfinished_tails(borders);
+        }
         let len = self.times.len();
         match self.op.family() {
             Family::Shift {
@@ -173,6 +176,41 @@ impl Application<'_> {
             }
             _ => None,
         }
+    }
+
+    /// The unfinished tails of all the cases between `borders`.
+    fn unfinished_tails(&self, borders: &Borders) -> Option<Tail> {
+        match self.op.family() {
+            Family::Shift {
+                direction: Direction::Future,
+                weak,
+            } => Some(Tail {
+                positions: borders.ends(Direction::Future).clone(),
+                witness_gives: !weak,
+            }),
+            Family::Until(until) if until.direction == Direction::Future => {
+                let mut positions = borders.near_horizon(self.interval.max);
+                if let Some(left) = self.operands.left() {
+                    positions = &positions & &self.unbroken_in_case(left, until);
+                }
+                Some(Tail {
+                    positions,
+                    witness_gives: !until.dual,
+                })
+            }
+            _ => None,
+        }
+    }
+
+    /// Where `left`, negated for a dual, possibly holds to the end of the case.
+    fn unbroken_in_case(&self, left: &Truth, until: Until) -> Bits {
+        let unbroken = if until.dual {
+            !&*left.holds(Certainty::Surely)
+        } else {
+            left.holds(Certainty::Possibly).into_owned()
+        };
+        let operand = Operands::Unary(&unbroken);
+        kernel::apply(Op::Always.family(), TickInterval::ALL, self.times, operand)
     }
 
     /// The first index from which the left operand, negated for a dual, possibly holds to the end.

@@ -3,6 +3,7 @@
 //! All of them are data. The `wording` module puts them into sentences.
 
 mod blame;
+mod cases;
 mod evaluated;
 mod explanation;
 mod ground;
@@ -14,10 +15,12 @@ mod proof;
 mod ranges;
 mod reason;
 mod repair;
+mod shape;
 mod verdict;
 mod violations;
 mod warnings;
 
+pub use cases::{CaseVerdicts, CheckedCase, FailureGroup, FailureGroups};
 pub use evaluated::Evaluated;
 pub use explanation::Explanation;
 pub use ground::{Ground, Unreached};
@@ -27,6 +30,7 @@ pub use observation::{Comparison, Extent, Observation, Reading, TextTest};
 pub use proof::{Budget, Claim, Evidence, Fact, Proof};
 pub use reason::{Arrival, Clause, Link, Reason};
 pub use repair::{BoundChange, CellChange, Change, Remark, Repair, Repairs, Summary};
+pub use shape::{Finding, Shape, State};
 pub use verdict::{Outcome, Verdict};
 pub use violations::{ViolationCounts, Violations};
 

@@ -60,22 +60,6 @@ pub struct WindowStart {
     pub position: Position,
 }
 
-/// A reason without its positions, times and values. Failures with equal shapes went wrong in the same way.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Shape {
-    /// What the clauses say, each thing once and in the order of the formula.
-    pub findings: Vec<Finding>,
-    pub arrival: Option<Arrival>,
-    pub is_open: bool,
-}
-
-/// That a subformula has a value somewhere.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Finding {
-    pub node: NodeId,
-    pub value: bool,
-}
-
 /// When an awaited subformula came, if it came at all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Arrival {
@@ -99,21 +83,10 @@ impl NearMiss {
     }
 }
 
-impl Reason {
-    #[cfg_attr(not(test), allow(dead_code, reason = "no report groups failures yet"))]
-    pub fn shape(&self) -> Shape {
-        let finding = |clause: &Clause| Finding {
-            node: clause.claim.node,
-            value: clause.claim.value,
-        };
-        let mut findings: Vec<Finding> = self.clauses.iter().map(finding).collect();
-        findings.sort();
-        findings.dedup();
-        Shape {
-            findings,
-            arrival: self.near_miss.as_ref().map(NearMiss::arrival),
-            is_open: self.is_open,
-        }
+impl Arrival {
+    pub fn awaited(self) -> NodeId {
+        let (Self::Early(node) | Self::Late(node) | Self::Interrupted(node)) = self;
+        node
     }
 }
 

@@ -11,6 +11,7 @@ use crate::formula::NodeId;
 use crate::notice::Notice;
 use crate::progress::Progress;
 use crate::time::Position;
+use crate::trace::Trace;
 
 /// Up to this many truth values, keeping all of them costs less than a second pass would.
 const KEPT_AT_ONCE: usize = 1 << 28;
@@ -126,6 +127,11 @@ impl Verdict {
             holds: self.holds,
             settled: self.settled,
         }
+    }
+
+    /// The line of the file with the nearest violation, a settled one before an open one.
+    pub fn violation_line(&self, trace: &Trace) -> Option<u64> {
+        trace.line(self.violations.as_ref()?.nearest())
     }
 
     /// The violations, settled or open.

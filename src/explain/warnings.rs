@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::blame;
+use crate::bits::Bits;
 use crate::engine::{Problem, Truths};
 use crate::formula::{Family, Formula, Kind, NodeId, Op};
 use crate::notice::{Notice, VerdictNotice};
@@ -27,7 +28,7 @@ pub fn find(problem: &Problem, truths: &Truths, position: Position) -> Vec<Notic
     warnings.into_iter().map(Notice::from).collect()
 }
 
-fn untested_implications(formula: &Formula, truths: &Truths) -> Vec<VerdictNotice> {
+pub(super) fn untested_implications(formula: &Formula, truths: &Truths) -> Vec<VerdictNotice> {
     let untested = |id: NodeId| {
         let Kind::Binary { op, left, .. } = formula[id].kind else {
             return None;
@@ -60,10 +61,11 @@ impl Window {
         }
         let axis = Axis::new(times, Direction::Future);
         // With even steps, the first position sees every distance that occurs.
-        let starts = match times.even_step() {
-            Some(_) => 0..1,
-            None => 0..times.len(),
-        };
+        let case_ends = times
+            .borders()
+            .map(|borders| borders.ends(Direction::Future));
+        let is_uniform = times.even_step().is_some() && case_ends.is_none();
+        let starts = if is_uniform { 0..1 } else { 0..times.len() };
         let mut window = 0..0;
         for index in starts {
             window = axis.window(index, self.interval, window);
@@ -72,7 +74,13 @@ impl Window {
             } else {
                 !window.is_empty()
             };
-            if is_filled {
+            let reached = if self.neighbour_only {
+                index + 1
+            } else {
+                window.start
+            };
+            let leaves_case = |ends: &Bits| ends.find(true, index..reached).is_some();
+            if is_filled && !case_ends.is_some_and(leaves_case) {
                 return true;
             }
         }
@@ -80,41 +88,46 @@ impl Window {
     }
 }
 
-fn empty_windows(problem: &Problem) -> Vec<VerdictNotice> {
+/// The first few operators whose windows never hold a position, one for each such window.
+pub(super) fn never_filled(problem: &Problem) -> Vec<NodeId> {
     let formula = &problem.formula;
-    let times = problem.times();
     let mut seen = FxHashSet::default();
-    let mut warnings = Vec::new();
-    for id in formula.ids().filter(|&id| formula[id].timing.is_some()) {
+    let is_never_filled = |&id: &NodeId| {
         let family = formula[id].op().map(Op::family);
         let window = Window {
             interval: problem.interval(id),
             neighbour_only: matches!(family, Some(Family::Shift { .. })),
         };
-        if !seen.insert(window) || window.is_ever_filled(times) {
-            continue;
+        seen.insert(window) && !window.is_ever_filled(problem.times())
+    };
+    let timed = formula.ids().filter(|&id| formula[id].timing.is_some());
+    timed.filter(is_never_filled).take(MOST_OF_A_KIND).collect()
+}
+
+fn empty_windows(problem: &Problem) -> Vec<VerdictNotice> {
+    let times = problem.times();
+    let warning = |id: NodeId| {
+        let operator = problem.formula.label(id);
+        if times.len() == 1 {
+            return VerdictNotice::WindowPastOnlyPosition { operator };
         }
-        let operator = formula.label(id);
-        warnings.push(if times.len() == 1 {
-            VerdictNotice::WindowPastOnlyPosition { operator }
-        } else {
-            VerdictNotice::WindowNeverFilled {
-                operator,
-                span: times.span(),
-                shortest_step: times.gaps().min,
-                longest_step: times.gaps().max,
-                scale: times.scale(),
-            }
-        });
-        if warnings.len() == MOST_OF_A_KIND {
-            break;
+        VerdictNotice::WindowNeverFilled {
+            operator,
+            span: times.span(),
+            shortest_step: times.gaps().min,
+            longest_step: times.gaps().max,
+            scale: times.scale(),
         }
-    }
-    warnings
+    };
+    never_filled(problem).into_iter().map(warning).collect()
 }
 
 /// A formula that has the other value elsewhere was probably meant for all positions, unless it looks ahead.
-fn differs_elsewhere(problem: &Problem, truths: &Truths, holds: bool) -> Option<VerdictNotice> {
+pub(super) fn differs_elsewhere(
+    problem: &Problem,
+    truths: &Truths,
+    holds: bool,
+) -> Option<VerdictNotice> {
     let formula = &problem.formula;
     let values = &truths.root().value;
     let first = Position::from_index(values.first(!holds)?);
@@ -135,7 +148,7 @@ fn differs_elsewhere(problem: &Problem, truths: &Truths, holds: bool) -> Option<
 }
 
 /// Whether `formula` plainly speaks of the trace from position 1 on. A pass can mislead more, so it takes more.
-fn is_meant_for_the_start(formula: &Formula, holds: bool) -> bool {
+pub(super) fn is_meant_for_the_start(formula: &Formula, holds: bool) -> bool {
     let looks_ahead =
         |id: NodeId| formula[id].op().and_then(Op::direction) == Some(Direction::Future);
     let covers_the_rest =

@@ -1,6 +1,6 @@
 //! Notices about the values in a column.
 
-use super::Level;
+use super::{FileRow, Level};
 
 /// Something to know about how a column's cells were read.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -22,8 +22,7 @@ pub enum CellNotice {
 pub struct EmptyCells {
     pub column: String,
     pub count: usize,
-    /// The position of the first, counted from 1.
-    pub first: usize,
+    pub first: FileRow,
 }
 
 impl CellNotice {

@@ -1,6 +1,7 @@
 //! What the core has to tell a user, as data. The `wording` module puts it into sentences.
 
 mod atom;
+mod case;
 mod cell;
 mod circuit;
 mod formula;
@@ -10,6 +11,7 @@ mod verdict;
 mod waveform;
 
 pub use atom::*;
+pub use case::*;
 pub use cell::*;
 pub use circuit::*;
 pub use formula::*;
@@ -36,6 +38,7 @@ pub enum Notice {
     Warning(String),
     Table(TableNotice),
     Cell(CellNotice),
+    Case(CaseNotice),
     Time(TimeNotice),
     Waveform(WaveformNotice),
     Formula(FormulaNotice),
@@ -51,6 +54,7 @@ impl Notice {
             Self::Warning(_) => Level::Warning,
             Self::Table(notice) => notice.level(),
             Self::Cell(notice) => notice.level(),
+            Self::Case(notice) => notice.level(),
             Self::Time(notice) => notice.level(),
             Self::Waveform(notice) => notice.level(),
             Self::Formula(notice) => notice.level(),
@@ -70,6 +74,7 @@ impl Notice {
 pub enum Remedy {
     Table(TableRemedy),
     Cell(CellRemedy),
+    Case(CaseRemedy),
     Time(TimeRemedy),
     Waveform(WaveformRemedy),
     /// Take the engine that contracts any formula.

@@ -1,6 +1,7 @@
 //! Exact times and intervals, and the positions that carry them.
 
 mod axis;
+mod borders;
 mod decimal;
 mod gaps;
 mod interval;
@@ -13,6 +14,7 @@ mod unit;
 pub mod written;
 
 pub use axis::{Axis, Direction};
+pub use borders::Borders;
 pub use decimal::Decimal;
 pub use gaps::Gaps;
 pub use interval::{Bound, Interval, TickInterval};

@@ -1,14 +1,18 @@
 //! Where something happens in a trace, as a value that outlives the trace.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
 use super::{Run, Scale, Ticks};
 
-/// Some consecutive positions with their times. It displays as `7 (t=7)` or `7–9 (t=7 to 10)`.
+/// Some consecutive positions with their times. It displays as `7 (t=7)` or `7–9 (t=7 to 10)`,
+/// and with lines as `7 (t=7, line 8)`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Place {
     pub run: Run,
     pub when: Period,
+    /// Those of the first and the last position in the file, if they are to be told.
+    pub lines: Option<RangeInclusive<u64>>,
 }
 
 /// The times of a run's first and last position. It displays as `t=7` or `t=7 to 10`.
@@ -21,7 +25,12 @@ pub struct Period {
 
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} ({})", self.run, self.when)
+        write!(f, "{} ({}", self.run, self.when)?;
+        match &self.lines {
+            None => f.write_str(")"),
+            Some(lines) if lines.start() == lines.end() => write!(f, ", line {})", lines.start()),
+            Some(lines) => write!(f, ", lines {}–{})", lines.start(), lines.end()),
+        }
     }
 }
 

@@ -1,9 +1,11 @@
 //! The timestamps of a trace.
 
+use std::sync::Arc;
+
 use super::written::TimeFormat;
 use super::{
-    Decimal, Gaps, MAX_TICKS, Period, Place, Position, Run, SECONDS_PER_DAY, Scale, TickInterval,
-    Ticks, Unit,
+    Borders, Decimal, Gaps, MAX_TICKS, Period, Place, Position, Run, SECONDS_PER_DAY, Scale,
+    TickInterval, Ticks, Unit,
 };
 use crate::bits::Bits;
 use crate::ints::Ints;
@@ -21,6 +23,8 @@ pub struct Times {
     horizon: Option<Ticks>,
     /// The format that the user stated for the file, in which a time may also be typed.
     stated_format: Option<TimeFormat>,
+    /// Only if these are the times of several cases, end to end.
+    borders: Option<Arc<Borders>>,
 }
 
 impl Times {
@@ -42,6 +46,7 @@ impl Times {
             scale,
             horizon: None,
             stated_format: None,
+            borders: None,
         }
     }
 
@@ -59,6 +64,7 @@ impl Times {
             scale,
             horizon: None,
             stated_format: None,
+            borders: None,
         }
     }
 
@@ -92,6 +98,18 @@ impl Times {
             horizon: Some(horizon),
             ..self
         }
+    }
+
+    pub fn with_borders(self, borders: Borders) -> Self {
+        Self {
+            borders: Some(Arc::new(borders)),
+            ..self
+        }
+    }
+
+    /// Where one case ends and the next starts, if these are the times of several.
+    pub fn borders(&self) -> Option<&Borders> {
+        self.borders.as_deref()
     }
 
     pub fn with_stated_format(self, stated_format: Option<TimeFormat>) -> Self {
@@ -170,6 +188,7 @@ impl Times {
         Place {
             run,
             when: self.period(run),
+            lines: None,
         }
     }
 

@@ -32,6 +32,8 @@ pub struct Column {
     held: Option<Bits>,
     /// What to tell someone whose formula uses it.
     pub notice: Option<Notice>,
+    /// In a joined trace, its cells in the rows that are in no case.
+    pub(super) skipped: Option<Arc<Column>>,
 }
 
 impl Column {
@@ -42,6 +44,7 @@ impl Column {
             missing,
             held: None,
             notice: None,
+            skipped: None,
         }
     }
 
@@ -107,6 +110,15 @@ impl Column {
         }
     }
 
+    /// The text, unless it is missing or the column has no texts.
+    #[inline]
+    pub fn text(&self, index: usize) -> Option<&str> {
+        if self.is_missing(index) {
+            return None;
+        }
+        Some(self.texts()?.get(index))
+    }
+
     /// The value as a file would hold it, unless it is missing.
     pub fn cell(&self, index: usize) -> Option<String> {
         if self.is_missing(index) {
@@ -138,6 +150,7 @@ impl Column {
             missing: self.missing.as_ref().map(gather),
             held: self.held.as_ref().map(gather),
             notice: self.notice.clone(),
+            skipped: None,
         }
     }
 

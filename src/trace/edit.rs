@@ -25,6 +25,7 @@ impl Trace {
     /// Whether `edit` can be made, found out without the cost of making it.
     pub fn check_edit(&self, edit: &Edit) -> Result<()> {
         self.index_of(edit)?;
+        self.protect_keys(edit)?;
         if self.changes_time(edit) && self.times.typed_for(edit.position, &edit.text).is_none() {
             return Err(impossible_time(&self.times, edit));
         }
@@ -50,11 +51,69 @@ impl Trace {
         Ok(trace)
     }
 
+    /// A trace as it was read, after `edits` whose positions stand for rows of the file.
+    ///
+    /// An edit of a row that is in no case changes nothing.
+    pub fn with_file_edits(&self, edits: &[Edit]) -> Result<Self> {
+        if self.joined_cases().is_none() {
+            return self.edited(edits);
+        }
+        let mut trace = self.clone();
+        for edit in edits {
+            trace.protect_keys(edit)?;
+            let positions = trace.positions_of_row(edit.position.index());
+            if let Some(&first) = positions.first()
+                && trace.changes_time(edit)
+            {
+                trace.retime_case(first, &edit.text)?;
+            }
+            for position in positions {
+                trace.replace_cells(position.index(), edit)?;
+            }
+        }
+        Ok(trace)
+    }
+
+    /// Gives `position` of a joined trace the timestamp `text`.
+    fn retime_case(&mut self, position: Position, text: &str) -> Result<()> {
+        let cases = self.joined_cases().expect("the trace is joined");
+        let case = cases.borders().case_at(position.index());
+        let edit = Edit {
+            column: None,
+            position: Position::from_index(position.index() - cases.range(case).start),
+            text: text.to_owned(),
+        };
+        let times = retimed(&cases.times(case), &edit)?;
+        let time = times.scale().decimal(times.at(edit.position.index()));
+        let cases = cases.with_time(self.file_row(position), time, &self.lines)?;
+        self.join(cases);
+        Ok(())
+    }
+
+    /// Refuses an edit that would move a row to another case.
+    fn protect_keys(&self, edit: &Edit) -> Result<()> {
+        if let Some(cases) = self.file_cases()
+            && let Some(name) = &edit.column
+            && cases.by.contains(name)
+        {
+            return Err(Error::trace(format!(
+                "{} is the key, which cannot be edited",
+                quoted(name)
+            )));
+        }
+        Ok(())
+    }
+
     fn apply(&mut self, edit: &Edit) -> Result<()> {
         let index = self.index_of(edit)?;
+        self.protect_keys(edit)?;
         if self.changes_time(edit) {
             self.times = Arc::new(retimed(&self.times, edit)?);
         }
+        self.replace_cells(index, edit)
+    }
+
+    fn replace_cells(&mut self, index: usize, edit: &Edit) -> Result<()> {
         let Some(name) = edit.column.as_ref().or(self.time_column.as_ref()) else {
             return Ok(());
         };

@@ -194,5 +194,7 @@ fn add_earlier_columns(trace: &mut Trace, earlier: &Trace) -> Result<()> {
         .columns_mut()
         .extend(Arc::unwrap_or_clone(earlier.columns.clone()));
     trace.times = Arc::clone(&earlier.times);
+    trace.file_rows.clone_from(&earlier.file_rows);
+    trace.part.clone_from(&earlier.part);
     Ok(())
 }

@@ -1,15 +1,18 @@
 //! Traces: timestamps, and packed columns for the names that formulas use.
 
+mod cases;
 mod column;
 mod edit;
 mod loader;
 mod names;
 mod paired;
 mod read;
+mod rows;
 mod write;
 
 use std::sync::Arc;
 
+pub use cases::{Case, Cases, Key, Keyless, Part};
 pub use column::{Column, Texts, Values};
 pub use edit::Edit;
 pub use loader::Loader;
@@ -59,8 +62,11 @@ pub struct Trace {
     pub times: Arc<Times>,
     /// The column that the times came from.
     pub time_column: Option<String>,
-    /// The line of the file on which each position starts. A waveform has none.
-    pub lines: Arc<Lines>,
+    /// The line on which each row of the file starts. See [`Self::line`].
+    lines: Arc<Lines>,
+    /// The file's row for each position, unless the two are the same. See [`Self::file_row`].
+    pub file_rows: Option<Arc<Vec<u32>>>,
+    pub part: Part,
     /// Every column of the file, read or not.
     pub names: Arc<Names>,
     columns: Arc<FxHashMap<Need, Arc<Column>>>,
@@ -82,6 +88,8 @@ impl Trace {
             times: Arc::new(times),
             time_column: None,
             lines: Arc::default(),
+            file_rows: None,
+            part: Part::Whole,
             names: Arc::new(names),
             columns: Arc::new(keyed.collect()),
             notices: Vec::new(),
@@ -93,9 +101,15 @@ impl Trace {
     ///
     /// Its horizon is its own last timestamp.
     pub fn select(&self, rows: &[u32]) -> Self {
+        self.select_with_times(rows, self.times.select(rows))
+    }
+
+    /// The trace of the positions with the indices `rows`, at `times`. An index may come twice.
+    pub fn select_with_times(&self, rows: &[u32], times: Times) -> Self {
+        let file_row = |&row: &u32| self.file_row(Position::from_index(row as usize)) as u32;
         let mut selected = self.clone();
-        selected.times = Arc::new(self.times.select(rows));
-        selected.lines = Arc::new(self.lines.select(rows));
+        selected.times = Arc::new(times);
+        selected.file_rows = Some(Arc::new(rows.iter().map(file_row).collect()));
         for column in selected.columns_mut().values_mut() {
             *column = Arc::new(column.select(rows));
         }

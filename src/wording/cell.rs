@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::formula::spell_name;
-use crate::notice::{CellNotice, CellRemedy, EmptyCells};
+use crate::notice::{CellNotice, CellRemedy, EmptyCells, FileRow};
 use crate::text::{clip, counted, quoted};
 
 /// The most characters of a cell that an example repeats.
@@ -31,7 +31,10 @@ impl fmt::Display for EmptyCells {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let column = quoted(&self.column);
         let count = counted(self.count, "position");
-        let first = self.first;
+        let first = match self.first {
+            FileRow::Position(position) => position.to_string(),
+            line @ FileRow::Line(_) => line.to_string(),
+        };
         write!(f, "{column} has no value at {count}, first at {first}")
     }
 }

@@ -3,6 +3,7 @@
 //! Below the commands and the explorer, only this module names a command-line flag.
 
 mod atom;
+mod case;
 mod cell;
 mod circuit;
 mod contraction;
@@ -12,6 +13,7 @@ mod options;
 mod proof;
 mod reason;
 mod repair;
+mod shape;
 mod table;
 mod time;
 mod verdict;
@@ -30,6 +32,7 @@ impl Notice {
             Self::Note(text) | Self::Warning(text) => text.clone(),
             Self::Table(notice) => notice.to_string(),
             Self::Cell(notice) => notice.to_string(),
+            Self::Case(notice) => notice.to_string(),
             Self::Time(notice) => notice.to_string(),
             Self::Waveform(notice) => notice.to_string(),
             Self::Formula(notice) => notice.to_string(),
@@ -60,6 +63,7 @@ impl fmt::Display for Remedy {
         match self {
             Self::Table(remedy) => remedy.fmt(f),
             Self::Cell(remedy) => remedy.fmt(f),
+            Self::Case(remedy) => remedy.fmt(f),
             Self::Time(remedy) => remedy.fmt(f),
             Self::Waveform(remedy) => remedy.fmt(f),
             Self::KeepNoRecord => {

@@ -1,6 +1,6 @@
 //! The choices of how to read a trace, as the command line gives them.
 
-use crate::trace::{DecimalMark, InputLimit, Missing, ReadOptions, TimeColumn};
+use crate::trace::{DecimalMark, InputLimit, Keyless, Missing, ReadOptions, TimeColumn};
 
 impl ReadOptions {
     /// The flags for the choices that are not the defaults, ready for a shell.
@@ -24,6 +24,15 @@ impl ReadOptions {
             Missing::Hold => add("missing", "hold"),
             Missing::False => add("missing", "false"),
         }
+        if !self.by.is_empty() {
+            add("by", &self.by.join(","));
+        }
+        if let Some(key) = &self.case {
+            add("case", key);
+        }
+        if self.keyless == Keyless::Share {
+            add("keyless", "share");
+        }
         if let Some(clock) = &self.clock {
             add("clock", clock);
         }
@@ -40,7 +49,7 @@ impl ReadOptions {
 }
 
 /// `text` as one word of a POSIX shell.
-fn shell_word(text: &str) -> String {
+pub(super) fn shell_word(text: &str) -> String {
     let is_plain = |letter: char| letter.is_alphanumeric() || "._".contains(letter);
     if !text.is_empty() && text.chars().all(is_plain) {
         return text.to_owned();

@@ -54,7 +54,10 @@ impl fmt::Display for TableNotice {
                 f.write_str("; --time none counts rows instead")
             }
             Self::ArgumentsIgnored => {
-                f.write_str("the arguments of events are ignored: an event holds whatever they are")
+                f.write_str(
+                    "the arguments of events are ignored: an event holds whatever they are; ",
+                )?;
+                f.write_str("--by 1 checks each value of the first on its own")
             }
             Self::CommandsIgnored => f.write_str("commands between > and < are ignored"),
             Self::EventNeverOccurs { name, nearest } => {

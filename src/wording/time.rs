@@ -150,7 +150,7 @@ impl fmt::Display for TimeRemedy {
     }
 }
 
-fn other_cause_of_disorder(notation: Notation) -> &'static str {
+pub(super) fn other_cause_of_disorder(notation: Notation) -> &'static str {
     match notation {
         Notation::Number | Notation::Date { .. } => "",
         Notation::Clock => "; if the log spans days, its times need dates",

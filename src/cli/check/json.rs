@@ -4,6 +4,7 @@ use std::io;
 
 use serde::Serialize;
 
+use super::cases::CasesReport;
 use super::report::{Finding, Report};
 use crate::bits::Bits;
 use crate::cli::json::{self, ErrorJson, Text, ViolationsJson};
@@ -27,6 +28,11 @@ struct ResultJson<'a> {
     settled: bool,
     position: usize,
     positions: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    case: Option<&'a [String]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cases: Option<&'a CasesReport>,
+    line: Option<u64>,
     violations: Option<&'a ViolationsJson>,
     reason: Option<&'a str>,
     warnings: Vec<String>,
@@ -79,6 +85,9 @@ fn result<'a>(trace: &'a str, finding: &'a Finding<'_>) -> ResultJson<'a> {
         settled: finding.outcome.settled,
         position: finding.position.number(),
         positions: finding.positions,
+        case: finding.case.as_deref(),
+        cases: finding.cases.as_ref(),
+        line: finding.line,
         violations: finding.violations.as_ref(),
         reason: finding.reason.as_deref(),
         warnings: warnings.map(Notice::text).collect(),

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::report::{Failure, Finding, Report};
 use crate::cli::output;
-use crate::text::xml;
+use crate::text::{quoted, xml};
 
 struct TestCase {
     name: String,
@@ -96,8 +96,12 @@ fn checked_test(finding: &Finding<'_>, settled_only: bool) -> TestCase {
         FaultKind::Failure
     };
     let mut lines = vec![format!("{formula} {word}")];
+    lines.extend(finding.cases.as_ref().map(|cases| cases.counts.to_string()));
     lines.extend_from_slice(&finding.places);
-    let message = finding.reason.as_deref().unwrap_or(word).to_owned();
+    let mut message = finding.reason.as_deref().unwrap_or(word).to_owned();
+    if let Some(key) = &finding.case {
+        message = format!("in case {}: {message}", quoted(&key.join(",")));
+    }
     TestCase {
         name: finding.requirement.name.clone().unwrap_or(formula),
         fault: (!finding.outcome.holds).then_some(Fault {

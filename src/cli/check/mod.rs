@@ -1,5 +1,6 @@
 //! `pathfold check`.
 
+mod cases;
 mod json;
 mod junit;
 mod notices;
@@ -19,9 +20,9 @@ use super::args::{Check, CheckFormat};
 use super::input;
 use super::output::{self, Output};
 use super::status::{Status, Stop};
-use crate::engine::Problem;
+use crate::engine::Loaded;
 use crate::error::{Error, ErrorKind, Result};
-use crate::explain::Verdict;
+use crate::explain::{CaseVerdicts, Verdict};
 use crate::formula::{Formula, Requirement};
 use crate::progress::Progress;
 use crate::trace::Loader;
@@ -121,7 +122,14 @@ impl<'a> Checker<'a> {
         loader: &Loader,
         progress: &Progress,
     ) -> Result<Finding<'a>> {
-        let problem = Arc::new(Problem::load(loader, &requirement.formula, progress)?);
+        let problem = match Loaded::new(loader, &requirement.formula, progress)? {
+            Loaded::One(problem) => Arc::new(problem),
+            Loaded::Cases(problems) => {
+                let engine = self.args.engine.into();
+                let verdicts = CaseVerdicts::new(problems, engine, self.args.at, progress)?;
+                return Finding::of_cases(requirement, &verdicts, self.args, progress);
+            }
+        };
         let position = self.args.at.position_in(&problem.trace)?;
         let verdict = Verdict::check(&problem, self.args.engine.into(), position, progress)?;
         Ok(Finding::new(

@@ -3,16 +3,18 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::cases::{self, CasesReport};
 use crate::bits::Bits;
 use crate::cli::args::{Check, CheckFormat};
-use crate::cli::json::ViolationsJson;
+use crate::cli::json::{self, ViolationsJson};
 use crate::cli::output::PLACES_SHOWN;
 use crate::cli::status::Status;
 use crate::engine::Problem;
-use crate::error::Error;
-use crate::explain::{Outcome, Verdict};
+use crate::error::{Error, Result};
+use crate::explain::{CaseVerdicts, Outcome, Verdict};
 use crate::formula::Requirement;
 use crate::notice::Notice;
+use crate::progress::Progress;
 use crate::time::Position;
 
 /// All the requirements on one trace.
@@ -37,6 +39,12 @@ pub struct Finding<'a> {
     /// Where it was judged.
     pub position: Position,
     pub positions: usize,
+    /// The key of the case that the position, the violations and the reason are of.
+    pub case: Option<Vec<String>>,
+    /// Only if all the cases of a file were checked.
+    pub cases: Option<CasesReport>,
+    /// The line of the violation that the reason is about.
+    pub line: Option<u64>,
     /// Only if they were asked for.
     pub values: Option<Arc<Bits>>,
     /// Only for a JSON report.
@@ -77,6 +85,37 @@ impl Report<'_> {
 }
 
 impl<'a> Finding<'a> {
+    /// The finding for all cases. Its details are those of the first that fails.
+    pub fn of_cases(
+        requirement: &'a Requirement,
+        verdicts: &CaseVerdicts,
+        args: &Check,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let first_failing = verdicts.outcomes.failing().next();
+        let shown = verdicts.check_case(first_failing.unwrap_or(0), progress)?;
+        let groups = verdicts.groups(progress)?;
+        let joined = &verdicts.problems.joined;
+        let mut finding = Self::new(
+            requirement,
+            &shown.problem,
+            shown.position,
+            &shown.verdict,
+            args,
+        );
+        finding.outcome = verdicts.outcome();
+        finding.positions = joined.len();
+        finding.values = None;
+        finding.places = cases::failure_lines(verdicts, &groups);
+        finding.notices = joined.all_notices().cloned().collect();
+        finding.notices.extend(verdicts.warnings(progress)?);
+        finding.cases = Some(CasesReport::new(verdicts, &groups, args));
+        if first_failing.is_none() {
+            finding.case = None;
+        }
+        Ok(finding)
+    }
+
     pub fn new(
         requirement: &'a Requirement,
         problem: &Problem,
@@ -89,6 +128,9 @@ impl<'a> Finding<'a> {
             outcome: verdict.outcome(),
             position,
             positions: problem.len(),
+            case: json::case_key(&problem.trace),
+            cases: None,
+            line: verdict.violation_line(&problem.trace),
             values: args.values.then(|| verdict.values.clone()),
             violations: None,
             places: Vec::new(),

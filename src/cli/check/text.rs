@@ -3,8 +3,9 @@
 use std::io::{self, Write};
 
 use super::report::{Finding, Report};
+use crate::cli::json::Text;
 use crate::cli::output::{self, Output, Tone};
-use crate::text::{counted, printable};
+use crate::text::{counted, printable, quoted};
 use crate::time::Position;
 
 pub fn print_findings(report: &Report<'_>, out: &mut Output) -> io::Result<()> {
@@ -17,10 +18,7 @@ pub fn print_findings(report: &Report<'_>, out: &mut Output) -> io::Result<()> {
 fn print_finding(trace: &str, finding: &Finding<'_>, out: &mut Output) -> io::Result<()> {
     let subject = output::subject(trace, finding.requirement.name.as_deref());
     let word = out.paint(Tone::of(finding.outcome), finding.outcome.word());
-    let mut details = counted(finding.positions, "position");
-    if finding.position != Position::FIRST {
-        details += &format!(", judged at {}", finding.position);
-    }
+    let mut details = extent(finding);
     if !finding.outcome.settled {
         details += "; open: a longer trace could change this";
     }
@@ -31,12 +29,43 @@ fn print_finding(trace: &str, finding: &Finding<'_>, out: &mut Output) -> io::Re
         out.line(2, places)?;
     }
     if let Some(reason) = &finding.reason {
-        out.line(2, &format!("why: {reason}"))?;
+        match case_name(finding) {
+            Some(case) if finding.cases.is_some() => {
+                out.line(2, &format!("why, in {case}: {reason}"))?
+            }
+            _ => out.line(2, &format!("why: {reason}"))?,
+        }
     }
     if let Some(values) = &finding.values {
         writeln!(out, "  values: {values}")?;
     }
+    for item in finding.cases.iter().flat_map(|cases| &cases.items) {
+        if let Some(Text(values)) = &item.values {
+            let key = quoted(&item.key.join(","));
+            writeln!(out, "  values in case {key}: {values}")?;
+        }
+    }
     Ok(())
+}
+
+/// What was checked: the cases, or the positions and where they were judged.
+fn extent(finding: &Finding<'_>) -> String {
+    if let Some(cases) = &finding.cases {
+        return cases.counts.to_string();
+    }
+    let mut extent = counted(finding.positions, "position");
+    if let Some(case) = case_name(finding) {
+        extent = format!("{case}, {extent}");
+    }
+    if finding.position != Position::FIRST {
+        extent += &format!(", judged at {}", finding.position);
+    }
+    extent
+}
+
+fn case_name(finding: &Finding<'_>) -> Option<String> {
+    let key = finding.case.as_ref()?.join(",");
+    Some(format!("case {}", quoted(&key)))
 }
 
 /// How many of some things hold.

@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
+use crate::bits::Bits;
 use crate::error::Result;
 use crate::formula::{Arithmetic, Term, TermStep, Usage};
 use crate::number::Number;
+use crate::time::Direction;
 use crate::trace::{Column, Trace};
 
 /// The values that a machine may hold at once, however deep its term.
@@ -37,6 +39,8 @@ enum Step<'a> {
 pub struct Program<'a> {
     steps: Vec<Step<'a>>,
     lookback: usize,
+    /// The first position of each case, if the trace has several.
+    case_starts: Option<&'a Bits>,
 }
 
 impl<'a> Program<'a> {
@@ -49,9 +53,11 @@ impl<'a> Program<'a> {
                 TermStep::Apply(op) => Step::Apply(*op),
             });
         }
+        let borders = trace.times.borders();
         Ok(Self {
             steps,
             lookback: term.lookback(),
+            case_starts: borders.map(|borders| borders.ends(Direction::Past)),
         })
     }
 
@@ -167,7 +173,11 @@ impl<D: Domain> Machine<'_, D> {
                     depth += 1;
                 }
                 Step::Apply(op) if op.looks_back() => {
-                    look_back(op, &mut self.stack[depth - 1], memory);
+                    let values = &mut self.stack[depth - 1];
+                    match self.program.case_starts {
+                        Some(starts) => look_back_in_cases(op, values, memory, starts, range.start),
+                        None => look_back(op, values, memory),
+                    }
                 }
                 Step::Apply(op) if op.is_unary() => {
                     for value in &mut self.stack[depth - 1] {
@@ -193,6 +203,26 @@ fn empty_slot<D>(stack: &mut Vec<Vec<D>>, depth: usize) -> &mut Vec<D> {
     }
     stack[depth].clear();
     &mut stack[depth]
+}
+
+/// Like [`look_back`], but it begins anew at each of `starts`. The block's first position is `first`.
+fn look_back_in_cases<D: Domain>(
+    op: Arithmetic,
+    values: &mut [D],
+    last: &mut Option<D>,
+    starts: &Bits,
+    first: usize,
+) {
+    let end = first + values.len();
+    let mut from = first;
+    while from < end {
+        if starts.get(from) {
+            *last = None;
+        }
+        let to = starts.find(true, from + 1..end).unwrap_or(end);
+        look_back(op, &mut values[from - first..to - first], last);
+        from = to;
+    }
 }
 
 /// Applies `delta` or `past` to a block. `last` is the value before it, and becomes its last.

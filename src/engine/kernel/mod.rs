@@ -41,13 +41,16 @@ pub fn apply(
 pub fn has_neighbour(times: &Times, direction: Direction, interval: TickInterval) -> Bits {
     let len = times.len();
     let gaps = times.gaps();
-    let forward = if interval.contains(gaps.min) && interval.contains(gaps.max) {
+    let mut forward = if interval.contains(gaps.min) && interval.contains(gaps.max) {
         Bits::prefix(len - 1, len)
     } else if gaps.max < interval.min || interval.max < gaps.min {
         Bits::repeat(false, len)
     } else {
         times.distance_within(1, interval)
     };
+    if let Some(borders) = times.borders() {
+        forward = forward.without(borders.ends(Direction::Future));
+    }
     match direction {
         Direction::Future => forward,
         Direction::Past => forward.shifted(-1),
@@ -58,11 +61,19 @@ pub fn has_neighbour(times: &Times, direction: Direction, interval: TickInterval
 pub fn until(times: &Times, op: Until, interval: TickInterval, operands: Operands<&Bits>) -> Bits {
     let axis = Axis::new(times, op.direction);
     let as_until = |bits: &Bits| axis.mirror_bits(bits.negated_if(op.dual));
-    let a = match operands.left() {
+    let mut a = match operands.left() {
         Some(left) => as_until(left),
         None => Bits::repeat(true, times.len()),
     };
-    let b = as_until(operands.right());
+    let mut b = as_until(operands.right());
+    if let Some(borders) = times.borders() {
+        // With `a` false at the end of each case, no witness serves the case before its own.
+        let ends = axis.mirror_bits(borders.ends(op.direction).clone());
+        if op.weak {
+            b = &b | &(&a & &ends);
+        }
+        a = a.without(&ends);
+    }
 
     let values = if interval.min <= Ticks(0) && times.span() <= interval.max {
         untimed(&a, &b, op.weak)

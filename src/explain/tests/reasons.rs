@@ -211,9 +211,8 @@ proptest! {
 fn failures_of_one_kind_share_a_shape() {
     let shape = |rows: &str| {
         let file = format!("time,req,ack\n{rows}");
-        prove(bind(file, "G (req -> F[0,3] ack)"), 1)
-            .reason()
-            .shape()
+        let proof = prove(bind(file, "G (req -> F[0,3] ack)"), 1);
+        proof.reason().shape(&proof.evaluated)
     };
     let late = shape("0,1,0\n5,0,1\n");
     let never = shape("0,1,0\n5,0,0\n");

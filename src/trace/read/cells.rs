@@ -12,9 +12,10 @@ use crate::bits::{Bits, BitsBuilder};
 use crate::encoding::decode;
 use crate::error::{Error, ErrorKind, Result};
 use crate::formula::Usage;
-use crate::notice::{CellNotice, CellRemedy, EmptyCells};
+use crate::notice::{CellNotice, CellRemedy, EmptyCells, FileRow};
 use crate::number::{Entry, Number, Numbers, Spelling, format_float};
 use crate::text::quoted;
+use crate::time::Position;
 use crate::trace::column::{Column, Dictionary, Texts, Values};
 
 /// The values so far.
@@ -319,35 +320,54 @@ impl Cells {
 
     /// The column of `len` positions, with its missing values treated as `policy` says.
     pub fn finish(self, len: usize, policy: Missing) -> Result<Column> {
+        let first_line = self.first_missing;
+        let mut column = self.finish_unfilled(len);
+        if let Some(line) = first_line
+            && let Some(cells) = column.missing.take()
+        {
+            let missing = MissingCells {
+                first: FileRow::Position(Position::from_index(cells.first(true).unwrap_or(0))),
+                has_no_earlier_value: cells.get(0),
+                cells,
+            };
+            treat_missing(&mut column, missing, policy).map_err(|error| error.on_line(line))?;
+        }
+        Ok(column)
+    }
+
+    /// The column of `len` positions, with its missing values only marked.
+    pub fn finish_unfilled(self, len: usize) -> Column {
         let values = match self.data {
             Data::Flags(flags) => Values::Flags(Arc::new(flags.finish(len))),
             Data::Numbers(numbers) => Values::Numbers(numbers),
             Data::Texts { dictionary, codes } => Values::Texts(Texts::new(dictionary, codes)),
         };
-        let mut column = Column::new(&self.name, values, None);
-        if let Some(line) = self.first_missing {
-            let missing = self.missing.finish(len);
-            treat_missing(&mut column, missing, policy).map_err(|error| error.on_line(line))?;
-        }
-        // A column has room for one notice, and a warning matters more than a note.
-        if let Some(notice) = self.out_of_range {
-            column.notice = Some((*notice).into());
-        }
-        Ok(column)
+        let missing = self.first_missing.map(|_| self.missing.finish(len));
+        let mut column = Column::new(&self.name, values, missing);
+        column.notice = self.out_of_range.map(|notice| (*notice).into());
+        column
     }
 }
 
-/// Refuses, fills or marks the `missing` cells of `column`, of which there is at least one.
-fn treat_missing(column: &mut Column, missing: Bits, policy: Missing) -> Result<()> {
+/// The cells of a column that have no value. There is at least one.
+pub struct MissingCells {
+    pub cells: Bits,
+    pub first: FileRow,
+    /// Whether one of them starts the trace, or a case.
+    pub has_no_earlier_value: bool,
+}
+
+/// Refuses, fills or marks the `missing` cells of `column`.
+pub fn treat_missing(column: &mut Column, missing: MissingCells, policy: Missing) -> Result<()> {
     let refusal = |problem: &str, remedy: CellRemedy| {
         let message = format!("{} {problem}", quoted(&column.name));
         Err(Error::new(ErrorKind::MissingValue, message).with_remedy(remedy))
     };
-    let lacks_first = missing.get(0);
+    let lacks_first = missing.has_no_earlier_value;
     let cells = EmptyCells {
         column: column.name.clone(),
-        count: missing.count_ones(),
-        first: missing.first(true).unwrap_or(0) + 1,
+        count: missing.cells.count_ones(),
+        first: missing.first,
     };
     let notice = match policy {
         Missing::Refuse if lacks_first => {
@@ -361,8 +381,9 @@ fn treat_missing(column: &mut Column, missing: Bits, policy: Missing) -> Result<
         Missing::Hold => CellNotice::Held(cells),
         Missing::False => CellNotice::TakenAsFalse(cells),
     };
-    column.notice = Some(notice.into());
-    column.missing = Some(missing);
+    // A column has room for one notice, and a warning matters more than a note.
+    column.notice.get_or_insert(notice.into());
+    column.missing = Some(missing.cells);
     if policy == Missing::Hold {
         column.hold();
     }

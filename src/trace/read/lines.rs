@@ -29,15 +29,6 @@ impl Lines {
         Some(run.first_line + (index - run.first_row) as u64 * run.step)
     }
 
-    /// The lines of the rows with these indices.
-    pub fn select(&self, rows: &[u32]) -> Self {
-        let mut selected = Self::default();
-        for line in rows.iter().map_while(|&row| self.of_row(row as usize)) {
-            selected.push(line);
-        }
-        selected
-    }
-
     #[inline]
     pub fn push(&mut self, line: u64) {
         if line != self.expected {
@@ -111,7 +102,6 @@ mod tests {
         lines.append(&lines_of(&[1, 6, 11]), 16);
         assert_eq!(lines.runs.len(), 1);
         assert_eq!(lines.of_row(5), Some(27));
-        assert_eq!(lines.select(&[1, 4]).of_row(1), Some(22));
     }
 
     proptest! {

@@ -9,6 +9,7 @@ mod csv;
 mod detect;
 mod format;
 mod json;
+mod keyed;
 mod lines;
 mod log;
 mod memory;
@@ -36,7 +37,7 @@ pub use wave::{Dump, panic_is_expected};
 
 use super::{Names, Need, Trace};
 use crate::error::{Error, Result};
-use crate::notice::TableRemedy;
+use crate::notice::{CaseRemedy, TableRemedy};
 use crate::progress::Progress;
 
 /// What to read from a file.
@@ -56,6 +57,7 @@ pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
 
 /// Reads the changes that `request` needs of a waveform, so that several traces can be sampled from them.
 pub fn record_waveform(source: &Source, request: &ReadRequest<'_>) -> Result<Dump> {
+    refuse_keys(Format::Waveform, request.options).map_err(|error| error.in_file(&source.name))?;
     let content = source.unpacked(request.options.max_input, request.progress);
     let dump = content.and_then(|content| wave::record(&content, request));
     dump.map_err(|error| error.in_file(&source.name))
@@ -67,6 +69,7 @@ fn read_by_format(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
         let error = Error::trace("a clock samples a waveform, and this file is not one");
         return Err(error.with_remedy(TableRemedy::DropClock));
     }
+    refuse_keys(format, request.options)?;
     let source = source.unpacked(request.options.max_input, request.progress)?;
     match format {
         Format::Table => csv::read(&source, request),
@@ -75,6 +78,14 @@ fn read_by_format(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
         Format::Waveform => wave::read(&source, request),
         Format::Memory => memory::read(&source.columns.unwrap_or_default(), request),
     }
+}
+
+fn refuse_keys(format: Format, options: &ReadOptions) -> Result<()> {
+    if format == Format::Waveform && !options.by.is_empty() {
+        let error = Error::trace("a waveform has no rows to sort into cases");
+        return Err(error.with_remedy(CaseRemedy::DropKey));
+    }
+    Ok(())
 }
 
 #[cfg(test)]

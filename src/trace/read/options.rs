@@ -3,6 +3,7 @@
 use super::spool::InputLimit;
 use crate::time::Unit;
 use crate::time::written::TimeFormat;
+use crate::trace::Keyless;
 
 /// Few enough bytes to stay in a core's cache.
 const BLOCK_BYTES: usize = 192 << 10;
@@ -53,6 +54,11 @@ pub struct ReadOptions {
     pub missing: Missing,
     /// The signal on whose edges a waveform is sampled.
     pub clock: Option<String>,
+    /// The columns whose values tell cases apart, or in an event log the places of arguments.
+    pub by: Vec<String>,
+    /// The key of the one case to work on.
+    pub case: Option<String>,
+    pub keyless: Keyless,
     pub decimal: Option<DecimalMark>,
     pub max_input: InputLimit,
     /// A waveform is read no further than this many positions. Only a sample of it needs that.
@@ -71,6 +77,9 @@ impl Default for ReadOptions {
             unit: None,
             missing: Missing::Refuse,
             clock: None,
+            by: Vec::new(),
+            case: None,
+            keyless: Keyless::Skip,
             decimal: None,
             max_input: InputLimit::default(),
             enough: usize::MAX,

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::keyed::KeyPlan;
 use super::table::{Route, Table};
 use super::time::TimeFields;
 use super::{Format, ReadOptions, ReadRequest, TimeColumn};
@@ -11,6 +12,9 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::notice::{Notice, TimeNotice, TimeRemedy};
 use crate::time::Unit;
 use crate::trace::{Names, Need, Trace};
+
+/// What process logs call their column of times.
+const PROCESS_TIME: &str = "time:timestamp";
 
 /// What a reader takes from a file, and where in a [`Table`] it puts it.
 #[derive(Debug, PartialEq)]
@@ -22,6 +26,7 @@ pub struct Plan {
     date: Option<String>,
     /// The needs in the file's own spelling, sorted.
     pub columns: Vec<Need>,
+    keys: KeyPlan,
     routes: FxHashMap<String, Route>,
 }
 
@@ -38,11 +43,12 @@ impl Plan {
             let spelled = names.meant_by(name).unwrap_or(name);
             columns.push(Need::new(spelled, *usage));
         }
+        let keys = KeyPlan::draft(format, names, &request.options.by, &mut columns);
         columns.sort();
         columns.dedup();
         let mut fields = TimeFields::default();
         if format.has_columns() {
-            fields = TimeFields::choose(names, &request.options.time).unwrap_or_default();
+            fields = time_fields(names, request.options).unwrap_or_default();
         }
         Self {
             format,
@@ -50,6 +56,7 @@ impl Plan {
             time: fields.time,
             date: fields.date,
             columns,
+            keys,
         }
     }
 
@@ -64,6 +71,7 @@ impl Plan {
                 return Err(Error::trace(problem.message).help(problem.help));
             }
         }
+        KeyPlan::check(format, names, &request.options.by)?;
         check_time_options(format, names, request.options)?;
         Ok(Self::draft(format, names, request))
     }
@@ -127,14 +135,31 @@ impl Plan {
             unit = fields.unit(&names);
         }
         let lines = Arc::new(table.lines.clone());
-        let (times, columns) = table.finish(unit, options, &mut notices)?;
-        let mut trace = Trace::from_columns(self.format, names, times, columns);
+        let mut trace = if self.keys.by.is_empty() {
+            let (times, columns) = table.finish(unit, options, &mut notices)?;
+            Trace::from_columns(self.format, names, times, columns)
+        } else {
+            let joined = self.keys.join(table, unit, options, &mut notices)?;
+            Trace::of_cases(self.format, names, joined.cases, joined.columns)
+        };
         trace.time_column = fields.time;
         trace.lines = lines;
         trace.notices = notices;
         trace.doubt = doubt;
         Ok(trace)
     }
+}
+
+/// The columns with the timestamps.
+///
+/// A process log is sorted by case, so its column of times is taken only when it is read as cases.
+fn time_fields(names: &Names, options: &ReadOptions) -> Result<TimeFields> {
+    let fields = TimeFields::choose(names, &options.time)?;
+    let may_be_process_log = options.time == TimeColumn::Find && !options.by.is_empty();
+    if fields.time.is_none() && may_be_process_log && names.resolve(PROCESS_TIME).is_ok() {
+        return TimeFields::choose(names, &TimeColumn::Named(PROCESS_TIME.to_owned()));
+    }
+    Ok(fields)
 }
 
 /// The route of each field. The `columns` of one field must be neighbours.
@@ -165,7 +190,7 @@ fn check_time_options(format: Format, names: &Names, options: &ReadOptions) -> R
         Err(Error::new(ErrorKind::TimeColumn, message).with_remedy(remedy))
     };
     if format.has_columns() {
-        let fields = TimeFields::choose(names, &options.time)?;
+        let fields = time_fields(names, options)?;
         if fields.time.is_none() && options.time_format.is_some() {
             return refuse(
                 "the times have a format, but no time column was found",

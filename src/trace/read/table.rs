@@ -14,6 +14,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::notice::{Notice, TableNotice};
 use crate::text::grouped;
 use crate::time::{Times, Unit};
+use crate::trace::cases::RowKeys;
 use crate::trace::{Column, Need};
 
 const MAX_POSITIONS: usize = u32::MAX as usize;
@@ -48,6 +49,8 @@ pub struct Table {
     pub stamps: TimestampCells,
     /// In the order of the plan.
     pub columns: Vec<Cells>,
+    /// Empty unless the reader finds the keys itself, as it does where they are no column.
+    pub keys: RowKeys,
     pub marks: DecimalMarks,
     /// The marks for numbers whose format always has a decimal point.
     point_marks: DecimalMarks,
@@ -72,6 +75,7 @@ impl Table {
             rows: 0,
             stamps: TimestampCells::new(options),
             columns: columns.collect(),
+            keys: RowKeys::default(),
             marks: DecimalMarks::new(options.decimal),
             point_marks: DecimalMarks::new(Some(DecimalMark::Point)),
             semicolons: false,
@@ -211,6 +215,7 @@ impl Table {
         for (column, more) in self.columns.iter_mut().zip(later.columns) {
             column.append(more, after);
         }
+        self.keys.append(&later.keys);
         self.lines.append(&later.lines, after);
         self.blank_rows.append(later.blank_rows, self.rows, after);
         self.comments.append(later.comments, self.rows, after);
@@ -235,33 +240,40 @@ impl Table {
         self.check_size()
     }
 
+    /// Makes the checks that need the whole file, and hands over its notices.
+    pub fn conclude(&mut self, notices: &mut Vec<Notice>) -> Result<()> {
+        self.expect_rows()?;
+        self.marks.check(self.semicolons)?;
+        notices.extend(self.notices.drain(..).map(Notice::from));
+        Ok(())
+    }
+
     /// The times and the columns. `unit` is what the file says that its times count.
     pub fn finish(
-        self,
+        mut self,
         unit: Option<Unit>,
         options: &ReadOptions,
         notices: &mut Vec<Notice>,
     ) -> Result<(Times, Vec<Column>)> {
-        self.expect_rows()?;
-        self.marks.check(self.semicolons)?;
-        notices.extend(self.notices.into_iter().map(Notice::from));
+        self.conclude(notices)?;
         let times = if self.stamps.len() == 0 {
             Times::counting(self.rows, options.unit)
         } else {
             self.stamps
                 .finish(unit, options.unit, &self.lines, notices)?
         };
-        let columns = finish_columns(self.columns, self.rows, options)?;
+        let columns = self.columns.into_iter();
+        let columns = first_error(columns.map(|cells| cells.finish(self.rows, options.missing)))?;
         Ok((times, columns))
     }
 }
 
 /// The finished columns, or the error that comes first in the file.
-fn finish_columns(cells: Vec<Cells>, rows: usize, options: &ReadOptions) -> Result<Vec<Column>> {
+pub fn first_error(finished: impl Iterator<Item = Result<Column>>) -> Result<Vec<Column>> {
     let mut columns = Vec::new();
     let mut errors = Vec::new();
-    for column in cells {
-        match column.finish(rows, options.missing) {
+    for column in finished {
+        match column {
             Ok(column) => columns.push(column),
             Err(error) => errors.push(error),
         }

@@ -1,39 +1,54 @@
 //! Event logs as MonPoly, Hydra and Explanator2 write them: `@17 req ack()`.
 
+mod arguments;
+mod events;
+mod keyed;
 mod tokens;
 
-use std::ops::Range;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
-use tokens::{Token, Tokens, starts_entry};
+use events::{Events, mark};
+use keyed::KeyedParser;
+use tokens::{Token, Tokens, whole_entries};
 
 use super::blocks::Feed;
 use super::parallel::{BlockParser, parse_blocks};
 use super::plan::Plan;
 use super::table::Table;
 use super::{Format, ReadRequest, Source, TimeColumn};
-use crate::encoding::decode;
-use crate::error::{Error, Result};
+
+use crate::error::Result;
 use crate::notice::TableNotice;
-use crate::text::quoted;
+
 use crate::trace::names::Matching;
-use crate::trace::{Names, Trace};
+use crate::trace::{Keyless, Names, Trace};
 
 /// The most timestamps that the fast path takes at once.
 const STAMP_BATCH: usize = 128;
 
 pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
     let options = request.options;
+    let indices = &arguments::indices(&options.by)?;
+    let keeps_times = options.time != TimeColumn::None;
     let scan = |plan: &Plan| {
-        let parser = LogParser {
-            plan,
-            keeps_times: options.time != TimeColumn::None,
-            fast: options.fast,
-        };
+        let feed = Feed::new(source, request)?;
         let empty = Table::new(&plan.columns, options);
-        let table = parse_blocks(Feed::new(source, request)?, &empty, &parser)?;
+        let table = if indices.is_empty() {
+            let parser = LogParser {
+                plan,
+                keeps_times,
+                fast: options.fast,
+            };
+            parse_blocks(feed, &empty, &parser)?
+        } else {
+            let parser = KeyedParser {
+                plan,
+                indices,
+                keeps_times,
+                shares_keyless: options.keyless == Keyless::Share,
+            };
+            parse_blocks(feed, &empty, &parser)?
+        };
         let names = Names::new(table.names(), Matching::Events);
         Ok((table, names))
     };
@@ -64,19 +79,13 @@ struct LogParser<'a> {
 }
 
 impl BlockParser for LogParser<'_> {
-    /// Everything before the last line that starts an entry, since an entry may run on.
     fn whole_records(&self, text: &[u8]) -> usize {
-        let mut line_starts = memchr::memrchr_iter(b'\n', text).map(|end| end + 1);
-        let last_entry = line_starts.find(|&start| starts_entry(&text[start..]));
-        last_entry.unwrap_or(0)
+        whole_entries(text)
     }
 
     fn parse(&self, text: &[u8], table: &mut Table) -> Result<u64> {
         let mut tokens = Tokens::new(text);
-        let mut events = Events {
-            plan: self.plan,
-            columns: FxHashMap::default(),
-        };
+        let mut events = Events::new(self.plan);
         let mut stamps = [0; STAMP_BATCH];
         let mut has_arguments = false;
         while let Some(first) = tokens.peek() {
@@ -90,7 +99,9 @@ impl BlockParser for LogParser<'_> {
             }
             match tokens.take(first)? {
                 Token::Stamp(stamp) => self.add_stamp(stamp, line, table)?,
-                Token::Event(name) => events.add(name, line, table)?,
+                Token::Event(name) => {
+                    mark(events.columns(name, table.rows > 0, line, table)?, table)
+                }
                 Token::Arguments(text) if !has_arguments && !text.trim_ascii().is_empty() => {
                     has_arguments = true;
                     table.notice(TableNotice::ArgumentsIgnored);
@@ -122,49 +133,5 @@ impl LogParser<'_> {
         }
         table.end_rows(first_line, stamps.len());
         Ok(())
-    }
-}
-
-/// The events that a block has had so far.
-struct Events<'a> {
-    plan: &'a Plan,
-    /// The table's columns for each name, which are none if it is not in use.
-    columns: FxHashMap<&'a [u8], Range<usize>>,
-}
-
-impl<'a> Events<'a> {
-    /// Makes an event true in the last row.
-    #[inline]
-    fn add(&mut self, name: &'a [u8], line: u64, table: &mut Table) -> Result<()> {
-        let columns = match self.columns.get(name) {
-            Some(columns) => columns.clone(),
-            None => self.meet(name, line, table)?,
-        };
-        for column in &mut table.columns[columns] {
-            // An entry may name an event more than once.
-            if column.len() < table.rows {
-                column.pad_false(table.rows - 1);
-                column.push(b"1", &mut table.marks, line)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Checks a name on its first appearance in the block, and gives its columns.
-    #[cold]
-    fn meet(&mut self, name: &'a [u8], line: u64, table: &mut Table) -> Result<Range<usize>> {
-        let text = decode(name);
-        let is_foreign = |c: char| c.is_control() || matches!(c, ')' | '=' | '"');
-        if text.is_empty() || text.contains(is_foreign) || table.rows == 0 {
-            let found = quoted(&text);
-            let message = format!("expected a timestamp or an event's name, but found {found}");
-            let error = Error::trace(message).on_line(line);
-            return Err(error.help("an entry reads `@17 req ack()`; values need CSV or JSON"));
-        }
-        table.meet(&text);
-        let route = self.plan.route(&text);
-        let columns = route.map_or(0..0, |route| route.columns.clone());
-        self.columns.insert(name, columns.clone());
-        Ok(columns)
     }
 }

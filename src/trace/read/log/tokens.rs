@@ -251,7 +251,14 @@ impl<'a> Tokens<'a> {
     }
 }
 
+/// The length of everything before the last line that starts an entry, since an entry may run on.
+pub fn whole_entries(text: &[u8]) -> usize {
+    let mut line_starts = memchr::memrchr_iter(b'\n', text).map(|end| end + 1);
+    let last_entry = line_starts.find(|&start| starts_entry(&text[start..]));
+    last_entry.unwrap_or(0)
+}
+
 /// Whether `line` starts with `@` after any blanks.
-pub fn starts_entry(line: &[u8]) -> bool {
+fn starts_entry(line: &[u8]) -> bool {
     line.iter().find(|&&byte| byte != b' ' && byte != b'\t') == Some(&b'@')
 }

@@ -11,6 +11,7 @@ use crate::ints::Ints;
 use crate::notice::{CompactDate, Notice, TimeNotice, TimeRemedy};
 use crate::time::written::{TimeFormat, Written};
 use crate::time::{Gaps, Scale, Ticks, Times, Unit};
+use crate::trace::cases::RowTimes;
 use crate::trace::read::lines::Lines;
 use crate::trace::read::number::DecimalMarks;
 use crate::trace::read::{DecimalMark, ReadOptions};
@@ -187,6 +188,11 @@ impl Timeline {
                 Err(self.runs_backwards(row - 1, row, lines))
             }
         }
+    }
+
+    /// The rows as those of a file with cases, between which time may run backwards.
+    pub fn into_row_times(self) -> RowTimes {
+        RowTimes::new(self.ticks, self.scale, self.format)
     }
 
     /// The error for `row`, which follows `previous_row` but has an earlier time.

@@ -1,0 +1,175 @@
+//! Checking a formula in every case of a file.
+
+mod groups;
+mod warnings;
+
+use std::sync::Arc;
+
+pub use groups::{FailureGroup, FailureGroups};
+use rayon::prelude::*;
+
+use super::verdict::require_agreement;
+use super::{Outcome, Verdict, blame};
+use crate::bits::Bits;
+use crate::engine::{At, CaseOutcomes, CaseProblems, Engine, Problem, Truths, contraction, direct};
+use crate::error::Result;
+use crate::notice::Notice;
+use crate::progress::Progress;
+use crate::time::{Axis, Direction, Position};
+
+/// A formula's outcome in each case. All else about a case is worked out when it is asked for.
+#[derive(Debug)]
+pub struct CaseVerdicts {
+    pub problems: CaseProblems,
+    pub outcomes: CaseOutcomes,
+    /// Where each case is judged.
+    pub at: At,
+    /// On the joined trace, with the vectors that it takes to find violations.
+    truths: Truths,
+}
+
+/// One case as an ordinary problem, with its verdict.
+pub struct CheckedCase {
+    pub problem: Arc<Problem>,
+    /// Where it was judged.
+    pub position: Position,
+    pub verdict: Verdict,
+}
+
+impl CaseVerdicts {
+    /// Evaluates all cases in one pass. Any other engine than the direct one then has to agree.
+    pub fn new(
+        problems: CaseProblems,
+        engine: Engine,
+        at: At,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let joined = &problems.joined;
+        let method = engine.checking_method(joined)?;
+        let truths = direct::evaluate(joined, blame::needed(&joined.formula), progress)?;
+        let verdicts = Self {
+            outcomes: problems.outcomes(truths.root(), at)?,
+            problems,
+            at,
+            truths,
+        };
+        if let Some(method) = method {
+            verdicts.confirm_by(method, progress)?;
+        }
+        Ok(verdicts)
+    }
+
+    fn confirm_by(&self, method: contraction::Method, progress: &Progress) -> Result<()> {
+        progress.begin("contracting", self.problems.len() as u64);
+        (0..self.problems.len())
+            .into_par_iter()
+            .try_for_each(|case| {
+                let problem = self.problems.case(case);
+                let contracted = contraction::values(&problem, method, &Progress::default())?;
+                require_agreement(&contracted, &self.values(case))?;
+                progress.advance(1)
+            })
+    }
+
+    /// The outcome for the file: it holds if every case does, and one settled failure settles it.
+    pub fn outcome(&self) -> Outcome {
+        let counts = self.outcomes.counts();
+        if counts.failing() > 0 {
+            return Outcome {
+                holds: false,
+                settled: counts.settled_failures > 0,
+            };
+        }
+        Outcome {
+            holds: true,
+            settled: self.outcomes.settled.count_ones() == counts.total,
+        }
+    }
+
+    pub fn outcome_of(&self, case: usize) -> Outcome {
+        Outcome {
+            holds: self.outcomes.holds.get(case),
+            settled: self.outcomes.settled.get(case),
+        }
+    }
+
+    /// The formula's value at each position of a case.
+    pub fn values(&self, case: usize) -> Bits {
+        let range = self.problems.cases.range(case);
+        self.truths.root().value.slice(range)
+    }
+
+    /// The position of a case at which it is judged.
+    pub fn position(&self, case: usize) -> Position {
+        let start = self.problems.cases.range(case).start;
+        Position::from_index(self.problems.judged_index(case, self.at) - start)
+    }
+
+    /// The violation of a failing case that its reason is about, as a position of the case: the
+    /// nearest settled one, or else the nearest open one. Only an outermost `G` or `H` has any.
+    pub fn first_violation(&self, case: usize) -> Option<Position> {
+        if self.outcomes.holds.get(case) {
+            return None;
+        }
+        let joined = &self.problems.joined;
+        let formula = &joined.formula;
+        let range = self.problems.cases.range(case);
+        let judged = self.problems.judged_index(case, self.at);
+        let position = Position::from_index(judged);
+        let invariants = blame::failing_invariants(formula, &self.truths, formula.root(), position);
+        let direction = invariants.first()?.direction;
+
+        let mut all = Bits::repeat(false, range.len());
+        let mut settled = all.clone();
+        for invariant in invariants {
+            let axis = Axis::new(joined.times(), invariant.direction);
+            let window = axis.trace_window(judged, joined.interval(invariant.operator));
+            let within = |index: usize| index.clamp(range.start, range.end) - range.start;
+            let required = Bits::within(within(window.start)..within(window.end), range.len());
+            let body = &self.truths[invariant.body];
+            let mut failing = required.without(&body.value.slice(range.clone()));
+            all = &all | &failing;
+            if let Some(open) = &body.open {
+                failing = failing.without(&open.slice(range.clone()));
+            }
+            settled = &settled | &failing;
+        }
+        let among = if settled.any() { settled } else { all };
+        let nearest = match direction {
+            Direction::Future => among.first(true),
+            Direction::Past => among.rfind(true, 0..among.len()),
+        };
+        nearest.map(Position::from_index)
+    }
+
+    /// The line to look at for a case: that of its first violation, or else where it is judged.
+    pub fn line(&self, case: usize) -> Option<u64> {
+        let position = self
+            .first_violation(case)
+            .unwrap_or_else(|| self.position(case));
+        let index = self.problems.cases.range(case).start + position.index();
+        self.problems.joined.trace.line(Position::from_index(index))
+    }
+
+    /// Checks one case as an ordinary trace, which gives its violations and its reason.
+    pub fn check_case(&self, case: usize, progress: &Progress) -> Result<CheckedCase> {
+        let problem = Arc::new(self.problems.case(case));
+        let position = self.position(case);
+        let verdict = Verdict::check(&problem, Engine::Direct, position, progress)?;
+        Ok(CheckedCase {
+            problem,
+            position,
+            verdict,
+        })
+    }
+
+    /// Reasons to doubt that the outcomes mean what the user thinks.
+    pub fn warnings(&self, progress: &Progress) -> Result<Vec<Notice>> {
+        warnings::find(self, progress)
+    }
+
+    /// The failing cases, grouped by what went wrong in them.
+    pub fn groups(&self, progress: &Progress) -> Result<FailureGroups> {
+        groups::find(self, progress)
+    }
+}

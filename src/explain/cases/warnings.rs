@@ -1,0 +1,52 @@
+//! Verdicts over many cases that say less than they seem to.
+//!
+//! It is ordinary that one case never triggers a rule or fills a window, so those warnings are
+//! given only if no case does.
+
+use super::CaseVerdicts;
+use crate::engine::{At, direct};
+use crate::error::Result;
+use crate::explain::warnings::{
+    differs_elsewhere, is_meant_for_the_start, never_filled, untested_implications,
+};
+use crate::notice::{CaseNotice, Notice};
+use crate::progress::Progress;
+
+pub fn find(verdicts: &CaseVerdicts, progress: &Progress) -> Result<Vec<Notice>> {
+    let joined = &verdicts.problems.joined;
+    let holds = verdicts.outcome().holds;
+    let mut warnings = Vec::new();
+    if holds {
+        let untested = untested_implications(&joined.formula, &verdicts.truths);
+        warnings.extend(untested.into_iter().map(Notice::from));
+    }
+    for id in never_filled(joined) {
+        let operator = joined.formula.label(id);
+        warnings.push(CaseNotice::WindowNeverFilled { operator }.into());
+    }
+    if verdicts.at == At::default() && !is_meant_for_the_start(&joined.formula, holds) {
+        warnings.extend(only_first_position(verdicts, holds, progress)?);
+    }
+    Ok(warnings)
+}
+
+/// The warning of the first case that has the value `holds` at its start, and the other one later.
+fn only_first_position(
+    verdicts: &CaseVerdicts,
+    holds: bool,
+    progress: &Progress,
+) -> Result<Option<Notice>> {
+    let cases = &verdicts.problems.cases;
+    let values = &verdicts.truths.root().value;
+    let mut alike = verdicts.outcomes.holds.runs_of(holds).flatten();
+    let Some(case) = alike.find(|&case| values.find(!holds, cases.range(case)).is_some()) else {
+        return Ok(None);
+    };
+    let problem = verdicts.problems.case(case);
+    let truths = direct::evaluate(&problem, [], progress)?;
+    let warning = differs_elsewhere(&problem, &truths, holds).map(|notice| CaseNotice::InCase {
+        key: cases.key(case).to_string(),
+        notice: Box::new(notice.into()),
+    });
+    Ok(warning.map(Notice::from))
+}

@@ -1,0 +1,185 @@
+//! From the rows of a file to its cases.
+
+use std::sync::Arc;
+
+use super::cells::{MissingCells, treat_missing};
+use super::table::{Table, first_error};
+use super::{Format, Lines, Missing, ReadOptions};
+use crate::bits::Bits;
+use crate::error::{Error, Result};
+use crate::formula::Usage;
+use crate::notice::{CaseNotice, CaseRemedy, Notice};
+use crate::text::{listed, quoted};
+use crate::time::{Direction, Unit};
+use crate::trace::cases::{Cases, Grouping, RowKeys, RowTimes};
+use crate::trace::{Column, Keyless, Names, Need};
+
+/// What a file's rows are sorted into cases by.
+#[derive(Debug, Default, PartialEq)]
+pub struct KeyPlan {
+    /// The key columns as the file spells them, or the places of arguments.
+    pub by: Vec<String>,
+    /// The columns that are read for the keys alone.
+    unasked: Vec<Need>,
+}
+
+/// The rows of a file in the order of their cases.
+pub struct Joined {
+    pub cases: Cases,
+    pub columns: Vec<Column>,
+}
+
+impl KeyPlan {
+    /// Adds the key columns to `columns`. A name that is not among `names` may still come.
+    pub fn draft(format: Format, names: &Names, by: &[String], columns: &mut Vec<Need>) -> Self {
+        let mut plan = Self::default();
+        for name in by {
+            if format == Format::Events {
+                plan.by.push(name.clone());
+                continue;
+            }
+            let need = Need::new(names.meant_by(name).unwrap_or(name), Usage::Text);
+            plan.by.push(need.name.clone());
+            if !columns.contains(&need) {
+                columns.push(need.clone());
+                plan.unasked.push(need);
+            }
+        }
+        plan
+    }
+
+    /// Refuses key columns that the file lacks.
+    pub fn check(format: Format, names: &Names, by: &[String]) -> Result<()> {
+        if format == Format::Events {
+            return Ok(());
+        }
+        for name in by {
+            if let Err(why) = names.resolve(name) {
+                let problem = names.problem(name, "the trace", &why);
+                let message = format!("for the keys: {}", problem.message);
+                return Err(Error::trace(message).help(problem.help));
+            }
+        }
+        Ok(())
+    }
+
+    /// Sorts the rows of `table` by case. `unit` is what the file says that its times count.
+    ///
+    /// The keys are those that the reader put into the table, or else those in the key columns.
+    pub fn join(
+        self,
+        mut table: Table,
+        unit: Option<Unit>,
+        options: &ReadOptions,
+        notices: &mut Vec<Notice>,
+    ) -> Result<Joined> {
+        table.conclude(notices)?;
+        let unfilled = table.columns.into_iter();
+        let unfilled = unfilled.map(|cells| cells.finish_unfilled(table.rows));
+        let mut columns: Vec<Column> = unfilled.collect();
+        if table.keys.len() == 0 {
+            table.keys = self.keys_in(&columns, table.rows);
+        }
+        let is_unasked = |column: &Column| {
+            let need = Need::new(&column.name, column.usage());
+            self.unasked.contains(&need)
+        };
+        columns.retain(|column| !is_unasked(column));
+
+        let mut grouping = table.keys.group(options.keyless)?;
+        if grouping.keys.len() == 0 {
+            return Err(self.no_keys());
+        }
+        let lines = &table.lines;
+        let skipped = skipped_rows(&mut grouping, options.keyless, lines, notices);
+        let mut row_times: Option<RowTimes> = None;
+        if table.stamps.len() > 0 {
+            let timeline = table.stamps.settle(unit, options.unit, lines, notices)?;
+            row_times = Some(timeline.into_row_times());
+        }
+        let sorted = columns.iter();
+        let sorted = sorted.map(|column| sort_column(column, &grouping.rows, &skipped));
+        let sorted: Vec<Column> = sorted.collect();
+        let cases = Cases::new(self.by, grouping, row_times, options.unit, lines)?;
+        let filled = sorted.into_iter();
+        let filled = filled.map(|column| fill_column(column, &cases, options.missing, lines));
+        let columns = first_error(filled)?;
+        Ok(Joined { cases, columns })
+    }
+
+    /// The key of each of the `rows` in `columns`.
+    fn keys_in(&self, columns: &[Column], rows: usize) -> RowKeys {
+        let mut parts: Vec<&Column> = Vec::new();
+        for name in &self.by {
+            let is_part = |column: &&Column| column.name == *name && column.is_text();
+            parts.extend(columns.iter().find(is_part));
+        }
+        let mut keys = RowKeys::default();
+        for row in 0..rows {
+            keys.waiting
+                .push_parts(parts.iter().map(|part| part.text(row)));
+        }
+        keys
+    }
+
+    fn no_keys(&self) -> Error {
+        let names = listed(self.by.iter().map(|name| quoted(name)), usize::MAX);
+        let message = format!("no row has a key, since none has a value for {names}");
+        Error::trace(message).with_remedy(CaseRemedy::ChooseAnotherKey)
+    }
+}
+
+/// The rows that are in no case. A note tells of those without a key.
+fn skipped_rows(
+    grouping: &mut Grouping,
+    keyless: Keyless,
+    lines: &Lines,
+    notices: &mut Vec<Notice>,
+) -> Vec<u32> {
+    if keyless == Keyless::Share {
+        grouping.keyless_rows.clear();
+    }
+    if let Some(&first) = grouping.keyless_rows.first() {
+        let count = grouping.keyless_rows.len();
+        let first = lines.place(first as usize);
+        notices.push(CaseNotice::RowsWithoutKey { count, first }.into());
+    }
+    grouping.keyless_rows.clone()
+}
+
+/// The cells of `column` at `rows`. It keeps those at `skipped` on the side.
+fn sort_column(column: &Column, rows: &[u32], skipped: &[u32]) -> Column {
+    let mut sorted = column.select(rows);
+    if !skipped.is_empty() {
+        sorted.skipped = Some(Arc::new(column.select(skipped)));
+    }
+    sorted
+}
+
+/// Treats the missing values of a sorted column as `policy` says, within each case.
+fn fill_column(
+    mut column: Column,
+    cases: &Cases,
+    policy: Missing,
+    lines: &Lines,
+) -> Result<Column> {
+    let Some(missing) = column.missing.take().filter(Bits::any) else {
+        return Ok(column);
+    };
+    let rows = cases.all_rows();
+    let first_row = |cells: &Bits| {
+        let indices = cells.runs().flatten();
+        indices.map(|index| rows[index] as usize).min()
+    };
+    // If no case starts without a value, the value before a gap is always of the gap's own case.
+    let unfillable = first_row(&(&missing & cases.borders().ends(Direction::Past)));
+    let first = first_row(&missing).unwrap_or(0);
+    let at_fault = unfillable.unwrap_or(first);
+    let gaps = MissingCells {
+        cells: missing,
+        first: lines.place(first),
+        has_no_earlier_value: unfillable.is_some(),
+    };
+    treat_missing(&mut column, gaps, policy).map_err(|error| lines.locate(at_fault, error))?;
+    Ok(column)
+}
