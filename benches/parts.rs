@@ -1,111 +1,127 @@
 //! Each part by itself: `cargo bench --bench parts [FILTER]`.
 
+// The traces like users' serve the other benchmark.
+#[allow(dead_code)]
 mod workload;
 
+use std::fs::File;
+use std::io::BufWriter;
 use std::sync::LazyLock;
 
 use divan::Bencher;
 use pathfold::internal::Driver;
 use pathfold::{Engine, Formula, ReadOptions, Trace};
-use workload::{Dice, FORMATS, FUTURE, PAST};
-
-const POSITIONS: usize = 1_000_000;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+use tempfile::NamedTempFile;
+use workload::events::{self, Format};
+use workload::formulas::{self, ALL_COLUMNS, FUTURE, PAST, UNARY};
+use workload::{Dice, MILLION};
 
 fn main() {
-    divan::Divan::default()
-        .sample_count(21)
-        .config_with_args()
-        .main();
+    let divan = divan::Divan::default().sample_count(21);
+    divan.config_with_args().main();
 }
 
-fn bytes(format: &str, positions: usize) -> Vec<u8> {
+fn bytes(format: Format) -> Vec<u8> {
     let mut bytes = Vec::new();
-    workload::write(format, positions, &mut bytes).unwrap();
+    events::write(format, MILLION, &mut bytes).unwrap();
     bytes
 }
 
-fn passing(text: &str) -> Formula {
-    workload::passing(text).parse().unwrap()
-}
-
-/// Times `formula` on `trace`, whose columns are read beforehand.
-fn check(bencher: Bencher, trace: &Trace, formula: &Formula, engine: Engine, threads: usize) {
-    let pool = rayon::ThreadPoolBuilder::new()
+fn pool(threads: usize) -> ThreadPool {
+    ThreadPoolBuilder::new()
         .num_threads(threads)
         .build()
-        .unwrap();
-    let run = || pool.install(|| pathfold::check(trace, formula, engine).unwrap());
+        .unwrap()
+}
+
+/// Times `text` on `trace`, whose columns are read beforehand.
+fn check(bencher: Bencher, trace: &Trace, text: &str, engine: Engine, threads: usize) {
+    let formula: Formula = formulas::passing(text).parse().unwrap();
+    let pool = pool(threads);
+    let run = || pool.install(|| pathfold::check(trace, &formula, engine).unwrap());
     run();
     bencher.bench_local(run);
 }
 
 static LOG: LazyLock<Trace> =
-    LazyLock::new(|| Trace::from_bytes("log", bytes("log", POSITIONS), &ReadOptions::default()));
+    LazyLock::new(|| Trace::from_bytes("log", bytes(Format::Log), &ReadOptions::default()));
 
-#[divan::bench(args = FORMATS.into_iter().chain(["array", "vcd"]), consts = [1, 2])]
-fn read_on_threads<const THREADS: usize>(bencher: Bencher, format: &str) {
-    let (pool, bytes) = (
-        rayon::ThreadPoolBuilder::new()
-            .num_threads(THREADS)
-            .build()
-            .unwrap(),
-        bytes(format, POSITIONS),
-    );
-    let formula = passing("open & req & ack & close");
-    let trace = || Trace::from_bytes(format, bytes.clone(), &ReadOptions::default());
-    bencher.with_inputs(trace).bench_local_refs(|trace| {
+#[divan::bench(args = Format::ALL, consts = [1, 2])]
+fn read_on_threads<const THREADS: usize>(bencher: Bencher, format: Format) {
+    let pool = pool(THREADS);
+    let bytes = bytes(format);
+    let formula: Formula = ALL_COLUMNS.parse().unwrap();
+    let unread = || Trace::from_bytes("trace", bytes.clone(), &ReadOptions::default());
+    bencher.with_inputs(unread).bench_local_refs(|trace| {
         pool.install(|| pathfold::check(trace, &formula, Engine::Direct).unwrap())
     });
 }
 
+const KERNELS: [&str; 10] = [
+    "a & b",
+    "X[1,2] b",
+    "a U b",
+    "a S b",
+    "a U[30,100] b",
+    "a S[30,100] b",
+    "F[0,3] b",
+    "F[7,7] b",
+    "F[30,100] b",
+    "F[30000,100000] b",
+];
+
 /// The operands change at random, which is the worst case for walking runs.
-#[divan::bench(args = ["a & b", "X[1,2] b", "a U b", "a S b", "a U[30,100] b", "a S[30,100] b", "F[30,100] b", "F[30000,100000] b", "F[7,7] b"], consts = [true, false])]
-fn kernel_when_even<const EVEN: bool>(bencher: Bencher, formula: &str) {
+#[divan::bench(args = KERNELS, consts = [true, false])]
+fn kernel_when_even<const EVEN: bool>(bencher: Bencher, text: &str) {
     let mut dice = Dice(2);
-    let mut column = |odds| {
-        (0..POSITIONS)
-            .map(|_| dice.below(100) < odds)
-            .collect::<Vec<_>>()
-    };
-    let (a, b, skips) = (column(98), column(30), column(if EVEN { 0 } else { 40 }));
-    let times = skips.iter().scan(0, |time, &skips| {
-        Some(std::mem::replace(time, *time + 1 + u64::from(skips)))
-    });
-    check(
-        bencher,
-        &Trace::builder()
-            .times(times)
-            .flags("a", a)
-            .flags("b", b)
-            .build(),
-        &passing(formula),
-        Engine::Direct,
-        1,
-    );
+    let mut column =
+        |percent: u64| -> Vec<bool> { (0..MILLION).map(|_| dice.below(100) < percent).collect() };
+    let a = column(98);
+    let b = column(30);
+    let mut times = Vec::new();
+    let mut time = 0;
+    for is_long_step in column(if EVEN { 0 } else { 40 }) {
+        times.push(time);
+        time += 1 + u64::from(is_long_step);
+    }
+    let trace = Trace::builder().times(times).flags("a", a).flags("b", b);
+    check(bencher, &trace.build(), text, Engine::Direct, 1);
 }
 
+const ENGINES: [Engine; 3] = [Engine::Direct, Engine::Contraction, Engine::Unary];
+
 /// `check` also runs the direct engine, to tell what is settled, so the other two include its time.
-#[divan::bench(args = ["shallow", "deep", "wide"].into_iter().flat_map(|shape| [Engine::Direct, Engine::Contraction, Engine::Unary].map(|engine| (shape, engine))), consts = [1, 2])]
-fn engine_on_threads<const THREADS: usize>(bencher: Bencher, (shape, engine): (&str, Engine)) {
-    let text = match shape {
-        "shallow" => "G (req -> F[30,inf) ack) & H (close -> O open)".to_owned(),
-        "deep" => workload::deep(),
-        _ => workload::wide(64, |k| format!("(req -> F[{k},inf) ack)")),
-    };
-    check(bencher, &LOG, &passing(&text), engine, THREADS);
+#[divan::bench(args = ENGINES, consts = [1, 2])]
+fn shallow_on_threads<const THREADS: usize>(bencher: Bencher, engine: Engine) {
+    check(bencher, &LOG, UNARY, engine, THREADS);
+}
+
+#[divan::bench(args = ENGINES, consts = [1, 2])]
+fn deep_on_threads<const THREADS: usize>(bencher: Bencher, engine: Engine) {
+    check(bencher, &LOG, &formulas::deep(), engine, THREADS);
+}
+
+#[divan::bench(args = ENGINES, consts = [1, 2])]
+fn wide_on_threads<const THREADS: usize>(bencher: Bencher, engine: Engine) {
+    let text = formulas::wide(64, |lower| format!("(req -> F[{lower},inf) ack)"));
+    check(bencher, &LOG, &text, engine, THREADS);
 }
 
 #[divan::bench(args = ["future", "past"])]
 fn proof_and_repairs(bencher: Bencher, name: &str) {
-    let formula = format!("G ({})", if name == "future" { FUTURE } else { PAST })
-        .parse()
-        .unwrap();
+    let body = if name == "future" { FUTURE } else { PAST };
+    let formula: Formula = format!("G ({body})").parse().unwrap();
     bencher.bench_local(|| pathfold::explain(&LOG, &formula, 1).unwrap());
 }
 
-static LONG_FILE: LazyLock<tempfile::NamedTempFile> = LazyLock::new(|| {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&file, bytes("log", 10 * POSITIONS)).unwrap();
+/// Ten million positions, or as many millions as `PATHFOLD_MILLIONS` says.
+static LONG_FILE: LazyLock<NamedTempFile> = LazyLock::new(|| {
+    let millions = std::env::var("PATHFOLD_MILLIONS").map_or(10, |text| text.parse().unwrap());
+    let file = NamedTempFile::new().unwrap();
+    let mut out = BufWriter::new(File::create(&file).unwrap());
+    events::write(Format::Log, millions * MILLION, &mut out).unwrap();
+    out.into_inner().unwrap();
     file
 });
 
@@ -113,17 +129,30 @@ fn explorer() -> Driver {
     Driver::open(LONG_FILE.path(), &format!("G ({PAST})"), (200, 60))
 }
 
-/// From a key to a finished frame, at ten million positions on 200×60. The view comes before the colon.
-#[divan::bench(args = ["1:Right Left", "1:Space b", "2:PageUp PageDown", "2:n N", "3:Down Up", "3:Right Left", "4:Right Left", "4:Down Up"], consts = [0, 20])]
+/// The key of a view, and after the colon the keys to press there in turn.
+const SCRIPTS: [&str; 8] = [
+    "1:Right Left",
+    "1:Space b",
+    "2:PageUp PageDown",
+    "2:n N",
+    "3:Down Up",
+    "3:Right Left",
+    "4:Right Left",
+    "4:Down Up",
+];
+
+/// From a key to a finished frame, on 200×60.
+#[divan::bench(args = SCRIPTS, consts = [0, 20])]
 fn frame_zoomed_out_by<const ZOOM: usize>(bencher: Bencher, script: &str) {
-    let ((view, keys), mut driver) = (script.split_once(':').unwrap(), explorer());
+    let (view, keys) = script.split_once(':').unwrap();
+    let mut driver = explorer();
     driver.press(view).press(&"- ".repeat(ZOOM));
     let mut keys = keys.split(' ').cycle();
     bencher.bench_local(|| driver.key(keys.next().unwrap()));
     driver.settle();
 }
 
-/// From a key until its work is done and drawn, at ten million positions.
+/// From a key until its work is done and drawn.
 #[divan::bench(args = ["f", "m", "w", "e X Backspace Esc"])]
 fn explorer_work(bencher: Bencher, keys: &str) {
     let mut driver = explorer();
