@@ -137,6 +137,20 @@ impl Bits {
         self.bits.iter().by_vals()
     }
 
+    /// The values at `indices`, in that order.
+    pub fn select(&self, indices: &[u32]) -> Self {
+        let words = self.words();
+        let gather = |indices: &[u32]| {
+            let mut word = 0;
+            for (bit, &index) in indices.iter().enumerate() {
+                let index = index as usize;
+                word |= (words[index / WORD] >> (index % WORD) & 1) << bit;
+            }
+            word
+        };
+        Self::from_words(indices.chunks(WORD).map(gather).collect(), indices.len())
+    }
+
     /// Applies `change` to each word.
     pub fn map(&self, change: impl Fn(u64) -> u64) -> Self {
         let words = self.words().iter().map(|&word| change(word));
@@ -268,6 +282,22 @@ impl Bits {
             let start = self.find(value, from..len)?;
             from = self.find(!value, start..len).unwrap_or(len);
             Some(start..from)
+        })
+    }
+
+    /// The true positions, from the left.
+    pub fn ones(&self) -> impl Iterator<Item = usize> + '_ {
+        let mut index = 0;
+        let mut rest = self.words().first().copied().unwrap_or(0);
+        let words = self.words();
+        std::iter::from_fn(move || {
+            while rest == 0 {
+                index += 1;
+                rest = *words.get(index)?;
+            }
+            let bit = rest.trailing_zeros() as usize;
+            rest &= rest - 1;
+            Some(index * WORD + bit)
         })
     }
 

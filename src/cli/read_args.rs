@@ -21,6 +21,9 @@ pub struct ReadArgs {
     /// Where a value is missing, repeat the last one, or make the atom false
     #[arg(long)]
     missing: Option<MissingName>,
+    /// Let each row's values last until the next row, as in a file that is logged on change
+    #[arg(long)]
+    held: bool,
     /// Sample a waveform just before each rising edge of this signal, or with !SIGNAL each falling one
     #[arg(long, value_name = "SIGNAL")]
     clock: Option<String>,
@@ -84,6 +87,7 @@ impl ReadArgs {
             time_format: self.time_format.clone(),
             unit: self.time_unit,
             missing,
+            held: self.held,
             clock: self.clock.clone(),
             by: self.by.clone(),
             case: self.case.clone(),

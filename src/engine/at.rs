@@ -8,9 +8,10 @@ use crate::trace::Trace;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum At {
-    /// The position with this number, counted from 1.
+    /// The position with this number, counted from 1. With held values, the timestamp of that row.
     Position(usize),
     /// The last position, where a formula that only looks back has seen the whole trace.
+    /// With held values, the last tick.
     Last,
 }
 
@@ -23,15 +24,16 @@ impl Default for At {
 impl At {
     /// The position that it means in `trace`.
     pub(crate) fn position_in(self, trace: &Trace) -> Result<Position> {
-        let len = trace.len();
+        let len = trace.rows().len();
         let number = match self {
             Self::Position(number) => number,
-            Self::Last => len,
+            Self::Last => return Ok(Position::from_index(trace.len() - 1)),
         };
-        Position::from_number(number, len).ok_or_else(|| {
+        let row = Position::from_number(number, len).ok_or_else(|| {
             Error::trace(format!("there is no position {number}"))
                 .in_file(&trace.name)
                 .help(format!("its positions are 1 to {len}"))
-        })
+        })?;
+        Ok(trace.piece_of_row(row))
     }
 }

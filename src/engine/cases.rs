@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::held_cases::HeldCases;
 use super::{At, Problem, Truth, atoms, direct};
 use crate::bits::Bits;
 use crate::error::{Error, Result};
@@ -26,6 +27,8 @@ pub struct CaseProblems {
     /// Nothing else does, so everything else takes a [`Self::case`].
     pub joined: Arc<Problem>,
     pub cases: Arc<Cases>,
+    /// Only with held values. `joined` does not hold them, so its truth then says nothing.
+    pub held: Option<Arc<HeldCases>>,
 }
 
 /// A formula's value in each case, at the position where the case is judged.
@@ -85,8 +88,18 @@ impl Loaded {
         };
         let warning = true_without_key(&problem.formula, &problem.trace);
         problem.notices.extend(warning);
+        let mut held = None;
+        if problem.trace.held {
+            let evaluated = HeldCases::new(&problem, cases.len())?;
+            problem.notices.extend_from_slice(&evaluated.notices);
+            held = Some(Arc::new(evaluated));
+        }
         let joined = Arc::new(problem);
-        Ok(Self::Cases(CaseProblems { joined, cases }))
+        Ok(Self::Cases(CaseProblems {
+            joined,
+            cases,
+            held,
+        }))
     }
 
     /// The problem to show: among cases, the first that fails when judged `at`, or else the first.
@@ -139,6 +152,10 @@ impl CaseProblems {
     /// case's length.
     pub fn case(&self, index: usize) -> Problem {
         let trace = self.joined.trace.case(index);
+        if self.held.is_some() {
+            let problem = Problem::new(self.joined.formula.clone(), trace);
+            return problem.expect("every case has been bound before");
+        }
         self.joined.restricted(self.cases.range(index), trace)
     }
 
@@ -168,9 +185,23 @@ impl CaseProblems {
         }
     }
 
-    /// The outcome of each case, from a `truth` on the joined trace.
+    /// The formula's truth by row, given the one that the direct engine found on the joined trace.
+    pub fn by_row<'a>(&'a self, joined: &'a Truth) -> &'a Truth {
+        self.held.as_ref().map_or(joined, |held| &held.by_row)
+    }
+
+    /// The outcome of each case, from the formula's `truth` on the joined trace.
     pub fn outcomes(&self, truth: &Truth, at: At) -> Result<CaseOutcomes> {
         self.require_position(at)?;
+        if let Some(held) = &self.held
+            && at == At::Last
+        {
+            return Ok(CaseOutcomes {
+                holds: Bits::clone(&held.at_end.value),
+                settled: Bits::from_fn(self.len(), |case| !held.at_end.is_open(case)),
+            });
+        }
+        let truth = self.by_row(truth);
         let index = |case: usize| self.judged_index(case, at);
         Ok(CaseOutcomes {
             holds: Bits::from_fn(self.len(), |case| truth.value.get(index(case))),

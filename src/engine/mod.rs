@@ -5,8 +5,11 @@ mod atoms;
 mod cases;
 pub mod contraction;
 pub mod direct;
+mod held;
+mod held_cases;
 mod kernel;
 mod problem;
+mod signal;
 pub mod traversal;
 mod truth;
 

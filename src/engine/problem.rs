@@ -3,16 +3,18 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::atoms;
+use super::{At, atoms, held};
 use crate::bits::Bits;
 use crate::error::{ErrorKind, Result};
-use crate::formula::{Formula, Kind, NodeId, NormalForm};
+use crate::formula::{Atom, Formula, Kind, NodeId, NormalForm};
 use crate::notice::{Notice, Remedy};
 
-use crate::time::{TickInterval, Times};
+use crate::time::{TickInterval, Ticks, Times};
 use crate::trace::Trace;
 
 /// All that an engine needs. Cloning shares the vectors.
+///
+/// If the trace's values are held, its positions are pieces of time on which no subformula changes.
 #[derive(Clone, Debug)]
 pub struct Problem {
     pub formula: Arc<Formula>,
@@ -30,6 +32,23 @@ impl Problem {
     /// ids are those of the problem's own.
     pub fn new(formula: Arc<Formula>, trace: Trace) -> Result<Self> {
         let formula = trace.names.bind_boundaries(formula);
+        // The cases of a joined trace are cut one by one.
+        if !trace.held || trace.joined_cases().is_some() {
+            return Self::bind(formula, trace);
+        }
+        let rows = trace.rows();
+        // An interval that does not suit the trace is reported as such, and not through the tick.
+        intervals(&formula, rows)?;
+        let pieces = held::pieces_of_atoms(&formula, rows)?;
+        let notices = held::notices(&formula, rows, &pieces.times);
+        let mut problem = Self::bind(formula, pieces)?;
+        problem.notices.extend(notices);
+        let first = problem.times().at(0);
+        problem.cut(first)
+    }
+
+    /// `formula` on the positions that `trace` has.
+    fn bind(formula: Arc<Formula>, trace: Trace) -> Result<Self> {
         let intervals = intervals(&formula, &trace)?;
         let mut notices = formula.warnings.clone();
 
@@ -65,6 +84,47 @@ impl Problem {
         }
     }
 
+    /// Cuts the pieces wherever a subformula changes, and around the tick `judged`.
+    fn cut(mut self, judged: Ticks) -> Result<Self> {
+        if !self.times().has_long_pieces() {
+            return Ok(self);
+        }
+        let uncut = held::Uncut {
+            formula: &self.formula,
+            times: self.times(),
+            atoms: &self.atoms,
+            intervals: &self.intervals,
+        };
+        let cuts = held::cuts(uncut, judged)?;
+        held::require_room(&self.trace, self.len() + cuts.len())?;
+        let pieces = self.times().pieces(&cuts);
+        let labelled = self.formula.atoms();
+        let is_flag = |atom: usize| matches!(labelled[atom].atom, Atom::Flag(_));
+        if let Some(sources) = &pieces.sources {
+            for atom in (0..labelled.len()).filter(|&atom| !is_flag(atom)) {
+                self.atoms[atom] = Arc::new(self.atoms[atom].select(sources));
+            }
+        }
+        self.trace = self.trace.in_pieces(pieces);
+        // A flag's vector is its column's.
+        for atom in (0..labelled.len()).filter(|&atom| is_flag(atom)) {
+            self.atoms[atom] = atoms::vector(&labelled[atom], &self.trace, &mut Vec::new())?;
+        }
+        Ok(self)
+    }
+
+    /// This problem made ready for a verdict `at`, which with held values is taken at one tick.
+    pub fn judged_at(self: Arc<Self>, at: At) -> Result<Arc<Self>> {
+        if at == At::default() || !self.times().has_long_pieces() {
+            return Ok(self);
+        }
+        let tick = match at {
+            At::Last => self.times().horizon(),
+            At::Position(_) => self.times().at(at.position_in(&self.trace)?.index()),
+        };
+        Arc::unwrap_or_clone(self).cut(tick).map(Arc::new)
+    }
+
     /// The problem for the formula's negation normal form, and the node there for each node here.
     pub fn in_normal_form(&self) -> Result<(Self, Vec<NodeId>)> {
         let NormalForm { formula, nnf_ids } = self.formula.normal_form();
@@ -93,8 +153,13 @@ impl Problem {
         self.intervals[id.index()]
     }
 
-    pub fn set_interval(&mut self, id: NodeId, interval: TickInterval) {
-        self.intervals[id.index()] = interval;
+    /// This problem with `interval` for each of `operators`. Held values keep their tick.
+    pub fn with_interval(&self, operators: &[NodeId], interval: TickInterval) -> Result<Self> {
+        let mut changed = self.clone();
+        for operator in operators {
+            changed.intervals[operator.index()] = interval;
+        }
+        changed.cut(self.times().at(0))
     }
 
     /// The vector of `id`, if it is a leaf.

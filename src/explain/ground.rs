@@ -34,10 +34,13 @@ impl Unreached {
             let window = axis.window(index, interval, 0..0);
             return window.is_empty().then_some(Self::EmptyWindow(direction));
         }
-        if index + 1 == axis.len() {
+        let gap = if axis.last_tick(index) > axis.at(index) {
+            Ticks(1)
+        } else if index + 1 < axis.len() {
+            axis.at(index + 1) - axis.at(index)
+        } else {
             return Some(Self::NoNeighbour(direction));
-        }
-        let gap = axis.at(index + 1) - axis.at(index);
+        };
         (!interval.contains(gap)).then_some(Self::NeighbourOutside { direction, gap })
     }
 }

@@ -39,7 +39,16 @@ impl Proof {
         let axis = sweep.axis;
         let node = &self.formula()[claim.node];
         let ticks = self.evaluated.problem.interval(claim.node);
-        let distance = |at: usize| -> Ticks { axis.at(at) - axis.at(index) };
+        // Of a piece, the tick that is closest to the window counts.
+        let distance = |at: usize| -> Ticks {
+            let is_before = at < sweep.window.start;
+            let tick = if is_before {
+                axis.last_tick(at)
+            } else {
+                axis.at(at)
+            };
+            tick - axis.at(index)
+        };
         let miss = |at: usize, bound: Bound| Miss::of(distance(at), bound, axis.times.scale());
 
         let close = sweep.last_witness(index..sweep.window.start);
@@ -72,7 +81,7 @@ impl Proof {
     pub(super) fn rests_on_horizon(&self, claim: Claim) -> bool {
         let problem = &self.evaluated.problem;
         let times = problem.times();
-        let last = times.at(times.len() - 1);
+        let last = times.last_tick(times.len() - 1);
         if times.horizon() == last {
             return false;
         }

@@ -181,7 +181,7 @@ impl Proof {
         if let Some(Application { sweep, rule, .. }) = self.application(claim) {
             let direction = sweep.until.direction;
             match rule {
-                Rule::Broken(at) if (at as usize) < sweep.window.start => {
+                Rule::Broken(at) if (at as usize) < sweep.first_inside => {
                     short_of = Some(WindowStart {
                         operator: claim.node,
                         direction,

@@ -8,7 +8,7 @@ use crate::engine::{Problem, Truths};
 use crate::formula::NodeId;
 use crate::time::{Axis, Direction, Position};
 
-/// How many positions are violations.
+/// How many positions are violations, or with held values, how many spans of time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ViolationCounts {
     /// Those that no continuation of the trace can undo.
@@ -80,9 +80,16 @@ impl Violations {
             });
         }
         let open = &all ^ &settled;
+        let count = |violations: &Bits| {
+            if problem.times().is_held() {
+                violations.without(&violations.shifted(-1)).count_ones()
+            } else {
+                violations.count_ones()
+            }
+        };
         let counts = ViolationCounts {
-            settled: settled.count_ones(),
-            open: open.count_ones(),
+            settled: count(&settled),
+            open: count(&open),
         };
         Some(Self {
             obligations,

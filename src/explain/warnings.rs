@@ -6,8 +6,8 @@ use super::blame;
 use crate::bits::Bits;
 use crate::engine::{Problem, Truths};
 use crate::formula::{Family, Formula, Kind, NodeId, Op};
-use crate::notice::{Notice, VerdictNotice};
-use crate::time::{Axis, Direction, Position, Run, TickInterval, Times};
+use crate::notice::{HeldNotice, Notice, VerdictNotice};
+use crate::time::{Axis, Direction, Position, Run, TickInterval, Ticks, Times};
 
 /// More warnings of one kind than this are noise.
 const MOST_OF_A_KIND: usize = 3;
@@ -19,21 +19,25 @@ pub fn find(problem: &Problem, truths: &Truths, position: Position) -> Vec<Notic
     let holds = truths.root().value.get(position.index());
     let mut warnings = Vec::new();
     if holds {
-        warnings.extend(untested_implications(&problem.formula, truths));
+        let untested = untested_implications(&problem.formula, |id| truths.holds_somewhere(id));
+        warnings.extend(untested.into_iter().map(Notice::from));
     }
     warnings.extend(empty_windows(problem));
     if position == Position::FIRST {
         warnings.extend(differs_elsewhere(problem, truths, holds));
     }
-    warnings.into_iter().map(Notice::from).collect()
+    warnings
 }
 
-pub(super) fn untested_implications(formula: &Formula, truths: &Truths) -> Vec<VerdictNotice> {
+pub(super) fn untested_implications(
+    formula: &Formula,
+    holds_somewhere: impl Fn(NodeId) -> bool,
+) -> Vec<VerdictNotice> {
     let untested = |id: NodeId| {
         let Kind::Binary { op, left, .. } = formula[id].kind else {
             return None;
         };
-        if op != Op::Implies || truths.holds_somewhere(left) {
+        if op != Op::Implies || holds_somewhere(left) {
             return None;
         }
         Some(VerdictNotice::NeverTriggered {
@@ -58,6 +62,9 @@ impl Window {
     fn is_ever_filled(self, times: &Times) -> bool {
         if self.interval.min > times.span() {
             return false;
+        }
+        if times.is_held() && self.neighbour_only {
+            return times.len() > 1 && self.interval.contains(Ticks(1));
         }
         let axis = Axis::new(times, Direction::Future);
         // With even steps, the first position sees every distance that occurs.
@@ -104,38 +111,49 @@ pub(super) fn never_filled(problem: &Problem) -> Vec<NodeId> {
     timed.filter(is_never_filled).take(MOST_OF_A_KIND).collect()
 }
 
-fn empty_windows(problem: &Problem) -> Vec<VerdictNotice> {
+fn empty_windows(problem: &Problem) -> Vec<Notice> {
     let times = problem.times();
     let warning = |id: NodeId| {
         let operator = problem.formula.label(id);
         if times.len() == 1 {
-            return VerdictNotice::WindowPastOnlyPosition { operator };
+            return VerdictNotice::WindowPastOnlyPosition { operator }.into();
         }
-        VerdictNotice::WindowNeverFilled {
+        if times.is_held() {
+            return Notice::from(HeldNotice::WindowWithoutTick {
+                operator,
+                span: times.span(),
+                scale: times.scale(),
+            });
+        }
+        Notice::from(VerdictNotice::WindowNeverFilled {
             operator,
             span: times.span(),
             shortest_step: times.gaps().min,
             longest_step: times.gaps().max,
             scale: times.scale(),
-        }
+        })
     };
     never_filled(problem).into_iter().map(warning).collect()
 }
 
 /// A formula that has the other value elsewhere was probably meant for all positions, unless it looks ahead.
-pub(super) fn differs_elsewhere(
-    problem: &Problem,
-    truths: &Truths,
-    holds: bool,
-) -> Option<VerdictNotice> {
+pub(super) fn differs_elsewhere(problem: &Problem, truths: &Truths, holds: bool) -> Option<Notice> {
     let formula = &problem.formula;
     let values = &truths.root().value;
     let first = Position::from_index(values.first(!holds)?);
     if is_meant_for_the_start(formula, holds) {
         return None;
     }
+    if problem.times().is_held() {
+        let span = Run::of(values.runs_of(!holds).next()?)?;
+        return Some(Notice::from(HeldNotice::OnlyFirstTick {
+            holds,
+            formula: formula.brief(formula.root(), WIDTH),
+            first: problem.times().place(span),
+        }));
+    }
     let holding = values.count_ones();
-    Some(VerdictNotice::OnlyFirstPosition {
+    Some(Notice::from(VerdictNotice::OnlyFirstPosition {
         holds,
         formula: formula.brief(formula.root(), WIDTH),
         others: if holds {
@@ -144,7 +162,7 @@ pub(super) fn differs_elsewhere(
             holding
         },
         first: problem.times().place(Run::at(first)),
-    })
+    }))
 }
 
 /// Whether `formula` plainly speaks of the trace from position 1 on. A pass can mislead more, so it takes more.

@@ -66,6 +66,15 @@ impl Atom {
         }
     }
 
+    /// How many positions before its own it reads.
+    pub fn lookback(&self) -> usize {
+        match self {
+            Self::Compare { left, right, .. } => left.lookback().max(right.lookback()),
+            Self::InNumbers { term, .. } => term.lookback(),
+            _ => 0,
+        }
+    }
+
     /// The two columns of `a == b` or `a != b`, which may hold numbers or texts.
     pub fn column_pair(&self) -> Option<ColumnPair<'_>> {
         match self {

@@ -5,6 +5,7 @@ mod case;
 mod cell;
 mod circuit;
 mod formula;
+mod held;
 mod table;
 mod time;
 mod verdict;
@@ -15,6 +16,7 @@ pub use case::*;
 pub use cell::*;
 pub use circuit::*;
 pub use formula::*;
+pub use held::*;
 pub use table::*;
 pub use time::*;
 pub use verdict::*;
@@ -44,6 +46,7 @@ pub enum Notice {
     Formula(FormulaNotice),
     Atom(AtomNotice),
     Verdict(VerdictNotice),
+    Held(HeldNotice),
     Circuit(CircuitNotice),
 }
 
@@ -60,6 +63,7 @@ impl Notice {
             Self::Formula(notice) => notice.level(),
             Self::Atom(notice) => notice.level(),
             Self::Verdict(notice) => notice.level(),
+            Self::Held(notice) => notice.level(),
             Self::Circuit(notice) => notice.level(),
         }
     }

@@ -70,12 +70,28 @@ impl<'a> Axis<'a> {
     }
 
     /// The time at an index of this axis. Towards the past it is negated, so that it grows.
+    ///
+    /// For a piece it is the first tick along the axis.
     #[inline]
     pub fn at(self, index: usize) -> Ticks {
         match self.direction {
             Direction::Future => self.times.at(index),
+            Direction::Past => Ticks(-self.times.last_tick(self.len() - 1 - index).0),
+        }
+    }
+
+    /// Like [`Self::at`], but for a piece it is the last tick along the axis.
+    #[inline]
+    pub fn last_tick(self, index: usize) -> Ticks {
+        match self.direction {
+            Direction::Future => self.times.last_tick(index),
             Direction::Past => Ticks(-self.times.at(self.len() - 1 - index).0),
         }
+    }
+
+    /// The ticks from the first position to the end of the last.
+    pub fn extent(self) -> Range<Ticks> {
+        self.at(0)..self.last_tick(self.len() - 1) + Ticks(1)
     }
 
     /// The first index from `from` on whose time is at least `time`, or the length.
@@ -105,6 +121,7 @@ impl<'a> Axis<'a> {
 
     /// The indices from `index` on whose distance from it lies in `interval`.
     ///
+    /// Of pieces, it takes those that overlap the window of the first tick at `index`.
     /// `earlier` is the window of an index before this one, or `0..0`. Neither end ever moves back.
     #[inline]
     pub fn window(
@@ -114,9 +131,31 @@ impl<'a> Axis<'a> {
         earlier: Range<usize>,
     ) -> Range<usize> {
         let now = self.at(index);
-        let start = self.seek(earlier.start.max(index), now + interval.min);
+        let opens = now + interval.min;
+        let mut start = self.seek(earlier.start.max(index), opens);
         let end = self.seek(earlier.end.max(start), now + interval.max + Ticks(1));
+        let may_overlap = self.times.has_long_pieces() && interval.min <= interval.max;
+        if may_overlap && start > index && self.last_tick(start - 1) >= opens {
+            start -= 1;
+        }
         start..end
+    }
+
+    /// The first index from which no tick comes before `window`, which is that of `index`.
+    ///
+    /// It is the window's start, unless the window opens in the middle of that piece. Until then
+    /// needs its left operand on that piece, even if the piece is its witness.
+    #[inline]
+    pub fn first_inside(
+        self,
+        index: usize,
+        interval: TickInterval,
+        window: &Range<usize>,
+    ) -> usize {
+        let opens_in_a_piece = self.times.has_long_pieces()
+            && !window.is_empty()
+            && self.at(window.start) < self.at(index) + interval.min;
+        window.start + usize::from(opens_in_a_piece)
     }
 
     /// The window of one index of the trace, as indices of the trace.
@@ -129,11 +168,16 @@ impl<'a> Axis<'a> {
     pub fn neighbour(self, index: usize, interval: TickInterval) -> Option<usize> {
         let here = self.mirror(index);
         let next = here + 1;
-        if next < self.len() && interval.contains(self.at(next) - self.at(here)) {
+        if next < self.len() && interval.contains(self.at(next) - self.last_tick(here)) {
             Some(self.mirror(next))
         } else {
             None
         }
+    }
+
+    /// Whether `X` or `Y` with `interval` also reads the piece at an index of the trace itself.
+    pub fn is_own_neighbour(self, index: usize, interval: TickInterval) -> bool {
+        interval.contains(Ticks(1)) && self.times.last_tick(index) > self.times.at(index)
     }
 
     /// The first index of `range` where `bits`, a vector of the trace, has `value`.

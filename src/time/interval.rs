@@ -51,6 +51,19 @@ impl Bound {
         }
     }
 
+    /// Its decimals when written in the trace's unit `own`, unless there are more than any tick has.
+    pub fn decimals_in(self, own: Option<Unit>) -> Option<u32> {
+        (0..=MAX_TICKS.ilog10()).find(|&decimals| {
+            let count = self.ticks(Scale {
+                decimals,
+                unit: own,
+                ..Scale::default()
+            });
+            let is_endless = decimals == 0 && count.whole == TickInterval::ENDLESS.0;
+            count.is_exact || is_endless
+        })
+    }
+
     /// A closed bound at `ticks`, in this one's unit if that takes no rounding.
     pub fn moved_to(self, ticks: Ticks, scale: Scale) -> Self {
         let bare = Self {

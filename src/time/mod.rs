@@ -5,6 +5,7 @@ mod borders;
 mod decimal;
 mod gaps;
 mod interval;
+mod pieces;
 mod place;
 mod position;
 mod scale;
@@ -18,6 +19,7 @@ pub use borders::Borders;
 pub use decimal::Decimal;
 pub use gaps::Gaps;
 pub use interval::{Bound, Interval, TickInterval};
+pub use pieces::Pieces;
 pub use place::{Period, Place};
 pub use position::{Position, Run};
 pub use scale::{

@@ -11,6 +11,8 @@ use super::{Run, Scale, Ticks};
 pub struct Place {
     pub run: Run,
     pub when: Period,
+    /// Whether the positions are pieces of time. Users know those by their times alone.
+    pub is_span: bool,
     /// Those of the first and the last position in the file, if they are to be told.
     pub lines: Option<RangeInclusive<u64>>,
 }
@@ -23,8 +25,24 @@ pub struct Period {
     pub scale: Scale,
 }
 
+impl Place {
+    fn fmt_span(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let when = self.when;
+        match &self.lines {
+            None => write!(f, "{when}"),
+            Some(lines) if lines.start() == lines.end() => {
+                write!(f, "{when} (line {})", lines.start())
+            }
+            Some(lines) => write!(f, "{when} (lines {}–{})", lines.start(), lines.end()),
+        }
+    }
+}
+
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_span {
+            return self.fmt_span(f);
+        }
         write!(f, "{} ({}", self.run, self.when)?;
         match &self.lines {
             None => f.write_str(")"),

@@ -25,6 +25,10 @@ pub struct Times {
     stated_format: Option<TimeFormat>,
     /// Only if these are the times of several cases, end to end.
     borders: Option<Arc<Borders>>,
+    /// See [`Self::is_held`].
+    is_held: bool,
+    /// See [`Self::has_long_pieces`].
+    has_long_pieces: bool,
 }
 
 impl Times {
@@ -46,6 +50,8 @@ impl Times {
             scale,
             horizon: None,
             stated_format: None,
+            is_held: false,
+            has_long_pieces: false,
             borders: None,
         }
     }
@@ -64,6 +70,8 @@ impl Times {
             scale,
             horizon: None,
             stated_format: None,
+            is_held: false,
+            has_long_pieces: false,
             borders: None,
         }
     }
@@ -81,9 +89,42 @@ impl Times {
         }
     }
 
-    /// The time from the first position to the last.
+    /// These times, which must all differ, with each position lasting until the next.
+    pub(super) fn held(self) -> Self {
+        let ticks = self.horizon() - self.first + Ticks(1);
+        Self {
+            is_held: true,
+            has_long_pieces: ticks.0 > self.len as i128,
+            ..self
+        }
+    }
+
+    /// Whether each position is a piece of time, which lasts until the next or to the horizon.
+    pub fn is_held(&self) -> bool {
+        self.is_held
+    }
+
+    /// Whether some position lasts for more than one tick.
+    #[inline]
+    pub fn has_long_pieces(&self) -> bool {
+        self.has_long_pieces
+    }
+
+    /// The last tick of the position at `index`. Unless that is a piece, it is its timestamp.
+    #[inline(always)]
+    pub fn last_tick(&self, index: usize) -> Ticks {
+        if !self.has_long_pieces {
+            self.at(index)
+        } else if index + 1 < self.len {
+            self.at(index + 1) - Ticks(1)
+        } else {
+            self.horizon()
+        }
+    }
+
+    /// The time from the first position to the end of the last.
     pub fn span(&self) -> Ticks {
-        self.at(self.len - 1) - self.first
+        self.last_tick(self.len - 1) - self.first
     }
 
     /// The time before which no further position can come. It is never before the last timestamp.
@@ -173,7 +214,7 @@ impl Times {
     pub fn period(&self, run: Run) -> Period {
         Period {
             first: self.at(run.first.index()),
-            last: self.at(run.last.index()),
+            last: self.last_tick(run.last.index()),
             scale: self.scale,
         }
     }
@@ -188,6 +229,7 @@ impl Times {
         Place {
             run,
             when: self.period(run),
+            is_span: self.is_held,
             lines: None,
         }
     }

@@ -32,6 +32,8 @@ pub struct Column {
     held: Option<Bits>,
     /// What to tell someone whose formula uses it.
     pub notice: Option<Notice>,
+    /// Whether it is a waveform's event, which is over after one tick even if values are held.
+    pub is_momentary: bool,
     /// In a joined trace, its cells in the rows that are in no case.
     pub(super) skipped: Option<Arc<Column>>,
 }
@@ -44,6 +46,7 @@ impl Column {
             missing,
             held: None,
             notice: None,
+            is_momentary: false,
             skipped: None,
         }
     }
@@ -138,7 +141,7 @@ impl Column {
 
     /// The cells at `rows`, in that order. A held cell keeps the value that it has here.
     pub fn select(&self, rows: &[u32]) -> Self {
-        let gather = |bits: &Bits| Bits::from_fn(rows.len(), |at| bits.get(rows[at] as usize));
+        let gather = |bits: &Bits| bits.select(rows);
         let values = match &self.values {
             Values::Flags(flags) => Values::Flags(Arc::new(gather(flags))),
             Values::Numbers(numbers) => Values::Numbers(numbers.select(rows)),
@@ -150,6 +153,7 @@ impl Column {
             missing: self.missing.as_ref().map(gather),
             held: self.held.as_ref().map(gather),
             notice: self.notice.clone(),
+            is_momentary: self.is_momentary,
             skipped: None,
         }
     }

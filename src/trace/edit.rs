@@ -24,6 +24,9 @@ pub struct Edit {
 impl Trace {
     /// Whether `edit` can be made, found out without the cost of making it.
     pub fn check_edit(&self, edit: &Edit) -> Result<()> {
+        if self.origin.is_some() {
+            return self.rows().check_edit(&self.on_row(edit)?);
+        }
         self.index_of(edit)?;
         self.protect_keys(edit)?;
         if self.changes_time(edit) && self.times.typed_for(edit.position, &edit.text).is_none() {
@@ -43,12 +46,22 @@ impl Trace {
     /// This trace after `edits`, of which the later ones win.
     ///
     /// It is the trace of a file with those cells rewritten, so held cells follow an edited one.
+    /// An edit of a piece goes to the row in force there, and the result has no pieces.
     pub fn edited(&self, edits: &[Edit]) -> Result<Self> {
-        let mut trace = self.clone();
+        let mut trace = self.rows().clone();
         for edit in edits {
-            trace.apply(edit)?;
+            trace.apply(&self.on_row(edit)?)?;
         }
         Ok(trace)
+    }
+
+    /// `edit` for the row that is in force at its position.
+    fn on_row(&self, edit: &Edit) -> Result<Edit> {
+        self.index_of(edit)?;
+        Ok(Edit {
+            position: self.row_of(edit.position),
+            ..edit.clone()
+        })
     }
 
     /// A trace as it was read, after `edits` whose positions stand for rows of the file.

@@ -141,6 +141,7 @@ impl Loader {
             progress,
         };
         let mut trace = self.read(&request)?;
+        trace.held = self.options.held;
         if let Some(earlier) = earlier {
             add_earlier_columns(&mut trace, earlier)?;
         }

@@ -6,6 +6,7 @@ mod edit;
 mod loader;
 mod names;
 mod paired;
+mod pieces;
 mod read;
 mod rows;
 mod write;
@@ -73,6 +74,10 @@ pub struct Trace {
     pub notices: Vec<Notice>,
     /// Why an interval may not mean on this trace what its user thinks.
     pub doubt: Option<Notice>,
+    /// Whether a row's values last until the next row.
+    pub held: bool,
+    /// If the positions are pieces of time, what they were cut from.
+    origin: Option<Arc<pieces::Origin>>,
 }
 
 impl Trace {
@@ -94,6 +99,8 @@ impl Trace {
             columns: Arc::new(keyed.collect()),
             notices: Vec::new(),
             doubt: None,
+            held: false,
+            origin: None,
         }
     }
 
@@ -154,7 +161,11 @@ impl Trace {
     /// The column that a formula means by `name`, if it has been read for `usage`.
     pub fn column(&self, name: &str, usage: Usage) -> Option<&Arc<Column>> {
         let spelled = self.names.meant_by(name).ok()?;
-        self.columns.get(&Need::new(spelled, usage))
+        let need = Need::new(spelled, usage);
+        match &self.origin {
+            Some(origin) => origin.column(&need),
+            None => self.columns.get(&need),
+        }
     }
 
     /// Like [`Self::column`], where the column must be there.

@@ -8,7 +8,7 @@ impl Trace {
     ///
     /// An entry of an event log is a row for each key that it mentions.
     pub fn file_row(&self, position: Position) -> usize {
-        let index = position.index();
+        let index = self.row_of(position).index();
         self.file_rows
             .as_ref()
             .map_or(index, |rows| rows[index] as usize)
@@ -17,7 +17,7 @@ impl Trace {
     /// The first position that has its values from the file's `row`, if any has.
     pub fn position_of_row(&self, row: usize) -> Option<Position> {
         let index = match &self.file_rows {
-            None => (row < self.len()).then_some(row),
+            None => (row < self.rows().len()).then_some(row),
             Some(rows) if self.joined_cases().is_some() => {
                 rows.iter().position(|&own| own as usize == row)
             }
@@ -26,7 +26,7 @@ impl Trace {
                 (rows.get(first) == Some(&(row as u32))).then_some(first)
             }
         };
-        index.map(Position::from_index)
+        Some(self.piece_of_row(Position::from_index(index?)))
     }
 
     /// All the positions that have their values from the file's `row`.

@@ -8,6 +8,7 @@ mod cell;
 mod circuit;
 mod contraction;
 mod formula;
+mod held;
 mod observation;
 mod options;
 mod proof;
@@ -38,6 +39,7 @@ impl Notice {
             Self::Formula(notice) => notice.to_string(),
             Self::Atom(notice) => notice.to_string(),
             Self::Verdict(notice) => notice.to_string(),
+            Self::Held(notice) => notice.to_string(),
             Self::Circuit(notice) => notice.to_string(),
         }
     }

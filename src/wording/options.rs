@@ -44,6 +44,9 @@ impl ReadOptions {
         if self.max_input != InputLimit::default() {
             add("max-input", &self.max_input.0.to_string());
         }
+        if self.held {
+            flags.push("--held".to_owned());
+        }
         flags.join(" ")
     }
 }

@@ -76,7 +76,7 @@ impl Monotone {
             key
         } else {
             let axis = self.axis(times);
-            axis.seek(0, axis.at(key - 1) - self.interval.min + Ticks(1))
+            axis.seek(0, axis.last_tick(key - 1) - self.interval.min + Ticks(1))
         };
         self.until.direction.pick(served, times.len() - served)
     }

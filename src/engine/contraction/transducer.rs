@@ -99,6 +99,7 @@ impl OutputSweep<'_> {
         let here = self.axis.mirror(trace_index);
         self.window = self.axis.window(here, stage.interval, self.window.clone());
         let Range { start, end } = self.window;
+        let inside = self.axis.first_inside(here, stage.interval, &self.window);
         match &stage.known {
             Known::Nothing => self.gate_over(start..end, false),
             Known::Left(left) => {
@@ -106,6 +107,9 @@ impl OutputSweep<'_> {
                 let seg = self.next_with(left, false, here);
                 if stage.until.weak && seg == self.axis.len() {
                     return self.constant(true);
+                }
+                if seg < inside {
+                    return self.constant(false);
                 }
                 self.gate_over(start..end.min(seg + 1), false)
             }
@@ -115,7 +119,7 @@ impl OutputSweep<'_> {
                 if limit >= end && !stage.until.weak {
                     return self.constant(false);
                 }
-                self.gate_over(here..limit, true)
+                self.gate_over(here..limit.max(inside), true)
             }
         }
     }

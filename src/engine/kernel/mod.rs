@@ -5,10 +5,11 @@
 
 mod uneven;
 
+use super::signal::Signal;
 use super::traversal::Operands;
 use crate::bits::{Bits, WORD};
 use crate::formula::{Family, Until};
-use crate::time::{Axis, Direction, TickInterval, Ticks, Times};
+use crate::time::{Axis, Direction, Gaps, TickInterval, Ticks, Times};
 
 /// The vector of an operator of `family`, from those of its operands.
 pub fn apply(
@@ -40,7 +41,11 @@ pub fn apply(
 /// Where the neighbour in `direction` exists and its distance lies in `interval`.
 pub fn has_neighbour(times: &Times, direction: Direction, interval: TickInterval) -> Bits {
     let len = times.len();
-    let gaps = times.gaps();
+    let gaps = if times.is_held() {
+        Gaps::NONE.with(Ticks(1))
+    } else {
+        times.gaps()
+    };
     let mut forward = if interval.contains(gaps.min) && interval.contains(gaps.max) {
         Bits::prefix(len - 1, len)
     } else if gaps.max < interval.min || interval.max < gaps.min {
@@ -79,6 +84,10 @@ pub fn until(times: &Times, op: Until, interval: TickInterval, operands: Operand
         untimed(&a, &b, op.weak)
     } else if interval.max < interval.min || times.span() < interval.min {
         Bits::repeat(false, times.len())
+    } else if times.has_long_pieces() {
+        let a = Signal::of_pieces(&a, axis);
+        let b = Signal::of_pieces(&b, axis);
+        Signal::until(&a, &b, interval, op).at_pieces(axis)
     } else if let Some(step) = times.even_step() {
         evenly_timed(&a, &b, interval, step)
     } else {

@@ -2,7 +2,6 @@
 
 use std::cmp::Reverse;
 use std::hash::BuildHasher;
-use std::sync::Arc;
 
 use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -99,15 +98,10 @@ fn sample(cases: &[usize], size: usize) -> Vec<usize> {
 
 fn shape_of(verdicts: &CaseVerdicts, case: usize) -> Result<Shape> {
     let quiet = Progress::default();
-    let problem = Arc::new(verdicts.problems.case(case));
+    let problem = verdicts.judged_case(case)?;
+    let position = verdicts.at.position_in(&problem.trace)?;
     let root = problem.formula.root();
     let evaluated = Evaluated::new(problem, &quiet)?;
-    let proof = Proof::new(
-        evaluated,
-        root,
-        verdicts.position(case),
-        Budget::QUICK,
-        &quiet,
-    )?;
+    let proof = Proof::new(evaluated, root, position, Budget::QUICK, &quiet)?;
     Ok(proof.reason().shape(&proof.evaluated))
 }

@@ -9,7 +9,7 @@ pub use groups::{FailureGroup, FailureGroups};
 use rayon::prelude::*;
 
 use super::verdict::require_agreement;
-use super::{Outcome, Verdict, blame};
+use super::{Outcome, Verdict, Violations, blame};
 use crate::bits::Bits;
 use crate::engine::{At, CaseOutcomes, CaseProblems, Engine, Problem, Truths, contraction, direct};
 use crate::error::Result;
@@ -66,7 +66,12 @@ impl CaseVerdicts {
             .try_for_each(|case| {
                 let problem = self.problems.case(case);
                 let contracted = contraction::values(&problem, method, &Progress::default())?;
-                require_agreement(&contracted, &self.values(case))?;
+                if problem.times().is_held() {
+                    let truths = direct::evaluate(&problem, [], &Progress::default())?;
+                    require_agreement(&contracted, &truths.root().value)?;
+                } else {
+                    require_agreement(&contracted, &self.values(case))?;
+                }
                 progress.advance(1)
             })
     }
@@ -93,23 +98,26 @@ impl CaseVerdicts {
         }
     }
 
-    /// The formula's value at each position of a case.
+    /// The formula's value at each row of a case.
     pub fn values(&self, case: usize) -> Bits {
         let range = self.problems.cases.range(case);
-        self.truths.root().value.slice(range)
+        self.problems.by_row(self.truths.root()).value.slice(range)
     }
 
-    /// The position of a case at which it is judged.
+    /// The row of a case at which it is judged.
     pub fn position(&self, case: usize) -> Position {
         let start = self.problems.cases.range(case).start;
         Position::from_index(self.problems.judged_index(case, self.at) - start)
     }
 
-    /// The violation of a failing case that its reason is about, as a position of the case: the
+    /// The violation of a failing case that its reason is about, as a row of the case: the
     /// nearest settled one, or else the nearest open one. Only an outermost `G` or `H` has any.
     pub fn first_violation(&self, case: usize) -> Option<Position> {
         if self.outcomes.holds.get(case) {
             return None;
+        }
+        if self.problems.held.is_some() {
+            return self.first_held_violation(case);
         }
         let joined = &self.problems.joined;
         let formula = &joined.formula;
@@ -142,6 +150,20 @@ impl CaseVerdicts {
         nearest.map(Position::from_index)
     }
 
+    fn first_held_violation(&self, case: usize) -> Option<Position> {
+        let problem = self.judged_case(case).ok()?;
+        let position = self.at.position_in(&problem.trace).ok()?;
+        let needed = blame::needed(&problem.formula);
+        let truths = direct::evaluate(&problem, needed, &Progress::default()).ok()?;
+        let violations = Violations::find(&problem, &truths, position)?;
+        Some(problem.trace.row_of(violations.nearest()))
+    }
+
+    /// One case as an ordinary problem, ready for its verdict.
+    pub fn judged_case(&self, case: usize) -> Result<Arc<Problem>> {
+        Arc::new(self.problems.case(case)).judged_at(self.at)
+    }
+
     /// The line to look at for a case: that of its first violation, or else where it is judged.
     pub fn line(&self, case: usize) -> Option<u64> {
         let position = self
@@ -153,8 +175,8 @@ impl CaseVerdicts {
 
     /// Checks one case as an ordinary trace, which gives its violations and its reason.
     pub fn check_case(&self, case: usize, progress: &Progress) -> Result<CheckedCase> {
-        let problem = Arc::new(self.problems.case(case));
-        let position = self.position(case);
+        let problem = self.judged_case(case)?;
+        let position = self.at.position_in(&problem.trace)?;
         let verdict = Verdict::check(&problem, Engine::Direct, position, progress)?;
         Ok(CheckedCase {
             problem,

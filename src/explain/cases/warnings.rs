@@ -15,14 +15,21 @@ use crate::progress::Progress;
 pub fn find(verdicts: &CaseVerdicts, progress: &Progress) -> Result<Vec<Notice>> {
     let joined = &verdicts.problems.joined;
     let holds = verdicts.outcome().holds;
+    let held = &verdicts.problems.held;
     let mut warnings = Vec::new();
     if holds {
-        let untested = untested_implications(&joined.formula, &verdicts.truths);
+        let holds_somewhere = |id| match held {
+            Some(held) => held.holds_somewhere(id),
+            None => verdicts.truths.holds_somewhere(id),
+        };
+        let untested = untested_implications(&joined.formula, holds_somewhere);
         warnings.extend(untested.into_iter().map(Notice::from));
     }
-    for id in never_filled(joined) {
-        let operator = joined.formula.label(id);
-        warnings.push(CaseNotice::WindowNeverFilled { operator }.into());
+    if held.is_none() {
+        for id in never_filled(joined) {
+            let operator = joined.formula.label(id);
+            warnings.push(CaseNotice::WindowNeverFilled { operator }.into());
+        }
     }
     if verdicts.at == At::default() && !is_meant_for_the_start(&joined.formula, holds) {
         warnings.extend(only_first_position(verdicts, holds, progress)?);
@@ -37,7 +44,7 @@ fn only_first_position(
     progress: &Progress,
 ) -> Result<Option<Notice>> {
     let cases = &verdicts.problems.cases;
-    let values = &verdicts.truths.root().value;
+    let values = &verdicts.problems.by_row(verdicts.truths.root()).value;
     let mut alike = verdicts.outcomes.holds.runs_of(holds).flatten();
     let Some(case) = alike.find(|&case| values.find(!holds, cases.range(case)).is_some()) else {
         return Ok(None);
@@ -46,7 +53,7 @@ fn only_first_position(
     let truths = direct::evaluate(&problem, [], progress)?;
     let warning = differs_elsewhere(&problem, &truths, holds).map(|notice| CaseNotice::InCase {
         key: cases.key(case).to_string(),
-        notice: Box::new(notice.into()),
+        notice: Box::new(notice),
     });
     Ok(warning.map(Notice::from))
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::cost::Choices;
 use super::operator::Operator;
-use super::{Claim, Proof, Sweep};
+use super::{Claim, Proof, Rule, Sweep};
 use crate::explain::operands::{Gate, Operands, Side};
 use crate::explain::ranges;
 use crate::formula::NodeId;
@@ -14,6 +14,8 @@ use crate::time::{Direction, Run};
 const LONGEST_RUN: usize = 50_000;
 /// So does a run with more premises.
 const MOST_PREMISES: usize = 30;
+/// A single position cannot, so it takes as many as there may be.
+const ALL_PREMISES: usize = usize::MAX - 1;
 
 /// The indices at which a proof uses each operand of one node, while they are being collected.
 struct Uses {
@@ -51,7 +53,12 @@ impl Proof {
         if claim.run.indices().len() > LONGEST_RUN {
             return shorter_runs(claim);
         }
-        let premises = self.premises(claim, MOST_PREMISES);
+        let most = if claim.run.is_single() {
+            ALL_PREMISES
+        } else {
+            MOST_PREMISES
+        };
+        let premises = self.premises(claim, most);
         premises.unwrap_or_else(|| shorter_runs(claim))
     }
 
@@ -110,8 +117,13 @@ impl Proof {
             }
             Operator::Gate(gate) => self.use_gate(id, gate, indices, &mut uses)?,
             Operator::Shift { axis, interval } => {
-                for next in indices.filter_map(|index| axis.neighbour(index, interval)) {
-                    uses.add(Side::Right, next..next + 1)?;
+                for index in indices {
+                    if axis.is_own_neighbour(index, interval) {
+                        uses.add(Side::Right, index..index + 1)?;
+                    }
+                    if let Some(next) = axis.neighbour(index, interval) {
+                        uses.add(Side::Right, next..next + 1)?;
+                    }
                 }
             }
             Operator::Until(sweep) => match sweep.axis.direction {
@@ -171,7 +183,13 @@ impl Proof {
             let rule = self.rule(id, &sweep, index);
             let premises = sweep.premises(index, rule);
             uses.add(Side::Left, axis.mirror_range(premises.left))?;
-            uses.add(Side::Right, axis.mirror_range(premises.right))?;
+            if matches!(rule, Rule::Witness(_)) && premises.right.len() > 1 {
+                for witnesses in sweep.witnesses(premises.right) {
+                    uses.add(Side::Right, axis.mirror_range(witnesses))?;
+                }
+            } else {
+                uses.add(Side::Right, axis.mirror_range(premises.right))?;
+            }
         }
         Some(())
     }

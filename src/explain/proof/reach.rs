@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::operator::Operator;
 use super::pinned::Pinned;
-use super::{Claim, Sweep};
+use super::{Claim, Rule, Sweep};
 use crate::explain::Evaluated;
 use crate::explain::operands::{Operands, Side};
 use crate::formula::NodeId;
@@ -43,8 +43,14 @@ fn operand_ranges(
     pinned: &Pinned,
 ) -> Operands<Range<usize>> {
     let mut ranges = Operands::default();
-    if let Some(violation) = pinned.violations.get(&id) {
-        ranges.right = violation.index()..violation.index() + 1;
+    if let Some(violation) = pinned.violations.get(&id)
+        && let Some(mut sweep) = Sweep::new(evaluated, id)
+    {
+        let axis = sweep.axis;
+        let index = axis.mirror(range.start);
+        sweep.move_to(index);
+        let rule = Rule::Witness(axis.mirror(violation.index()) as u32);
+        ranges.right = axis.mirror_range(sweep.premises(index, rule).right);
         return ranges;
     }
     match Operator::of(evaluated, id) {
@@ -71,6 +77,10 @@ fn operand_ranges(
                 Direction::Future => range.start + 1..axis.len().min(range.end + 1),
                 Direction::Past => range.start.saturating_sub(1)..range.end - 1,
             };
+            if axis.times.has_long_pieces() {
+                ranges.right.start = ranges.right.start.min(range.start);
+                ranges.right.end = ranges.right.end.max(range.end);
+            }
         }
         Operator::Until(sweep) => ranges = until_ranges(sweep, range),
     }
@@ -91,7 +101,7 @@ fn until_ranges(mut sweep: Sweep<'_>, range: Range<usize>) -> Operands<Range<usi
         end = sweep.next_break + 1;
     }
     if sweep.takes_value(false, own.clone()) {
-        end = end.max(sweep.next_witness);
+        end = end.max(sweep.next_witness).max(sweep.first_inside);
     }
     end = end.min(sweep.window.end);
     Operands {

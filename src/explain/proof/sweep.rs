@@ -2,6 +2,8 @@
 //!
 //! Every operator of the family is read as `left U right`: mirrored if it looks back, and with its operands and result
 //! negated if it is a dual. A *witness* is a position where `right` holds, and a *break* one where `left` fails.
+//!
+//! A rule for a piece of time proves the value at each of its ticks, and so looks at the windows of them all.
 
 use std::ops::Range;
 
@@ -9,7 +11,7 @@ use crate::bits::Bits;
 use crate::explain::Evaluated;
 use crate::explain::operands::Operands;
 use crate::formula::{Family, NodeId, Until};
-use crate::time::{Axis, Direction, Position, TickInterval};
+use crate::time::{Axis, Direction, Position, TickInterval, Ticks};
 
 /// Why `left U right` has its value at one position.
 ///
@@ -36,8 +38,12 @@ pub struct Sweep<'a> {
     /// `None` for `F`, `G`, `O` and `H`, which never break.
     left: Option<&'a Bits>,
     right: &'a Bits,
-    /// The window of the current index.
+    /// The window of the current index. For a piece, it joins those of all its ticks.
     pub window: Range<usize>,
+    /// The window of the current index's first tick.
+    pub first_window: Range<usize>,
+    /// A break before this index keeps the whole window out of reach.
+    pub first_inside: usize,
     /// The first break from the current index on, or else the length.
     pub next_break: usize,
     /// The first witness from the window's start on, or else the length.
@@ -61,6 +67,8 @@ impl<'a> Sweep<'a> {
             left: node.left().map(|left| &*truths[left].value),
             right: &truths[node.right()?].value,
             window: 0..0,
+            first_window: 0..0,
+            first_inside: 0,
             next_break: 0,
             next_witness: 0,
             has_moved: false,
@@ -71,7 +79,7 @@ impl<'a> Sweep<'a> {
     #[inline]
     pub fn move_to(&mut self, index: usize) {
         let len = self.axis.len();
-        self.window = self.axis.window(index, self.interval, self.window.clone());
+        self.move_window(index);
         if !self.has_moved || self.next_break < index {
             self.next_break = self.first_break(index..len).unwrap_or(len);
         }
@@ -79,6 +87,18 @@ impl<'a> Sweep<'a> {
             self.next_witness = self.first_witness(self.window.start..len).unwrap_or(len);
         }
         self.has_moved = true;
+    }
+
+    #[inline]
+    fn move_window(&mut self, index: usize) {
+        let axis = self.axis;
+        self.first_window = axis.window(index, self.interval, self.first_window.clone());
+        self.first_inside = axis.first_inside(index, self.interval, &self.first_window);
+        self.window = self.first_window.clone();
+        if axis.times.has_long_pieces() && !self.window.is_empty() {
+            let closes = axis.last_tick(index) + self.interval.max;
+            self.window.end = axis.seek(self.window.end, closes + Ticks(1));
+        }
     }
 
     /// The position of the trace at `index` of the axis.
@@ -92,6 +112,18 @@ impl<'a> Sweep<'a> {
 
     fn first_witness(&self, range: Range<usize>) -> Option<usize> {
         self.axis.find(self.right, !self.until.dual, range)
+    }
+
+    /// The runs of witnesses in `range`.
+    pub fn witnesses(&self, mut range: Range<usize>) -> impl Iterator<Item = Range<usize>> + '_ {
+        std::iter::from_fn(move || {
+            let start = self.first_witness(range.clone())?;
+            let other = self
+                .axis
+                .find(self.right, self.until.dual, start..range.end);
+            range.start = other.unwrap_or(range.end);
+            Some(start..range.start)
+        })
     }
 
     pub fn last_witness(&self, range: Range<usize>) -> Option<usize> {
@@ -150,6 +182,9 @@ impl<'a> Sweep<'a> {
     #[inline]
     pub fn premises(&self, index: usize, rule: Rule) -> Operands<Range<usize>> {
         match rule {
+            Rule::Witness(witness) if self.needs_later_witnesses() => {
+                self.premises_of_piece(index, witness as usize)
+            }
             Rule::Witness(witness) => {
                 let witness = witness as usize;
                 Operands {
@@ -159,9 +194,14 @@ impl<'a> Sweep<'a> {
             }
             Rule::Broken(at) => {
                 let at = at as usize;
+                let is_early = at < self.first_inside;
                 Operands {
                     left: at..at + 1,
-                    right: self.window.start..at + 1,
+                    right: if is_early {
+                        0..0
+                    } else {
+                        self.window.start..at + 1
+                    },
                 }
             }
             Rule::Unwitnessed => Operands {
@@ -172,6 +212,28 @@ impl<'a> Sweep<'a> {
                 left: index..self.axis.len(),
                 right: 0..0,
             },
+        }
+    }
+
+    /// Whether the witness for a piece's first tick may come too soon for its later ticks.
+    #[inline]
+    fn needs_later_witnesses(&self) -> bool {
+        self.axis.times.has_long_pieces() && self.interval.min > Ticks(0)
+    }
+
+    /// What proves the piece at `index` true, if `witness` serves its first tick.
+    ///
+    /// Of the right operand's range, only the witnesses are needed.
+    fn premises_of_piece(&self, index: usize, witness: usize) -> Operands<Range<usize>> {
+        let axis = self.axis;
+        let last_opens = axis.last_tick(index) + self.interval.min;
+        let not_before = axis.seek(self.window.start, last_opens);
+        let in_force = axis.seek(not_before, last_opens + Ticks(1)) - 1;
+        let last_witness = self.first_witness(in_force.max(witness)..axis.len());
+        let last_witness = last_witness.unwrap_or(witness);
+        Operands {
+            left: index..last_witness.max(not_before),
+            right: witness..last_witness + 1,
         }
     }
 }

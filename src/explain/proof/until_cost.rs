@@ -75,7 +75,7 @@ impl Search {
 
     #[inline]
     fn rules_for_true(&mut self, sweep: &Sweep<'_>) -> Offers {
-        let unbroken = sweep.window.start..sweep.window.end.min(sweep.next_break + 1);
+        let unbroken = sweep.window.start..sweep.first_window.end.min(sweep.next_break + 1);
         let witness = self.witnesses.least(unbroken, |at| {
             let key = || self.left.before(at) + self.right.at(at);
             sweep.is_witness(at).then(key)
@@ -94,10 +94,10 @@ impl Search {
         if window.is_empty() {
             return [Some(Rule::Unwitnessed), None, None];
         }
-        let early = self.early_breaks.least(index..window.start, |at| {
+        let early = self.early_breaks.least(index..sweep.first_inside, |at| {
             sweep.is_break(at).then(|| self.left.at(at))
         });
-        let unwitnessed = window.start..window.end.min(sweep.next_witness);
+        let unwitnessed = sweep.first_inside..window.end.min(sweep.next_witness);
         let inside = self.breaks.least(unwitnessed, |at| {
             let key = || self.left.at(at) + self.right.before(at + 1);
             sweep.is_break(at).then(key)

@@ -56,8 +56,6 @@ struct Shortest<'a> {
 
 struct Search<'a> {
     original: &'a Problem,
-    /// A copy of `original`, in which each trial sets an interval and then puts it back.
-    scratch: Problem,
     evidence: &'a Evidence,
     trials: Trials<'a>,
     /// Whether a move that might cure was passed over.
@@ -74,7 +72,6 @@ pub fn search(proof: &Proof, evidence: &Evidence, progress: &Progress) -> Result
     }
     let mut search = Search {
         original: problem,
-        scratch: problem.clone(),
         evidence,
         trials: Trials::new(proof, problem.formula.len(), progress),
         has_skipped: false,
@@ -195,14 +192,10 @@ impl Search<'_> {
             return Ok(false);
         }
         let moved = self.moved(attempt, Ticks(ticks));
-        for &operator in &attempt.interval.operators {
-            self.scratch.set_interval(operator, moved);
-        }
-        let effect = self.trials.judge(&self.scratch)?;
-        for &operator in &attempt.interval.operators {
-            self.scratch
-                .set_interval(operator, self.original.interval(operator));
-        }
+        let changed = self
+            .original
+            .with_interval(&attempt.interval.operators, moved)?;
+        let effect = self.trials.judge(&changed)?;
         Ok(attempt.goal.is_met(effect))
     }
 

@@ -22,7 +22,7 @@ const COMPARISON_COST: usize = 30;
 /// A value for one cell that removes the violation, or makes the requirement hold.
 struct Success<'a> {
     column: &'a str,
-    position: Position,
+    row: Position,
     text: String,
     cures: bool,
 }
@@ -33,7 +33,7 @@ impl Success<'_> {
         self.column == next.column
             && self.text == next.text
             && self.cures == next.cures
-            && self.position.index() + 1 == next.position.index()
+            && self.row.index() + 1 == next.row.index()
     }
 }
 
@@ -84,8 +84,14 @@ impl<'a> Search<'a> {
     /// Keeps the first value that makes the requirement hold, or else the first that removes the violation.
     fn try_cell(&mut self, suspects: &Suspects<'a>, index: usize) -> Result<()> {
         let column = suspects.column.name.as_str();
-        let position = Position::from_index(index);
-        let candidates = suspects.tests.candidates(suspects.column, index);
+        let row = Position::from_index(index);
+        let position = self.problem.trace.piece_of_row(row);
+        if self.problem.trace.row_of(position) != row {
+            // The next row replaces this one before any value is held.
+            self.tried += 1;
+            return Ok(());
+        }
+        let candidates = suspects.tests.candidates(suspects.column, position.index());
         self.is_exhaustive &= candidates.is_exhaustive;
         let mut best = None;
         for text in candidates.texts {
@@ -100,7 +106,7 @@ impl<'a> Search<'a> {
             if cures || removes && best.is_none() {
                 best = Some(Success {
                     column,
-                    position,
+                    row,
                     text,
                     cures,
                 });
@@ -128,9 +134,9 @@ impl<'a> Search<'a> {
     /// Neighbouring cells with one value make one repair. Those that cure come first, and then the later ones.
     fn report(mut self, total: usize) -> Repairs {
         self.successes
-            .sort_by_key(|success| (success.column, success.position));
+            .sort_by_key(|success| (success.column, success.row));
         let mut groups: Vec<_> = self.successes.chunk_by(Success::continues_in).collect();
-        groups.sort_by_key(|group| (!group[0].cures, Reverse(group[0].position)));
+        groups.sort_by_key(|group| (!group[0].cures, Reverse(group[0].row)));
         let (shown, hidden) = groups.split_at(groups.len().min(MOST_SHOWN));
 
         let mut repairs = Repairs::default();
@@ -153,15 +159,17 @@ impl<'a> Search<'a> {
     fn repair(&self, group: &[Success<'_>]) -> Repair {
         let first = &group[0];
         let run = Run {
-            first: first.position,
-            last: group[group.len() - 1].position,
+            first: first.row,
+            last: group[group.len() - 1].row,
         };
+        let trace = &self.problem.trace;
+        let position = trace.piece_of_row(first.row);
         Repair {
-            change: Change::Cell(edit(first.column, first.position, &first.text)),
+            change: Change::Cell(edit(first.column, position, &first.text)),
             summary: Summary::Cell(CellChange {
-                column: self.problem.trace.names.shortest(first.column).to_owned(),
+                column: trace.names.shortest(first.column).to_owned(),
                 value: first.text.clone(),
-                place: self.problem.times().place(run),
+                place: trace.rows().times.place(run),
             }),
             cures: first.cures,
         }
@@ -196,7 +204,7 @@ fn edit(column: &str, position: Position, text: &str) -> Edit {
 
 /// Whether the times come from the file, rather than from counting its rows.
 fn has_timestamps(problem: &Problem) -> bool {
-    let times = problem.times();
+    let times = &problem.trace.rows().times;
     let counts_rows = times.at(0) == Ticks(0) && times.even_step() == Some(Ticks(1));
     problem.trace.time_column.is_some() || !counts_rows
 }

@@ -10,14 +10,16 @@ use super::values::ColumnTests;
 use crate::engine::Problem;
 use crate::explain::{Evidence, ranges};
 use crate::formula::{Atom, ColumnUse};
-use crate::trace::Column;
+use crate::time::Position;
+use crate::trace::{Column, Trace};
 
 /// The cells of one column that the evidence depends on.
+
 pub struct Suspects<'a> {
     /// The column, as one of its atoms reads it.
     pub column: &'a Column,
     pub tests: ColumnTests<'a>,
-    /// Sorted, and apart from each other.
+    /// Rows, sorted and apart from each other.
     pub ranges: Vec<Range<usize>>,
 }
 
@@ -36,7 +38,7 @@ impl<'a> Suspects<'a> {
             let atom = &labelled.atom;
             let first = evidence.facts.partition_point(|fact| fact.atom < index);
             let end = evidence.facts.partition_point(|fact| fact.atom <= index);
-            let lookback = lookback(atom);
+            let lookback = atom.lookback();
             for ColumnUse { name, usage } in atom.columns() {
                 let Some(column) = problem.trace.column(name, usage) else {
                     continue;
@@ -59,7 +61,10 @@ impl<'a> Suspects<'a> {
         let suspects = |uses: Uses<'a>| Self {
             column: uses.column,
             tests: ColumnTests::new(problem, &uses.column.name, &uses.atoms),
-            ranges: with_sources(uses.column, ranges::merged(uses.ranges)),
+            ranges: as_rows(
+                &problem.trace,
+                with_sources(uses.column, ranges::merged(uses.ranges)),
+            ),
         };
         let used = by_name.into_values().filter(|uses| !uses.ranges.is_empty());
         used.map(suspects).collect()
@@ -85,13 +90,11 @@ impl<'a> Suspects<'a> {
     }
 }
 
-/// How many positions before its own `atom` reads.
-fn lookback(atom: &Atom) -> usize {
-    match atom {
-        Atom::Compare { left, right, .. } => left.lookback().max(right.lookback()),
-        Atom::InNumbers { term, .. } => term.lookback(),
-        Atom::Flag(_) | Atom::Text { .. } | Atom::InTexts { .. } => 0,
-    }
+/// The rows that are in force at the positions in `ranges`.
+fn as_rows(trace: &Trace, ranges: Vec<Range<usize>>) -> Vec<Range<usize>> {
+    let row = |index: usize| trace.row_of(Position::from_index(index)).index();
+    let rows = |range: Range<usize>| row(range.start)..row(range.end - 1) + 1;
+    ranges::merged(ranges.into_iter().map(rows).collect())
 }
 
 /// Extends each of the sorted `ranges` back to the cell whose value its first cell holds.

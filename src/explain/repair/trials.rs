@@ -1,16 +1,21 @@
 //! Evaluating changed problems, as long as a budget lasts.
 
+use std::ops::Range;
+use std::sync::Arc;
+
 use crate::engine::{Problem, direct};
 use crate::error::Result;
 use crate::explain::{Claim, Proof};
 use crate::progress::Progress;
-use crate::time::Position;
+use crate::time::{Position, Run, Times};
 
 /// The truth values that one search may work out.
 const WORK: usize = 1_600_000_000;
 /// A trial has a fixed cost, so a shorter trace counts as this long.
 const SHORTEST_TRACE: usize = 2000;
 const MOST_TRIALS: usize = 2000;
+/// Cutting time into pieces anew costs about as much as this many evaluations.
+const CUTTING_COST: usize = 50;
 
 /// What a change does.
 #[derive(Clone, Copy)]
@@ -27,6 +32,8 @@ pub struct Trials<'a> {
     violation: Claim,
     /// Where the requirement is judged.
     pub position: Position,
+    /// Those of the problem being explained.
+    times: Arc<Times>,
     remaining: usize,
     /// Whether a trial was refused because the budget was spent.
     pub ran_out: bool,
@@ -36,7 +43,12 @@ pub struct Trials<'a> {
 impl<'a> Trials<'a> {
     /// Each trial is taken to cost as much as evaluating `operators` over the trace.
     pub fn new(proof: &Proof, operators: usize, progress: &'a Progress) -> Self {
-        let positions = proof.evaluated.problem.len().max(SHORTEST_TRACE);
+        let times = proof.evaluated.problem.trace.times.clone();
+        let mut work = times.len();
+        if times.has_long_pieces() {
+            work *= CUTTING_COST;
+        }
+        let positions = work.max(SHORTEST_TRACE);
         let remaining = (WORK / positions / operators).min(MOST_TRIALS);
         progress.begin("trying repairs", remaining as u64);
         let position = if proof.root.node == proof.formula().root() {
@@ -47,6 +59,7 @@ impl<'a> Trials<'a> {
         Self {
             violation: proof.focus(),
             position,
+            times,
             remaining,
             ran_out: false,
             progress,
@@ -64,13 +77,24 @@ impl<'a> Trials<'a> {
         Ok(true)
     }
 
-    /// `changed` must have the nodes and positions of the problem being explained.
+    /// `changed` must have the nodes and the rows of the problem being explained.
     pub fn judge(&self, changed: &Problem) -> Result<Effect> {
         let Claim { node, run, value } = self.violation;
         let truths = direct::evaluate(changed, [node], &Progress::default())?;
+        let violation = self.indices_in(changed, Run::at(run.first));
+        let judged = self.indices_in(changed, Run::at(self.position));
         Ok(Effect {
-            removes: truths[node].value.get(run.first.index()) != value,
-            cures: truths.root().value.get(self.position.index()),
+            removes: truths[node].value.find(value, violation).is_none(),
+            cures: truths.root().value.get(judged.start),
         })
+    }
+
+    /// Where `run` lies in `changed`. With held values, that has other pieces and may have another tick.
+    fn indices_in(&self, changed: &Problem, run: Run) -> Range<usize> {
+        if self.times.is_held() {
+            changed.times().overlapping(self.times.period(run))
+        } else {
+            run.indices()
+        }
     }
 }

@@ -52,6 +52,8 @@ pub struct ReadOptions {
     /// What the timestamps count, if they are numbers.
     pub unit: Option<Unit>,
     pub missing: Missing,
+    /// Whether a row's values last until the next row.
+    pub held: bool,
     /// The signal on whose edges a waveform is sampled.
     pub clock: Option<String>,
     /// The columns whose values tell cases apart, or in an event log the places of arguments.
@@ -76,6 +78,7 @@ impl Default for ReadOptions {
             time_format: None,
             unit: None,
             missing: Missing::Refuse,
+            held: false,
             clock: None,
             by: Vec::new(),
             case: None,

@@ -69,6 +69,7 @@ impl Dump {
         request.progress.begin("sampling", probes.len() as u64);
         let positions = self.positions(&probes, request)?;
         let table = self.table(&plan, &probes, &positions, request);
+        let events = events_among(&plan.columns, &probes);
         // Only a table's names say anything about its times, so the plan needs none.
         let finish = |table| plan.finish(table, Names::default(), self.hierarchy.unit, request);
         let mut trace = table.and_then(finish).map_err(|e| self.in_time(e))?;
@@ -76,6 +77,9 @@ impl Dump {
         if request.options.time != TimeColumn::None {
             let horizon = self.ticks(self.horizon(), trace.times.scale().decimals);
             trace.times = Arc::new(Arc::unwrap_or_clone(trace.times).with_horizon(horizon));
+        }
+        if request.options.clock.is_none() {
+            mark_momentary(&mut trace, &events);
         }
         self.add_notices(&mut trace, &positions, request);
         Ok(trace)
@@ -277,4 +281,20 @@ fn find_clock<'a>(given: &str, names: &Names, variables: &'a [Variable]) -> Resu
         Edge::Falling
     };
     Ok(Clock { probe, edge })
+}
+
+/// Those of `columns` whose probes read an event.
+fn events_among(columns: &[Need], probes: &[Probe<'_>]) -> Vec<Need> {
+    let pairs = columns.iter().zip(probes);
+    let events = pairs.filter(|(_, probe)| probe.meaning == Meaning::Event);
+    events.map(|(need, _)| need.clone()).collect()
+}
+
+/// A dump records no end for `events`, so holding their values must not make them last.
+fn mark_momentary(trace: &mut Trace, events: &[Need]) {
+    for need in events {
+        if let Some(column) = trace.columns_mut().get_mut(need) {
+            Arc::make_mut(column).is_momentary = true;
+        }
+    }
 }
