@@ -22,7 +22,7 @@ use crate::formula::{Formula, NodeId, OutlineRow, Requirement, Spec, Usage};
 use crate::notice::{Notice, TableNotice};
 use crate::progress::Progress;
 use crate::time::{Position, Times};
-use crate::trace::{Need, Trace, needs};
+use crate::trace::{Edit, Need, Trace, needs};
 
 /// One requirement of a document, evaluated and contracted on its trace.
 pub struct Analysis {
@@ -182,8 +182,13 @@ impl Analysis {
                     .as_ref()
                     .is_some_and(|name| names.contains(&name))
             })
-            .map(|edit| edit.position)
+            .filter_map(|edit| self.position_of_edit(edit))
             .collect()
+    }
+
+    /// Where one of the document's edits is in the trace on screen, unless it is in another case.
+    pub fn position_of_edit(&self, edit: &Edit) -> Option<Position> {
+        self.trace().position_of_row(edit.position.index())
     }
 
     /// What the spec needs of the trace. Where signals give the positions, only this
@@ -202,7 +207,7 @@ impl Analysis {
             return self.trace().clone();
         }
         let read = self.document.loader.trace(&[], &self.needs(), progress);
-        read.and_then(|trace| trace.edited(&self.document.edits))
+        read.and_then(|trace| trace.with_file_edits(&self.document.edits))
             .unwrap_or_else(|_| self.trace().clone())
     }
 

@@ -27,7 +27,7 @@ pub struct Document {
     pub loader: Arc<Loader>,
     /// Whether the user has had the chance to name a time column or a clock.
     pub was_asked: bool,
-    /// At positions of the whole file, the oldest first.
+    /// The oldest first. Their positions are rows of the file, whatever trace is on screen.
     pub edits: Vec<Edit>,
     /// What `edits` was when the trace was last saved.
     pub saved_edits: Vec<Edit>,

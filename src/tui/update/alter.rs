@@ -84,7 +84,14 @@ impl App {
     /// Makes `edit`, whose position is one of the trace on screen. Every change to a cell or a
     /// time comes through here.
     fn make_edit(&mut self, edit: Edit) {
-        self.analyse(self.session.document.with_edit(edit), Purpose::Edit);
+        let Some(trace) = self.session.trace() else {
+            return;
+        };
+        let in_file = Edit {
+            position: Position::from_index(trace.file_row(edit.position)),
+            ..edit
+        };
+        self.analyse(self.session.document.with_edit(in_file), Purpose::Edit);
     }
 
     /// Changes a column under the selected subformula, asking which if there are several.

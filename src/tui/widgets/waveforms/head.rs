@@ -129,7 +129,10 @@ impl Head<'_> {
     fn mark_edited_times(&self, canvas: &mut Canvas<'_>, line: Rect) {
         for edit in &self.session.document.edits {
             let is_of_time = edit.column.is_none();
-            if is_of_time && let Some(middle) = self.strip.middle(edit.position.index()) {
+            if is_of_time
+                && let Some(position) = self.analysis.position_of_edit(edit)
+                && let Some(middle) = self.strip.middle(position.index())
+            {
                 canvas.put(self.strip.within(line), middle, "*", CHANGED.reversed());
             }
         }
