@@ -57,14 +57,14 @@ mod tui;
 mod wording;
 
 pub use api::{
-    Change, Contraction, Evaluation, Evidence, Explanation, Formula, Node, ReadOptions, Repair,
-    Round, Spec, Subformula, Trace, TraceBuilder, Verdict, check, check_at, contract, evaluate,
-    explain,
+    Case, CaseGroup, Cases, Change, Contraction, Evaluation, Evidence, Explanation, Formula, Node,
+    ReadOptions, Repair, Round, Spec, Subformula, Trace, TraceBuilder, Verdict, check, check_at,
+    check_cases, contract, evaluate, explain,
 };
 pub use engine::contraction::AttachmentKind;
 pub use engine::{At, Engine};
 pub use error::{Error, ErrorKind, Result};
-pub use trace::{DecimalMark, Missing};
+pub use trace::{DecimalMark, Keyless, Missing};
 
 /// For this package's own program and benchmarks. It is no part of the API, and may change in any release.
 #[cfg(feature = "cli")]

@@ -1,5 +1,6 @@
 //! The library's public face. Everything here is a promise, so it is small, and hides the types behind it.
 
+mod cases;
 mod contraction;
 mod explanation;
 mod formula;
@@ -10,6 +11,7 @@ mod verdict;
 
 use std::sync::Arc;
 
+pub use cases::{Case, CaseGroup, Cases};
 pub use contraction::{Contraction, Node, Round};
 pub use explanation::{Change, Evidence, Explanation, Repair};
 pub use formula::{Formula, Spec};
@@ -19,16 +21,23 @@ pub use trace::{Trace, TraceBuilder};
 pub use verdict::Verdict;
 
 use crate::engine::contraction::History;
-use crate::engine::{At, Engine, Problem};
-use crate::error::Result;
-use crate::explain::{self, Evaluated};
+use crate::engine::{At, Engine, Loaded, Problem};
+use crate::error::{Error, Result};
+use crate::explain::{self, CaseVerdicts, Evaluated};
 use crate::progress::Progress;
+
+fn load(trace: &Trace, formula: &Formula) -> Result<Loaded> {
+    Loaded::new(&trace.loader, &formula.tree, &Progress::default())
+}
 
 fn bind(trace: &Trace, formula: &Formula) -> Result<Arc<Problem>> {
     Problem::load(&trace.loader, &formula.tree, &Progress::default()).map(Arc::new)
 }
 
 /// Checks `formula` on `trace`, in time linear in the size of each.
+///
+/// On a trace with [cases](ReadOptions::by), it holds if it holds in all. The verdict's details are
+/// then those of the first case that fails, and [`check_cases`] gives every case.
 ///
 /// ```
 /// use pathfold::{Engine, Trace};
@@ -61,10 +70,46 @@ pub fn check(trace: &Trace, formula: &Formula, engine: Engine) -> Result<Verdict
 ///
 /// As for [`check`], and if the trace has no such position.
 pub fn check_at(trace: &Trace, formula: &Formula, engine: Engine, at: At) -> Result<Verdict> {
-    let problem = bind(trace, formula)?;
+    let problem = match load(trace, formula)? {
+        Loaded::One(problem) => Arc::new(problem),
+        Loaded::Cases(problems) => {
+            let verdicts = CaseVerdicts::new(problems, engine, at, &Progress::default())?;
+            return Verdict::of_cases(&verdicts);
+        }
+    };
     let position = at.position_in(&problem.trace)?;
     let verdict = explain::Verdict::check(&problem, engine, position, &Progress::default())?;
     Ok(Verdict::new(&problem, verdict))
+}
+
+/// Checks `formula` in each case of `trace`, all in one pass.
+///
+/// ```
+/// use pathfold::{At, Engine, ReadOptions, Trace};
+///
+/// let log = "time,id,req,ack\n0,a,1,0\n1,b,1,0\n2,a,0,1\n9,c,0,0\n";
+/// let trace = Trace::from_bytes("log.csv", log, &ReadOptions::default().by(["id"]));
+/// let formula = "G (req -> F[0,5] ack)".parse()?;
+/// let cases = pathfold::check_cases(&trace, &formula, Engine::Auto, At::default())?;
+/// assert_eq!(cases.iter().len(), 3);
+/// let lost = cases.failing().next().unwrap();
+/// assert_eq!(lost.key(), ["b"]);
+/// assert_eq!(lost.verdict()?.line(), Some(3));
+/// assert_eq!(cases.groups()?[0].reason, "req holds and ack never comes");
+/// # Ok::<(), pathfold::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// As for [`check_at`], and if the trace is not read as cases.
+pub fn check_cases(trace: &Trace, formula: &Formula, engine: Engine, at: At) -> Result<Cases> {
+    let Loaded::Cases(problems) = load(trace, formula)? else {
+        let error = Error::trace("it is read as one trace, not as cases");
+        let error = error.in_file(&trace.loader.source.name);
+        return Err(error.help("name a key with ReadOptions::by, and pick no single case"));
+    };
+    let verdicts = CaseVerdicts::new(problems, engine, at, &Progress::default())?;
+    Ok(Cases { verdicts })
 }
 
 /// The value of every subformula at every position.
@@ -127,6 +172,7 @@ pub fn contract(trace: &Trace, formula: &Formula, engine: Engine) -> Result<Cont
 ///
 /// As for [`check`], and if the trace has no such position.
 pub fn explain(trace: &Trace, formula: &Formula, position: usize) -> Result<Explanation> {
-    explain::Explanation::new(bind(trace, formula)?, position, &Progress::default())
+    let problem = load(trace, formula)?.into_shown(At::Position(position), &Progress::default())?;
+    explain::Explanation::new(Arc::new(problem), position, &Progress::default())
         .map(Explanation::new)
 }

@@ -1,7 +1,7 @@
 //! How to read a file.
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::trace::{self, DecimalMark, InputLimit, Missing, TimeColumn};
+use crate::trace::{self, DecimalMark, InputLimit, Keyless, Missing, TimeColumn};
 
 /// The choices that a file cannot make for itself. They match the command line's flags.
 ///
@@ -83,6 +83,27 @@ impl ReadOptions {
     /// Samples a waveform just before each rising edge of this signal, or with a leading `!` each falling one.
     pub fn clock(mut self, signal: &str) -> Self {
         self.options.clock = Some(signal.to_owned());
+        self
+    }
+
+    /// Makes the rows that agree in `columns` a case, which is checked as a trace of its own.
+    ///
+    /// In an event log, `"1"` is an event's first argument. See [`check_cases`](crate::check_cases).
+    /// Whatever else takes one trace takes the first case that fails, or the first of all.
+    pub fn by(mut self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.options.by = columns.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// Reads only the case that has `key`, with commas between the parts of a key of several.
+    pub fn case(mut self, key: &str) -> Self {
+        self.options.case = Some(key.to_owned());
+        self
+    }
+
+    /// Says what becomes of the rows that have no key.
+    pub fn keyless(mut self, policy: Keyless) -> Self {
+        self.options.keyless = policy;
         self
     }
 

@@ -4,7 +4,9 @@ use std::ops::RangeInclusive;
 
 use crate::bits::Bits;
 use crate::engine::Problem;
-use crate::explain;
+use crate::error::Result;
+use crate::explain::{self, CaseVerdicts};
+use crate::progress::Progress;
 use crate::time::Run;
 
 /// `run` as users count positions.
@@ -30,6 +32,8 @@ pub struct Verdict {
     verdict: explain::Verdict,
     reason: Option<String>,
     notices: Vec<String>,
+    case: Option<Vec<String>>,
+    line: Option<u64>,
 }
 
 impl Verdict {
@@ -39,8 +43,33 @@ impl Verdict {
         Self {
             notices: notices.map(ToString::to_string).collect(),
             reason: reason.map(|reason| reason.sentence(problem)),
+            case: problem
+                .trace
+                .as_case()
+                .map(|case| case.key().parts().map(str::to_owned).collect()),
+            line: verdict.violation_line(&problem.trace),
             verdict,
         }
+    }
+
+    /// The verdict for all cases, with the details of the first that fails or else the first.
+    pub(super) fn of_cases(verdicts: &CaseVerdicts) -> Result<Self> {
+        let progress = &Progress::default();
+        let shown = verdicts.outcomes.failing().next().unwrap_or(0);
+        let mut checked = verdicts.check_case(shown, progress)?;
+        checked.verdict.settled = verdicts.outcome().settled;
+        checked.verdict.warnings = verdicts.warnings(progress)?;
+        Ok(Self::new(&checked.problem, checked.verdict))
+    }
+
+    /// The key of the case that the values, violations and reason are of, if the trace has cases.
+    pub fn case(&self) -> Option<&[String]> {
+        self.case.as_deref()
+    }
+
+    /// The line of the file with the violation that the reason is about, if there is one.
+    pub fn line(&self) -> Option<u64> {
+        self.line
     }
 
     /// Whether the formula is true at the position judged, which is 1 unless another was chosen.

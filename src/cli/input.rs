@@ -8,12 +8,12 @@ use super::args::SpecArgs;
 use super::output;
 use super::read_args::ReadArgs;
 use crate::encoding::Storage;
-use crate::engine::Problem;
+use crate::engine::{At, Loaded, Problem};
 use crate::error::{Error, ErrorKind, Result};
 use crate::files;
 use crate::formula::{Formula, Requirement, Spec};
 use crate::progress::Progress;
-use crate::text::quoted;
+use crate::text::{grouped, quoted};
 use crate::trace::{Loader, Source};
 
 pub const STDIN: &str = "-";
@@ -63,6 +63,8 @@ pub struct Chosen {
     pub problem: Arc<Problem>,
     /// How many there were to choose from.
     among: usize,
+    /// Whether the user named the case.
+    has_named_case: bool,
 }
 
 impl Chosen {
@@ -70,6 +72,16 @@ impl Chosen {
     pub fn print_notices(&self) {
         for notice in self.problem.all_notices() {
             output::notify(notice);
+        }
+        if let Some(case) = self.problem.trace.as_case()
+            && case.among.len() > 1
+            && !self.has_named_case
+        {
+            let key = quoted(&case.key().to_string());
+            let among = grouped(case.among.len());
+            output::note(&format!(
+                "this is case {key}, one of {among}; --case picks another"
+            ));
         }
         if let Some(name) = &self.name
             && self.among > 1
@@ -84,10 +96,13 @@ impl Chosen {
 }
 
 /// The first requirement that `is_wanted`, or else the first of all.
+///
+/// Of a file with cases it takes the first that fails when judged `at`.
 pub fn first_wanted(
     trace: &Path,
     spec: &SpecArgs,
     read: &ReadArgs,
+    at: At,
     is_wanted: impl Fn(&Problem) -> Result<bool>,
     progress: &Progress,
 ) -> Result<Chosen> {
@@ -100,9 +115,11 @@ pub fn first_wanted(
             // A fault in a column is reported below, if a requirement that reads it gets its turn.
             let _ = loader.preload(&formulas, progress);
         }
+        let loaded = Loaded::new(&loader, &requirement.formula, progress)?;
         let chosen = Chosen {
+            has_named_case: loader.options.case.is_some(),
             name: requirement.name.clone(),
-            problem: Arc::new(Problem::load(&loader, &requirement.formula, progress)?),
+            problem: Arc::new(loaded.into_shown(at, progress)?),
             among: requirements.len(),
         };
         if chosen.among == 1 || is_wanted(&chosen.problem)? {

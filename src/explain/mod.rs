@@ -20,7 +20,7 @@ mod verdict;
 mod violations;
 mod warnings;
 
-pub use cases::{CaseVerdicts, CheckedCase, FailureGroup, FailureGroups};
+pub use cases::{CaseVerdicts, FailureGroup, FailureGroups};
 pub use evaluated::Evaluated;
 pub use explanation::Explanation;
 pub use ground::{Ground, Unreached};

@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
+use super::likely_keys::KeySearch;
 use super::read::{Dump, ReadRequest, read, record_waveform};
 use super::{Format, Missing, Names, Need, ReadOptions, Source, TimeColumn, Trace, needs, paired};
 use crate::error::{Error, ErrorKind, Result};
@@ -78,7 +79,12 @@ impl Loader {
     /// The trace that `request` asks for. Changes that have been read already are not read again.
     fn read(&self, request: &ReadRequest<'_>) -> Result<Trace> {
         if !self.follows_signals()? {
-            return read(&self.source, request);
+            let search = KeySearch {
+                source: &self.source,
+                options: &self.options,
+                progress: request.progress,
+            };
+            return search.annotate(read(&self.source, request));
         }
         let mut kept = self.dump.lock().unwrap_or_else(PoisonError::into_inner);
         let dump = match &mut *kept {

@@ -3,6 +3,7 @@
 mod cases;
 mod column;
 mod edit;
+mod likely_keys;
 mod loader;
 mod names;
 mod paired;

@@ -43,6 +43,15 @@ impl Trace {
         self.lines.of_row(self.file_row(position))
     }
 
+    /// `run` as a sentence places it. Only a case has lines there: its rows are scattered, so
+    /// nothing else would lead a reader to them.
+    pub fn brief_place(&self, run: Run) -> Place {
+        if self.as_case().is_some() {
+            return self.place(run);
+        }
+        self.times.place(run)
+    }
+
     /// `run` with its times and its lines. In a joined trace, it is placed within its case.
     pub fn place(&self, run: Run) -> Place {
         let mut place = match self.joined_cases() {

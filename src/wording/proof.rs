@@ -25,7 +25,7 @@ impl Proof {
 /// `at 7 (t=7)` or `throughout 7–9 (t=7 to 10)`.
 pub fn location(problem: &Problem, run: Run) -> String {
     let preposition = if run.is_single() { "at" } else { "throughout" };
-    format!("{preposition} {}", problem.times().place(run))
+    format!("{preposition} {}", problem.trace.brief_place(run))
 }
 
 fn ground_phrase(problem: &Problem, claim: Claim, ground: Ground) -> String {
@@ -42,7 +42,7 @@ fn ground_phrase(problem: &Problem, claim: Claim, ground: Ground) -> String {
 }
 
 pub fn unreached_phrase(problem: &Problem, claim: Claim, unreached: Unreached) -> String {
-    let place = problem.times().place(claim.run);
+    let place = problem.trace.brief_place(claim.run);
     let interval = problem.formula[claim.node].interval();
     match unreached {
         Unreached::NoNeighbour(direction) => {

@@ -3,7 +3,8 @@
 use crate::bits::Bits;
 use crate::explain::{ViolationCounts, Violations};
 use crate::text::{counted, grouped, listed};
-use crate::time::{Run, Times};
+use crate::time::Run;
+use crate::trace::Trace;
 
 impl Violations {
     /// `3 violations`, or `1 settled violation and 2 open`.
@@ -20,17 +21,17 @@ impl Violations {
     }
 
     /// A line each for the settled and the open ones, with the first `most` ranges.
-    pub fn places(&self, times: &Times, most: usize) -> Vec<String> {
+    pub fn places(&self, trace: &Trace, most: usize) -> Vec<String> {
         let ViolationCounts { settled, open } = self.counts();
         let mut lines = Vec::new();
         if settled > 0 {
             let count = counted(settled, "settled violation");
-            let places = ranges(&self.settled, times, most);
+            let places = ranges(&self.settled, trace, most);
             lines.push(format!("{count} at {places}"));
         }
         if open > 0 {
             let count = counted(open, "open violation");
-            let places = ranges(&self.open, times, most);
+            let places = ranges(&self.open, trace, most);
             lines.push(format!(
                 "{count} at {places}; the trace ends too soon to tell"
             ));
@@ -40,10 +41,10 @@ impl Violations {
 }
 
 /// The first `most` runs of `positions`, and a count of the rest.
-fn ranges(positions: &Bits, times: &Times, most: usize) -> String {
+fn ranges(positions: &Bits, trace: &Trace, most: usize) -> String {
     let mut runs = positions.runs().filter_map(Run::of);
     let shown = runs.by_ref().take(most);
-    let mut items: Vec<String> = shown.map(|run| times.place(run).to_string()).collect();
+    let mut items: Vec<String> = shown.map(|run| trace.place(run).to_string()).collect();
     let more = runs.count();
     if more > 0 {
         items.push(counted(more, "more range"));

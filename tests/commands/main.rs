@@ -1,5 +1,6 @@
 //! The commands, through the real program.
 
+mod cases;
 mod checking;
 mod docs;
 mod program;

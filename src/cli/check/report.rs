@@ -146,7 +146,7 @@ impl<'a> Finding<'a> {
             doubt: problem.trace.doubt.clone(),
         };
         if let Some(violations) = &verdict.violations {
-            finding.places = violations.places(problem.times(), PLACES_SHOWN);
+            finding.places = violations.places(&problem.trace, PLACES_SHOWN);
             if args.format == CheckFormat::Json {
                 finding.violations = Some(ViolationsJson::new(violations));
             }

@@ -7,7 +7,8 @@ use unicode_width::UnicodeWidthStr;
 use crate::explain::{Explanation, Fact, Proof};
 use crate::formula::Kind;
 use crate::text::{clip, counted, printable};
-use crate::time::{Position, Times};
+use crate::time::Position;
+use crate::trace::Trace;
 
 const MOST_ATOMS: usize = 6;
 /// The runs of each atom whose ends the table tries to show.
@@ -24,7 +25,8 @@ const GAP: &str = " …";
 /// The lines of the table.
 pub fn table(explanation: &Explanation) -> Vec<String> {
     let proof = &explanation.proof;
-    let times = proof.evaluated.problem.times();
+    let trace = &proof.evaluated.problem.trace;
+    let times = &trace.times;
     let by_atom: Vec<&[Fact]> = explanation
         .evidence
         .facts
@@ -42,15 +44,20 @@ pub fn table(explanation: &Explanation) -> Vec<String> {
         .fold("position".len(), usize::max);
     let room = TABLE_WIDTH.saturating_sub(label_width + 2 * GAP.width());
     let table = Table {
-        times,
+        trace,
         label_width,
-        positions: positions_near_ends(shown, times, room),
+        positions: positions_near_ends(shown, trace, room),
     };
 
     let mut lines = vec![
         table.line("position", |position| format!("{position} ")),
         table.line("time", |position| format!("{} ", times.short(position))),
     ];
+    if trace.line(Position::FIRST).is_some() {
+        lines.push(table.line("line", |position| {
+            format!("{} ", line_cell(trace, position))
+        }));
+    }
     for facts in shown {
         lines.push(table.line(&label(facts), |position| atom_cell(proof, facts, position)));
     }
@@ -65,7 +72,7 @@ pub fn table(explanation: &Explanation) -> Vec<String> {
 
 /// What all the lines share.
 struct Table<'a> {
-    times: &'a Times,
+    trace: &'a Trace,
     label_width: usize,
     positions: BTreeSet<Position>,
 }
@@ -78,7 +85,7 @@ impl Table<'_> {
             if previous.is_some_and(|previous| previous.index() + 1 < position.index()) {
                 line += GAP;
             }
-            let width = column_width(self.times, position);
+            let width = column_width(self.trace, position);
             line += &format!("{:>width$}", cell(position));
             previous = Some(position);
         }
@@ -86,13 +93,26 @@ impl Table<'_> {
     }
 }
 
-fn column_width(times: &Times, position: Position) -> usize {
-    let heading = position.to_string().len().max(times.short(position).len());
-    heading.max(VALUE_WIDTH) + 1
+fn column_width(trace: &Trace, position: Position) -> usize {
+    let headings = [
+        position.to_string(),
+        trace.times.short(position),
+        line_cell(trace, position),
+    ];
+    headings
+        .iter()
+        .map(String::len)
+        .fold(VALUE_WIDTH, usize::max)
+        + 1
+}
+
+fn line_cell(trace: &Trace, position: Position) -> String {
+    let line = trace.line(position);
+    line.map_or_else(String::new, |line| line.to_string())
 }
 
 /// As many positions as fit in `room`, but at least two: the ends of runs, and then their neighbours.
-fn positions_near_ends(atoms: &[&[Fact]], times: &Times, room: usize) -> BTreeSet<Position> {
+fn positions_near_ends(atoms: &[&[Fact]], trace: &Trace, room: usize) -> BTreeSet<Position> {
     let facts = atoms.iter().flat_map(|facts| facts.iter().take(MOST_RUNS));
     let ends: BTreeSet<Position> = facts
         .flat_map(|fact| [fact.run.first, fact.run.last])
@@ -103,8 +123,8 @@ fn positions_near_ends(atoms: &[&[Fact]], times: &Times, room: usize) -> BTreeSe
         let near = ends
             .iter()
             .flat_map(|end| [distance, -distance].map(|by| end.number().saturating_add_signed(by)));
-        for position in near.filter_map(|number| Position::from_number(number, times.len())) {
-            let width = column_width(times, position);
+        for position in near.filter_map(|number| Position::from_number(number, trace.len())) {
+            let width = column_width(trace, position);
             let fits = used + width <= room || chosen.len() < 2;
             if fits && chosen.insert(position) {
                 used += width;

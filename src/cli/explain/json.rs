@@ -9,6 +9,7 @@ use crate::cli::output::{FORMULA_WIDTH, Output};
 use crate::explain::{Change, Explanation, Fact, Proof, Repairs};
 use crate::formula::Formula;
 use crate::time::Run;
+use crate::trace::Trace;
 
 /// The report unfolds this many claims of the proof. Its evidence is always whole.
 const PROOF_STEPS: usize = 2000;
@@ -21,6 +22,9 @@ struct ExplainJson<'a, Evidence> {
     verdict: bool,
     settled: bool,
     position: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    case: Option<Vec<String>>,
+    line: Option<u64>,
     violations: Option<ViolationsJson>,
     reason: String,
     proof: ProofJson,
@@ -57,14 +61,17 @@ struct RunJson {
     from: usize,
     to: usize,
     value: bool,
+    /// The line of the file at `from`.
+    line: Option<u64>,
 }
 
 impl RunJson {
-    fn new(run: Run, value: bool) -> Self {
+    fn new(run: Run, value: bool, trace: &Trace) -> Self {
         Self {
             from: run.first.number(),
             to: run.last.number(),
             value,
+            line: trace.line(run.first),
         }
     }
 }
@@ -82,6 +89,7 @@ enum ChangeJson<'a> {
     Cell {
         column: Option<&'a str>,
         position: usize,
+        line: Option<u64>,
         value: &'a str,
     },
     Interval {
@@ -99,21 +107,24 @@ pub fn print(name: Option<&str>, explanation: &Explanation, out: &mut Output) ->
         repairs,
     } = explanation;
     let formula = proof.formula();
+    let trace = &proof.evaluated.problem.trace;
     let fact = |fact: &Fact| FactJson {
         atom: fact.name(formula),
-        run: RunJson::new(fact.run, fact.value),
+        run: RunJson::new(fact.run, fact.value, trace),
     };
     let report = ExplainJson {
-        trace: &proof.evaluated.problem.trace.name,
+        trace: &trace.name,
         name,
         formula: Text(formula),
         verdict: verdict.holds,
         settled: verdict.settled,
         position: proof.root.run.first.number(),
+        case: json::case_key(trace),
+        line: verdict.violation_line(trace),
         violations: verdict.violations.as_ref().map(ViolationsJson::new),
         reason: proof.sentence(),
         proof: proof_json(proof),
-        repairs: repairs_json(repairs, formula),
+        repairs: repairs_json(repairs, formula, trace),
         evidence: List(|| evidence.facts.iter().map(fact)),
     };
     json::print(out, &report)
@@ -125,7 +136,11 @@ fn proof_json(proof: &Proof) -> ProofJson {
         formula: proof.formula().brief(line.claim.node, FORMULA_WIDTH),
         text: proof.statement(line.claim),
         folded: line.folded,
-        run: RunJson::new(line.claim.run, line.claim.value),
+        run: RunJson::new(
+            line.claim.run,
+            line.claim.value,
+            &proof.evaluated.problem.trace,
+        ),
     });
     ProofJson {
         smallest: proof.is_smallest(),
@@ -133,11 +148,16 @@ fn proof_json(proof: &Proof) -> ProofJson {
     }
 }
 
-fn repairs_json<'a>(repairs: &'a Repairs, formula: &'a Formula) -> Vec<RepairJson<'a>> {
+fn repairs_json<'a>(
+    repairs: &'a Repairs,
+    formula: &'a Formula,
+    trace: &Trace,
+) -> Vec<RepairJson<'a>> {
     let change = |change: &'a Change| match change {
         Change::Cell(edit) => ChangeJson::Cell {
             column: edit.column.as_deref(),
             position: edit.position.number(),
+            line: trace.rows().line(edit.position),
             value: &edit.text,
         },
         Change::Interval { span, text } => ChangeJson::Interval {

@@ -38,5 +38,12 @@ fn choose(args: &Explain, progress: &Progress) -> Result<Chosen> {
         let truths = direct::evaluate(problem, [], progress)?;
         Ok(!truths.root().value.get(position.index()))
     };
-    input::first_wanted(&args.trace, &args.spec, &args.read, fails, progress)
+    input::first_wanted(
+        &args.trace,
+        &args.spec,
+        &args.read,
+        args.at,
+        fails,
+        progress,
+    )
 }

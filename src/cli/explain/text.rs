@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::evidence;
 use crate::cli::output::{self, Output, PLACES_SHOWN, Tone};
 use crate::explain::{Explanation, Proof, Repairs};
-use crate::text::printable;
+use crate::text::{printable, quoted};
 
 const PROOF_LINES: usize = 10;
 
@@ -34,8 +34,11 @@ fn print_verdict(
     let problem = &explanation.proof.evaluated.problem;
     let outcome = explanation.verdict.outcome();
     let subject = output::subject(&problem.trace.name, name);
-    let word = out.paint(Tone::of(outcome), outcome.word());
-    let place = problem.times().place(explanation.proof.root.run);
+    let mut word = out.paint(Tone::of(outcome), outcome.word());
+    if let Some(case) = problem.trace.as_case() {
+        word += &format!(" in case {}", quoted(&case.key().to_string()));
+    }
+    let place = problem.trace.place(explanation.proof.root.run);
     writeln!(
         out,
         "{} {word}, judged at position {place}",
@@ -43,7 +46,7 @@ fn print_verdict(
     )?;
     out.line(2, &output::formula_line(&problem.formula))?;
     if let Some(violations) = &explanation.verdict.violations {
-        for line in violations.places(problem.times(), PLACES_SHOWN) {
+        for line in violations.places(&problem.trace, PLACES_SHOWN) {
             out.line(2, &line)?;
         }
     }

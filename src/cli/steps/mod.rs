@@ -13,7 +13,7 @@ use super::input;
 use super::output::{self, Output};
 use super::status::{Status, Stop};
 use crate::engine::contraction::History;
-use crate::engine::{Engine, Problem};
+use crate::engine::{At, Engine, Problem};
 use crate::error::{Error, ErrorKind, Result};
 use crate::export;
 use crate::progress::Progress;
@@ -21,7 +21,14 @@ use crate::text::counted;
 
 pub fn run(args: &Steps, out: &mut Output) -> Result<Status, Stop> {
     let chosen = output::with_progress(|progress| {
-        input::first_wanted(&args.trace, &args.spec, &args.read, |_| Ok(true), progress)
+        input::first_wanted(
+            &args.trace,
+            &args.spec,
+            &args.read,
+            At::default(),
+            |_| Ok(true),
+            progress,
+        )
     })?;
     let history = &output::with_progress(|progress| contract(&chosen.problem, args, progress))?;
     chosen.print_notices();

@@ -195,3 +195,6 @@ impl CaseVerdicts {
         groups::find(self, progress)
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -169,7 +169,7 @@ impl<'a> Search<'a> {
             summary: Summary::Cell(CellChange {
                 column: trace.names.shortest(first.column).to_owned(),
                 value: first.text.clone(),
-                place: trace.rows().times.place(run),
+                place: trace.rows().brief_place(run),
             }),
             cures: first.cures,
         }

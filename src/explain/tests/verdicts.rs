@@ -41,12 +41,12 @@ fn ranges_that_are_left_out_are_counted() {
     let file = "p\n0\n0\n1\n0\n1\n0\n1\n0\n";
     let problem = bind(file, "G p");
     let violations = check(file, "G p", 1).violations.unwrap();
-    let places = |most| violations.places(problem.times(), most);
+    let places = |most| violations.places(&problem.trace, most);
     assert_eq!(
         places(1),
-        ["5 settled violations at 1–2 (t=0 to 1) and 3 more ranges"]
+        ["5 settled violations at 1–2 (t=0 to 1, lines 2–3) and 3 more ranges"]
     );
-    assert!(places(3)[0].ends_with("4 (t=3), 6 (t=5) and 1 more range"));
+    assert!(places(3)[0].ends_with("4 (t=3, line 5), 6 (t=5, line 7) and 1 more range"));
 }
 
 #[test]

@@ -53,6 +53,7 @@ pub struct Grouping {
     /// The first position of each case, and then the number of positions.
     pub starts: Vec<u32>,
     pub keyless_rows: Vec<u32>,
+    pub file_len: usize,
 }
 
 impl RowKeys {
@@ -163,6 +164,7 @@ impl Grouping {
             rows,
             starts,
             keyless_rows,
+            file_len: cases.len(),
         }
     }
 

@@ -44,6 +44,8 @@ pub enum Keyless {
 pub struct Cases {
     /// The key columns as the file spells them, or the places of an event's arguments.
     pub by: Arc<[String]>,
+    /// The rows of the file.
+    pub file_len: usize,
     /// The rows that are in no case.
     pub skipped_rows: usize,
     keys: Arc<KeyList>,
@@ -97,6 +99,7 @@ impl Cases {
         };
         Ok(Self {
             by: by.into(),
+            file_len: grouping.file_len,
             skipped_rows: grouping.keyless_rows.len(),
             keys: Arc::new(grouping.keys),
             rows: Arc::new(grouping.rows),
@@ -140,6 +143,15 @@ impl Cases {
             Some(times) => times.of_case(rows),
             None => Times::counting(rows.len(), self.axis.scale().unit),
         }
+    }
+
+    pub fn has_timestamps(&self) -> bool {
+        self.row_times.is_some()
+    }
+
+    /// The timestamp of the file's `row` in full, if the file has any.
+    pub fn timestamp(&self, row: usize) -> Option<String> {
+        Some(self.row_times.as_ref()?.format(row as u32))
     }
 
     /// The case whose key is written as `text`.

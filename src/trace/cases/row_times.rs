@@ -38,6 +38,11 @@ impl RowTimes {
         }
     }
 
+    /// Whether the whole file is in time order.
+    pub fn is_ordered(&self) -> bool {
+        self.horizon.is_some()
+    }
+
     pub fn scale(&self) -> Scale {
         self.scale
     }

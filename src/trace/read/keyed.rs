@@ -8,7 +8,7 @@ use super::{Format, Lines, Missing, ReadOptions};
 use crate::bits::Bits;
 use crate::error::{Error, Result};
 use crate::formula::Usage;
-use crate::notice::{CaseNotice, CaseRemedy, Notice};
+use crate::notice::{CaseNotice, CaseRemedy, Notice, TimeNotice};
 use crate::text::{listed, quoted};
 use crate::time::{Direction, Unit};
 use crate::trace::cases::{Cases, Grouping, RowKeys, RowTimes};
@@ -95,7 +95,11 @@ impl KeyPlan {
         let mut row_times: Option<RowTimes> = None;
         if table.stamps.len() > 0 {
             let timeline = table.stamps.settle(unit, options.unit, lines, notices)?;
-            row_times = Some(timeline.into_row_times());
+            let times = timeline.into_row_times();
+            if !times.is_ordered() && !grouping.rows.is_sorted() {
+                refuse_guessed_days(notices)?;
+            }
+            row_times = Some(times);
         }
         let sorted = columns.iter();
         let sorted = sorted.map(|column| sort_column(column, &grouping.rows, &skipped));
@@ -127,6 +131,27 @@ impl KeyPlan {
         let message = format!("no row has a key, since none has a value for {names}");
         Error::trace(message).with_remedy(CaseRemedy::ChooseAnotherKey)
     }
+}
+
+/// Refuses timestamps whose day, year or offset was inferred from the row before.
+///
+/// That is sound in a file that is in time order, and within a case whose rows stand together.
+/// In any other, the row before says nothing.
+fn refuse_guessed_days(notices: &[Notice]) -> Result<()> {
+    for notice in notices {
+        let (row, lacking) = match notice {
+            Notice::Time(TimeNotice::PassesMidnight { row }) => (row, "dates"),
+            Notice::Time(TimeNotice::PassesNewYear { row }) => (row, "years"),
+            Notice::Time(TimeNotice::RepeatedHour { row }) => (row, "offsets"),
+            _ => continue,
+        };
+        let message = format!(
+            "the time at {row} is ambiguous, since the rows are sorted neither by time nor by case"
+        );
+        let help = format!("sort them, or give the times their {lacking}");
+        return Err(Error::trace(message).help(help));
+    }
+    Ok(())
 }
 
 /// The rows that are in no case. A note tells of those without a key.

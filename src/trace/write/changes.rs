@@ -13,7 +13,9 @@ const SEARCHED: usize = 1000;
 
 /// A new text for one cell of the file.
 pub(super) struct Change {
-    /// The position in the whole file, counted from 0.
+    /// The row of the file, counted from 0.
+    pub row: usize,
+    /// Its position in the trace, counted from 0.
     pub index: usize,
     /// As the file spells it.
     pub column: String,
@@ -28,7 +30,7 @@ impl Saving<'_> {
         if changes.is_empty() {
             return Ok(changes);
         }
-        changes.sort_by_key(|change| change.index);
+        changes.sort_by_key(|change| change.row);
 
         let sample = self.loader.sample(usize::MAX, progress)?;
         let mark = self.decimal_mark(&sample);
@@ -40,9 +42,11 @@ impl Saving<'_> {
     }
 
     fn change_of(&self, edit: &Edit) -> Option<Change> {
-        let index = edit.position.index();
+        let row = edit.position.index();
+        let index = self.trace.position_of_row(row)?.index();
         let column = edit.column.as_ref().or(self.trace.time_column.as_ref())?;
         self.rows.indices().contains(&index).then(|| Change {
+            row,
             index,
             column: column.clone(),
             text: edit.text.trim().to_owned(),
@@ -60,6 +64,7 @@ impl Saving<'_> {
             {
                 let column = name.clone();
                 changes.push(Change {
+                    row: self.trace.file_row(self.rows.first),
                     index,
                     column,
                     text,
@@ -135,7 +140,9 @@ impl Saving<'_> {
         if cells.iter().any(|cell| layout(cell) == typed) {
             return change.text.clone();
         }
-        self.trace.times.format(Position::from_index(change.index))
+        let cases = self.trace.file_cases();
+        let own = cases.and_then(|cases| cases.timestamp(change.row));
+        own.unwrap_or_else(|| self.trace.times.format(Position::from_index(change.index)))
     }
 }
 

@@ -35,31 +35,16 @@ impl Saving<'_> {
     /// JSON values keep their text. Of other formats, the times and the columns in use are
     /// written as they were understood: with held values filled in, and with decimal points.
     pub fn as_csv(&self, progress: &Progress) -> Result<Vec<u8>> {
+        if let Some(cases) = self.trace.file_cases() {
+            return self.cases_as_csv(cases, progress);
+        }
         let fields = match self.trace.format {
             Format::Json => self.fields_as_written(progress)?,
             _ => self.fields_as_understood(progress)?,
         };
-        let failed = |error: csv::Error| Error::io("write", "the trace", &error.into());
-        let mut bytes = Vec::new();
-        let mut writer = csv::WriterBuilder::new()
-            .comment(Some(b'#'))
-            .from_writer(&mut bytes);
-        let headings = fields.iter().map(|field| inert(&field.heading));
-        writer.write_record(headings).map_err(failed)?;
-        progress.begin("saving", self.rows.indices().len() as u64);
-        for index in self.rows.indices() {
-            let cells = fields.iter().map(|field| self.cell(field, index));
-            let mut cells: Vec<String> = cells.collect();
-            if cells.iter().all(String::is_empty) {
-                // A blank row would be skipped.
-                cells.fill("NaN".to_owned());
-            }
-            writer.write_record(cells).map_err(failed)?;
-            progress.advance(1)?;
-        }
-        writer.flush().map_err(|error| failed(error.into()))?;
-        drop(writer);
-        Ok(bytes)
+        let headings: Vec<String> = fields.iter().map(|field| field.heading.clone()).collect();
+        let cells_of = |index: usize| fields.iter().map(|field| self.cell(field, index)).collect();
+        write_csv(&headings, self.rows.indices().map(cells_of), progress)
     }
 
     fn cell(&self, field: &Field, index: usize) -> String {
@@ -137,7 +122,7 @@ impl Saving<'_> {
     }
 
     /// The columns to save, as the file spells them and in its order.
-    fn saved_names(&self) -> Result<Vec<&str>> {
+    pub(super) fn saved_names(&self) -> Result<Vec<&str>> {
         let known = &self.trace.names;
         let mut names: Vec<&str> = Vec::new();
         if self.trace.format != Format::Waveform {
@@ -163,7 +148,7 @@ impl Saving<'_> {
     }
 
     /// A name for the times that tells their unit, and is none of the `others`.
-    fn time_heading(&self, others: &[&str]) -> String {
+    pub(super) fn time_heading(&self, others: &[&str]) -> String {
         if let Some(name) = &self.trace.time_column
             && self.name_in_formula(name).is_some()
         {
@@ -179,6 +164,33 @@ impl Saving<'_> {
     }
 }
 
-fn needs_of(names: &[&str], usage: Usage) -> Vec<Need> {
+/// The CSV text of `rows`, whose cells are inert already.
+pub(super) fn write_csv(
+    headings: &[String],
+    rows: impl ExactSizeIterator<Item = Vec<String>>,
+    progress: &Progress,
+) -> Result<Vec<u8>> {
+    let failed = |error: csv::Error| Error::io("write", "the trace", &error.into());
+    let mut bytes = Vec::new();
+    let mut writer = csv::WriterBuilder::new()
+        .comment(Some(b'#'))
+        .from_writer(&mut bytes);
+    let headings = headings.iter().map(|heading| inert(heading));
+    writer.write_record(headings).map_err(failed)?;
+    progress.begin("saving", rows.len() as u64);
+    for mut cells in rows {
+        if cells.iter().all(String::is_empty) {
+            // A blank row would be skipped.
+            cells.fill("NaN".to_owned());
+        }
+        writer.write_record(cells).map_err(failed)?;
+        progress.advance(1)?;
+    }
+    writer.flush().map_err(|error| failed(error.into()))?;
+    drop(writer);
+    Ok(bytes)
+}
+
+pub(super) fn needs_of(names: &[&str], usage: Usage) -> Vec<Need> {
     names.iter().map(|&name| Need::new(name, usage)).collect()
 }

@@ -3,6 +3,7 @@
 //! A table or a list of JSON records is saved as the file's own text with the edited cells
 //! replaced. Any trace can also be converted to CSV.
 
+mod cases;
 mod changes;
 mod convert;
 mod encoded;
@@ -23,12 +24,13 @@ use crate::time::{Run, Times};
 pub struct Saving<'a> {
     /// The file, and the way it is read.
     pub loader: &'a Loader,
-    /// At positions of the whole file. Later ones win.
+    /// At rows of the whole file. Later ones win.
     pub edits: &'a [Edit],
-    /// The whole file after the edits, with the columns in use.
+    /// The whole file or one of its cases, after the edits and with the columns in use.
     pub trace: &'a Trace,
     /// The columns in use, by the names that formulas give them.
     pub needs: &'a [Need],
+    /// Positions of `trace`. Those of a joined trace must be all, and stand for the whole file.
     pub rows: Run,
 }
 
@@ -56,7 +58,7 @@ impl Saving<'_> {
             let table = table::TableText::new(&file, self, progress)?;
             self.splice(&file.text, &table, &changes)
         } else {
-            json::JsonText::new(&file.text, self.trace.len())
+            json::JsonText::new(&file.text, self.file_len())
                 .and_then(|records| self.splice(&file.text, &records, &changes))
         };
         let Some(spliced) = spliced else {
@@ -69,25 +71,56 @@ impl Saving<'_> {
         Ok(saved.bytes().map(<[u8]>::to_vec))
     }
 
+    fn file_len(&self) -> usize {
+        let cases = self.trace.file_cases();
+        cases.map_or(self.trace.len(), |cases| cases.file_len)
+    }
+
+    /// The saved rows of the file, as runs of neighbours.
+    fn file_rows(&self) -> Vec<Range<usize>> {
+        let Some(case) = self.trace.as_case() else {
+            let is_joined = self.trace.joined_cases().is_some();
+            let rows = if is_joined {
+                0..self.file_len()
+            } else {
+                self.rows.indices()
+            };
+            return vec![rows];
+        };
+        let rows = &case.among.rows(case.index)[self.rows.indices()];
+        let runs = rows.chunk_by(|row, next| row + 1 == *next);
+        runs.map(|run| run[0] as usize..run[0] as usize + run.len())
+            .collect()
+    }
+
     /// What comes before the first row of `text`, the saved rows, and what follows the last row.
     fn splice(&self, text: &[u8], layout: &impl RowText, changes: &[Change]) -> Option<Vec<u8>> {
         let rows = layout.rows();
-        if rows.len() != self.trace.len() {
+        if rows.len() != self.file_len() {
             return None;
         }
         let mut out = text[..rows.first()?.start].to_vec();
-        let mut copied = rows[self.rows.first.index()].start;
-        for same_row in changes.chunk_by(|a, b| a.index == b.index) {
-            let span = rows[same_row[0].index].clone();
-            let mut row = text[span.clone()].to_vec();
-            for change in same_row {
-                layout.change(&mut row, change)?;
+        let mut changed_rows = changes.chunk_by(|a, b| a.row == b.row).peekable();
+        let mut separator: &[u8] = &[];
+        for run in self.file_rows() {
+            out.extend(separator);
+            let mut copied = rows[run.start].start;
+            while let Some(same_row) = changed_rows.next_if(|changes| changes[0].row < run.end) {
+                let span = rows[same_row[0].row].clone();
+                let mut row = text[span.clone()].to_vec();
+                for change in same_row {
+                    layout.change(&mut row, change)?;
+                }
+                out.extend(&text[copied..span.start]);
+                out.extend(row);
+                copied = span.end;
             }
-            out.extend(&text[copied..span.start]);
-            out.extend(row);
-            copied = span.end;
+            let end = rows[run.end - 1].end;
+            out.extend(&text[copied..end]);
+            if let Some(next) = rows.get(run.end) {
+                separator = &text[end..next.start];
+            }
         }
-        out.extend(&text[copied..rows[self.rows.last.index()].end]);
         out.extend(&text[rows.last()?.end..]);
         Some(out)
     }

@@ -30,6 +30,13 @@ impl Case {
         self
     }
 
+    /// Reads the file as cases, and saves the one with `key` or else all.
+    fn by(mut self, column: &str, key: Option<&str>) -> Self {
+        self.options.by = vec![column.to_owned()];
+        self.options.case = key.map(str::to_owned);
+        self
+    }
+
     /// An empty `column` stands for the timestamp.
     fn edit(mut self, column: &str, index: usize, text: &str) -> Self {
         self.edits.push(Edit {
@@ -51,10 +58,14 @@ impl Case {
         let needs: Vec<Need> = needs(&spec.requirements[0].formula).collect();
         let loader = Loader::new(Source::memory("t", self.file), self.options);
         let trace = loader.trace(&[], &needs, &progress).unwrap();
+        let mut trace = trace.with_file_edits(&self.edits).unwrap();
+        if let Some(key) = &loader.options.case {
+            trace = trace.case(trace.joined_cases().unwrap().find(key).unwrap());
+        }
         let saving = Saving {
             loader: &loader,
             edits: &self.edits,
-            trace: &trace.edited(&self.edits).unwrap(),
+            trace: &trace,
             needs: &needs,
             rows: self.rows.or(Run::of(0..trace.len())).unwrap(),
         };
@@ -241,4 +252,47 @@ proptest! {
         let saved = Case::new(file("0"), "x > 0").edit("x", edited, "2.50").own_text();
         prop_assert_eq!(saved, file("2.50"));
     }
+}
+
+#[test]
+fn a_file_with_cases_is_saved_in_its_own_order() {
+    let file = "time,id,p\n5,a,1\n0,b,0\n3,,\n6,a,\n7,a,0\n";
+    let edited = |key| {
+        let case = Case::new(file, "p").missing(Missing::Hold).by("id", key);
+        case.edit("p", 1, "1").edit("", 4, "8.5")
+    };
+    let whole = "time,id,p\n5,a,1\n0,b,1\n3,,\n6,a,\n8.5,a,0\n";
+    assert_eq!(edited(None).own_text(), whole);
+    let converted = edited(None).save(|saving, progress| saving.as_csv(progress));
+    assert_eq!(converted, whole.as_bytes());
+    assert_eq!(
+        edited(Some("a")).own_text(),
+        "time,id,p\n5,a,1\n6,a,\n8.5,a,0\n"
+    );
+    assert_eq!(
+        edited(Some("a")).rows(1..2).own_text(),
+        "time,id,p\n6,a,1\n"
+    );
+}
+
+#[test]
+fn one_case_of_a_json_list_stays_a_list() {
+    let file = r#"[{"id":1,"p":true}, {"id":2,"p":true}, {"id":1,"p":true}]"#;
+    let case = Case::new(file, "p").by("id", Some("1"));
+    let saved = case.edit("p", 2, "false").own_text();
+    assert_eq!(saved, r#"[{"id":1,"p":true}, {"id":1,"p":false}]"#);
+}
+
+#[test]
+fn an_event_log_keeps_its_keys_as_csv() {
+    let case = Case::new("@0 a(7) a(8)\n@2 b(7)\n@9\n", "b").by("1", None);
+    let saved = case
+        .edit("b", 1, "1")
+        .save(|saving, progress| saving.as_csv(progress));
+    let saved = String::from_utf8(saved).unwrap();
+    assert_eq!(saved, "time,1,a,b\n0,7,1,0\n0,8,1,1\n2,7,0,1\n9,,0,0\n");
+    assert_eq!(
+        Case::new(saved.as_str(), "b").by("1", None).own_text(),
+        saved
+    );
 }

@@ -138,7 +138,7 @@ fn describe(trace_name: &str, analysis: &Analysis) -> Vec<Line> {
     paragraphs.push(Line::text(text, INVITING));
     paragraphs.push(Line::text(formula.english(MAX_FORMULA_WIDTH), PLAIN));
     if let Some(violations) = &analysis.verdict.violations {
-        for place in violations.places(analysis.times(), MOST_RUNS) {
+        for place in violations.places(analysis.trace(), MOST_RUNS) {
             paragraphs.push(Line::text(place, PLAIN));
         }
     }

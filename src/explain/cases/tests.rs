@@ -1,0 +1,396 @@
+//! Cases against their definition: each is its rows, read as a file of their own.
+
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use super::CaseVerdicts;
+use crate::engine::{At, Engine, Loaded, Problem, direct};
+use crate::error::{ErrorKind, Result};
+use crate::explain::Verdict;
+use crate::formula::Formula;
+use crate::progress::Progress;
+use crate::testing::table::{requirement, table};
+use crate::testing::{Operators, bind_with, formula_text, sample, seeded};
+use crate::time::{Position, Ticks};
+use crate::trace::{Edit, Keyless, Loader, ReadOptions, Source, TimeColumn};
+
+/// The empty one is no key.
+const KEYS: &[&str] = &["a", "a", "a", "b", "b", "c", "d", "1", "1.0", ""];
+/// As many as the longest random trace has rows.
+const MOST_ROWS: usize = 131;
+
+/// How the rows of a random trace are given to cases and read.
+#[derive(Clone, Debug)]
+struct Slicing {
+    keys: Vec<&'static str>,
+    is_sorted_by_key: bool,
+    keyless: Keyless,
+    counts_rows: bool,
+    at: At,
+}
+
+fn slicing() -> impl Strategy<Value = Slicing> {
+    let parts = (
+        prop::collection::vec(select(KEYS), MOST_ROWS),
+        prop::bool::weighted(0.3),
+        select(&[Keyless::Skip, Keyless::Share][..]),
+        prop::bool::weighted(0.15),
+        select(&[At::Position(1), At::Last][..]),
+    );
+    parts.prop_map(|(mut keys, is_sorted_by_key, keyless, counts_rows, at)| {
+        keys[0] = "b";
+        Slicing {
+            keys,
+            is_sorted_by_key,
+            // Shared rows would be out of order in a file that is sorted by key.
+            keyless: if is_sorted_by_key {
+                Keyless::Skip
+            } else {
+                keyless
+            },
+            counts_rows,
+            at,
+        }
+    })
+}
+
+/// A row of a file with its key.
+struct Row<'a> {
+    key: &'a str,
+    text: &'a str,
+}
+
+impl Row<'_> {
+    fn time(&self) -> f64 {
+        self.text.split(',').next().unwrap().parse().unwrap()
+    }
+}
+
+fn file_of<'a>(header: &str, rows: impl Iterator<Item = &'a Row<'a>>) -> String {
+    let lines: String = rows
+        .map(|row| format!("{},{}\n", row.text, row.key))
+        .collect();
+    format!("{header},id\n{lines}")
+}
+
+fn by(key: &str) -> ReadOptions {
+    ReadOptions {
+        by: vec![key.to_owned()],
+        ..ReadOptions::default()
+    }
+}
+
+fn load(file: &str, formula: &str, options: ReadOptions, edits: &[Edit]) -> Result<Loaded> {
+    let loader = Loader::new(Source::memory("t", file), options);
+    let formula = Formula::parse(formula)?;
+    Loaded::edited(&loader, &formula, &[], edits, &Progress::default())
+}
+
+fn check_loaded(loaded: Loaded, engine: Engine, at: At) -> CaseVerdicts {
+    let Loaded::Cases(problems) = loaded else {
+        panic!("the file has cases");
+    };
+    CaseVerdicts::new(problems, engine, at, &Progress::default()).unwrap()
+}
+
+fn check(file: &str, formula: &str, options: ReadOptions) -> CaseVerdicts {
+    let loaded = load(file, formula, options, &[]).unwrap();
+    check_loaded(loaded, Engine::Direct, At::default())
+}
+
+/// `a 10 b 1`: each key with its values.
+fn values(verdicts: &CaseVerdicts) -> String {
+    let cases = &verdicts.problems.cases;
+    let each =
+        (0..cases.len()).map(|case| format!("{} {}", cases.key(case), verdicts.values(case)));
+    each.collect::<Vec<_>>().join(" ")
+}
+
+/// The file of one case. `horizon` is in the unit of its times.
+fn own_problem(
+    file: &str,
+    formula: &str,
+    options: &ReadOptions,
+    horizon: Option<f64>,
+) -> Result<Problem> {
+    let own = bind_with(file, formula, options.clone())?;
+    let Some(horizon) = horizon else {
+        return Ok(Problem::clone(&own));
+    };
+
+    let ticks = horizon * 10f64.powi(own.times().scale().decimals as i32);
+    let trace = own.trace.clone().with_horizon(Ticks(ticks.round() as i128));
+    Problem::new(own.formula.clone(), trace)
+}
+
+fn check_against_own_files(
+    csv: &str,
+    formula: &str,
+    mut options: ReadOptions,
+    slicing: &Slicing,
+    engine: Engine,
+) {
+    let mut lines = csv.lines();
+    let header = lines.next().unwrap();
+    let texts: Vec<String> = lines.map(with_fine_time).collect();
+    let rows = texts.iter().zip(&slicing.keys);
+    let mut rows: Vec<Row<'_>> = rows.map(|(text, key)| Row { key, text }).collect();
+    if slicing.is_sorted_by_key {
+        rows.sort_by_key(|row| row.key);
+    }
+    if slicing.counts_rows {
+        options.time = TimeColumn::None;
+    }
+    let has_one_clock = !slicing.counts_rows && rows.iter().map(Row::time).is_sorted();
+    let horizon = has_one_clock.then(|| rows[rows.len() - 1].time());
+
+    let mut keys: Vec<&str> = Vec::new();
+    for row in &rows {
+        if !row.key.is_empty() && !keys.contains(&row.key) {
+            keys.push(row.key);
+        }
+    }
+    let own = keys.iter().map(|&key| {
+        let is_shared = |row: &Row<'_>| row.key.is_empty() && slicing.keyless == Keyless::Share;
+        let own_rows = rows.iter().filter(|row| row.key == key || is_shared(row));
+        own_problem(&file_of(header, own_rows), formula, &options, horizon)
+    });
+    let own: Result<Vec<Problem>> = own.collect();
+
+    options.by = vec!["id".to_owned()];
+    options.keyless = slicing.keyless;
+    let loaded = load(&file_of(header, rows.iter()), formula, options, &[]);
+    let own = match own {
+        Ok(own) => own,
+        Err(error) => return assert_eq!(loaded.unwrap_err().kind(), error.kind()),
+    };
+    let verdicts = check_loaded(loaded.unwrap(), engine, slicing.at);
+    assert_eq!(verdicts.problems.len(), keys.len());
+    for (case, own) in own.into_iter().enumerate() {
+        assert_eq!(verdicts.problems.cases.key(case).to_string(), keys[case]);
+        compare_case(&verdicts, case, own);
+    }
+}
+
+/// `row` with its time as one tenth past its own, so that every part of the file has one scale.
+fn with_fine_time(row: &str) -> String {
+    let (time, rest) = row.split_once(',').unwrap();
+    format!("{:.1},{rest}", time.parse::<f64>().unwrap() + 0.1)
+}
+
+fn compare_case(verdicts: &CaseVerdicts, case: usize, own: Problem) {
+    let progress = &Progress::default();
+    let expected = direct::evaluate_all(&own, progress).unwrap();
+    let joined = direct::evaluate_all(&verdicts.problems.joined, progress).unwrap();
+    let range = verdicts.problems.cases.range(case);
+    for id in own.formula.ids() {
+        assert_eq!(joined[id].value.slice(range.clone()), *expected[id].value);
+        for (index, joined_index) in range.clone().enumerate() {
+            assert_eq!(
+                joined[id].is_open(joined_index),
+                expected[id].is_open(index)
+            );
+        }
+    }
+    let position = verdicts.at.position_in(&own.trace).unwrap();
+    let expected = Verdict::check(&own.into(), Engine::Direct, position, progress).unwrap();
+    let shown = verdicts.check_case(case, progress).unwrap().verdict;
+    assert_eq!(verdicts.outcome_of(case), expected.outcome());
+    assert_eq!(shown.outcome(), expected.outcome());
+    assert_eq!(shown.reason, expected.reason);
+    let nearest = expected.violations.map(|violations| violations.nearest());
+    assert_eq!(verdicts.first_violation(case), nearest);
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn a_case_of_flags_is_its_rows_as_a_file(text in formula_text(Operators::All), sample in sample(), slicing in slicing()) {
+        let options = ReadOptions::default();
+        check_against_own_files(&sample.csv(), &text, options, &slicing, Engine::Contraction);
+    }
+
+    #[test]
+    fn so_it_is_for_the_unary_engine(text in formula_text(Operators::Unary), sample in sample(), slicing in slicing()) {
+        let options = ReadOptions::default();
+        check_against_own_files(&sample.csv(), &text, options, &slicing, Engine::Unary);
+    }
+
+    #[test]
+    fn so_is_a_case_of_numbers_and_texts(text in requirement(), table in table(14), slicing in slicing()) {
+        let options = ReadOptions {
+            unit: table.clock.unit.parse().ok(),
+            missing: table.missing,
+            ..ReadOptions::default()
+        };
+        let text = format!("({text}) xor (past(x) < y & delta(delta(y)) >= 0)");
+        check_against_own_files(&table.csv(), &text, options, &slicing, Engine::Auto);
+    }
+
+    #[test]
+    fn an_event_log_is_a_table_with_a_row_for_each_key_of_an_entry(
+        entries in prop::collection::vec(prop::collection::vec((0usize..2, select(KEYS)), 0..5), 1..12),
+        keyless in select(&[Keyless::Skip, Keyless::Share][..]),
+        block in 16usize..200,
+    ) {
+        check_log(&entries, keyless, block);
+    }
+}
+
+/// Each entry has events as the index of `p` or `q`, and a key.
+fn check_log(entries: &[Vec<(usize, &str)>], keyless: Keyless, block: usize) {
+    let mut log = String::new();
+    for (time, entry) in entries.iter().enumerate() {
+        log += &format!("@{time}");
+        for &(event, key) in entry {
+            log += &format!(" {}({key})", ["p", "q"][event]);
+        }
+        log += "\n";
+    }
+    log += "@99 q(z)\n";
+    let options = ReadOptions {
+        keyless,
+        block,
+        ..by("1")
+    };
+    let verdicts = check(&log, "p", options);
+    let cases = &verdicts.problems.cases;
+    for case in 0..cases.len() - 1 {
+        let own_key = cases.key(case).to_string();
+        let is_seen = |key: &str| key == own_key || key.is_empty() && keyless == Keyless::Share;
+        let mut expected = String::new();
+        for entry in entries {
+            if entry.iter().any(|&(_, key)| is_seen(key)) || entry.is_empty() && is_seen("") {
+                let has_p = entry.iter().any(|&(event, key)| event == 0 && is_seen(key));
+                expected.push(if has_p { '1' } else { '0' });
+            }
+        }
+        assert_eq!(verdicts.values(case).to_string(), expected, "{log}");
+    }
+}
+
+/// Requests `count` at a time, of which every `period`-th is lost and the others answered late.
+fn failing_requests(count: usize, period: usize) -> String {
+    let mut log = String::new();
+    for key in 0..count {
+        log += &format!("@{} req({key})\n", 10 * key);
+        if key % period != 0 {
+            log += &format!("@{} ack({key})\n", 10 * key + 7);
+        }
+    }
+    log + "@999999\n"
+}
+
+fn groups(log: &str, formula: &str) -> Vec<String> {
+    let verdicts = check(log, formula, by("1"));
+    let found = verdicts.groups(&Progress::default()).unwrap();
+    let formula = &verdicts.problems.joined.formula;
+    let lines = found
+        .groups
+        .iter()
+        .map(|group| format!("{}: {}", found.size_of(group), group.shape.phrase(formula)));
+    lines.collect()
+}
+
+#[test]
+fn failures_are_grouped_by_what_went_wrong() {
+    let expected = [
+        "9: req holds and ack comes too late",
+        "3: req holds and ack never comes",
+    ];
+    for formula in ["G (req -> F[0,5] ack)", "G (req -> F[1,5] ack)"] {
+        assert_eq!(groups(&failing_requests(12, 4), formula), expected);
+    }
+    let unasked = groups("@0 ack(1)\n@1 req(1)\n", "G (ack -> O req)");
+    assert_eq!(unasked, ["1: ack holds and req never came before"]);
+}
+
+#[test]
+fn a_sample_says_that_it_is_one_and_meets_kinds_that_take_turns() {
+    let verdicts = check(&failing_requests(6000, 2), "G (req -> F[0,5] ack)", by("1"));
+    let found = verdicts.groups(&Progress::default()).unwrap();
+    assert!(
+        found
+            .size_of(&found.groups[0])
+            .ends_with("of a sample of 3,000")
+    );
+    assert!((1350..=1500).contains(&found.groups[1].cases.len()));
+}
+
+fn edit(column: &str, row: usize, text: &str) -> Edit {
+    Edit {
+        column: Some(column.to_owned()),
+        position: Position::from_index(row),
+        text: text.to_owned(),
+    }
+}
+
+#[test]
+fn an_edit_of_a_row_reaches_every_case_that_has_it_and_no_other() {
+    let file = "time,id,p\n0,a,0\n1,b,0\n2,,0\n9,a,1\n";
+    let edited = |formula: &str, edit: Edit| {
+        let options = ReadOptions {
+            keyless: Keyless::Share,
+            ..by("id")
+        };
+        let loaded = load(file, formula, options, &[edit])?;
+        Result::Ok(values(&check_loaded(loaded, Engine::Direct, At::default())))
+    };
+    assert_eq!(edited("p", edit("p", 1, "1")).unwrap(), "a 001 b 10");
+    assert_eq!(edited("p", edit("p", 2, "1")).unwrap(), "a 011 b 01");
+    assert_eq!(
+        edited("F[0,3] p", edit("time", 3, "2.5")).unwrap(),
+        "a 111 b 00"
+    );
+    let backwards: crate::Error = edited("p", edit("time", 2, "0.5")).unwrap_err();
+    assert!(backwards.message().contains("in case `b`"));
+    assert!(edited("p", edit("id", 0, "b")).is_err());
+}
+
+#[test]
+fn a_value_is_never_held_over_from_another_case() {
+    let options = ReadOptions {
+        missing: crate::Missing::Hold,
+        ..by("id")
+    };
+    let error = load("id,p\na,1\na,\nb,\n", "p", options, &[]).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::MissingValue);
+    assert_eq!(error.line(), Some(4));
+}
+
+#[test]
+fn the_parts_of_a_key_do_not_run_together() {
+    let mut options = by("a");
+    options.by.push("b".to_owned());
+    let verdicts = check("a,b,p\nx,yz,1\nxy,z,0\nx,,1\nx,yz,0\n", "p", options);
+    assert_eq!(values(&verdicts), "x,yz 10 xy,z 0");
+}
+
+#[test]
+fn a_warning_is_given_only_if_it_is_true_of_all_cases() {
+    let warnings = |formula: &str| {
+        let verdicts = check("time,id,p\n0,a,1\n1,b,0\n2,c,1\n5,a,0\n", formula, by("id"));
+        let found = verdicts.warnings(&Progress::default()).unwrap();
+        found
+            .iter()
+            .map(|warning| warning.text())
+            .collect::<String>()
+    };
+    assert_eq!(warnings("G (p -> G[5,5] !p)"), "");
+    assert!(warnings("G[1,2] p").contains("never contains a position"));
+    assert!(warnings("G[6,7] p").contains("never contains a position"));
+    assert!(warnings("p | id == \"b\"").starts_with("in case `a`, the verdict is for position 1"));
+}
+
+#[test]
+fn clock_times_that_pass_midnight_need_an_order_to_be_read_by() {
+    let read = |rows: &str| load(&format!("time,id,p\n{rows}"), "F[0,3h] p", by("id"), &[]);
+    let verdict = |rows: &str| values(&check_loaded(read(rows).unwrap(), Engine::Auto, At::Last));
+    let in_turn = "23:00:00,a,0\n23:30:00,b,0\n01:00:00,a,1\n";
+    assert_eq!(verdict(in_turn), "a 11 b 0");
+    let by_case = "23:00:00,a,0\n01:00:00,a,1\n00:30:00,b,0\n";
+    assert_eq!(verdict(by_case), "a 11 b 0");
+    let mixed = "15:00:00,a,0\n02:00:00,b,0\n16:00:00,a,1\n03:00:00,b,0\n02:30:00,c,0\n";
+    assert!(read(mixed).is_err());
+}
