@@ -75,6 +75,24 @@ impl Atom {
         }
     }
 
+    /// The sides of `<`, `<=`, `>` or `>=`. Only such an atom can have a finite margin.
+    pub fn inequality(&self) -> Option<Inequality<'_>> {
+        let Self::Compare {
+            left,
+            relation,
+            right,
+        } = self
+        else {
+            return None;
+        };
+        let is_equality = matches!(relation, Relation::Equal | Relation::Unequal);
+        (!is_equality).then_some(Inequality {
+            left,
+            relation: *relation,
+            right,
+        })
+    }
+
     /// The two columns of `a == b` or `a != b`, which may hold numbers or texts.
     pub fn column_pair(&self) -> Option<ColumnPair<'_>> {
         match self {
@@ -90,6 +108,14 @@ impl Atom {
             _ => None,
         }
     }
+}
+
+/// A comparison that asks which side is greater.
+#[derive(Clone, Copy, Debug)]
+pub struct Inequality<'a> {
+    pub left: &'a Term,
+    pub relation: Relation,
+    pub right: &'a Term,
 }
 
 /// A test of whether two columns agree.

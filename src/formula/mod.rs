@@ -18,12 +18,13 @@ mod spec;
 mod tree;
 mod words;
 
-pub use atom::{Arithmetic, Atom, ColumnUse, Relation, Term, TermStep, Usage};
+pub use atom::{Arithmetic, Atom, ColumnUse, Inequality, Relation, Term, TermStep, Usage};
 pub use layout::TreeLayout;
 pub use normal::NormalForm;
 pub use operator::{Connective, Family, Op, Until};
 pub use parse::vocabulary;
 
+pub use source::NumberSource;
 pub use spec::{Requirement, Spec};
 pub use tree::{DoubtfulWord, Formula, Kind, LabelledAtom, Mention, NodeId, OutlineRow};
 pub use words::{Boundary, spell_name};

@@ -76,6 +76,17 @@ impl Bounds {
         !self.low.is_nan()
     }
 
+    /// The float halfway between the two.
+    #[inline]
+    pub fn middle(self) -> f64 {
+        self.low + self.width() / 2.0
+    }
+
+    #[inline]
+    pub fn width(self) -> f64 {
+        self.high - self.low
+    }
+
     #[inline]
     fn excludes_zero(self) -> bool {
         self.low > 0.0 || self.high < 0.0

@@ -134,7 +134,7 @@ impl Number {
     }
 
     /// The exponent of the leading digit: 2 for 345, and -1 for 0.5. It is 0 for zero.
-    pub(super) fn magnitude(&self) -> i32 {
+    pub fn magnitude(&self) -> i32 {
         if self.sign() == 0 {
             return 0;
         }
@@ -146,6 +146,15 @@ impl Number {
             exponent -= 1;
         }
         exponent
+    }
+
+    /// The number whole if it is short, and otherwise its first few digits.
+    pub fn brief(&self) -> String {
+        const BRIEF_DIGITS: u32 = 6;
+        if self.rounded_to(SHOWN_DIGITS) == *self {
+            return self.to_string();
+        }
+        self.rounded_to(BRIEF_DIGITS).to_string()
     }
 
     /// The nearest number with `digits` significant digits, or the nearest integer if that is finer.
