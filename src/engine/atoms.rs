@@ -29,7 +29,7 @@ pub fn vector(
     notices: &mut Vec<Notice>,
 ) -> Result<Arc<Bits>> {
     let atom = &labelled.atom;
-    if let Some(values) = texts::pair(atom, trace)? {
+    if let Some(values) = texts::pair(atom, trace, notices)? {
         return Ok(Arc::new(values));
     }
     let test = match atom {

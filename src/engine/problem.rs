@@ -191,6 +191,9 @@ fn interval(formula: &Formula, id: NodeId, trace: &Trace) -> Result<TickInterval
     let Some(timing) = &formula[id].timing else {
         return Ok(TickInterval::ALL);
     };
+    if let Some(error) = &trace.interval_error {
+        return Err(error.clone());
+    }
     let scale = trace.times.scale();
     let span = timing.span.clone();
     if timing.interval.has_unit() && scale.unit.is_none() {

@@ -4,6 +4,8 @@ use crate::time::{Bound, Decimal, Scale, Ticks, Unit};
 
 /// A quotient that has not ended after this many decimals is taken never to end.
 const MOST_DECIMALS: i32 = 30;
+/// An amount with more decimals is given in another unit, if that makes it shorter.
+const READABLE_DECIMALS: u32 = 6;
 
 /// How far a distance is from a bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,12 +33,16 @@ impl Miss {
                 unit: None,
             };
         }
-        for unit in [scale.unit, bound.unit].into_iter().flatten() {
-            let unit = without_factor(unit);
-            if let Some(amount) = exact_quotient(seconds, unit.seconds()) {
-                let unit = Some(unit);
-                return Self::By { amount, unit };
-            }
+        let units = [scale.unit, bound.unit]
+            .into_iter()
+            .flatten()
+            .map(without_factor);
+        let exact = units.filter_map(|unit| Some((exact_quotient(seconds, unit.seconds())?, unit)));
+        if let Some((amount, unit)) =
+            exact.min_by_key(|(amount, _)| amount.decimals() > READABLE_DECIMALS)
+        {
+            let unit = Some(unit);
+            return Self::By { amount, unit };
         }
         Self::By {
             amount: seconds,

@@ -18,6 +18,12 @@ pub enum AtomNotice {
         text: String,
         found: String,
     },
+    /// Two columns are compared as texts, and in some row spell one number in two ways.
+    NumbersAsTexts {
+        atom: String,
+        left: String,
+        right: String,
+    },
     /// A side of the comparison is no number, so the comparison is false.
     Undefined { atom: String, at: Occurrences },
     /// The rounding of an irrational value may have decided the comparison.

@@ -25,6 +25,8 @@ pub enum TimeNotice {
     },
     /// There is a column of dates, but the times are numbers that could be times of day.
     DatesUnused,
+    /// The times are clock times, and a column that was not taken for their dates is named like one.
+    DateColumnNotTaken { date: String, time: String },
     /// The year could stand at either end of the dates, and `order` was taken.
     TwoDigitYears { example: String, order: FieldOrder },
     /// A clock time without a date was taken to lie on the next day.
@@ -50,6 +52,7 @@ impl TimeNotice {
             | Self::LeapSecond { .. } => Level::Note,
             Self::BoundsCountRows
             | Self::DatesUnused
+            | Self::DateColumnNotTaken { .. }
             | Self::LikeSpreadsheetDates
             | Self::LikeCompactDates { .. }
             | Self::TwoDigitYears { .. }
@@ -66,7 +69,7 @@ pub enum FileRow {
     Position(Position),
 }
 
-/// How fine a date is that is written as one run of digits.
+/// The fields of a date or a time that is written as one run of digits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum CompactDate {
     Day,
@@ -75,10 +78,15 @@ pub enum CompactDate {
     Second,
     Millisecond,
     Microsecond,
+    /// To the second, with a year of two digits.
+    ShortYear,
+    /// Hours, minutes and seconds, with no date.
+    TimeOfDay,
 }
 
 impl CompactDate {
-    pub const ALL: [Self; 6] = [
+    /// Those that start with a year of four digits.
+    pub const WITH_FULL_YEAR: [Self; 6] = [
         Self::Day,
         Self::Hour,
         Self::Minute,
@@ -89,9 +97,10 @@ impl CompactDate {
 
     pub fn digits(self) -> u32 {
         match self {
+            Self::TimeOfDay => 6,
             Self::Day => 8,
             Self::Hour => 10,
-            Self::Minute => 12,
+            Self::Minute | Self::ShortYear => 12,
             Self::Second => 14,
             Self::Millisecond => 17,
             Self::Microsecond => 20,
@@ -101,6 +110,8 @@ impl CompactDate {
     /// The format that reads it.
     pub fn format(self) -> &'static str {
         match self {
+            Self::TimeOfDay => "%H%M%S",
+            Self::ShortYear => "%y%m%d%H%M%S",
             Self::Day => "%Y%m%d",
             Self::Hour => "%Y%m%d%H",
             Self::Minute => "%Y%m%d%H%M",

@@ -26,16 +26,26 @@ pub struct Form {
 }
 
 impl Form {
-    /// Whether a text of this form, if it is a rounded float, means that float's shortest decimal,
+    /// Whether a text of this form, if it is `float` rounded, means that float's shortest decimal,
     /// which has `shortest_length` digits.
-    pub fn may_be_noise(&self, shortest_length: usize) -> bool {
+    pub fn may_be_noise(&self, float: f64, shortest_length: usize) -> bool {
         if self.length <= FLOAT_DIGITS || self.length > MAX_FLOAT_DIGITS {
+            return false;
+        }
+        // Fixed-point values and large integers are written in full, and have no short meaning.
+        if shortest_length > FLOAT_DIGITS && self.has_all_decimals_of(float) {
             return false;
         }
         if self.scientific || -self.exponent > CLOCK_DECIMALS {
             return true;
         }
         self.exponent < 0 && self.length <= PRINTF_DIGITS && shortest_length <= UNMISTAKABLE_DIGITS
+    }
+
+    /// A float has as many decimals as it has binary places.
+    fn has_all_decimals_of(&self, float: f64) -> bool {
+        let decimals = (-self.exponent).clamp(0, f64::MAX_EXP.into()) as i32;
+        (float * 2f64.powi(decimals)).fract() == 0.0
     }
 
     /// `float` rounded to this form's length.

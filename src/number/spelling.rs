@@ -142,7 +142,7 @@ impl Spelling {
             let text = format!("{sign}{}e{}", self.digits, self.exponent);
             return Number::parse(&text).expect("a spelling is within the limits");
         };
-        if shortest.digits == self.digits || !form.may_be_noise(shortest.length()) {
+        if shortest.digits == self.digits || !form.may_be_noise(float, shortest.length()) {
             return self.as_written();
         }
         let printed = Self::scan(form.print(float).as_bytes());

@@ -52,7 +52,7 @@ impl Written {
             scientific: self.scientific,
         };
         let shortest = Self::parse(&format!("{float:e}"))?;
-        if !form.may_be_noise(shortest.digits.len()) {
+        if !form.may_be_noise(float, shortest.digits.len()) {
             return None;
         }
         let printed = Self::parse(&form.print(float))?;

@@ -1,10 +1,12 @@
 //! One column, stored for the way it is used.
 
+mod bus;
 mod texts;
 
 use std::ops::Range;
 use std::sync::Arc;
 
+pub use bus::{Bus, BusPart};
 pub use texts::{Dictionary, Texts};
 
 use crate::bits::Bits;
@@ -34,6 +36,8 @@ pub struct Column {
     pub notice: Option<Notice>,
     /// Whether it is a waveform's event, which is over after one tick even if values are held.
     pub is_momentary: bool,
+    /// Its wires, if it is a waveform's bit or integer.
+    pub bus: Option<Arc<Bus>>,
     /// In a joined trace, its cells in the rows that are in no case.
     pub(super) skipped: Option<Arc<Column>>,
 }
@@ -47,6 +51,7 @@ impl Column {
             held: None,
             notice: None,
             is_momentary: false,
+            bus: None,
             skipped: None,
         }
     }
@@ -154,6 +159,7 @@ impl Column {
             held: self.held.as_ref().map(gather),
             notice: self.notice.clone(),
             is_momentary: self.is_momentary,
+            bus: self.bus.clone(),
             skipped: None,
         }
     }

@@ -15,7 +15,7 @@ mod write;
 use std::sync::Arc;
 
 pub use cases::{Case, Cases, Key, Keyless, Part};
-pub use column::{Column, Texts, Values};
+pub use column::{Bus, BusPart, Column, Texts, Values};
 pub use edit::Edit;
 pub use loader::Loader;
 pub use names::Names;
@@ -75,6 +75,8 @@ pub struct Trace {
     pub notices: Vec<Notice>,
     /// Why an interval may not mean on this trace what its user thinks.
     pub doubt: Option<Notice>,
+    /// Why no interval can be measured on it, although its rows are in order.
+    pub interval_error: Option<Error>,
     /// Whether a row's values last until the next row.
     pub held: bool,
     /// If the positions are pieces of time, what they were cut from.
@@ -100,6 +102,7 @@ impl Trace {
             columns: Arc::new(keyed.collect()),
             notices: Vec::new(),
             doubt: None,
+            interval_error: None,
             held: false,
             origin: None,
         }

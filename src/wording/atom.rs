@@ -27,6 +27,14 @@ impl fmt::Display for AtomNotice {
                 write!(f, "{} is also {}, ", quoted(column), quoted(found))?;
                 write!(f, "which is not {}: texts compare exactly", quoted(text))
             }
+            Self::NumbersAsTexts { atom, left, right } => {
+                write!(
+                    f,
+                    "{} compares texts, as not all cells are decimals, ",
+                    quoted(atom)
+                )?;
+                write!(f, "so {} differs from {}", quoted(left), quoted(right))
+            }
             Self::Undefined { atom, at } => {
                 let atom = quoted(atom);
                 write!(f, "{atom} is undefined (as in 0/0), and so false, at {at}")

@@ -38,7 +38,11 @@ impl fmt::Display for TimeNotice {
                 has_fraction,
             } => {
                 let format = layout.format();
-                let has_decimals = *has_fraction && *layout == CompactDate::Second;
+                let has_decimals = *has_fraction
+                    && matches!(
+                        layout,
+                        CompactDate::Second | CompactDate::ShortYear | CompactDate::TimeOfDay
+                    );
                 let fraction = if has_decimals { "%.f" } else { "" };
                 write!(
                     f,
@@ -50,6 +54,11 @@ impl fmt::Display for TimeNotice {
             Self::DatesUnused => f.write_str(
                 "the times are numbers, so the column of dates is not used; \
                  if they are times of day, state them with --time-format, as in '%H%M%S'",
+            ),
+            Self::DateColumnNotTaken { date, time } => write!(
+                f,
+                "the times have no dates; if {} has those, say so with --time '{date},{time}'",
+                quoted(date)
             ),
             Self::TwoDigitYears { example, order } => {
                 let example = quoted(example);

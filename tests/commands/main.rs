@@ -3,6 +3,7 @@
 mod cases;
 mod checking;
 mod docs;
+mod misreads;
 mod program;
 mod reports;
 mod safety;

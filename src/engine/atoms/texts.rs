@@ -7,6 +7,7 @@ use crate::bits::Bits;
 use crate::error::Result;
 use crate::formula::{Atom, Usage};
 use crate::notice::{AtomNotice, Notice};
+use crate::number::Number;
 use crate::text::nearest;
 use crate::trace::{Texts, Trace};
 
@@ -63,7 +64,7 @@ fn doubt_about(name: &str, text: &str, wanted: &[Arc<str>], texts: &Texts) -> Op
 }
 
 /// The truth of `atom`, if it is `a == b` or `a != b` and one of the columns holds texts.
-pub fn pair(atom: &Atom, trace: &Trace) -> Result<Option<Bits>> {
+pub fn pair(atom: &Atom, trace: &Trace, notices: &mut Vec<Notice>) -> Result<Option<Bits>> {
     let Some(pair) = atom.column_pair() else {
         return Ok(None);
     };
@@ -76,12 +77,32 @@ pub fn pair(atom: &Atom, trace: &Trace) -> Result<Option<Bits>> {
     }
     let left = texts_of(pair.left, trace)?;
     let right = texts_of(pair.right, trace)?;
-    let mut values = Bits::from_fn(trace.len(), |index| {
-        (left.get(index) == right.get(index)) == pair.equal
-    });
+    let differing = Bits::from_fn(trace.len(), |index| left.get(index) != right.get(index));
+    let is_one_number = |&index: &usize| {
+        let number = as_number(left.get(index));
+        number.is_some() && number == as_number(right.get(index))
+    };
+    if let Some(index) = differing.runs().flatten().find(is_one_number) {
+        let notice = AtomNotice::NumbersAsTexts {
+            atom: atom.to_string(),
+            left: left.get(index).to_owned(),
+            right: right.get(index).to_owned(),
+        };
+        notices.push(notice.into());
+    }
+    let mut values = differing.negated_if(pair.equal);
     for name in [pair.left, pair.right] {
         let missing = trace.required(name, Usage::Text)?.missing.clone();
         values = false_at(values, missing);
     }
     Ok(Some(values))
+}
+
+/// The number that `text` spells, in decimal or after `0x` or `0b`.
+fn as_number(text: &str) -> Option<Number> {
+    match text.trim().split_at_checked(2) {
+        Some(("0x" | "0X", digits)) => Number::from_digits(digits, 16),
+        Some(("0b" | "0B", digits)) => Number::from_digits(digits, 2),
+        _ => Number::parse(text.trim()),
+    }
 }

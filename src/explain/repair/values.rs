@@ -41,6 +41,8 @@ pub struct ColumnTests<'a> {
     numbers: Vec<NumberOperand<'a>>,
     /// Whether some atom has the column within arithmetic.
     has_arithmetic: bool,
+    /// Whether the formula also reads some of its wires under another name, as in `d` and `d[0]`.
+    shares_wires: bool,
 }
 
 /// The values to try in one cell, as a file would hold them.
@@ -60,6 +62,7 @@ impl<'a> ColumnTests<'a> {
             texts: Vec::new(),
             numbers: Vec::new(),
             has_arithmetic: false,
+            shares_wires: shares_wires(problem, name),
         };
         for atom in atoms {
             tests.add(atom);
@@ -126,7 +129,7 @@ impl<'a> ColumnTests<'a> {
     }
 
     pub fn has_candidates(&self) -> bool {
-        self.kinds() > 0
+        self.kinds() > 0 && !self.shares_wires
     }
 
     /// The values for the cell at `index`. `column` is the column as any one atom reads it.
@@ -192,12 +195,15 @@ impl<'a> ColumnTests<'a> {
                 }
             }
         }
-        let current = self
-            .trace
-            .column(self.name, Usage::Number)?
-            .value(changed.start);
+        let column = self.trace.column(self.name, Usage::Number)?;
+        if column.bus.is_some() {
+            thresholds = with_whole_neighbours(thresholds);
+        }
+        let current = column.value(changed.start);
         let numbers = thresholds::representatives(&thresholds, current.finite());
+        let fits = |number: &Number| column.bus.as_ref().is_none_or(|bus| bus.can_hold(number));
         let numerals = numbers
+            .filter(fits)
             .take(MOST_VALUES + 1)
             .map(|number| number.to_string());
         candidates.texts.extend(numerals);
@@ -247,4 +253,34 @@ fn unnamed_text(column: &Column, named: &[String]) -> String {
         text.push('_');
     }
     text
+}
+
+/// Whether a change of the column `name` would also change another that the formula reads.
+fn shares_wires(problem: &Problem, name: &str) -> bool {
+    let mentions = problem.formula.mentions.iter();
+    let columns = mentions.filter_map(|mention| problem.trace.column(&mention.name, mention.usage));
+    let mut own = columns.clone().filter(|column| column.name == name);
+    let Some(own) = own.find_map(|column| column.bus.as_ref()) else {
+        return false;
+    };
+    let others = columns.filter(|column| column.name != name);
+    others
+        .filter_map(|column| column.bus.as_ref())
+        .any(|bus| bus.overlaps(own))
+}
+
+/// `thresholds` and the integers beside each fraction among them, so that integers are tried.
+fn with_whole_neighbours(mut thresholds: Vec<Threshold>) -> Vec<Threshold> {
+    let values = thresholds.iter().map(|threshold| &threshold.value);
+    let fractions = values.filter(|value| **value != value.floor());
+    let neighbours: Vec<Number> = fractions
+        .flat_map(|value| [value.floor(), value.ceil()])
+        .collect();
+    for value in neighbours {
+        thresholds.push(Threshold {
+            relation: Relation::Equal,
+            value,
+        });
+    }
+    thresholds
 }

@@ -54,6 +54,7 @@ impl Foreign {
                 Some(Self::C2po)
             }
             ["---"] | ["%YAML", ..] => Some(Self::Yaml),
+            ["-", word, _] if is_reserved(word) => Some(Self::Yaml),
             ["signal" | "param", name, ..] if is_name(name) && !is_reserved(name) => {
                 Some(Self::Breach)
             }

@@ -125,6 +125,9 @@ impl FromStr for TimeFormat {
         if has(Item::Day) && !has_month {
             return Err("a day needs its month, %m or %b; %M is the minute".to_owned());
         }
+        if has(Item::Weekday) && !has(Item::Day) && !has(Item::DayOfYear) {
+            return Err("a weekday alone does not tell the day; %a needs %d or %j".to_owned());
+        }
         if has(Item::DayOfYear) && !has_year {
             return Err("%j needs a year, %Y or %y".to_owned());
         }

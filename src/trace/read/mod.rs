@@ -37,7 +37,7 @@ pub use wave::{Dump, panic_is_expected};
 
 use super::{Names, Need, Trace};
 use crate::error::{Error, Result};
-use crate::notice::{CaseRemedy, TableRemedy};
+use crate::notice::{CaseRemedy, Remedy, TableRemedy, TimeRemedy};
 use crate::progress::Progress;
 
 /// What to read from a file.
@@ -50,7 +50,8 @@ pub struct ReadRequest<'a> {
 }
 
 pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
-    let mut trace = read_by_format(source, request).map_err(|error| error.in_file(&source.name))?;
+    let read = read_by_format(source, request).map_err(|error| error.in_file(&source.name));
+    let mut trace = read.or_else(|error| read_without_dates(source, request, error))?;
     trace.name.clone_from(&source.name);
     Ok(trace)
 }
@@ -61,6 +62,34 @@ pub fn record_waveform(source: &Source, request: &ReadRequest<'_>) -> Result<Dum
     let content = source.unpacked(request.options.max_input, request.progress);
     let dump = content.and_then(|content| wave::record(&content, request));
     dump.map_err(|error| error.in_file(&source.name))
+}
+
+/// After an `error` in a column of dates, the clock times alone still serve a formula without bounds.
+fn read_without_dates(source: &Source, request: &ReadRequest<'_>, error: Error) -> Result<Trace> {
+    let is_about_dates = matches!(
+        error.remedy(),
+        Some(Remedy::Time(
+            TimeRemedy::MendDateColumn | TimeRemedy::StateOrder { .. }
+        ))
+    );
+    if !is_about_dates || request.options.time != TimeColumn::Find {
+        return Err(error);
+    }
+    let options = &ReadOptions {
+        skips_dates: true,
+        ..request.options.clone()
+    };
+    let Ok(mut trace) = read_by_format(
+        source,
+        &ReadRequest {
+            options,
+            ..*request
+        },
+    ) else {
+        return Err(error);
+    };
+    trace.interval_error = Some(error);
+    Ok(trace)
 }
 
 fn read_by_format(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {

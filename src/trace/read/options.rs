@@ -67,6 +67,8 @@ pub struct ReadOptions {
     pub enough: usize,
     /// Bytes that one thread parses at a time. Tests vary it.
     pub block: usize,
+    /// Whether to leave a column of dates unread, because it has turned out to be unreadable.
+    pub skips_dates: bool,
     /// Tests turn the fast paths off, to compare them with the careful ones.
     pub fast: bool,
 }
@@ -87,6 +89,7 @@ impl Default for ReadOptions {
             max_input: InputLimit::default(),
             enough: usize::MAX,
             block: BLOCK_BYTES,
+            skips_dates: false,
             fast: true,
         }
     }

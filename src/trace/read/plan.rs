@@ -10,7 +10,7 @@ use super::time::TimeFields;
 use super::{Format, ReadOptions, ReadRequest, TimeColumn};
 use crate::error::{Error, ErrorKind, Result};
 use crate::notice::{Notice, TimeNotice, TimeRemedy};
-use crate::time::Unit;
+use crate::time::{Notation, Unit};
 use crate::trace::{Names, Need, Trace};
 
 /// What process logs call their column of times.
@@ -142,6 +142,9 @@ impl Plan {
             let joined = self.keys.join(table, unit, options, &mut notices)?;
             Trace::of_cases(self.format, names, joined.cases, joined.columns)
         };
+        if options.time == TimeColumn::Find && trace.times.scale().notation == Notation::Clock {
+            doubt = fields.unused_date(&trace.names).map(Notice::from);
+        }
         trace.time_column = fields.time;
         trace.lines = lines;
         trace.notices = notices;
@@ -154,7 +157,10 @@ impl Plan {
 ///
 /// A process log is sorted by case, so its column of times is taken only when it is read as cases.
 fn time_fields(names: &Names, options: &ReadOptions) -> Result<TimeFields> {
-    let fields = TimeFields::choose(names, &options.time)?;
+    let mut fields = TimeFields::choose(names, &options.time)?;
+    if options.skips_dates {
+        fields.date = None;
+    }
     let may_be_process_log = options.time == TimeColumn::Find && !options.by.is_empty();
     if fields.time.is_none() && may_be_process_log && names.resolve(PROCESS_TIME).is_ok() {
         return TimeFields::choose(names, &TimeColumn::Named(PROCESS_TIME.to_owned()));

@@ -13,6 +13,8 @@ const ROS_TIME: &str = "%time";
 const TIME_NAMES: [&str; 5] = ["time", "timestamp", "ts", "t", ROS_TIME];
 /// The names of a column of dates that stands beside one of clock times, the likeliest first.
 const DATE_NAMES: [&str; 3] = ["date", "datum", "day"];
+/// A name with one of these words may be that of such a column, or of any other date.
+const DATE_WORDS: [&str; 6] = ["date", "datum", "day", "dt", "fecha", "jour"];
 /// A capital starts a unit, as in `timeMs`, only after this many letters.
 const SHORTEST_STEM: usize = 4;
 /// An error lists no more candidates than this.
@@ -63,6 +65,22 @@ impl TimeFields {
             return Some(Unit::NANOSECOND);
         }
         NameParts::of(name).unit
+    }
+
+    /// The warning for clock times without dates, if some column is named as if it had them.
+    pub fn unused_date(&self, names: &Names) -> Option<TimeNotice> {
+        let time = self.time.clone()?;
+        let is_named_like_date = |name: &&String| {
+            let lower = name.to_lowercase();
+            let mut words = lower.split(|c: char| !c.is_alphabetic());
+            name.contains("Date") || words.any(|word| DATE_WORDS.contains(&word))
+        };
+        if self.date.is_some() {
+            return None;
+        }
+        let mut others = names.list().iter().filter(|name| **name != time);
+        let date = others.find(is_named_like_date)?.clone();
+        Some(TimeNotice::DateColumnNotTaken { date, time })
     }
 
     /// What to tell a user who left the choice to us, if it was not obvious.

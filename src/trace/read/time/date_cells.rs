@@ -42,7 +42,7 @@ impl DateCells {
         cell.clone_into(&mut self.last_cell);
         let text = decode(cell);
         let date = Written::parse_date(text.trim(), self.format.as_ref());
-        if date.is_none() && self.first_unreadable.is_none() {
+        if date.is_none() && !text.trim().is_empty() && self.first_unreadable.is_none() {
             self.first_unreadable = Some(text.into_owned());
         }
         self.dates.push(date, 1);
@@ -61,7 +61,8 @@ impl DateCells {
 
     /// Whether these are dates, and more than one.
     pub fn has_several_days(&self) -> bool {
-        self.dates.list().len() > 1 && self.first_unreadable.is_none()
+        let dates = self.dates.list().iter().filter_map(|stretch| stretch.value);
+        dates.count() > 1 && self.first_unreadable.is_none()
     }
 
     pub fn first_text(&self) -> String {
@@ -78,22 +79,25 @@ impl DateCells {
         self.varies || self.format.is_some() || first.value.is_some_and(WrittenDate::is_certain)
     }
 
-    /// `forms`, with each row's date given to a clock time.
+    /// `forms`, with each row's date given to a clock time. An empty cell repeats the date before.
     pub fn join(&self, forms: &Stretches<Form>, lines: &Lines) -> Result<Stretches<Form>> {
         if self.dates.row_count() != forms.row_count() {
             let error = Error::trace("some rows have a date beside their time, and some have none");
             return Err(error.with_remedy(TimeRemedy::MendDateColumn));
         }
         let mut joined = Stretches::default();
+        let mut previous = None;
         for stretch in forms.list() {
             let Form::Clock(zone) = &stretch.value else {
                 joined.push(stretch.value.clone(), stretch.rows.len());
                 continue;
             };
             for day in self.dates.within(stretch.rows.clone()) {
-                let date = day
-                    .value
-                    .ok_or_else(|| self.unreadable(day.rows.start, lines))?;
+                let date = day.value.or(previous);
+                let date = date.ok_or_else(|| self.unreadable(day.rows.start, lines))?;
+                if self.first_unreadable.is_none() {
+                    previous = Some(date);
+                }
                 joined.push(Form::Date(date, zone.clone()), day.rows.len());
             }
         }
@@ -102,7 +106,7 @@ impl DateCells {
 
     fn unreadable(&self, row: usize, lines: &Lines) -> Error {
         let found = match self.first_unreadable.as_deref() {
-            None | Some("") => "missing".to_owned(),
+            None => "missing".to_owned(),
             Some(text) => quoted(text),
         };
         let error = lines.error(row, format!("the date beside the time is {found}"));

@@ -22,6 +22,10 @@ const SPREADSHEET_DAYS: Range<i128> = 36_526..73_051;
 const SPREADSHEET_DECIMALS: u32 = 4;
 /// A time of day as a number, be it hours, seconds or `235959`, lies in this range.
 const TIMES_OF_DAY: Range<i128> = 0..240_000;
+/// One o'clock as a number. Smaller ones are not taken for times of day.
+const SMALLEST_CLOCK_NUMBER: i128 = 10_000;
+/// From this second on, a minute is about to end.
+const LATE_SECOND: i128 = 55;
 /// Numbers are taken for dates only if they start with one of these years.
 const PLAUSIBLE_YEARS: Range<i128> = 1970..2100;
 
@@ -222,25 +226,47 @@ impl Timeline {
         if self.scale.decimals >= SPREADSHEET_DECIMALS && SPREADSHEET_DAYS.contains(&first) {
             return Some(TimeNotice::LikeSpreadsheetDates);
         }
-        let digits = first.checked_ilog10()? + 1;
-        let layout = CompactDate::ALL
+        let mut layouts = CompactDate::WITH_FULL_YEAR
             .into_iter()
-            .find(|layout| layout.digits() == digits)?;
-        let format: TimeFormat = layout.format().parse().ok()?;
-        let is_date = |row: usize| {
-            let whole = self.whole_part(row).unwrap_or(0);
-            let year = whole / 10i128.pow(digits - 4);
-            PLAUSIBLE_YEARS.contains(&year)
-                && Written::parse(&whole.to_string(), Some(&format)).is_some()
+            .chain([CompactDate::ShortYear, CompactDate::TimeOfDay]);
+        Some(TimeNotice::LikeCompactDates {
+            first,
+            layout: layouts.find(|&layout| self.looks_like(layout))?,
+            has_fraction: self.scale.decimals > 0,
+        })
+    }
+
+    fn looks_like(&self, layout: CompactDate) -> bool {
+        let Ok(format) = layout.format().parse::<TimeFormat>() else {
+            return false;
         };
-        let has_fraction = self.scale.decimals > 0;
-        (0..self.ticks.len())
-            .all(is_date)
-            .then_some(TimeNotice::LikeCompactDates {
-                first,
-                layout,
-                has_fraction,
-            })
+        let digits = layout.digits();
+        let fits = |whole: i128| {
+            let text = format!("{whole:0width$}", width = digits as usize);
+            let year = whole / 10i128.pow(digits - 4);
+            let has_plausible_size = match layout {
+                CompactDate::TimeOfDay => TIMES_OF_DAY.contains(&whole),
+                CompactDate::ShortYear => whole.checked_ilog10() == Some(digits - 1),
+                _ => PLAUSIBLE_YEARS.contains(&year),
+            };
+            has_plausible_size && Written::parse(&text, Some(&format)).is_some()
+        };
+        let mut wholes = (0..self.ticks.len()).map(|row| self.whole_part(row));
+        let all_fit = wholes.all(|whole| whole.is_some_and(fits));
+        all_fit && (layout != CompactDate::TimeOfDay || self.leaps_like_a_clock())
+    }
+
+    /// Whether the numbers pass from the end of a minute to the start of the next, as `105959` and
+    /// `110000` do. Without that, too many counters would look like times of day.
+    fn leaps_like_a_clock(&self) -> bool {
+        let whole = |row: usize| self.whole_part(row).unwrap_or(0);
+        (1..self.ticks.len()).any(|row| {
+            let before = whole(row - 1);
+            let after = whole(row);
+            let leaps =
+                after > before && before % 100 >= LATE_SECOND && after % 100 < 60 - LATE_SECOND;
+            leaps && before >= SMALLEST_CLOCK_NUMBER
+        })
     }
 
     fn whole_part(&self, row: usize) -> Option<i128> {

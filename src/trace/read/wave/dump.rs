@@ -70,10 +70,12 @@ impl Dump {
         let positions = self.positions(&probes, request)?;
         let table = self.table(&plan, &probes, &positions, request);
         let events = events_among(&plan.columns, &probes);
+        let needs = plan.columns.clone();
         // Only a table's names say anything about its times, so the plan needs none.
         let finish = |table| plan.finish(table, Names::default(), self.hierarchy.unit, request);
         let mut trace = table.and_then(finish).map_err(|e| self.in_time(e))?;
         trace.names = Arc::clone(&self.names);
+        mark_buses(&mut trace, &needs, &probes);
         if request.options.time != TimeColumn::None {
             let horizon = self.ticks(self.horizon(), trace.times.scale().decimals);
             trace.times = Arc::new(Arc::unwrap_or_clone(trace.times).with_horizon(horizon));
@@ -295,6 +297,15 @@ fn mark_momentary(trace: &mut Trace, events: &[Need]) {
     for need in events {
         if let Some(column) = trace.columns_mut().get_mut(need) {
             Arc::make_mut(column).is_momentary = true;
+        }
+    }
+}
+
+/// Tells the column of each of `needs` which wires its probe reads.
+fn mark_buses(trace: &mut Trace, needs: &[Need], probes: &[Probe<'_>]) {
+    for (need, probe) in needs.iter().zip(probes) {
+        if let Some(column) = trace.columns_mut().get_mut(need) {
+            Arc::make_mut(column).bus = probe.bus().map(Arc::new);
         }
     }
 }

@@ -13,6 +13,7 @@ use crate::number::Number;
 use crate::text::quoted;
 use crate::trace::Names;
 use crate::trace::names::BitSelection;
+use crate::trace::{Bus, BusPart};
 
 /// What a name means: a variable, or some of its bits.
 #[derive(Clone, Debug)]
@@ -96,6 +97,22 @@ impl<'a> Probe<'a> {
             },
             labels: None,
             exponent: 0,
+        })
+    }
+
+    /// Its wires, if it is a bit or an integer.
+    pub fn bus(&self) -> Option<Bus> {
+        let is_integer = matches!(self.meaning, Meaning::Unsigned | Meaning::Signed);
+        if !is_integer || self.width() == 0 {
+            return None;
+        }
+        let part = |slice: &Slice| BusPart {
+            signal: slice.signal.0,
+            bits: slice.shift..slice.shift + slice.width,
+        };
+        Some(Bus {
+            parts: self.slices.iter().map(part).collect(),
+            is_signed: self.meaning == Meaning::Signed,
         })
     }
 

@@ -19,6 +19,8 @@ pub enum Awaiting {
     Anything,
     /// Any word of a comment, or its `$end`.
     CommentEnd,
+    /// The same, in a comment that has a word like a time.
+    CommentEndAfterTime,
     /// The identifier code for this value.
     Code(Vec<u8>),
 }
@@ -84,8 +86,13 @@ struct Pass<'a> {
 impl Pass<'_> {
     fn word(&mut self, word: &[u8]) -> Result<()> {
         match std::mem::take(&mut self.state.awaiting) {
-            Awaiting::CommentEnd if word == b"$end" => {}
-            Awaiting::CommentEnd => self.state.awaiting = Awaiting::CommentEnd,
+            Awaiting::CommentEnd | Awaiting::CommentEndAfterTime if word == b"$end" => {}
+            Awaiting::CommentEnd if matches!(word, [b'#', b'0'..=b'9', ..]) => {
+                self.state.awaiting = Awaiting::CommentEndAfterTime
+            }
+            comment @ (Awaiting::CommentEnd | Awaiting::CommentEndAfterTime) => {
+                self.state.awaiting = comment
+            }
             Awaiting::Code(value) => self.change(&value, word)?,
             Awaiting::Anything => self.statement(word)?,
         }

@@ -214,6 +214,10 @@ impl Joined<'_> {
             Awaiting::Code(_) => {
                 Err(damaged("it stops in the middle of a value").on_line(last_line))
             }
+            Awaiting::CommentEndAfterTime => Err(damaged(
+                "a $comment has no $end, and hides the later changes",
+            )
+            .on_line(last_line)),
             Awaiting::Anything | Awaiting::CommentEnd => Ok(self.recording),
         }
     }

@@ -1,0 +1,89 @@
+//! Files that invite a silent misreading, and explanations that invite an untruth.
+
+use crate::program::run_on;
+
+const BUS: &str = "$var reg 4 ! d [3:0] $end\n$enddefinitions $end\n#0\nb11 !\n";
+
+#[test]
+fn what_may_have_been_misread_gets_a_warning() {
+    for (trace, formula, warning) in [
+        ("a,b\n0xff,255\n", "G a != b", "`0xff` differs from `255`"),
+        ("a,b\nERR,1\n1.0,1\n", "G a != b", "`1.0` differs from `1`"),
+        (
+            "time,p\n260301235959,1\n260302000000,0\n",
+            "G[0,5] p",
+            "%y%m%d",
+        ),
+        ("time,p\n105959,1\n110000,0\n", "G[0,5] p", "'%H%M%S'"),
+        (
+            "log_date,time,p\n2026-03-01,10:00:00,1\n2026-03-02,10:00:01,0\n",
+            "F[0,5s] !p",
+            "--time 'log_date,time'",
+        ),
+    ] {
+        let err = run_on(trace, formula, "check").err;
+        assert!(err.contains(warning), "{trace}: {err}");
+    }
+    let counter = run_on("time,p\n100000,1\n100100,1\n", "G[0,500] p", "check");
+    assert_eq!(counter.err, "");
+}
+
+#[test]
+fn a_number_that_is_a_float_in_full_stays_as_written() {
+    for (cell, formula) in [
+        ("0.000000059604644775390625", "x * 16777216 == 1"),
+        (
+            "0.999999999068677425384521484375",
+            "x * 1073741824 == 1073741823",
+        ),
+        ("1.700000000123456768e+18", "x == 1700000000123456768"),
+        ("3.333333333333333148e-01", "x == 0.3333333333333333"),
+    ] {
+        let ran = run_on(&format!("x\n{cell}\n"), formula, "check");
+        assert_eq!(ran.code, 0, "{}", ran.out);
+    }
+}
+
+#[test]
+fn dates_that_cannot_be_read_stop_only_a_formula_with_bounds() {
+    for trace in [
+        "day,time,p\n1,10:00:00,1\n2,11:00:01,1\n",
+        "date,time,p\n03/01/2026,10:00:00,1\n03/02/2026,10:00:01,1\n",
+    ] {
+        assert_eq!(run_on(trace, "G p", "check").code, 0);
+        assert_eq!(run_on(trace, "G[0,5] p", "check").code, 2);
+    }
+}
+
+#[test]
+fn an_empty_date_repeats_the_one_before() {
+    let trace = "date,time,p\n2026-03-01,10:00:00,0\n,10:00:01,0\n2026-03-02,10:00:00,1\n";
+    assert_eq!(run_on(trace, "X F[86399,86399] p", "check").code, 0);
+}
+
+#[test]
+fn what_hides_rows_or_days_is_refused() {
+    let unclosed = run_on(&format!("{BUS}$comment x\n#2\nb0 !\n"), "G d > 0", "check");
+    assert!(unclosed.err.contains("a $comment has no $end"));
+    let weekday = run_on("time,p\nMon10,1\n", "p", "check --time-format %a%H");
+    assert!(weekday.err.contains("a weekday alone"));
+    let yaml = run_on("p\n1\n", "specs:\n  - G p", "check");
+    assert!(yaml.err.contains("YAML"), "{}", yaml.err);
+}
+
+#[test]
+fn a_repair_gives_a_bus_only_a_value_that_it_can_have() {
+    let report = |formula: &str| run_on(BUS, formula, "explain").out;
+    assert!(report("G d > 3.5").contains("holds if d is 4 "));
+    for formula in ["G d > 15", "G (d > 3 & d < 4)", "G (d == 4 & d[0])"] {
+        assert!(!report(formula).contains("holds if d"), "{formula}");
+    }
+    assert!(!report("G (d == 2 & !d[0])").contains("no change to a single cell"));
+    assert!(report("G (d[2] & d[0])").contains("holds if d[2] is true"));
+}
+
+#[test]
+fn a_tiny_miss_is_given_in_the_unit_of_the_bound() {
+    let ran = run_on("time_s,p\n0,0\n1.98e-10,1\n", "F[0,100ps] p", "check");
+    assert!(ran.out.contains("98ps too late"), "{}", ran.out);
+}
