@@ -84,6 +84,9 @@ pub struct Explore {
     pub spec: SpecArgs,
     #[command(flatten)]
     pub contraction: ContractionArgs,
+    /// Judge at this position, from 1; last suits formulas that look back
+    #[arg(long, value_name = "POSITION|last", default_value = "1", value_parser = parse_at)]
+    pub at: At,
     /// Draw with ASCII only, for plain fonts
     #[arg(long)]
     pub ascii: bool,

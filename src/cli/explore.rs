@@ -36,6 +36,7 @@ pub fn run(args: Explore) -> Result<Status, Stop> {
         spec,
         requirement,
         options: args.read.options(),
+        at: args.at,
         engine: Engine::from(args.contraction.engine),
         nnf: args.contraction.nnf,
         theme: Theme {

@@ -118,6 +118,13 @@ impl Violations {
         Position::from_index(index.unwrap_or(0))
     }
 
+    /// Whether some of them are false values of the subformula at `node`.
+    pub fn has_body(&self, node: NodeId) -> bool {
+        self.obligations
+            .iter()
+            .any(|obligation| obligation.body == node)
+    }
+
     /// The subformula that is violated at `position`, a settled violation before an open one.
     pub fn body_at(&self, truths: &Truths, position: Position) -> Option<NodeId> {
         let index = position.index();

@@ -203,10 +203,15 @@ impl Times {
 
     /// The timestamp for a ruler: without its date, if the trace is shorter than a day.
     pub fn short(&self, position: Position) -> String {
+        self.short_time(self.at(position.index()))
+    }
+
+    /// Like [`Self::short`], for any time.
+    pub fn short_time(&self, ticks: Ticks) -> String {
         let is_brief = self.scale.decimal(self.span()) < Decimal::new(SECONDS_PER_DAY, 0);
-        match self.scale.time_of_day(self.at(position.index())) {
+        match self.scale.time_of_day(ticks) {
             Some(time) if is_brief => time,
-            _ => self.format(position),
+            _ => self.scale.format(ticks),
         }
     }
 

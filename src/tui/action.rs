@@ -185,6 +185,8 @@ pub enum Action {
     EnlargeNextPane,
     /// Lets this pane fill the view, or shows all panes again if it does already.
     TogglePane(PaneId),
+    /// Switches the waveforms between spacing by position and by time.
+    ToggleSpacing,
 
     Contract(ContractAction),
     Timeline(TimelineAction),

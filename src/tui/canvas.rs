@@ -9,10 +9,12 @@ use rustc_hash::FxHashMap;
 
 use super::action::Action;
 use super::area::{last_rows, row};
+use super::grid::{Grid, Spacing};
 use super::panes::{PaneId, PaneList};
 use super::pen::Pen;
 use super::strip::Strip;
 use super::theme::KEY;
+use super::time_strip::TimeStrip;
 use crate::formula::NodeId;
 use crate::time::Position;
 
@@ -23,6 +25,11 @@ pub enum Target {
     /// A row of positions, and the subformula that it belongs to.
     Cells {
         strip: Strip,
+        node: Option<NodeId>,
+    },
+    /// Like `Cells`, in a row that is spaced by time.
+    Times {
+        strip: TimeStrip,
         node: Option<NodeId>,
     },
 }
@@ -44,6 +51,10 @@ pub struct Drawn {
     pub size: Rect,
     /// The positions in view.
     pub strip: Option<Strip>,
+    /// The times that were last in view, in a pane that is spaced by time.
+    pub time_strip: Option<TimeStrip>,
+    /// Whether that pane is on screen.
+    pub is_spaced_by_time: bool,
     /// The furthest that the open page of the help can scroll.
     pub max_help_scroll: usize,
     pub panes: PaneList,
@@ -59,6 +70,8 @@ impl Drawn {
         Self {
             size,
             strip: self.strip,
+            time_strip: self.time_strip,
+            is_spaced_by_time: false,
             max_help_scroll: self.max_help_scroll,
             panes: PaneList::default(),
             regions: Vec::new(),
@@ -125,6 +138,16 @@ impl<'a> Canvas<'a> {
             area: strip.within(area),
             target: Target::Cells { strip, node },
         });
+    }
+
+    /// Like [`Self::on_click_cells`], however `grid` is spaced.
+    pub fn on_click_grid(&mut self, area: Rect, grid: &Grid, node: Option<NodeId>) {
+        let target = match grid.spacing {
+            Spacing::Positions(strip) => Target::Cells { strip, node },
+            Spacing::Time(strip) => Target::Times { strip, node },
+        };
+        let area = grid.within(area);
+        self.drawn.regions.push(ClickRegion { area, target });
     }
 
     /// Makes all that has been drawn so far ignore clicks.

@@ -2,7 +2,7 @@
 
 use super::document::{SpecFile, TraceOrigin};
 use super::theme::Theme;
-use crate::engine::Engine;
+use crate::engine::{At, Engine};
 use crate::trace::ReadOptions;
 
 /// What the explorer starts on. Without a trace, that is the lessons.
@@ -12,6 +12,7 @@ pub struct Launch {
     pub spec: Option<SpecFile>,
     pub requirement: Option<usize>,
     pub options: ReadOptions,
+    pub at: At,
     pub engine: Engine,
     pub nnf: bool,
     pub theme: Theme,

@@ -57,6 +57,10 @@ pub struct Session {
     pub has_picked_node: bool,
     /// The zoom level of the positions. `None` lets the view choose.
     pub zoom: Option<usize>,
+    /// Whether the user wants the waveforms spaced by time. `None` leaves it to the trace.
+    pub spaces_by_time: Option<bool>,
+    /// The zoom level while they are. `None` lets the view choose.
+    pub time_zoom: Option<usize>,
     /// The other end of the range to save.
     pub mark: Option<Position>,
     /// The pane that fills the view, if the view has it.
@@ -88,6 +92,8 @@ impl Session {
             moment: 0,
             has_picked_node: false,
             zoom: None,
+            spaces_by_time: None,
+            time_zoom: None,
             mark: None,
             enlarged: None,
             message: None,
@@ -109,6 +115,12 @@ impl Session {
             Some(analysis) => Some(analysis.trace()),
             None => self.sample.as_ref(),
         }
+    }
+
+    /// Whether the waveforms are spaced by time, as those of held signals are at first.
+    pub fn is_spaced_by_time(&self) -> bool {
+        let is_held = self.trace().is_some_and(|trace| trace.times.is_held());
+        self.spaces_by_time.unwrap_or(is_held)
     }
 
     /// The range to save, from the mark to the cursor.
@@ -139,9 +151,13 @@ impl Session {
         };
         let root = analysis.formula().root();
         let node = analysis.violated_at(position).unwrap_or(root);
+        let time = analysis.times().at(position.index());
         self.cursor = Cursor { node, position };
 
         // What follows a violation matters too. If too little of it is in view, the view starts afresh.
+        self.drawn
+            .time_strip
+            .take_if(|strip| !strip.shows_early(time));
         if let Some(strip) = self.drawn.strip {
             let soon_after = position.index() + strip.capacity() / 4;
             if !strip.indices().contains(&soon_after) {
@@ -160,6 +176,10 @@ impl Session {
             let last = Position::from_index(new.trace().len() - 1);
             self.cursor.position = self.cursor.position.min(last);
             self.mark = self.mark.map(|mark| mark.min(last));
+            if let Some(strip) = &mut self.drawn.time_strip {
+                // The same position may now lie at another time.
+                strip.followed = None;
+            }
         }
         old
     }

@@ -3,22 +3,24 @@
 
 mod contracted;
 mod requirements;
+mod series;
 
 use std::sync::Arc;
 
 pub use contracted::Contracted;
 pub use requirements::outcomes;
 use rustc_hash::FxHashMap;
+pub use series::Series;
 
 use super::document::Document;
 use super::edit_marks::EditMarks;
-use super::envelope::Envelope;
+use super::time_strip::Extents;
 use crate::bits::Bits;
 use crate::engine::contraction::{History, Method};
 use crate::engine::{Engine, Problem, Truth};
 use crate::error::Result;
 use crate::explain::{Evaluated, Verdict};
-use crate::formula::{Formula, NodeId, OutlineRow, Requirement, Spec, Usage};
+use crate::formula::{Formula, NodeId, OutlineRow, Requirement, Spec};
 use crate::notice::{Notice, TableNotice};
 use crate::progress::Progress;
 use crate::time::{Position, Times};
@@ -30,13 +32,17 @@ pub struct Analysis {
     pub document: Document,
     pub spec: Spec,
     pub evaluated: Arc<Evaluated>,
+    /// The position at which `verdict` is taken.
+    pub judged_at: Position,
     pub verdict: Verdict,
     /// The warnings first.
     pub notices: Vec<Notice>,
     pub contracted: Contracted,
     pub outline: Vec<OutlineRow>,
-    /// For the numeric columns, by their names in the formula.
-    pub plots: FxHashMap<Arc<str>, Envelope>,
+    /// Whether values last until the next position, as held ones and a waveform's do.
+    values_hold: bool,
+    /// By atom, what is plotted under it.
+    pub series: Vec<Vec<Series>>,
     /// Where a subformula's value differs from before the last edit, if it does anywhere.
     pub changed: FxHashMap<NodeId, Bits>,
 }
@@ -67,13 +73,16 @@ impl Analysis {
         History::check_memory(&problem, Method::Transducers)?;
         let evaluated = Evaluated::new(Arc::new(problem), progress)?;
         let problem = &evaluated.problem;
-        let verdict = evaluated.verdict(Position::FIRST);
+        let judged_at = document.at.position_in(&problem.trace)?;
+        let verdict = evaluated.verdict(judged_at);
         let analysis = Self {
             contracted: Contracted::new(&evaluated, &document, progress)?,
             notices: notices(&document, problem, &verdict),
             outline: problem.formula.outline_rows(),
-            plots: plots(problem)?,
+            series: series::of_atoms(&problem.formula, &problem.trace),
+            judged_at,
             changed: FxHashMap::default(),
+            values_hold: problem.times().is_held() || follows_signals(&document),
             document,
             spec,
             evaluated,
@@ -138,6 +147,11 @@ impl Analysis {
 
     pub fn times(&self) -> &Times {
         &self.trace().times
+    }
+
+    /// The times over which each position is drawn.
+    pub fn extents(&self) -> Extents<'_> {
+        Extents::new(self.times(), self.values_hold)
     }
 
     pub fn truth(&self, node: NodeId) -> &Truth {
@@ -250,18 +264,6 @@ fn notices(document: &Document, problem: &Problem, verdict: &Verdict) -> Vec<Not
     }
     notices.sort_by_key(Notice::level);
     notices
-}
-
-fn plots(problem: &Problem) -> Result<FxHashMap<Arc<str>, Envelope>> {
-    let mut plots = FxHashMap::default();
-    for mention in &problem.formula.mentions {
-        if mention.usage == Usage::Number {
-            let column = problem.trace.required(&mention.name, Usage::Number)?;
-            let envelope = Envelope::new(column.clone(), problem.len());
-            plots.insert(mention.name.clone(), envelope);
-        }
-    }
-    Ok(plots)
 }
 
 /// A vector builds its running counts when it is first asked for one.

@@ -7,7 +7,7 @@ use crate::error::{ErrorKind, Result};
 use crate::explain::Outcome;
 use crate::formula::{Formula, Spec};
 use crate::progress::Progress;
-use crate::time::Position;
+
 use crate::tui::document::Document;
 
 /// The outcome of each requirement, worked out when the iterator comes to it.
@@ -26,7 +26,8 @@ pub fn outcomes<'a>(
 fn outcome(document: &Document, formula: &Arc<Formula>, progress: &Progress) -> Result<Outcome> {
     let problem = Problem::load_edited(&document.loader, formula, &[], &document.edits, progress)?;
     let truths = direct::evaluate(&problem, [], progress)?;
-    Ok(Outcome::at(truths.root(), Position::FIRST))
+    let position = document.at.position_in(&problem.trace)?;
+    Ok(Outcome::at(truths.root(), position))
 }
 
 /// The index of the requirement to open on: the first that fails for good, or else fails at all,

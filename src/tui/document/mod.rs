@@ -15,7 +15,7 @@ pub use trace_file::{TraceFile, TraceOrigin};
 
 use super::lessons::Lesson;
 use crate::circuit::Reduction;
-use crate::engine::Engine;
+use crate::engine::{At, Engine};
 use crate::error::Result;
 use crate::trace::{Edit, Loader, ReadOptions, Source};
 
@@ -34,6 +34,8 @@ pub struct Document {
     pub spec: SpecFile,
     /// An index into the spec's requirements. `None` stands for the first one that fails.
     pub requirement: Option<usize>,
+    /// Where the requirements are judged.
+    pub at: At,
     pub engine: Engine,
     /// Whether the formula is contracted in negation normal form.
     pub nnf: bool,
@@ -52,6 +54,7 @@ impl Default for Document {
             saved_edits: Vec::new(),
             spec: SpecFile::given(""),
             requirement: None,
+            at: At::default(),
             engine: Engine::Auto,
             nnf: false,
             circuit: None,

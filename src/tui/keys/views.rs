@@ -153,15 +153,25 @@ pub const QUIZ: &[Binding] = &[
     },
 ];
 
-pub const TIMELINE: &[Binding] = &[Binding {
-    label: "space",
-    hint: Some("fold"),
-    help: "fold or unfold the subformula",
-    shortcuts: &[on(
-        &[Char(' '), Code(Enter)],
-        Action::Timeline(TimelineAction::FoldSelected),
-    )],
-}];
+const SPACING: Binding = Binding {
+    label: "T",
+    hint: None,
+    help: "space by time, or by position",
+    shortcuts: &[on(&[Char('T')], Action::ToggleSpacing)],
+};
+
+pub const TIMELINE: &[Binding] = &[
+    Binding {
+        label: "space",
+        hint: Some("fold"),
+        help: "fold or unfold the subformula",
+        shortcuts: &[on(
+            &[Char(' '), Code(Enter)],
+            Action::Timeline(TimelineAction::FoldSelected),
+        )],
+    },
+    SPACING,
+];
 
 pub const WHY: &[Binding] = &[
     Binding {
@@ -191,6 +201,7 @@ pub const WHY: &[Binding] = &[
         help: "copy the sentence",
         shortcuts: &[on(&[Char('y')], Action::Why(WhyAction::CopySentence))],
     },
+    SPACING,
 ];
 
 pub const CIRCUIT: &[Binding] = &[Binding {

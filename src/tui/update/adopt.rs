@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::news::news;
 use crate::error::{Error, Result};
 use crate::progress::Progress;
-use crate::time::Position;
+
 use crate::trace::Trace;
 use crate::tui::action::ViewId;
 use crate::tui::analysis::{Analysis, outcomes};
@@ -115,6 +115,8 @@ impl App {
         self.record_revision(&old, purpose);
         if purpose == Purpose::Open {
             self.session.zoom = None;
+            self.session.time_zoom = None;
+            self.session.drawn.time_strip = None;
             self.session.mark = None;
             self.session.drawn.strip = None;
         }
@@ -165,7 +167,7 @@ impl App {
         self.views.timeline.reset_folds(analysis.formula());
         self.session.cursor = Cursor {
             node: analysis.formula().root(),
-            position: Position::FIRST,
+            position: analysis.judged_at,
         };
         if let Some(violations) = &analysis.verdict.violations {
             self.session.select_violation(violations.nearest());

@@ -1,5 +1,6 @@
 //! Handing each action to the part of the explorer that it is meant for.
 
+use super::by_time;
 use crate::tui::action::{Action, HelpPage, ViewId, Way};
 use crate::tui::analysis::Analysis;
 use crate::tui::app::{App, Overlay};
@@ -19,6 +20,7 @@ impl App {
                 views.on_screen_mut().move_row(way, session, analysis);
             }),
             Action::Explain => self.explain_cursor(),
+            Action::ToggleSpacing => by_time::toggle(&mut self.session),
             Action::EnlargeNextPane => self.enlarge_next_pane(),
             Action::TogglePane(pane) => self.toggle_pane(pane),
 

@@ -192,6 +192,14 @@ impl App {
                 let position = Some(strip.position_at(mouse.column));
                 Some(Action::Move(Move::Select { node, position }))
             }
+            (
+                Down(MouseButton::Left) | Drag(MouseButton::Left),
+                Some(Target::Times { strip, node }),
+            ) => {
+                let extents = self.session.analysis.as_ref()?.extents();
+                let position = Some(strip.position_at(mouse.column, extents));
+                Some(Action::Move(Move::Select { node, position }))
+            }
             (ScrollUp | ScrollLeft, _) => self.wheel_action(Way::Back, mouse, target),
             (ScrollDown | ScrollRight, _) => self.wheel_action(Way::Forward, mouse, target),
             _ => None,
@@ -203,7 +211,7 @@ impl App {
         use MouseEventKind::{ScrollLeft, ScrollRight};
         let is_sideways = mouse.modifiers.contains(KeyModifiers::SHIFT)
             || matches!(mouse.kind, ScrollLeft | ScrollRight);
-        let is_over_cells = matches!(target, Some(Target::Cells { .. }));
+        let is_over_cells = matches!(target, Some(Target::Cells { .. } | Target::Times { .. }));
         match self.overlay {
             Overlay::None if is_sideways || is_over_cells => Some(Action::Move(Move::Wheel(way))),
             Overlay::None => Some(Action::MoveRow(way)),

@@ -4,6 +4,7 @@
 
 mod adopt;
 mod alter;
+mod by_time;
 mod dispatch;
 mod editor;
 mod enlarge;

@@ -1,5 +1,6 @@
 //! Moving the cursor and the positions in view, which works alike in every view.
 
+use super::by_time;
 use crate::bits::Bits;
 use crate::formula::NodeId;
 use crate::time::{Position, Run};
@@ -76,6 +77,9 @@ fn parse_place(typed: &str, trace: &Trace, example: Position) -> Result<Position
 }
 
 fn apply(movement: Move, session: &mut Session, analysis: &Analysis) {
+    if session.drawn.is_spaced_by_time && by_time::apply(movement, session, analysis.extents()) {
+        return;
+    }
     let len = analysis.trace().len();
     let strip = session.drawn.strip;
     let per_cell = strip.map_or(1, |strip| strip.per_cell);

@@ -26,6 +26,7 @@ impl App {
         let blank = Document {
             spec: launch.spec.unwrap_or_else(|| SpecFile::given("")),
             requirement: launch.requirement,
+            at: launch.at,
             engine: launch.engine,
             nnf: launch.nnf,
             ..Document::default()

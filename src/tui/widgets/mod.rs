@@ -9,7 +9,9 @@ mod pane;
 mod plot;
 mod prose;
 mod ruler;
+mod stroke;
 mod text_input;
+mod time_ruler;
 mod wave;
 mod waveforms;
 

@@ -5,93 +5,147 @@ use std::ops::Range;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
+use super::blame;
+use super::key::{Symbol, Symbols};
 use super::window::Window;
 use crate::time::Run;
 use crate::tui::analysis::Analysis;
 use crate::tui::area::{row, rows};
 use crate::tui::canvas::Canvas;
+use crate::tui::grid::{Grid, Spacing};
 use crate::tui::pen::{Pen, width};
 use crate::tui::session::Session;
-use crate::tui::strip::{Strip, StripCell};
-use crate::tui::theme::{ACCENT, BAD, CHANGED, DOUBT, Glyph, KEY, MUTED};
+use crate::tui::theme::{ACCENT, CHANGED, KEY, MUTED};
 use crate::tui::widgets::ruler::Ruler;
+use crate::tui::widgets::time_ruler::TimeRuler;
 
 /// The rows above the waveforms.
 pub struct Head<'a> {
     pub session: &'a Session,
     pub analysis: &'a Analysis,
-    pub strip: Strip,
+    pub grid: &'a Grid,
     pub window: Option<&'a Window>,
+}
+
+/// The whole trace in one row.
+struct Overview {
+    grid: Grid,
+    /// The columns of the part in view. There are none if all of it is.
+    in_view: Vec<usize>,
 }
 
 impl Head<'_> {
     pub const HEIGHT: usize = 1 + Ruler::HEIGHT + 1;
 
-    pub fn draw(&self, canvas: &mut Canvas<'_>, area: Rect) {
+    pub fn draw(&self, canvas: &mut Canvas<'_>, area: Rect, symbols: &mut Symbols) {
         self.draw_overview(canvas, row(area, 0));
-        let ruler = Ruler {
-            strip: self.strip,
-            times: self.analysis.times(),
-            cursor: self.session.cursor.position,
-        };
-        canvas.render_stateful(ruler, rows(area, 1, Ruler::HEIGHT));
+        self.draw_ruler(canvas, rows(area, 1, Ruler::HEIGHT));
 
         let last = row(area, Self::HEIGHT - 1);
         if let Some(range) = self.session.marked() {
-            self.shade(canvas, last, "range to save", &range.indices(), CHANGED);
+            let columns = columns_of(self.grid, &range.indices());
+            self.shade(canvas, last, "range to save", &columns, CHANGED);
         } else if let Some(window) = self.window {
-            let label = self.window_label(window, self.strip.label_area(last).width.into());
-            self.shade(canvas, last, &label, &window.indices, ACCENT);
+            let label = self.window_label(window, self.grid.label_area(last).width.into());
+            let columns = self.window_columns(window);
+            self.shade(canvas, last, &label, &columns, ACCENT);
+            if !columns.is_empty() {
+                symbols.insert(Symbol::Window);
+            }
         }
-        self.mark_edited_times(canvas, last);
+        self.mark_edited_times(canvas, last, symbols);
+    }
+
+    fn draw_ruler(&self, canvas: &mut Canvas<'_>, area: Rect) {
+        let times = self.analysis.times();
+        let cursor = self.session.cursor.position;
+        match self.grid.spacing {
+            Spacing::Positions(strip) => canvas.render_stateful(
+                Ruler {
+                    strip,
+                    times,
+                    cursor,
+                },
+                area,
+            ),
+            Spacing::Time(strip) => {
+                let grid = self.grid;
+                canvas.render(
+                    TimeRuler {
+                        strip,
+                        grid,
+                        times,
+                        cursor,
+                    },
+                    area,
+                );
+            }
+        }
+    }
+
+    fn overview(&self) -> Overview {
+        let mut in_view = Vec::new();
+        let grid = match self.grid.spacing {
+            Spacing::Positions(strip) => {
+                let grid = Grid::of_positions(strip.overview());
+                if strip.indices().len() < strip.trace_len {
+                    in_view = columns_of(&grid, &strip.indices());
+                }
+                grid
+            }
+            Spacing::Time(strip) => {
+                if !strip.shows_whole() {
+                    in_view.extend(strip.overview().columns_of(strip.in_view()));
+                }
+                Grid::of_time(strip.overview(), self.analysis.extents())
+            }
+        };
+        Overview { grid, in_view }
     }
 
     /// The whole trace with its violations. If only a part of it is in view, that part is heavier.
     fn draw_overview(&self, canvas: &mut Canvas<'_>, line: Rect) {
-        let in_view = self.strip.indices();
-        let shows_part = in_view.len() < self.strip.trace_len;
-        let label = if shows_part {
-            "whole trace"
-        } else {
+        let Overview { grid, in_view } = self.overview();
+        let label = if in_view.is_empty() {
             "violations"
+        } else {
+            "whole trace"
         };
-        canvas.put(self.strip.label_area(line), 0, label, MUTED);
+        canvas.put(grid.label_area(line), 0, label, MUTED);
 
-        let overview = self.strip.overview();
-        let line = overview.within(line);
-        for cell in overview.cells() {
-            let is_in_view = shows_part && cell.overlaps(&in_view);
-            let rule = if is_in_view {
-                Glyph::new("━", KEY)
-            } else {
-                Glyph::new("─", MUTED)
-            };
+        let line = grid.within(line);
+        for cell in &grid.cells {
             canvas.put(
                 line,
-                cell.column,
-                &rule.symbol.repeat(overview.cell_width),
-                rule.style,
+                cell.columns.start,
+                &"─".repeat(cell.columns.len()),
+                MUTED,
             );
-            if let Some(mark) = self.violation_mark(&cell) {
-                let style = if is_in_view {
-                    mark.style.reversed()
-                } else {
-                    mark.style.bold()
-                };
-                canvas.put(line, overview.middle_from(cell.column), mark.symbol, style);
+        }
+        for &column in &in_view {
+            canvas.put(line, column, "━", KEY);
+        }
+        for cell in &grid.cells {
+            let Some(violation) = blame::violation_in(self.analysis, &cell.indices) else {
+                continue;
+            };
+            let glyph = violation.glyph();
+            for column in cell.columns.clone() {
+                let mut style = glyph.style.bold();
+                if in_view.contains(&column) {
+                    style = style.reversed();
+                }
+                canvas.put(line, column, glyph.symbol, style);
             }
         }
-        canvas.on_click_cells(line, overview, None);
+        canvas.on_click_grid(line, &grid, None);
     }
 
-    fn violation_mark(&self, cell: &StripCell) -> Option<Glyph> {
-        let violations = self.analysis.verdict.violations.as_ref()?;
-        if violations.settled.count_in(cell.indices.clone()) > 0 {
-            Some(Glyph::new("✗", BAD))
-        } else if violations.open.count_in(cell.indices.clone()) > 0 {
-            Some(Glyph::new("?", DOUBT))
-        } else {
-            None
+    /// By time, a window has its true width, whatever positions lie in it.
+    fn window_columns(&self, window: &Window) -> Vec<usize> {
+        match (self.grid.spacing, &window.period) {
+            (Spacing::Time(strip), Some(period)) => strip.columns_of(period.clone()).collect(),
+            _ => columns_of(self.grid, &window.indices),
         }
     }
 
@@ -114,27 +168,31 @@ impl Head<'_> {
         canvas: &mut Canvas<'_>,
         line: Rect,
         label: &str,
-        indices: &Range<usize>,
+        columns: &[usize],
         style: Style,
     ) {
-        canvas.put(self.strip.label_area(line), 0, label, style);
-        let shading = "░".repeat(self.strip.cell_width);
-        for cell in self.strip.cells() {
-            if cell.overlaps(indices) {
-                canvas.put(self.strip.within(line), cell.column, &shading, style);
-            }
+        canvas.put(self.grid.label_area(line), 0, label, style);
+        for &column in columns {
+            canvas.put(self.grid.within(line), column, "░", style);
         }
     }
 
-    fn mark_edited_times(&self, canvas: &mut Canvas<'_>, line: Rect) {
+    fn mark_edited_times(&self, canvas: &mut Canvas<'_>, line: Rect, symbols: &mut Symbols) {
         for edit in &self.session.document.edits {
             let is_of_time = edit.column.is_none();
             if is_of_time
                 && let Some(position) = self.analysis.position_of_edit(edit)
-                && let Some(middle) = self.strip.middle(position.index())
+                && let Some(column) = self.grid.column_of(position)
             {
-                canvas.put(self.strip.within(line), middle, "*", CHANGED.reversed());
+                canvas.put(self.grid.within(line), column, "*", CHANGED.reversed());
+                symbols.insert(Symbol::Edited);
             }
         }
     }
+}
+
+/// The columns of `grid` that show any of `indices`.
+fn columns_of(grid: &Grid, indices: &Range<usize>) -> Vec<usize> {
+    let cells = grid.cells.iter().filter(|cell| cell.overlaps(indices));
+    cells.flat_map(|cell| cell.columns.clone()).collect()
 }

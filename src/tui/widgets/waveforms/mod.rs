@@ -1,30 +1,38 @@
 //! Subformulas as waveforms under a frozen ruler, for the Timeline and Why views.
 
-mod column;
+mod blame;
+mod comparison;
 mod head;
+mod key;
+mod levels;
+mod sizes;
 mod subformula;
 mod window;
 
-use column::ColumnPlot;
+use comparison::ComparisonPlot;
 use head::Head;
+use key::Symbols;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Layout, Rect};
 use ratatui::widgets::StatefulWidget;
+use sizes::{Counts, Sizes};
 pub use subformula::Decoration;
 use subformula::{FOLD_WIDTH, SubformulaRow, VALUE_WIDTH};
 use window::Window;
 
-use super::legend::Legend;
 use super::pane::Pane;
 use crate::formula::{NodeId, OutlineRow};
 use crate::time::Position;
+use crate::tui::action::Action;
 use crate::tui::analysis::Analysis;
-use crate::tui::area::{REST, columns, columns_from, length, row, rows};
+use crate::tui::area::{REST, columns, columns_from, length, row, rows, rows_from};
 use crate::tui::canvas::{Canvas, Drawn, ListId};
-use crate::tui::pen::width;
+use crate::tui::grid::Grid;
+use crate::tui::pen::{Pen, width};
 use crate::tui::session::Session;
 use crate::tui::strip::Strip;
-use crate::tui::theme::{ACCENT, BAD, CHANGED, DOUBT, GOOD, HOT, MUTED};
+use crate::tui::theme::MUTED;
+use crate::tui::time_strip::TimeStrip;
 
 const LIST: ListId = ListId("waveforms");
 /// The columns of indentation for each level of the outline.
@@ -36,7 +44,8 @@ const MAX_LABEL_WIDTH: usize = 48;
 const ROWS_MEASURED: usize = 60;
 /// Rows past this many fit no screen, so they add nothing to the height.
 const ROWS_COUNTED: usize = 500;
-const MAX_PLOT_HEIGHT: usize = 4;
+/// The columns that the labels get at least if there are plots, for a name, a value and a scale.
+const PLOT_LABELS_WIDTH: usize = 30;
 
 /// A pane with a wave for each of some subformulas, and plots under the comparisons.
 pub struct Waveforms<'a> {
@@ -57,29 +66,54 @@ struct VisibleRow {
     top: usize,
 }
 
+/// What all rows of one frame are drawn against.
+struct Frame {
+    grid: Grid,
+    sizes: Sizes,
+    window: Option<Window>,
+}
+
 impl Waveforms<'_> {
     /// The rows that the pane takes, with plots of one row each.
     pub fn height(&self) -> usize {
-        Pane::EXTRA_ROWS + Head::HEIGHT + self.list_height()
+        Pane::EXTRA_ROWS + Head::HEIGHT + Sizes::LEAST.height(self.counts())
     }
 
-    fn list_height(&self) -> usize {
-        let counted = self.rows.iter().take(ROWS_COUNTED);
-        counted.map(|row| 1 + self.plots(row.node).len()).sum()
+    /// The rows that the pane takes, with plots that show their thresholds.
+    pub fn readable_height(&self) -> usize {
+        Pane::EXTRA_ROWS + Head::HEIGHT + Sizes::READABLE.height(self.counts())
     }
 
-    fn plots(&self, node: NodeId) -> Vec<ColumnPlot<'_>> {
-        if self.shows_plots {
-            ColumnPlot::all_of(node, self.analysis)
-        } else {
-            Vec::new()
+    fn counts(&self) -> Counts {
+        let mut counts = Counts::default();
+        for row in self.rows.iter().take(ROWS_COUNTED) {
+            counts.waves += 1;
+            counts.plots += self.plots(row.node).len();
         }
+        counts
     }
 
-    /// The columns to the left of the strip: what the labels need, up to two fifths of `area`.
-    fn labels_width(&self, area: Rect) -> usize {
+    /// The plots under the row of `node`. A folded edge has those of its comparison.
+    fn plots(&self, node: NodeId) -> Vec<ComparisonPlot<'_>> {
+        if !self.shows_plots {
+            return Vec::new();
+        }
+        if let Decoration::Folds(folded) = self.decoration
+            && folded.contains(&node)
+            && let Some(edge) = self.analysis.formula().edge_at(node)
+        {
+            return ComparisonPlot::all_of(edge.operand, self.analysis);
+        }
+        ComparisonPlot::all_of(node, self.analysis)
+    }
+
+    /// The columns to the left of the grid: what the labels need, up to two fifths of `area`.
+    fn labels_width(&self, area: Rect, counts: Counts) -> usize {
         let formula = self.analysis.formula();
         let mut needed = MIN_LABELS_WIDTH;
+        if counts.plots > 0 {
+            needed = PLOT_LABELS_WIDTH;
+        }
         for row in self.rows.iter().take(ROWS_MEASURED) {
             let label = width(&formula.brief(row.node, MAX_LABEL_WIDTH));
             needed = needed.max(INDENT * row.depth + FOLD_WIDTH + label + VALUE_WIDTH);
@@ -87,16 +121,22 @@ impl Waveforms<'_> {
         needed.min(usize::from(area.width) * 2 / 5)
     }
 
-    /// The rows of each plot. The plots share the rows that the list leaves free in `area`.
-    fn plot_height(&self, area: Rect) -> usize {
-        let needed = self.list_height();
-        let spare = usize::from(area.height).saturating_sub(needed);
-        let plot_count = needed.saturating_sub(self.rows.len());
-        (1 + spare / plot_count.max(1)).min(MAX_PLOT_HEIGHT)
+    /// The cells in the columns of `area`, scrolled to the focus.
+    fn grid(&self, canvas: &mut Canvas<'_>, area: Rect) -> Grid {
+        if self.session.is_spaced_by_time() {
+            let extents = self.analysis.extents();
+            let strip = TimeStrip::new(area, extents, self.session.time_zoom);
+            let strip = strip.following(self.focus, extents, canvas.drawn.time_strip);
+            canvas.drawn.time_strip = Some(strip);
+            canvas.drawn.is_spaced_by_time = true;
+            return Grid::of_time(strip, extents);
+        }
+        let strip = Strip::new(area, self.analysis.trace().len(), self.session.zoom);
+        Grid::of_positions(canvas.scroll_strip(strip, self.focus))
     }
 
     /// Scrolls the list in `area` to the selection, and gives the rows that start in view.
-    fn scroll(&self, canvas: &mut Canvas<'_>, area: Rect, plot_height: usize) -> Vec<VisibleRow> {
+    fn scroll(&self, canvas: &mut Canvas<'_>, area: Rect, sizes: Sizes) -> Vec<VisibleRow> {
         let cursor = self.session.cursor;
         let selected = self
             .rows
@@ -111,9 +151,9 @@ impl Waveforms<'_> {
         for (index, row) in self.rows.iter().enumerate() {
             let top = total;
             tops.push(top);
-            total += 1;
+            total += sizes.wave + sizes.gap;
             if index.abs_diff(selected) <= area.height.into() {
-                total += self.plots(row.node).len() * plot_height;
+                total += self.plots(row.node).len() * sizes.plot;
             }
             if index == selected {
                 wanted = top..total;
@@ -131,66 +171,76 @@ impl Waveforms<'_> {
         visible
     }
 
-    fn draw_list(
-        &self,
-        canvas: &mut Canvas<'_>,
-        area: Rect,
-        strip: Strip,
-        window: Option<&Window>,
-    ) {
-        let cursor = self.session.cursor;
-        let labels_width = usize::from(strip.x.saturating_sub(area.x));
-        let plot_height = self.plot_height(area);
-        let visible = self.scroll(canvas, area, plot_height);
+    fn draw_list(&self, canvas: &mut Canvas<'_>, area: Rect, frame: &Frame, symbols: &mut Symbols) {
+        let visible = self.scroll(canvas, area, frame.sizes);
         // In a deep formula the indentation restarts from the shallowest row in view.
-        let base_depth = visible
-            .iter()
-            .map(|shown| shown.row.depth)
-            .min()
-            .unwrap_or(0);
-
+        let depths = visible.iter().map(|shown| shown.row.depth);
+        let base_depth = depths.min().unwrap_or(0);
         for shown in visible {
-            let node = shown.row.node;
-            let indent = indentation(shown.row.depth - base_depth, labels_width);
-            let subformula = SubformulaRow {
-                node,
-                analysis: self.analysis,
-                cursor,
-                strip,
-                decoration: self.decoration,
-                window,
+            let row = OutlineRow {
+                depth: shown.row.depth - base_depth,
+                ..shown.row
             };
-            let line = row(area, shown.top);
-            subformula.draw_label(canvas, columns(line, 0, labels_width), indent);
-            subformula.draw_wave(canvas, line);
-
-            for (index, plot) in self.plots(node).iter().enumerate() {
-                let plot_area = rows(area, shown.top + 1 + index * plot_height, plot_height);
-                let labels = columns_from(strip.label_area(plot_area), indent + FOLD_WIDTH);
-                plot.draw(canvas, plot_area, labels, strip, cursor.position);
-                canvas.on_click_cells(plot_area, strip, Some(node));
-            }
+            self.draw_row(canvas, rows_from(area, shown.top), row, frame, symbols);
         }
     }
 
-    fn legend(&self, strip: Strip, window: Option<&Window>) -> Legend {
-        let mut legend = Legend::default();
-        legend.add("▇", GOOD, "true");
-        legend.add("▁", MUTED, "false");
-        legend.add("▒┄", DOUBT, "open");
-        if matches!(self.decoration, Decoration::Evidence(_)) {
-            legend.add("1", HOT.reversed(), "evidence");
+    /// Draws a subformula's wave and its plots at the top of `area`.
+    fn draw_row(
+        &self,
+        canvas: &mut Canvas<'_>,
+        area: Rect,
+        OutlineRow { node, depth, .. }: OutlineRow,
+        frame: &Frame,
+        symbols: &mut Symbols,
+    ) {
+        let Frame {
+            grid,
+            sizes,
+            window,
+        } = frame;
+        let cursor = self.session.cursor;
+        let plots = self.plots(node);
+        let area = rows(area, 0, sizes.wave + sizes.gap + plots.len() * sizes.plot);
+        canvas.on_click(area, Action::select_node(node));
+        canvas.on_click_grid(area, grid, Some(node));
+
+        let labels_width = usize::from(grid.label_area(area).width) + 1;
+        let indent = indentation(depth, labels_width);
+        let subformula = SubformulaRow {
+            node,
+            analysis: self.analysis,
+            cursor,
+            grid,
+            decoration: self.decoration,
+            window: window.as_ref(),
+        };
+        let label_line = columns(row(area, sizes.wave / 2), 0, labels_width);
+        subformula.draw_label(canvas, label_line, indent);
+        subformula.draw_wave(canvas, rows(area, 0, sizes.wave), symbols);
+
+        for (index, plot) in plots.iter().enumerate() {
+            let top = sizes.wave + sizes.gap + index * sizes.plot;
+            let plot_area = rows(area, top, sizes.plot);
+            let labels = columns_from(grid.label_area(plot_area), indent + FOLD_WIDTH);
+            plot.draw(
+                canvas.buffer_mut(),
+                plot_area,
+                labels,
+                grid,
+                cursor.position,
+                symbols,
+            );
         }
-        if strip.per_cell > 1 {
-            legend.add("▞", BAD, "mixed");
+    }
+
+    /// Draws a faint line down from the cursor, for the eye to follow through tall rows.
+    fn draw_cursor_line(&self, canvas: &mut Canvas<'_>, area: Rect, grid: &Grid) {
+        if let Some(column) = grid.column_of(self.session.cursor.position) {
+            for line in grid.within(area).rows() {
+                canvas.put(line, column, "┊", MUTED);
+            }
         }
-        if !self.session.document.edits.is_empty() {
-            legend.add("*", CHANGED.reversed(), "edited");
-        }
-        if window.is_some() {
-            legend.add("░", ACCENT, "window");
-        }
-        legend
     }
 }
 
@@ -208,19 +258,25 @@ impl StatefulWidget for Waveforms<'_> {
         let area = Pane::new(self.title).open(canvas, pane);
         let [head_area, list_area] = Layout::vertical([length(Head::HEIGHT), REST]).areas(area);
 
-        let strip_area = columns_from(area, self.labels_width(area));
-        let strip = Strip::new(strip_area, self.analysis.trace().len(), self.session.zoom);
-        let strip = canvas.scroll_strip(strip, self.focus);
-        let window = Window::near(self.session.cursor, &self.analysis.evaluated.problem);
+        let counts = self.counts();
+        let frame = Frame {
+            grid: self.grid(canvas, columns_from(area, self.labels_width(area, counts))),
+            sizes: Sizes::fitting(counts, list_area.height.into()),
+            window: Window::near(self.session.cursor, &self.analysis.evaluated.problem),
+        };
+        canvas.on_click_grid(area, &frame.grid, None);
 
+        let mut symbols = Symbols::new();
         let head = Head {
             session: self.session,
             analysis: self.analysis,
-            strip,
-            window: window.as_ref(),
+            grid: &frame.grid,
+            window: frame.window.as_ref(),
         };
-        head.draw(canvas, head_area);
-        self.draw_list(canvas, list_area, strip, window.as_ref());
-        canvas.render(self.legend(strip, window.as_ref()), pane);
+        head.draw(canvas, head_area, &mut symbols);
+        let filled = rows(list_area, 0, frame.sizes.height(counts));
+        self.draw_cursor_line(canvas, filled, &frame.grid);
+        self.draw_list(canvas, list_area, &frame, &mut symbols);
+        canvas.render(key::legend(&symbols, frame.sizes), pane);
     }
 }

@@ -3,6 +3,9 @@
 use ratatui::layout::Rect;
 use rustc_hash::FxHashSet;
 
+use super::blame::{self, Violation};
+use super::key::Symbols;
+use super::levels::{Emphasis, Levels};
 use super::window::Window;
 use crate::explain::{Evidence, Outcome};
 use crate::formula::NodeId;
@@ -11,11 +14,10 @@ use crate::tui::analysis::Analysis;
 use crate::tui::area::columns;
 use crate::tui::canvas::Canvas;
 use crate::tui::edit_marks::EditMarks;
+use crate::tui::grid::{Grid, GridCell};
 use crate::tui::pen::Pen;
 use crate::tui::session::Cursor;
-use crate::tui::strip::{Strip, StripCell};
-use crate::tui::theme::{self, ACCENT, HOT, KEY, MUTED, PLAIN, SELECTED};
-use crate::tui::widgets::wave::{CellLook, Wave};
+use crate::tui::theme::{self, ACCENT, MUTED, PLAIN, SELECTED};
 
 /// The columns before a label, for the mark of a fold.
 pub const FOLD_WIDTH: usize = 2;
@@ -27,7 +29,7 @@ pub const VALUE_WIDTH: usize = 4;
 pub enum Decoration<'a> {
     /// Each operator gets a mark that folds it. These are the ones that are folded.
     Folds(&'a FxHashSet<NodeId>),
-    /// The cells that a proof uses are lit, and the rest is dimmed.
+    /// The cells that a proof uses are lit.
     Evidence(&'a Evidence),
 }
 
@@ -36,7 +38,7 @@ pub struct SubformulaRow<'a> {
     pub node: NodeId,
     pub analysis: &'a Analysis,
     pub cursor: Cursor,
-    pub strip: Strip,
+    pub grid: &'a Grid,
     pub decoration: Decoration<'a>,
     pub window: Option<&'a Window>,
 }
@@ -44,7 +46,7 @@ pub struct SubformulaRow<'a> {
 impl SubformulaRow<'_> {
     pub fn draw_label(&self, canvas: &mut Canvas<'_>, line: Rect, indent: usize) {
         let formula = self.analysis.formula();
-        canvas.on_click(line, Action::select_node(self.node));
+
         if let Decoration::Folds(folded) = self.decoration
             && formula[self.node].op().is_some()
         {
@@ -82,54 +84,51 @@ impl SubformulaRow<'_> {
         canvas.put(line, column, glyph.symbol, glyph.style);
     }
 
-    pub fn draw_wave(&self, canvas: &mut Canvas<'_>, line: Rect) {
+    pub fn draw_wave(&self, canvas: &mut Canvas<'_>, area: Rect, symbols: &mut Symbols) {
         let truth = self.analysis.truth(self.node);
         let marks = self.analysis.marks(self.node);
-        let wave = Wave {
-            strip: self.strip,
+        let levels = Levels {
+            grid: self.grid,
             values: &truth.value,
             open: truth.open.as_deref(),
-            has_gaps: false,
-            look: &|cell| self.look(cell, &marks),
+            missing: None,
+            emphasis: &|cell| self.emphasis(cell, &marks),
         };
-        canvas.render(wave, line);
-        canvas.on_click_cells(line, self.strip, Some(self.node));
+        levels.draw(canvas.buffer_mut(), area, symbols);
     }
 
-    fn look(&self, cell: &StripCell, marks: &EditMarks<'_>) -> CellLook {
-        let is_selected = self.node == self.cursor.node && cell.contains(self.cursor.position);
+    fn emphasis(&self, cell: &GridCell, marks: &EditMarks<'_>) -> Emphasis {
         let is_evidence = match self.decoration {
             Decoration::Evidence(evidence) => evidence.uses(self.node, cell.indices.clone()),
             Decoration::Folds(_) => false,
         };
-        let is_atom = self.analysis.formula().atom_at(self.node).is_some();
+        Emphasis {
+            violation: self.violation(cell),
+            is_selected: self.node == self.cursor.node && cell.contains(self.cursor.position),
+            is_evidence,
+            is_edited: marks.is_edited_in(&cell.indices),
+            has_changed: marks.has_changed_in(&cell.indices),
+            tint: self.is_in_window(cell).then_some(ACCENT),
+        }
+    }
 
-        let mut look = CellLook::of_edits(marks, cell);
-        look.is_lit = is_selected || is_evidence;
-        look.tint = if is_selected {
-            Some(KEY)
-        } else if is_evidence && is_atom {
-            Some(HOT)
-        } else if look.tint.is_some() {
-            look.tint
-        } else if is_evidence {
-            Some(PLAIN)
-        } else if matches!(self.decoration, Decoration::Evidence(_)) {
-            Some(MUTED)
-        } else if self.is_in_window(cell) {
-            Some(ACCENT)
-        } else {
-            None
-        };
-        look
+    fn violation(&self, cell: &GridCell) -> Option<Violation> {
+        let values = &self.analysis.truth(self.node).value;
+        let always_holds = values.count_in(cell.indices.clone()) == cell.indices.len();
+        if always_holds || !blame::is_required(self.analysis, self.node) {
+            return None;
+        }
+        blame::violation_in(self.analysis, &cell.indices)
     }
 
     /// Whether the window's operator reads this row at the one position of `cell`.
-    fn is_in_window(&self, cell: &StripCell) -> bool {
-        let Some(window) = self.window else {
+    ///
+    /// Beside a proof's evidence, the window is shown only above the rows.
+    fn is_in_window(&self, cell: &GridCell) -> bool {
+        let (Some(window), Decoration::Folds(_)) = (self.window, self.decoration) else {
             return false;
         };
         let is_operand = self.analysis.formula()[self.node].parent == Some(window.operator);
-        is_operand && self.strip.per_cell == 1 && cell.overlaps(&window.indices)
+        is_operand && cell.indices.len() == 1 && cell.overlaps(&window.indices)
     }
 }

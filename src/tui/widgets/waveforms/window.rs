@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use crate::engine::Problem;
 use crate::formula::{Family, NodeId};
-use crate::time::{Axis, Position};
+use crate::time::{Axis, Direction, Position, Ticks};
 use crate::tui::session::Cursor;
 
 /// The search for an operator visits at most this many nodes.
@@ -16,6 +16,8 @@ pub struct Window {
     pub operator: NodeId,
     /// The indices of its positions. There may be none.
     pub indices: Range<usize>,
+    /// The times that it spans, unless it is a step to the neighbouring position.
+    pub period: Option<Range<Ticks>>,
 }
 
 impl Window {
@@ -43,6 +45,17 @@ impl Window {
             },
             _ => axis.trace_window(position.index(), interval),
         };
-        Some(Self { operator, indices })
+        let now = problem.times().at(position.index());
+        let last = problem.times().last_tick(position.index());
+        let period = match axis.direction {
+            Direction::Future => now + interval.min..last + interval.max + Ticks(1),
+            Direction::Past => now - interval.max..last - interval.min + Ticks(1),
+        };
+        let is_step = matches!(op.family(), Family::Shift { .. });
+        Some(Self {
+            operator,
+            indices,
+            period: (!is_step).then_some(period),
+        })
     }
 }

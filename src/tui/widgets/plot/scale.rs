@@ -1,0 +1,73 @@
+//! How high in a plot each number is drawn.
+
+use crate::number::format_float;
+use crate::tui::envelope::Extremes;
+
+/// The heights of numbers, in rows. Height 0 is the middle of the bottom row.
+#[derive(Clone, Copy)]
+pub struct Scale {
+    /// A number that lies in the middle of a row, and that row.
+    anchor: f64,
+    anchor_row: usize,
+    /// What one row adds. It is positive.
+    step: f64,
+    rows: usize,
+}
+
+impl Scale {
+    /// The finest scale on which `rows` hold all of `range`, with `threshold` in the middle of one.
+    pub fn new(range: Extremes, threshold: Option<f64>, rows: usize) -> Self {
+        let anchor = threshold.unwrap_or(range.least);
+        let top = rows.saturating_sub(1);
+        let mut best = Self {
+            anchor,
+            anchor_row: top / 2,
+            step: f64::INFINITY,
+            rows,
+        };
+        for anchor_row in 0..rows {
+            let below = per_row(anchor - range.least, anchor_row);
+            let above = per_row(range.greatest - anchor, top - anchor_row);
+            let step = below.max(above);
+            if step > 0.0 && step < best.step {
+                best.anchor_row = anchor_row;
+                best.step = step;
+            }
+        }
+        best
+    }
+
+    pub fn height(self, value: f64) -> f64 {
+        self.anchor_row as f64 + (value - self.anchor) / self.step
+    }
+
+    /// The row of `value`, counted from the bottom.
+    pub fn row(self, value: f64) -> usize {
+        (self.height(value).round() as usize).min(self.rows.saturating_sub(1))
+    }
+}
+
+/// What each of `rows` must add to cover `distance`. It is infinite if there are none to do it.
+fn per_row(distance: f64, rows: usize) -> f64 {
+    if distance > 0.0 {
+        distance / rows as f64
+    } else {
+        0.0
+    }
+}
+
+/// `value` in a few columns. If it has too many digits, the first of them.
+pub fn short_number(value: f64) -> String {
+    const MOST_COLUMNS: usize = 8;
+    let whole = format_float(value);
+    if whole.len() <= MOST_COLUMNS {
+        return whole;
+    }
+    let scientific = format!("{value:.3e}");
+    let rounded = scientific.parse().map_or(whole, format_float);
+    if rounded.len() <= MOST_COLUMNS {
+        rounded
+    } else {
+        scientific
+    }
+}

@@ -1,0 +1,96 @@
+//! The plots under a comparison, and the side on which they pass their limit.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+
+use super::blame::Blame;
+use super::key::{Symbol, Symbols};
+use crate::formula::{Atom, Kind, NodeId, Relation};
+use crate::time::Position;
+use crate::tui::analysis::{Analysis, Series};
+use crate::tui::grid::{Grid, GridCell};
+use crate::tui::widgets::plot::{Alarm, Plot, Side};
+
+/// A series that a comparison reads.
+pub struct ComparisonPlot<'a> {
+    /// The comparison's node.
+    node: NodeId,
+    series: &'a Series,
+    analysis: &'a Analysis,
+}
+
+impl<'a> ComparisonPlot<'a> {
+    /// The plots that go under the subformula at `node`.
+    pub fn all_of(node: NodeId, analysis: &'a Analysis) -> Vec<Self> {
+        let Kind::Atom { atom, .. } = analysis.formula()[node].kind else {
+            return Vec::new();
+        };
+        let plot = |series| Self {
+            node,
+            series,
+            analysis,
+        };
+        analysis.series[atom].iter().map(plot).collect()
+    }
+
+    /// Draws the plot in the rows of `area`, and its name and scale in `labels`.
+    pub fn draw(
+        &self,
+        buffer: &mut Buffer,
+        area: Rect,
+        labels: Rect,
+        grid: &Grid,
+        cursor: Position,
+        symbols: &mut Symbols,
+    ) {
+        let blame = Blame::new(self.analysis, self.node);
+        let alarm = |cell: &GridCell| {
+            if blame.leads_to_violation(&cell.indices) {
+                Alarm::Violation
+            } else if blame.is_harmful(&cell.indices) {
+                Alarm::PastLimit
+            } else {
+                Alarm::None
+            }
+        };
+        let plot = Plot::new(self.series, grid, self.side(&blame), alarm);
+        plot.draw(buffer, area, labels, Some(cursor));
+
+        if !self.series.thresholds.is_empty() {
+            symbols.insert(Symbol::Limit);
+        }
+        if plot.shows(Alarm::Violation) {
+            symbols.insert(Symbol::ViolatingValue);
+        }
+        if plot.shows(Alarm::PastLimit) {
+            symbols.insert(Symbol::PastLimit);
+        }
+    }
+
+    /// The side of the threshold on which the comparison counts against the formula.
+    fn side(&self, blame: &Blame<'_>) -> Side {
+        let formula = self.analysis.formula();
+        let Kind::Atom { atom, negated } = formula[self.node].kind else {
+            return Side::Either;
+        };
+        let Atom::Compare { left, relation, .. } = &formula.atoms()[atom].atom else {
+            return Side::Either;
+        };
+        let plots_right_side = left.columns().next().is_none();
+        let relation = if plots_right_side {
+            relation.flipped()
+        } else {
+            *relation
+        };
+        let holds_above = match relation {
+            Relation::Greater | Relation::AtLeast => !negated,
+            Relation::Less | Relation::AtMost => negated,
+            Relation::Equal | Relation::Unequal => return Side::Either,
+        };
+        match blame.harmful() {
+            Some(harmful) if harmful == holds_above => Side::Above,
+            Some(_) => Side::Below,
+            None => Side::Either,
+        }
+    }
+}
