@@ -57,9 +57,9 @@ mod tui;
 mod wording;
 
 pub use api::{
-    Case, CaseGroup, Cases, Change, Contraction, Evaluation, Evidence, Explanation, Formula, Node,
-    ReadOptions, Repair, Round, Spec, Subformula, Trace, TraceBuilder, Verdict, check, check_at,
-    check_cases, contract, evaluate, explain,
+    Case, CaseGroup, Cases, Change, Contraction, CriticalPoint, Evaluation, Evidence, Explanation,
+    Formula, Margin, Node, ReadOptions, Repair, Round, Spec, Subformula, Trace, TraceBuilder,
+    Verdict, check, check_at, check_cases, contract, evaluate, explain, margin,
 };
 pub use engine::contraction::AttachmentKind;
 pub use engine::{At, Engine};

@@ -2,6 +2,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
+use super::Margin;
 use super::verdict::{Verdict, numbers};
 use crate::explain;
 
@@ -12,6 +13,8 @@ pub struct Explanation {
     sentence: String,
     evidence: Vec<Evidence>,
     repairs: Vec<Repair>,
+    slack: Vec<Repair>,
+    margin: Option<Margin>,
 }
 
 impl Explanation {
@@ -20,6 +23,7 @@ impl Explanation {
             mut verdict,
             proof,
             evidence,
+            closeness,
             repairs,
         } = explanation;
         if !verdict.holds {
@@ -30,16 +34,13 @@ impl Explanation {
             positions: numbers(fact.run),
             value: fact.value,
         });
-        let repairs = repairs.found.into_iter().map(|repair| Repair {
-            sentence: repair.to_string(),
-            holds: repair.cures,
-            change: repair.change.into(),
-        });
         Self {
             verdict: Verdict::new(&proof.evaluated.problem, verdict),
             sentence: proof.sentence(),
             evidence: evidence.collect(),
-            repairs: repairs.collect(),
+            repairs: repairs.found.into_iter().map(Repair::new).collect(),
+            slack: repairs.slack.into_iter().map(Repair::new).collect(),
+            margin: closeness.map(Margin::new),
         }
     }
 
@@ -78,6 +79,25 @@ impl Explanation {
     pub fn changes(&self) -> &[Repair] {
         &self.repairs
     }
+
+    /// For a formula that holds, the tightest thresholds and bounds with which it still does.
+    /// Each is verified on its own, with the other numbers as they are.
+    ///
+    /// ```
+    /// let trace = pathfold::Trace::builder().numbers("speed", [90.0, 117.7]).build();
+    /// let explanation = pathfold::explain(&trace, &"G speed < 130".parse()?, 1)?;
+    /// assert_eq!(explanation.slack()[0].sentence, "still holds with speed < 118 in place of 130");
+    /// assert_eq!(explanation.margin().map(|margin| margin.value()), Some(12.3));
+    /// # Ok::<(), pathfold::Error>(())
+    /// ```
+    pub fn slack(&self) -> &[Repair] {
+        &self.slack
+    }
+
+    /// The margin, if it is finite. It is left out past 2³⁰ nodes times positions.
+    pub fn margin(&self) -> Option<&Margin> {
+        self.margin.as_ref()
+    }
 }
 
 /// A run of cells in an [`Explanation`].
@@ -92,7 +112,8 @@ pub struct Evidence {
     pub value: bool,
 }
 
-/// A change to the trace or the formula that removes a violation. It has been verified.
+/// A change to the trace or the formula that removes a violation, or that shows a
+/// formula's slack. It has been verified.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Repair {
@@ -102,6 +123,22 @@ pub struct Repair {
     pub holds: bool,
     /// The repair in a sentence whose wording may change.
     pub sentence: String,
+    /// The names of the spec's other requirements that a new number also changes, through a `let`.
+    pub affects: Vec<String>,
+}
+
+impl Repair {
+    fn new(repair: explain::Repair) -> Self {
+        Self {
+            sentence: repair.to_string(),
+            holds: repair.cures,
+            affects: repair
+                .number_change()
+                .map(|change| change.affected.clone())
+                .unwrap_or_default(),
+            change: repair.change.into(),
+        }
+    }
 }
 
 /// What a [`Repair`] changes.
@@ -136,10 +173,12 @@ impl From<explain::Change> for Change {
                 position: edit.position.number(),
                 value: edit.text,
             },
-            explain::Change::Interval { span, text } => Self::Text {
-                span,
-                replacement: text,
-            },
+            explain::Change::Interval { span, text } | explain::Change::Number { span, text } => {
+                Self::Text {
+                    span,
+                    replacement: text,
+                }
+            }
         }
     }
 }

@@ -4,6 +4,7 @@ mod cases;
 mod contraction;
 mod explanation;
 mod formula;
+mod margin;
 mod options;
 mod subformula;
 mod trace;
@@ -15,6 +16,7 @@ pub use cases::{Case, CaseGroup, Cases};
 pub use contraction::{Contraction, Node, Round};
 pub use explanation::{Change, Evidence, Explanation, Repair};
 pub use formula::{Formula, Spec};
+pub use margin::{CriticalPoint, Margin};
 pub use options::ReadOptions;
 pub use subformula::{Evaluation, Subformula};
 pub use trace::{Trace, TraceBuilder};
@@ -110,6 +112,34 @@ pub fn check_cases(trace: &Trace, formula: &Formula, engine: Engine, at: At) -> 
     };
     let verdicts = CaseVerdicts::new(problems, engine, at, &Progress::default())?;
     Ok(Cases { verdicts })
+}
+
+/// By how much `formula` holds or fails `at` a position, in the units of its comparisons.
+///
+/// ```
+/// let trace = pathfold::Trace::builder().numbers("speed", [90.0, 117.7, 104.0]).build();
+/// let margin = pathfold::margin(&trace, &"G speed < 130".parse()?, pathfold::At::default())?;
+/// assert_eq!(margin.value(), 12.3);
+/// assert_eq!(margin.critical().map(|point| point.position), Some(2));
+/// assert_eq!(margin.to_string(), "holds by 12.3: closest at t=1, where speed is 117.7");
+/// # Ok::<(), pathfold::Error>(())
+/// ```
+///
+/// Among cases it is the least.
+///
+/// # Errors
+///
+/// As for [`check_at`].
+pub fn margin(trace: &Trace, formula: &Formula, at: At) -> Result<Margin> {
+    let progress = Progress::default();
+    let closeness = match Loaded::new(&trace.loader, &formula.tree, &progress)? {
+        Loaded::One(problem) => explain::Closeness::of_formula(Arc::new(problem), at, &progress)?,
+        Loaded::Cases(problems) => {
+            let verdicts = explain::CaseVerdicts::new(problems, Engine::Direct, at, &progress)?;
+            verdicts.closeness(verdicts.margins(&progress)?.least(), &progress)?
+        }
+    };
+    Ok(Margin::new(closeness))
 }
 
 /// The value of every subformula at every position.

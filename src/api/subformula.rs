@@ -3,8 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 
+use crate::engine::margin::{self, Margin};
 use crate::explain::Evaluated;
 use crate::formula::NodeId;
+use crate::progress::Progress;
 
 /// The result of [`evaluate`](crate::evaluate), which has an example.
 #[derive(Clone, Debug)]
@@ -49,6 +51,20 @@ impl<'a> Subformula<'a> {
     pub fn settled(self) -> impl Iterator<Item = bool> + 'a {
         let truth = &self.evaluated.truths[self.id];
         (0..truth.value.len()).map(|index| !truth.is_open(index))
+    }
+
+    /// Its [margin](crate::margin()) at every position, worked out anew on each call.
+    ///
+    /// ```
+    /// let trace = pathfold::Trace::builder().numbers("x", [1.5, 4.0, 2.0]).build();
+    /// let evaluation = pathfold::evaluate(&trace, &"F x > 3".parse()?)?;
+    /// assert_eq!(evaluation.root().margins().collect::<Vec<_>>(), [1.0, 1.0, -1.0]);
+    /// # Ok::<(), pathfold::Error>(())
+    /// ```
+    pub fn margins(self) -> impl Iterator<Item = f64> + 'a {
+        let margins = margin::by_row(&self.evaluated.problem, self.id, &Progress::default());
+        let margins = margins.expect("only cancelling can stop it");
+        margins.into_iter().map(Margin::to_f64)
     }
 
     /// Its operands from the left. An atom has none.

@@ -117,6 +117,9 @@ pub struct Check {
     /// Also print the truth value at every position
     #[arg(long)]
     pub values: bool,
+    /// Also say by how much each requirement holds or fails, and where it comes closest
+    #[arg(long)]
+    pub margin: bool,
     /// Exit with 1 only for failures that no longer trace could undo
     #[arg(long)]
     pub settled_only: bool,

@@ -1,6 +1,6 @@
 //! What the JSON reports share.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::io::{self, Write};
 
 use serde::{Serialize, Serializer};
@@ -9,7 +9,8 @@ use serde_json::ser::Formatter;
 
 use crate::bits::Bits;
 use crate::error::Error;
-use crate::explain::Violations;
+use crate::explain::{Closeness, Critical, Violations};
+use crate::number::format_float;
 use crate::text::is_control;
 use crate::time::Run;
 use crate::trace::{Key, Trace};
@@ -109,6 +110,58 @@ impl RangesJson {
         Self {
             count,
             ranges: runs.map(run).collect(),
+        }
+    }
+}
+
+/// A margin: a number, or `"inf"` or `"-inf"`.
+#[derive(Clone, Copy)]
+pub struct MarginJson(pub f64);
+
+impl Display for MarginJson {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&format_float(self.0))
+    }
+}
+
+impl Serialize for MarginJson {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if self.0.is_finite() {
+            serializer.serialize_f64(self.0)
+        } else {
+            serializer.collect_str(self)
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub struct ClosenessJson {
+    margin: MarginJson,
+    critical: Option<CriticalJson>,
+}
+
+#[derive(Serialize)]
+struct CriticalJson {
+    atom: String,
+    position: usize,
+    time: String,
+    /// The position of the worst violation.
+    violation: Option<usize>,
+    text: String,
+}
+
+impl ClosenessJson {
+    pub fn new(closeness: &Closeness) -> Self {
+        let critical = |critical: &Critical| CriticalJson {
+            atom: critical.comparison.clone(),
+            position: critical.moment.row.number(),
+            time: critical.moment.decimal(),
+            violation: critical.violation.map(|moment| moment.row.number()),
+            text: closeness.to_string(),
+        };
+        Self {
+            margin: MarginJson(closeness.to_f64()),
+            critical: closeness.critical.as_ref().map(critical),
         }
     }
 }

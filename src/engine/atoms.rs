@@ -1,6 +1,7 @@
 //! Atoms as truth vectors: flags as they are, and comparisons worked out.
 
 mod compare;
+mod distance;
 mod domains;
 mod program;
 mod texts;
@@ -9,6 +10,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use compare::{Outcome, Test};
+pub use distance::{margins, term_decimals};
 use program::Program;
 
 use crate::bits::Bits;

@@ -8,13 +8,14 @@ pub mod direct;
 mod held;
 mod held_cases;
 mod kernel;
+pub mod margin;
 mod problem;
 mod signal;
 pub mod traversal;
 mod truth;
 
 pub use at::At;
-pub use atoms::{term_value, term_values};
+pub use atoms::{term_decimals, term_value, term_values};
 pub use cases::{CaseCounts, CaseOutcomes, CaseProblems, Loaded};
 pub use direct::Truths;
 pub use problem::Problem;

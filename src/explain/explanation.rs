@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Budget, Evaluated, Evidence, Proof, Repairs, Verdict};
+use super::{Budget, Closeness, Evaluated, Evidence, Proof, Repairs, Verdict};
 use crate::engine::Problem;
 use crate::error::{Error, Result};
 use crate::progress::Progress;
@@ -14,7 +14,9 @@ pub struct Explanation {
     pub verdict: Verdict,
     pub proof: Proof,
     pub evidence: Evidence,
-    /// Empty if the formula holds.
+    /// Only if the margin is finite.
+    pub closeness: Option<Closeness>,
+    /// If the formula holds, there is only its slack.
     pub repairs: Repairs,
 }
 
@@ -32,11 +34,12 @@ impl Explanation {
         let proof = Proof::new(evaluated, root, position, Budget::FULL, progress)?;
         let evidence = proof.evidence(progress)?;
         let repairs = if verdict.holds {
-            Repairs::default()
+            Repairs::slack(&proof, progress)?
         } else {
             Repairs::find(&proof, &evidence, progress)?
         };
         Ok(Self {
+            closeness: Closeness::beside(&proof, progress)?,
             verdict,
             proof,
             evidence,

@@ -4,6 +4,7 @@
 
 mod blame;
 mod cases;
+mod closeness;
 mod evaluated;
 mod explanation;
 mod ground;
@@ -20,7 +21,8 @@ mod verdict;
 mod violations;
 mod warnings;
 
-pub use cases::{CaseVerdicts, FailureGroup, FailureGroups};
+pub use cases::{CaseMargins, CaseVerdicts, FailureGroup, FailureGroups};
+pub use closeness::{Closeness, Critical, Extreme, SideValue};
 pub use evaluated::Evaluated;
 pub use explanation::Explanation;
 pub use ground::{Ground, Unreached};
@@ -29,7 +31,7 @@ pub use near_miss::{Fault, NearMiss};
 pub use observation::{Comparison, Extent, Observation, Reading, TextTest};
 pub use proof::{Budget, Claim, Evidence, Fact, Proof};
 pub use reason::{Arrival, Clause, Link, Reason};
-pub use repair::{BoundChange, CellChange, Change, Remark, Repair, Repairs, Summary};
+pub use repair::{BoundChange, CellChange, Change, NumberChange, Remark, Repair, Repairs, Summary};
 pub use shape::{Finding, Shape, State};
 pub use verdict::{Outcome, Verdict};
 pub use violations::{ViolationCounts, Violations};

@@ -9,7 +9,7 @@ pub mod table;
 use std::sync::Arc;
 
 pub use damage::mutated;
-pub use formulas::{Operators, formula_text};
+pub use formulas::{Grammar, Operators, formula_text};
 use proptest::test_runner::{Config, RngSeed};
 pub use sample::{Sample, sample, sample_of};
 

@@ -6,6 +6,7 @@ mod atom;
 mod case;
 mod cell;
 mod circuit;
+mod closeness;
 mod contraction;
 mod formula;
 mod held;

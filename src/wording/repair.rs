@@ -2,13 +2,15 @@
 
 use std::fmt;
 
-use crate::explain::{BoundChange, CellChange, Remark, Repair, Summary};
-use crate::text::{clip, counted, grouped};
+use crate::explain::{BoundChange, CellChange, NumberChange, Remark, Repair, Summary};
+use crate::text::{clip, counted, grouped, listed};
 
 /// The columns that a column's name may take.
 const NAME_WIDTH: usize = 40;
 /// The same for a new value. It is wide, since a value that is cut is another value.
 const VALUE_WIDTH: usize = 2000;
+/// The other requirements that a change names.
+const AFFECTED_SHOWN: usize = 4;
 
 impl fmt::Display for Repair {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -20,6 +22,8 @@ impl fmt::Display for Repair {
         match &self.summary {
             Summary::Bound(change) => write!(f, "{effect} with {change}"),
             Summary::Cell(change) => write!(f, "{effect} if {change}"),
+            Summary::Number(change) => write!(f, "{effect} with {change}"),
+            Summary::Slack(change) => write!(f, "still holds with {change}"),
         }
     }
 }
@@ -35,6 +39,17 @@ impl fmt::Display for BoundChange {
             )?;
         }
         Ok(())
+    }
+}
+
+impl fmt::Display for NumberChange {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.told.fmt(f)?;
+        if self.affected.is_empty() {
+            return Ok(());
+        }
+        let names = listed(self.affected.iter().cloned(), AFFECTED_SHOWN);
+        write!(f, ", which also affects {names}")
     }
 }
 
@@ -59,6 +74,7 @@ impl fmt::Display for Remark {
                 f,
                 "it would hold with {change}, but that leaves a window with no position"
             ),
+            Self::NumbersUntried => f.write_str("not every number of the spec was tried"),
             Self::NoValueToTry => {
                 f.write_str("no single new value can be proposed for such a comparison")
             }

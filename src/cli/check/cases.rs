@@ -4,9 +4,12 @@ use serde::Serialize;
 
 use crate::bits::Bits;
 use crate::cli::args::{Check, CheckFormat};
-use crate::cli::json::{self, Text};
+use crate::cli::json::{self, MarginJson, Text};
 use crate::engine::CaseCounts;
-use crate::explain::{CaseVerdicts, FailureGroups};
+use crate::engine::margin::{self, Margin};
+use crate::error::Result;
+use crate::explain::{CaseMargins, CaseVerdicts, FailureGroups};
+use crate::progress::Progress;
 use crate::text::{grouped, listed};
 
 /// The failing cases that a text report names.
@@ -32,6 +35,8 @@ pub struct CasesReport {
 
 #[derive(Serialize)]
 pub struct CaseItem {
+    #[serde(skip)]
+    index: usize,
     pub key: Vec<String>,
     verdict: bool,
     settled: bool,
@@ -40,6 +45,10 @@ pub struct CaseItem {
     line: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub values: Option<Text<Bits>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    margin: Option<MarginJson>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub margins: Option<Vec<MarginJson>>,
 }
 
 #[derive(Serialize)]
@@ -78,6 +87,25 @@ impl CasesReport {
             examined: groups.examined,
         }
     }
+
+    /// Gives each item its margin, and one for each row if it has values.
+    pub fn add_margins(
+        &mut self,
+        verdicts: &CaseVerdicts,
+        margins: &CaseMargins,
+        progress: &Progress,
+    ) -> Result<()> {
+        let number = |margin: Margin| MarginJson(margin.to_f64());
+        for item in &mut self.items {
+            item.margin = Some(number(margins.of(item.index)));
+            if item.values.is_some() {
+                let problem = verdicts.problems.case(item.index);
+                let by_row = margin::by_row(&problem, problem.formula.root(), progress)?;
+                item.margins = Some(by_row.into_iter().map(number).collect());
+            }
+        }
+        Ok(())
+    }
 }
 
 impl CaseItem {
@@ -85,6 +113,9 @@ impl CaseItem {
         let cases = &verdicts.problems.cases;
         let outcome = verdicts.outcome_of(case);
         Self {
+            index: case,
+            margin: None,
+            margins: None,
             key: json::key(cases.key(case)),
             verdict: outcome.holds,
             settled: outcome.settled,

@@ -5,6 +5,7 @@ use std::io;
 use serde::Serialize;
 
 use super::cases::CasesReport;
+use super::margin::{MarginReport, MarginReportJson};
 use super::report::{Finding, Report};
 use crate::bits::Bits;
 use crate::cli::json::{self, ErrorJson, Text, ViolationsJson};
@@ -36,6 +37,8 @@ struct ResultJson<'a> {
     violations: Option<&'a ViolationsJson>,
     reason: Option<&'a str>,
     warnings: Vec<String>,
+    #[serde(flatten)]
+    margin: Option<MarginReportJson<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     values: Option<Text<&'a Bits>>,
 }
@@ -90,6 +93,7 @@ fn result<'a>(trace: &'a str, finding: &'a Finding<'_>) -> ResultJson<'a> {
         line: finding.line,
         violations: finding.violations.as_ref(),
         reason: finding.reason.as_deref(),
+        margin: finding.margin.as_ref().map(MarginReport::json),
         warnings: warnings.map(Notice::text).collect(),
         values: finding.values.as_deref().map(Text),
     }

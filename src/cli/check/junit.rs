@@ -2,16 +2,19 @@
 
 use std::io::{self, Write};
 
+use super::margin::MarginReport;
 use super::report::{Failure, Finding, Report};
+use crate::cli::json::MarginJson;
 use crate::cli::output;
 use crate::text::{quoted, xml};
 
-struct TestCase {
+struct TestCase<'a> {
     name: String,
     /// `None` if it passed.
     fault: Option<Fault>,
     /// The notes and warnings, a line each.
     notices: Vec<String>,
+    margin: Option<&'a MarginReport>,
 }
 
 /// Why a test did not pass.
@@ -53,7 +56,7 @@ fn print_suite(report: &Report<'_>, settled_only: bool, out: &mut impl Write) ->
         .findings
         .iter()
         .map(|finding| checked_test(finding, settled_only));
-    let tests: Vec<TestCase> = checked
+    let tests: Vec<TestCase<'_>> = checked
         .chain(report.failures.iter().map(unchecked_test))
         .collect();
     let count = |kind: FaultKind| {
@@ -73,11 +76,25 @@ fn print_suite(report: &Report<'_>, settled_only: bool, out: &mut impl Write) ->
     for test in &tests {
         let name = xml(&test.name);
         write!(out, r#"    <testcase classname="{trace}" name="{name}">"#)?;
+        if let Some(margin) = test.margin {
+            let value = MarginJson(margin.to_f64());
+            write!(
+                out,
+                r#"<properties><property name="margin" value="{value}"/></properties>"#
+            )?;
+        }
         if let Some(fault) = &test.fault {
             let tag = fault.kind.tag();
             let message = xml(&fault.message);
             let body = xml_lines(&fault.lines);
             write!(out, r#"<{tag} message="{message}">{body}</{tag}>"#)?;
+        }
+        if let Some(margin) = test.margin {
+            write!(
+                out,
+                "<system-out>{}</system-out>",
+                xml_lines(&margin.lines())
+            )?;
         }
         if !test.notices.is_empty() {
             write!(out, "<system-err>{}</system-err>", xml_lines(&test.notices))?;
@@ -87,7 +104,7 @@ fn print_suite(report: &Report<'_>, settled_only: bool, out: &mut impl Write) ->
     writeln!(out, "  </testsuite>")
 }
 
-fn checked_test(finding: &Finding<'_>, settled_only: bool) -> TestCase {
+fn checked_test<'a>(finding: &'a Finding<'_>, settled_only: bool) -> TestCase<'a> {
     let formula = output::formula_line(&finding.requirement.formula);
     let word = finding.outcome.word();
     let kind = if settled_only && !finding.outcome.settled {
@@ -109,11 +126,12 @@ fn checked_test(finding: &Finding<'_>, settled_only: bool) -> TestCase {
             message,
             lines,
         }),
+        margin: finding.margin.as_ref(),
         notices: finding.notices.iter().map(ToString::to_string).collect(),
     }
 }
 
-fn unchecked_test(failure: &Failure<'_>) -> TestCase {
+fn unchecked_test<'a>(failure: &Failure<'_>) -> TestCase<'a> {
     let fault = Fault {
         kind: FaultKind::Error,
         message: failure.error.message().to_owned(),
@@ -128,6 +146,7 @@ fn unchecked_test(failure: &Failure<'_>) -> TestCase {
         name: failure.name.unwrap_or("reading").to_owned(),
         fault: Some(fault),
         notices: Vec::new(),
+        margin: None,
     }
 }
 

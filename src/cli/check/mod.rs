@@ -3,6 +3,7 @@
 mod cases;
 mod json;
 mod junit;
+mod margin;
 mod notices;
 mod report;
 mod text;
@@ -14,6 +15,7 @@ use std::time::Instant;
 
 use rayon::prelude::*;
 
+use self::margin::MarginReport;
 use self::notices::NoticePrinter;
 use self::report::{Failure, Finding, Report};
 use super::args::{Check, CheckFormat};
@@ -51,7 +53,10 @@ pub fn run(args: &Check, out: &mut Output) -> Result<Status, Stop> {
         }
     }
     match args.format {
-        CheckFormat::Text => text::print_tally(&reports, out)?,
+        CheckFormat::Text => {
+            text::print_closest(&reports, out)?;
+            text::print_tally(&reports, out)?;
+        }
         CheckFormat::Json => json::print(&reports, out)?,
         CheckFormat::Junit => junit::print(&reports, args.settled_only, out)?,
     }
@@ -132,13 +137,15 @@ impl<'a> Checker<'a> {
         };
         let position = self.args.at.position_in(&problem.trace)?;
         let verdict = Verdict::check(&problem, self.args.engine.into(), position, progress)?;
-        Ok(Finding::new(
-            requirement,
-            &problem,
-            position,
-            &verdict,
-            self.args,
-        ))
+        let mut finding = Finding::new(requirement, &problem, position, &verdict, self.args);
+        if self.args.margin {
+            let mut margin = MarginReport::new(&problem, position, verdict.holds, progress)?;
+            if self.args.values {
+                margin.add_rows(&problem, progress)?;
+            }
+            finding.margin = Some(margin);
+        }
+        Ok(finding)
     }
 }
 

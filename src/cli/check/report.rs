@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::cases::{self, CasesReport};
+use super::margin::MarginReport;
 use crate::bits::Bits;
 use crate::cli::args::{Check, CheckFormat};
 use crate::cli::json::{self, ViolationsJson};
@@ -47,6 +48,8 @@ pub struct Finding<'a> {
     pub line: Option<u64>,
     /// Only if they were asked for.
     pub values: Option<Arc<Bits>>,
+    /// Only if it was asked for.
+    pub margin: Option<MarginReport>,
     /// Only for a JSON report.
     pub violations: Option<ViolationsJson>,
     /// The violations' places, a line each.
@@ -109,7 +112,13 @@ impl<'a> Finding<'a> {
         finding.places = cases::failure_lines(verdicts, &groups);
         finding.notices = joined.all_notices().cloned().collect();
         finding.notices.extend(verdicts.warnings(progress)?);
-        finding.cases = Some(CasesReport::new(verdicts, &groups, args));
+        let mut cases = CasesReport::new(verdicts, &groups, args);
+        if args.margin {
+            let margins = verdicts.margins(progress)?;
+            finding.margin = Some(MarginReport::of_cases(verdicts, &margins, progress)?);
+            cases.add_margins(verdicts, &margins, progress)?;
+        }
+        finding.cases = Some(cases);
         if first_failing.is_none() {
             finding.case = None;
         }
@@ -132,6 +141,7 @@ impl<'a> Finding<'a> {
             cases: None,
             line: verdict.violation_line(&problem.trace),
             values: args.values.then(|| verdict.values.clone()),
+            margin: None,
             violations: None,
             places: Vec::new(),
             reason: verdict

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use super::margin::{self, MarginReport};
 use super::report::{Finding, Report};
 use crate::cli::json::Text;
 use crate::cli::output::{self, Output, Tone};
@@ -36,13 +37,23 @@ fn print_finding(trace: &str, finding: &Finding<'_>, out: &mut Output) -> io::Re
             _ => out.line(2, &format!("why: {reason}"))?,
         }
     }
+    for line in finding.margin.iter().flat_map(MarginReport::lines) {
+        out.line(2, &line)?;
+    }
     if let Some(values) = &finding.values {
         writeln!(out, "  values: {values}")?;
+    }
+    if let Some(margins) = finding.margin.as_ref().and_then(MarginReport::by_row) {
+        writeln!(out, "  margins: {}", margin::numerals(margins))?;
     }
     for item in finding.cases.iter().flat_map(|cases| &cases.items) {
         if let Some(Text(values)) = &item.values {
             let key = quoted(&item.key.join(","));
             writeln!(out, "  values in case {key}: {values}")?;
+            if let Some(margins) = &item.margins {
+                let margins = margin::numerals(margins);
+                writeln!(out, "  margins in case {key}: {margins}")?;
+            }
         }
     }
     Ok(())
@@ -99,6 +110,19 @@ impl Tally {
             unchecked: unchecked.count(),
         }
     }
+}
+
+/// Of several traces, those with the least margins, if margins were asked for.
+pub fn print_closest(reports: &[Report<'_>], out: &mut Output) -> io::Result<()> {
+    let lines = margin::closest_traces(reports);
+    if reports.len() < 2 || lines.is_empty() {
+        return Ok(());
+    }
+    writeln!(out, "closest, from the least margin up:")?;
+    for line in lines {
+        out.line(2, &line)?;
+    }
+    Ok(())
 }
 
 /// The last line, if there is more than one thing to count.

@@ -4,9 +4,9 @@ use std::io;
 
 use serde::Serialize;
 
-use crate::cli::json::{self, List, Text, ViolationsJson};
+use crate::cli::json::{self, ClosenessJson, List, Text, ViolationsJson};
 use crate::cli::output::{FORMULA_WIDTH, Output};
-use crate::explain::{Change, Explanation, Fact, Proof, Repairs};
+use crate::explain::{Change, Explanation, Fact, Proof, Repair};
 use crate::formula::Formula;
 use crate::time::Run;
 use crate::trace::Trace;
@@ -28,7 +28,10 @@ struct ExplainJson<'a, Evidence> {
     violations: Option<ViolationsJson>,
     reason: String,
     proof: ProofJson,
+    #[serde(flatten)]
+    closeness: Option<ClosenessJson>,
     repairs: Vec<RepairJson<'a>>,
+    slack: Vec<RepairJson<'a>>,
     evidence: Evidence,
 }
 
@@ -97,6 +100,14 @@ enum ChangeJson<'a> {
         offset: usize,
         replacement: &'a str,
     },
+    Number {
+        number: &'a str,
+        offset: usize,
+        replacement: &'a str,
+        #[serde(rename = "let")]
+        definition: Option<&'a str>,
+        affects: &'a [String],
+    },
 }
 
 pub fn print(name: Option<&str>, explanation: &Explanation, out: &mut Output) -> io::Result<()> {
@@ -104,6 +115,7 @@ pub fn print(name: Option<&str>, explanation: &Explanation, out: &mut Output) ->
         verdict,
         proof,
         evidence,
+        closeness,
         repairs,
     } = explanation;
     let formula = proof.formula();
@@ -124,7 +136,9 @@ pub fn print(name: Option<&str>, explanation: &Explanation, out: &mut Output) ->
         violations: verdict.violations.as_ref().map(ViolationsJson::new),
         reason: proof.sentence(),
         proof: proof_json(proof),
-        repairs: repairs_json(repairs, formula, trace),
+        closeness: closeness.as_ref().map(ClosenessJson::new),
+        repairs: repairs_json(&repairs.found, formula, trace),
+        slack: repairs_json(&repairs.slack, formula, trace),
         evidence: List(|| evidence.facts.iter().map(fact)),
     };
     json::print(out, &report)
@@ -149,11 +163,11 @@ fn proof_json(proof: &Proof) -> ProofJson {
 }
 
 fn repairs_json<'a>(
-    repairs: &'a Repairs,
+    repairs: &'a [Repair],
     formula: &'a Formula,
     trace: &Trace,
 ) -> Vec<RepairJson<'a>> {
-    let change = |change: &'a Change| match change {
+    let change = |repair: &'a Repair| match &repair.change {
         Change::Cell(edit) => ChangeJson::Cell {
             column: edit.column.as_deref(),
             position: edit.position.number(),
@@ -165,11 +179,21 @@ fn repairs_json<'a>(
             offset: span.start,
             replacement: text,
         },
+        Change::Number { span, text } => {
+            let told = repair.number_change();
+            ChangeJson::Number {
+                number: formula.source.slice(span),
+                offset: span.start,
+                replacement: text,
+                definition: told.and_then(|told| told.definition.as_deref()),
+                affects: told.map_or(&[], |told| &told.affected),
+            }
+        }
     };
-    let found = repairs.found.iter().map(|repair| RepairJson {
+    let found = repairs.iter().map(|repair| RepairJson {
         text: repair.to_string(),
         holds: repair.cures,
-        change: change(&repair.change),
+        change: change(repair),
     });
     found.collect()
 }

@@ -11,6 +11,9 @@ const PROOF_LINES: usize = 10;
 
 pub fn print(name: Option<&str>, explanation: &Explanation, out: &mut Output) -> io::Result<()> {
     print_verdict(name, explanation, out)?;
+    if let Some(closeness) = &explanation.closeness {
+        out.line(2, &closeness.to_string())?;
+    }
     out.heading("Why")?;
     out.line(2, &explanation.proof.sentence())?;
     print_proof(&explanation.proof, out)?;
@@ -20,8 +23,13 @@ pub fn print(name: Option<&str>, explanation: &Explanation, out: &mut Output) ->
             out.line(2, line.trim_end())?;
         }
     }
+    let repairs = &explanation.repairs;
     if !explanation.verdict.holds {
-        print_repairs(&explanation.repairs, out)?;
+        out.heading("Repairs")?;
+        print_repairs(repairs, out)?;
+    } else if !repairs.slack.is_empty() {
+        out.heading("Slack, one number at a time")?;
+        print_repairs(repairs, out)?;
     }
     Ok(())
 }
@@ -70,8 +78,7 @@ fn print_proof(proof: &Proof, out: &mut Output) -> io::Result<()> {
 }
 
 fn print_repairs(repairs: &Repairs, out: &mut Output) -> io::Result<()> {
-    out.heading("Repairs")?;
-    for repair in &repairs.found {
+    for repair in repairs.found.iter().chain(&repairs.slack) {
         out.line(2, &repair.to_string())?;
     }
     for remark in &repairs.remarks {

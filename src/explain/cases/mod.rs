@@ -1,11 +1,13 @@
 //! Checking a formula in every case of a file.
 
 mod groups;
+mod margins;
 mod warnings;
 
 use std::sync::Arc;
 
 pub use groups::{FailureGroup, FailureGroups};
+pub use margins::CaseMargins;
 use rayon::prelude::*;
 
 use super::verdict::require_agreement;

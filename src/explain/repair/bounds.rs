@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::moves::{Move, WrittenInterval};
-use super::trials::{Effect, Trials};
+use super::trials::{Goal, Trials};
 use super::{BoundChange, Change, Remark, Repair, Repairs, Summary};
 use crate::engine::Problem;
 use crate::error::Result;
@@ -14,22 +14,6 @@ use crate::time::{Axis, TickInterval, Ticks};
 
 /// Where a longer move need not achieve what a shorter one does, this many ticks are tried one by one.
 const ONE_BY_ONE: i128 = 64;
-
-/// What a move should achieve.
-#[derive(Clone, Copy, PartialEq)]
-enum Goal {
-    Cure,
-    Removal,
-}
-
-impl Goal {
-    fn is_met(self, effect: Effect) -> bool {
-        match self {
-            Self::Cure => effect.cures,
-            Self::Removal => effect.removes,
-        }
-    }
-}
 
 /// One bound of one interval, going one way.
 #[derive(Clone, Copy)]

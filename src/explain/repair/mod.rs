@@ -2,10 +2,13 @@
 
 mod bounds;
 mod cells;
+mod dials;
 mod moves;
+mod numbers;
 mod suspects;
 mod thresholds;
 mod trials;
+mod turning;
 mod values;
 
 use std::ops::Range;
@@ -25,9 +28,14 @@ pub enum Change {
         span: Range<usize>,
         text: String,
     },
+    /// A new number for this place in the spec's text: a threshold, a bound or a `let`'s body.
+    Number {
+        span: Range<usize>,
+        text: String,
+    },
 }
 
-/// A change that removes the violation being explained.
+/// A change that removes the violation being explained, or that a requirement can bear.
 #[derive(Clone, Debug)]
 pub struct Repair {
     pub change: Change,
@@ -36,14 +44,38 @@ pub struct Repair {
     pub cures: bool,
 }
 
+impl Repair {
+    /// What it does to a number of the spec, if it changes one.
+    pub fn number_change(&self) -> Option<&NumberChange> {
+        match &self.summary {
+            Summary::Number(change) | Summary::Slack(change) => Some(change),
+            Summary::Bound(_) | Summary::Cell(_) => None,
+        }
+    }
+}
+
 /// A change as a user knows the things in it.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Summary {
     Bound(BoundChange),
     Cell(CellChange),
+    Number(NumberChange),
+    /// The requirement holds before the change, too.
+    Slack(NumberChange),
 }
 
-/// An operator with another interval.
+/// A number of the spec with another value.
+#[derive(Clone, Debug, PartialEq)]
+pub struct NumberChange {
+    /// The comparison, operator or `let` with the new value, and what that replaces.
+    pub told: BoundChange,
+    /// The `let` that is changed, if it is one.
+    pub definition: Option<String>,
+    /// The other requirements that change with it.
+    pub affected: Vec<String>,
+}
+
+/// An operator with another interval, or a comparison with another threshold.
 #[derive(Clone, Debug, PartialEq)]
 pub struct BoundChange {
     /// The operator with its interval, such as `F[0,3]`.
@@ -75,6 +107,8 @@ pub enum Remark {
     NoBound,
     /// The only moves that make it hold leave a window with no position. This is the smallest.
     EmptiesWindow(BoundChange),
+    /// Some thresholds or `let`s were not tried.
+    NumbersUntried,
     /// The evidence's columns occur only within arithmetic.
     NoValueToTry,
     /// Only some of the cells that could matter were changed.
@@ -98,6 +132,8 @@ pub struct Repairs {
     /// A changed bound first, if there is one.
     pub found: Vec<Repair>,
     pub remarks: Vec<Remark>,
+    /// For a requirement that holds, the tightest values of its numbers with which it still does.
+    pub slack: Vec<Repair>,
 }
 
 impl Repairs {
@@ -107,6 +143,34 @@ impl Repairs {
         let of_cells = cells::search(proof, evidence, progress)?;
         repairs.found.extend(of_cells.found);
         repairs.remarks.extend(of_cells.remarks);
+
+        let of_numbers = numbers::repairs(proof, progress)?;
+        if of_numbers.is_cut_short {
+            repairs.remarks.push(Remark::NumbersUntried);
+        }
+        for repair in of_numbers.changes {
+            repairs.insert(repair);
+        }
         Ok(repairs)
+    }
+
+    /// The slack of the requirement that `proof` proves.
+    pub fn slack(proof: &Proof, progress: &Progress) -> Result<Self> {
+        let found = numbers::slack(proof, progress)?;
+        let mut repairs = Self {
+            slack: found.changes,
+            ..Self::default()
+        };
+        if found.is_cut_short {
+            repairs.remarks.push(Remark::NumbersUntried);
+        }
+        Ok(repairs)
+    }
+
+    /// Puts a cure before those that only remove the violation, and anything else last.
+    fn insert(&mut self, repair: Repair) {
+        let is_lesser = |other: &Repair| repair.cures && !other.cures;
+        let place = self.found.iter().position(is_lesser);
+        self.found.insert(place.unwrap_or(self.found.len()), repair);
     }
 }

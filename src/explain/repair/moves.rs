@@ -2,11 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::formula::{Formula, Kind, NodeId, Op};
+use crate::formula::{Formula, NodeId, Op};
 use crate::time::{Interval, Scale, TickInterval, Ticks};
-
-/// With more copies of an interval than this, their polarities are not worked out.
-const MOST_COPIES: usize = 16;
 
 /// An interval in the text of a spec.
 pub struct WrittenInterval {
@@ -25,8 +22,9 @@ impl WrittenInterval {
                 by_offset.entry(timing.span.start).or_default().push(id);
             }
         }
+        let polarities = polarities(formula);
         let written = |operators: Vec<NodeId>| Self {
-            is_monotone: share_polarity(formula, &operators),
+            is_monotone: share_polarity(&polarities, &operators),
             operators,
         };
         by_offset.into_values().map(written).collect()
@@ -39,46 +37,43 @@ impl WrittenInterval {
 
 /// How the whole formula follows one of its nodes.
 #[derive(Clone, Copy, PartialEq)]
-enum Polarity {
+pub enum Polarity {
     Positive,
     Negative,
     /// Under `xor` or `<->`, it can go either way.
     Mixed,
 }
 
-fn polarity(formula: &Formula, node: NodeId) -> Polarity {
-    let mut is_negated = false;
-    for child in formula.ancestry(node) {
-        let Some(parent) = formula[child].parent else {
-            break;
-        };
-        match formula[parent].kind {
-            Kind::Binary {
-                op: Op::Xor | Op::Iff,
-                ..
-            } => return Polarity::Mixed,
-            Kind::Binary {
-                op: Op::Implies,
-                left,
-                ..
-            } if left == child => is_negated = !is_negated,
-            Kind::Unary { op: Op::Not, .. } => is_negated = !is_negated,
-            _ => {}
+impl Polarity {
+    fn opposite(self) -> Self {
+        match self {
+            Self::Positive => Self::Negative,
+            Self::Negative => Self::Positive,
+            Self::Mixed => Self::Mixed,
         }
-    }
-    if is_negated {
-        Polarity::Negative
-    } else {
-        Polarity::Positive
     }
 }
 
-fn share_polarity(formula: &Formula, nodes: &[NodeId]) -> bool {
-    if nodes.len() > MOST_COPIES {
-        return false;
+/// The polarity of each node.
+pub fn polarities(formula: &Formula) -> Vec<Polarity> {
+    let mut polarities = vec![Polarity::Positive; formula.len()];
+    for id in formula.ids().rev() {
+        let own = polarities[id.index()];
+        for child in formula[id].children() {
+            polarities[child.index()] = match formula[id].op() {
+                Some(Op::Xor | Op::Iff) => Polarity::Mixed,
+                Some(Op::Implies) if formula[id].left() == Some(child) => own.opposite(),
+                Some(Op::Not) => own.opposite(),
+                _ => own,
+            };
+        }
     }
-    let first = polarity(formula, nodes[0]);
-    first != Polarity::Mixed && nodes[1..].iter().all(|&id| polarity(formula, id) == first)
+    polarities
+}
+
+fn share_polarity(polarities: &[Polarity], nodes: &[NodeId]) -> bool {
+    let first = polarities[nodes[0].index()];
+    first != Polarity::Mixed && nodes.iter().all(|id| polarities[id.index()] == first)
 }
 
 /// One bound going one way.

@@ -12,7 +12,7 @@ use crate::time::{Position, Run, Times};
 /// The truth values that one search may work out.
 const WORK: usize = 1_600_000_000;
 /// A trial has a fixed cost, so a shorter trace counts as this long.
-const SHORTEST_TRACE: usize = 2000;
+pub const SHORTEST_TRACE: usize = 2000;
 const MOST_TRIALS: usize = 2000;
 /// Cutting time into pieces anew costs about as much as this many evaluations.
 const CUTTING_COST: usize = 50;
@@ -24,6 +24,22 @@ pub struct Effect {
     pub removes: bool,
     /// The whole requirement holds.
     pub cures: bool,
+}
+
+/// What a change should achieve.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Goal {
+    Cure,
+    Removal,
+}
+
+impl Goal {
+    pub fn is_met(self, effect: Effect) -> bool {
+        match self {
+            Self::Cure => effect.cures,
+            Self::Removal => effect.removes,
+        }
+    }
 }
 
 /// The judge of one search.

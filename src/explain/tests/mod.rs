@@ -1,6 +1,7 @@
 //! Tests of verdicts, proofs, reasons and repairs.
 
 mod checker;
+mod numbers;
 mod proofs;
 mod reasons;
 mod repairs;

@@ -64,6 +64,11 @@ fn assert_repair(repair: &Repair, table: &Table, formula: &str, violation: Claim
             changed.replace_range(span.clone(), text);
             assert_effect(table, &changed);
         }
+        (Change::Number { span, text }, Summary::Number(_)) => {
+            let mut changed = formula.to_owned();
+            changed.replace_range(span.clone(), text);
+            assert_effect(table, &changed);
+        }
         _ => panic!("{repair} is told as another kind of change"),
     }
 }

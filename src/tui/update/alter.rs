@@ -69,7 +69,7 @@ impl App {
         };
         match repair.change.clone() {
             Change::Cell(edit) => self.make_edit(edit),
-            Change::Interval { span, text } => {
+            Change::Interval { span, text } | Change::Number { span, text } => {
                 let document = self.session.document.with_text(span, &text);
                 self.analyse(document, Purpose::Edit);
             }
