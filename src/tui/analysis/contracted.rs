@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
+use super::census::{Census, Nearby};
 use crate::engine::contraction::{History, Live, Method};
 use crate::error::Result;
 use crate::explain::Evaluated;
-use crate::formula::{NodeId, OutlineRow};
+use crate::formula::NodeId;
 use crate::progress::Progress;
 use crate::tui::document::Document;
 
@@ -18,7 +19,9 @@ pub struct Contracted {
     nnf_ids: Vec<NodeId>,
     /// For each of the contracted formula's nodes, the innermost of the user's that became it.
     origins: Vec<NodeId>,
-    pub outline: Vec<OutlineRow>,
+    pub census: Census,
+/// The operators that become stages, with the innermost first.
+pub staged: Vec<NodeId>,
     /// What contracting saves over evaluating level by level, in words.
     pub gain: String,
 }
@@ -49,7 +52,8 @@ impl Contracted {
             origins[contracted.index()] = id;
         }
         Ok(Self {
-            outline: history.formula().outline_rows(),
+            census: Census::new(&history),
+staged: history.formula().untils().collect(),
             gain: history.gain(),
             history,
             evaluated,
@@ -68,23 +72,8 @@ impl Contracted {
         self.origins[contracted.index()]
     }
 
-    /// The live vertices that have an attachment at `moment`, in the order of an outline.
-    pub fn shown(&self, moment: usize) -> Vec<Live<'_>> {
-        let mut by_place = vec![None; self.outline.len()];
-        for live in self.history.all_live(moment) {
-            let attachment = live.attachment;
-            if attachment.constant().is_some() || attachment.function().is_some() {
-                by_place[live.place().index()] = Some(live);
-            }
-        }
-        self.outline
-            .iter()
-            .filter_map(|row| by_place[row.node.index()])
-            .collect()
-    }
-
-    /// The operators that become stages, with the innermost first.
-    pub fn staged(&self) -> impl Iterator<Item = NodeId> + '_ {
-        self.history.formula().untils()
+    /// `centre`, and up to `reach` live nodes on either side of it in the order of an outline.
+    pub fn near<'a>(&'a self, centre: Live<'a>, moment: usize, reach: usize) -> Nearby<'a> {
+        self.census.near(&self.history, centre, moment, reach)
     }
 }

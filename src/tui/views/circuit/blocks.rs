@@ -1,9 +1,14 @@
 //! The Circuit view of a circuit file: the gates, beside their blocks on the trace, layer by layer.
 
+use std::ops::Range;
+
 use ratatui::layout::{Layout, Rect};
 
 use super::layers::{GateId, Layers};
+use super::sizes::stretched_strip;
 use crate::circuit::Reduction;
+use crate::time::Position;
+use crate::tui::panes::PaneId;
 use crate::tui::action::{Action, CircuitAction};
 use crate::tui::analysis::Analysis;
 use crate::tui::area::{REST, columns_from, length, row, rows, rows_from};
@@ -14,16 +19,20 @@ use crate::tui::strip::{Strip, ZOOM_DENSE};
 use crate::tui::theme::{KEY, MUTED, PLAIN};
 use crate::tui::widgets::{Labels, Pane, Prose};
 
+const GATES: PaneId = PaneId("gates");
+const BLOCKS: PaneId = PaneId("blocks");
+const CAPTION: PaneId = PaneId("caption");
+
 const LIST: ListId = ListId("layers");
 /// A layer's gates, and two rows of wires to the layer below.
-const LAYER_HEIGHT: usize = 3;
+const MIN_LAYER_HEIGHT: usize = 3;
+const MAX_LAYER_HEIGHT: usize = 11;
 /// The row of positions above the layers, and a blank one below them.
 const LAYERS_MARGIN: usize = 2;
 const MIN_CAPTION_HEIGHT: usize = 5;
 /// The columns for the name of a layer's vector, to the left of its blocks.
 const NAME_WIDTH: usize = 4;
-/// The columns to the left of the gates.
-const GATES_INDENT: u16 = 2;
+
 /// The columns of each line of the caption that are kept for the words around a formula.
 const CAPTION_WORDS_WIDTH: usize = 20;
 
@@ -35,66 +44,108 @@ pub fn draw(
     reduction: &Reduction,
     selected_layer: usize,
 ) {
-    let wanted = reduction.blocks.len() * LAYER_HEIGHT + LAYERS_MARGIN + Pane::EXTRA_ROWS;
+    let count = reduction.blocks.len();
+    let wanted = count * MAX_LAYER_HEIGHT + LAYERS_MARGIN + Pane::EXTRA_ROWS;
     let height = wanted.min(usize::from(area.height).saturating_sub(MIN_CAPTION_HEIGHT));
     let [upper, caption_pane] = Layout::vertical([length(height), REST]).areas(area);
+    let half = length(usize::from(upper.width) / 2);
+let [left, right] = Layout::horizontal([half, half]).areas(upper);
 
     let layers = Layers::new(analysis, reduction, selected_layer, session.cursor.position);
-    draw_layers(canvas, upper, &layers, session, reduction);
-    draw_caption(canvas, caption_pane, reduction, layers.selected);
+    if let Some(pane) = canvas.place_pane(GATES, left) {
+        let inside = Pane::new("Circuit").open(canvas, pane);
+        let grid = Grid::new(canvas, inside, session, reduction, selected_layer);
+        for layer in 0..count {
+            if let Some(area) = grid.layer_area(canvas, layer) {
+                layers.draw_gates(canvas, area, grid.strip, layer);
+            }
+        }
+    }
+    if let Some(pane) = canvas.place_pane(BLOCKS, right) {
+        let inside = Pane::new("Blocks on the trace").open(canvas, pane);
+        let grid = Grid::new(canvas, inside, session, reduction, selected_layer);
+        draw_blocks(canvas, row(inside, 0), &grid, &layers, session.cursor.position);
+    }
+    if let Some(pane) = canvas.place_pane(CAPTION, caption_pane) {
+        draw_caption(canvas, pane, reduction, layers.selected);
+    }
 }
 
-/// Draws two panes that scroll together, with the circuit's output on top.
-fn draw_layers(
+/// The columns of the positions and the rows of the layers, with the circuit's output on top.
+///
+/// The two panes have the same, so they scroll together.
+struct Grid {
+    strip: Strip,
+    list: Rect,
+    layer_count: usize,
+    layer_height: usize,
+    /// The rows in view.
+    shown: Range<usize>,
+}
+
+impl Grid {
+    fn new(
+        canvas: &mut Canvas<'_>,
+        inside: Rect,
+        session: &Session,
+        reduction: &Reduction,
+        selected_layer: usize,
+    ) -> Self {
+        let strip_area = columns_from(inside, NAME_WIDTH);
+        let zoom = session.zoom.map(|zoom| zoom.min(ZOOM_DENSE));
+        let mut strip = Strip::new(strip_area, reduction.positions, zoom);
+        if zoom.is_none() {
+            strip = stretched_strip(strip_area, reduction.positions).unwrap_or(strip);
+        }
+
+        let list = rows_from(inside, 1);
+        let layer_count = reduction.blocks.len();
+        let share = usize::from(list.height) / layer_count;
+        let layer_height = share.clamp(MIN_LAYER_HEIGHT, MAX_LAYER_HEIGHT);
+        // The layer under the selected one stays in view, since its gates are the inputs.
+        let selected_top = (layer_count - 1 - selected_layer) * layer_height;
+        let wanted = selected_top..selected_top + 2 * layer_height - 1;
+        Self {
+            strip: canvas.scroll_strip(strip, session.cursor.position),
+            list,
+            layer_count,
+            layer_height,
+            shown: canvas.scroll_list(LIST, list, wanted, layer_count * layer_height - 1),
+        }
+    }
+
+    /// The rows of `layer`, if it is in view. A click on them selects it.
+    fn layer_area(&self, canvas: &mut Canvas<'_>, layer: usize) -> Option<Rect> {
+        let top = (self.layer_count - 1 - layer) * self.layer_height;
+        if !self.shown.contains(&top) {
+            return None;
+        }
+        let area = rows(self.list, top - self.shown.start, self.layer_height);
+        canvas.on_click(area, Action::Circuit(CircuitAction::SelectLayer(layer)));
+        Some(area)
+    }
+}
+
+fn draw_blocks(
     canvas: &mut Canvas<'_>,
-    area: Rect,
+    positions_line: Rect,
+    grid: &Grid,
     layers: &Layers<'_>,
-    session: &Session,
-    reduction: &Reduction,
+    cursor: Position,
 ) {
-    let half = usize::from(area.width) / 2;
-    let [left, right] = Layout::horizontal([length(half), REST]).areas(area);
-    let gates_inside = Pane::new("Circuit").open(canvas, left);
-    let blocks_inside = Pane::new("Blocks on the trace").open(canvas, right);
-    let gates_list = rows_from(gates_inside, 1);
-    let blocks_list = rows_from(blocks_inside, 1);
-
-    let cursor = session.cursor.position;
-    let zoom = session.zoom.map(|zoom| zoom.min(ZOOM_DENSE));
-    let strip = Strip::new(
-        columns_from(blocks_inside, NAME_WIDTH),
-        reduction.positions,
-        zoom,
-    );
-    let blocks_strip = canvas.scroll_strip(strip, cursor);
-    let gates_strip = blocks_strip.moved_to(gates_inside.x + GATES_INDENT);
-    let positions_line = row(blocks_inside, 0);
-    canvas.render(Labels::positions(blocks_strip, cursor), positions_line);
-    canvas.on_click_cells(positions_line, blocks_strip, None);
-
-    // The layer under the selected one stays in view, since its gates are the inputs.
-    let count = reduction.blocks.len();
-    let top_of = |layer: usize| (count - 1 - layer) * LAYER_HEIGHT;
-    let selected_top = top_of(layers.selected.layer);
-    let wanted = selected_top..selected_top + 2 * LAYER_HEIGHT - 1;
-    let shown = canvas.scroll_list(LIST, blocks_list, wanted, count * LAYER_HEIGHT - 1);
-
-    for layer in (0..count).filter(|&layer| shown.contains(&top_of(layer))) {
-        let top = top_of(layer) - shown.start;
-        let gates_area = rows(gates_list, top, LAYER_HEIGHT);
-        let blocks_area = rows(blocks_list, top, LAYER_HEIGHT);
-        layers.draw_gates(canvas, gates_area, gates_strip, layer);
-        layers.draw_blocks(canvas, blocks_area, blocks_strip, layer);
-
+    canvas.render(Labels::positions(grid.strip, cursor), positions_line);
+    canvas.on_click_cells(positions_line, grid.strip, None);
+    for layer in 0..grid.layer_count {
+        let Some(area) = grid.layer_area(canvas, layer) else {
+            continue;
+        };
+        layers.draw_blocks(canvas, area, grid.strip, layer);
         let style = if layer == layers.selected.layer {
             KEY
         } else {
             MUTED
         };
-        canvas.put(row(blocks_area, 1), 0, &format!("r{layer}"), style);
-        let select = Action::Circuit(CircuitAction::SelectLayer(layer));
-        canvas.on_click(gates_area, select);
-        canvas.on_click(blocks_area, select);
+        canvas.put(row(area, 1), 0, &format!("r{layer}"), style);
     }
 }
 

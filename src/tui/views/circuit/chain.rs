@@ -52,8 +52,8 @@ fn chain_of(operator: NodeId, moment: usize, history: &History) -> Vec<NodeId> {
 }
 
 fn draw_lone_stage(canvas: &mut Canvas<'_>, line: Rect, contracted: &Contracted, operator: NodeId) {
-    let number = contracted.staged().take_while(|&id| id != operator).count() + 1;
-    let total = contracted.staged().count();
+    let number = contracted.staged.partition_point(|&id| id < operator) + 1;
+    let total = contracted.staged.len();
     let text = format!("stage {number} of {total}; the inputs are what • turns out to be");
     canvas.put(line, 0, &text, MUTED);
 }

@@ -1,141 +1,315 @@
-//! The gates of a lattice, and the wire from an output down to its gate.
+//! The gates of a lattice, and the wires from the outputs down to them.
+//!
+//! A gate stands over its first input, or over its last for the past. One operand is straight
+//! below it, and the other is one cell on. The gate of an output is usually the top of its column.
+//! If it is not, its wire comes down in a lane beside the column.
 
-use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use ratatui::widgets::Widget;
 
+use super::routing::{Ends, route};
 use crate::bits::Bits;
-use crate::engine::contraction::{Gate, Lattice, Stage};
+use crate::engine::contraction::{Gate, Lattice, Output, Stage};
 use crate::time::{Position, Run};
-use crate::tui::area::{columns_from, row, rows};
+use crate::tui::area::row;
+use crate::tui::canvas::Canvas;
 use crate::tui::pen::Pen;
 use crate::tui::strip::Strip;
-use crate::tui::theme::{GOOD, HOT, MUTED, PLAIN};
+use crate::tui::theme::{GOOD, HOT, MUTED, PLAIN, TRANSDUCER};
+use crate::tui::widgets::{Point, Stroke, Weight, Wires};
 
-/// A level has a row of wires over a row of gates.
-pub const LEVEL_HEIGHT: usize = 2;
+/// A level has at least a row of wires over a row of gates.
+const MIN_LEVEL_HEIGHT: usize = 2;
+const MAX_LEVEL_HEIGHT: usize = 8;
+/// From this height of a level and this width of a cell on, gates have boxes.
+const BOXED_LEVEL_HEIGHT: usize = 4;
+const BOXED_CELL_WIDTH: usize = 9;
+
+const LIT: Stroke = Stroke::new(Weight::Heavy, HOT);
+const UNLIT: Stroke = Stroke::new(Weight::Light, MUTED);
+const OUTPUT_WIRE: Stroke = Stroke::new(Weight::Light, TRANSDUCER);
 
 /// The symbol of the gates of `stage`.
 pub fn gate_symbol(stage: &Stage) -> &'static str {
     if stage.is_or() { "∨" } else { "∧" }
 }
 
-/// As many levels of a lattice as fit, from the inputs up.
+/// The part of a lattice that is in view. Its columns count from the left edge of `area`.
 pub struct Gates<'a> {
-    pub strip: Strip,
+    pub area: Rect,
+    pub outputs: Strip,
+    pub inputs: Strip,
     pub lattice: &'a Lattice<'a>,
     pub input: &'a Bits,
+    pub cursor: Position,
     /// The gate that the selected output reads. It is lit, with all the gates under it.
     pub cone: Option<Gate>,
 }
 
+/// The wire of one output.
+struct OutputWire {
+    output: Position,
+    gate: Gate,
+    /// Its column at the top and after each row of the routing.
+    columns: Vec<usize>,
+}
+
+/// How the rows are shared among the outputs' wires and the levels.
+pub struct Fit {
+    wires: Vec<OutputWire>,
+    /// Whether there was room only for the wire of the selected output.
+    pub has_one_wire: bool,
+    /// The levels that are drawn, with that of the inputs.
+    pub levels: usize,
+    pub tallest: usize,
+    level_height: usize,
+    /// The rows and columns that a box adds on each side of a gate.
+    border: usize,
+}
+
 impl Gates<'_> {
+    /// The largest drawing that has every level and every wire, or else as much as fits.
+    pub fn fit(&self) -> Fit {
+        let height = usize::from(self.area.height);
+        let tallest = self.lattice.taps().map(Gate::height).max().unwrap_or(1);
+        for level_height in (MIN_LEVEL_HEIGHT..=MAX_LEVEL_HEIGHT).rev() {
+            let is_boxed =
+                level_height >= BOXED_LEVEL_HEIGHT && self.inputs.cell_width >= BOXED_CELL_WIDTH;
+            let border = usize::from(is_boxed);
+            let needed = (tallest - 1) * level_height + 2 * border + 2;
+            if let Some(wires) = self.wires(None, border, height.saturating_sub(needed)) {
+                return Fit {
+                    wires,
+                    has_one_wire: false,
+                    levels: tallest,
+                    tallest,
+                    level_height,
+                    border,
+                };
+            }
+        }
+
+        let all_wires = self.wires(None, 0, height / 3);
+        let has_one_wire = all_wires.is_none();
+        let wires = all_wires.or_else(|| self.wires(Some(self.cursor), 0, 1));
+        let wires = wires.unwrap_or_default();
+        let routing_rows = wires.first().map_or(0, |wire| wire.columns.len() - 1);
+        let room = height.saturating_sub(routing_rows);
+        Fit {
+            wires,
+            has_one_wire,
+            levels: tallest.min(room / MIN_LEVEL_HEIGHT).max(1),
+            tallest,
+            level_height: (room / tallest).clamp(MIN_LEVEL_HEIGHT, MAX_LEVEL_HEIGHT),
+            border: 0,
+        }
+    }
+
+    /// The middle column of the cell of `position` in `strip`.
+    fn middle(&self, strip: Strip, position: Position) -> Option<usize> {
+        let offset = usize::from(strip.x.saturating_sub(self.area.x));
+        Some(offset + strip.middle(position.index())?)
+    }
+
+    /// `column` moved towards the operand that is not straight below a gate.
+    fn onwards(&self, column: usize, by: usize) -> usize {
+        let direction = self.lattice.stage.until.direction;
+        direction.pick(column + by, column.saturating_sub(by))
+    }
+
+    /// `column` moved the other way.
+    fn backwards(&self, column: usize, by: usize) -> usize {
+        let direction = self.lattice.stage.until.direction;
+        direction.pick(column.saturating_sub(by), column + by)
+    }
+
+    /// The wires of the outputs whose gates are in view, or of `only` one, if they fit in `rows`.
+    fn wires(&self, only: Option<Position>, border: usize, rows: usize) -> Option<Vec<OutputWire>> {
+        let first_lane = 2 + 2 * border;
+        let lanes = self.inputs.cell_width.saturating_sub(3 + 3 * border);
+        let mut wires = Vec::new();
+        let mut ends = Vec::new();
+        for &(output, reads) in &self.lattice.outputs {
+            let Output::Window(run) = reads else {
+                continue;
+            };
+            let gate = Gate(run);
+            let from = self.middle(self.outputs, output);
+            let middle = self.middle(self.inputs, self.lattice.column(gate));
+            let (Some(from), Some(middle)) = (from, middle) else {
+                continue;
+            };
+            let to = match self.taps_above(gate) {
+                _ if only.is_some_and(|only| only != output) => continue,
+                0 => middle,
+                _ if only.is_some() => self.backwards(middle, first_lane),
+                above if above <= lanes => self.backwards(middle, first_lane + above - 1),
+                _ => return None,
+            };
+            ends.push(Ends { from, to });
+            wires.push(OutputWire {
+                output,
+                gate,
+                columns: Vec::new(),
+            });
+        }
+        for (wire, columns) in wires.iter_mut().zip(route(&ends, rows)?) {
+            wire.columns = columns;
+        }
+        Some(wires)
+    }
+
+    /// How many other gates of outputs stand above `gate` in its column.
+    fn taps_above(&self, gate: Gate) -> usize {
+        let column = self.lattice.column(gate);
+        let is_above = |tap: &Gate| self.lattice.column(*tap) == column && tap.height() > gate.height();
+        let mut taps: Vec<Gate> = self.lattice.taps().filter(is_above).collect();
+        taps.dedup();
+        taps.len()
+    }
+
     /// The gate at `height` above `position`. At height 1, that is the input itself.
     fn gate(&self, position: Position, height: usize) -> Option<Gate> {
         let input = (height == 1).then_some(Gate(Run::at(position)));
         self.lattice.gate(position, height).or(input)
     }
 
-    fn is_lit(&self, gate: Gate) -> bool {
-        self.cone.is_some_and(|cone| gate.is_under(cone))
+    fn stroke(&self, gate: Gate) -> Stroke {
+        if self.cone.is_some_and(|cone| gate.is_under(cone)) {
+            LIT
+        } else {
+            UNLIT
+        }
     }
 
-    /// Draws `gate` on the first row of `area`, and the wires to its operands on the second.
-    fn draw_gate(&self, buffer: &mut Buffer, area: Rect, middle: usize, gate: Gate) {
-        let value = self.lattice.value(gate, self.input);
-        let is_lit = self.is_lit(gate);
-        let is_input = gate.operands().is_none();
-        let symbol = if is_input {
-            ""
+    /// The row of the labels of the gates at `height`.
+    pub fn row_of(&self, height: usize, fit: &Fit) -> usize {
+        let above_bottom = (height - 1) * fit.level_height + fit.border + 1;
+        usize::from(self.area.height).saturating_sub(above_bottom)
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas<'_>, fit: &Fit) {
+        let mut placed = Vec::new();
+        for cell in self.inputs.cells() {
+            let position = cell.first_position();
+            for height in 1..=fit.levels {
+                if let Some(gate) = self.gate(position, height)
+                    && let Some(column) = self.middle(self.inputs, position)
+                {
+                    placed.push((gate, Point::new(column, self.row_of(height, fit))));
+                }
+            }
+        }
+
+        let mut wires = Wires::default();
+        for &(gate, place) in &placed {
+            self.add_gate(&mut wires, gate, place, fit);
+        }
+        for wire in &fit.wires {
+            self.add_output_wire(&mut wires, wire, fit);
+        }
+        canvas.render(wires, self.area);
+        for (gate, place) in placed {
+            self.draw_label(canvas, gate, place, fit);
+        }
+    }
+
+    /// Adds the box of `gate`, and the wires to its two operands.
+    fn add_gate(&self, wires: &mut Wires, gate: Gate, place: Point, fit: &Fit) {
+        let stroke = self.stroke(gate);
+        let Point { column, row } = place;
+        if fit.border > 0 {
+            let top_left = Point::new(column.saturating_sub(2), row.saturating_sub(1));
+            wires.add_frame(top_left, Point::new(column + 2, row + 1), stroke);
+        }
+        if gate.operands().is_none() {
+            return;
+        }
+        let top = row + fit.border;
+        let bottom = row + fit.level_height - fit.border;
+        wires.add(&[Point::new(column, top), Point::new(column, bottom)], stroke);
+
+        let exit = self.onwards(column, 1);
+        let entry = self.onwards(column, self.inputs.cell_width - 1);
+        let across = self.crossing_row(gate.height() - 1, fit);
+        let mut corners = vec![Point::new(exit, top), Point::new(exit, across)];
+        let inputs = self.inputs.indices();
+        let direction = self.lattice.stage.until.direction;
+        let outermost = direction.pick(inputs.end - 1, inputs.start);
+        if self.lattice.column(gate).index() == outermost {
+            corners.push(Point::new(self.onwards(exit, 1), across));
         } else {
-            gate_symbol(self.lattice.stage)
+            corners.push(Point::new(entry, bottom));
+        }
+        wires.add(&corners, stroke);
+    }
+
+    /// The row above the gates at `height` in which wires come across to them.
+    fn crossing_row(&self, height: usize, fit: &Fit) -> usize {
+        let between = fit.level_height - 2 * fit.border - 1;
+        let row = self.row_of(height, fit);
+        row.saturating_sub(fit.border + between.div_ceil(2))
+    }
+
+    /// A wire to a gate that is too high to be drawn ends just above the highest level.
+    fn add_output_wire(&self, wires: &mut Wires, wire: &OutputWire, fit: &Fit) {
+        let stroke = if wire.output == self.cursor {
+            LIT
+        } else {
+            OUTPUT_WIRE
         };
-        let style = if is_lit {
+        let mut corners = Vec::new();
+        for (row, pair) in wire.columns.windows(2).enumerate() {
+            corners.extend([Point::new(pair[0], row), Point::new(pair[1], row)]);
+        }
+        let (Some(&first), Some(&last)) = (corners.first(), corners.last()) else {
+            return;
+        };
+        wires.add_tick_up(first, stroke);
+
+        let lane = last.column;
+        let height = wire.gate.height();
+        let middle = self.middle(self.inputs, self.lattice.column(wire.gate));
+        let middle = middle.unwrap_or(lane);
+        if height > fit.levels {
+            let cut_row = self.row_of(fit.levels, fit).saturating_sub(1);
+            corners.push(Point::new(lane, cut_row));
+        } else {
+            let gate_top = self.row_of(height, fit).saturating_sub(fit.border);
+            let mut entry = middle;
+            if lane != middle {
+                corners.push(Point::new(lane, self.crossing_row(height, fit)));
+                entry = self.backwards(middle, 1);
+            }
+            corners.push(Point::new(entry, gate_top));
+        }
+        wires.add(&corners, stroke);
+    }
+
+    fn draw_label(&self, canvas: &mut Canvas<'_>, gate: Gate, place: Point, fit: &Fit) {
+        let value = self.lattice.value(gate, self.input);
+        let digit = u8::from(value);
+        let text = match gate.operands() {
+            Some(_) => format!("{} {digit}", gate_symbol(self.lattice.stage)),
+            None => format!(" {digit} "),
+        };
+        let stroke = self.stroke(gate);
+        let style = if stroke.weight == Weight::Heavy {
             HOT.reversed()
         } else if value {
             GOOD.bold()
         } else {
             PLAIN
         };
-        let end = buffer.put(area, middle, &format!("{symbol}{}", u8::from(value)), style);
+        let start = place.column.saturating_sub(1);
+        canvas.put(row(self.area, place.row), start, &text, style);
 
-        let wire_style = if is_lit { HOT } else { MUTED };
-        let feeds_output = self.lattice.taps().any(|tap| tap == gate);
-        if feeds_output && middle > 0 {
-            buffer.put(area, middle - 1, "[", wire_style);
-            buffer.put(area, end, "]", wire_style);
-        }
-        if is_input {
-            return;
-        }
-
-        // One operand is straight below. The other is one cell on in the operator's direction.
-        let wires = row(area, 1);
-        buffer.put(wires, middle, if is_lit { "┃" } else { "│" }, wire_style);
-        let cell_width = self.strip.cell_width;
-        if self.lattice.stage.until.direction.is_future() {
-            buffer.put(wires, middle + cell_width.div_ceil(2), "╲", wire_style);
-        } else if let Some(column) = middle.checked_sub(cell_width / 2) {
-            buffer.put(wires, column, "╱", wire_style);
-        }
-    }
-}
-
-impl Widget for Gates<'_> {
-    fn render(self, area: Rect, buffer: &mut Buffer) {
-        let area = self.strip.within(area);
-        let levels = usize::from(area.height) / LEVEL_HEIGHT;
-        for cell in self.strip.cells() {
-            let position = cell.first_position();
-            let middle = self.strip.middle_from(cell.column);
-            for height in 1..=levels {
-                let Some(gate) = self.gate(position, height) else {
-                    continue;
-                };
-                let top = LEVEL_HEIGHT * (levels - height) + 1;
-                self.draw_gate(buffer, rows(area, top, LEVEL_HEIGHT), middle, gate);
-
-                let is_cut_off = height == levels && self.gate(position, height + 1).is_some();
-                if is_cut_off {
-                    let style = if self.is_lit(gate) { HOT } else { MUTED };
-                    buffer.put(area, middle, "┊", style);
-                }
-            }
-        }
-    }
-}
-
-/// The wire from an output to its gate. Its area is that of the gates, and one row above.
-pub struct OutputWire {
-    pub output_column: usize,
-    pub gate_column: usize,
-    pub gate_height: usize,
-}
-
-impl Widget for OutputWire {
-    fn render(self, area: Rect, buffer: &mut Buffer) {
-        let from = self.output_column;
-        let to = self.gate_column;
-        let across = "━".repeat(from.abs_diff(to).saturating_sub(1));
-        let bend = if from < to {
-            format!("┗{across}┓")
-        } else if to < from {
-            format!("┏{across}┛")
-        } else {
-            "┃".to_owned()
-        };
-        buffer.put(area, from.min(to), &bend, HOT);
-
-        // On its way down it covers the wires of the taller gates in its column, but not the gates.
-        let rows_to_inputs = LEVEL_HEIGHT * self.gate_height - 1;
-        let gate_row = usize::from(area.height).saturating_sub(rows_to_inputs);
-        for index in 1..gate_row {
-            let place = columns_from(row(area, index), to);
-            let is_row_of_wires = index % LEVEL_HEIGHT == 1;
-            let cell = buffer.cell(place.as_position());
-            if is_row_of_wires || cell.is_none_or(|cell| cell.symbol() == " ") {
-                buffer.put(place, 0, "┃", HOT);
-            }
+        let taller = self.gate(self.lattice.column(gate), gate.height() + 1);
+        if gate.height() == fit.levels
+            && let Some(taller) = taller
+            && let Some(above) = place.row.checked_sub(1)
+        {
+            let style = self.stroke(taller).style;
+            canvas.put(row(self.area, above), place.column, "┆", style);
         }
     }
 }

@@ -1,21 +1,22 @@
 //! The Circuit view of a transducer: one stage as the paper's planar lattice of gates.
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Layout, Rect};
 use ratatui::text::Span;
 
 use super::chain;
-use super::gates::{Gates, LEVEL_HEIGHT, OutputWire, gate_symbol};
+use super::gates::{Fit, Gates, gate_symbol};
+use super::sizes::stretched_strip;
 use super::stage::{ShownStage, selected_stage};
 use crate::bits::Bits;
 use crate::engine::contraction::{Gate, Known, Lattice, Output, Stage};
 use crate::formula::Formula;
 use crate::time::{Position, Times};
 use crate::tui::analysis::Analysis;
-use crate::tui::area::{columns, columns_from, last_rows, row, rows, rows_from};
+use crate::tui::area::{columns, REST, columns_from, length, row, rows_from};
 use crate::tui::canvas::Canvas;
 use crate::tui::pen::{Pen, width};
 use crate::tui::session::Session;
-use crate::tui::strip::{Strip, StripCell, ZOOM_MEDIUM, ZOOM_NARROW, ZOOM_WIDE, fits_whole};
+use crate::tui::strip::{Strip, StripCell, ZOOM_MEDIUM, ZOOM_WIDE};
 use crate::tui::theme::{HOT, MUTED, PLAIN, TRANSDUCER};
 use crate::tui::widgets::{CellTexts, Labels, Legend, Pane, Prose, digit};
 
@@ -25,11 +26,13 @@ const NO_TRANSDUCER: &str = "This formula has no transducer: Boolean operators, 
 
 /// The columns for the names of the rows, with a blank after them.
 const HEADINGS_WIDTH: usize = 12;
-/// Above the gates: the positions, the outputs, their windows, and the selected output's wire.
-const OUTPUTS_HEIGHT: usize = 4;
+/// Above the gates: the positions, the outputs, and their windows.
+const OUTPUTS_HEIGHT: usize = 3;
 /// Below the gates: the positions, the times, and the operand that is known.
 const INPUTS_HEIGHT: usize = 3;
 const TITLE_FORMULA_WIDTH: usize = 60;
+/// From this many columns on, a trace that does not fit gets wide cells.
+const WIDE_SCREEN: u16 = 100;
 
 pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, session: &Session, analysis: &Analysis) {
     let Some(shown) = selected_stage(session, analysis) else {
@@ -58,20 +61,23 @@ pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, session: &Session, analysis: &A
         cursor,
         selected: shown.stage.output(times, cursor),
     };
-    let levels = diagram.levels_fitting(area);
-    diagram.draw(canvas, area, levels);
-    canvas.render(diagram.legend(levels), pane);
+    let fit = diagram.draw(canvas, area);
+canvas.render(diagram.legend(&fit), pane);
 }
 
 /// The strip of the outputs. Its cells are never too narrow for a gate.
 fn strip(area: Rect, len: usize, chosen_zoom: Option<usize>) -> Strip {
     let area = columns_from(area, HEADINGS_WIDTH);
-    let zoom = match chosen_zoom {
-        Some(zoom) => zoom.min(ZOOM_NARROW),
-        None if fits_whole(len, ZOOM_WIDE, area.width.into()) => ZOOM_WIDE,
-        None => ZOOM_MEDIUM,
+    if let Some(zoom) = chosen_zoom {
+        return Strip::new(area, len, Some(zoom.min(ZOOM_MEDIUM)));
+    }
+    let zoom = if area.width >= WIDE_SCREEN {
+        ZOOM_WIDE
+    } else {
+        ZOOM_MEDIUM
     };
-    Strip::new(area, len, Some(zoom))
+    let scrolling = Strip::new(area, len, Some(zoom));
+    stretched_strip(area, len).unwrap_or(scrolling)
 }
 
 fn draw_heading(canvas: &mut Canvas<'_>, line: Rect, text: &str) {
@@ -94,16 +100,6 @@ struct Diagram<'a> {
 impl Diagram<'_> {
     fn stage(&self) -> &Stage {
         &self.shown.stage
-    }
-
-    /// The height of the tallest gate that feeds an output in view.
-    fn tallest(&self) -> usize {
-        self.lattice.taps().map(Gate::height).max().unwrap_or(1)
-    }
-
-    fn levels_fitting(&self, area: Rect) -> usize {
-        let room = usize::from(area.height).saturating_sub(OUTPUTS_HEIGHT + INPUTS_HEIGHT);
-        self.tallest().min(room / LEVEL_HEIGHT).max(1)
     }
 
     /// The gate that the selected output reads, unless that output is constant.
@@ -143,37 +139,27 @@ impl Diagram<'_> {
             .starting_at(gate_index.saturating_sub(before_gate))
     }
 
-    fn draw(&self, canvas: &mut Canvas<'_>, area: Rect, levels: usize) {
-        let gates_height = LEVEL_HEIGHT * levels;
-        let outputs_area = rows(area, 0, OUTPUTS_HEIGHT);
-        let gates_area = rows(area, OUTPUTS_HEIGHT, gates_height);
-        let inputs_area = rows(area, OUTPUTS_HEIGHT + gates_height, INPUTS_HEIGHT);
+    fn draw(&self, canvas: &mut Canvas<'_>, area: Rect) -> Fit {
+        let layout = Layout::vertical([length(OUTPUTS_HEIGHT), REST, length(INPUTS_HEIGHT)]);
+        let [outputs_area, gates_area, inputs_area] = layout.areas(area);
         let inputs = self.inputs();
-
-        self.draw_outputs(canvas, outputs_area);
-        draw_heading(canvas, row(gates_area, gates_height - 1), "input •");
         let gates = Gates {
-            strip: inputs,
+            area: gates_area,
+            outputs: self.outputs,
+            inputs,
             lattice: &self.lattice,
             input: self.input,
+            cursor: self.cursor,
             cone: self.cone(),
         };
-        canvas.render(gates, gates_area);
-        if let Some(wire) = self.output_wire(inputs) {
-            let wire_area = last_rows(outputs_area, 1).union(gates_area);
-            canvas.render(wire, inputs.within(wire_area));
-        }
+        let fit = gates.fit();
+
+        self.draw_outputs(canvas, outputs_area);
+        draw_heading(canvas, row(gates_area, gates.row_of(1, &fit)), "input •");
+        gates.draw(canvas, &fit);
         self.draw_inputs(canvas, inputs_area, inputs);
         canvas.on_click_cells(gates_area.union(inputs_area), inputs, None);
-    }
-
-    fn output_wire(&self, inputs: Strip) -> Option<OutputWire> {
-        let cone = self.cone()?;
-        Some(OutputWire {
-            output_column: self.outputs.middle(self.cursor.index())?,
-            gate_column: inputs.middle(self.lattice.column(cone).index())?,
-            gate_height: cone.height(),
-        })
+        fit
     }
 
     fn draw_outputs(&self, canvas: &mut Canvas<'_>, area: Rect) {
@@ -234,14 +220,15 @@ impl Diagram<'_> {
         canvas.render(values, row(area, 2));
     }
 
-    fn legend(&self, levels: usize) -> Legend {
+    fn legend(&self, fit: &Fit) -> Legend {
         let mut legend = Legend::default();
         legend.add(self.selected_in_words(), HOT, "");
-        let tallest = self.tallest();
-        if levels < tallest {
-            legend.add(format!("{levels} of {tallest} levels fit"), PLAIN, "");
-        } else {
-            legend.add("[ ]", PLAIN, "feeds an output");
+        if fit.levels < fit.tallest {
+            let text = format!("{} of {} levels fit", fit.levels, fit.tallest);
+            legend.add(text, PLAIN, "");
+        }
+        if fit.has_one_wire {
+            legend.add("only this output's wire fits", PLAIN, "");
         }
         legend.add(gate_symbol(self.stage()), PLAIN, self.stage().gate_name());
         legend

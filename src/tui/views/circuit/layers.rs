@@ -15,7 +15,7 @@ use crate::tui::canvas::Canvas;
 use crate::tui::pen::Pen;
 use crate::tui::strip::Strip;
 use crate::tui::theme::{GOOD, HOT, MUTED, PLAIN, SELECTED};
-use crate::tui::widgets::{CellTexts, digit};
+use crate::tui::widgets::{CellTexts, Point, Stroke, Weight, Wires, digit};
 
 /// A gate, by its layer and its place in that layer.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -110,7 +110,7 @@ impl<'a> Layers<'a> {
         gates
     }
 
-    /// Draws the gates of `layer` on the first row of `area`, and their wires on the next two.
+    /// Draws the gates of `layer` on the first row of `area`, and their wires under them.
     pub fn draw_gates(&self, canvas: &mut Canvas<'_>, area: Rect, strip: Strip, layer: usize) {
         let area = strip.within(area);
         for gate in self.visible_gates(layer, strip) {
@@ -193,49 +193,16 @@ fn value_text(value: Option<bool>) -> Span<'static> {
     }
 }
 
-/// Draws a bar that joins the column of a `gate` to its `wires`, and the wires under that.
-fn draw_wires(canvas: &mut Canvas<'_>, area: Rect, gate: usize, wires: &[usize], style: Style) {
-    let (Some(&first), Some(&last)) = (wires.first(), wires.last()) else {
-        return;
-    };
-    let left_end = first.min(gate);
-    let right_end = last.max(gate);
-    for column in left_end..=right_end {
-        let junction = Junction {
-            up: column == gate,
-            down: wires.contains(&column),
-            left: column > left_end,
-            right: column < right_end,
-        };
-        canvas.put(area, column, junction.symbol(), style);
+/// Draws the wires that fan out from the column of a `gate` to `columns` at the bottom of `area`.
+fn draw_wires(canvas: &mut Canvas<'_>, area: Rect, gate: usize, columns: &[usize], style: Style) {
+    let height = usize::from(area.height);
+    let stroke = Stroke::new(Weight::Light, style);
+    let top = Point::new(gate, 0);
+    let fork = Point::new(gate, height.saturating_sub(1) / 2);
+    let mut wires = Wires::default();
+    for &column in columns {
+        wires.add_tick_up(top, stroke);
+        wires.add(&[top, fork, Point::new(column, height)], stroke);
     }
-    for &column in wires {
-        canvas.put(row(area, 1), column, "│", style);
-    }
-}
-
-/// The sides of a cell that lines leave by.
-struct Junction {
-    up: bool,
-    down: bool,
-    left: bool,
-    right: bool,
-}
-
-impl Junction {
-    fn symbol(&self) -> &'static str {
-        match (self.up, self.down, self.left, self.right) {
-            (_, _, false, false) => "│",
-            (false, false, _, _) => "─",
-            (false, true, true, true) => "┬",
-            (false, true, false, true) => "╭",
-            (false, true, true, false) => "╮",
-            (true, false, true, true) => "┴",
-            (true, false, false, true) => "╰",
-            (true, false, true, false) => "╯",
-            (true, true, true, true) => "┼",
-            (true, true, false, true) => "├",
-            (true, true, true, false) => "┤",
-        }
-    }
+    canvas.render(wires, area);
 }

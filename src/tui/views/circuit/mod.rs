@@ -5,18 +5,23 @@ mod chain;
 mod gates;
 mod lattice;
 mod layers;
+mod routing;
+mod sizes;
 mod stage;
 mod state;
 
 use ratatui::layout::Rect;
 pub use state::CircuitView;
 
-use super::view::{View, pick_neighbour};
+use super::view::{CursorMove, View, pick_neighbour};
 use crate::formula::NodeId;
 use crate::tui::action::Way;
 use crate::tui::analysis::Analysis;
 use crate::tui::canvas::Canvas;
+use crate::tui::panes::PaneId;
 use crate::tui::session::Session;
+
+const LATTICE: PaneId = PaneId("lattice");
 
 impl View for CircuitView {
     fn draw(&self, canvas: &mut Canvas<'_>, area: Rect, session: &Session, analysis: &Analysis) {
@@ -24,7 +29,11 @@ impl View for CircuitView {
             (Some(reduction), Some(layer)) => {
                 blocks::draw(canvas, area, session, analysis, reduction, layer);
             }
-            _ => lattice::draw(canvas, area, session, analysis),
+            _ => {
+                if let Some(pane) = canvas.place_pane(LATTICE, area) {
+                    lattice::draw(canvas, pane, session, analysis);
+                }
+            }
         }
     }
 
@@ -40,16 +49,28 @@ impl View for CircuitView {
         }
         let contracted = &analysis.contracted;
         let mut rows: Vec<NodeId> = contracted
-            .staged()
-            .map(|id| contracted.origin(id))
+            .staged.iter().map(|&id| contracted.origin(id))
             .collect();
         rows.reverse();
         let current = stage::selected_operator(session, analysis).map(|id| contracted.origin(id));
         pick_neighbour(&rows, current, way, session);
     }
 
+    fn entered(&mut self, session: &mut Session) {
+        self.seek_cone(session);
+    }
+
+    fn left(&mut self, session: &mut Session) {
+        self.return_cursor(session);
+    }
+
+    fn cursor_moved(&mut self, _moved: CursorMove, _session: &mut Session) {
+        self.detour = None;
+    }
+
     fn analysis_replaced(&mut self, _old: Option<&Analysis>, session: &mut Session) {
-        let Some(new) = &session.analysis else {
+        self.detour = None;
+let Some(new) = &session.analysis else {
             return;
         };
         self.layer = match (self.layer, &new.document.circuit) {

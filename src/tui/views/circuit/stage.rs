@@ -1,9 +1,13 @@
 //! Which stage of a transducer the Circuit view shows.
 
-use crate::engine::contraction::{Known, Stage};
+use crate::engine::contraction::{Known, Output, Stage};
 use crate::formula::{Family, NodeId};
+use crate::time::{Position, Times};
 use crate::tui::analysis::Analysis;
 use crate::tui::session::Session;
+
+/// An output that has a cone is sought this far on either side of the cursor.
+const CONE_SEARCH: usize = 20_000;
 
 /// A stage, and the operand whose values are its input.
 pub struct ShownStage {
@@ -19,10 +23,10 @@ pub fn selected_operator(session: &Session, analysis: &Analysis) -> Option<NodeI
     let contracted = &analysis.contracted;
     let history = &contracted.history;
     let selected = contracted.nnf_id(session.cursor.node);
-    let operators: Vec<NodeId> = contracted.staged().collect();
-    if operators.contains(&selected) {
+    let operators = &contracted.staged;
+    let Err(after) = operators.binary_search(&selected) else {
         return Some(selected);
-    }
+    };
 
     let holder = history.holder(selected, session.moment);
     if let Some(function) = holder.attachment.function()
@@ -32,11 +36,11 @@ pub fn selected_operator(session: &Session, analysis: &Analysis) -> Option<NodeI
     }
 
     let formula = history.formula();
-    let below = operators
-        .iter()
-        .rfind(|&&id| formula.contains(selected, id));
-    let above = operators.iter().find(|&&id| formula.contains(id, selected));
-    below.or(above).or(operators.first()).copied()
+    // Children come first, so a subtree's nodes are just before its top.
+    let (earlier, later) = operators.split_at(after);
+    let below = earlier.last().filter(|&&id| formula.contains(selected, id));
+    let above = || later.iter().find(|&&id| formula.contains(id, selected));
+    below.or_else(above).or(operators.first()).copied()
 }
 
 /// The stage of the [`selected_operator`].
@@ -63,4 +67,21 @@ pub fn selected_stage(session: &Session, analysis: &Analysis) -> Option<ShownSta
         _ => node.right()?,
     };
     Some(ShownStage { stage, input })
+}
+
+/// The output nearest to `cursor` that reads several inputs, or else the nearest that reads one.
+pub fn nearest_with_cone(stage: &Stage, times: &Times, cursor: Position) -> Option<Position> {
+    let here = cursor.index();
+    let indices = here.saturating_sub(CONE_SEARCH)..times.len().min(here + CONE_SEARCH);
+    let outputs = stage.outputs(times, indices.clone());
+    let mut windows = Vec::new();
+    for (index, output) in indices.zip(outputs) {
+        if let Output::Window(run) = output {
+            windows.push((index, run));
+        }
+    }
+    let nearest = windows
+        .into_iter()
+        .min_by_key(|&(index, run)| (run.is_single(), index.abs_diff(here)));
+    nearest.map(|(index, _)| Position::from_index(index))
 }

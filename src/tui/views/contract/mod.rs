@@ -1,21 +1,28 @@
-//! The Contract view: the tree, what the next step does, and every attachment position by position.
+//! The Contract view: the tree, what the next step does, its function at work, and all the rounds.
 
-mod boxes;
+mod cone;
 mod draw;
-mod edges;
+mod flow;
+mod halves;
+mod leaf_line;
+mod movement;
 mod outline;
 mod panes;
-mod placement;
 mod practice;
+mod rounds;
 mod scene;
 mod state;
 mod step;
+mod territory;
+mod thumbnails;
 mod tree;
 mod tree_plan;
 mod update;
 mod value_cells;
 mod value_rows;
 mod values;
+mod work;
+mod work_cells;
 
 use std::time::Instant;
 
@@ -39,10 +46,14 @@ impl View for ContractView {
 
     fn move_row(&mut self, way: Way, session: &mut Session, analysis: &Analysis) {
         let contracted = &analysis.contracted;
+        if session.enlarged == Some(panes::ROUNDS) {
+            self.select_round(way, session, &contracted.history);
+            return;
+        }
         let selected = contracted.nnf_id(session.cursor.node);
         let holder = contracted.history.holder(selected, session.moment);
         let rows: Vec<NodeId> = contracted
-            .shown(session.moment)
+            .near(holder, session.moment, 1).nodes
             .into_iter()
             .map(|live| contracted.origin(live.place()))
             .collect();
@@ -82,7 +93,8 @@ impl View for ContractView {
             old.is_some_and(|old| old.contracted.history.formula().has_shape_of(contracted));
         if !has_same_steps {
             self.restart(session);
-        }
+}
+self.movement = None;
         self.drop_question();
     }
 
@@ -93,14 +105,24 @@ impl View for ContractView {
     }
 
     fn next_tick(&self) -> Option<Instant> {
-        self.next_beat
+        let next_frame = self.movement.as_ref().map(|movement| movement.next_frame);
+        next_frame.into_iter().chain(self.next_beat).min()
     }
 
     fn tick(&mut self, now: Instant, session: &mut Session) {
-        self.play_beat(now, session);
+        if self.next_beat.is_some_and(|beat| beat <= now) {
+            self.play_beat(now, session);
+        } else if let Some(movement) = self.movement.take() {
+            self.movement = movement.advanced(now);
+        }
+    }
+
+    fn end_movement(&mut self) {
+        self.movement = None;
     }
 
     fn pause(&mut self) {
+self.movement = None;
         self.next_beat = None;
         self.drop_question();
     }

@@ -1,104 +1,116 @@
-//! Where the three panes of the Contract view go. They do not move during a contraction.
+//! Where the panes of the Contract view go. They do not move during a contraction.
 
 use ratatui::layout::{Layout, Rect};
 
 use super::tree_plan::TreePlan;
+use super::{halves, rounds};
+use crate::engine::contraction::History;
 use crate::formula::Formula;
 use crate::tui::area::{REST, length};
-use crate::tui::widgets::{Pane, Ruler};
+use crate::tui::panes::PaneId;
+use crate::tui::widgets::Pane;
+
+pub const TREE: PaneId = PaneId("tree");
+/// A function at work, or the numbers of every attachment.
+pub const VALUES: PaneId = PaneId("values");
+pub const ROUNDS: PaneId = PaneId("rounds");
+pub const STEP: PaneId = PaneId("step");
 
 /// The least that the step's pane needs beside the tree.
-const MIN_STEP_WIDTH: usize = 38;
-/// The rows that the step's pane wants beside a low tree.
-const STEP_HEIGHT_BESIDE: usize = 14;
-/// The least that the step's pane needs below the tree. It gets one more if there is one.
-const MIN_STEP_HEIGHT: usize = 6;
-/// The blank rows around a tree that has the step beside it.
-const TREE_MARGIN: usize = 2;
-/// The rows of the values' pane besides those of the nodes: the border, the ruler and f′.
-const VALUES_OVERHEAD: usize = Pane::EXTRA_ROWS + Ruler::HEIGHT + 2;
-/// The border, the ruler and three rows.
-const MIN_VALUES_HEIGHT: usize = Pane::EXTRA_ROWS + Ruler::HEIGHT + 3;
+const MIN_STEP_WIDTH: usize = 34;
+/// The cells of text that the step's pane keeps when the rounds go under it.
+const MIN_STEP_CELLS: usize = 380;
+/// The border, the positions and five rows.
+const MIN_VALUES_HEIGHT: usize = Pane::EXTRA_ROWS + 6;
+/// The columns that a tree on its side gets for its notes, if they are spare.
+const NOTES_WIDTH: usize = 16;
 
-/// The areas of the panes, and how the tree is drawn in its own.
+/// The areas of the panes while none is enlarged.
 pub struct Panes {
     pub tree: Rect,
     pub step: Rect,
+    /// Empty if there is no room for it.
+    pub rounds: Rect,
     pub values: Rect,
-    /// `None` if only an outline fits.
-    pub tree_plan: Option<TreePlan>,
+}
+
+/// The size of the tree's pane.
+struct TreeSize {
+    width: usize,
+    height: usize,
 }
 
 impl Panes {
-    /// Makes room to draw `formula` as a tree if it can, at the values' cost if need be.
-    pub fn new(area: Rect, formula: &Formula) -> Self {
-        let height = usize::from(area.height);
-        let least = MIN_VALUES_HEIGHT.min(height / 2);
-        let usual = (formula.len() + VALUES_OVERHEAD)
-            .min(height * 2 / 5)
-            .max(least);
-        for values_height in [usual, usual.min(MIN_VALUES_HEIGHT)] {
-            let upper_height = height - values_height;
-            let panes = Self::side_by_side(area, formula, upper_height)
-                .or_else(|| Self::stacked(area, formula, upper_height));
-            if let Some(panes) = panes {
-                return panes;
-            }
+    /// Makes room to draw the formula as a tree if it can, at the other panes' cost if need be.
+    pub fn new(area: Rect, history: &History) -> Self {
+        let size = tree_size(area, history.formula());
+        let [upper, values] = Layout::vertical([length(size.height), REST]).areas(area);
+        let [tree, beside] = Layout::horizontal([length(size.width), REST]).areas(upper);
+
+        let mut rounds_height = rounds::chart_height(history) + Pane::EXTRA_ROWS;
+        let step_rows = Pane::inner_height(beside).saturating_sub(rounds_height);
+        if step_rows * Pane::inner_width(beside) < MIN_STEP_CELLS || history.rounds.is_empty() {
+            rounds_height = 0;
         }
-        Self::with_outline(area, usual)
-    }
-
-    /// The step beside the tree, in at most `max_height` rows.
-    fn side_by_side(area: Rect, formula: &Formula, max_height: usize) -> Option<Self> {
-        let width = usize::from(area.width);
-        let step_width = MIN_STEP_WIDTH.max(width / 4);
-        let max_tree_width = width.saturating_sub(step_width);
-        let plan = TreePlan::fitting(
-            formula,
-            max_tree_width.saturating_sub(Pane::EXTRA_COLUMNS),
-            max_height.saturating_sub(Pane::EXTRA_ROWS),
-        )?;
-
-        let fair_width = (width / 2).min(max_tree_width);
-        let tree_width = fair_width.max(plan.width() + Pane::EXTRA_COLUMNS);
-        let tree_height = plan.height() + TREE_MARGIN + Pane::EXTRA_ROWS;
-        let upper_height = tree_height.max(STEP_HEIGHT_BESIDE).min(max_height);
-        let [upper, values] = Layout::vertical([length(upper_height), REST]).areas(area);
-        let [tree, step] = Layout::horizontal([length(tree_width), REST]).areas(upper);
-        Some(Self {
-            tree,
-            step,
-            values,
-            tree_plan: Some(plan),
-        })
-    }
-
-    /// The step below the tree, both in at most `max_height` rows.
-    fn stacked(area: Rect, formula: &Formula, max_height: usize) -> Option<Self> {
-        let tree_room = max_height.saturating_sub(MIN_STEP_HEIGHT + Pane::EXTRA_ROWS);
-        let plan = TreePlan::fitting(formula, Pane::inner_width(area), tree_room)?;
-
-        let tree_height = plan.height() + Pane::EXTRA_ROWS;
-        let step_height = (MIN_STEP_HEIGHT + 1).min(max_height - tree_height);
-        let layout = Layout::vertical([length(tree_height), length(step_height), REST]);
-        let [tree, step, values] = layout.areas(area);
-        Some(Self {
-            tree,
-            step,
-            values,
-            tree_plan: Some(plan),
-        })
-    }
-
-    fn with_outline(area: Rect, values_height: usize) -> Self {
-        let [upper, values] = Layout::vertical([REST, length(values_height)]).areas(area);
-        let half = usize::from(area.width) / 2;
-        let [tree, step] = Layout::horizontal([length(half), REST]).areas(upper);
+        let [step, rounds] = Layout::vertical([REST, length(rounds_height)]).areas(beside);
         Self {
             tree,
             step,
+            rounds,
             values,
-            tree_plan: None,
         }
     }
+}
+
+/// The best plan for a tree in `width` by `height`. It leaves rows for the halves if any can.
+pub fn plan_within(formula: &Formula, width: usize, height: usize) -> Option<TreePlan> {
+    let above_halves = height.saturating_sub(halves::HEIGHT);
+    let plan = TreePlan::fitting(formula, width, above_halves);
+    plan.or_else(|| TreePlan::fitting(formula, width, height))
+}
+
+/// Half of the width and three fifths of the height, or as much more as the tree needs and can get.
+fn tree_size(area: Rect, formula: &Formula) -> TreeSize {
+    let width = usize::from(area.width);
+    let height = usize::from(area.height);
+    let max_width = width.saturating_sub(MIN_STEP_WIDTH.max(width / 4));
+    let max_height = height - MIN_VALUES_HEIGHT.min(height / 2);
+    let usual = TreeSize {
+        width: width / 2,
+        height: (height - height * 2 / 5).min(max_height),
+    };
+
+    let room = max_width.saturating_sub(Pane::EXTRA_COLUMNS);
+    let usual_rows = usual.height.saturating_sub(Pane::EXTRA_ROWS + halves::HEIGHT);
+    let most_rows = max_height.saturating_sub(Pane::EXTRA_ROWS);
+    let plan = TreePlan::fitting(formula, room, usual_rows);
+    let plan = plan.or_else(|| tightest(formula, room, usual_rows, most_rows));
+    let Some(plan) = plan else {
+        return usual;
+    };
+
+    let mut needed_width = plan.width + Pane::EXTRA_COLUMNS;
+    if !plan.shape.is_upright() {
+        let with_notes = (needed_width + NOTES_WIDTH).min(width * 3 / 5);
+        let leaves_room = width.saturating_sub(with_notes) > MIN_STEP_WIDTH;
+        if leaves_room {
+            needed_width = needed_width.max(with_notes);
+        }
+    }
+    let needed_height = plan.height + halves::HEIGHT + Pane::EXTRA_ROWS;
+    TreeSize {
+        width: needed_width.max(usual.width).min(max_width),
+        height: needed_height.max(usual.height).min(max_height),
+    }
+}
+
+/// The plan with the fewest rows from `least` to `most`.
+fn tightest(formula: &Formula, width: usize, least: usize, most: usize) -> Option<TreePlan> {
+    let mut best = TreePlan::fitting(formula, width, most)?;
+    while best.height > least
+        && let Some(lower) = TreePlan::fitting(formula, width, best.height - 1)
+    {
+        best = lower;
+    }
+    Some(best)
 }

@@ -10,55 +10,25 @@ use crate::engine::contraction::{AttachmentKind, History, Live, Vertex};
 use crate::formula::{Formula, NodeId, Op};
 use crate::text::clip;
 use crate::tui::action::Action;
-use crate::tui::analysis::Contracted;
-use crate::tui::pen::width;
+use crate::tui::analysis::{Contracted, Nearby};
 use crate::tui::session::Session;
-use crate::tui::theme::{self, ACCENT, CHANGED, Glyph, HOT, MUTED};
+use crate::tui::theme::{self, ACCENT, CHANGED, Glyph, HOT, MUTED, PLAIN, STRONG};
+use crate::tui::widgets::{Stroke, Weight};
 
-/// A node's label. Among edges, a lone `|` would look like one more.
-pub fn label(formula: &Formula, id: NodeId) -> String {
-    if formula[id].op() == Some(Op::Or) {
-        "or".to_owned()
-    } else {
-        formula.label(id)
+/// Stands where a label has no mark.
+const NO_MARK: Glyph = Glyph::new(" ", PLAIN);
+
+/// A vertex's label. Among edges, a lone `|` would look like one more.
+pub fn label(formula: &Formula, vertex: Vertex) -> String {
+    match vertex {
+        Vertex::Fresh(_) => "∅".to_owned(),
+        Vertex::Node(id) if formula[id].op() == Some(Op::Or) => "or".to_owned(),
+        Vertex::Node(id) => formula.label(id),
     }
-}
-
-/// A live node's label with its marks.
-pub struct MarkedLabel {
-    /// `▸` if the node is raked next, or else the glyph of its attachment.
-    pub before: Glyph,
-    pub text: Span<'static>,
-    /// `∅` for the node's empty leaf.
-    pub empty_leaf: Glyph,
-    /// `*` if the node has just changed.
-    pub novelty: Glyph,
-}
-
-impl MarkedLabel {
-    pub fn spans(&self) -> [Span<'static>; 4] {
-        [
-            self.before.span(),
-            self.text.clone(),
-            self.empty_leaf.span(),
-            self.novelty.span(),
-        ]
-    }
-
-    pub fn width(&self) -> usize {
-        self.spans().iter().map(|span| width(&span.content)).sum()
-    }
-}
-
-/// Where the kind of a node's attachment is shown.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum KindShown {
-    AsGlyph,
-    /// Apart from the label, which then needs no glyph.
-    InCaption,
 }
 
 /// The tree at one moment, with what to mark in it. All panes of the view draw from this.
+#[derive(Clone)]
 pub struct Scene<'a> {
     pub contracted: &'a Contracted,
     pub moment: usize,
@@ -74,17 +44,26 @@ pub struct Scene<'a> {
 
 impl<'a> Scene<'a> {
     pub fn new(view: &ContractView, session: &Session, contracted: &'a Contracted) -> Self {
-        let history = &contracted.history;
-        let moment = session.moment;
-        let selected = history.holder(contracted.nnf_id(session.cursor.node), moment);
+        Self::at(session.moment, view, session, contracted)
+    }
 
-        let involves_selected = |&step: &usize| {
-            let triple = history.steps[step].triple;
-            [triple.leaf, Vertex::Node(triple.parent), triple.sibling].contains(&selected.vertex)
-        };
-        let mut step = history.coming(moment).next();
-        if session.has_picked_node && !view.is_asking() {
-            step = history.coming(moment).find(involves_selected).or(step);
+    /// The scene at `moment`, which a movement shows on its way to the session's.
+    pub fn at(
+        moment: usize,
+        view: &ContractView,
+        session: &Session,
+        contracted: &'a Contracted,
+    ) -> Self {
+        let history = &contracted.history;
+        let selected = history.holder(contracted.nnf_id(session.cursor.node), moment);
+        let coming = history.coming(moment);
+        let mut step = coming.clone().next();
+        if session.has_picked_node
+            && !view.is_asking()
+            && let Some(own) = next_step_with(selected, history)
+            && coming.contains(&own)
+        {
+            step = Some(own);
         }
         Self {
             contracted,
@@ -104,19 +83,27 @@ impl<'a> Scene<'a> {
         self.history().formula()
     }
 
-    /// The vertex that lists keep in view: the selected one, or else the leaf of the step.
-    pub fn followed(&self) -> Vertex {
-        match self.step {
-            Some(step) if !self.follows_selection => {
-                let triple = self.history().steps[step].triple;
-                match triple.leaf {
-                    Vertex::Node(_) => triple.leaf,
-                    // An empty leaf has no row of its own.
-                    Vertex::Fresh(_) => Vertex::Node(triple.parent),
-                }
-            }
-            _ => self.selected.vertex,
+    /// The round that is under way or comes next, counted from 0.
+    pub fn round(&self) -> usize {
+        self.history().rounds_done(self.moment)
+    }
+
+    /// The node that lists keep in view: the selected one, or else the leaf of the step.
+    pub fn followed(&self) -> Live<'a> {
+        let history = self.history();
+        let Some(step) = self.step else {
+            return self.selected;
+        };
+        if self.follows_selection {
+            return self.selected;
         }
+        // For an empty leaf, which has no row of its own, this is its operator.
+        history.holder(history.steps[step].triple.leaf.node(), self.moment)
+    }
+
+    /// The followed node, and up to `reach` live nodes on either side of it.
+    pub fn near(&self, reach: usize) -> Nearby<'a> {
+        self.contracted.near(self.followed(), self.moment, reach)
     }
 
     /// What a click on the node at `place` does.
@@ -125,7 +112,7 @@ impl<'a> Scene<'a> {
     }
 
     /// The style of `step`, if it is still to come in this round.
-    fn step_style(&self, step: usize) -> Option<Style> {
+    pub fn step_style(&self, step: usize) -> Option<Style> {
         if Some(step) == self.step {
             Some(HOT)
         } else if self.history().coming(self.moment).contains(&step) {
@@ -135,83 +122,103 @@ impl<'a> Scene<'a> {
         }
     }
 
-    /// The style of the coming step that evaluates the operator at `id`, if there is one.
-    pub fn evaluation_style(&self, id: NodeId) -> Option<Style> {
-        self.step_style(self.history().step_of(id)?)
-    }
-
-    /// The style of the coming step that has `vertex` as its leaf, if there is one.
-    pub fn rake_style(&self, vertex: Vertex) -> Option<Style> {
-        let step = self.history().removal(vertex)?;
-        if self.history().steps[step].triple.leaf != vertex {
-            return None;
-        }
-        self.step_style(step)
-    }
-
-    /// The label of `live` and its marks, in `room` columns.
-    pub fn marked_label(&self, live: Live<'_>, room: usize, kind_shown: KindShown) -> MarkedLabel {
-        let before = self.mark_before(live, kind_shown);
-        let empty_leaf = self.empty_leaf_mark(live);
-        let changed_by = self.history().changed_by(live.vertex, self.moment);
-        let novelty = match changed_by {
-            Some(step) if self.new_steps.contains(&step) => Glyph::new("*", CHANGED),
-            _ => Glyph::NONE,
+    /// The lines of the coming step that evaluates the operator at `id`, if there is one.
+    ///
+    /// They are heavy in the first half of the round, and double in the second.
+    pub fn step_stroke(&self, id: NodeId) -> Option<Stroke> {
+        let step = self.history().step_of(id)?;
+        let weight = if self.history().steps[step].triple.leaf_is_left {
+            Weight::Heavy
+        } else {
+            Weight::Double
         };
-        let marks_width = width(before.symbol) + width(empty_leaf.symbol) + width(novelty.symbol);
-        let text = self.label_text(live, room.saturating_sub(marks_width).max(1));
-        MarkedLabel {
-            before,
-            text: Span::styled(text, self.label_style(live)),
-            empty_leaf,
-            novelty,
-        }
+        Some(Stroke::new(weight, self.step_style(step)?))
     }
 
-    fn mark_before(&self, live: Live<'_>, kind_shown: KindShown) -> Glyph {
-        if let Some(style) = self.rake_style(live.vertex) {
-            return Glyph::new("▸", style);
-        }
-        // That a leaf of the formula is a constant goes without saying.
-        let is_leaf = self.formula()[live.place()].op().is_none();
-        if is_leaf || kind_shown == KindShown::InCaption {
-            return Glyph::NONE;
-        }
-        theme::attachment(live.attachment.kind())
+    /// The step of this round that has `vertex` as its leaf, if it is still to come.
+    pub fn step_taking(&self, vertex: Vertex) -> Option<usize> {
+        let history = self.history();
+        let step = history.removal(vertex)?;
+        let is_leaf = history.steps[step].triple.leaf == vertex;
+        (is_leaf && history.coming(self.moment).contains(&step)).then_some(step)
     }
 
-    fn empty_leaf_mark(&self, live: Live<'_>) -> Glyph {
-        let leaf = Vertex::Fresh(live.place());
-        if is_constant(live) || self.history().live(leaf, self.moment).is_none() {
-            return Glyph::NONE;
-        }
-        match self.rake_style(leaf) {
-            Some(style) => Glyph::new("▸∅", style),
-            None => Glyph::new("∅", MUTED),
-        }
+    /// The number of a live `leaf` in this round, with the brackets of the half that takes it.
+    pub fn leaf_tag(&self, leaf: Vertex) -> Span<'static> {
+        let number = self.contracted.census.leaf_number(leaf, self.round());
+        let Some(step) = self.step_taking(leaf) else {
+            return Span::styled(format!(" {number} "), PLAIN);
+        };
+        let text = if self.history().steps[step].triple.leaf_is_left {
+            format!("[{number}]")
+        } else {
+            format!("({number})")
+        };
+        let style = self.step_style(step).unwrap_or(ACCENT);
+        Span::styled(text, style.bold().reversed())
     }
 
-    /// A constant's whole subformula, or else the node's operator.
-    fn label_text(&self, live: Live<'_>, room: usize) -> String {
-        if is_constant(live) {
-            return live.meaning(self.formula(), room);
+    /// The label of `live` in at most `room` columns, between its two marks.
+    pub fn marked_label(&self, live: Live<'_>, room: usize) -> Vec<Span<'static>> {
+        let text = if is_constant(live) {
+            live.meaning(self.formula(), room)
+        } else {
+            clip(&label(self.formula(), live.vertex), room).into_owned()
+        };
+        self.with_marks(live, text)
+    }
+
+    /// `text` in the style of `live`, between its two marks.
+    pub fn with_marks(&self, live: Live<'_>, text: String) -> Vec<Span<'static>> {
+        let novelty = match self.history().changed_by(live.vertex, self.moment) {
+            Some(step) if self.new_steps.contains(&step) => Glyph::new("*", CHANGED),
+            _ => NO_MARK,
+        };
+        let label = Span::styled(text, self.label_style(live));
+        vec![self.mark_before(live).span(), label, novelty.span()]
+    }
+
+    /// `▸` for the leaf of the step, or else the glyph of an attachment that a step has made.
+    fn mark_before(&self, live: Live<'_>) -> Glyph {
+        if self.step.is_some() && self.step_taking(live.vertex) == self.step {
+            return Glyph::new("▸", HOT);
         }
-        let text = clip(&label(self.formula(), live.place()), room).into_owned();
-        // A label of one letter is easier to read, and to see as selected, between blanks.
-        let padded = format!(" {text} ");
-        if width(&padded) <= room { padded } else { text }
+        match self.history().changed_by(live.vertex, self.moment) {
+            Some(_) => theme::attachment(live.attachment.kind()),
+            None => NO_MARK,
+        }
     }
 
     fn label_style(&self, live: Live<'_>) -> Style {
-        let kind = live.attachment.kind();
-        let mut style = theme::attachment(kind).style;
-        if kind == AttachmentKind::Identity {
-            style = self.evaluation_style(live.place()).unwrap_or(style);
-        }
+        let style = match live.attachment.kind() {
+            AttachmentKind::Empty => PLAIN,
+            AttachmentKind::Identity => match self.step_stroke(live.place()) {
+                Some(stroke) => stroke.style.bold(),
+                None => STRONG,
+            },
+            kind => theme::attachment(kind).style.bold(),
+        };
         if live.vertex == self.selected.vertex {
-            style = style.reversed();
+            style.reversed()
+        } else {
+            style
         }
-        style.bold()
+    }
+}
+
+/// The first step that has `live` as its leaf, its parent or its sibling.
+fn next_step_with(live: Live<'_>, history: &History) -> Option<usize> {
+    let parent = history.formula()[live.top].parent;
+    let parents_step = parent.and_then(|parent| history.step_of(parent));
+    let own_step = history.removal(live.vertex);
+    own_step.into_iter().chain(parents_step).min()
+}
+
+/// The colour of what `live` stands for.
+pub fn territory_style(live: Live<'_>) -> Style {
+    match live.attachment.kind() {
+        AttachmentKind::Identity | AttachmentKind::Empty => MUTED,
+        kind => theme::attachment(kind).style,
     }
 }
 

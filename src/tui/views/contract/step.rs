@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::practice::Feedback;
 use super::scene::{Scene, carries_function};
 use super::state::ContractView;
-use crate::text::counted;
+use crate::text::{counted, grouped};
 use crate::time::Position;
 use crate::tui::analysis::Analysis;
 use crate::tui::area::rows_from;
@@ -32,6 +32,8 @@ pub struct StepPane<'a> {
     pub scene: &'a Scene<'a>,
     pub analysis: &'a Analysis,
     pub cursor: Position,
+/// Whether the legend leads to the overview of the rounds, which is not on screen.
+pub points_to_rounds: bool,
 }
 
 impl StepPane<'_> {
@@ -172,6 +174,10 @@ impl StepPane<'_> {
             legend.add("P", KEY, "stops");
         } else if self.view.next_beat.is_some() {
             legend.add("playing", KEY, "p pauses");
+        } else if self.points_to_rounds {
+            let rounds = counted(self.scene.history().rounds.len(), "round");
+            let levels = self.scene.contracted.census.left_bottom_up.len() - 1;
+            legend.add("O", KEY, format!("{rounds}; bottom-up {}", grouped(levels)));
         }
         legend
     }

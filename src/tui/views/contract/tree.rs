@@ -1,188 +1,193 @@
-//! The parse tree drawn as a tree.
+//! The tree drawn as a tree: the live nodes on solid edges, and what they stand for on dashed ones.
 
 use ratatui::layout::Rect;
+use ratatui::text::Span;
 
-use super::boxes;
-use super::edges::Edges;
-use super::placement::{Occupant, Placement};
-use super::scene::{KindShown, MarkedLabel, Scene, carries_function, is_constant, label};
-use super::tree_plan::{BOTH_SIDES, MAX_LABEL_WIDTH, TreePlan};
-use crate::engine::contraction::{AttachmentKind, Live};
-use crate::formula::NodeId;
+use super::leaf_line;
+use super::scene::{Scene, carries_function, is_constant, label, territory_style};
+use super::territory::{Occupant, Role};
+use super::tree_plan::{BOTH_SIDES, MAX_LABEL_WIDTH, TreePlan, parent, vertices};
+use crate::engine::contraction::{Live, Vertex};
 use crate::text::clip;
-use crate::tui::area::{columns, last_rows};
+use crate::tui::area::{columns, row, rows};
 use crate::tui::canvas::Canvas;
 use crate::tui::pen::{Pen, width};
-use crate::tui::theme::{self, MUTED};
+use crate::tui::theme::{MUTED, PLAIN};
+use crate::tui::widgets::{Point, Stroke, Weight, Wires};
 
 /// However much room there is, a subformula or a context gets no more columns than this.
-const MAX_TEXT_WIDTH: usize = 60;
+pub const MAX_TEXT_WIDTH: usize = 60;
 
-/// Draws `scene` in the middle of `area`, which is at least as large as `plan`.
-pub fn draw(canvas: &mut Canvas<'_>, area: Rect, scene: &Scene<'_>, plan: &TreePlan) {
-    let tree = Tree {
-        scene,
-        placement: &Placement::new(scene, plan, area),
-    };
-    let placement = tree.placement;
-    // The dots go first, since a constant's label may spread over them.
-    for id in scene.formula().ids() {
-        if matches!(placement.occupant(id), Occupant::Gone) {
-            canvas.put(placement.label_row(id), placement.middle(id), "·", MUTED);
-        }
+/// A label with its marks, and where it starts.
+struct Label {
+    spans: Vec<Span<'static>>,
+    start: Point,
+}
+
+impl Label {
+    fn end(&self) -> usize {
+        self.start.column + spans_width(&self.spans)
     }
-    for id in scene.formula().ids() {
-        match placement.occupant(id) {
-            Occupant::Gone => {}
-            Occupant::Absorbed { child } => tree.draw_absorbed(canvas, id, child),
-            Occupant::Live(live) => tree.draw_live(canvas, live),
-        }
-    }
+}
+
+pub fn spans_width(spans: &[Span<'_>]) -> usize {
+    spans.iter().map(|span| width(&span.content)).sum()
 }
 
 /// A scene with the places of its nodes.
-struct Tree<'a> {
-    scene: &'a Scene<'a>,
-    placement: &'a Placement<'a>,
+pub struct Tree<'a> {
+    pub scene: &'a Scene<'a>,
+    pub plan: &'a TreePlan,
+    /// Starts at the plan's top left corner. What is wider than the plan is room for notes.
+    pub area: Rect,
 }
 
-impl Tree<'_> {
-    /// Draws a faint line through the operator at `id`, on to `child`.
-    fn draw_absorbed(&self, canvas: &mut Canvas<'_>, id: NodeId, child: NodeId) {
-        let placement = self.placement;
-        let middle = placement.middle(id);
-        for line in placement.node_rows(id).rows() {
-            canvas.put(line, middle, "┊", MUTED);
-        }
-        let edges = Edges {
-            parent: middle,
-            children: vec![placement.middle(child)],
-            highlight: None,
-        };
-        canvas.render(edges, placement.edges_row(id));
-        let text = format!(
-            "({})",
-            clip(&label(self.scene.formula(), id), MAX_LABEL_WIDTH)
-        );
-        canvas.put_centred(placement.label_row(id), middle, &text, MUTED);
+impl<'a> Tree<'a> {
+    pub fn occupant(&self, place: Vertex) -> Occupant<'a> {
+        Occupant::of(place, self.scene.history(), self.scene.moment)
     }
 
-    fn draw_live(&self, canvas: &mut Canvas<'_>, live: Live<'_>) {
-        let placement = self.placement;
-        let size = placement.size();
-        let id = live.place();
-        if !is_constant(live) {
-            self.draw_edges(canvas, id);
-        }
+    pub fn draw(&self, canvas: &mut Canvas<'_>) {
+        let places = vertices(self.scene.formula());
+        leaf_line::draw(canvas, self, &places);
 
-        let room = self.label_room(live);
-        let kind_shown = if size.has_caption() {
-            KindShown::InCaption
+        let mut wires = Wires::default();
+        for &place in &places {
+            self.add_edge_above(&mut wires, place);
+            self.add_box(&mut wires, place);
+        }
+        canvas.render(wires, self.area);
+
+        for &place in &places {
+            self.draw_label(canvas, place);
+            let occupant = self.occupant(place);
+            let has_note = occupant.role == Role::Live && carries_function(occupant.holder);
+            if has_note && self.plan.shape.is_upright() {
+                self.draw_note(canvas, occupant.holder, &places);
+            }
+        }
+    }
+
+    /// The rows above and below the label at `place` that its box takes.
+    fn border(&self, place: Vertex) -> usize {
+        match self.occupant(place).role {
+            Role::Live => self.plan.shape.border(),
+            Role::Absorbed | Role::Gone => 0,
+        }
+    }
+
+    fn add_edge_above(&self, wires: &mut Wires, place: Vertex) {
+        let Some(parent) = parent(self.scene.formula(), place) else {
+            return;
+        };
+        let above = self.occupant(Vertex::Node(parent));
+        let below = self.occupant(place);
+        let stroke = if below.role == Role::Gone {
+            Stroke::new(Weight::Dashed, territory_style(below.holder))
+        } else if above.role == Role::Absorbed {
+            Stroke::new(Weight::Light, territory_style(above.holder))
         } else {
-            KindShown::AsGlyph
+            let plain = Stroke::new(Weight::Light, PLAIN);
+            self.scene.step_stroke(parent).unwrap_or(plain)
         };
-        let label = self
-            .scene
-            .marked_label(live, room.min(MAX_TEXT_WIDTH), kind_shown);
-        if size.has_box() {
-            boxes::draw(canvas, self.scene, placement, live, label.width(), room);
-        }
-        let start = self.label_start(live, &label);
-        let end = canvas.put_spans(placement.label_row(id), start, &label.spans());
-        let click_width = label.width() + BOTH_SIDES;
-        let click_area = columns(
-            placement.node_rows(id),
-            start.saturating_sub(1),
-            click_width,
-        );
-        canvas.on_click(click_area, self.scene.select(id));
 
-        if size.has_caption() {
-            self.draw_caption(canvas, live);
-        } else if carries_function(live) {
-            self.draw_side_note(canvas, live, end);
-        }
+        let mut corners = self.plan.edge(parent, place);
+        let last = corners.len() - 1;
+        corners[0].row += self.border(Vertex::Node(parent));
+        corners[last].row -= self.border(place);
+        wires.add(&corners, stroke);
     }
 
-    fn draw_edges(&self, canvas: &mut Canvas<'_>, id: NodeId) {
-        let placement = self.placement;
-        let children = self.scene.formula()[id].children();
-        let edges = Edges {
-            parent: placement.middle(id),
-            children: children.map(|child| placement.middle(child)).collect(),
-            highlight: self.scene.evaluation_style(id),
-        };
-        canvas.render(edges, placement.edges_row(id));
-    }
-
-    /// The columns for a label. A constant has a whole subformula to show, so it may spread.
-    fn label_room(&self, live: Live<'_>) -> usize {
-        let size = self.placement.size();
-        let id = live.place();
-        let mut own = size.width(self.scene.formula(), id);
-        if size.has_box() {
-            own -= BOTH_SIDES;
-        }
-        if !is_constant(live) {
-            return own;
-        }
-        let room = self.placement.room(id);
-        if !size.has_box() {
-            return room.len();
-        }
-        // A box stays centred on its edge, so the nearer neighbour limits it on both sides.
-        let middle = self.placement.middle(id);
-        let half = (middle - room.start).min(room.end - middle);
-        (2 * half).saturating_sub(BOTH_SIDES + 1).max(own)
-    }
-
-    fn label_start(&self, live: Live<'_>, label: &MarkedLabel) -> usize {
-        let middle = self.placement.middle(live.place());
-        let centred = middle.saturating_sub(label.width() / 2);
-        if self.placement.size().has_box() {
-            centred
-        } else if is_constant(live) {
-            // It leans to the side with more room.
-            let room = self.placement.room(live.place());
-            let last_start = room.end.saturating_sub(label.width());
-            centred.min(last_start).max(room.start)
-        } else {
-            // The operator itself stands on its edge, whatever its marks.
-            middle.saturating_sub(width(label.before.symbol) + width(&label.text.content) / 2)
-        }
-    }
-
-    /// Names the attachment's kind on the node's last row. An identity has the edge's stem there.
-    fn draw_caption(&self, canvas: &mut Canvas<'_>, live: Live<'_>) {
-        let id = live.place();
-        let line = last_rows(self.placement.node_rows(id), 1);
-        let middle = self.placement.middle(id);
-        let kind = live.attachment.kind();
-        if kind != AttachmentKind::Identity {
-            canvas.put_centred(
-                line,
-                middle,
-                &kind.to_string(),
-                theme::attachment(kind).style,
-            );
+    fn add_box(&self, wires: &mut Wires, place: Vertex) {
+        if self.border(place) == 0 {
             return;
         }
-        let highlight = self.scene.evaluation_style(id);
-        let stem = if self.placement.size().has_box() {
-            "┬"
-        } else if highlight.is_some() {
-            "┃"
-        } else {
-            "│"
-        };
-        canvas.put_centred(line, middle, stem, highlight.unwrap_or(MUTED));
+        let live = self.occupant(place).holder;
+        let mut stroke = Stroke::new(Weight::Light, territory_style(live));
+        if let Some(step) = self.scene.step_taking(live.vertex) {
+            let parent = self.scene.history().steps[step].triple.parent;
+            stroke = self.scene.step_stroke(parent).unwrap_or(stroke);
+        } else if live.attachment.function().is_some() {
+            stroke = self.scene.step_stroke(live.place()).unwrap_or(stroke);
+        }
+        let label = self.label(place);
+        let line = label.start.row;
+        let top_left = Point::new(label.start.column.saturating_sub(1), line - 1);
+        wires.add_frame(top_left, Point::new(label.end(), line + 1), stroke);
     }
 
-    /// Says what function the node carries, as fully as fits after its label.
-    fn draw_side_note(&self, canvas: &mut Canvas<'_>, live: Live<'_>, label_end: usize) {
-        let id = live.place();
-        let start = label_end.max(self.placement.extent(id).end) + 1;
-        let end = self.placement.room(id).end;
+    fn label(&self, place: Vertex) -> Label {
+        let planned = self.plan.place(place);
+        let occupant = self.occupant(place);
+        let own_text = clip(&label(self.scene.formula(), place), MAX_LABEL_WIDTH).into_owned();
+        let spans = match occupant.role {
+            Role::Gone => vec![Span::styled(format!(" {own_text} "), MUTED)],
+            Role::Absorbed => {
+                let style = territory_style(occupant.holder);
+                vec![Span::styled(format!("({own_text})"), style)]
+            }
+            Role::Live if is_constant(occupant.holder) && self.plan.shape.is_upright() => {
+                return self.spread_label(place, occupant.holder);
+            }
+            Role::Live => self.scene.with_marks(occupant.holder, own_text),
+        };
+        let start = Point::new(planned.start(), planned.middle.row);
+        Label { spans, start }
+    }
+
+    /// A constant's whole subformula, as far as the columns of its subtree allow.
+    fn spread_label(&self, place: Vertex, live: Live<'_>) -> Label {
+        let planned = self.plan.place(place);
+        let border = self.plan.shape.border();
+        let free = planned.stretch.start + border..planned.stretch.end - border;
+        let is_leaf = self.scene.formula()[live.top].op().is_none();
+        let room = if is_leaf {
+            MAX_LABEL_WIDTH
+        } else {
+            (free.len() - BOTH_SIDES).min(MAX_TEXT_WIDTH)
+        };
+        let spans = self.scene.marked_label(live, room);
+        let width = spans_width(&spans);
+        let centred = planned.middle.column.saturating_sub(width / 2);
+        let column = centred.min(free.end.saturating_sub(width)).max(free.start);
+        let start = Point::new(column, planned.middle.row);
+        Label { spans, start }
+    }
+
+    fn draw_label(&self, canvas: &mut Canvas<'_>, place: Vertex) {
+        let label = self.label(place);
+        let Point { column, row: line } = label.start;
+        canvas.put_spans(row(self.area, line), column, &label.spans);
+
+        let border = self.border(place);
+        let node_rows = rows(self.area, line - border, 2 * border + 1);
+        let click_area = columns(node_rows, column, label.end() - column);
+        canvas.on_click(click_area, self.scene.select(place.node()));
+    }
+
+    /// Draws the label at `place` again, as faint as that of a node that is gone.
+    pub fn fade_label(&self, canvas: &mut Canvas<'_>, place: Vertex) {
+        let label = self.label(place);
+        let line = row(self.area, label.start.row);
+        let mut column = label.start.column;
+        for span in &label.spans {
+            column = canvas.put(line, column, &span.content, MUTED);
+        }
+    }
+
+    /// Says what function `live` carries, as fully as fits between its label and the next.
+    fn draw_note(&self, canvas: &mut Canvas<'_>, live: Live<'_>, places: &[Vertex]) {
+        let own = self.plan.place(live.vertex);
+        let margin = self.plan.shape.border() + 1;
+        let start = own.end() + margin;
+        let mut end = usize::from(self.area.width);
+        for &place in places {
+            let other = self.plan.place(place).middle;
+            if other.row == own.middle.row && other.column > own.middle.column {
+                end = end.min(self.label(place).start.column.saturating_sub(margin));
+            }
+        }
+
         let kind = live.attachment.kind();
         let context = live.meaning(self.scene.formula(), MAX_TEXT_WIDTH);
         let notes = [
@@ -192,8 +197,8 @@ impl Tree<'_> {
             kind.to_string(),
         ];
         if let Some(note) = notes.iter().find(|note| start + width(note) <= end) {
-            let style = theme::attachment(kind).style;
-            canvas.put(self.placement.label_row(id), start, note, style);
+            let line = row(self.area, own.middle.row);
+            canvas.put(line, start, note, territory_style(live));
         }
     }
 }

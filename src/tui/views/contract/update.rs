@@ -2,6 +2,8 @@
 
 use std::time::{Duration, Instant};
 
+use super::movement::Movement;
+use super::panes::ROUNDS;
 use super::practice::Practice;
 use super::state::{ContractView, Stride};
 use crate::engine::contraction::History;
@@ -41,6 +43,15 @@ impl ContractView {
             ContractAction::End(Way::Forward) => {
                 self.run_to(history.steps.len(), Stride::Round, session, history);
             }
+            ContractAction::GoToRound(rounds) => {
+                self.drop_question();
+self.move_to(history.after_round(rounds), Stride::Round, session);
+            }
+            ContractAction::ToggleRounds if session.enlarged == Some(ROUNDS) => {
+                session.enlarged = None;
+            }
+            ContractAction::ToggleRounds => session.enlarged = Some(ROUNDS),
+            ContractAction::ToggleNumbers => self.shows_numbers = !self.shows_numbers,
             ContractAction::TogglePlay if was_playing => {}
             ContractAction::TogglePlay => {
                 self.rewind_if_done(session, history);
@@ -49,6 +60,13 @@ impl ContractView {
             ContractAction::TogglePractice => self.toggle_practice(session, history),
             ContractAction::Guess(guess) => self.answer(guess, session, analysis),
         }
+    }
+
+    /// Goes to the end of the next round or of the last one, with no question on the way.
+    pub(super) fn select_round(&mut self, way: Way, session: &mut Session, history: &History) {
+        let target = moment_after(history, session.moment, Stride::Round, way);
+        self.drop_question();
+        self.move_to(target, Stride::Round, session);
     }
 
     /// Takes one beat of timed play.
@@ -64,7 +82,9 @@ impl ContractView {
             Stride::Round
         };
         let target = moment_after(history, session.moment, stride, Way::Forward);
+        let start = session.moment;
         self.move_to(target, stride, session);
+        self.movement = Movement::of(start..target, history, now);
         if target < history.steps.len() {
             self.next_beat = Some(now + BEAT);
         }
@@ -87,7 +107,8 @@ impl ContractView {
             return;
         }
         self.move_to(target, stride, session);
-        if target > start {
+        self.movement = Movement::of(start..target, history, Instant::now());
+if target > start {
             let steps = counted(target - start, "step");
             let text =
                 format!("ran {steps}: * marks what changed, and the panel tells what comes next");

@@ -131,7 +131,7 @@ impl ValueCells<'_> {
 }
 
 /// An output that does not depend on the input.
-fn fixed_text(value: bool) -> Span<'static> {
+pub fn fixed_text(value: bool) -> Span<'static> {
     if value {
         Span::styled("⊤", GOOD)
     } else {
@@ -140,7 +140,7 @@ fn fixed_text(value: bool) -> Span<'static> {
 }
 
 /// What `filter` does in `cell`, or the mark for mixed if that differs between its positions.
-fn pattern_text(filter: &Filter, cell: &StripCell) -> Span<'static> {
+pub fn pattern_text(filter: &Filter, cell: &StripCell) -> Span<'static> {
     let reads = uniform_value(&filter.reads, cell);
     let flips = uniform_value(&filter.flips, cell);
     match (reads, flips) {

@@ -72,7 +72,7 @@ impl<'a> ValueRow<'a> {
     }
 }
 
-fn filter_tag(filter: &Filter) -> String {
+pub fn filter_tag(filter: &Filter) -> String {
     match filter.offset {
         0 => "filter".to_owned(),
         offset => format!("filter {offset:+}"),

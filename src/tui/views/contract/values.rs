@@ -9,6 +9,7 @@ use super::scene::{Scene, carries_function};
 use super::value_cells::ValueCells;
 use super::value_rows::{self, Detail, ValueRow};
 use crate::engine::contraction::{AttachmentKind, Live, Vertex};
+use crate::formula::Formula;
 use crate::tui::analysis::Analysis;
 use crate::tui::area::{REST, columns, columns_from, length, row};
 use crate::tui::canvas::{Canvas, ListId};
@@ -16,7 +17,7 @@ use crate::tui::edit_marks::EditMarks;
 use crate::tui::pen::{Pen, width};
 use crate::tui::session::Session;
 use crate::tui::strip::Strip;
-use crate::tui::theme::{self, FILTER, GOOD, HOT, MUTED, PLAIN, SELECTED};
+use crate::tui::theme::{self, FILTER, GOOD, HOT, KEY, MUTED, PLAIN, SELECTED};
 use crate::tui::widgets::{Legend, Pane, Ruler};
 
 const LIST: ListId = ListId("values");
@@ -34,6 +35,13 @@ const GLYPH_AND_TAG_WIDTH: usize = 16;
 const MIN_LABELS_WIDTH: usize = 28;
 const MAX_LABELS_WIDTH: usize = 56;
 const PARTIAL_PREFIX: &str = "f′ ";
+
+/// Enough columns for the whole formula and a tag, within limits and at most two fifths of `area`.
+pub fn labels_width(formula: &Formula, area: Rect) -> usize {
+    let needed = width(&formula.brief(formula.root(), MAX_LABELS_WIDTH)) + GLYPH_AND_TAG_WIDTH;
+    let wanted = needed.clamp(MIN_LABELS_WIDTH, MAX_LABELS_WIDTH);
+    wanted.min(usize::from(area.width) * 2 / 5)
+}
 
 /// Whose function or constant some rows show.
 #[derive(Clone, Copy)]
@@ -83,7 +91,7 @@ impl<'a> ValuesPane<'a> {
 
         let times = self.scene.history().problem.times();
         let cursor = self.session.cursor.position;
-        let strip_area = columns_from(area, self.labels_width(area) + 1);
+        let strip_area = columns_from(area, labels_width(self.scene.formula(), area) + 1);
         let strip = Strip::new(strip_area, times.len(), self.session.zoom);
         let strip = canvas.scroll_strip(strip, cursor);
         canvas.render_stateful(
@@ -99,20 +107,12 @@ impl<'a> ValuesPane<'a> {
         canvas.render(self.legend(), pane);
     }
 
-    /// Enough for the whole formula and a tag, within limits and at most two fifths of `area`.
-    fn labels_width(&self, area: Rect) -> usize {
-        let formula = self.scene.formula();
-        let needed = width(&formula.brief(formula.root(), MAX_LABELS_WIDTH)) + GLYPH_AND_TAG_WIDTH;
-        let wanted = needed.clamp(MIN_LABELS_WIDTH, MAX_LABELS_WIDTH);
-        wanted.min(usize::from(area.width) * 2 / 5)
-    }
-
     /// The live nodes that get rows in a list of `height`.
     ///
     /// An identity says nothing, so it is listed only where there is room, or when it is followed.
     fn listed_nodes(&self, height: usize) -> Vec<Live<'a>> {
-        let followed = self.scene.followed();
-        let mut nodes = self.scene.contracted.shown(self.scene.moment);
+        let followed = self.scene.followed().vertex;
+let mut nodes = self.scene.near(NEAR).nodes;
         if nodes.len() + PARTIAL_HEIGHT > height {
             nodes.retain(|live| {
                 live.attachment.kind() != AttachmentKind::Identity || live.vertex == followed
@@ -124,14 +124,11 @@ impl<'a> ValuesPane<'a> {
     fn list(&self, height: usize) -> List<'a> {
         let formula = self.scene.formula();
         let nodes = self.listed_nodes(height);
-        let followed = self.scene.followed();
-        let index = nodes
+        let followed = self.scene.followed().vertex;
+        let followed_entry = nodes
             .iter()
             .position(|live| live.vertex == followed)
             .unwrap_or(0);
-        let near = index.saturating_sub(NEAR)..nodes.len().min(index + NEAR);
-        let followed_entry = index - near.start;
-        let nodes = &nodes[near];
 
         let detail = if height < ROOMY_HEIGHT {
             Detail::FarEnd
@@ -139,7 +136,7 @@ impl<'a> ValuesPane<'a> {
             Detail::BothEnds
         };
         let mut entries = Vec::new();
-        for &live in nodes {
+        for &live in &nodes {
             entries.push(Entry {
                 owner: Owner::Node(live),
                 kind: live.attachment.kind(),
@@ -153,7 +150,7 @@ impl<'a> ValuesPane<'a> {
             entries.insert(next_entry, self.partial_entry(step));
         }
 
-        let parent_entry = self.step_parent(nodes).unwrap_or(followed_entry);
+        let parent_entry = self.step_parent(&nodes).unwrap_or(followed_entry);
         let wanted = parent_entry.min(followed_entry)..next_entry + 1;
         List { entries, wanted }
     }
@@ -273,13 +270,10 @@ impl<'a> ValuesPane<'a> {
     }
 
     fn legend(&self) -> Legend {
-        let mut gain = self.scene.contracted.gain.clone();
-        // The theme replaces one cell by one, which would turn `≥` into `>`.
-        if self.session.theme.ascii {
-            gain = gain.replace('≥', ">=");
-        }
         let mut legend = Legend::default();
-        legend.add(gain, PLAIN, "");
+        if self.shows_partial {
+            legend.add("#", KEY, "shows the function at work");
+        }
         legend.add("⊤⊥", GOOD, "fixed");
         legend.add("=", FILTER, "input");
         legend.add("¬", FILTER, "negated");
