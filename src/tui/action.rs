@@ -98,6 +98,12 @@ pub enum ContractAction {
     /// Back by a step or a round, whichever came last.
     Back,
     End(Way),
+    /// To where this many rounds are done.
+    GoToRound(usize),
+    /// Opens or closes the overview of all rounds.
+    ToggleRounds,
+    /// Switches between a function at work and the numbers of every attachment.
+    ToggleNumbers,
     TogglePlay,
     TogglePractice,
     Guess(bool),

@@ -70,13 +70,14 @@ impl Driver {
         self
     }
 
-    /// Waits until no job runs, and draws.
+    /// Waits until no job runs, skips any movement, and draws.
     pub fn settle(&mut self) {
         while !self.app.session.jobs.is_idle()
             && let Ok(message) = self.inbox.recv()
         {
             self.app.receive(message);
         }
+        self.app.views.on_screen_mut().end_movement();
         self.draw();
     }
 

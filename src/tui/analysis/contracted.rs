@@ -20,8 +20,8 @@ pub struct Contracted {
     /// For each of the contracted formula's nodes, the innermost of the user's that became it.
     origins: Vec<NodeId>,
     pub census: Census,
-/// The operators that become stages, with the innermost first.
-pub staged: Vec<NodeId>,
+    /// The operators that become stages, with the innermost first.
+    pub staged: Vec<NodeId>,
     /// What contracting saves over evaluating level by level, in words.
     pub gain: String,
 }
@@ -53,7 +53,7 @@ impl Contracted {
         }
         Ok(Self {
             census: Census::new(&history),
-staged: history.formula().untils().collect(),
+            staged: history.formula().untils().collect(),
             gain: history.gain(),
             history,
             evaluated,

@@ -1,12 +1,14 @@
 //! All that the views show of a document. It is worked out off the drawing thread, and never
 //! changes once it is on screen.
 
+mod census;
 mod contracted;
 mod requirements;
 mod series;
 
 use std::sync::Arc;
 
+pub use census::Nearby;
 pub use contracted::Contracted;
 pub use requirements::outcomes;
 use rustc_hash::FxHashMap;

@@ -65,6 +65,18 @@ pub const CONTRACT: &[Binding] = &[
         )],
     },
     Binding {
+        label: "O #",
+        hint: None,
+        help: "all rounds; attachments as numbers",
+        shortcuts: &[
+            on(&[Char('O')], Action::Contract(ContractAction::ToggleRounds)),
+            on(
+                &[Char('#')],
+                Action::Contract(ContractAction::ToggleNumbers),
+            ),
+        ],
+    },
+    Binding {
         label: "P",
         hint: Some("practice"),
         help: "practise: predict each constant",

@@ -63,6 +63,7 @@ impl App {
     fn switch_view(&mut self, view: ViewId) {
         self.with_analysis(|views, session, _| {
             views.pause();
+            views.on_screen_mut().left(session);
             views.current = view;
             session.enlarged = None;
             views.on_screen_mut().entered(session);

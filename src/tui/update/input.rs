@@ -134,6 +134,9 @@ impl App {
     }
 
     fn handle(&mut self, event: &Event) {
+        if matches!(event, Event::Key(_)) || self.action_of(event).is_some() {
+            self.views.on_screen_mut().end_movement();
+        }
         match self.action_of(event) {
             Some(action) => {
                 self.session.message = None;

@@ -69,6 +69,9 @@ pub trait View {
     /// Called when the user switches to this view.
     fn entered(&mut self, _session: &mut Session) {}
 
+    /// Called when the user switches from this view to another.
+    fn left(&mut self, _session: &mut Session) {}
+
     /// Called on the view on screen after the cursor has moved.
     fn cursor_moved(&mut self, _moved: CursorMove, _session: &mut Session) {}
 
@@ -85,6 +88,9 @@ pub trait View {
 
     /// Called on the view on screen once [`Self::next_tick`] has come.
     fn tick(&mut self, _now: Instant, _session: &mut Session) {}
+
+    /// Skips to the end of what is only moving to be seen. Any key does that.
+    fn end_movement(&mut self) {}
 
     /// Stops whatever runs by itself, because the user has turned to something else.
     fn pause(&mut self) {}

@@ -14,6 +14,7 @@ mod text_input;
 mod time_ruler;
 mod wave;
 mod waveforms;
+mod wires;
 
 pub use cell_texts::{CellTexts, digit};
 pub use legend::Legend;
@@ -23,3 +24,4 @@ pub use ruler::{Labels, Ruler};
 pub use text_input::TextInput;
 pub use wave::{CellLook, Wave};
 pub use waveforms::{Decoration, Waveforms};
+pub use wires::{Point, Stroke, Weight, Wires, cells_along};

@@ -8,11 +8,11 @@ use super::layers::{GateId, Layers};
 use super::sizes::stretched_strip;
 use crate::circuit::Reduction;
 use crate::time::Position;
-use crate::tui::panes::PaneId;
 use crate::tui::action::{Action, CircuitAction};
 use crate::tui::analysis::Analysis;
 use crate::tui::area::{REST, columns_from, length, row, rows, rows_from};
 use crate::tui::canvas::{Canvas, ListId};
+use crate::tui::panes::PaneId;
 use crate::tui::pen::Pen;
 use crate::tui::session::Session;
 use crate::tui::strip::{Strip, ZOOM_DENSE};
@@ -49,7 +49,7 @@ pub fn draw(
     let height = wanted.min(usize::from(area.height).saturating_sub(MIN_CAPTION_HEIGHT));
     let [upper, caption_pane] = Layout::vertical([length(height), REST]).areas(area);
     let half = length(usize::from(upper.width) / 2);
-let [left, right] = Layout::horizontal([half, half]).areas(upper);
+    let [left, right] = Layout::horizontal([half, half]).areas(upper);
 
     let layers = Layers::new(analysis, reduction, selected_layer, session.cursor.position);
     if let Some(pane) = canvas.place_pane(GATES, left) {
@@ -64,7 +64,13 @@ let [left, right] = Layout::horizontal([half, half]).areas(upper);
     if let Some(pane) = canvas.place_pane(BLOCKS, right) {
         let inside = Pane::new("Blocks on the trace").open(canvas, pane);
         let grid = Grid::new(canvas, inside, session, reduction, selected_layer);
-        draw_blocks(canvas, row(inside, 0), &grid, &layers, session.cursor.position);
+        draw_blocks(
+            canvas,
+            row(inside, 0),
+            &grid,
+            &layers,
+            session.cursor.position,
+        );
     }
     if let Some(pane) = canvas.place_pane(CAPTION, caption_pane) {
         draw_caption(canvas, pane, reduction, layers.selected);

@@ -161,7 +161,8 @@ impl Gates<'_> {
     /// How many other gates of outputs stand above `gate` in its column.
     fn taps_above(&self, gate: Gate) -> usize {
         let column = self.lattice.column(gate);
-        let is_above = |tap: &Gate| self.lattice.column(*tap) == column && tap.height() > gate.height();
+        let is_above =
+            |tap: &Gate| self.lattice.column(*tap) == column && tap.height() > gate.height();
         let mut taps: Vec<Gate> = self.lattice.taps().filter(is_above).collect();
         taps.dedup();
         taps.len()
@@ -226,7 +227,10 @@ impl Gates<'_> {
         }
         let top = row + fit.border;
         let bottom = row + fit.level_height - fit.border;
-        wires.add(&[Point::new(column, top), Point::new(column, bottom)], stroke);
+        wires.add(
+            &[Point::new(column, top), Point::new(column, bottom)],
+            stroke,
+        );
 
         let exit = self.onwards(column, 1);
         let entry = self.onwards(column, self.inputs.cell_width - 1);

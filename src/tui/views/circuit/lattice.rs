@@ -12,7 +12,7 @@ use crate::engine::contraction::{Gate, Known, Lattice, Output, Stage};
 use crate::formula::Formula;
 use crate::time::{Position, Times};
 use crate::tui::analysis::Analysis;
-use crate::tui::area::{columns, REST, columns_from, length, row, rows_from};
+use crate::tui::area::{REST, columns, columns_from, length, row, rows_from};
 use crate::tui::canvas::Canvas;
 use crate::tui::pen::{Pen, width};
 use crate::tui::session::Session;
@@ -62,7 +62,7 @@ pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, session: &Session, analysis: &A
         selected: shown.stage.output(times, cursor),
     };
     let fit = diagram.draw(canvas, area);
-canvas.render(diagram.legend(&fit), pane);
+    canvas.render(diagram.legend(&fit), pane);
 }
 
 /// The strip of the outputs. Its cells are never too narrow for a gate.

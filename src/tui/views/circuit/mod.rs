@@ -49,7 +49,9 @@ impl View for CircuitView {
         }
         let contracted = &analysis.contracted;
         let mut rows: Vec<NodeId> = contracted
-            .staged.iter().map(|&id| contracted.origin(id))
+            .staged
+            .iter()
+            .map(|&id| contracted.origin(id))
             .collect();
         rows.reverse();
         let current = stage::selected_operator(session, analysis).map(|id| contracted.origin(id));
@@ -70,7 +72,7 @@ impl View for CircuitView {
 
     fn analysis_replaced(&mut self, _old: Option<&Analysis>, session: &mut Session) {
         self.detour = None;
-let Some(new) = &session.analysis else {
+        let Some(new) = &session.analysis else {
             return;
         };
         self.layer = match (self.layer, &new.document.circuit) {

@@ -13,8 +13,8 @@ use crate::tui::status::Tone;
 pub struct CircuitView {
     /// The selected layer of a circuit file. With `None`, the view shows a transducer.
     pub(super) layer: Option<usize>,
-/// Where the cursor was before the view moved it to a cone, until the user moves it.
-pub(super) detour: Option<Position>,
+    /// Where the cursor was before the view moved it to a cone, until the user moves it.
+    pub(super) detour: Option<Position>,
 }
 
 impl CircuitView {
@@ -22,9 +22,9 @@ impl CircuitView {
         match action {
             CircuitAction::SelectLayer(layer) => self.select_layer(layer, session, analysis),
             CircuitAction::ToggleBlocks if self.layer.is_some() => {
-self.layer = None;
-self.seek_cone(session);
-}
+                self.layer = None;
+                self.seek_cone(session);
+            }
             CircuitAction::ToggleBlocks => self.restart(analysis),
         }
     }

@@ -20,7 +20,10 @@ const MOST_LINKS: usize = 64;
 /// The values that go into a link or come out of it.
 #[derive(Clone, Copy)]
 pub enum Vector<'a> {
-    Of { node: NodeId, values: &'a Bits },
+    Of {
+        node: NodeId,
+        values: &'a Bits,
+    },
     /// What a monotone function's table gives: true at this many positions, and false after them.
     UpTo(usize),
 }
@@ -92,7 +95,11 @@ impl<'a> Flow<'a> {
     pub fn of_step(index: usize, history: &'a History, evaluated: &'a Evaluated) -> Self {
         let step = &history.steps[index];
         let triple = step.triple;
-        let before = |vertex| history.live(vertex, index).expect("a step's vertex is live");
+        let before = |vertex| {
+            history
+                .live(vertex, index)
+                .expect("a step's vertex is live")
+        };
         let mut flow = Self::ending_in(triple.top, history, evaluated);
         if let Some(values) = step.result.constant() {
             flow.set_output(triple.top, values);

@@ -53,7 +53,8 @@ impl View for ContractView {
         let selected = contracted.nnf_id(session.cursor.node);
         let holder = contracted.history.holder(selected, session.moment);
         let rows: Vec<NodeId> = contracted
-            .near(holder, session.moment, 1).nodes
+            .near(holder, session.moment, 1)
+            .nodes
             .into_iter()
             .map(|live| contracted.origin(live.place()))
             .collect();
@@ -93,8 +94,8 @@ impl View for ContractView {
             old.is_some_and(|old| old.contracted.history.formula().has_shape_of(contracted));
         if !has_same_steps {
             self.restart(session);
-}
-self.movement = None;
+        }
+        self.movement = None;
         self.drop_question();
     }
 
@@ -122,7 +123,7 @@ self.movement = None;
     }
 
     fn pause(&mut self) {
-self.movement = None;
+        self.movement = None;
         self.next_beat = None;
         self.drop_question();
     }

@@ -81,7 +81,9 @@ fn tree_size(area: Rect, formula: &Formula) -> TreeSize {
     };
 
     let room = max_width.saturating_sub(Pane::EXTRA_COLUMNS);
-    let usual_rows = usual.height.saturating_sub(Pane::EXTRA_ROWS + halves::HEIGHT);
+    let usual_rows = usual
+        .height
+        .saturating_sub(Pane::EXTRA_ROWS + halves::HEIGHT);
     let most_rows = max_height.saturating_sub(Pane::EXTRA_ROWS);
     let plan = TreePlan::fitting(formula, room, usual_rows);
     let plan = plan.or_else(|| tightest(formula, room, usual_rows, most_rows));

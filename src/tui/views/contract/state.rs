@@ -23,10 +23,10 @@ pub struct ContractView {
     /// When timed play moves on, while it runs.
     pub(super) next_beat: Option<Instant>,
     pub(super) practice: Option<Practice>,
-/// The collapse that the tree is showing.
-pub(super) movement: Option<Movement>,
-/// Whether the attachments are listed as numbers, in place of one function at work.
-pub(super) shows_numbers: bool,
+    /// The collapse that the tree is showing.
+    pub(super) movement: Option<Movement>,
+    /// Whether the attachments are listed as numbers, in place of one function at work.
+    pub(super) shows_numbers: bool,
 }
 
 impl ContractView {
@@ -54,7 +54,7 @@ impl ContractView {
         self.first_new_step = session.moment.min(moment);
         self.last_stride = stride;
         self.next_beat = None;
-self.movement = None;
+        self.movement = None;
         if let Some(practice) = &mut self.practice {
             practice.feedback = None;
         }

@@ -32,8 +32,8 @@ pub struct StepPane<'a> {
     pub scene: &'a Scene<'a>,
     pub analysis: &'a Analysis,
     pub cursor: Position,
-/// Whether the legend leads to the overview of the rounds, which is not on screen.
-pub points_to_rounds: bool,
+    /// Whether the legend leads to the overview of the rounds, which is not on screen.
+    pub points_to_rounds: bool,
 }
 
 impl StepPane<'_> {

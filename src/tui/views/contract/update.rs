@@ -45,7 +45,7 @@ impl ContractView {
             }
             ContractAction::GoToRound(rounds) => {
                 self.drop_question();
-self.move_to(history.after_round(rounds), Stride::Round, session);
+                self.move_to(history.after_round(rounds), Stride::Round, session);
             }
             ContractAction::ToggleRounds if session.enlarged == Some(ROUNDS) => {
                 session.enlarged = None;
@@ -108,7 +108,7 @@ self.move_to(history.after_round(rounds), Stride::Round, session);
         }
         self.move_to(target, stride, session);
         self.movement = Movement::of(start..target, history, Instant::now());
-if target > start {
+        if target > start {
             let steps = counted(target - start, "step");
             let text =
                 format!("ran {steps}: * marks what changed, and the panel tells what comes next");

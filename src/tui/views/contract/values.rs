@@ -112,7 +112,7 @@ impl<'a> ValuesPane<'a> {
     /// An identity says nothing, so it is listed only where there is room, or when it is followed.
     fn listed_nodes(&self, height: usize) -> Vec<Live<'a>> {
         let followed = self.scene.followed().vertex;
-let mut nodes = self.scene.near(NEAR).nodes;
+        let mut nodes = self.scene.near(NEAR).nodes;
         if nodes.len() + PARTIAL_HEIGHT > height {
             nodes.retain(|live| {
                 live.attachment.kind() != AttachmentKind::Identity || live.vertex == followed

@@ -110,7 +110,8 @@ impl WorkCells<'_> {
         };
         match part {
             Part::Filter(filter) => {
-                let texts = CellTexts::new(self.strip, |cell| lit(pattern_text(filter, cell), cell));
+                let texts =
+                    CellTexts::new(self.strip, |cell| lit(pattern_text(filter, cell), cell));
                 canvas.render(texts, line);
             }
             Part::Stage(stage) => {
