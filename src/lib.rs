@@ -58,7 +58,7 @@ mod wording;
 
 pub use api::{
     Case, CaseGroup, Cases, Change, Contraction, CriticalPoint, Evaluation, Evidence, Explanation,
-    Formula, Margin, Node, ReadOptions, Repair, Round, Spec, Subformula, Trace, TraceBuilder,
+    Formula, Margin, Node, ReadOptions, Repair, Round, Spec, Subformula, Trace, TraceBuilder, Turn,
     Verdict, check, check_at, check_cases, contract, evaluate, explain, margin,
 };
 pub use engine::contraction::AttachmentKind;

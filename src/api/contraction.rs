@@ -22,7 +22,8 @@ impl Contraction {
 
     /// The constant that is left at the end: the formula's truth value at every position.
     pub fn values(&self) -> impl Iterator<Item = bool> + '_ {
-        self.history.values.iter()
+        let rows = self.history.problem.trace.row_starts();
+        rows.map(|index| self.history.values.get(index))
     }
 }
 
@@ -50,11 +51,12 @@ impl<'a> Round<'a> {
     }
 
     fn node(self, live: Live<'_>) -> Node {
+        let trace = &self.history.problem.trace;
         let constant = live.attachment.constant();
         Node {
             kind: live.attachment.kind(),
             meaning: live.meaning(self.history.formula(), MEANING_WIDTH),
-            values: constant.map(|values| values.iter().collect()),
+            values: constant.map(|values| trace.by_row(values).iter().collect()),
         }
     }
 }

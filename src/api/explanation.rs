@@ -5,6 +5,7 @@ use std::ops::{Range, RangeInclusive};
 use super::Margin;
 use super::verdict::{Verdict, numbers};
 use crate::explain;
+use crate::trace::Trace;
 
 /// The result of [`explain`](crate::explain()), which has an example.
 #[derive(Clone, Debug)]
@@ -29,17 +30,19 @@ impl Explanation {
         if !verdict.holds {
             verdict.reason = Some(proof.reason());
         }
+        let trace = &proof.evaluated.problem.trace;
+        let repair = |repair| Repair::new(repair, trace);
         let evidence = evidence.facts.iter().map(|fact| Evidence {
             atom: fact.name(proof.formula()).to_owned(),
-            positions: numbers(fact.run),
+            positions: numbers(trace, fact.run),
             value: fact.value,
         });
         Self {
             verdict: Verdict::new(&proof.evaluated.problem, verdict),
             sentence: proof.sentence(),
             evidence: evidence.collect(),
-            repairs: repairs.found.into_iter().map(Repair::new).collect(),
-            slack: repairs.slack.into_iter().map(Repair::new).collect(),
+            repairs: repairs.found.into_iter().map(repair).collect(),
+            slack: repairs.slack.into_iter().map(repair).collect(),
             margin: closeness.map(Margin::new),
         }
     }
@@ -106,7 +109,7 @@ impl Explanation {
 pub struct Evidence {
     /// A column's name, or a comparison.
     pub atom: String,
-    /// Counted from 1.
+    /// Counted from 1. With held values, these rows are in force while the atom has its value.
     pub positions: RangeInclusive<usize>,
     /// The atom's value at all of them.
     pub value: bool,
@@ -128,7 +131,7 @@ pub struct Repair {
 }
 
 impl Repair {
-    fn new(repair: explain::Repair) -> Self {
+    fn new(repair: explain::Repair, trace: &Trace) -> Self {
         Self {
             sentence: repair.to_string(),
             holds: repair.cures,
@@ -136,7 +139,7 @@ impl Repair {
                 .number_change()
                 .map(|change| change.affected.clone())
                 .unwrap_or_default(),
-            change: repair.change.into(),
+            change: Change::new(repair.change, trace),
         }
     }
 }
@@ -165,12 +168,12 @@ pub enum Change {
     },
 }
 
-impl From<explain::Change> for Change {
-    fn from(change: explain::Change) -> Self {
+impl Change {
+    fn new(change: explain::Change, trace: &Trace) -> Self {
         match change {
             explain::Change::Cell(edit) => Self::Cell {
                 column: edit.column,
-                position: edit.position.number(),
+                position: trace.row_of(edit.position).number(),
                 value: edit.text,
             },
             explain::Change::Interval { span, text } | explain::Change::Number { span, text } => {

@@ -20,7 +20,7 @@ pub use margin::{CriticalPoint, Margin};
 pub use options::ReadOptions;
 pub use subformula::{Evaluation, Subformula};
 pub use trace::{Trace, TraceBuilder};
-pub use verdict::Verdict;
+pub use verdict::{Turn, Verdict};
 
 use crate::engine::contraction::History;
 use crate::engine::{At, Engine, Loaded, Problem};
@@ -73,7 +73,7 @@ pub fn check(trace: &Trace, formula: &Formula, engine: Engine) -> Result<Verdict
 /// As for [`check`], and if the trace has no such position.
 pub fn check_at(trace: &Trace, formula: &Formula, engine: Engine, at: At) -> Result<Verdict> {
     let problem = match load(trace, formula)? {
-        Loaded::One(problem) => Arc::new(problem),
+        Loaded::One(problem) => Arc::new(problem).judged_at(at)?,
         Loaded::Cases(problems) => {
             let verdicts = CaseVerdicts::new(problems, engine, at, &Progress::default())?;
             return Verdict::of_cases(&verdicts);
@@ -202,7 +202,9 @@ pub fn contract(trace: &Trace, formula: &Formula, engine: Engine) -> Result<Cont
 ///
 /// As for [`check`], and if the trace has no such position.
 pub fn explain(trace: &Trace, formula: &Formula, position: usize) -> Result<Explanation> {
-    let problem = load(trace, formula)?.into_shown(At::Position(position), &Progress::default())?;
-    explain::Explanation::new(Arc::new(problem), position, &Progress::default())
-        .map(Explanation::new)
+    let at = At::Position(position);
+    let problem = load(trace, formula)?.into_shown(at, &Progress::default())?;
+    let problem = Arc::new(problem).judged_at(at)?;
+    let number = at.position_in(&problem.trace)?.number();
+    explain::Explanation::new(problem, number, &Progress::default()).map(Explanation::new)
 }

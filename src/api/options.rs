@@ -80,6 +80,29 @@ impl ReadOptions {
         self
     }
 
+    /// Lets each row's values last until the next row, as in a file that is logged on change.
+    ///
+    /// A formula then means what it would on a trace with a row at every tick. Positions that are
+    /// given or returned are still rows, and [`Verdict::turns`](crate::Verdict::turns) tells what
+    /// happens between them.
+    ///
+    /// ```
+    /// use pathfold::{Engine, ReadOptions, Trace};
+    ///
+    /// let log = "time,shut\n0,1\n4,0\n60,1\n";
+    /// let formula = "G[10,30] shut".parse()?;
+    /// let by_row = Trace::from_bytes("valve.csv", log, &ReadOptions::default());
+    /// assert!(pathfold::check(&by_row, &formula, Engine::Auto)?.holds());
+    /// let held = Trace::from_bytes("valve.csv", log, &ReadOptions::default().held());
+    /// let verdict = pathfold::check(&held, &formula, Engine::Auto)?;
+    /// assert_eq!(verdict.reason(), Some("shut is false from t=10 to 30."));
+    /// # Ok::<(), pathfold::Error>(())
+    /// ```
+    pub fn held(mut self) -> Self {
+        self.options.held = true;
+        self
+    }
+
     /// Samples a waveform just before each rising edge of this signal, or with a leading `!` each falling one.
     pub fn clock(mut self, signal: &str) -> Self {
         self.options.clock = Some(signal.to_owned());

@@ -44,13 +44,19 @@ pub struct Subformula<'a> {
 impl<'a> Subformula<'a> {
     /// Its truth value at every position, in order.
     pub fn values(self) -> impl Iterator<Item = bool> + 'a {
-        self.evaluated.truths[self.id].value.iter()
+        let trace = &self.evaluated.problem.trace;
+        let truth = &self.evaluated.truths[self.id];
+        trace.row_starts().map(|index| truth.value.get(index))
     }
 
     /// For every position, whether no continuation of the trace can change the value there.
     pub fn settled(self) -> impl Iterator<Item = bool> + 'a {
         let truth = &self.evaluated.truths[self.id];
-        (0..truth.value.len()).map(|index| !truth.is_open(index))
+        self.evaluated
+            .problem
+            .trace
+            .row_starts()
+            .map(|index| !truth.is_open(index))
     }
 
     /// Its [margin](crate::margin()) at every position, worked out anew on each call.

@@ -68,6 +68,7 @@ impl Trace {
 #[must_use]
 pub struct TraceBuilder {
     given: MemoryColumns,
+    options: ReadOptions,
 }
 
 impl TraceBuilder {
@@ -103,6 +104,12 @@ impl TraceBuilder {
         self
     }
 
+    /// Lets each row's values last until the next row. See [`ReadOptions::held`].
+    pub fn held(mut self) -> Self {
+        self.options = self.options.held();
+        self
+    }
+
     /// Adds a column of truth values.
     pub fn flags(self, name: &str, values: impl IntoIterator<Item = bool>) -> Self {
         self.column(name, MemoryValues::Flags(values.into_iter().collect()))
@@ -124,6 +131,6 @@ impl TraceBuilder {
     #[must_use]
     pub fn build(self) -> Trace {
         let source = Source::of_columns("the trace", self.given);
-        Trace::of(source, &ReadOptions::default())
+        Trace::of(source, &self.options)
     }
 }

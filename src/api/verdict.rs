@@ -1,21 +1,35 @@
 //! What checking gives.
 
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use crate::bits::Bits;
 use crate::engine::Problem;
 use crate::error::Result;
 use crate::explain::{self, CaseVerdicts};
 use crate::progress::Progress;
-use crate::time::Run;
+use crate::time::{Changes, Run};
+use crate::trace::Trace;
 
-/// `run` as users count positions.
-pub(super) fn numbers(run: Run) -> RangeInclusive<usize> {
-    run.first.number()..=run.last.number()
+/// The rows that are in force during `run`, as users count them.
+pub(super) fn numbers(trace: &Trace, run: Run) -> RangeInclusive<usize> {
+    let rows = trace.rows_of(run);
+    rows.first.number()..=rows.last.number()
 }
 
-fn ranges(positions: &Bits) -> impl Iterator<Item = RangeInclusive<usize>> + '_ {
-    positions.runs().filter_map(Run::of).map(numbers)
+fn ranges(trace: &Trace, positions: &Bits) -> Vec<RangeInclusive<usize>> {
+    let runs = positions.runs().filter_map(Run::of);
+    runs.map(|run| numbers(trace, run)).collect()
+}
+
+/// A value that a formula takes from some time on.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Turn {
+    /// An exact decimal in the unit of the timestamps. For dates it counts the seconds since 1970.
+    pub time: String,
+    /// The value from then on.
+    pub value: bool,
 }
 
 /// The result of [`check`](crate::check). Positions count from 1.
@@ -30,6 +44,11 @@ fn ranges(positions: &Bits) -> impl Iterator<Item = RangeInclusive<usize>> + '_ 
 #[derive(Clone, Debug)]
 pub struct Verdict {
     verdict: explain::Verdict,
+    /// By row.
+    values: Arc<Bits>,
+    changes: Changes,
+    settled_violations: Vec<RangeInclusive<usize>>,
+    open_violations: Vec<RangeInclusive<usize>>,
     reason: Option<String>,
     notices: Vec<String>,
     case: Option<Vec<String>>,
@@ -40,7 +59,15 @@ impl Verdict {
     pub(super) fn new(problem: &Problem, verdict: explain::Verdict) -> Self {
         let notices = problem.all_notices().chain(&verdict.warnings);
         let reason = verdict.reason.as_ref();
+        let trace = &problem.trace;
+        let violations = verdict.violations.as_ref();
+        let settled = violations.map(|found| ranges(trace, &found.settled));
+        let open = violations.map(|found| ranges(trace, &found.open));
         Self {
+            values: trace.by_row(&verdict.values),
+            changes: Changes::of(&verdict.values, &trace.times),
+            settled_violations: settled.unwrap_or_default(),
+            open_violations: open.unwrap_or_default(),
             notices: notices.map(ToString::to_string).collect(),
             reason: reason.map(|reason| reason.sentence(problem)),
             case: problem
@@ -84,19 +111,37 @@ impl Verdict {
 
     /// The formula's truth value at every position, in order.
     pub fn values(&self) -> impl Iterator<Item = bool> + '_ {
-        self.verdict.values.iter()
+        self.values.iter()
+    }
+
+    /// The formula's value at the first timestamp, and then each change of it.
+    ///
+    /// With [held](crate::ReadOptions::held) values, it can also change between two rows.
+    ///
+    /// ```
+    /// let trace = pathfold::Trace::builder().times([0, 9]).flags("on", [false, true]).held();
+    /// let verdict = pathfold::check(&trace.build(), &"F[0,2.5] on".parse()?, Default::default())?;
+    /// let turn = verdict.turns().last().unwrap();
+    /// assert_eq!((turn.time.as_str(), turn.value), ("6.5", true));
+    /// # Ok::<(), pathfold::Error>(())
+    /// ```
+    pub fn turns(&self) -> impl Iterator<Item = Turn> + '_ {
+        self.changes.turns().map(|turn| Turn {
+            time: self.changes.scale.plain(turn.time),
+            value: turn.value,
+        })
     }
 
     /// Where an outermost `G` or `H` is violated, whatever follows the trace.
+    ///
+    /// With held values, each range has the rows that are in force during one span of time.
     pub fn settled_violations(&self) -> impl Iterator<Item = RangeInclusive<usize>> + '_ {
-        let violations = self.verdict.violations.iter();
-        violations.flat_map(|found| ranges(&found.settled))
+        self.settled_violations.iter().cloned()
     }
 
     /// Where it is violated as the trace stands, but more of the trace may yet undo that.
     pub fn open_violations(&self) -> impl Iterator<Item = RangeInclusive<usize>> + '_ {
-        let violations = self.verdict.violations.iter();
-        violations.flat_map(|found| ranges(&found.open))
+        self.open_violations.iter().cloned()
     }
 
     /// Why the formula fails, in a sentence whose wording may change.

@@ -12,7 +12,7 @@ use crate::error::Error;
 use crate::explain::{Closeness, Critical, Violations};
 use crate::number::format_float;
 use crate::text::is_control;
-use crate::time::Run;
+use crate::time::{Changes, Run, Ticks};
 use crate::trace::{Key, Trace};
 
 /// `ranges` lists at most this many; the counts beside it are always whole.
@@ -72,6 +72,38 @@ pub fn run(run: Run) -> [usize; 2] {
     [run.first.number(), run.last.number()]
 }
 
+/// The first and the last tick of `run`, if its positions are pieces of time.
+pub fn span(trace: &Trace, run: Run) -> Option<[String; 2]> {
+    let period = trace.times.period(run);
+    let ends = || [period.first, period.last].map(|time| period.scale.plain(time));
+    trace.times.is_held().then(ends)
+}
+
+/// The length of a tick, if values are held.
+pub fn tick(trace: &Trace) -> Option<String> {
+    let length = || trace.times.scale().plain(Ticks(1));
+    trace.times.is_held().then(length)
+}
+
+/// A list of `{time, value}`.
+pub struct ChangesJson(pub Changes);
+
+#[derive(Serialize)]
+struct TurnJson {
+    time: String,
+    value: bool,
+}
+
+impl Serialize for ChangesJson {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self(changes) = self;
+        serializer.collect_seq(changes.turns().map(|turn| TurnJson {
+            time: changes.scale.plain(turn.time),
+            value: turn.value,
+        }))
+    }
+}
+
 /// A text for each key column.
 pub fn key(key: Key<'_>) -> Vec<String> {
     key.parts().map(str::to_owned).collect()
@@ -92,24 +124,29 @@ pub struct ViolationsJson {
 struct RangesJson {
     count: usize,
     ranges: Vec<[usize; 2]>,
+    /// The times of each range, if values are held.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    spans: Option<Vec<[String; 2]>>,
 }
 
 impl ViolationsJson {
-    pub fn new(violations: &Violations) -> Self {
+    pub fn new(violations: &Violations, trace: &Trace) -> Self {
         let counts = violations.counts();
         Self {
-            settled: RangesJson::new(&violations.settled, counts.settled),
-            open: RangesJson::new(&violations.open, counts.open),
+            settled: RangesJson::new(&violations.settled, counts.settled, trace),
+            open: RangesJson::new(&violations.open, counts.open, trace),
         }
     }
 }
 
 impl RangesJson {
-    fn new(positions: &Bits, count: usize) -> Self {
-        let runs = positions.runs().filter_map(Run::of).take(MOST_RANGES);
+    fn new(positions: &Bits, count: usize, trace: &Trace) -> Self {
+        let runs = || positions.runs().filter_map(Run::of).take(MOST_RANGES);
+        let spans = || runs().filter_map(|each| span(trace, each)).collect();
         Self {
             count,
-            ranges: runs.map(run).collect(),
+            ranges: runs().map(|each| run(trace.rows_of(each))).collect(),
+            spans: trace.times.is_held().then(spans),
         }
     }
 }

@@ -22,6 +22,11 @@ impl Truths {
         self.values.root()
     }
 
+    /// The truth of `id`, if it was asked for.
+    pub fn kept(&self, id: NodeId) -> Option<&Truth> {
+        self.values.get(id)
+    }
+
     /// This is known of every subformula, kept or not.
     pub fn holds_somewhere(&self, id: NodeId) -> bool {
         self.holds_somewhere[self.values.representative(id).index()]

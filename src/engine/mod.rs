@@ -2,6 +2,7 @@
 
 mod at;
 mod atoms;
+mod between_rows;
 mod cases;
 pub mod contraction;
 pub mod direct;
@@ -16,6 +17,7 @@ mod truth;
 
 pub use at::At;
 pub use atoms::{term_decimals, term_value, term_values};
+pub use between_rows::{Doubts, SkippedWindow};
 pub use cases::{CaseCounts, CaseOutcomes, CaseProblems, Loaded};
 pub use direct::Truths;
 pub use problem::Problem;

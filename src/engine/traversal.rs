@@ -74,7 +74,8 @@ impl<V> NodeValues<V> {
         self.representatives[id.index()]
     }
 
-    fn get(&self, id: NodeId) -> Option<&V> {
+    /// The value of `id`, if it has been kept.
+    pub fn get(&self, id: NodeId) -> Option<&V> {
         self.kept[self.representative(id).index()].as_ref()
     }
 }

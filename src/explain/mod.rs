@@ -12,6 +12,7 @@ mod miss;
 mod near_miss;
 mod observation;
 mod operands;
+mod other_reading;
 mod proof;
 mod ranges;
 mod reason;

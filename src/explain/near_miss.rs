@@ -4,7 +4,7 @@ use super::miss::Miss;
 use super::proof::{Application, Rule};
 use super::{Claim, Proof};
 use crate::formula::NodeId;
-use crate::time::{Bound, Direction, Position, Ticks};
+use crate::time::{Bound, Direction, Position, Ticks, Times};
 
 /// The occurrence of an awaited subformula that is closest to the window of a false `U`, `F`, `S`, `O` or `W`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,6 +16,18 @@ pub struct NearMiss {
     pub fault: Fault,
     /// Whether it also holds between the operator's position and the window, so that this is not the next time.
     pub follows_another: bool,
+}
+
+impl NearMiss {
+    /// When it happens. Of a piece, that is the tick which is closest to the window.
+    pub fn time(&self, times: &Times) -> Ticks {
+        let is_too_close = matches!(self.fault, Fault::TooClose(_));
+        if is_too_close == self.direction.is_future() {
+            times.last_tick(self.position.index())
+        } else {
+            times.at(self.position.index())
+        }
+    }
 }
 
 /// Why an occurrence does not count.

@@ -4,12 +4,13 @@
 //! and to word few.
 
 use std::collections::VecDeque;
+use std::ops::Range;
 
 use super::near_miss::{Fault, NearMiss};
-use super::proof::{Application, Rule};
+use super::proof::{Application, Rule, Sweep};
 use super::{Claim, Observation, Proof};
 use crate::formula::{Kind, NodeId, Op};
-use crate::time::{Direction, Position};
+use crate::time::{Direction, Position, Run};
 
 /// A sentence with more clauses is no longer read.
 const MOST_CLAUSES: usize = 7;
@@ -148,7 +149,47 @@ impl Proof {
                 reason.clauses.push(clause);
             }
         }
+        if self.evaluated.problem.times().is_held() {
+            self.widen_to_span(&mut reason.clauses);
+        }
         reason
+    }
+
+    /// If `clauses` tell of atoms at the first piece of a violation, makes them tell of its span.
+    ///
+    /// The cuts within that span belong to other subformulas, and mean nothing to the reader.
+    fn widen_to_span(&self, clauses: &mut [Clause]) {
+        let focus = self.focus();
+        let is_of_focus = |clause: &Clause| {
+            clause.claim.run == focus.run && self.formula().atom_at(clause.claim.node).is_some()
+        };
+        let Some(mut span) = self.window_of_violation(focus) else {
+            return;
+        };
+        if !clauses.iter().all(is_of_focus) {
+            return;
+        }
+        for Clause { claim, .. } in &*clauses {
+            let values = &self.evaluated.truths[claim.node].value;
+            let before = values.rfind(!claim.value, span.start..claim.run.first.index());
+            let after = values.find(!claim.value, claim.run.last.index()..span.end);
+            span.start = before.map_or(span.start, |index| index + 1);
+            span.end = after.unwrap_or(span.end);
+        }
+        for clause in clauses {
+            clause.claim.run = Run::of(span.clone()).unwrap_or(focus.run);
+        }
+    }
+
+    /// The window of the outermost `G` or `H` that `violation` makes fail.
+    fn window_of_violation(&self, violation: Claim) -> Option<Range<usize>> {
+        if violation == self.root {
+            return None;
+        }
+        let operator = self.formula()[violation.node].parent?;
+        let mut sweep = Sweep::new(&self.evaluated, operator)?;
+        sweep.move_to(sweep.axis.mirror(self.root.run.first.index()));
+        Some(sweep.axis.mirror_range(sweep.window))
     }
 
     /// Equal subformulas share one truth.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::evaluated::{self, Evaluated};
-use super::{Budget, Proof, Reason, Violations, blame, warnings};
+use super::{Budget, Proof, Reason, Violations, blame, other_reading, warnings};
 use crate::bits::Bits;
 use crate::engine::{Engine, Problem, Truth, Truths, contraction, direct};
 use crate::error::{Error, ErrorKind, Result};
@@ -52,9 +52,13 @@ pub struct Verdict {
 }
 
 impl Evaluated {
+    /// The verdict at `position`, with a note if holding the values would give the other one.
     pub fn verdict(&self, position: Position) -> Verdict {
         let mut verdict = Verdict::new(&self.problem, &self.truths, position);
         verdict.find_violations(&self.problem, &self.truths, position);
+        verdict.doubt_windows(&self.problem, &self.truths, position);
+        let other = other_reading::other_verdict(&self.problem, position, verdict.holds);
+        verdict.warnings.extend(other);
         verdict
     }
 }
@@ -77,6 +81,13 @@ impl Verdict {
         if !self.holds {
             self.violations = Violations::find(problem, truths, position);
         }
+    }
+
+    /// Warns if the verdict, or a violation that has been found, rests on a window between rows.
+    fn doubt_windows(&mut self, problem: &Problem, truths: &Truths, position: Position) {
+        let violations = self.violations.as_ref();
+        let warning = other_reading::window_between_rows(problem, truths, position, violations);
+        self.warnings.extend(warning);
     }
 
     /// The verdict at `position`, which the trace must have.
@@ -106,6 +117,7 @@ impl Verdict {
         if has_violations {
             verdict.find_violations(problem, &truths, position);
         }
+        verdict.doubt_windows(problem, &truths, position);
         if verdict.holds || !(keeps_all || can_keep(formula.len())) {
             return Ok(verdict);
         }

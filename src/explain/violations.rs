@@ -24,9 +24,9 @@ impl ViolationCounts {
 
 /// The body of a failing `G` or `H`, and the indices at which it is required.
 #[derive(Clone, Debug)]
-struct Obligation {
-    body: NodeId,
-    window: Range<usize>,
+pub(super) struct Obligation {
+    pub body: NodeId,
+    pub window: Range<usize>,
 }
 
 /// The positions at which some failing `G` and `H` find their bodies false. There is at least one.
@@ -98,6 +98,10 @@ impl Violations {
             open,
             counts,
         })
+    }
+
+    pub(super) fn obligations(&self) -> &[Obligation] {
+        &self.obligations
     }
 
     pub fn counts(&self) -> ViolationCounts {

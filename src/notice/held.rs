@@ -28,22 +28,22 @@ pub enum HeldNotice {
         scale: Scale,
     },
     /// Without held values, the verdict or a violation rests on a window between two rows.
-    WindowBetweenRows { operator: String },
+    WindowBetweenRows {
+        operator: String,
+        /// Where the operator has that window.
+        place: Place,
+    },
     /// With held values the verdict would be the opposite.
     OtherVerdict {
         /// The verdict with held values.
         holds: bool,
     },
-    /// A waveform without a clock is read only at its changes.
-    OnlyAtChanges,
 }
 
 impl HeldNotice {
     pub fn level(&self) -> Level {
         match self {
-            Self::RowsReplaced { .. } | Self::OtherVerdict { .. } | Self::OnlyAtChanges => {
-                Level::Note
-            }
+            Self::RowsReplaced { .. } | Self::OtherVerdict { .. } => Level::Note,
             _ => Level::Warning,
         }
     }

@@ -2,6 +2,7 @@
 
 mod damage;
 mod formulas;
+pub mod held;
 pub mod plain;
 mod sample;
 pub mod table;

@@ -134,6 +134,14 @@ impl Table {
         written.map(String::as_str)
     }
 
+    /// The same table with its times written in seconds.
+    pub fn in_seconds(self) -> Self {
+        Self {
+            clock: CLOCKS[0],
+            ..self
+        }
+    }
+
     pub fn with_cell(&self, column: &str, index: usize, text: &str) -> Self {
         let mut changed = self.clone();
         changed.cells[rank(column)][index] = text.to_owned();

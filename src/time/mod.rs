@@ -2,6 +2,7 @@
 
 mod axis;
 mod borders;
+mod changes;
 mod decimal;
 mod gaps;
 mod interval;
@@ -16,6 +17,7 @@ pub mod written;
 
 pub use axis::{Axis, Direction};
 pub use borders::Borders;
+pub use changes::Changes;
 pub use decimal::Decimal;
 pub use gaps::Gaps;
 pub use interval::{Bound, Interval, TickInterval};

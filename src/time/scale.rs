@@ -79,6 +79,18 @@ impl Scale {
         Decimal::new(ticks.0, -(self.decimals as i32))
     }
 
+    /// `ticks` as a number of units, with no exponent and no trailing zeros.
+    pub fn plain(self, ticks: Ticks) -> String {
+        let sign = if ticks.0 < 0 { "-" } else { "" };
+        let decimals = self.decimals as usize;
+        let digits = format!("{:0>width$}", ticks.0.unsigned_abs(), width = decimals + 1);
+        let (whole, fraction) = digits.split_at(digits.len() - decimals);
+        match fraction.trim_end_matches('0') {
+            "" => format!("{sign}{whole}"),
+            fraction => format!("{sign}{whole}.{fraction}"),
+        }
+    }
+
     /// A duration, with its unit if known.
     pub fn duration(self, ticks: Ticks) -> String {
         let count = self.decimal(ticks);

@@ -224,6 +224,15 @@ impl Times {
         }
     }
 
+    /// The period that is only the tick `time`.
+    pub fn only(&self, time: Ticks) -> Period {
+        Period {
+            first: time,
+            last: time,
+            scale: self.scale,
+        }
+    }
+
     /// The period of `run` as text: `t=7` or `t=7 to 10`.
     pub fn when(&self, run: Run) -> String {
         self.period(run).to_string()

@@ -101,18 +101,27 @@ impl Trace {
         Position::from_index(rows.partition_point(|&each| (each as usize) < row.index()))
     }
 
-    /// `values`, which has one for each position, at the timestamp of each row.
-    pub fn by_row(&self, values: &Arc<Bits>) -> Arc<Bits> {
-        let Some(rows) = self.row_indices() else {
-            return values.clone();
-        };
+    /// For each row, the index of the position at its timestamp.
+    pub fn row_starts(&self) -> impl Iterator<Item = usize> + '_ {
         let mut piece = 0;
-        Arc::new(Bits::from_fn(self.rows().len(), |row| {
+        (0..self.rows().len()).map(move |row| {
+            let Some(rows) = self.row_indices() else {
+                return row;
+            };
             while (rows[piece] as usize) < row {
                 piece += 1;
             }
-            values.get(piece)
-        }))
+            piece
+        })
+    }
+
+    /// `values`, which has one for each position, at the timestamp of each row.
+    pub fn by_row(&self, values: &Arc<Bits>) -> Arc<Bits> {
+        if self.row_indices().is_none() {
+            return values.clone();
+        }
+        let starts: Vec<u32> = self.row_starts().map(|index| index as u32).collect();
+        Arc::new(values.select(&starts))
     }
 
     /// Whether a column that has been read is true only at the tick of a row.

@@ -47,9 +47,9 @@ impl fmt::Display for HeldNotice {
                 write!(f, "the trace spans {}, ", scale.duration(*span))?;
                 write!(f, "in ticks of {}", scale.duration(Ticks(1)))
             }
-            Self::WindowBetweenRows { operator } => {
-                write!(f, "the result rests on a window of `{operator}` ")?;
-                f.write_str("that lies between two rows, where nothing is checked; ")?;
+            Self::WindowBetweenRows { operator, place } => {
+                write!(f, "the result rests on `{operator}` at {place}, ")?;
+                f.write_str("whose window lies between rows, where nothing is checked; ")?;
                 f.write_str("if values last until the next row, use --held")
             }
             Self::OtherVerdict { holds } => {
@@ -57,9 +57,6 @@ impl fmt::Display for HeldNotice {
                 f.write_str("if values last until the next row (--held), ")?;
                 write!(f, "the requirement {verdict}")
             }
-            Self::OnlyAtChanges => f.write_str(
-                "the signals are read only where one changes; --held also reads the time between",
-            ),
         }
     }
 }

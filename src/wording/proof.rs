@@ -3,7 +3,7 @@
 use super::observation::phrase;
 use crate::engine::Problem;
 use crate::explain::{Claim, Ground, Observation, Proof, Unreached};
-use crate::time::Run;
+use crate::time::{Position, Run};
 
 impl Proof {
     /// One line of the proof's tree: the claim, and the rule where its children do not make that plain.
@@ -22,19 +22,38 @@ impl Proof {
     }
 }
 
-/// `at 7 (t=7)` or `throughout 7–9 (t=7 to 10)`.
+/// `at 7 (t=7)` or `throughout 7–9 (t=7 to 10)`, and for pieces `at t=7` or `from t=7 to 10`.
 pub fn location(problem: &Problem, run: Run) -> String {
-    let preposition = if run.is_single() { "at" } else { "throughout" };
+    let times = problem.times();
+    let period = times.period(run);
+    let preposition = if times.is_held() && period.first < period.last {
+        "from"
+    } else if run.is_single() {
+        "at"
+    } else {
+        "throughout"
+    };
     format!("{preposition} {}", problem.trace.brief_place(run))
 }
 
 fn ground_phrase(problem: &Problem, claim: Claim, ground: Ground) -> String {
+    let times = problem.times();
+    let at = |position: Position| {
+        if times.is_held() {
+            times.when(Run::at(position))
+        } else {
+            position.to_string()
+        }
+    };
     match ground {
         Ground::Unreached(unreached) => unreached_phrase(problem, claim, unreached),
-        Ground::MetAt(position) => format!("it is met at {position}"),
-        Ground::ViolatedAt(position) => format!("it is violated at {position}"),
-        Ground::LeftFailsAt(position) => format!("its left side gives out at {position}"),
-        Ground::ReleasedAt(position) => format!("it is released at {position}"),
+        Ground::MetAt(position) => format!("it is met at {}", at(position)),
+        Ground::ViolatedAt(position) => format!("it is violated at {}", at(position)),
+        Ground::LeftFailsAt(position) => format!("its left side gives out at {}", at(position)),
+        Ground::ReleasedAt(position) => format!("it is released at {}", at(position)),
+        Ground::WholeWindow(run) if times.is_held() => {
+            format!("its window lies within {}", times.when(run))
+        }
         Ground::WholeWindow(run) if run.is_single() => format!("its window is position {run}"),
         Ground::WholeWindow(run) => format!("its window is positions {run}"),
         Ground::TraceEnds => "the trace ends first".to_owned(),
@@ -44,19 +63,24 @@ fn ground_phrase(problem: &Problem, claim: Claim, ground: Ground) -> String {
 pub fn unreached_phrase(problem: &Problem, claim: Claim, unreached: Unreached) -> String {
     let place = problem.trace.brief_place(claim.run);
     let interval = problem.formula[claim.node].interval();
+    let noun = if problem.times().is_held() {
+        "tick"
+    } else {
+        "position"
+    };
     match unreached {
         Unreached::NoNeighbour(direction) => {
             let side = direction.pick("after", "before");
-            format!("there is no position {side} {place}")
+            format!("there is no {noun} {side} {place}")
         }
         Unreached::NeighbourOutside { direction, gap } => {
             let side = direction.pick("after", "before");
             let gap = problem.times().scale().duration(gap);
-            format!("the position {side} {place} is {gap} away, outside {interval}")
+            format!("the {noun} {side} {place} is {gap} away, outside {interval}")
         }
         Unreached::EmptyWindow(direction) => {
             let side = direction.pick("after", "before");
-            format!("the window {interval} {side} {place} holds no position")
+            format!("the window {interval} {side} {place} holds no {noun}")
         }
     }
 }

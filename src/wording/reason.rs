@@ -54,11 +54,7 @@ impl Reason {
 
 /// The time up to which the trace is known.
 fn horizon(times: &Times) -> Period {
-    Period {
-        first: times.horizon(),
-        last: times.horizon(),
-        scale: times.scale(),
-    }
+    times.only(times.horizon())
 }
 
 /// A clause with what there is to say about it.
@@ -149,7 +145,7 @@ fn joiner(link: Link) -> &'static str {
 /// `the next ack is at t=11, 1 too late` and the like.
 fn near_miss_phrase(problem: &Problem, near_miss: &NearMiss) -> String {
     let awaited = name(&problem.formula, near_miss.awaited);
-    let when = problem.times().period(Run::at(near_miss.position));
+    let when = problem.times().only(near_miss.time(problem.times()));
     let which = match (near_miss.direction, near_miss.follows_another) {
         (Direction::Future, false) => format!("the next {awaited}"),
         (Direction::Past, false) => format!("the last {awaited}"),

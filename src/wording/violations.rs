@@ -47,7 +47,12 @@ fn ranges(positions: &Bits, trace: &Trace, most: usize) -> String {
     let mut items: Vec<String> = shown.map(|run| trace.place(run).to_string()).collect();
     let more = runs.count();
     if more > 0 {
-        items.push(counted(more, "more range"));
+        let noun = if trace.times.is_held() {
+            "more span"
+        } else {
+            "more range"
+        };
+        items.push(counted(more, noun));
     }
     listed(items, usize::MAX)
 }

@@ -3,6 +3,7 @@
 mod cases;
 mod checking;
 mod docs;
+mod held;
 mod misreads;
 mod program;
 mod reports;

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::bits::Bits;
 use crate::cli::args::{Check, CheckFormat};
-use crate::cli::json::{self, MarginJson, Text};
+use crate::cli::json::{self, ChangesJson, MarginJson, Text};
 use crate::engine::CaseCounts;
 use crate::engine::margin::{self, Margin};
 use crate::error::Result;
@@ -45,6 +45,8 @@ pub struct CaseItem {
     line: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub values: Option<Text<Bits>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    changes: Option<ChangesJson>,
     #[serde(skip_serializing_if = "Option::is_none")]
     margin: Option<MarginJson>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -112,6 +114,11 @@ impl CaseItem {
     fn new(verdicts: &CaseVerdicts, case: usize, with_values: bool) -> Self {
         let cases = &verdicts.problems.cases;
         let outcome = verdicts.outcome_of(case);
+        let changes = if with_values {
+            verdicts.changes(case)
+        } else {
+            None
+        };
         Self {
             index: case,
             margin: None,
@@ -122,6 +129,7 @@ impl CaseItem {
             positions: cases.range(case).len(),
             line: verdicts.line(case),
             values: with_values.then(|| Text(verdicts.values(case))),
+            changes: changes.map(ChangesJson),
         }
     }
 }

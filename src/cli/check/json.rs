@@ -8,7 +8,7 @@ use super::cases::CasesReport;
 use super::margin::{MarginReport, MarginReportJson};
 use super::report::{Finding, Report};
 use crate::bits::Bits;
-use crate::cli::json::{self, ErrorJson, Text, ViolationsJson};
+use crate::cli::json::{self, ChangesJson, ErrorJson, Text, ViolationsJson};
 use crate::cli::output::Output;
 use crate::formula::Formula;
 use crate::notice::Notice;
@@ -41,6 +41,10 @@ struct ResultJson<'a> {
     margin: Option<MarginReportJson<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     values: Option<Text<&'a Bits>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tick: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    changes: Option<&'a ChangesJson>,
 }
 
 #[derive(Serialize)]
@@ -96,5 +100,7 @@ fn result<'a>(trace: &'a str, finding: &'a Finding<'_>) -> ResultJson<'a> {
         margin: finding.margin.as_ref().map(MarginReport::json),
         warnings: warnings.map(Notice::text).collect(),
         values: finding.values.as_deref().map(Text),
+        tick: finding.tick.as_deref(),
+        changes: finding.changes.as_ref(),
     }
 }

@@ -128,7 +128,7 @@ impl<'a> Checker<'a> {
         progress: &Progress,
     ) -> Result<Finding<'a>> {
         let problem = match Loaded::new(loader, &requirement.formula, progress)? {
-            Loaded::One(problem) => Arc::new(problem),
+            Loaded::One(problem) => Arc::new(problem).judged_at(self.args.at)?,
             Loaded::Cases(problems) => {
                 let engine = self.args.engine.into();
                 let verdicts = CaseVerdicts::new(problems, engine, self.args.at, progress)?;

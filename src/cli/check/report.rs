@@ -7,7 +7,7 @@ use super::cases::{self, CasesReport};
 use super::margin::MarginReport;
 use crate::bits::Bits;
 use crate::cli::args::{Check, CheckFormat};
-use crate::cli::json::{self, ViolationsJson};
+use crate::cli::json::{self, ChangesJson, ViolationsJson};
 use crate::cli::output::PLACES_SHOWN;
 use crate::cli::status::Status;
 use crate::engine::Problem;
@@ -16,7 +16,7 @@ use crate::explain::{CaseVerdicts, Outcome, Verdict};
 use crate::formula::Requirement;
 use crate::notice::Notice;
 use crate::progress::Progress;
-use crate::time::Position;
+use crate::time::{Changes, Period, Position};
 
 /// All the requirements on one trace.
 pub struct Report<'a> {
@@ -37,9 +37,16 @@ pub struct Failure<'a> {
 pub struct Finding<'a> {
     pub requirement: &'a Requirement,
     pub outcome: Outcome,
-    /// Where it was judged.
+    /// The row at which it was judged.
     pub position: Position,
+    /// The rows.
     pub positions: usize,
+    /// Only with held values: the tick at which it was judged, unless that is the first.
+    pub judged: Option<Period>,
+    /// Only with held values: the length of a tick, in the unit of the timestamps.
+    pub tick: Option<String>,
+    /// Only with held values, and if values were asked for.
+    pub changes: Option<ChangesJson>,
     /// The key of the case that the position, the violations and the reason are of.
     pub case: Option<Vec<String>>,
     /// Only if all the cases of a file were checked.
@@ -109,6 +116,7 @@ impl<'a> Finding<'a> {
         finding.outcome = verdicts.outcome();
         finding.positions = joined.len();
         finding.values = None;
+        finding.changes = None;
         finding.places = cases::failure_lines(verdicts, &groups);
         finding.notices = joined.all_notices().cloned().collect();
         finding.notices.extend(verdicts.warnings(progress)?);
@@ -135,12 +143,15 @@ impl<'a> Finding<'a> {
         let mut finding = Self {
             requirement,
             outcome: verdict.outcome(),
-            position,
-            positions: problem.len(),
+            position: problem.trace.row_of(position),
+            positions: problem.trace.rows().len(),
+            judged: None,
+            tick: json::tick(&problem.trace),
+            changes: None,
             case: json::case_key(&problem.trace),
             cases: None,
             line: verdict.violation_line(&problem.trace),
-            values: args.values.then(|| verdict.values.clone()),
+            values: args.values.then(|| problem.trace.by_row(&verdict.values)),
             margin: None,
             violations: None,
             places: Vec::new(),
@@ -155,10 +166,17 @@ impl<'a> Finding<'a> {
                 .collect(),
             doubt: problem.trace.doubt.clone(),
         };
+        let times = problem.times();
+        if times.is_held() && position != Position::FIRST {
+            finding.judged = Some(times.only(times.at(position.index())));
+        }
+        if times.is_held() && args.values {
+            finding.changes = Some(ChangesJson(Changes::of(&verdict.values, times)));
+        }
         if let Some(violations) = &verdict.violations {
             finding.places = violations.places(&problem.trace, PLACES_SHOWN);
             if args.format == CheckFormat::Json {
-                finding.violations = Some(ViolationsJson::new(violations));
+                finding.violations = Some(ViolationsJson::new(violations, &problem.trace));
             }
         }
         finding

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::margin::{self, MarginReport};
 use super::report::{Finding, Report};
-use crate::cli::json::Text;
+use crate::cli::json::{ChangesJson, Text};
 use crate::cli::output::{self, Output, Tone};
 use crate::text::{counted, printable, quoted};
 use crate::time::Position;
@@ -43,6 +43,16 @@ fn print_finding(trace: &str, finding: &Finding<'_>, out: &mut Output) -> io::Re
     if let Some(values) = &finding.values {
         writeln!(out, "  values: {values}")?;
     }
+    if let Some(ChangesJson(changes)) = &finding.changes {
+        for turn in changes.turns() {
+            writeln!(
+                out,
+                "  {} from t={}",
+                turn.value,
+                changes.scale.label(turn.time)
+            )?;
+        }
+    }
     if let Some(margins) = finding.margin.as_ref().and_then(MarginReport::by_row) {
         writeln!(out, "  margins: {}", margin::numerals(margins))?;
     }
@@ -64,11 +74,16 @@ fn extent(finding: &Finding<'_>) -> String {
     if let Some(cases) = &finding.cases {
         return cases.counts.to_string();
     }
-    let mut extent = counted(finding.positions, "position");
+    let mut extent = match &finding.tick {
+        Some(_) => counted(finding.positions, "row") + ", held",
+        None => counted(finding.positions, "position"),
+    };
     if let Some(case) = case_name(finding) {
         extent = format!("{case}, {extent}");
     }
-    if finding.position != Position::FIRST {
+    if let Some(time) = finding.judged {
+        extent += &format!(", judged at {time}");
+    } else if finding.tick.is_none() && finding.position != Position::FIRST {
         extent += &format!(", judged at {}", finding.position);
     }
     extent

@@ -49,10 +49,14 @@ pub fn table(explanation: &Explanation) -> Vec<String> {
         positions: positions_near_ends(shown, trace, room),
     };
 
-    let mut lines = vec![
-        table.line("position", |position| format!("{position} ")),
-        table.line("time", |position| format!("{} ", times.short(position))),
-    ];
+    let mut lines = Vec::new();
+    let time = |position| format!("{} ", times.short(position));
+    if times.is_held() {
+        lines.push(table.line("from", time));
+    } else {
+        lines.push(table.line("position", |position| format!("{position} ")));
+        lines.push(table.line("time", time));
+    }
     if trace.line(Position::FIRST).is_some() {
         lines.push(table.line("line", |position| {
             format!("{} ", line_cell(trace, position))

@@ -25,6 +25,8 @@ struct ExplainJson<'a, Evidence> {
     #[serde(skip_serializing_if = "Option::is_none")]
     case: Option<Vec<String>>,
     line: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tick: Option<String>,
     violations: Option<ViolationsJson>,
     reason: String,
     proof: ProofJson,
@@ -58,7 +60,7 @@ struct FactJson<'a> {
     run: RunJson,
 }
 
-/// Positions at which something has one value.
+/// Rows at which something has one value. With held values, they are in force during `span`.
 #[derive(Serialize)]
 struct RunJson {
     from: usize,
@@ -66,13 +68,17 @@ struct RunJson {
     value: bool,
     /// The line of the file at `from`.
     line: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    span: Option<[String; 2]>,
 }
 
 impl RunJson {
     fn new(run: Run, value: bool, trace: &Trace) -> Self {
+        let rows = trace.rows_of(run);
         Self {
-            from: run.first.number(),
-            to: run.last.number(),
+            from: rows.first.number(),
+            to: rows.last.number(),
+            span: json::span(trace, run),
             value,
             line: trace.line(run.first),
         }
@@ -130,10 +136,14 @@ pub fn print(name: Option<&str>, explanation: &Explanation, out: &mut Output) ->
         formula: Text(formula),
         verdict: verdict.holds,
         settled: verdict.settled,
-        position: proof.root.run.first.number(),
+        position: trace.row_of(proof.root.run.first).number(),
+        tick: json::tick(trace),
         case: json::case_key(trace),
         line: verdict.violation_line(trace),
-        violations: verdict.violations.as_ref().map(ViolationsJson::new),
+        violations: verdict
+            .violations
+            .as_ref()
+            .map(|found| ViolationsJson::new(found, trace)),
         reason: proof.sentence(),
         proof: proof_json(proof),
         closeness: closeness.as_ref().map(ClosenessJson::new),
@@ -170,8 +180,8 @@ fn repairs_json<'a>(
     let change = |repair: &'a Repair| match &repair.change {
         Change::Cell(edit) => ChangeJson::Cell {
             column: edit.column.as_deref(),
-            position: edit.position.number(),
-            line: trace.rows().line(edit.position),
+            position: trace.row_of(edit.position).number(),
+            line: trace.line(edit.position),
             value: &edit.text,
         },
         Change::Interval { span, text } => ChangeJson::Interval {

@@ -15,10 +15,10 @@ use crate::progress::Progress;
 
 pub fn run(args: &Explain, out: &mut Output) -> Result<Status, Stop> {
     let chosen = output::with_progress(|progress| choose(args, progress))?;
-    let position = args.at.position_in(&chosen.problem.trace)?;
-    let explanation = output::with_progress(|progress| {
-        Explanation::new(chosen.problem.clone(), position.number(), progress)
-    })?;
+    let problem = chosen.problem.clone().judged_at(args.at)?;
+    let position = args.at.position_in(&problem.trace)?;
+    let explanation =
+        output::with_progress(|progress| Explanation::new(problem, position.number(), progress))?;
     chosen.print_notices();
     for warning in &explanation.verdict.warnings {
         output::notify(warning);

@@ -46,10 +46,15 @@ fn print_verdict(
     if let Some(case) = problem.trace.as_case() {
         word += &format!(" in case {}", quoted(&case.key().to_string()));
     }
+    let noun = if problem.times().is_held() {
+        ""
+    } else {
+        "position "
+    };
     let place = problem.trace.place(explanation.proof.root.run);
     writeln!(
         out,
-        "{} {word}, judged at position {place}",
+        "{} {word}, judged at {noun}{place}",
         printable(&subject)
     )?;
     out.line(2, &output::formula_line(&problem.formula))?;

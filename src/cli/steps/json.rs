@@ -13,7 +13,7 @@ use crate::engine::contraction::{
     self, Attachment, Filter, Function, History, Known, Link, Live, Monotone, Stage, Vertex,
 };
 use crate::formula::{Formula, NodeId};
-use crate::time::Position;
+use crate::time::{Position, Times};
 
 #[derive(Serialize)]
 struct StepsJson<'a, Tree, Start, Rounds> {
@@ -24,6 +24,9 @@ struct StepsJson<'a, Tree, Start, Rounds> {
     nodes: usize,
     levels: usize,
     positions: usize,
+    /// With held values, the time at which each position starts.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pieces: Option<Vec<String>>,
     verdict: bool,
     values: Text<&'a Bits>,
     tree: Tree,
@@ -60,6 +63,11 @@ struct LiveJson {
     attachment: Value,
 }
 
+fn piece_starts(times: &Times) -> Option<Vec<String>> {
+    let starts = (0..times.len()).map(|index| times.scale().plain(times.at(index)));
+    times.is_held().then(|| starts.collect())
+}
+
 pub fn print(
     history: &History,
     rounds: RangeInclusive<usize>,
@@ -92,6 +100,7 @@ pub fn print(
         nodes: formula.len(),
         levels: formula.height(),
         positions: history.problem.len(),
+        pieces: piece_starts(history.problem.times()),
         verdict: history.values.get(0),
         values: Text(&history.values),
         tree: List(|| formula.ids().map(|id| writer.node(id))),

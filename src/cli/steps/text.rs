@@ -7,6 +7,7 @@ use crate::bits::Bits;
 use crate::cli::output::{self, MEANING_WIDTH, Output, Tone};
 use crate::engine::contraction::{Attachment, Function, History, Live};
 use crate::text::{clip, counted, printable};
+use crate::time::{Position, Times};
 
 /// The report shows this many positions of a vector.
 const POSITIONS: usize = 64;
@@ -14,12 +15,17 @@ const POSITIONS: usize = 64;
 pub fn print(history: &History, rounds: RangeInclusive<usize>, out: &mut Output) -> io::Result<()> {
     out.line(0, &output::formula_line(history.formula()))?;
     let nodes = counted(history.formula().len(), "node");
-    let positions = counted(history.problem.len(), "position");
+    let times = history.problem.times();
+    let noun = if times.is_held() { "piece" } else { "position" };
+    let positions = counted(times.len(), noun);
     writeln!(
         out,
         "{nodes}, {positions}, {} engine",
         history.method.name()
     )?;
+    if times.is_held() {
+        writeln!(out, "the pieces start at t={}", piece_starts(times))?;
+    }
     writeln!(out, "{}", history.gain())?;
     for round in rounds {
         print_round(history, round, out)?;
@@ -30,7 +36,16 @@ pub fn print(history: &History, rounds: RangeInclusive<usize>, out: &mut Output)
         out.paint(Tone::Bad, "fails")
     };
     let values = vector_start(&history.values);
-    writeln!(out, "\n{verdict} at position 1; values: {values}")
+    writeln!(out, "\n{verdict} at {noun} 1; values: {values}")
+}
+
+fn piece_starts(times: &Times) -> String {
+    let shown = (0..times.len().min(POSITIONS)).map(Position::from_index);
+    let mut starts: Vec<String> = shown.map(|piece| times.short(piece)).collect();
+    if times.len() > POSITIONS {
+        starts.push("…".to_owned());
+    }
+    starts.join(", ")
 }
 
 fn print_round(history: &History, round: usize, out: &mut Output) -> io::Result<()> {

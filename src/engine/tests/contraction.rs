@@ -15,10 +15,13 @@ use crate::formula::Op;
 use crate::testing::plain::plain;
 use crate::testing::{Operators, Sample, bind, formula_text, sample, sample_of, seeded};
 
-/// After every step, each live vertex's attachment turns its own true vector into that of its top.
 fn check_invariant(history: &History, sample: &Sample) {
+    check_attachments(history, &plain(history.formula(), sample));
+}
+
+/// After every step, each live vertex's attachment turns its own true vector into that of its top.
+pub(super) fn check_attachments(history: &History, truth: &[Bits]) {
     let formula = history.formula();
-    let truth = plain(formula, sample);
     for moment in 0..=history.steps.len() {
         for live in history.all_live(moment) {
             let own = truth[live.vertex.node().index()].clone();

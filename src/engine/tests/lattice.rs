@@ -67,7 +67,7 @@ fn gates(lattice: &Lattice<'_>, len: usize) -> Vec<Gate> {
 }
 
 /// Evaluating gate by gate gives the stage's output.
-fn check_values(stage: &Stage, times: &Times, input: &Bits) {
+pub(super) fn check_values(stage: &Stage, times: &Times, input: &Bits) {
     let lattice = Lattice::new(stage, times, 0..times.len());
     let mut values: HashMap<Gate, bool> = HashMap::new();
     for gate in gates(&lattice, times.len()) {
@@ -87,7 +87,7 @@ fn check_values(stage: &Stage, times: &Times, input: &Bits) {
 }
 
 /// No wires cross when the outputs are at height n + 1.
-fn check_planar(stage: &Stage, times: &Times) {
+pub(super) fn check_planar(stage: &Stage, times: &Times) {
     let lattice = Lattice::new(stage, times, 0..times.len());
     let mut wires = Vec::new();
     for gate in gates(&lattice, times.len()) {

@@ -2,6 +2,7 @@
 
 mod contraction;
 mod direct;
+mod held;
 mod lattice;
 mod paper;
 

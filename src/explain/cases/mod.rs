@@ -17,7 +17,7 @@ use crate::engine::{At, CaseOutcomes, CaseProblems, Engine, Problem, Truths, con
 use crate::error::Result;
 use crate::notice::Notice;
 use crate::progress::Progress;
-use crate::time::{Axis, Direction, Position};
+use crate::time::{Axis, Changes, Direction, Position};
 
 /// A formula's outcome in each case. All else about a case is worked out when it is asked for.
 #[derive(Debug)]
@@ -104,6 +104,14 @@ impl CaseVerdicts {
     pub fn values(&self, case: usize) -> Bits {
         let range = self.problems.cases.range(case);
         self.problems.by_row(self.truths.root()).value.slice(range)
+    }
+
+    /// Where the formula's value changes in a case, if values are held.
+    pub fn changes(&self, case: usize) -> Option<Changes> {
+        self.problems.held.as_ref()?;
+        let problem = self.problems.case(case);
+        let truths = direct::evaluate(&problem, [], &Progress::default()).ok()?;
+        Some(Changes::of(&truths.root().value, problem.times()))
     }
 
     /// The row of a case at which it is judged.

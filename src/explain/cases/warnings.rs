@@ -4,8 +4,9 @@
 //! given only if no case does.
 
 use super::CaseVerdicts;
-use crate::engine::{At, direct};
+use crate::engine::{At, Doubts, direct};
 use crate::error::Result;
+use crate::explain::other_reading;
 use crate::explain::warnings::{
     differs_elsewhere, is_meant_for_the_start, never_filled, untested_implications,
 };
@@ -31,10 +32,25 @@ pub fn find(verdicts: &CaseVerdicts, progress: &Progress) -> Result<Vec<Notice>>
             warnings.push(CaseNotice::WindowNeverFilled { operator }.into());
         }
     }
+    warnings.extend(window_between_rows(verdicts));
     if verdicts.at == At::default() && !is_meant_for_the_start(&joined.formula, holds) {
         warnings.extend(only_first_position(verdicts, holds, progress)?);
     }
     Ok(warnings)
+}
+
+/// The warning of the first case whose verdict rests on a window between two of its rows.
+fn window_between_rows(verdicts: &CaseVerdicts) -> Option<Notice> {
+    let problems = &verdicts.problems;
+    let doubts = Doubts::find(&problems.joined, &verdicts.truths)?;
+    (0..problems.len()).find_map(|case| {
+        let judged = problems.judged_index(case, verdicts.at);
+        let window = doubts.cause(problems.joined.formula.root(), judged)?;
+        Some(Notice::from(CaseNotice::InCase {
+            key: problems.cases.key(case).to_string(),
+            notice: Box::new(other_reading::warning(&problems.joined, window)),
+        }))
+    })
 }
 
 /// The warning of the first case that has the value `holds` at its start, and the other one later.

@@ -1,11 +1,13 @@
 //! A proof checker. It knows the definitions and the trace, and nothing of the prover's rules.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
-use crate::explain::{Claim, Proof};
+use crate::explain::Proof;
 use crate::formula::{Formula, Kind, NodeId};
 use crate::testing::Sample;
 use crate::testing::plain::{Ending, Kleene, Setting, plain};
+use crate::time::Run;
 
 /// One atom at one position.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,18 +41,34 @@ fn consequence(
 
 /// Checks that each claim follows from its children alone, down to cells of `sample`, and returns those cells.
 pub fn verify(proof: &Proof, sample: &Sample) -> BTreeSet<Cell> {
+    verify_on(proof, sample, Run::indices)
+}
+
+/// Like [`verify`], where `indices` gives the positions of `sample` that a claim's run stands for.
+pub fn verify_on(
+    proof: &Proof,
+    sample: &Sample,
+    indices: impl Fn(Run) -> Range<usize>,
+) -> BTreeSet<Cell> {
     let mut cells = BTreeSet::new();
     let mut pending = vec![proof.root];
     while let Some(claim) = pending.pop() {
         let children = proof.unfold(claim);
-        let stated = |id: NodeId| stated_by(&children, id, sample.times.len());
+        // What the children say of a subformula. Everywhere else it is unknown.
+        let stated = |id: NodeId| {
+            let mut values = vec![Kleene::UNKNOWN; sample.times.len()];
+            for child in children.iter().filter(|child| child.node == id) {
+                values[indices(child.run)].fill(Kleene::known(child.value));
+            }
+            values
+        };
         let is_split = children.iter().any(|child| child.node == claim.node);
         let forced = if is_split {
             stated(claim.node)
         } else {
             consequence(proof.formula(), claim.node, sample, stated)
         };
-        for index in claim.run.indices() {
+        for index in indices(claim.run) {
             assert_eq!(
                 forced[index],
                 Kleene::known(claim.value),
@@ -63,15 +81,6 @@ pub fn verify(proof: &Proof, sample: &Sample) -> BTreeSet<Cell> {
         pending.extend(children);
     }
     cells
-}
-
-/// What `claims` say of the subformula `id`. Everywhere else it is unknown.
-fn stated_by(claims: &[Claim], id: NodeId, len: usize) -> Vec<Kleene> {
-    let mut values = vec![Kleene::UNKNOWN; len];
-    for claim in claims.iter().filter(|claim| claim.node == id) {
-        values[claim.run.indices()].fill(Kleene::known(claim.value));
-    }
-    values
 }
 
 /// The value of one operand at one position, which a proof may or may not use.

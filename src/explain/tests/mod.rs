@@ -1,6 +1,7 @@
 //! Tests of verdicts, proofs, reasons and repairs.
 
 mod checker;
+mod held;
 mod numbers;
 mod proofs;
 mod reasons;
