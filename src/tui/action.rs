@@ -12,10 +12,12 @@ pub enum ViewId {
     Timeline,
     Why,
     Circuit,
+    /// Only while the trace has cases.
+    Cases,
 }
 
 impl ViewId {
-    /// The views that have a tab, in the order of the tabs.
+    /// The views that always have a tab, in the order of the tabs.
     pub const TABS: [Self; 4] = [Self::Contract, Self::Timeline, Self::Why, Self::Circuit];
 
     /// The name on its tab.
@@ -25,6 +27,7 @@ impl ViewId {
             Self::Timeline => "Timeline",
             Self::Why => "Why",
             Self::Circuit => "Circuit",
+            Self::Cases => "Cases",
         }
     }
 
@@ -35,18 +38,19 @@ impl ViewId {
             Self::Timeline => "every subformula at every position",
             Self::Why => "the proof of one cell, and repairs",
             Self::Circuit => "a transducer's gates, or a circuit file",
+            Self::Cases => "the verdict for each key",
         }
     }
 
-    /// The view on the next or the previous tab. The tabs wrap around.
-    pub fn neighbour(self, way: Way) -> Self {
-        let count = Self::TABS.len();
-        let own = Self::TABS.iter().position(|&tab| tab == self).unwrap_or(0);
+    /// The view on the next or the previous one of `tabs`, which wrap around.
+    pub fn neighbour(self, way: Way, tabs: &[Self]) -> Self {
+        let count = tabs.len();
+        let own = tabs.iter().position(|&tab| tab == self).unwrap_or(0);
         let index = match way {
             Way::Back => own + count - 1,
             Way::Forward => own + 1,
         };
-        Self::TABS[index % count]
+        tabs[index % count]
     }
 }
 
@@ -133,6 +137,24 @@ pub enum CircuitAction {
     ToggleBlocks,
 }
 
+/// Moving among the cases of a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CasesAction {
+    Page(Way),
+    End(Way),
+    /// Lists only the group of failing cases with this index, or else all cases.
+    ListGroup(Option<usize>),
+    ListNextGroup(Way),
+    /// Selects a case, or opens it if it is selected already.
+    Pick(usize),
+    /// Opens the selected case, and switches to this view.
+    OpenIn(ViewId),
+    /// Opens the next or the previous case that fails.
+    OpenFailing(Way),
+    /// Switches to the requirement with this index.
+    Requirement(usize),
+}
+
 /// Changing what is checked. Each waits for the check before it to finish.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Alter {
@@ -161,10 +183,13 @@ pub enum Ask {
     Place,
     /// A row to find.
     Row,
+    /// The key of a case to find.
+    Key,
     TracePath,
     SpecPath,
     SaveSpecAs,
     SaveTrace,
+    SaveCase,
     SaveRange,
 }
 
@@ -198,6 +223,7 @@ pub enum Action {
     Timeline(TimelineAction),
     Why(WhyAction),
     Circuit(CircuitAction),
+    Cases(CasesAction),
 
     Alter(Alter),
     Ask(Ask),
@@ -221,6 +247,14 @@ pub enum Action {
 }
 
 impl Action {
+    /// Whether it is about the selected cell, which the list of cases does not show.
+    pub fn needs_cursor(self) -> bool {
+        matches!(
+            self,
+            Self::Move(_) | Self::Alter(Alter::Cell | Alter::Time) | Self::Ask(Ask::Place)
+        )
+    }
+
     /// Selects `node`, and keeps the position.
     pub fn select_node(node: NodeId) -> Self {
         Self::Move(Move::Select {

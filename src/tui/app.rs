@@ -8,6 +8,7 @@ use std::time::Instant;
 use crossterm::event::Event;
 use rustc_hash::FxHashMap;
 
+use super::action::ViewId;
 use super::analysis::Analysis;
 use super::document::Versions;
 use super::jobs::{JobId, Lane, Message};
@@ -94,6 +95,9 @@ impl App {
     /// Puts `analysis` on screen, and makes the selection and every view fit it.
     pub fn show(&mut self, analysis: Option<Arc<Analysis>>) {
         let old = self.session.replace_analysis(analysis);
+        if self.views.current == ViewId::Cases && self.session.case_list().is_none() {
+            self.views.current = ViewId::Timeline;
+        }
         for view in self.views.all_mut() {
             view.analysis_replaced(old.as_deref(), &mut self.session);
         }
@@ -108,6 +112,9 @@ impl App {
             Some(scope) => scopes.push(scope),
             None => {
                 scopes.push(Scope::View(self.views.current));
+                if self.session.case_list().is_some() {
+                    scopes.push(Scope::AmongCases);
+                }
                 scopes.extend(Scope::IN_EVERY_VIEW);
             }
         }

@@ -16,6 +16,8 @@ pub enum Lane {
     Proof,
     Repairs,
     Verdicts,
+    /// Grouping the failing cases.
+    Reasons,
 }
 
 /// Tells a job from every other one.

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::action::Way;
 use super::analysis::Analysis;
 use super::document::Document;
-use super::question::Question;
+use super::question::{Question, likely_key};
 use crate::error::{Error, ErrorKind, Result};
 use crate::progress::Progress;
 use crate::trace::Trace;
@@ -20,7 +20,7 @@ const SAMPLED_COLUMNS: usize = 200;
 pub enum Purpose {
     /// Other files: everything starts afresh.
     Open,
-    /// Another requirement, engine or normal form.
+    /// Another requirement, case, engine or normal form.
     Switch,
     /// A formula as it is typed. The current document stays as it was.
     Preview,
@@ -62,16 +62,20 @@ pub struct OpenQuestion {
     pub sample: Option<Trace>,
     /// The error that raised the question, if one did.
     pub cause: Option<Error>,
+    /// The key that the trace suggests, if it does.
+    pub likely_key: Option<String>,
 }
 
 impl OpenQuestion {
     pub fn new(question: Question, document: Document, progress: &Progress) -> Self {
         // A clock that is already chosen must not thin the sample out.
         let unclocked = document.with_options(|options| options.clock = None);
+        let sample = unclocked.loader.sample(SAMPLED_COLUMNS, progress).ok();
         Self {
             question,
             document,
-            sample: unclocked.loader.sample(SAMPLED_COLUMNS, progress).ok(),
+            likely_key: sample.as_ref().and_then(likely_key),
+            sample,
             cause: None,
         }
     }
@@ -87,20 +91,29 @@ pub struct Loading<'a> {
 
 impl Loading<'_> {
     /// Analyses `document`, unless there is something to ask first.
-    pub fn load(&self, document: Document) -> Result<Loaded> {
+    pub fn load(&self, mut document: Document) -> Result<Loaded> {
+        if self.purpose == Purpose::Open {
+            document.case = None;
+        }
         let may_ask = !document.was_asked && self.purpose.allows_questions();
         if may_ask && lacks_clock(&document)? {
             return Ok(self.ask(Question::Clock, document, None));
         }
         if self.awaits_formula(&document) {
             let sample = document.loader.sample(SAMPLED_COLUMNS, self.progress)?;
+            if let Some(asking) = self.ask_for_key(&document, &sample) {
+                return Ok(asking);
+            }
             return Ok(Loaded::NoFormula { document, sample });
         }
         match self.analyse(document.clone()) {
             Ok(analysis) if may_ask && lacks_times(&analysis) => {
                 Ok(self.ask(Question::Time, document, None))
             }
-            Ok(analysis) => Ok(Loaded::Checked(analysis)),
+            Ok(analysis) => {
+                let asking = self.ask_for_key(&document, analysis.trace());
+                Ok(asking.unwrap_or(Loaded::Checked(analysis)))
+            }
             Err(error) if self.purpose == Purpose::Preview => Err(error),
             Err(error) => self.recover(document, error),
         }
@@ -148,6 +161,19 @@ impl Loading<'_> {
         let analysis = self.analyse(document.with_same_rows(shorter)).ok()?;
         let is_past_the_rows = line > analysis.trace().len() as u64;
         is_past_the_rows.then_some(analysis)
+    }
+
+    /// The question of a key, if `trace` plainly has one and the user has not been asked yet.
+    fn ask_for_key(&self, document: &Document, trace: &Trace) -> Option<Loaded> {
+        let is_decided = document.was_asked_for_key || !document.options().by.is_empty();
+        if is_decided || !self.purpose.allows_questions() {
+            return None;
+        }
+        let key = likely_key(trace)?;
+        Some(Loaded::Asking(OpenQuestion {
+            likely_key: Some(key),
+            ..OpenQuestion::new(Question::Key, document.clone(), self.progress)
+        }))
     }
 
     fn ask(&self, question: Question, document: Document, cause: Option<Error>) -> Loaded {

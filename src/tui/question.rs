@@ -1,10 +1,10 @@
 //! The choices about reading a trace that the commands leave to flags, and their answers.
 
 use crate::error::{Error, ErrorKind};
-use crate::notice::{CellRemedy, Remedy, TimeRemedy};
+use crate::notice::{CaseNotice, CaseRemedy, CellRemedy, Notice, Remedy, TableNotice, TimeRemedy};
 use crate::time::Unit;
 use crate::time::written::TimeFormat;
-use crate::trace::{DecimalMark, Format, Missing, ReadOptions, TimeColumn, Trace};
+use crate::trace::{DecimalMark, Format, Keyless, Missing, ReadOptions, TimeColumn, Trace};
 
 /// No more columns than this are offered.
 const MOST_COLUMNS: usize = 500;
@@ -27,6 +27,9 @@ pub enum Question {
     Missing,
     Clock,
     Decimal,
+    Key,
+    /// What becomes of the rows without a key.
+    Keyless,
 }
 
 /// One answer to a question, as a menu lists it.
@@ -46,6 +49,9 @@ pub enum Choice {
     Missing(Missing),
     Clock(Option<String>),
     Decimal(DecimalMark),
+    /// The columns of the key. With none, the file is one trace.
+    Key(Vec<String>),
+    Keyless(Keyless),
 }
 
 impl Choice {
@@ -57,6 +63,12 @@ impl Choice {
             Self::Missing(policy) => options.missing = policy,
             Self::Clock(clock) => options.clock = clock,
             Self::Decimal(mark) => options.decimal = Some(mark),
+            Self::Key(by) => {
+                options.by = by;
+                options.case = None;
+                options.keyless = Keyless::Skip;
+            }
+            Self::Keyless(policy) => options.keyless = policy,
         }
     }
 }
@@ -86,6 +98,11 @@ impl Question {
         {
             return Some(Self::TimeFormat);
         }
+        if let Some(Remedy::Case(CaseRemedy::SplitBy { .. } | CaseRemedy::ChooseAnotherKey)) =
+            error.remedy()
+        {
+            return Some(Self::Key);
+        }
         match error.kind() {
             ErrorKind::MissingValue if options.missing != Missing::False => Some(Self::Missing),
             ErrorKind::UnknownUnit => Some(Self::Unit),
@@ -99,7 +116,7 @@ impl Question {
     pub fn all_for(format: Format) -> &'static [Self] {
         match format {
             Format::Waveform => &[Self::Clock, Self::Time, Self::Missing],
-            Format::Events => &[Self::Unit],
+            Format::Events => &[Self::Unit, Self::Key],
             Format::Memory => &[Self::Unit, Self::Missing],
             Format::Table | Format::Json => &[
                 Self::Time,
@@ -107,6 +124,7 @@ impl Question {
                 Self::Missing,
                 Self::Decimal,
                 Self::TimeFormat,
+                Self::Key,
             ],
         }
     }
@@ -119,6 +137,8 @@ impl Question {
             Self::Missing => "Missing values",
             Self::Clock => "Clock",
             Self::Decimal => "Decimal mark",
+            Self::Key => "Key of the cases",
+            Self::Keyless => "Rows without a key",
         }
     }
 
@@ -133,6 +153,11 @@ impl Question {
                  Bounds stay in time; to count cycles, press c later and choose no time column."
             }
             Self::Decimal => "Which mark starts a number's fraction?",
+            Self::Key => {
+                "Check each request, job or run on its own? \
+                 The rows that share a key then form a case, which no other case can answer for."
+            }
+            Self::Keyless => "What becomes of the rows that have no key?",
         }
     }
 
@@ -145,12 +170,21 @@ impl Question {
             Self::Missing => "--missing",
             Self::Clock => "--clock",
             Self::Decimal => "--decimal",
+            Self::Key => "--by",
+            Self::Keyless => "--keyless",
         }
     }
 
     /// The answers for the trace that starts as `sample`. `cause` is the error that raised it.
-    pub fn answers(self, sample: Option<&Trace>, cause: Option<&Error>) -> Vec<Answer> {
+    pub fn answers(
+        self,
+        sample: Option<&Trace>,
+        cause: Option<&Error>,
+        likely_key: Option<&str>,
+    ) -> Vec<Answer> {
         match self {
+            Self::Key => key_answers(sample, cause, likely_key),
+            Self::Keyless => keyless_answers(),
             Self::Time => time_answers(sample),
             Self::TimeFormat => format_answers(cause),
             Self::Clock => clock_answers(sample),
@@ -267,4 +301,59 @@ fn missing_answers(cause: Option<&Error>) -> Vec<Answer> {
         answers.push(Answer::new("Hold", effect, Choice::Missing(Missing::Hold)).key('h'));
     }
     answers
+}
+
+/// The column, or the place of the argument, that is plainly a key of `trace`.
+pub fn likely_key(trace: &Trace) -> Option<String> {
+    trace.notices.iter().find_map(|notice| match notice {
+        Notice::Case(CaseNotice::LikelyKey { by }) => Some(by.clone()),
+        Notice::Table(TableNotice::ArgumentsIgnored) => Some("1".to_owned()),
+        _ => None,
+    })
+}
+
+/// The likely key, then doing without one, then the other keys.
+fn key_answers(sample: Option<&Trace>, cause: Option<&Error>, likely: Option<&str>) -> Vec<Answer> {
+    let mut first = likely;
+    let mut unkeyed = Answer::new("No key", "the file is one trace", Choice::Key(Vec::new()));
+    if let Some(Remedy::Case(CaseRemedy::SplitBy { by })) = cause.and_then(Error::remedy) {
+        first = Some(by);
+        // As one trace, the file can only be read without its times.
+        unkeyed.aside = "one trace, whose times count the rows".to_owned();
+        unkeyed.choice = Choice::Time(TimeColumn::None);
+    }
+    let mut answers = Vec::from_iter(first.map(|by| key_answer(by, sample).key('y')));
+    answers.push(unkeyed.key('n'));
+
+    let others: Vec<&str> = match sample {
+        Some(sample) if sample.format == Format::Events => vec!["1", "2", "3"],
+        Some(sample) => sample.names.list().iter().map(String::as_str).collect(),
+        None => Vec::new(),
+    };
+    let others = others.into_iter().filter(|&by| Some(by) != first);
+    answers.extend(others.take(MOST_COLUMNS).map(|by| key_answer(by, sample)));
+    answers
+}
+
+fn key_answer(by: &str, sample: Option<&Trace>) -> Answer {
+    let choice = Choice::Key(vec![by.to_owned()]);
+    match sample {
+        Some(sample) if sample.format == Format::Events => {
+            Answer::new(&format!("Argument {by}"), "", choice)
+        }
+        Some(sample) => {
+            let values = sample.first_values(by, VALUES_SHOWN).join(", ");
+            Answer::new(by, &values, choice)
+        }
+        None => Answer::new(by, "", choice),
+    }
+}
+
+fn keyless_answers() -> Vec<Answer> {
+    let skip = Choice::Keyless(Keyless::Skip);
+    let share = Choice::Keyless(Keyless::Share);
+    vec![
+        Answer::new("Skip", "they are in no case", skip),
+        Answer::new("Share", "every case has them, as it would a restart", share),
+    ]
 }

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
-use super::analysis::Analysis;
+use super::action::ViewId;
+use super::analysis::{Analysis, CaseList, Standing};
 use super::canvas::Drawn;
 use super::document::{Document, Revisions};
 use super::jobs::{Jobs, Message};
@@ -11,7 +12,6 @@ use super::panes::PaneId;
 use super::status::{Status, Tone};
 use super::theme::Theme;
 use crate::error::{Error, Result};
-use crate::explain::Outcome;
 use crate::formula::NodeId;
 use crate::time::{Position, Run};
 use crate::trace::Trace;
@@ -45,7 +45,7 @@ pub struct Session {
     /// The start of the trace, while there is no formula.
     pub sample: Option<Trace>,
     /// How each requirement fares. It is empty for a spec of one, and until all are checked.
-    pub verdicts: Vec<Result<Outcome>>,
+    pub verdicts: Vec<Result<Standing>>,
     /// What undo and redo lead to.
     pub revisions: Revisions,
 
@@ -121,6 +121,20 @@ impl Session {
     pub fn is_spaced_by_time(&self) -> bool {
         let is_held = self.trace().is_some_and(|trace| trace.times.is_held());
         self.spaces_by_time.unwrap_or(is_held)
+    }
+
+    /// The verdicts of all cases, if the trace on screen is one of them.
+    pub fn case_list(&self) -> Option<&CaseList> {
+        self.analysis.as_ref()?.cases.as_deref()
+    }
+
+    /// The views that have a tab now, in the order of the tabs.
+    pub fn tabs(&self) -> Vec<ViewId> {
+        let mut tabs = ViewId::TABS.to_vec();
+        if self.case_list().is_some() {
+            tabs.push(ViewId::Cases);
+        }
+        tabs
     }
 
     /// The range to save, from the mark to the cursor.

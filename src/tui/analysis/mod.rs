@@ -1,6 +1,7 @@
 //! All that the views show of a document. It is worked out off the drawing thread, and never
 //! changes once it is on screen.
 
+mod case_list;
 mod census;
 mod contracted;
 mod requirements;
@@ -8,18 +9,19 @@ mod series;
 
 use std::sync::Arc;
 
+pub use case_list::CaseList;
 pub use census::Nearby;
 pub use contracted::Contracted;
-pub use requirements::outcomes;
+pub use requirements::{Standing, standings};
 use rustc_hash::FxHashMap;
 pub use series::Series;
 
-use super::document::Document;
+use super::document::{Document, OpenCase};
 use super::edit_marks::EditMarks;
 use super::time_strip::Extents;
 use crate::bits::Bits;
 use crate::engine::contraction::{History, Method};
-use crate::engine::{Engine, Problem, Truth};
+use crate::engine::{Engine, Loaded, Problem, Truth};
 use crate::error::Result;
 use crate::explain::{Evaluated, Verdict};
 use crate::formula::{Formula, NodeId, OutlineRow, Requirement, Spec};
@@ -30,9 +32,11 @@ use crate::trace::{Edit, Need, Trace, needs};
 
 /// One requirement of a document, evaluated and contracted on its trace.
 pub struct Analysis {
-    /// What it was made from, with the requirement chosen.
+    /// What it was made from, with the requirement and the case chosen.
     pub document: Document,
     pub spec: Spec,
+    /// The verdicts of all cases, if the file has any. The fields below are of the open one.
+    pub cases: Option<Arc<CaseList>>,
     pub evaluated: Arc<Evaluated>,
     /// The position at which `verdict` is taken.
     pub judged_at: Position,
@@ -64,22 +68,20 @@ impl Analysis {
         document.requirement = Some(index);
 
         let formula = &spec.requirements[index].formula;
-        let pinned = pinned_columns(&document, previous);
-        let problem = Problem::load_edited(
-            &document.loader,
-            formula,
-            &pinned,
-            &document.edits,
-            progress,
-        )?;
+        let Bound { problem, cases } = Bound::new(&document, formula, previous, progress)?;
+        let case = problem.trace.as_case();
+        document.case = case.map(|case| OpenCase::new(&case.among, case.index));
         History::check_memory(&problem, Method::Transducers)?;
         let evaluated = Evaluated::new(Arc::new(problem), progress)?;
         let problem = &evaluated.problem;
         let judged_at = document.at.position_in(&problem.trace)?;
         let verdict = evaluated.verdict(judged_at);
+        let warnings = cases
+            .as_ref()
+            .map_or(&verdict.warnings, |list| &list.warnings);
         let analysis = Self {
             contracted: Contracted::new(&evaluated, &document, progress)?,
-            notices: notices(&document, problem, &verdict),
+            notices: notices(&document, problem, warnings),
             outline: problem.formula.outline_rows(),
             series: series::of_atoms(&problem.formula, &problem.trace),
             judged_at,
@@ -87,6 +89,7 @@ impl Analysis {
             values_hold: problem.times().is_held() || follows_signals(&document),
             document,
             spec,
+            cases,
             evaluated,
             verdict,
         };
@@ -97,7 +100,8 @@ impl Analysis {
     /// Notes where values differ from those of `previous`: for every node if the two trees have
     /// one shape, and otherwise for the root.
     pub fn mark_changes_from(&mut self, previous: &Self) {
-        if previous.trace().len() != self.trace().len() {
+        let is_other_case = previous.document.case != self.document.case;
+        if is_other_case || previous.trace().len() != self.trace().len() {
             return;
         }
         if previous.formula().has_shape_of(self.formula()) {
@@ -218,13 +222,37 @@ impl Analysis {
     }
 
     /// The edited trace with the columns of the other requirements too, if they can all be read.
-    pub fn trace_for_whole_spec(&self, progress: &Progress) -> Trace {
+    /// It has a position for each row, and with cases it is the joined one, which is not for showing.
+    pub fn trace_for_whole_spec(&self, progress: &Progress) -> Result<Trace> {
         if follows_signals(&self.document) {
-            return self.trace().clone();
+            return Ok(self.trace().rows().clone());
         }
-        let read = self.document.loader.trace(&[], &self.needs(), progress);
-        read.and_then(|trace| trace.with_file_edits(&self.document.edits))
-            .unwrap_or_else(|_| self.trace().clone())
+        let loader = &self.document.loader;
+        let read = |needs: &[Need]| {
+            let trace = loader.trace(&[], needs, progress)?;
+            trace.with_file_edits(&self.document.edits)
+        };
+        let own: Vec<Need> = needs(self.formula()).collect();
+        read(&self.needs()).or_else(|_| read(&own))
+    }
+
+    /// How the requirement fares in the whole file.
+    pub fn standing(&self) -> Standing {
+        match &self.cases {
+            Some(list) => Standing::of_cases(&list.verdicts),
+            None => Standing::of_trace(self.verdict.outcome()),
+        }
+    }
+
+    /// Whether a case fails besides the open one.
+    pub fn fails_in_other_case(&self) -> bool {
+        let failing = self.cases.as_ref().map_or(0, |list| list.counts.failing());
+        failing > usize::from(!self.verdict.holds)
+    }
+
+    /// The key of the open case, if the trace is a case.
+    pub fn key(&self) -> Option<String> {
+        Some(self.trace().as_case()?.key().to_string())
     }
 
     /// The engine that the key for it switches to, if the formula lets it.
@@ -234,6 +262,53 @@ impl Analysis {
         }
         Engine::Unary.method(&self.evaluated.problem)?;
         Ok(Engine::Auto)
+    }
+}
+
+/// A requirement bound to the trace that is to be shown.
+struct Bound {
+    problem: Problem,
+    /// The verdicts of all cases, if the trace is one of them.
+    cases: Option<Arc<CaseList>>,
+}
+
+impl Bound {
+    /// Only another case of the same check is opened without reading or evaluating the others.
+    fn new(
+        document: &Document,
+        formula: &Arc<Formula>,
+        previous: Option<&Analysis>,
+        progress: &Progress,
+    ) -> Result<Self> {
+        if let Some(previous) = previous
+            && let Some(list) = &previous.cases
+            && previous.document.has_check_of(document)
+        {
+            return Ok(Self::to_case(document, list.clone()));
+        }
+        let pinned = pinned_columns(document, previous);
+        let edits = &document.edits;
+        match Loaded::edited(&document.loader, formula, &pinned, edits, progress)? {
+            Loaded::One(problem) => Ok(Self {
+                problem,
+                cases: None,
+            }),
+            Loaded::Cases(problems) => {
+                let list = CaseList::new(problems, document.at, progress)?;
+                Ok(Self::to_case(document, Arc::new(list)))
+            }
+        }
+    }
+
+    /// Bound to the open case of `document`, or else to the first of the list.
+    fn to_case(document: &Document, list: Arc<CaseList>) -> Self {
+        let open = document.case.as_ref();
+        let found = open.and_then(|case| case.find(list.cases()));
+        let index = found.unwrap_or(list.order[0] as usize);
+        Self {
+            problem: list.verdicts.problems.case(index),
+            cases: Some(list),
+        }
     }
 }
 
@@ -254,8 +329,8 @@ fn pinned_columns(document: &Document, previous: Option<&Analysis>) -> Vec<Need>
     }
 }
 
-fn notices(document: &Document, problem: &Problem, verdict: &Verdict) -> Vec<Notice> {
-    let mut notices = verdict.warnings.clone();
+fn notices(document: &Document, problem: &Problem, warnings: &[Notice]) -> Vec<Notice> {
+    let mut notices = warnings.to_vec();
     notices.extend_from_slice(&problem.notices);
     notices.extend_from_slice(&problem.trace.notices);
     if document.file.line_waits {

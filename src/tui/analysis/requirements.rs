@@ -1,33 +1,80 @@
 //! How each requirement of a spec fares, without the detail that the views need.
 
+use std::fmt;
 use std::sync::Arc;
 
-use crate::engine::{Problem, direct};
+use crate::engine::{CaseCounts, Engine, Loaded, direct};
 use crate::error::{ErrorKind, Result};
-use crate::explain::Outcome;
+use crate::explain::{CaseVerdicts, Outcome};
 use crate::formula::{Formula, Spec};
 use crate::progress::Progress;
-
+use crate::text::{counted, grouped};
 use crate::tui::document::Document;
 
-/// The outcome of each requirement, worked out when the iterator comes to it.
-pub fn outcomes<'a>(
+/// How a requirement fares in a whole file. It displays as `holds` or `fails in 2 of 8 cases`.
+#[derive(Clone, Copy)]
+pub struct Standing {
+    pub outcome: Outcome,
+    /// `None` if the file has no cases.
+    pub cases: Option<CaseCounts>,
+}
+
+impl Standing {
+    pub fn of_trace(outcome: Outcome) -> Self {
+        Self {
+            outcome,
+            cases: None,
+        }
+    }
+
+    pub fn of_cases(verdicts: &CaseVerdicts) -> Self {
+        Self {
+            outcome: verdicts.outcome(),
+            cases: Some(verdicts.outcomes.counts()),
+        }
+    }
+}
+
+impl fmt::Display for Standing {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.outcome.word())?;
+        let Some(counts) = self.cases else {
+            return Ok(());
+        };
+        let total = counted(counts.total, "case");
+        match counts.failing() {
+            0 if counts.total == 1 => write!(f, " in the only case"),
+            0 => write!(f, " in all {total}"),
+            failing => write!(f, " in {} of {total}", grouped(failing)),
+        }
+    }
+}
+
+/// The standing of each requirement, worked out when the iterator comes to it.
+pub fn standings<'a>(
     document: &'a Document,
     spec: &'a Spec,
     progress: &'a Progress,
-) -> impl Iterator<Item = Result<Outcome>> + 'a {
+) -> impl Iterator<Item = Result<Standing>> + 'a {
     let requirements = spec.requirements.iter();
     let formulas: Vec<&Formula> = requirements.clone().map(|each| &*each.formula).collect();
     // An error comes again with each requirement that it concerns.
     let _ = document.loader.preload(&formulas, progress);
-    requirements.map(|requirement| outcome(document, &requirement.formula, progress))
+    requirements.map(|requirement| standing(document, &requirement.formula, progress))
 }
 
-fn outcome(document: &Document, formula: &Arc<Formula>, progress: &Progress) -> Result<Outcome> {
-    let problem = Problem::load_edited(&document.loader, formula, &[], &document.edits, progress)?;
-    let truths = direct::evaluate(&problem, [], progress)?;
-    let position = document.at.position_in(&problem.trace)?;
-    Ok(Outcome::at(truths.root(), position))
+fn standing(document: &Document, formula: &Arc<Formula>, progress: &Progress) -> Result<Standing> {
+    match Loaded::edited(&document.loader, formula, &[], &document.edits, progress)? {
+        Loaded::One(problem) => {
+            let truths = direct::evaluate(&problem, [], progress)?;
+            let position = document.at.position_in(&problem.trace)?;
+            Ok(Standing::of_trace(Outcome::at(truths.root(), position)))
+        }
+        Loaded::Cases(problems) => {
+            let verdicts = CaseVerdicts::new(problems, Engine::Direct, document.at, progress)?;
+            Ok(Standing::of_cases(&verdicts))
+        }
+    }
 }
 
 /// The index of the requirement to open on: the first that fails for good, or else fails at all,
@@ -38,9 +85,9 @@ pub(super) fn most_urgent(document: &Document, spec: &Spec, progress: &Progress)
     }
     let mut first_failing = None;
     let mut first_holding = None;
-    for (index, outcome) in outcomes(document, spec, progress).enumerate() {
-        let outcome = match outcome {
-            Ok(outcome) => outcome,
+    for (index, standing) in standings(document, spec, progress).enumerate() {
+        let outcome = match standing {
+            Ok(standing) => standing.outcome,
             Err(error) if error.kind() == ErrorKind::Formula => continue,
             Err(error) => return Err(error),
         };

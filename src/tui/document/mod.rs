@@ -1,6 +1,7 @@
 //! What the explorer has open: the files as they were read, and the user's changes to them.
 
 mod disk;
+mod open_case;
 mod revisions;
 mod spec_file;
 mod trace_file;
@@ -9,6 +10,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 pub use disk::{OnDisk, Versions};
+pub use open_case::OpenCase;
 pub use revisions::{Revision, Revisions};
 pub use spec_file::SpecFile;
 pub use trace_file::{TraceFile, TraceOrigin};
@@ -27,6 +29,8 @@ pub struct Document {
     pub loader: Arc<Loader>,
     /// Whether the user has had the chance to name a time column or a clock.
     pub was_asked: bool,
+    /// Whether the user has had the chance to name a key.
+    pub was_asked_for_key: bool,
     /// The oldest first. Their positions are rows of the file, whatever trace is on screen.
     pub edits: Vec<Edit>,
     /// What `edits` was when the trace was last saved.
@@ -36,6 +40,8 @@ pub struct Document {
     pub requirement: Option<usize>,
     /// Where the requirements are judged.
     pub at: At,
+    /// Among the file's cases, if it has any. `None` stands for the first one that fails.
+    pub case: Option<OpenCase>,
     pub engine: Engine,
     /// Whether the formula is contracted in negation normal form.
     pub nnf: bool,
@@ -50,6 +56,8 @@ impl Default for Document {
             loader: Arc::new(Loader::new(file.source.clone(), ReadOptions::default())),
             file,
             was_asked: false,
+            was_asked_for_key: false,
+            case: None,
             edits: Vec::new(),
             saved_edits: Vec::new(),
             spec: SpecFile::given(""),
@@ -149,6 +157,15 @@ impl Document {
         document.edits = revision.edits.clone();
         document.requirement = revision.requirement;
         document
+    }
+
+    /// Whether `other` checks the same requirement on the same values.
+    pub fn has_check_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.loader, &other.loader)
+            && self.spec.text == other.spec.text
+            && self.requirement == other.requirement
+            && self.at == other.at
+            && self.edits == other.edits
     }
 
     pub fn has_unsaved_cells(&self) -> bool {

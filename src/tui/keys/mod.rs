@@ -1,6 +1,7 @@
 //! The one table of keys. It drives dispatch, the hint line, the help and the random test.
 
 mod binding;
+mod cases;
 mod overlays;
 mod shared;
 mod views;
@@ -14,6 +15,8 @@ use super::action::{Action, ViewId};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scope {
     View(ViewId),
+    /// In every view, while the trace has cases.
+    AmongCases,
     Moving,
     Changing,
     Files,
@@ -38,6 +41,8 @@ impl Scope {
             Self::View(ViewId::Timeline) => views::TIMELINE,
             Self::View(ViewId::Why) => views::WHY,
             Self::View(ViewId::Circuit) => views::CIRCUIT,
+            Self::View(ViewId::Cases) => cases::LIST,
+            Self::AmongCases => cases::IN_EVERY_VIEW,
             Self::Quiz => views::QUIZ,
             Self::Moving => shared::MOVING,
             Self::Changing => shared::CHANGING,

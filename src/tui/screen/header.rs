@@ -4,7 +4,7 @@ use std::path::Path;
 
 use ratatui::layout::Rect;
 
-use crate::text::clip;
+use crate::text::{clip, clip_middle, printable};
 use crate::time::Run;
 use crate::tui::action::{Action, Alter};
 use crate::tui::analysis::Analysis;
@@ -47,11 +47,20 @@ fn draw_verdict(canvas: &mut Canvas<'_>, line: Rect, analysis: &Analysis) -> usi
     let verdict = &analysis.verdict;
     let outcome = verdict.outcome();
     let glyph = theme::verdict(outcome);
-    let mut text = format!("{} {}", glyph.symbol, verdict.word());
+    let mut text = match analysis.key() {
+        Some(key) => {
+            let room = usize::from(line.width) / 6;
+            let key = clip_middle(&printable(&key), room).into_owned();
+            format!("{} case {key} {}", glyph.symbol, verdict.word())
+        }
+        None => format!("{} {}", glyph.symbol, verdict.word()),
+    };
     if let Some(violations) = &verdict.violations {
         let first = Run::at(violations.nearest());
         let with_time = format!(" at {}", analysis.times().place(first));
-        if width(&with_time) < usize::from(line.width) / 4 {
+        // A key has taken some of the room.
+        let share = if analysis.key().is_some() { 8 } else { 4 };
+        if width(&with_time) < usize::from(line.width) / share {
             text += &with_time;
         } else {
             text += &format!(" at {first}");

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use crate::tui::action::{
-    Action, Alter, Ask, CircuitAction, ContractAction, HelpPage, Move, ViewId,
+    Action, Alter, Ask, CasesAction, CircuitAction, ContractAction, HelpPage, Move, ViewId,
 };
 use crate::tui::analysis::Analysis;
 use crate::tui::app::{App, Overlay};
@@ -79,7 +79,8 @@ fn best_that_fit(mut hints: Vec<Hint>, mut room: usize) -> Vec<Hint> {
 
 /// The rank of the hint for `action`, unless its key has no use now.
 fn rank(action: Action, scope: Scope, app: &App) -> Option<Rank> {
-    let is_browsing = matches!(scope, Scope::View(_)) || Scope::IN_EVERY_VIEW.contains(&scope);
+    let is_browsing = matches!(scope, Scope::View(_) | Scope::AmongCases)
+        || Scope::IN_EVERY_VIEW.contains(&scope);
     if !is_browsing {
         return is_useful_in(&app.overlay, action).then_some(0);
     }
@@ -115,6 +116,11 @@ fn rank_in_view(action: Action, scope: Scope, app: &App, analysis: &Analysis) ->
         // Keys with nothing to act on.
         Action::Ask(Ask::Save) if !app.session.document.is_unsaved() => return None,
         Action::Alter(Alter::Undo) if !app.session.revisions.can_undo() => return None,
+        _ if view == ViewId::Cases && action.needs_cursor() => return None,
+        Action::Explain | Action::ShowView(ViewId::Cases) if view == ViewId::Cases => return None,
+        Action::Cases(CasesAction::OpenFailing(_)) if !analysis.fails_in_other_case() => {
+            return None;
+        }
         Action::Explain if view == ViewId::Why => return None,
         Action::Move(Move::Violation(_)) if analysis.verdict.violations.is_none() => return None,
         Action::Ask(Ask::Requirement) if analysis.spec.requirements.len() < 2 => return None,
@@ -139,6 +145,10 @@ fn rank_in_view(action: Action, scope: Scope, app: &App, analysis: &Analysis) ->
         Action::Alter(Alter::Formula) => 3,
         Action::Move(Move::Position(_)) | Action::MoveRow(_) if view == ViewId::Circuit => 2,
         Action::Move(Move::Position(_)) | Action::MoveRow(_) => 4,
+
+        Action::Cases(CasesAction::OpenFailing(_)) if view == ViewId::Cases => 9,
+        Action::Cases(CasesAction::OpenFailing(_)) => 2,
+        Action::ShowView(ViewId::Cases) => 5,
 
         // A view's own keys come before the shared ones.
         _ if scope == Scope::View(view) => 2,

@@ -79,6 +79,16 @@ fn standing_status(session: &Session, analysis: &Analysis, view: ViewId) -> Opti
     } else {
         analysis.notices.first()
     };
+    if view == ViewId::Cases {
+        return notice.map(|notice| {
+            let tone = if notice.is_warning() {
+                Tone::Warning
+            } else {
+                Tone::Info
+            };
+            Status::new(notice.to_string(), tone)
+        });
+    }
     let others = other_failures(session, analysis);
     let failure = |mut text: String| {
         if let Some(others) = &others {
@@ -117,16 +127,22 @@ fn standing_status(session: &Session, analysis: &Analysis, view: ViewId) -> Opti
     None
 }
 
-/// A sentence on how many requirements fail, if any does besides the one on screen.
+/// A sentence on the failures that the view does not show: in other cases, or of other requirements.
 fn other_failures(session: &Session, analysis: &Analysis) -> Option<String> {
+    if analysis.verdict.holds && analysis.fails_in_other_case() {
+        let standing = analysis.standing();
+        return Some(format!(
+            "It holds here, but {standing}; `}}` opens the next."
+        ));
+    }
     let total = session.verdicts.len();
     let holding = session
         .verdicts
         .iter()
         .flatten()
-        .filter(|verdict| verdict.holds)
+        .filter(|standing| standing.outcome.holds)
         .count();
     let failing = total - holding;
-    let failing_on_screen = usize::from(!analysis.verdict.holds);
+    let failing_on_screen = usize::from(!analysis.standing().outcome.holds);
     (failing > failing_on_screen).then(|| format!("`r`: {failing} of {total} requirements fail."))
 }

@@ -3,17 +3,25 @@
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use crate::text::counted;
+use crate::text::{counted, grouped};
 use crate::tui::action::{Action, HelpPage, ViewId};
-use crate::tui::analysis::Analysis;
+use crate::tui::analysis::{Analysis, CaseList};
 use crate::tui::app::App;
-use crate::tui::area::columns;
+use crate::tui::area::{columns, columns_from};
 use crate::tui::canvas::Canvas;
 use crate::tui::pen::{Pen, width};
-use crate::tui::theme::{DOUBT, KEY, MUTED, PLAIN};
+use crate::tui::theme::{self, DOUBT, KEY, MUTED, PLAIN};
 
 pub fn draw(canvas: &mut Canvas<'_>, line: Rect, app: &App) {
-    let tabs_end = draw_tabs(canvas, line, app.views.current);
+    let mut tabs_end = draw_tabs(canvas, line, app.views.current);
+    if let Some(list) = app.session.case_list() {
+        tabs_end += draw_cases_tab(
+            canvas,
+            columns_from(line, tabs_end),
+            list,
+            app.views.current,
+        );
+    }
     let Some(analysis) = &app.session.analysis else {
         return;
     };
@@ -53,6 +61,29 @@ fn draw_tabs(canvas: &mut Canvas<'_>, line: Rect, current: ViewId) -> usize {
         start = end;
     }
     start
+}
+
+/// It tells in every view how many cases fail, since the open one may hold. Gives its width.
+fn draw_cases_tab(canvas: &mut Canvas<'_>, area: Rect, list: &CaseList, current: ViewId) -> usize {
+    let outcome = list.verdicts.outcome();
+    let glyph = theme::verdict(outcome);
+    let tally = match list.counts.failing() {
+        0 => glyph.symbol.to_owned(),
+        failing => format!("{} {}", glyph.symbol, grouped(failing)),
+    };
+    let tally = Span::styled(tally, glyph.style.bold());
+    let spans = if current == ViewId::Cases {
+        [
+            Span::styled("[C Cases ", KEY),
+            tally,
+            Span::styled("]", KEY),
+        ]
+    } else {
+        [Span::styled(" C Cases ", MUTED), tally, Span::raw(" ")]
+    };
+    let end = canvas.put_spans(area, 0, &spans);
+    canvas.on_click(columns(area, 0, end), Action::ShowView(ViewId::Cases));
+    end
 }
 
 /// The key that lists the notices, with the number of warnings, or else of notes.

@@ -1,6 +1,7 @@
 //! The explorer, driven by keys and read off its screen.
 
 mod behaviour;
+mod cases;
 mod files;
 mod random;
 mod screens;

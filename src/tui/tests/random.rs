@@ -35,6 +35,8 @@ enum Start {
     Lesson(usize),
     /// This formula, on a long trace with a column of wide characters.
     Formula(String),
+    /// This spec, on a file with a case for each job.
+    Cases(String),
 }
 
 #[derive(Clone, Debug)]
@@ -67,6 +69,14 @@ fn start() -> impl Strategy<Value = Start> {
     let mut starts: Vec<Start> = (0..LESSONS.len()).map(Start::Lesson).collect();
     for formula in ["", "G (x < 40 S[2,300] x == 1)", &large] {
         starts.push(Start::Formula(formula.to_owned()));
+    }
+    for spec in [
+        "a: F done\nb: G (start -> X done)",
+        cases::IN_TIME,
+        "G !start",
+        "",
+    ] {
+        starts.push(Start::Cases(spec.to_owned()));
     }
     select(starts)
 }
@@ -104,6 +114,17 @@ fn steps() -> impl Strategy<Value = Vec<Step>> {
 fn open(start: &Start, folder: &TempDir) -> Driver {
     match start {
         Start::Lesson(index) => lesson(*index, SMALL),
+        Start::Cases(spec) => {
+            let path = folder.path().join("t.csv");
+            std::fs::write(
+                &path,
+                cases::JOBS.replace(",c,", &format!(",{WIDE_NAME}\x1b,")),
+            )
+            .unwrap();
+            let mut driver = Driver::open(&path, spec, SMALL);
+            driver.press("y");
+            driver
+        }
         Start::Formula(formula) => {
             let mut trace = format!("time,{WIDE_NAME},x\n");
             for row in 0..700 {

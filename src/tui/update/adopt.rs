@@ -8,7 +8,7 @@ use crate::progress::Progress;
 
 use crate::trace::Trace;
 use crate::tui::action::ViewId;
-use crate::tui::analysis::{Analysis, outcomes};
+use crate::tui::analysis::{Analysis, standings};
 use crate::tui::app::{App, Overlay};
 use crate::tui::document::Document;
 use crate::tui::jobs::Lane;
@@ -78,7 +78,10 @@ impl App {
     fn take_analysis(&mut self, analysis: Arc<Analysis>, purpose: Purpose) {
         let old = self.session.accepted.replace(analysis.clone());
         let same_tree = has_same_tree(old.as_deref(), &analysis);
+        let is_other_case = self.session.document.case != analysis.document.case;
+        let is_same_check = self.session.document.has_check_of(&analysis.document);
         let starts_afresh = purpose == Purpose::Open
+            || is_other_case
             || self.session.document.requirement != analysis.document.requirement
             || (purpose == Purpose::Edit && !same_tree);
         let explained = self.views.why.explained_cell();
@@ -91,7 +94,10 @@ impl App {
         if purpose == Purpose::Open {
             self.restart_views(&analysis);
         } else if purpose == Purpose::Edit && old.is_none() {
-            self.views.current = ViewId::Timeline;
+            self.views.current = match analysis.cases {
+                Some(_) => ViewId::Cases,
+                None => ViewId::Timeline,
+            };
         }
         if starts_afresh {
             self.select_first_violation(&analysis);
@@ -106,14 +112,18 @@ impl App {
             };
             self.views.why.explain(cell, &mut self.session);
         }
-        self.check_all_requirements(analysis);
+        let has_verdicts =
+            !self.session.verdicts.is_empty() || self.session.jobs.is_busy(Lane::Verdicts);
+        if !(is_same_check && has_verdicts) {
+            self.check_all_requirements(analysis);
+        }
     }
 
     /// Makes `document` the current one.
     fn adopt(&mut self, document: Document, purpose: Purpose) {
         let old = std::mem::replace(&mut self.session.document, document);
         self.record_revision(&old, purpose);
-        if purpose == Purpose::Open {
+        if purpose == Purpose::Open || old.case != self.session.document.case {
             self.session.zoom = None;
             self.session.time_zoom = None;
             self.session.drawn.time_strip = None;
@@ -154,7 +164,9 @@ impl App {
     fn restart_views(&mut self, analysis: &Analysis) {
         self.views.contract.restart(&mut self.session);
         self.views.circuit.restart(analysis);
+        self.views.cases.restart(analysis);
         self.views.current = match analysis.document.lesson {
+            _ if analysis.cases.is_some() => ViewId::Cases,
             Some(lesson) if lesson.is_example => ViewId::Timeline,
             Some(_) => ViewId::Contract,
             None if analysis.document.circuit.is_some() => ViewId::Circuit,
@@ -182,7 +194,7 @@ impl App {
             return;
         }
         let work = move |progress: &Progress| {
-            outcomes(&analysis.document, &analysis.spec, progress).collect()
+            standings(&analysis.document, &analysis.spec, progress).collect()
         };
         self.start_job(Lane::Verdicts, work, |app, verdicts| {
             app.session.verdicts = verdicts;

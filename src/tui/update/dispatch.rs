@@ -12,9 +12,17 @@ use crate::tui::views::Views;
 impl App {
     /// Does `action` now. Input goes through `receive`, which first waits for the jobs it needs.
     pub fn act(&mut self, action: Action) {
+        if self.views.current == ViewId::Cases && action.needs_cursor() {
+            self.session
+                .say("that works within a case; `Enter` opens one", Tone::Info);
+            return;
+        }
         match action {
             Action::ShowView(view) => self.switch_view(view),
-            Action::CycleView(way) => self.switch_view(self.views.current.neighbour(way)),
+            Action::CycleView(way) => {
+                let next = self.views.current.neighbour(way, &self.session.tabs());
+                self.switch_view(next);
+            }
             Action::Move(movement) => self.move_cursor(movement),
             Action::MoveRow(way) => self.with_analysis(|views, session, analysis| {
                 views.on_screen_mut().move_row(way, session, analysis);
@@ -36,6 +44,7 @@ impl App {
             Action::Circuit(own) => self.with_analysis(|views, session, analysis| {
                 views.circuit.update(own, session, analysis);
             }),
+            Action::Cases(own) => self.act_on_cases(own),
 
             Action::Alter(change) => self.alter(change),
             Action::Ask(ask) => self.ask(ask),
@@ -61,6 +70,10 @@ impl App {
     }
 
     fn switch_view(&mut self, view: ViewId) {
+        // A click is on the last frame, which may have had more tabs.
+        if !self.session.tabs().contains(&view) {
+            return;
+        }
         self.with_analysis(|views, session, _| {
             views.pause();
             views.on_screen_mut().left(session);
@@ -136,6 +149,9 @@ impl App {
                 self.session.problem = None;
                 self.session.mark = None;
                 self.session.enlarged = None;
+                if self.views.current == ViewId::Cases {
+                    self.views.cases.drop_filter();
+                }
             }
             Overlay::None => {
                 self.session.jobs.cancel_all();

@@ -7,7 +7,7 @@ use crossterm::event::{
 };
 use tui_input::backend::crossterm::EventHandler;
 
-use crate::tui::action::{Action, Alter, Ask, Move, Way, WhyAction};
+use crate::tui::action::{Action, Alter, Ask, CasesAction, Move, Way, WhyAction};
 use crate::tui::app::{App, Overlay};
 use crate::tui::canvas::Target;
 use crate::tui::jobs::{Lane, Message};
@@ -40,7 +40,10 @@ fn lanes_needed(action: Action) -> &'static [Lane] {
         Action::Contract(_) => &[Lane::Analysis],
         Action::Why(WhyAction::CopySentence) => &[Lane::Analysis, Lane::Proof],
         Action::Ask(Ask::Requirement) => &[Lane::Analysis, Lane::Saving, Lane::Verdicts],
-        Action::Ask(Ask::Place | Ask::Row) => &[],
+        Action::Ask(Ask::Place | Ask::Row | Ask::Key) => &[],
+        Action::Cases(CasesAction::Page(_) | CasesAction::End(_)) => &[],
+        Action::Cases(CasesAction::ListNextGroup(_)) => &[Lane::Analysis, Lane::Reasons],
+        Action::Cases(_) => &[Lane::Analysis, Lane::Saving],
         Action::Alter(_) | Action::Ask(_) | Action::Confirm | Action::Pick(_) => {
             &[Lane::Analysis, Lane::Saving]
         }

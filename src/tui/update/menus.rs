@@ -1,9 +1,9 @@
 //! The menus and prompts that keys open.
 
 use crate::error::Result;
-use crate::explain::Outcome;
 use crate::formula::Requirement;
 use crate::tui::action::Ask;
+use crate::tui::analysis::Standing;
 use crate::tui::app::{App, Item, Menu, Overlay, Prompt};
 use crate::tui::load::Purpose;
 use crate::tui::theme::{self, BAD, Glyph, MUTED};
@@ -22,7 +22,10 @@ impl App {
             Ask::Open => self.ask_what_to_open(),
             Ask::TracePath => self.ask_path("Open a trace", Self::open_trace),
             Ask::SpecPath => self.ask_path("Open a spec", Self::open_spec),
-            Ask::Save | Ask::SaveSpecAs | Ask::SaveTrace | Ask::SaveRange => self.ask_to_save(ask),
+            Ask::Save | Ask::SaveSpecAs | Ask::SaveTrace | Ask::SaveCase | Ask::SaveRange => {
+                self.ask_to_save(ask)
+            }
+            Ask::Key => self.ask_for_key(),
             Ask::Place => {
                 let note = "a position such as 12, or a time such as t=7.5";
                 self.overlay = Overlay::Prompt(Prompt::new("Go to", note, Self::go_to));
@@ -49,20 +52,26 @@ impl App {
         self.overlay = Overlay::Menu(Menu::new("Repairs", intro, items));
     }
 
+    pub(super) fn switch_requirement(&mut self, index: usize) {
+        let mut document = self.session.document.clone();
+        document.requirement = Some(index);
+        self.analyse(document, Purpose::Switch);
+    }
+
     fn ask_requirement(&mut self) {
         let Some(analysis) = &self.session.accepted else {
             return;
         };
         let open = analysis.formula().requirement;
-        let open_outcome = Ok(analysis.verdict.outcome());
+        let open_standing = Ok(analysis.standing());
         let mut items = Vec::new();
         for (index, requirement) in analysis.spec.requirements.iter().enumerate() {
-            let outcome = if index == open {
-                Some(&open_outcome)
+            let standing = if index == open {
+                Some(&open_standing)
             } else {
                 self.session.verdicts.get(index)
             };
-            items.push(requirement_item(index, requirement, outcome));
+            items.push(requirement_item(index, requirement, standing));
         }
         let mut menu = Menu::new("Requirements", "", items);
         menu.selected = open;
@@ -70,25 +79,25 @@ impl App {
     }
 }
 
-/// The item that switches to the requirement at `index`. Its `outcome` may not be known yet.
+/// The item that switches to the requirement at `index`. Its `standing` may not be known yet.
 fn requirement_item(
     index: usize,
     requirement: &Requirement,
-    outcome: Option<&Result<Outcome>>,
+    standing: Option<&Result<Standing>>,
 ) -> Item {
-    let switch = move |app: &mut App| {
-        let mut document = app.session.document.clone();
-        document.requirement = Some(index);
-        app.analyse(document, Purpose::Switch);
-    };
+    let switch = move |app: &mut App| app.switch_requirement(index);
     let formula = &requirement.formula;
     let brief = formula.brief(formula.root(), FORMULA_WIDTH);
     let name = requirement.name.as_deref().unwrap_or("the formula");
     let mut item = Item::new(name, switch).aside(&brief);
-    match outcome {
-        Some(Ok(outcome)) => {
+    match standing {
+        Some(Ok(standing)) => {
+            let outcome = standing.outcome;
+            if standing.cases.is_some() {
+                item.aside = standing.to_string();
+            }
             item.mark = theme::requirement_mark(outcome.holds, outcome.settled);
-            item.text = format!("`{brief}` {}.", outcome.word());
+            item.text = format!("`{brief}` {standing}.");
         }
         Some(Err(error)) => {
             item.mark = Glyph::new("!", BAD);

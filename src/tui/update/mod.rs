@@ -5,6 +5,7 @@
 mod adopt;
 mod alter;
 mod by_time;
+mod cases;
 mod dispatch;
 mod editor;
 mod enlarge;

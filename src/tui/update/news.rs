@@ -1,7 +1,7 @@
 //! What the status line says of an edit or a reload.
 
 use crate::notice::Notice;
-use crate::text::{counted, grouped};
+use crate::text::{counted, grouped, quoted};
 use crate::tui::analysis::Analysis;
 use crate::tui::load::Purpose;
 use crate::tui::status::{Status, Tone};
@@ -23,6 +23,15 @@ fn reload_news(old: &Analysis, new: &Analysis) -> Status {
     if old.document.spec.text != new.document.spec.text {
         return Status::new("reloaded the spec", Tone::Info);
     }
+    if let Some(list) = &new.cases {
+        let mut text = format!("reloaded the trace: {}", list.counts);
+        if let Some(key) = old.key()
+            && old.document.case != new.document.case
+        {
+            text += &format!("; case {} is gone", quoted(&key));
+        }
+        return Status::new(text, Tone::Info);
+    }
     let positions = counted(new.trace().len(), "position");
     Status::new(format!("reloaded the trace: {positions}"), Tone::Info)
 }
@@ -34,7 +43,9 @@ fn edit_news(old: &Analysis, new: &Analysis) -> Option<Status> {
     if after == 0 && new.notices.first().is_some_and(Notice::is_warning) {
         return None;
     }
-    let mut text = if before != after {
+    let mut text = if let Some(text) = failing_cases_news(old, new) {
+        text
+    } else if before != after {
         format!(
             "from {} to {}",
             counted(before, "violation"),
@@ -43,6 +54,8 @@ fn edit_news(old: &Analysis, new: &Analysis) -> Option<Status> {
     } else if let Some(changed) = new.changed.get(&new.formula().root()) {
         let positions = counted(changed.count_ones(), "position");
         format!("the formula's value changed at {positions}")
+    } else if new.cases.is_some() {
+        "as many cases fail as before, and this one's values are as they were".to_owned()
     } else {
         "the formula's own values are as they were".to_owned()
     };
@@ -50,4 +63,15 @@ fn edit_news(old: &Analysis, new: &Analysis) -> Option<Status> {
         text.push_str("; changed values are underlined");
     }
     Some(Status::new(text, Tone::Change))
+}
+
+/// How the number of failing cases has changed, if it has.
+fn failing_cases_news(old: &Analysis, new: &Analysis) -> Option<String> {
+    let before = old.cases.as_ref()?.counts.failing();
+    let after = new.cases.as_ref()?.counts.failing();
+    if before == after {
+        return None;
+    }
+    let before = counted(before, "failing case");
+    Some(format!("from {before} to {}", grouped(after)))
 }

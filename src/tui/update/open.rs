@@ -163,6 +163,7 @@ fn with_other_trace(document: &Document, path: PathBuf, progress: &Progress) -> 
     let file = TraceFile::read(TraceOrigin::File(path), document.options(), progress)?;
     let mut alike = document.with_trace(file)?;
     alike.was_asked = false;
+    alike.was_asked_for_key = false;
     if alike.loader.trace(&[], &[], progress).is_ok() {
         return Ok(alike);
     }

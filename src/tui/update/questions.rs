@@ -7,14 +7,17 @@ use crate::tui::app::{App, Item, Menu, Overlay, Prompt};
 use crate::tui::document::Document;
 use crate::tui::jobs::Lane;
 use crate::tui::load::{OpenQuestion, Purpose};
-use crate::tui::question::{Answer, Question};
+use crate::tui::question::{Answer, Choice, Question};
 
 impl App {
     /// Offers the questions that suit the open trace.
     pub(super) fn ask_reading(&mut self) {
         let format = self.session.trace().map(|trace| trace.format);
-        let questions = Question::all_for(format.unwrap_or(Format::Table));
-        let items = questions.iter().copied().map(question_item).collect();
+        let mut questions = Question::all_for(format.unwrap_or(Format::Table)).to_vec();
+        if !self.session.document.options().by.is_empty() {
+            questions.push(Question::Keyless);
+        }
+        let items = questions.into_iter().map(question_item).collect();
         self.overlay = Overlay::Menu(Menu::new("How the trace is read", "", items));
     }
 
@@ -36,14 +39,21 @@ impl App {
         if matches!(question, Question::Time | Question::Clock) {
             document.was_asked = true;
         }
+        if question == Question::Key {
+            document.was_asked_for_key = true;
+        }
+        let likely_key = open.likely_key.as_deref();
         let mut items: Vec<Item> = question
-            .answers(open.sample.as_ref(), open.cause.as_ref())
+            .answers(open.sample.as_ref(), open.cause.as_ref(), likely_key)
             .into_iter()
             .map(|answer| answer_item(answer, &document, purpose))
             .collect();
         if question == Question::TimeFormat {
             let ask = move |app: &mut App| app.ask_for_format(document, purpose);
             items.push(Item::new("Type a format…", ask).key('t'));
+        } else if question == Question::Key {
+            let ask = move |app: &mut App| app.ask_for_key_columns(document, purpose);
+            items.push(Item::new("Several together…", ask).key('s'));
         }
 
         let flag = question.flag();
@@ -56,6 +66,24 @@ impl App {
         let mut menu = Menu::new(question.title(), intro, items);
         menu.unanswered = open.cause;
         self.overlay = Overlay::Menu(menu);
+    }
+
+    /// Asks for the columns of a key as a line of text, and then loads `document` with them.
+    fn ask_for_key_columns(&mut self, document: Document, purpose: Purpose) {
+        let stated = document.options().by.join(",");
+        let accept = move |app: &mut App, text: &str| {
+            let by: Vec<String> = text.split(',').map(|name| name.trim().to_owned()).collect();
+            if by.iter().any(String::is_empty) {
+                return Err("a name is missing".to_owned());
+            }
+            let answered = document.with_options(|options| Choice::Key(by).apply(options));
+            app.analyse(answered, purpose);
+            Ok(())
+        };
+        let note = "columns, or the places of arguments, as in host,pid or 1,2";
+        let mut prompt = Prompt::new(Question::Key.title(), note, accept);
+        prompt.input = stated.into();
+        self.overlay = Overlay::Prompt(prompt);
     }
 
     /// Asks for the format of the times as a line of text, and then loads `document` with it.

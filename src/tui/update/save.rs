@@ -7,8 +7,9 @@ use ratatui::buffer::Buffer;
 use crate::error::Result;
 use crate::files::{self, Existing};
 use crate::progress::Progress;
-use crate::time::Run;
-use crate::trace::{Edit, Format, Saving};
+use crate::text::quoted;
+use crate::time::{Position, Run};
+use crate::trace::{Edit, Format, Saving, Trace};
 use crate::tui::analysis::Analysis;
 use crate::tui::app::App;
 use crate::tui::destination::Destination;
@@ -21,7 +22,16 @@ use crate::tui::{picture, screen};
 #[derive(Clone, Copy)]
 pub enum Content {
     Spec,
-    Trace { rows: Run, form: Form },
+    Trace { rows: Rows, form: Form },
+}
+
+/// Which part of the trace is saved.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Rows {
+    /// The whole file, with all its cases.
+    All,
+    /// Positions of the trace on screen, which may be one case.
+    Shown(Run),
 }
 
 /// How a trace is written.
@@ -75,29 +85,36 @@ impl App {
         self.session.say(text, Tone::Success);
     }
 
-    fn save_trace(&mut self, rows: Run, form: Form, destination: Destination) {
+    fn save_trace(&mut self, rows: Rows, form: Form, destination: Destination) {
         let Some(analysis) = self.session.accepted.clone() else {
             return;
         };
-        let edits = analysis.document.edits.clone();
+        let saved = analysis.clone();
         let path = destination.path.clone();
         let work =
             move |progress: &Progress| write_trace(&analysis, rows, form, &destination, progress);
         self.start_job(Lane::Saving, work, move |app, attempt| match attempt {
-            Ok(Attempt::Saved) => app.trace_was_saved(rows, edits, path),
+            Ok(Attempt::Saved) => app.trace_was_saved(&saved, rows, path),
             Ok(Attempt::NeedsConversion) => app.offer_csv(rows),
             Err(error) => app.fail(error),
         });
     }
 
-    fn trace_was_saved(&mut self, rows: Run, edits: Vec<Edit>, path: PathBuf) {
-        let is_saved = |edit: &Edit| rows.indices().contains(&edit.position.index());
+    fn trace_was_saved(&mut self, analysis: &Analysis, rows: Rows, path: PathBuf) {
+        let is_saved = |edit: &Edit| match rows {
+            Rows::All => true,
+            Rows::Shown(run) => {
+                let position = analysis.position_of_edit(edit);
+                position.is_some_and(|position| run.indices().contains(&position.index()))
+            }
+        };
+        let edits = &analysis.document.edits;
         if edits.iter().all(is_saved) {
-            self.session.document.saved_edits = edits;
+            self.session.document.saved_edits = edits.clone();
         }
         self.session.mark = None;
         self.session.problem = None;
-        let text = format!("saved positions {rows} as {}", path.display());
+        let text = format!("saved {} as {}", describe(rows, analysis), path.display());
         self.session.say(text, Tone::Success);
     }
 
@@ -119,17 +136,46 @@ impl App {
     }
 }
 
+fn describe(rows: Rows, analysis: &Analysis) -> String {
+    match (rows, analysis.key()) {
+        (Rows::All, Some(_)) => "all cases".to_owned(),
+        (Rows::All, None) => format!("positions {}", all_of(analysis.trace())),
+        (Rows::Shown(run), Some(key)) => format!("positions {run} of case {}", quoted(&key)),
+        (Rows::Shown(run), None) => format!("positions {run}"),
+    }
+}
+
+/// All the positions of `trace`.
+pub fn all_of(trace: &Trace) -> Run {
+    Run {
+        first: Position::FIRST,
+        last: Position::from_index(trace.len() - 1),
+    }
+}
+
 fn write_trace(
     analysis: &Analysis,
-    rows: Run,
+    rows: Rows,
     form: Form,
     destination: &Destination,
     progress: &Progress,
 ) -> Result<Attempt> {
+    let mut trace = analysis.trace_for_whole_spec(progress)?;
+    let rows = match rows {
+        Rows::All => all_of(&trace),
+        Rows::Shown(run) => {
+            if let Some(case) = analysis.trace().as_case()
+                && trace.joined_cases().is_some()
+            {
+                trace = trace.case(case.index);
+            }
+            analysis.trace().rows_of(run)
+        }
+    };
     let saving = Saving {
         loader: &analysis.document.loader,
         edits: &analysis.document.edits,
-        trace: &analysis.trace_for_whole_spec(progress),
+        trace: &trace,
         needs: &analysis.needs(),
         rows,
     };

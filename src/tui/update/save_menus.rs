@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::save::{Content, Form};
+use super::save::{Content, Form, Rows, all_of};
 use crate::time::Run;
 use crate::tui::action::Ask;
 use crate::tui::app::{App, Item, Menu, Overlay, Prompt};
@@ -26,8 +26,9 @@ impl App {
         };
         let rows = match ask {
             Ask::SaveSpecAs => return self.ask_where_to_save(Content::Spec),
-            Ask::SaveTrace => Run::of(0..trace.len()),
-            Ask::SaveRange => self.session.marked(),
+            Ask::SaveTrace => Some(Rows::All),
+            Ask::SaveCase => Some(Rows::Shown(all_of(trace))),
+            Ask::SaveRange => self.session.marked().map(Rows::Shown),
             _ => None,
         };
         match rows {
@@ -50,13 +51,22 @@ impl App {
 
         let range = self.session.marked();
         let mut trace = asking("The trace, as a new file…", Ask::SaveTrace);
-        if range.is_none() {
+        let is_case = self
+            .session
+            .trace()
+            .is_some_and(|shown| shown.as_case().is_some());
+        if is_case {
+            trace = trace.aside("with all its cases");
+        } else if range.is_none() {
             trace = trace.aside("v selects a range");
         }
         if document.has_unsaved_cells() && !document.spec.is_edited() {
             items.insert(0, trace);
         } else {
             items.push(trace);
+        }
+        if is_case {
+            items.push(asking("The open case, as a new file…", Ask::SaveCase));
         }
         if let Some(run) = range {
             let label = format!("Positions {run}, as a new file…");
@@ -66,7 +76,7 @@ impl App {
     }
 
     /// Offers to convert `rows`, which cannot be saved as the file's own text.
-    pub(super) fn offer_csv(&mut self, rows: Run) {
+    pub(super) fn offer_csv(&mut self, rows: Rows) {
         let intro = "Nothing was saved: these positions cannot be written in the file's own layout \
                      so that they read back the same. Convert them to plain CSV?";
         let convert = move |app: &mut Self| {
@@ -96,19 +106,15 @@ impl App {
             ) => own.to_string_lossy(),
             (Content::Trace { .. }, _) => "csv".into(),
         };
-        let whole = self
-            .session
-            .trace()
-            .and_then(|trace| Run::of(0..trace.len()));
         let (title, suffix) = match content {
             Content::Spec => ("Save the spec as", String::new()),
-            Content::Trace { rows, .. } if Some(rows) == whole => {
-                ("Save the trace as", "-edited".to_owned())
-            }
-            Content::Trace { rows, .. } => (
-                "Save the range as",
-                format!("-{}-{}", rows.first, rows.last),
-            ),
+            Content::Trace { rows, .. } => match rows {
+                Rows::All => ("Save the trace as", "-edited".to_owned()),
+                Rows::Shown(run) if self.is_whole_case(run) => {
+                    ("Save the case as", "-case".to_owned())
+                }
+                Rows::Shown(run) => ("Save the range as", format!("-{}-{}", run.first, run.last)),
+            },
         };
         let accept = move |app: &mut Self, typed: &str| {
             let path = expand(typed);
@@ -120,6 +126,11 @@ impl App {
         };
         let prompt = Prompt::new(title, "a path; Tab completes, and Ctrl-U clears", accept);
         self.overlay = Overlay::Prompt(prompt.for_path(&format!("{stem}{suffix}.{extension}")));
+    }
+
+    fn is_whole_case(&self, run: Run) -> bool {
+        let shown = self.session.trace();
+        shown.is_some_and(|trace| trace.as_case().is_some() && run == all_of(trace))
     }
 
     /// Saves `content` at `path`, but asks first if a file is there.

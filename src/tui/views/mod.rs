@@ -2,6 +2,7 @@
 //!
 //! A new view implements [`View`], and gets a [`ViewId`], a field of [`Views`] and its keys.
 
+mod cases;
 mod circuit;
 mod contract;
 mod timeline;
@@ -20,6 +21,7 @@ pub struct Views {
     pub timeline: timeline::TimelineView,
     pub why: why::WhyView,
     pub circuit: circuit::CircuitView,
+    pub cases: cases::CasesView,
 }
 
 impl Views {
@@ -29,6 +31,7 @@ impl Views {
             ViewId::Timeline => &self.timeline,
             ViewId::Why => &self.why,
             ViewId::Circuit => &self.circuit,
+            ViewId::Cases => &self.cases,
         }
     }
 
@@ -38,6 +41,7 @@ impl Views {
             ViewId::Timeline => &mut self.timeline,
             ViewId::Why => &mut self.why,
             ViewId::Circuit => &mut self.circuit,
+            ViewId::Cases => &mut self.cases,
         }
     }
 
@@ -47,6 +51,7 @@ impl Views {
             &mut self.timeline,
             &mut self.why,
             &mut self.circuit,
+            &mut self.cases,
         ]
     }
 

@@ -46,9 +46,12 @@ fn on_error(error: &Error, options: &ReadOptions) -> Vec<Prose> {
 /// The verdict, the formula in English, and the first warning.
 fn on_verdict(analysis: &Analysis) -> Vec<Prose> {
     let verdict = &analysis.verdict;
-    let glyph = theme::verdict(verdict.outcome());
-    let mut headline = format!("{} {}", glyph.symbol, verdict.word());
-    if let Some(violations) = &verdict.violations {
+    let standing = analysis.standing();
+    let glyph = theme::verdict(standing.outcome);
+    let mut headline = format!("{} {standing}", glyph.symbol);
+    if let Some(violations) = &verdict.violations
+        && standing.cases.is_none()
+    {
         headline += &format!(": {}", violations.tally());
     }
 

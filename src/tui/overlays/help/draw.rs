@@ -31,7 +31,7 @@ impl Page {
         let room = Pane::inner_width(area);
         match page {
             HelpPage::Keys => {
-                let lines = pages::keys(view);
+                let lines = pages::keys(view, session);
                 let wanted = lines.len().div_ceil(Pane::inner_height(area).max(1));
                 Self {
                     title: "Keys",

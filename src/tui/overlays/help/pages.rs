@@ -52,14 +52,21 @@ impl Line {
 }
 
 /// The table of keys, with those of the `current` view first.
-pub fn keys(current: ViewId) -> Vec<Line> {
+pub fn keys(current: ViewId, session: &Session) -> Vec<Line> {
     let mut lines = Vec::new();
     add_view_keys(&mut lines, current);
+    if session.case_list().is_some() {
+        add_keys(
+            &mut lines,
+            "Among the cases, in every view",
+            &[Scope::AmongCases],
+        );
+    }
     add_keys(&mut lines, "Moving, in every view", &[Scope::Moving]);
     add_keys(&mut lines, "What if", &[Scope::Changing]);
     add_keys(&mut lines, "Files", &[Scope::Files]);
     add_keys(&mut lines, "General", &[Scope::General, Scope::Always]);
-    for view in ViewId::TABS {
+    for view in session.tabs() {
         if view != current {
             add_view_keys(&mut lines, view);
         }
@@ -127,7 +134,14 @@ pub fn about(session: &Session, width: usize) -> Vec<Line> {
 /// The paragraphs about `analysis`, each as one long line.
 fn describe(trace_name: &str, analysis: &Analysis) -> Vec<Line> {
     let positions = counted(analysis.trace().len(), "position");
-    let mut paragraphs = vec![Line::text(format!("{trace_name}, {positions}"), STRONG)];
+    let heading = match analysis.key() {
+        Some(key) => format!("{trace_name}, case {key}, {positions}"),
+        None => format!("{trace_name}, {positions}"),
+    };
+    let mut paragraphs = vec![Line::text(heading, STRONG)];
+    if let Some(list) = &analysis.cases {
+        paragraphs.push(Line::text(list.counts.to_string(), PLAIN));
+    }
     for notice in &analysis.notices {
         let style = if notice.is_warning() { DOUBT } else { PLAIN };
         paragraphs.push(Line::text(notice.to_string(), style));
