@@ -5,7 +5,7 @@ use std::ops::Range;
 use ratatui::layout::{Layout, Rect};
 
 use super::layers::{GateId, Layers};
-use super::sizes::stretched_strip;
+
 use crate::circuit::Reduction;
 use crate::time::Position;
 use crate::tui::action::{Action, CircuitAction};
@@ -26,7 +26,10 @@ const CAPTION: PaneId = PaneId("caption");
 const LIST: ListId = ListId("layers");
 /// A layer's gates, and two rows of wires to the layer below.
 const MIN_LAYER_HEIGHT: usize = 3;
-const MAX_LAYER_HEIGHT: usize = 11;
+const MAX_LAYER_HEIGHT: usize = 15;
+/// The layer of inputs has no wires: only its blocks and their values.
+const INPUTS_HEIGHT: usize = 2;
+const MAX_CELL_WIDTH: usize = 20;
 /// The row of positions above the layers, and a blank one below them.
 const LAYERS_MARGIN: usize = 2;
 const MIN_CAPTION_HEIGHT: usize = 5;
@@ -45,7 +48,7 @@ pub fn draw(
     selected_layer: usize,
 ) {
     let count = reduction.blocks.len();
-    let wanted = count * MAX_LAYER_HEIGHT + LAYERS_MARGIN + Pane::EXTRA_ROWS;
+    let wanted = (count - 1) * MAX_LAYER_HEIGHT + INPUTS_HEIGHT + LAYERS_MARGIN + Pane::EXTRA_ROWS;
     let height = wanted.min(usize::from(area.height).saturating_sub(MIN_CAPTION_HEIGHT));
     let [upper, caption_pane] = Layout::vertical([length(height), REST]).areas(area);
     let half = length(usize::from(upper.width) / 2);
@@ -99,24 +102,23 @@ impl Grid {
     ) -> Self {
         let strip_area = columns_from(inside, NAME_WIDTH);
         let zoom = session.zoom.map(|zoom| zoom.min(ZOOM_DENSE));
-        let mut strip = Strip::new(strip_area, reduction.positions, zoom);
-        if zoom.is_none() {
-            strip = stretched_strip(strip_area, reduction.positions).unwrap_or(strip);
-        }
+        let strip = Strip::filling(strip_area, reduction.positions, zoom, MAX_CELL_WIDTH);
 
         let list = rows_from(inside, 1);
         let layer_count = reduction.blocks.len();
-        let share = usize::from(list.height) / layer_count;
+        let gaps = (layer_count - 1).max(1);
+let share = usize::from(list.height).saturating_sub(INPUTS_HEIGHT) / gaps;
         let layer_height = share.clamp(MIN_LAYER_HEIGHT, MAX_LAYER_HEIGHT);
         // The layer under the selected one stays in view, since its gates are the inputs.
         let selected_top = (layer_count - 1 - selected_layer) * layer_height;
-        let wanted = selected_top..selected_top + 2 * layer_height - 1;
+        let wanted = selected_top..selected_top + layer_height + INPUTS_HEIGHT;
+let total = (layer_count - 1) * layer_height + INPUTS_HEIGHT;
         Self {
             strip: canvas.scroll_strip(strip, session.cursor.position),
             list,
             layer_count,
             layer_height,
-            shown: canvas.scroll_list(LIST, list, wanted, layer_count * layer_height - 1),
+            shown: canvas.scroll_list(LIST, list, wanted, total),
         }
     }
 

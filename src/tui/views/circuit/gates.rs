@@ -6,23 +6,20 @@
 
 use ratatui::layout::Rect;
 
+use super::gate_size::{GateSize, MAX_LEVEL_HEIGHT, MIN_LEVEL_HEIGHT};
 use super::routing::{Ends, route};
 use crate::bits::Bits;
 use crate::engine::contraction::{Gate, Lattice, Output, Stage};
 use crate::time::{Position, Run};
 use crate::tui::area::row;
 use crate::tui::canvas::Canvas;
-use crate::tui::pen::Pen;
+use crate::tui::pen::{Pen, width};
 use crate::tui::strip::Strip;
 use crate::tui::theme::{GOOD, HOT, MUTED, PLAIN, TRANSDUCER};
 use crate::tui::widgets::{Point, Stroke, Weight, Wires};
 
-/// A level has at least a row of wires over a row of gates.
-const MIN_LEVEL_HEIGHT: usize = 2;
-const MAX_LEVEL_HEIGHT: usize = 8;
-/// From this height of a level and this width of a cell on, gates have boxes.
-const BOXED_LEVEL_HEIGHT: usize = 4;
-const BOXED_CELL_WIDTH: usize = 9;
+/// In a narrower cell, a gate's symbol and its value have no blank between them.
+const SPACED_CELL_WIDTH: usize = 6;
 
 const LIT: Stroke = Stroke::new(Weight::Heavy, HOT);
 const UNLIT: Stroke = Stroke::new(Weight::Light, MUTED);
@@ -62,8 +59,7 @@ pub struct Fit {
     pub levels: usize,
     pub tallest: usize,
     level_height: usize,
-    /// The rows and columns that a box adds on each side of a gate.
-    border: usize,
+    size: GateSize,
 }
 
 impl Gates<'_> {
@@ -71,26 +67,25 @@ impl Gates<'_> {
     pub fn fit(&self) -> Fit {
         let height = usize::from(self.area.height);
         let tallest = self.lattice.taps().map(Gate::height).max().unwrap_or(1);
-        for level_height in (MIN_LEVEL_HEIGHT..=MAX_LEVEL_HEIGHT).rev() {
-            let is_boxed =
-                level_height >= BOXED_LEVEL_HEIGHT && self.inputs.cell_width >= BOXED_CELL_WIDTH;
-            let border = usize::from(is_boxed);
-            let needed = (tallest - 1) * level_height + 2 * border + 2;
-            if let Some(wires) = self.wires(None, border, height.saturating_sub(needed)) {
+        let cell_width = self.inputs.cell_width;
+        let highest = (cell_width * 2 / 3).clamp(MIN_LEVEL_HEIGHT, MAX_LEVEL_HEIGHT);
+        for level_height in (MIN_LEVEL_HEIGHT..=highest).rev() {
+            let size = GateSize::fitting(cell_width, level_height);
+            let needed = (tallest - 1) * level_height + 2 * size.border + 2;
+            if let Some(wires) = self.wires(None, size, height.saturating_sub(needed)) {
                 return Fit {
                     wires,
                     has_one_wire: false,
                     levels: tallest,
                     tallest,
-                    level_height,
-                    border,
-                };
+                    level_height, size, };
             }
         }
 
-        let all_wires = self.wires(None, 0, height / 3);
+        let size = GateSize::BARE;
+let all_wires = self.wires(None, size, height / 3);
         let has_one_wire = all_wires.is_none();
-        let wires = all_wires.or_else(|| self.wires(Some(self.cursor), 0, 1));
+        let wires = all_wires.or_else(|| self.wires(Some(self.cursor), size, 1));
         let wires = wires.unwrap_or_default();
         let routing_rows = wires.first().map_or(0, |wire| wire.columns.len() - 1);
         let room = height.saturating_sub(routing_rows);
@@ -99,8 +94,7 @@ impl Gates<'_> {
             has_one_wire,
             levels: tallest.min(room / MIN_LEVEL_HEIGHT).max(1),
             tallest,
-            level_height: (room / tallest).clamp(MIN_LEVEL_HEIGHT, MAX_LEVEL_HEIGHT),
-            border: 0,
+            level_height: (room / tallest).clamp(MIN_LEVEL_HEIGHT, highest), size,
         }
     }
 
@@ -123,9 +117,9 @@ impl Gates<'_> {
     }
 
     /// The wires of the outputs whose gates are in view, or of `only` one, if they fit in `rows`.
-    fn wires(&self, only: Option<Position>, border: usize, rows: usize) -> Option<Vec<OutputWire>> {
-        let first_lane = 2 + 2 * border;
-        let lanes = self.inputs.cell_width.saturating_sub(3 + 3 * border);
+    fn wires(&self, only: Option<Position>, size: GateSize, rows: usize) -> Option<Vec<OutputWire>> {
+        let first_lane = size.reach + 1;
+let lanes = self.inputs.cell_width.saturating_sub(2 * size.reach + 1);
         let mut wires = Vec::new();
         let mut ends = Vec::new();
         for &(output, reads) in &self.lattice.outputs {
@@ -152,7 +146,8 @@ impl Gates<'_> {
                 columns: Vec::new(),
             });
         }
-        for (wire, columns) in wires.iter_mut().zip(route(&ends, rows)?) {
+        let gap = (self.inputs.cell_width / 3).max(1);
+for (wire, columns) in wires.iter_mut().zip(route(&ends, gap, rows)?) {
             wire.columns = columns;
         }
         Some(wires)
@@ -184,7 +179,7 @@ impl Gates<'_> {
 
     /// The row of the labels of the gates at `height`.
     pub fn row_of(&self, height: usize, fit: &Fit) -> usize {
-        let above_bottom = (height - 1) * fit.level_height + fit.border + 1;
+        let above_bottom = (height - 1) * fit.level_height + fit.size.border + 1;
         usize::from(self.area.height).saturating_sub(above_bottom)
     }
 
@@ -218,22 +213,22 @@ impl Gates<'_> {
     fn add_gate(&self, wires: &mut Wires, gate: Gate, place: Point, fit: &Fit) {
         let stroke = self.stroke(gate);
         let Point { column, row } = place;
-        if fit.border > 0 {
-            let top_left = Point::new(column.saturating_sub(2), row.saturating_sub(1));
-            wires.add_frame(top_left, Point::new(column + 2, row + 1), stroke);
+        if fit.size.border > 0 {
+            let top_left = Point::new(column.saturating_sub(fit.size.reach), row.saturating_sub(1));
+            wires.add_frame(top_left, Point::new(column + fit.size.reach, row + 1), stroke);
         }
         if gate.operands().is_none() {
             return;
         }
-        let top = row + fit.border;
-        let bottom = row + fit.level_height - fit.border;
+        let top = row + fit.size.border;
+        let bottom = row + fit.level_height - fit.size.border;
         wires.add(
             &[Point::new(column, top), Point::new(column, bottom)],
             stroke,
         );
 
-        let exit = self.onwards(column, 1);
-        let entry = self.onwards(column, self.inputs.cell_width - 1);
+        let exit = self.onwards(column, fit.size.port);
+let entry = self.onwards(column, self.inputs.cell_width - fit.size.port);
         let across = self.crossing_row(gate.height() - 1, fit);
         let mut corners = vec![Point::new(exit, top), Point::new(exit, across)];
         let inputs = self.inputs.indices();
@@ -249,9 +244,9 @@ impl Gates<'_> {
 
     /// The row above the gates at `height` in which wires come across to them.
     fn crossing_row(&self, height: usize, fit: &Fit) -> usize {
-        let between = fit.level_height - 2 * fit.border - 1;
+        let between = fit.level_height - 2 * fit.size.border - 1;
         let row = self.row_of(height, fit);
-        row.saturating_sub(fit.border + between.div_ceil(2))
+        row.saturating_sub(fit.size.border + between.div_ceil(2))
     }
 
     /// A wire to a gate that is too high to be drawn ends just above the highest level.
@@ -278,24 +273,37 @@ impl Gates<'_> {
             let cut_row = self.row_of(fit.levels, fit).saturating_sub(1);
             corners.push(Point::new(lane, cut_row));
         } else {
-            let gate_top = self.row_of(height, fit).saturating_sub(fit.border);
+            let gate_top = self.row_of(height, fit).saturating_sub(fit.size.border);
             let mut entry = middle;
             if lane != middle {
                 corners.push(Point::new(lane, self.crossing_row(height, fit)));
-                entry = self.backwards(middle, 1);
+                entry = self.backwards(middle, fit.size.port);
             }
             corners.push(Point::new(entry, gate_top));
         }
         wires.add(&corners, stroke);
     }
 
+    /// A gate's symbol and value, with the run of its inputs if its box has room.
+    fn label(&self, gate: Gate, value: bool, size: GateSize) -> String {
+        let digit = u8::from(value);
+        if gate.operands().is_none() {
+            return format!(" {digit} ");
+        }
+        let symbol = gate_symbol(self.lattice.stage);
+        let named = format!("{symbol} {} = {digit}", gate.0);
+        if width(&named) < 2 * size.reach {
+            named
+        } else if self.inputs.cell_width >= SPACED_CELL_WIDTH {
+            format!("{symbol} {digit}")
+        } else {
+            format!("{symbol}{digit}")
+        }
+    }
+
     fn draw_label(&self, canvas: &mut Canvas<'_>, gate: Gate, place: Point, fit: &Fit) {
         let value = self.lattice.value(gate, self.input);
-        let digit = u8::from(value);
-        let text = match gate.operands() {
-            Some(_) => format!("{} {digit}", gate_symbol(self.lattice.stage)),
-            None => format!(" {digit} "),
-        };
+        let text = self.label(gate, value, fit.size);
         let stroke = self.stroke(gate);
         let style = if stroke.weight == Weight::Heavy {
             HOT.reversed()
@@ -304,7 +312,7 @@ impl Gates<'_> {
         } else {
             PLAIN
         };
-        let start = place.column.saturating_sub(1);
+        let start = place.column.saturating_sub(width(&text) / 2);
         canvas.put(row(self.area, place.row), start, &text, style);
 
         let taller = self.gate(self.lattice.column(gate), gate.height() + 1);

@@ -5,7 +5,7 @@ use ratatui::text::Span;
 
 use super::chain;
 use super::gates::{Fit, Gates, gate_symbol};
-use super::sizes::stretched_strip;
+
 use super::stage::{ShownStage, selected_stage};
 use crate::bits::Bits;
 use crate::engine::contraction::{Gate, Known, Lattice, Output, Stage};
@@ -16,7 +16,7 @@ use crate::tui::area::{REST, columns, columns_from, length, row, rows_from};
 use crate::tui::canvas::Canvas;
 use crate::tui::pen::{Pen, width};
 use crate::tui::session::Session;
-use crate::tui::strip::{Strip, StripCell, ZOOM_MEDIUM, ZOOM_WIDE};
+use crate::tui::strip::{Strip, StripCell, ZOOM_MEDIUM, ZOOM_WIDE, fits_whole};
 use crate::tui::theme::{HOT, MUTED, PLAIN, TRANSDUCER};
 use crate::tui::widgets::{CellTexts, Labels, Legend, Pane, Prose, digit};
 
@@ -31,8 +31,7 @@ const OUTPUTS_HEIGHT: usize = 3;
 /// Below the gates: the positions, the times, and the operand that is known.
 const INPUTS_HEIGHT: usize = 3;
 const TITLE_FORMULA_WIDTH: usize = 60;
-/// From this many columns on, a trace that does not fit gets wide cells.
-const WIDE_SCREEN: u16 = 100;
+const MAX_CELL_WIDTH: usize = 24;
 
 pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, session: &Session, analysis: &Analysis) {
     let Some(shown) = selected_stage(session, analysis) else {
@@ -71,13 +70,11 @@ fn strip(area: Rect, len: usize, chosen_zoom: Option<usize>) -> Strip {
     if let Some(zoom) = chosen_zoom {
         return Strip::new(area, len, Some(zoom.min(ZOOM_MEDIUM)));
     }
-    let zoom = if area.width >= WIDE_SCREEN {
-        ZOOM_WIDE
+    if fits_whole(len, ZOOM_WIDE, area.width.into()) {
+        Strip::filling(area, len, None, MAX_CELL_WIDTH)
     } else {
-        ZOOM_MEDIUM
-    };
-    let scrolling = Strip::new(area, len, Some(zoom));
-    stretched_strip(area, len).unwrap_or(scrolling)
+        Strip::new(area, len, Some(ZOOM_WIDE))
+    }
 }
 
 fn draw_heading(canvas: &mut Canvas<'_>, line: Rect, text: &str) {

@@ -117,7 +117,11 @@ impl<'a> Layers<'a> {
             let room = gate.columns.len().saturating_sub(1);
             let middle = gate.columns.start + room / 2;
             let label = self.gate_label(gate.id, room);
-            canvas.put_centred(area, middle, &clip(&label, room), self.style(gate.id));
+            let gate_style = self.style(gate.id);
+            // A gate is as wide as its block, so that every wire from above meets it.
+            let bar = "─".repeat(room);
+            canvas.put(area, gate.columns.start, &bar, gate_style.not_reversed());
+            canvas.put_centred(area, middle, &clip(&label, room), gate_style);
 
             let wires = self.wire_columns(gate.id, strip);
             let style = if gate.id == self.selected { HOT } else { MUTED };

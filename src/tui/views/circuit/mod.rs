@@ -2,11 +2,12 @@
 
 mod blocks;
 mod chain;
+mod gate_size;
 mod gates;
 mod lattice;
 mod layers;
 mod routing;
-mod sizes;
+
 mod stage;
 mod state;
 

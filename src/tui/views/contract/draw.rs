@@ -121,8 +121,8 @@ fn draw_tree_pane(
         }
     }
     if !shows_halves {
-        legend.add("[1]", ACCENT, "first half");
-        legend.add("(3)", ACCENT, "second half");
+        legend.add("[1]", ACCENT, "1st half");
+        legend.add("(3)", ACCENT, "2nd half");
     }
     add_marks(&mut legend, method);
     canvas.render(legend, pane);

@@ -19,7 +19,7 @@ pub const HEIGHT: usize = 2;
 /// The leaves of a larger half are only counted.
 const MOST_LISTED: usize = 20;
 /// From this width on, the halves are named in full.
-const WIDE: usize = 52;
+const WIDE: usize = 66;
 
 /// The steps of one round.
 pub struct Halves {
@@ -45,11 +45,11 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, scene: &Scene<'_>) {
     let Some(halves) = Halves::at(scene.moment, scene.history()) else {
         return;
     };
-    let mut first = "first odd left leaves ";
-    let mut second = "then odd right leaves ";
+    let mut first = "1st half, odd left  ";
+    let mut second = "2nd half, odd right ";
     if usize::from(area.width) >= WIDE {
-        first = "first half: the odd left children   ";
-        second = "second half: the odd right children ";
+        first = "1st half: odd leaves that are left children   ";
+        second = "2nd half: odd leaves that are right children  ";
     }
     draw_half(canvas, row(area, 0), scene, first, halves.first);
     draw_half(canvas, row(area, 1), scene, second, halves.second);

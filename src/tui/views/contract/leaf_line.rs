@@ -4,7 +4,7 @@
 
 use ratatui::layout::Rect;
 
-use super::scene::{carries_function, territory_style};
+use super::scene::{carries_function, attachment_style};
 use super::territory::Role;
 use super::tree::{MAX_TEXT_WIDTH, Tree};
 use super::tree_plan::{BRACE_WIDTH, Place, TAG_WIDTH};
@@ -75,8 +75,8 @@ fn draw_leader(canvas: &mut Canvas<'_>, tree: &Tree<'_>, place: &Place) {
 }
 
 fn draw_brace(canvas: &mut Canvas<'_>, tree: &Tree<'_>, place: &Place, live: Live<'_>) {
-    let style = territory_style(live);
-    let stretch = place.stretch.clone();
+    let style = theme::territory(live.attachment.kind());
+let stretch = place.stretch.clone();
     if tree.plan.shape.is_upright() {
         let brace = format!("╰{}╯", "─".repeat(stretch.len() - 2));
         canvas.put(number_row(tree), stretch.start, &brace, style);
@@ -127,5 +127,5 @@ fn draw_note(canvas: &mut Canvas<'_>, tree: &Tree<'_>, index: usize, live: Live<
         return;
     }
     let meaning = live.meaning(tree.scene.formula(), room);
-    canvas.put(line, 0, &meaning, territory_style(live));
+    canvas.put(line, 0, &meaning, attachment_style(live));
 }

@@ -14,6 +14,8 @@ mod scene;
 mod state;
 mod step;
 mod territory;
+#[cfg(test)]
+mod tests;
 mod thumbnails;
 mod tree;
 mod tree_plan;
@@ -23,6 +25,7 @@ mod value_rows;
 mod values;
 mod work;
 mod work_cells;
+mod work_rows;
 
 use std::time::Instant;
 

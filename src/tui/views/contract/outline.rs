@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use rustc_hash::FxHashMap;
 
-use super::scene::{Scene, carries_function, is_constant, territory_style};
+use super::scene::{Scene, carries_function, is_constant, attachment_style};
 use super::tree_plan::BOTH_SIDES;
 use crate::engine::contraction::{AttachmentKind, Live, Vertex};
 use crate::formula::Formula;
@@ -74,7 +74,7 @@ fn draw_node(canvas: &mut Canvas<'_>, line: Rect, scene: &Scene<'_>, live: Live<
     column = canvas.put_spans(line, column, &scene.marked_label(live, room_from(column)));
     if carries_function(live) {
         let context = live.meaning(formula, room_from(column));
-        canvas.put(line, column + 1, &context, territory_style(live));
+        canvas.put(line, column + 1, &context, attachment_style(live));
     }
 }
 

@@ -17,13 +17,15 @@ pub const ROUNDS: PaneId = PaneId("rounds");
 pub const STEP: PaneId = PaneId("step");
 
 /// The least that the step's pane needs beside the tree.
-const MIN_STEP_WIDTH: usize = 34;
+const MIN_STEP_WIDTH: usize = 32;
 /// The cells of text that the step's pane keeps when the rounds go under it.
 const MIN_STEP_CELLS: usize = 380;
+/// Beyond this many cells, the step's pane gives its rows to the rounds.
+const AMPLE_STEP_CELLS: usize = 700;
 /// The border, the positions and five rows.
 const MIN_VALUES_HEIGHT: usize = Pane::EXTRA_ROWS + 6;
 /// The columns that a tree on its side gets for its notes, if they are spare.
-const NOTES_WIDTH: usize = 16;
+const NOTES_WIDTH: usize = 28;
 
 /// The areas of the panes while none is enlarged.
 pub struct Panes {
@@ -47,11 +49,7 @@ impl Panes {
         let [upper, values] = Layout::vertical([length(size.height), REST]).areas(area);
         let [tree, beside] = Layout::horizontal([length(size.width), REST]).areas(upper);
 
-        let mut rounds_height = rounds::chart_height(history) + Pane::EXTRA_ROWS;
-        let step_rows = Pane::inner_height(beside).saturating_sub(rounds_height);
-        if step_rows * Pane::inner_width(beside) < MIN_STEP_CELLS || history.rounds.is_empty() {
-            rounds_height = 0;
-        }
+        let rounds_height = rounds_height(beside, history);
         let [step, rounds] = Layout::vertical([REST, length(rounds_height)]).areas(beside);
         Self {
             tree,
@@ -60,6 +58,17 @@ impl Panes {
             values,
         }
     }
+}
+
+/// The rows of `beside` that the step's pane can spare for the rounds. None if they are too few.
+fn rounds_height(beside: Rect, history: &History) -> usize {
+    let width = Pane::inner_width(beside).max(1);
+    let spare_after = |cells: usize| Pane::inner_height(beside).saturating_sub(cells.div_ceil(width));
+    let least = rounds::chart_height(history) + Pane::EXTRA_ROWS;
+    if history.rounds.is_empty() || spare_after(MIN_STEP_CELLS) < least {
+        return 0;
+    }
+    least.max(spare_after(AMPLE_STEP_CELLS))
 }
 
 /// The best plan for a tree in `width` by `height`. It leaves rows for the halves if any can.

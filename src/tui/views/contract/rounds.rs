@@ -16,7 +16,7 @@ use crate::tui::widgets::{Legend, Pane};
 
 const LIST: ListId = ListId("rounds");
 /// The columns for a round's name, with the mark of the selected one.
-const NAME_WIDTH: usize = 10;
+const NAME_WIDTH: usize = 11;
 
 /// The rows of the chart up to the last round: the headings, the start, and the rounds.
 pub fn chart_height(history: &History) -> usize {
@@ -38,15 +38,16 @@ pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, scene: &Scene<'_>, is_enlarged:
     let title = format!("{rounds}, where bottom-up needs {}", grouped(levels));
     let mut area = Pane::new(&title).open(canvas, pane);
 
+    let room = usize::from(area.height).saturating_sub(chart_height(history) + 1);
+    let taken = thumbnails::draw(canvas, area, room, scene);
+    area = rows_from(area, taken);
+
     let mut legend = Legend::default();
     if is_enlarged {
-        let room = usize::from(area.height).saturating_sub(chart_height(history) + 1);
-        let taken = thumbnails::draw(canvas, area, room, scene);
-        area = rows_from(area, taken);
         legend.add("↑↓", KEY, "goes to a round");
         legend.add("O", KEY, "closes");
     } else {
-        legend.add("O", KEY, "shows the tree after each");
+        legend.add("O", KEY, "enlarges");
     }
     draw_chart(canvas, area, scene);
     canvas.render(legend, pane);

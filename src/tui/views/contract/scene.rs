@@ -28,7 +28,6 @@ pub fn label(formula: &Formula, vertex: Vertex) -> String {
 }
 
 /// The tree at one moment, with what to mark in it. All panes of the view draw from this.
-#[derive(Clone)]
 pub struct Scene<'a> {
     pub contracted: &'a Contracted,
     pub moment: usize,
@@ -112,7 +111,7 @@ impl<'a> Scene<'a> {
     }
 
     /// The style of `step`, if it is still to come in this round.
-    pub fn step_style(&self, step: usize) -> Option<Style> {
+    fn step_style(&self, step: usize) -> Option<Style> {
         if Some(step) == self.step {
             Some(HOT)
         } else if self.history().coming(self.moment).contains(&step) {
@@ -154,8 +153,12 @@ impl<'a> Scene<'a> {
         } else {
             format!("({number})")
         };
-        let style = self.step_style(step).unwrap_or(ACCENT);
-        Span::styled(text, style.bold().reversed())
+        
+        if Some(step) == self.step {
+            Span::styled(text, HOT.reversed())
+        } else {
+            Span::styled(text, ACCENT.bold())
+        }
     }
 
     /// The label of `live` in at most `room` columns, between its two marks.
@@ -214,8 +217,8 @@ fn next_step_with(live: Live<'_>, history: &History) -> Option<usize> {
     own_step.into_iter().chain(parents_step).min()
 }
 
-/// The colour of what `live` stands for.
-pub fn territory_style(live: Live<'_>) -> Style {
+/// The colour of the attachment of `live`, or grey if that does nothing.
+pub fn attachment_style(live: Live<'_>) -> Style {
     match live.attachment.kind() {
         AttachmentKind::Identity | AttachmentKind::Empty => MUTED,
         kind => theme::attachment(kind).style,

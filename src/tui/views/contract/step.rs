@@ -101,7 +101,20 @@ impl StepPane<'_> {
             paragraphs: vec![
                 Prose::new(history.narrate(step), PLAIN),
                 Prose::new(function, theme::attachment(kind).style),
+Prose::new(self.rule(step), MUTED),
             ],
+        }
+    }
+
+    /// Why the round takes the leaf of `step`, and when.
+    fn rule(&self, step: usize) -> String {
+        let triple = self.scene.history().steps[step].triple;
+        let census = &self.scene.contracted.census;
+        let number = grouped(census.leaf_number(triple.leaf, triple.round));
+        if triple.leaf_is_left {
+            format!("Leaf {number} is odd and a left child, so it goes in the first half.")
+        } else {
+            format!("Leaf {number} is odd and a right child, so it goes in the second half.")
         }
     }
 

@@ -1,7 +1,10 @@
 //! Which live node stands for each place of the original tree.
 
+use ratatui::style::Style;
+
 use super::scene::is_constant;
 use crate::engine::contraction::{AttachmentKind, History, Live, Vertex};
+use crate::tui::theme;
 
 /// What has become of a place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +43,11 @@ impl<'a> Occupant<'a> {
             _ => Role::Gone,
         };
         Self { role, holder }
+    }
+
+    /// The faint colour of all that its holder has taken in.
+    pub fn territory_style(self) -> Style {
+        theme::territory(self.holder.attachment.kind())
     }
 
     /// Whether a leaf of the contracted tree is drawn here.

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::rounds;
-use super::scene::{Scene, carries_function, is_constant, label, territory_style};
+use super::scene::{Scene, carries_function, is_constant, label, attachment_style};
 use crate::engine::contraction::{Live, Vertex};
 use crate::text::clip;
 use crate::tui::action::{Action, ContractAction};
@@ -17,8 +17,8 @@ use crate::tui::widgets::{Point, Stroke, Weight, Wires};
 /// The least columns between two trees, for an arrow.
 const MIN_GAP: usize = 3;
 const MAX_GAP: usize = 15;
-/// The rows above a tree: its name, and a blank one.
-const HEADING_HEIGHT: usize = 2;
+/// The row above a tree, for its name.
+const HEADING_HEIGHT: usize = 1;
 
 /// How much is said of each node, and how far apart the nodes are.
 #[derive(Clone, Copy)]
@@ -136,7 +136,7 @@ fn node_text(scene: &Scene<'_>, live: Live<'_>, detail: Detail) -> Span<'static>
     let style = if is_identity {
         STRONG
     } else {
-        territory_style(live).bold()
+        attachment_style(live).bold()
     };
     if detail.label_width == 0 {
         return Span::styled(if is_identity { "○" } else { glyph }, style);
@@ -181,6 +181,10 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, height: usize, scene: &Scene<'_
         if candidates.len() > thumbnails.len() {
             thumbnails = candidates;
         }
+    }
+    // The last tree alone is one node, and shows nothing.
+    if thumbnails.len() == 1 {
+        return 0;
     }
     let Some(tallest) = thumbnails.iter().map(|tree| tree.height).max() else {
         return 0;

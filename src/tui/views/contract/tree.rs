@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::leaf_line;
-use super::scene::{Scene, carries_function, is_constant, label, territory_style};
+use super::scene::{Scene, carries_function, is_constant, label, attachment_style};
 use super::territory::{Occupant, Role};
 use super::tree_plan::{BOTH_SIDES, MAX_LABEL_WIDTH, TreePlan, parent, vertices};
 use crate::engine::contraction::{Live, Vertex};
@@ -83,9 +83,9 @@ impl<'a> Tree<'a> {
         let above = self.occupant(Vertex::Node(parent));
         let below = self.occupant(place);
         let stroke = if below.role == Role::Gone {
-            Stroke::new(Weight::Dashed, territory_style(below.holder))
+            Stroke::new(Weight::Dashed, below.territory_style())
         } else if above.role == Role::Absorbed {
-            Stroke::new(Weight::Light, territory_style(above.holder))
+            Stroke::new(Weight::Light, attachment_style(above.holder))
         } else {
             let plain = Stroke::new(Weight::Light, PLAIN);
             self.scene.step_stroke(parent).unwrap_or(plain)
@@ -103,7 +103,7 @@ impl<'a> Tree<'a> {
             return;
         }
         let live = self.occupant(place).holder;
-        let mut stroke = Stroke::new(Weight::Light, territory_style(live));
+        let mut stroke = Stroke::new(Weight::Light, attachment_style(live));
         if let Some(step) = self.scene.step_taking(live.vertex) {
             let parent = self.scene.history().steps[step].triple.parent;
             stroke = self.scene.step_stroke(parent).unwrap_or(stroke);
@@ -112,8 +112,9 @@ impl<'a> Tree<'a> {
         }
         let label = self.label(place);
         let line = label.start.row;
-        let top_left = Point::new(label.start.column.saturating_sub(1), line - 1);
-        wires.add_frame(top_left, Point::new(label.end(), line + 1), stroke);
+        let left = label.start.column.saturating_sub(self.plan.shape.margin());
+        let right = label.end() + self.plan.shape.margin() - 1;
+        wires.add_frame(Point::new(left, line - 1), Point::new(right, line + 1), stroke);
     }
 
     fn label(&self, place: Vertex) -> Label {
@@ -121,9 +122,9 @@ impl<'a> Tree<'a> {
         let occupant = self.occupant(place);
         let own_text = clip(&label(self.scene.formula(), place), MAX_LABEL_WIDTH).into_owned();
         let spans = match occupant.role {
-            Role::Gone => vec![Span::styled(format!(" {own_text} "), MUTED)],
+            Role::Gone => vec![Span::styled(format!(" {own_text} "), occupant.territory_style())],
             Role::Absorbed => {
-                let style = territory_style(occupant.holder);
+                let style = attachment_style(occupant.holder);
                 vec![Span::styled(format!("({own_text})"), style)]
             }
             Role::Live if is_constant(occupant.holder) && self.plan.shape.is_upright() => {
@@ -138,8 +139,8 @@ impl<'a> Tree<'a> {
     /// A constant's whole subformula, as far as the columns of its subtree allow.
     fn spread_label(&self, place: Vertex, live: Live<'_>) -> Label {
         let planned = self.plan.place(place);
-        let border = self.plan.shape.border();
-        let free = planned.stretch.start + border..planned.stretch.end - border;
+        let margin = self.plan.shape.margin();
+let free = planned.stretch.start + margin..planned.stretch.end - margin;
         let is_leaf = self.scene.formula()[live.top].op().is_none();
         let room = if is_leaf {
             MAX_LABEL_WIDTH
@@ -178,7 +179,7 @@ impl<'a> Tree<'a> {
     /// Says what function `live` carries, as fully as fits between its label and the next.
     fn draw_note(&self, canvas: &mut Canvas<'_>, live: Live<'_>, places: &[Vertex]) {
         let own = self.plan.place(live.vertex);
-        let margin = self.plan.shape.border() + 1;
+        let margin = self.plan.shape.margin() + 1;
         let start = own.end() + margin;
         let mut end = usize::from(self.area.width);
         for &place in places {
@@ -198,7 +199,7 @@ impl<'a> Tree<'a> {
         ];
         if let Some(note) = notes.iter().find(|note| start + width(note) <= end) {
             let line = row(self.area, own.middle.row);
-            canvas.put(line, start, note, territory_style(live));
+            canvas.put(line, start, note, attachment_style(live));
         }
     }
 }

@@ -45,12 +45,17 @@ impl Shape {
         usize::from(self == Self::Boxed)
     }
 
-    /// The columns between neighbours that are worth trying, the most first.
+    /// The columns on either side of a label that belong to its node.
+pub fn margin(self) -> usize {
+2 * self.border()
+}
+
+/// The columns between neighbours that are worth trying, the most first.
     fn gaps(self) -> &'static [usize] {
         match self {
-            Self::Boxed => &[10, 6, 3, 1],
+            Self::Boxed => &[12, 8, 5, 3, 1],
             Self::Upright => &[8, 5, 3, 1, 0],
-            Self::Sideways | Self::Tight => &[2, 1, 0],
+            Self::Sideways | Self::Tight => &[1, 0],
         }
     }
 }
@@ -211,7 +216,7 @@ impl TreePlan {
 
     /// Gives `vertex` its columns from 0 on, with its children side by side within them.
     fn measure_subtree(&mut self, formula: &Formula, vertex: Vertex, gap: usize) {
-        let own = self.place(vertex).width + BOTH_SIDES * self.shape.border();
+        let own = self.place(vertex).width + BOTH_SIDES * self.shape.margin();
         let mut middle = own.max(TAG_WIDTH) / 2;
         let mut end = own.max(TAG_WIDTH);
         if let Some(Children { left, right }) = children(formula, vertex) {

@@ -34,6 +34,7 @@ const GLYPH_WIDTH: usize = 2;
 const GLYPH_AND_TAG_WIDTH: usize = 16;
 const MIN_LABELS_WIDTH: usize = 28;
 const MAX_LABELS_WIDTH: usize = 56;
+pub const MAX_CELL_WIDTH: usize = 10;
 const PARTIAL_PREFIX: &str = "f′ ";
 
 /// Enough columns for the whole formula and a tag, within limits and at most two fifths of `area`.
@@ -92,7 +93,7 @@ impl<'a> ValuesPane<'a> {
         let times = self.scene.history().problem.times();
         let cursor = self.session.cursor.position;
         let strip_area = columns_from(area, labels_width(self.scene.formula(), area) + 1);
-        let strip = Strip::new(strip_area, times.len(), self.session.zoom);
+        let strip = Strip::filling(strip_area, times.len(), self.session.zoom, MAX_CELL_WIDTH);
         let strip = canvas.scroll_strip(strip, cursor);
         canvas.render_stateful(
             Ruler {

@@ -4,11 +4,12 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::cone::{Cone, IndexSet, MOST_FOLLOWED};
-use super::flow::{Flow, Layer, Part, Vector};
-use super::scene::{Scene, carries_function, is_constant};
+use super::flow::{Layer, Part, Vector};
+use super::scene::{Scene, carries_function};
 use super::value_rows::filter_tag;
-use super::values::labels_width;
+use super::values::{MAX_CELL_WIDTH, labels_width};
 use super::work_cells::WorkCells;
+use super::work_rows::{Row, Subject, Work};
 use crate::engine::contraction::{AttachmentKind, Live};
 use crate::text::{counted, grouped};
 use crate::time::{Position, Run};
@@ -28,49 +29,6 @@ const MOST_RUNS_NAMED: usize = 3;
 /// The columns for a node's name in the title.
 const TITLE_NAME_WIDTH: usize = 40;
 
-/// Whose function is shown.
-#[derive(Clone, Copy)]
-enum Subject<'a> {
-    Step(usize),
-    Node(Live<'a>),
-}
-
-impl<'a> Subject<'a> {
-    /// A picked node's function or the step that made it; or else the next step, or the last.
-    fn of(scene: &Scene<'a>) -> Self {
-        let history = scene.history();
-        let selected = scene.selected;
-        if !scene.follows_selection {
-            let step = scene.step.or(scene.moment.checked_sub(1));
-            return step.map_or(Self::Node(selected), Self::Step);
-        }
-        let step = if is_constant(selected) {
-            history.changed_by(selected.vertex, scene.moment)
-        } else if carries_function(selected) {
-            None
-        } else {
-            let own = history.step_of(selected.place());
-            own.filter(|&own| Some(own) == scene.step)
-        };
-        step.map_or(Self::Node(selected), Self::Step)
-    }
-}
-
-/// What one row of the pane shows.
-#[derive(Clone, Copy)]
-enum Row<'a> {
-    /// The vector that comes out of the layer with this index. After the last, it is the input.
-    Vector(usize),
-    Link(usize),
-    /// A layer's output under its link's name, where the link has no row of its own.
-    Merged(usize),
-    /// This many links have no row.
-    Gap(usize),
-    Blank,
-    /// A leaf that is not part of the flow.
-    Leaf(Live<'a>),
-}
-
 /// What is written to the left of a row's cells.
 struct RowName {
     glyph: Glyph,
@@ -82,27 +40,20 @@ pub struct WorkPane<'a> {
     scene: &'a Scene<'a>,
     session: &'a Session,
     analysis: &'a Analysis,
-    subject: Subject<'a>,
-    flow: Flow<'a>,
+    work: Work<'a>,
     cone: Cone,
 }
 
 impl<'a> WorkPane<'a> {
     pub fn new(scene: &'a Scene<'a>, session: &'a Session, analysis: &'a Analysis) -> Self {
-        let history = scene.history();
-        let evaluated = &scene.contracted.evaluated;
-        let subject = Subject::of(scene);
-        let flow = match subject {
-            Subject::Step(step) => Flow::of_step(step, history, evaluated),
-            Subject::Node(live) => Flow::of_node(live, history, evaluated),
-        };
+        let work = Work::new(scene);
+        let times = scene.history().problem.times();
         Self {
             scene,
             session,
             analysis,
-            subject,
-            cone: Cone::new(&flow, history.problem.times(), session.cursor.position),
-            flow,
+            cone: Cone::new(&work.flow, times, session.cursor.position),
+            work,
         }
     }
 
@@ -114,7 +65,7 @@ impl<'a> WorkPane<'a> {
         let area = Pane::new(&self.title()).open(canvas, pane);
         let times = self.scene.history().problem.times();
         let strip_area = columns_from(area, labels_width(self.scene.formula(), area) + 1);
-        let strip = Strip::new(strip_area, times.len(), self.session.zoom);
+        let strip = Strip::filling(strip_area, times.len(), self.session.zoom, MAX_CELL_WIDTH);
         let strip = canvas.scroll_strip(strip, self.cursor());
 
         let list = self.draw_ruler(canvas, area, strip);
@@ -123,7 +74,7 @@ impl<'a> WorkPane<'a> {
             times,
             cone: &self.cone,
         };
-        for (index, shown) in self.rows(list.height.into()).into_iter().enumerate() {
+        for (index, shown) in self.work.rows(list.height.into()).into_iter().enumerate() {
             self.draw_row(canvas, row(list, index), shown, &cells);
         }
         canvas.render(self.legend(), pane);
@@ -132,7 +83,7 @@ impl<'a> WorkPane<'a> {
     /// Draws the positions, and the times unless the links need that row. Gives the rows below.
     fn draw_ruler(&self, canvas: &mut Canvas<'_>, area: Rect, strip: Strip) -> Rect {
         let cursor = self.cursor();
-        if self.full_height() + Ruler::HEIGHT <= area.height.into() {
+        if self.work.full_height() + Ruler::HEIGHT <= area.height.into() {
             let times = self.scene.history().problem.times();
             let ruler = Ruler {
                 strip,
@@ -149,75 +100,10 @@ impl<'a> WorkPane<'a> {
         rows_from(area, 1)
     }
 
-    /// The rows that the flow takes if each link has one of its own.
-    fn full_height(&self) -> usize {
-        2 * self.flow.layers.len() + 1 + usize::from(self.flow.omitted > 0)
-    }
-
-    /// The rows in `height`. Links give up their own rows first, and then the middle ones go.
-    fn rows(&self, height: usize) -> Vec<Row<'a>> {
-        let count = self.flow.layers.len();
-        let mut hidden = self.flow.omitted;
-        let mut shown = count;
-        if hidden > 0 || count + 1 > height {
-            shown = count.min(height.saturating_sub(2));
-            hidden += count - shown;
-        }
-        let mut spare = height.saturating_sub(shown + 1 + usize::from(hidden > 0));
-
-        let mut rows = Vec::new();
-        for index in 0..shown {
-            if spare > 0 {
-                spare -= 1;
-                rows.extend([Row::Vector(index), Row::Link(index)]);
-            } else {
-                rows.push(Row::Merged(index));
-            }
-        }
-        if self.flow.omitted > 0 {
-            rows.extend([Row::Vector(shown), Row::Gap(hidden)]);
-            return rows;
-        }
-        if hidden > 0 {
-            rows.push(Row::Gap(hidden));
-        }
-        rows.push(Row::Vector(count));
-
-        let leaves = self.other_leaves(spare);
-        if leaves.len() < spare {
-            rows.push(Row::Blank);
-        }
-        rows.extend(leaves.into_iter().map(Row::Leaf));
-        rows
-    }
-
-    /// Up to `most` constants besides the flow's own: the step's leaf, and then the live ones.
-    fn other_leaves(&self, most: usize) -> Vec<Live<'a>> {
-        let history = self.scene.history();
-        let mut candidates = Vec::new();
-        if let Subject::Step(step) = self.subject {
-            candidates.extend(history.live(history.steps[step].triple.leaf, step));
-        }
-        let near = self.scene.near(2 * most);
-        let (before, from_centre) = near.nodes.split_at(near.centre);
-        candidates.extend(from_centre);
-        candidates.extend(before);
-
-        let mut shown = vec![self.flow.output.node(), self.flow.input().node()];
-        let mut leaves = Vec::new();
-        for live in candidates {
-            if is_constant(live) && !shown.contains(&Some(live.top)) && leaves.len() < most {
-                shown.push(Some(live.top));
-                leaves.push(live);
-            }
-        }
-        leaves
-    }
-
     fn vector(&self, index: usize) -> Vector<'a> {
-        match self.flow.layers.get(index) {
+        match self.work.flow.layers.get(index) {
             Some(layer) => layer.output,
-            None => self.flow.input(),
+            None => self.work.flow.input(),
         }
     }
 
@@ -230,8 +116,8 @@ impl<'a> WorkPane<'a> {
                 canvas.put(line, 0, &text, MUTED);
             }
             Row::Link(index) => {
-                self.draw_link_name(canvas, names, &self.flow.layers[index]);
-                cells.draw_link(canvas, line, self.flow.layers[index].part, index);
+                self.draw_link_name(canvas, names, &self.work.flow.layers[index]);
+                cells.draw_link(canvas, line, self.work.flow.layers[index].part, index);
                 canvas.on_click_cells(line, cells.strip, None);
             }
             Row::Vector(index) => {
@@ -239,7 +125,7 @@ impl<'a> WorkPane<'a> {
                 self.draw_vector(canvas, line, index, cells);
             }
             Row::Merged(index) => {
-                self.draw_link_name(canvas, names, &self.flow.layers[index]);
+                self.draw_link_name(canvas, names, &self.work.flow.layers[index]);
                 self.draw_vector(canvas, line, index, cells);
             }
             Row::Leaf(live) => self.draw_leaf(canvas, line, live, cells),
@@ -264,19 +150,27 @@ impl<'a> WorkPane<'a> {
     }
 
     fn draw_vector_name(&self, canvas: &mut Canvas<'_>, area: Rect, index: usize) {
-        let count = self.flow.layers.len();
-        let is_input = index == count && self.flow.omitted == 0;
-        let tag = match (is_input, self.flow.is_input_known) {
-            (true, true) if count == 0 => "constant",
-            (true, true) => "in",
-            (true, false) => "in, later",
-            (false, _) if index == 0 => "out",
-            (false, _) => "",
+        let count = self.work.flow.layers.len();
+        let is_input = index == count && self.work.flow.omitted == 0;
+        let is_known = self.work.flow.is_input_known;
+        let tag = if count == 0 && is_known {
+            "constant"
+        } else if count == 0 {
+            "not known yet"
+        } else if index == 0 {
+            "out"
+        } else if is_input {
+            "in"
+        } else {
+            ""
         };
-        let mut glyph = Glyph::NONE;
-        if is_input && self.flow.is_input_known {
-            glyph = theme::attachment(AttachmentKind::Constant);
-        }
+        let glyph = if is_input && is_known {
+            theme::attachment(AttachmentKind::Constant)
+        } else if is_input {
+            Glyph::new("•", PLAIN)
+        } else {
+            Glyph::NONE
+        };
         let style = if index == 0 { STRONG } else { PLAIN };
         draw_name(canvas, area, Span::styled(tag, MUTED), |room| {
             let text = match self.vector(index) {
@@ -319,7 +213,7 @@ impl<'a> WorkPane<'a> {
         let Some(values) = live.attachment.constant() else {
             return;
         };
-        let is_taken = match self.subject {
+        let is_taken = match self.work.subject {
             Subject::Step(step) => self.scene.history().steps[step].triple.leaf == live.vertex,
             Subject::Node(_) => false,
         };
@@ -340,29 +234,33 @@ impl<'a> WorkPane<'a> {
 
     fn title(&self) -> String {
         let history = self.scene.history();
-        match self.subject {
+        let name = match self.work.subject {
             Subject::Step(step) => {
                 let round = history.steps[step].triple.round;
                 let number = step - history.rounds[round].start + 1;
-                format!("At work: step {number} of round {}", round + 1)
+                format!("step {number} of round {}", round + 1)
             }
             Subject::Node(live) if carries_function(live) => {
-                let context = live.meaning(self.scene.formula(), TITLE_NAME_WIDTH);
-                format!("At work: {context}")
+                live.meaning(self.scene.formula(), TITLE_NAME_WIDTH)
             }
-            Subject::Node(_) => "Values".to_owned(),
+            Subject::Node(_) => return "Values".to_owned(),
+        };
+        if self.work.flow.is_input_known {
+            format!("At work: {name}")
+        } else {
+            format!("At work: {name}, once its input • is known")
         }
     }
 
     fn legend(&self) -> Legend {
         let mut legend = Legend::default();
-        if !self.flow.layers.is_empty() {
+        if !self.work.flow.layers.is_empty() {
             legend.add(self.cone_in_words(), HOT, "");
         }
         legend.add("#", KEY, "numbers");
         let is_filter = |layer: &Layer<'_>| matches!(layer.part, Part::Filter(_));
         legend.add("⊤⊥", GOOD, "fixed");
-        if self.flow.layers.iter().any(is_filter) {
+        if self.work.flow.layers.iter().any(is_filter) {
             legend.add("=", FILTER, "copied");
             legend.add("¬", FILTER, "negated");
         }
@@ -371,14 +269,14 @@ impl<'a> WorkPane<'a> {
 
     fn cone_in_words(&self) -> String {
         let cursor = self.cursor();
-        let value = self.flow.output.get(cursor.index());
+        let value = self.work.flow.output.get(cursor.index());
         let claim = format!("output {cursor} is {value}");
         let deciding = self.cone.deciding_inputs();
         if self.cone.is_cut_short {
             format!("{claim}; its cone is followed only {MOST_FOLLOWED} to each side")
         } else if deciding.runs.is_empty() {
             format!("{claim} whatever the input")
-        } else if self.flow.omitted > 0 {
+        } else if self.work.flow.omitted > 0 {
             claim
         } else {
             format!("{claim}, decided by {}", inputs_in_words(deciding))

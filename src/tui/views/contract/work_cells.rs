@@ -91,7 +91,7 @@ impl WorkCells<'_> {
             if marks.is_edited_in(&cell.indices) && width > 1 {
                 text += "*";
             } else if decides && width >= ROOMY_CELL {
-                text = format!("[{text}]");
+                text = format!("‹{text}›");
             }
             let style = if decides { HOT.reversed() } else { HOT };
             canvas.put(line, cell.column, &format!("{text:^width$}"), style);
@@ -175,10 +175,10 @@ impl WorkCells<'_> {
         let line = self.strip.within(line);
         canvas.render(wires, line);
         if first < shown.start {
-            canvas.put(line, 0, "‹", HOT);
+            canvas.put(line, 0, "←", HOT);
         }
         if last >= shown.end {
-            canvas.put(line, right_edge, "›", HOT);
+            canvas.put(line, right_edge, "→", HOT);
         }
     }
 }
