@@ -96,6 +96,27 @@ impl Strip {
         }
     }
 
+    /// Like [`Self::new`], but without a `zoom` a short trace spreads over the whole width, in cells
+    /// of up to `max_cell_width` columns.
+    pub fn filling(
+        area: Rect,
+        trace_len: usize,
+        zoom: Option<usize>,
+        max_cell_width: usize,
+    ) -> Self {
+        let strip = Self::new(area, trace_len, zoom);
+        let cell_width = (usize::from(area.width) / trace_len).min(max_cell_width);
+        if zoom.is_some() || cell_width <= strip.cell_width {
+            return strip;
+        }
+        let nearest_zoom = CELL_WIDTHS.iter().position(|&width| width <= cell_width);
+        Self {
+            zoom: nearest_zoom.unwrap_or(strip.zoom),
+            cell_width,
+            ..strip
+        }
+    }
+
     /// This strip, scrolled so that `cursor` is in view.
     ///
     /// If the cursor is near what `previous` showed, the strip moves from there as little as it
@@ -132,11 +153,6 @@ impl Strip {
             is_overview: true,
             ..self
         }
-    }
-
-    /// The same strip at another place on the screen.
-    pub fn moved_to(self, x: u16) -> Self {
-        Self { x, ..self }
     }
 
     /// The same strip with `first` as its first index.

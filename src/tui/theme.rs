@@ -19,6 +19,12 @@ const GOLD: Color = Color::Indexed(136);
 const ORANGE: Color = Color::Indexed(166);
 const PURPLE: Color = Color::Indexed(134);
 const TEAL: Color = Color::Indexed(31);
+const FAINT_GREEN: Color = Color::Indexed(65);
+const FAINT_TEAL: Color = Color::Indexed(66);
+const FAINT_PURPLE: Color = Color::Indexed(96);
+const FAINT_GOLD: Color = Color::Indexed(101);
+/// Without colour, these are dim.
+const FAINT: [Color; 5] = [GREY, FAINT_GREEN, FAINT_TEAL, FAINT_PURPLE, FAINT_GOLD];
 
 pub const PLAIN: Style = Style::new();
 pub const STRONG: Style = Style::new().bold();
@@ -81,6 +87,17 @@ pub fn attachment(kind: AttachmentKind) -> Glyph {
         AttachmentKind::Monotone => Glyph::new("◢", MONOTONE),
         AttachmentKind::Identity | AttachmentKind::Empty => Glyph::NONE,
     }
+}
+
+/// The faint colour of the nodes that an attachment of this kind has taken in.
+pub fn territory(kind: AttachmentKind) -> Style {
+    PLAIN.fg(match kind {
+        AttachmentKind::Constant => FAINT_GREEN,
+        AttachmentKind::Filter => FAINT_TEAL,
+        AttachmentKind::Transducer => FAINT_PURPLE,
+        AttachmentKind::Monotone => FAINT_GOLD,
+        AttachmentKind::Identity | AttachmentKind::Empty => GREY,
+    })
 }
 
 /// The glyph of a truth value.
@@ -190,7 +207,7 @@ impl Theme {
     pub fn finish(self, buffer: &mut Buffer) {
         for cell in &mut buffer.content {
             if !self.colour {
-                cell.modifier.set(Modifier::DIM, cell.fg == GREY);
+                cell.modifier.set(Modifier::DIM, FAINT.contains(&cell.fg));
                 cell.fg = Color::Reset;
             }
             if self.ascii

@@ -10,6 +10,8 @@ mod series;
 use std::sync::Arc;
 
 pub use case_list::CaseList;
+#[cfg(test)]
+pub use census::Census;
 pub use census::Nearby;
 pub use contracted::Contracted;
 pub use requirements::{Standing, standings};

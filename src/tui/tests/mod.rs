@@ -2,6 +2,7 @@
 
 mod behaviour;
 mod cases;
+mod contraction;
 mod files;
 mod random;
 mod screens;

@@ -107,12 +107,12 @@ impl Grid {
         let list = rows_from(inside, 1);
         let layer_count = reduction.blocks.len();
         let gaps = (layer_count - 1).max(1);
-let share = usize::from(list.height).saturating_sub(INPUTS_HEIGHT) / gaps;
+        let share = usize::from(list.height).saturating_sub(INPUTS_HEIGHT) / gaps;
         let layer_height = share.clamp(MIN_LAYER_HEIGHT, MAX_LAYER_HEIGHT);
         // The layer under the selected one stays in view, since its gates are the inputs.
         let selected_top = (layer_count - 1 - selected_layer) * layer_height;
         let wanted = selected_top..selected_top + layer_height + INPUTS_HEIGHT;
-let total = (layer_count - 1) * layer_height + INPUTS_HEIGHT;
+        let total = (layer_count - 1) * layer_height + INPUTS_HEIGHT;
         Self {
             strip: canvas.scroll_strip(strip, session.cursor.position),
             list,

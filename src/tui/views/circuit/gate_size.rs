@@ -21,9 +21,21 @@ pub struct GateSize {
 }
 
 impl GateSize {
-    pub const BARE: Self = Self { border: 0, reach: 1, port: 1 };
-    const BOXED: Self = Self { border: 1, reach: 2, port: 1 };
-    const NAMED: Self = Self { border: 1, reach: 6, port: 4 };
+    pub const BARE: Self = Self {
+        border: 0,
+        reach: 1,
+        port: 1,
+    };
+    const BOXED: Self = Self {
+        border: 1,
+        reach: 2,
+        port: 1,
+    };
+    const NAMED: Self = Self {
+        border: 1,
+        reach: 6,
+        port: 4,
+    };
 
     pub fn fitting(cell_width: usize, level_height: usize) -> Self {
         if level_height < BOXED_LEVEL_HEIGHT || cell_width < BOXED_CELL_WIDTH {
@@ -35,4 +47,3 @@ impl GateSize {
         }
     }
 }
-

@@ -78,12 +78,14 @@ impl Gates<'_> {
                     has_one_wire: false,
                     levels: tallest,
                     tallest,
-                    level_height, size, };
+                    level_height,
+                    size,
+                };
             }
         }
 
         let size = GateSize::BARE;
-let all_wires = self.wires(None, size, height / 3);
+        let all_wires = self.wires(None, size, height / 3);
         let has_one_wire = all_wires.is_none();
         let wires = all_wires.or_else(|| self.wires(Some(self.cursor), size, 1));
         let wires = wires.unwrap_or_default();
@@ -94,7 +96,8 @@ let all_wires = self.wires(None, size, height / 3);
             has_one_wire,
             levels: tallest.min(room / MIN_LEVEL_HEIGHT).max(1),
             tallest,
-            level_height: (room / tallest).clamp(MIN_LEVEL_HEIGHT, highest), size,
+            level_height: (room / tallest).clamp(MIN_LEVEL_HEIGHT, highest),
+            size,
         }
     }
 
@@ -117,9 +120,14 @@ let all_wires = self.wires(None, size, height / 3);
     }
 
     /// The wires of the outputs whose gates are in view, or of `only` one, if they fit in `rows`.
-    fn wires(&self, only: Option<Position>, size: GateSize, rows: usize) -> Option<Vec<OutputWire>> {
+    fn wires(
+        &self,
+        only: Option<Position>,
+        size: GateSize,
+        rows: usize,
+    ) -> Option<Vec<OutputWire>> {
         let first_lane = size.reach + 1;
-let lanes = self.inputs.cell_width.saturating_sub(2 * size.reach + 1);
+        let lanes = self.inputs.cell_width.saturating_sub(2 * size.reach + 1);
         let mut wires = Vec::new();
         let mut ends = Vec::new();
         for &(output, reads) in &self.lattice.outputs {
@@ -147,7 +155,7 @@ let lanes = self.inputs.cell_width.saturating_sub(2 * size.reach + 1);
             });
         }
         let gap = (self.inputs.cell_width / 3).max(1);
-for (wire, columns) in wires.iter_mut().zip(route(&ends, gap, rows)?) {
+        for (wire, columns) in wires.iter_mut().zip(route(&ends, gap, rows)?) {
             wire.columns = columns;
         }
         Some(wires)
@@ -215,7 +223,11 @@ for (wire, columns) in wires.iter_mut().zip(route(&ends, gap, rows)?) {
         let Point { column, row } = place;
         if fit.size.border > 0 {
             let top_left = Point::new(column.saturating_sub(fit.size.reach), row.saturating_sub(1));
-            wires.add_frame(top_left, Point::new(column + fit.size.reach, row + 1), stroke);
+            wires.add_frame(
+                top_left,
+                Point::new(column + fit.size.reach, row + 1),
+                stroke,
+            );
         }
         if gate.operands().is_none() {
             return;
@@ -228,7 +240,7 @@ for (wire, columns) in wires.iter_mut().zip(route(&ends, gap, rows)?) {
         );
 
         let exit = self.onwards(column, fit.size.port);
-let entry = self.onwards(column, self.inputs.cell_width - fit.size.port);
+        let entry = self.onwards(column, self.inputs.cell_width - fit.size.port);
         let across = self.crossing_row(gate.height() - 1, fit);
         let mut corners = vec![Point::new(exit, top), Point::new(exit, across)];
         let inputs = self.inputs.indices();

@@ -4,7 +4,7 @@
 
 use ratatui::layout::Rect;
 
-use super::scene::{carries_function, attachment_style};
+use super::scene::{attachment_style, carries_function};
 use super::territory::Role;
 use super::tree::{MAX_TEXT_WIDTH, Tree};
 use super::tree_plan::{BRACE_WIDTH, Place, TAG_WIDTH};
@@ -76,7 +76,7 @@ fn draw_leader(canvas: &mut Canvas<'_>, tree: &Tree<'_>, place: &Place) {
 
 fn draw_brace(canvas: &mut Canvas<'_>, tree: &Tree<'_>, place: &Place, live: Live<'_>) {
     let style = theme::territory(live.attachment.kind());
-let stretch = place.stretch.clone();
+    let stretch = place.stretch.clone();
     if tree.plan.shape.is_upright() {
         let brace = format!("╰{}╯", "─".repeat(stretch.len() - 2));
         canvas.put(number_row(tree), stretch.start, &brace, style);

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use rustc_hash::FxHashMap;
 
-use super::scene::{Scene, carries_function, is_constant, attachment_style};
+use super::scene::{Scene, attachment_style, carries_function, is_constant};
 use super::tree_plan::BOTH_SIDES;
 use crate::engine::contraction::{AttachmentKind, Live, Vertex};
 use crate::formula::Formula;

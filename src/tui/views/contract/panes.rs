@@ -63,7 +63,8 @@ impl Panes {
 /// The rows of `beside` that the step's pane can spare for the rounds. None if they are too few.
 fn rounds_height(beside: Rect, history: &History) -> usize {
     let width = Pane::inner_width(beside).max(1);
-    let spare_after = |cells: usize| Pane::inner_height(beside).saturating_sub(cells.div_ceil(width));
+    let spare_after =
+        |cells: usize| Pane::inner_height(beside).saturating_sub(cells.div_ceil(width));
     let least = rounds::chart_height(history) + Pane::EXTRA_ROWS;
     if history.rounds.is_empty() || spare_after(MIN_STEP_CELLS) < least {
         return 0;

@@ -153,7 +153,7 @@ impl<'a> Scene<'a> {
         } else {
             format!("({number})")
         };
-        
+
         if Some(step) == self.step {
             Span::styled(text, HOT.reversed())
         } else {

@@ -101,7 +101,7 @@ impl StepPane<'_> {
             paragraphs: vec![
                 Prose::new(history.narrate(step), PLAIN),
                 Prose::new(function, theme::attachment(kind).style),
-Prose::new(self.rule(step), MUTED),
+                Prose::new(self.rule(step), MUTED),
             ],
         }
     }

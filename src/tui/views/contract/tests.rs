@@ -66,7 +66,7 @@ impl Run {
                     Bits::prefix(monotone.cut_for(times, witness), times.len())
                 }
             };
-            
+
             vectors.push(output);
         }
         vectors.reverse();

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::rounds;
-use super::scene::{Scene, carries_function, is_constant, label, attachment_style};
+use super::scene::{Scene, attachment_style, carries_function, is_constant, label};
 use crate::engine::contraction::{Live, Vertex};
 use crate::text::clip;
 use crate::tui::action::{Action, ContractAction};

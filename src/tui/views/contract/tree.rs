@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::leaf_line;
-use super::scene::{Scene, carries_function, is_constant, label, attachment_style};
+use super::scene::{Scene, attachment_style, carries_function, is_constant, label};
 use super::territory::{Occupant, Role};
 use super::tree_plan::{BOTH_SIDES, MAX_LABEL_WIDTH, TreePlan, parent, vertices};
 use crate::engine::contraction::{Live, Vertex};
@@ -114,7 +114,11 @@ impl<'a> Tree<'a> {
         let line = label.start.row;
         let left = label.start.column.saturating_sub(self.plan.shape.margin());
         let right = label.end() + self.plan.shape.margin() - 1;
-        wires.add_frame(Point::new(left, line - 1), Point::new(right, line + 1), stroke);
+        wires.add_frame(
+            Point::new(left, line - 1),
+            Point::new(right, line + 1),
+            stroke,
+        );
     }
 
     fn label(&self, place: Vertex) -> Label {
@@ -122,7 +126,10 @@ impl<'a> Tree<'a> {
         let occupant = self.occupant(place);
         let own_text = clip(&label(self.scene.formula(), place), MAX_LABEL_WIDTH).into_owned();
         let spans = match occupant.role {
-            Role::Gone => vec![Span::styled(format!(" {own_text} "), occupant.territory_style())],
+            Role::Gone => vec![Span::styled(
+                format!(" {own_text} "),
+                occupant.territory_style(),
+            )],
             Role::Absorbed => {
                 let style = attachment_style(occupant.holder);
                 vec![Span::styled(format!("({own_text})"), style)]
@@ -140,7 +147,7 @@ impl<'a> Tree<'a> {
     fn spread_label(&self, place: Vertex, live: Live<'_>) -> Label {
         let planned = self.plan.place(place);
         let margin = self.plan.shape.margin();
-let free = planned.stretch.start + margin..planned.stretch.end - margin;
+        let free = planned.stretch.start + margin..planned.stretch.end - margin;
         let is_leaf = self.scene.formula()[live.top].op().is_none();
         let room = if is_leaf {
             MAX_LABEL_WIDTH

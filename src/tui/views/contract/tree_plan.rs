@@ -46,11 +46,11 @@ impl Shape {
     }
 
     /// The columns on either side of a label that belong to its node.
-pub fn margin(self) -> usize {
-2 * self.border()
-}
+    pub fn margin(self) -> usize {
+        2 * self.border()
+    }
 
-/// The columns between neighbours that are worth trying, the most first.
+    /// The columns between neighbours that are worth trying, the most first.
     fn gaps(self) -> &'static [usize] {
         match self {
             Self::Boxed => &[12, 8, 5, 3, 1],

@@ -63,7 +63,11 @@ impl<'a> Work<'a> {
             Subject::Step(step) => Flow::of_step(step, history, evaluated),
             Subject::Node(live) => Flow::of_node(live, history, evaluated),
         };
-        Self { scene, subject, flow }
+        Self {
+            scene,
+            subject,
+            flow,
+        }
     }
 
     /// The rows that the flow takes if each link has one of its own.
