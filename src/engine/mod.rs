@@ -12,6 +12,7 @@ mod kernel;
 pub mod margin;
 mod problem;
 mod signal;
+mod spaced;
 pub mod traversal;
 mod truth;
 

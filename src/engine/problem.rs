@@ -125,6 +125,20 @@ impl Problem {
         Arc::unwrap_or_clone(self).cut(tick).map(Arc::new)
     }
 
+    /// This problem with its positions at `times`, and with each interval changed by `change`.
+    pub(super) fn retimed(
+        &self,
+        times: Arc<Times>,
+        change: impl Fn(TickInterval) -> TickInterval,
+    ) -> Self {
+        let mut retimed = self.clone();
+        retimed.trace.times = times;
+        for interval in &mut retimed.intervals {
+            *interval = change(*interval);
+        }
+        retimed
+    }
+
     /// The problem for the formula's negation normal form, and the node there for each node here.
     pub fn in_normal_form(&self) -> Result<(Self, Vec<NodeId>)> {
         let NormalForm { formula, nnf_ids } = self.formula.normal_form();

@@ -46,7 +46,11 @@ impl Reason {
         if self.rests_on_horizon {
             let times = problem.times();
             let last = times.period(Run::at(Position::from_index(times.len() - 1)));
-            account += &format!("; no position comes between {last} and {}", horizon(times));
+            let end = horizon(times);
+            account += &match problem.trace.as_case() {
+                Some(_) => format!("; the case ends at {last}, and the file at {end}"),
+                None => format!("; no position comes between {last} and {end}"),
+            };
         }
         account
     }

@@ -100,7 +100,7 @@ fn comparisons() {
         assert_eq!(values(file, formula), expected, "{formula}");
     }
     let warning = bind(file, "x / x * 0.1 + 0.2 != 7").notices[0].text();
-    let expected = "undefined (as in 0/0), and so false, at 1 position, first at 2 (t=1)";
+    let expected = "undefined (as in 0/0), and so false, at 1 position, first at 2 (t=1, line 3)";
     assert!(warning.contains(expected), "{warning}");
 }
 

@@ -61,7 +61,14 @@ impl CaseVerdicts {
         Ok(verdicts)
     }
 
+    /// Contracts all cases at once where that can be done, and otherwise one by one.
     fn confirm_by(&self, method: contraction::Method, progress: &Progress) -> Result<()> {
+        if method == contraction::Method::Transducers
+            && let Some(spaced) = self.problems.spaced()
+        {
+            let contracted = contraction::values(&spaced, method, progress)?;
+            return require_agreement(&contracted, &self.truths.root().value);
+        }
         progress.begin("contracting", self.problems.len() as u64);
         (0..self.problems.len())
             .into_par_iter()

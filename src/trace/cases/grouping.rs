@@ -13,6 +13,8 @@ use crate::text::{counted, grouped};
 
 /// In place of the case of a row without a key.
 const NO_CASE: u32 = u32::MAX;
+/// A file's start can promise far more keys than it has, so no more room is made in advance.
+const MOST_RESERVED: usize = 1 << 23;
 /// Sharing multiplies the rows of a file, so it may make fewer positions than a file may have.
 const MOST_SHARED_POSITIONS: usize = 200_000_000;
 
@@ -80,6 +82,16 @@ impl RowKeys {
             }));
         self.look_up_waiting();
         self.look_up(&later.waiting);
+    }
+
+    /// Makes room for `factor` times the keys so far, so that the table need not be built anew.
+    pub fn reserve(&mut self, factor: usize) {
+        let more = self
+            .distinct
+            .len()
+            .saturating_mul(factor)
+            .min(MOST_RESERVED);
+        self.by_key.reserve(more, |slot| widened(slot.hash));
     }
 
     fn look_up_waiting(&mut self) {

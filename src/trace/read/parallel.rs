@@ -136,6 +136,7 @@ impl Joiner {
                 Ok(lines) => {
                     if self.next == 0 {
                         table.stamps.reserve(self.expected_blocks);
+                        table.keys.reserve(self.expected_blocks);
                     }
                     self.lines += lines;
                     self.next += 1;
