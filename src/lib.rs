@@ -47,6 +47,7 @@ mod ints;
 mod notice;
 mod number;
 mod progress;
+mod search;
 #[cfg(test)]
 mod testing;
 mod text;
@@ -61,9 +62,13 @@ pub use api::{
     Formula, Margin, Node, ReadOptions, Repair, Round, Spec, Subformula, Trace, TraceBuilder, Turn,
     Verdict, check, check_at, check_cases, contract, evaluate, explain, margin,
 };
+pub use api::{
+    Comparison, Example, Examples, Finding, Lint, SearchOptions, Witness, compare, examples, lint,
+};
 pub use engine::contraction::AttachmentKind;
 pub use engine::{At, Engine};
 pub use error::{Error, ErrorKind, Result};
+pub use search::{FindingKind, Strength};
 pub use trace::{DecimalMark, Keyless, Missing};
 
 /// For this package's own program and benchmarks. It is no part of the API, and may change in any release.

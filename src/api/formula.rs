@@ -48,7 +48,7 @@ impl fmt::Debug for Formula {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Spec {
-    spec: formula::Spec,
+    pub(super) spec: formula::Spec,
 }
 
 impl Spec {

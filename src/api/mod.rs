@@ -6,6 +6,7 @@ mod explanation;
 mod formula;
 mod margin;
 mod options;
+mod search;
 mod subformula;
 mod trace;
 mod verdict;
@@ -18,6 +19,9 @@ pub use explanation::{Change, Evidence, Explanation, Repair};
 pub use formula::{Formula, Spec};
 pub use margin::{CriticalPoint, Margin};
 pub use options::ReadOptions;
+pub use search::{
+    Comparison, Example, Examples, Finding, Lint, SearchOptions, Witness, compare, examples, lint,
+};
 pub use subformula::{Evaluation, Subformula};
 pub use trace::{Trace, TraceBuilder};
 pub use verdict::{Turn, Verdict};

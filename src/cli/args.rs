@@ -63,6 +63,8 @@ pub enum Command {
     /// Say why a formula holds or fails, and what would repair it
     #[command(after_help = EXPLAIN_EXAMPLES)]
     Explain(Explain),
+    #[command(flatten)]
+    Search(super::search::Command),
     /// List the rounds of tree contraction, or draw them
     #[command(after_help = STEPS_EXAMPLES)]
     Steps(Steps),

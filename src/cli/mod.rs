@@ -10,6 +10,7 @@ mod manual;
 mod output;
 mod read_args;
 mod reduce;
+mod search;
 mod status;
 mod steps;
 
@@ -47,6 +48,7 @@ fn run_to_end(cli: Cli, out: &mut Output) -> Result<Status, Stop> {
         Some(Command::Explain(args)) => explain::run(&args, out)?,
         Some(Command::Steps(args)) => steps::run(&args, out)?,
         Some(Command::Reduce(args)) => reduce::run(&args, out)?,
+        Some(Command::Search(command)) => search::run(&command, out)?,
         Some(Command::Completions { shell }) => {
             clap_complete::generate(shell, &mut Cli::command(), "pathfold", out);
             Status::Holds

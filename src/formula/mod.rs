@@ -5,6 +5,7 @@
 mod atom;
 mod boundary;
 mod english;
+mod flags;
 mod fragment;
 mod grammar;
 mod layout;

@@ -15,6 +15,7 @@ mod options;
 mod proof;
 mod reason;
 mod repair;
+mod search;
 mod shape;
 mod table;
 mod time;

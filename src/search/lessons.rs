@@ -1,0 +1,344 @@
+//! What an example can teach about a formula, and the traces that teach it.
+//!
+//! A trace shows that a part of a formula matters if the verdict changes when that part does. So
+//! most goals here set the formula against a variation of itself.
+
+use super::graph::{Graph, Property};
+use super::grid::Grid;
+use super::translate::{Translator, Variation};
+use crate::formula::{Atom, Family, Formula, Kind, NodeId, Op, Relation};
+use crate::time::{Bound, TickInterval, Ticks};
+
+/// The most nodes of one kind that get lessons.
+const MOST_NODES: usize = 10;
+
+/// What an example shows. The nodes are those of its judgement's formula.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Lesson {
+    /// It holds, with its parts put to work. `triggered` is whether it has triggers, and all fire.
+    Typical { triggered: bool },
+    /// It fails, and would hold if this atom had the other value.
+    Culprit(NodeId),
+    /// It fails only because the trace ends.
+    Unfinished,
+    /// The verdict turns on a row at this distance, next to one end of the operator's window.
+    Edge {
+        operator: NodeId,
+        end: End,
+        distance: Bound,
+        is_inside: bool,
+    },
+    /// The verdict turns on this operator's seeing its own row.
+    SameRow(NodeId),
+    /// The verdict turns on the two sides of this comparison being equal.
+    Threshold(NodeId),
+    /// It holds because this left side of an implication never does.
+    Vacuous(NodeId),
+    /// It holds though `awaited`, which would end `operator`, never comes.
+    NeverComes { operator: NodeId, awaited: NodeId },
+    /// Nothing but its verdict.
+    Plain,
+}
+
+/// An end of a window.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum End {
+    Near,
+    Far,
+}
+
+/// How to find the trace for a lesson.
+#[derive(Clone)]
+pub struct Plan {
+    pub lesson: Lesson,
+    pub goal: Property,
+    /// What else the trace should have if it can, the most important first.
+    pub wishes: Vec<Property>,
+}
+
+/// Makes the plans for one formula.
+pub struct Planner<'a> {
+    translator: &'a Translator<'a>,
+    formula: &'a Formula,
+    grid: &'a Grid,
+    graph: &'a mut Graph,
+    /// By node.
+    properties: Vec<Property>,
+    /// By node: the value of it that helps the formula to hold. Under `xor` and `<->` there is none.
+    helpful: Vec<Option<bool>>,
+    holds: Property,
+    fails_for_good: Property,
+}
+
+impl<'a> Planner<'a> {
+    pub fn new(translator: &'a Translator, grid: &'a Grid, graph: &'a mut Graph) -> Self {
+        let formula = translator.formula;
+        let properties = translator.nodes(graph);
+        Self {
+            translator,
+            formula,
+            grid,
+            holds: properties[formula.root().index()],
+            fails_for_good: translator.fails_for_good(graph),
+            helpful: helpful_values(formula),
+            properties,
+            graph,
+        }
+    }
+
+    /// The plans, those that teach most first.
+    pub fn plans(&mut self) -> Vec<Plan> {
+        let mut plans = vec![self.typical()];
+        plans.extend(self.culprits());
+        for operator in self.nodes_where(|id| self.formula[id].timing.is_some()) {
+            plans.extend(self.edges(operator));
+        }
+        plans.extend(self.absences());
+        plans.extend(self.thresholds());
+        plans.extend(self.same_rows());
+        plans.push(self.unfinished());
+        plans
+    }
+
+    /// The first few nodes that pass `test`, from the right, where obligations stand.
+    fn nodes_where(&self, test: impl Fn(NodeId) -> bool) -> Vec<NodeId> {
+        let ids = self.formula.ids().rev();
+        ids.filter(|&id| test(id)).take(MOST_NODES).collect()
+    }
+
+    fn atoms(&self) -> Vec<NodeId> {
+        self.nodes_where(|id| self.formula.atom_at(id).is_some())
+    }
+
+    fn with_op(&self, op: Op) -> Vec<NodeId> {
+        self.nodes_where(|id| self.formula[id].op() == Some(op))
+    }
+
+    /// The `F`, `O`, `U` and `S`, which wait for something to happen.
+    fn waiting_operators(&self) -> Vec<NodeId> {
+        self.nodes_where(|id| match self.formula[id].op().map(Op::family) {
+            Some(Family::Until(until)) => !until.dual && !until.weak,
+            _ => false,
+        })
+    }
+
+    fn replaced(&mut self, id: NodeId, with: Property) -> Property {
+        self.translator
+            .varied(self.graph, Variation::Replace(id, with))
+    }
+
+    fn retimed(&mut self, id: NodeId, min: Ticks, max: Ticks) -> Property {
+        let variation = Variation::Retime(id, TickInterval { min, max });
+        self.translator.varied(self.graph, variation)
+    }
+
+    /// The formula with the node `id` at its most helpful.
+    fn helped_by(&mut self, id: NodeId) -> Property {
+        match self.helpful[id.index()] {
+            Some(value) => self.replaced(id, Property::FALSE.negated_if(value)),
+            None => self.replaced(id, !self.properties[id.index()]),
+        }
+    }
+
+    /// That the formula would fail without the help of the node `id`.
+    fn relies_on(&mut self, id: NodeId) -> Property {
+        match self.helpful[id.index()] {
+            Some(value) => !self.replaced(id, Property::TRUE.negated_if(value)),
+            None => {
+                let needs_true = !self.replaced(id, Property::FALSE);
+                let needs_false = !self.replaced(id, Property::TRUE);
+                self.graph.and(needs_true, needs_false)
+            }
+        }
+    }
+
+    /// A plan whose trace, if it fails, should do so for good and not for being cut short.
+    fn plan(&mut self, lesson: Lesson, goal: Property) -> Plan {
+        Plan {
+            lesson,
+            goal,
+            wishes: vec![self.graph.or(self.holds, self.fails_for_good)],
+        }
+    }
+
+    /// Every trigger fires, answers come well inside their windows, and each atom matters.
+    fn typical(&mut self) -> Plan {
+        let mut wishes = Vec::new();
+        let mut all_fire = Property::TRUE;
+        let implications = self.with_op(Op::Implies);
+        for &id in &implications {
+            if let Kind::Binary { left, right, .. } = self.formula[id].kind {
+                let fires = self.graph.somewhere(self.properties[left.index()]);
+                all_fire = self.graph.and(all_fire, fires);
+                wishes.extend([fires, self.relies_on(right)]);
+            }
+        }
+        for id in self.waiting_operators() {
+            let TickInterval { min, mut max } = self.translator.interval(id);
+            if max < TickInterval::ENDLESS {
+                max = max - Ticks(1);
+            }
+            wishes.push(self.retimed(id, min + Ticks(1), max));
+        }
+        for id in self.atoms() {
+            wishes.push(self.relies_on(id));
+        }
+        Plan {
+            lesson: Lesson::Typical {
+                triggered: !implications.is_empty(),
+            },
+            goal: self.graph.and(self.holds, all_fire),
+            wishes,
+        }
+    }
+
+    fn culprits(&mut self) -> Vec<Plan> {
+        let mut plans = Vec::new();
+        for id in self.atoms() {
+            let would_hold = self.helped_by(id);
+            let goal = self.graph.and(!self.holds, would_hold);
+            plans.push(self.plan(Lesson::Culprit(id), goal));
+        }
+        plans
+    }
+
+    fn unfinished(&mut self) -> Plan {
+        Plan {
+            lesson: Lesson::Unfinished,
+            goal: self.graph.and(!self.holds, !self.fails_for_good),
+            wishes: Vec::new(),
+        }
+    }
+
+    /// For each end of the window, the nearest round distances inside and outside it.
+    fn edges(&mut self, operator: NodeId) -> Vec<Plan> {
+        let interval = self.translator.interval(operator);
+        let stride = self.grid.stride;
+        let round_down = |ticks: Ticks| Ticks(ticks.0.div_euclid(stride.0) * stride.0);
+        let mut plans = Vec::new();
+        if interval.max < TickInterval::ENDLESS {
+            let last = round_down(interval.max);
+            plans.push(self.edge(operator, End::Far, last));
+            plans.push(self.edge(operator, End::Far, last + stride));
+        }
+        if interval.min > Ticks(0) {
+            let before = round_down(interval.min - Ticks(1));
+            plans.push(self.edge(operator, End::Near, before + stride));
+            plans.push(self.edge(operator, End::Near, before));
+        }
+        plans
+    }
+
+    /// It matters whether the window has `distance`, and the verdict is as the real window decides.
+    fn edge(&mut self, operator: NodeId, end: End, distance: Ticks) -> Plan {
+        let interval = self.translator.interval(operator);
+        let TickInterval { min, max } = interval;
+        let with = match end {
+            End::Near => self.retimed(operator, distance, max),
+            End::Far => self.retimed(operator, min, distance),
+        };
+        let without = match end {
+            End::Near => self.retimed(operator, distance + Ticks(1), max),
+            End::Far => self.retimed(operator, min, distance - Ticks(1)),
+        };
+        let is_inside = interval.contains(distance);
+        let other_verdict = if is_inside { without } else { with };
+        let matters = self.graph.xor(with, without);
+        let decides = self.graph.xor(self.holds, other_verdict);
+        let goal = self.graph.and(matters, decides);
+        let lesson = Lesson::Edge {
+            operator,
+            end,
+            distance: self.grid.duration(distance),
+            is_inside,
+        };
+        self.plan(lesson, goal)
+    }
+
+    fn same_rows(&mut self) -> Vec<Plan> {
+        let mut plans = Vec::new();
+        for id in self.waiting_operators() {
+            let TickInterval { min, max } = self.translator.interval(id);
+            if min == Ticks(0) {
+                let strict = self.retimed(id, Ticks(1), max);
+                let goal = self.graph.xor(self.holds, strict);
+                plans.push(self.plan(Lesson::SameRow(id), goal));
+            }
+        }
+        plans
+    }
+
+    fn thresholds(&mut self) -> Vec<Plan> {
+        let mut plans = Vec::new();
+        for id in self.atoms() {
+            let labelled = self.formula.atom_at(id);
+            if let Some(atom) = labelled.and_then(|labelled| other_strictness(&labelled.atom)) {
+                let other = self.graph.atom(&atom);
+                let varied = self.replaced(id, other);
+                let goal = self.graph.xor(self.holds, varied);
+                plans.push(self.plan(Lesson::Threshold(id), goal));
+            }
+        }
+        plans
+    }
+
+    /// The passes in which something never happens: a trigger, or the end of a `W` or an `R`.
+    fn absences(&mut self) -> Vec<Plan> {
+        let mut plans = Vec::new();
+        for op in [Op::Implies, Op::WeakUntil, Op::Release] {
+            for operator in self.with_op(op) {
+                let Kind::Binary { left, right, .. } = self.formula[operator].kind else {
+                    continue;
+                };
+                let awaited = if op == Op::WeakUntil { right } else { left };
+                let comes = self.graph.somewhere(self.properties[awaited.index()]);
+                let mut plan = Plan {
+                    lesson: Lesson::Vacuous(awaited),
+                    goal: self.graph.and(self.holds, !comes),
+                    wishes: Vec::new(),
+                };
+                if op != Op::Implies {
+                    plan.lesson = Lesson::NeverComes { operator, awaited };
+                    let relies = self.relies_on(operator);
+                    plan.goal = self.graph.and(plan.goal, relies);
+                }
+                plans.push(plan);
+            }
+        }
+        plans
+    }
+}
+
+/// `x <= 5` for `x < 5`, and so on.
+fn other_strictness(atom: &Atom) -> Option<Atom> {
+    let mut other = atom.clone();
+    let Atom::Compare { relation, .. } = &mut other else {
+        return None;
+    };
+    *relation = match relation {
+        Relation::Less => Relation::AtMost,
+        Relation::AtMost => Relation::Less,
+        Relation::Greater => Relation::AtLeast,
+        Relation::AtLeast => Relation::Greater,
+        Relation::Equal | Relation::Unequal => return None,
+    };
+    Some(other)
+}
+
+fn helpful_values(formula: &Formula) -> Vec<Option<bool>> {
+    let mut values = vec![Some(true); formula.len()];
+    for id in formula.ids().rev() {
+        let node = &formula[id];
+        let own = values[id.index()];
+        for child in node.children() {
+            let is_left = node.left() == Some(child);
+            values[child.index()] = match node.op() {
+                Some(Op::Xor | Op::Iff) => None,
+                Some(Op::Not) => own.map(|value| !value),
+                Some(Op::Implies) if is_left => own.map(|value| !value),
+                _ => own,
+            };
+        }
+    }
+    values
+}
