@@ -300,6 +300,43 @@ impl Numbers {
         }
     }
 
+    /// Adds all of `spellings` if they are of the kind that this list holds, and tells whether it did.
+    #[inline]
+    pub fn push_if_usual(&mut self, spellings: &[Spelling]) -> bool {
+        match self {
+            Self::Integers(integers) => {
+                let are_integers = spellings.iter().all(|each| each.as_integer().is_some());
+                if are_integers {
+                    integers.extend(spellings.iter().filter_map(|each| each.as_integer()));
+                }
+                are_integers
+            }
+            Self::Reals(reals) => {
+                let before = reals.floats.len();
+                let mut decimals = reals.decimals;
+                reals.floats.resize(before + spellings.len(), 0.0);
+                for (slot, spelling) in reals.floats[before..].iter_mut().zip(spellings) {
+                    let Some(float) = spelling.as_short_float() else {
+                        reals.floats.truncate(before);
+                        return false;
+                    };
+                    *slot = float;
+                    decimals = decimals.max(spelling.decimals());
+                }
+                reals.decimals = decimals;
+                true
+            }
+        }
+    }
+
+    /// Makes room for `more` numbers, if there is that much memory.
+    pub fn reserve(&mut self, more: usize) {
+        match self {
+            Self::Integers(integers) => integers.reserve(more),
+            Self::Reals(reals) => drop(reals.floats.try_reserve(more)),
+        }
+    }
+
     #[inline(never)]
     fn push_unusual(&mut self, spelling: Spelling, text: &[u8]) {
         self.push(Entry::spelled(spelling, text));

@@ -14,9 +14,11 @@ pub(super) const SHORT_DIGITS: u64 = 10u64.pow(f64::DIGITS);
 
 /// Within this exponent, any 64 bits of digits make a normal float.
 const MAX_EXPONENT: u32 = 280;
+/// Multiplying a byte by this repeats it through a word.
+const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
 
 /// A number such as `-12`, `123.456` or `1.5e-07` whose digits fit 64 bits: `digits × 10^exponent`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Spelling {
     pub digits: u64,
     pub exponent: i16,
@@ -41,6 +43,16 @@ fn take_digits(text: &[u8], value: &mut u64) -> Option<usize> {
         count += 1;
     }
     Some(count)
+}
+
+/// The number whose digits are the bytes of `values`, the lowest first.
+///
+/// Each product joins neighbours: digits into pairs, pairs into fours, and the fours into one.
+#[inline(always)]
+fn eight_digits(values: u64) -> u64 {
+    let pairs = (values.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
+    fours.wrapping_mul(10_000 << 32 | 1) >> 32
 }
 
 /// The exponent that makes up all of `text`, as in `e-07`.
@@ -85,6 +97,52 @@ impl Spelling {
             has_point,
             could_be_grouped: decimals == 3 && whole <= 3 && unsigned[0] != b'0' && !scientific,
         })
+    }
+
+    /// Like [`Self::scan`] on the first `len` bytes of `text`.
+    ///
+    /// Most cells fit a word, and with the bytes after them at hand they are read without a loop.
+    #[inline(always)]
+    pub fn scan_start(text: &[u8], len: usize) -> Option<Self> {
+        let negative = *text.first()? == b'-';
+        let sign = usize::from(negative);
+        if let Some(bytes) = text[sign..].first_chunk()
+            && let Some(length @ 1..=8) = len.checked_sub(sign)
+            && let Some(spelling) = Self::of_word(u64::from_le_bytes(*bytes), length as u32)
+        {
+            return Some(Self {
+                negative,
+                ..spelling
+            });
+        }
+        Self::scan(&text[..len])
+    }
+
+    /// Reads digits with at most one point among them from the first `len` bytes of `word`.
+    #[inline(always)]
+    fn of_word(word: u64, len: u32) -> Option<Self> {
+        // Digits become their values, and move to the top, which leaves leading zeros below.
+        let mut values = (word ^ (EACH_BYTE * u64::from(b'0'))) << (8 * (8 - len));
+        let non_digits =
+            (values.wrapping_add(EACH_BYTE * (0x7f - 9)) | values) & (EACH_BYTE * 0x80);
+        let mut spelling = Self::default();
+        if non_digits != 0 {
+            let point = non_digits.trailing_zeros() / 8;
+            let decimals = 7 - point;
+            let whole = len - decimals - 1;
+            let is_point = (values >> (8 * point)) as u8 == b'.' ^ b'0';
+            if !is_point || !non_digits.is_power_of_two() || whole == 0 {
+                return None;
+            }
+            let before_point = values & !(!0 << (8 * point));
+            let after_point = values & (!0xff << (8 * point));
+            values = (before_point << 8) | after_point;
+            spelling.exponent = -(decimals as i16);
+            spelling.has_point = true;
+            spelling.could_be_grouped = decimals == 3 && whole <= 3 && word as u8 != b'0';
+        }
+        spelling.digits = eight_digits(values);
+        Some(spelling)
     }
 
     /// The number, if it is written with neither a point nor an exponent.

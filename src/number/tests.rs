@@ -156,3 +156,16 @@ fn functions_are_exact_where_the_result_is_rational() {
         assert!(computed.rounded.is_some(), "{}", computed.value);
     }
 }
+
+proptest! {
+    #![proptest_config(seeded(3000))]
+
+    #[test]
+    fn a_cell_reads_alike_by_word_and_by_byte(
+        text in prop::collection::vec(prop::sample::select(&b"0011223459.-e, \xff"[..]), 12),
+        len in 0usize..12,
+    ) {
+        let by_byte = super::Spelling::scan(&text[..len]);
+        prop_assert_eq!(super::Spelling::scan_start(&text, len), by_byte);
+    }
+}

@@ -131,6 +131,30 @@ impl Cells {
         true
     }
 
+    pub fn holds_numbers(&self) -> bool {
+        matches!(self.data, Data::Numbers(_))
+    }
+
+    /// Adds numbers if they need no more care, and tells whether it did.
+    #[inline]
+    pub fn push_if_usual(&mut self, spellings: &[Spelling]) -> bool {
+        let Data::Numbers(numbers) = &mut self.data else {
+            return false;
+        };
+        let is_done = numbers.push_if_usual(spellings);
+        if is_done {
+            self.len += spellings.len();
+        }
+        is_done
+    }
+
+    /// Makes room for `factor` times the numbers so far, so that they need not move as they grow.
+    pub fn reserve(&mut self, factor: usize) {
+        if let Data::Numbers(numbers) = &mut self.data {
+            numbers.reserve(self.len * factor);
+        }
+    }
+
     /// Adds a JSON string. As a text it counts whatever it says, even nothing.
     pub fn push_string(
         &mut self,

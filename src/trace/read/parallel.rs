@@ -135,7 +135,7 @@ impl Joiner {
             match table.append(block.table, self.lines).and(block.lines) {
                 Ok(lines) => {
                     if self.next == 0 {
-                        table.stamps.reserve(self.expected_blocks);
+                        table.reserve(self.expected_blocks);
                         table.keys.reserve(self.expected_blocks);
                     }
                     self.lines += lines;

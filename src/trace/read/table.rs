@@ -12,6 +12,7 @@ use super::skipped::Skipped;
 use super::time::TimestampCells;
 use crate::error::{Error, ErrorKind, Result};
 use crate::notice::{Notice, TableNotice};
+use crate::number::Spelling;
 use crate::text::grouped;
 use crate::time::{Times, Unit};
 use crate::trace::cases::RowKeys;
@@ -149,6 +150,44 @@ impl Table {
             [] if route.time => self.put_times_if_plain(cells),
             [column] if !route.time => column.push_if_flags(cells),
             _ => false,
+        }
+    }
+
+    /// Adds up to [`BATCH`] cells of one field if they are everyday numbers, and tells whether it did.
+    #[inline]
+    pub fn put_if_numbers(
+        &mut self,
+        route: &Route,
+        cells: impl ExactSizeIterator<Item = Option<Spelling>>,
+    ) -> bool {
+        let columns = &mut self.columns[route.columns.clone()];
+        let is_wanted = match columns {
+            [] => route.time && self.stamps.takes_numbers(),
+            [column] => !route.time && column.holds_numbers(),
+            _ => false,
+        };
+        if route.date || !is_wanted {
+            return false;
+        }
+        let mut numbers = [Spelling::default(); BATCH];
+        let numbers = &mut numbers[..cells.len()];
+        for (slot, cell) in numbers.iter_mut().zip(cells) {
+            match cell {
+                Some(number) if self.marks.accepts(&number) => *slot = number,
+                _ => return false,
+            }
+        }
+        match columns {
+            [column] => column.push_if_usual(numbers),
+            _ => self.stamps.push_if_usual(numbers),
+        }
+    }
+
+    /// Makes room for `factor` times the rows so far.
+    pub fn reserve(&mut self, factor: usize) {
+        self.stamps.reserve(factor);
+        for column in &mut self.columns {
+            column.reserve(factor);
         }
     }
 

@@ -6,6 +6,7 @@
 
 use super::rows::{RowShape, UsedField};
 use crate::error::Result;
+use crate::number::Spelling;
 use crate::trace::read::blocks::count_lines;
 use crate::trace::read::table::{BATCH, Table};
 
@@ -99,6 +100,16 @@ impl<'a> Batch<'a> {
         self.text[start..end].trim_ascii()
     }
 
+    /// The cell as a number, if it is one with no blank around it.
+    #[inline(always)]
+    fn number(&self, row: usize, field: usize) -> Option<Spelling> {
+        let at = row * self.width + field;
+        let start = self.starts[at] as usize;
+        let end = self.starts[at + 1] as usize - 1;
+        let has_return = self.text[start..end].ends_with(b"\r");
+        Spelling::scan_start(&self.text[start..], end - start - usize::from(has_return))
+    }
+
     /// Fields that cannot fail go in at once. The others go row by row, which keeps the order of errors.
     ///
     /// `one_by_one` is only room for the list of those.
@@ -111,7 +122,10 @@ impl<'a> Batch<'a> {
         one_by_one.clear();
         for field in fields {
             let cells = (0..self.rows).map(|row| self.cell(row, field.index));
-            if !table.put_if_plain(&field.route, cells) {
+            let numbers = (0..self.rows).map(|row| self.number(row, field.index));
+            if !table.put_if_plain(&field.route, cells)
+                && !table.put_if_numbers(&field.route, numbers)
+            {
                 one_by_one.push(field);
             }
         }

@@ -106,6 +106,25 @@ impl TimestampCells {
         is_plain
     }
 
+    /// Whether the last timestamp was a plain number, so that the next may well be.
+    pub fn takes_numbers(&self) -> bool {
+        matches!(self.shortcut, Shortcut::Numbers)
+    }
+
+    /// Adds numbers if they need no more care, and tells whether it did.
+    #[inline]
+    pub fn push_if_usual(&mut self, numbers: &[Spelling]) -> bool {
+        let decimals = self.decimals;
+        let ticks = numbers
+            .iter()
+            .map(|&number| quick::number_ticks(number, decimals));
+        let is_usual = self.takes_numbers() && ticks.clone().all(|ticks| ticks.is_some());
+        if is_usual {
+            self.ticks.extend(ticks.flatten());
+        }
+        is_usual
+    }
+
     /// Adds whole numbers.
     pub fn push_integers(&mut self, values: &[u64]) -> Result<()> {
         if !self.push_if_plain(values) {
