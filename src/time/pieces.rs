@@ -124,6 +124,31 @@ impl Times {
         first..last + 1
     }
 
+    /// For each piece, the pieces of `other` that it overlaps. The two may count in different ticks.
+    pub fn overlaps_in(&self, other: &Self) -> Vec<Range<usize>> {
+        let decimals = self.scale().decimals.max(other.scale().decimals);
+        let start = |times: &Self, index: usize| {
+            let factor = 10i128.saturating_pow(decimals - times.scale().decimals);
+            let exists = index < times.len();
+            exists.then(|| times.at(index).0.saturating_mul(factor))
+        };
+        let mut overlaps = Vec::with_capacity(self.len());
+        let mut first = 0;
+        for index in 0..self.len() {
+            while start(other, first + 1).is_some_and(|next| Some(next) <= start(self, index)) {
+                first += 1;
+            }
+            let next_start = start(self, index + 1).unwrap_or(i128::MAX);
+            let mut end = first + 1;
+            while start(other, end).is_some_and(|time| time < next_start) {
+                end += 1;
+            }
+            overlaps.push(first..end);
+            first = end - 1;
+        }
+        overlaps
+    }
+
     /// The index of the last position at or before `time`, or else of the first.
     pub fn in_force_at(&self, time: Decimal) -> usize {
         let mut low = 0;

@@ -165,6 +165,8 @@ pub enum Alter {
     Redo,
     Engine,
     NormalForm,
+    /// Switches whether values last until the next row.
+    Held,
     /// Applies the repair with this index.
     Repair(usize),
 }

@@ -14,7 +14,7 @@ pub struct Lesson {
 }
 
 /// In the order of the picker: the lessons, then the examples.
-pub static LESSONS: [Lesson; 11] = [
+pub static LESSONS: [Lesson; 12] = [
     Lesson {
         trace_name: "first.csv",
         trace: include_str!("../../assets/lessons/first.csv"),
@@ -89,6 +89,13 @@ pub static LESSONS: [Lesson; 11] = [
         trace_name: "boiler.csv",
         trace: include_str!("../../assets/examples/boiler.csv"),
         spec: include_str!("../../assets/examples/boiler.mtl"),
+        engine: Engine::Auto,
+        is_example: true,
+    },
+    Lesson {
+        trace_name: "freezer.csv",
+        trace: include_str!("../../assets/examples/freezer.csv"),
+        spec: include_str!("../../assets/examples/freezer.mtl"),
         engine: Engine::Auto,
         is_example: true,
     },

@@ -96,7 +96,7 @@ impl Loading<'_> {
             document.case = None;
         }
         let may_ask = !document.was_asked && self.purpose.allows_questions();
-        if may_ask && lacks_clock(&document)? {
+        if may_ask && !document.options().held && lacks_clock(&document)? {
             return Ok(self.ask(Question::Clock, document, None));
         }
         if self.awaits_formula(&document) {
@@ -159,7 +159,7 @@ impl Loading<'_> {
         let line = error.line()?;
         let shorter = document.file.without_unfinished_line()?;
         let analysis = self.analyse(document.with_same_rows(shorter)).ok()?;
-        let is_past_the_rows = line > analysis.trace().len() as u64;
+        let is_past_the_rows = line > analysis.trace().rows().len() as u64;
         is_past_the_rows.then_some(analysis)
     }
 

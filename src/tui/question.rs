@@ -48,6 +48,8 @@ pub enum Choice {
     Unit(Option<Unit>),
     Missing(Missing),
     Clock(Option<String>),
+    /// No clock, and values that last until they change.
+    Held,
     Decimal(DecimalMark),
     /// The columns of the key. With none, the file is one trace.
     Key(Vec<String>),
@@ -61,7 +63,14 @@ impl Choice {
             Self::TimeFormat(format) => options.time_format = format,
             Self::Unit(unit) => options.unit = unit,
             Self::Missing(policy) => options.missing = policy,
-            Self::Clock(clock) => options.clock = clock,
+            Self::Clock(clock) => {
+                options.clock = clock;
+                options.held = false;
+            }
+            Self::Held => {
+                options.clock = None;
+                options.held = true;
+            }
             Self::Decimal(mark) => options.decimal = Some(mark),
             Self::Key(by) => {
                 options.by = by;
@@ -271,6 +280,11 @@ fn clock_answers(sample: Option<&Trace>) -> Vec<Answer> {
     answers.insert(
         leading,
         Answer::new("No clock", unclocked, Choice::Clock(None)),
+    );
+    let held = "the time between changes is checked too";
+    answers.insert(
+        leading + 1,
+        Answer::new("No clock, held values", held, Choice::Held),
     );
     answers
 }

@@ -187,9 +187,9 @@ impl Session {
             if !has_same_tree(old.as_deref(), new) {
                 self.cursor.node = new.formula().root();
             }
-            let last = Position::from_index(new.trace().len() - 1);
-            self.cursor.position = self.cursor.position.min(last);
-            self.mark = self.mark.map(|mark| mark.min(last));
+            let before = old.as_ref().unwrap_or(new);
+            self.cursor.position = new.position_from(before, self.cursor.position);
+            self.mark = self.mark.map(|mark| new.position_from(before, mark));
             if let Some(strip) = &mut self.drawn.time_strip {
                 // The same position may now lie at another time.
                 strip.followed = None;

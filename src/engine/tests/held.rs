@@ -151,7 +151,7 @@ fn an_event_of_a_waveform_lasts_one_tick() {
     let file = "$timescale 1ns $end $var event 1 e fired $end $var wire 1 b busy $end \
                 $enddefinitions $end #0 0b #10 1e #20 1b 1e #50\n";
     assert_eq!(
-        changes(&bind_held(file, "fired")),
+        changes(&bind_held(file, "fired & (busy | !busy)")),
         "0:0 10:1 11:0 20:1 21:0"
     );
     assert_eq!(changes(&bind_held(file, "H[0,5] busy")), "0:0 25:1");

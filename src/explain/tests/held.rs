@@ -169,7 +169,9 @@ fn a_repair_names_a_row_or_a_bound_in_ticks() {
         let found = explain(bind_held(file, formula)).repairs.found;
         found.iter().map(ToString::to_string).collect()
     };
-    assert!(repairs(GAP, "G[20,90] ok").contains(&"holds if ok is 1 at 2 (t=10)".to_owned()));
+    assert!(
+        repairs(GAP, "G[20,90] ok").contains(&"holds if ok is 1 at 2 (t=10, line 3)".to_owned())
+    );
     let late = repairs("time,ack\n0,0\n8,1\n20,0\n", "F[0,5.5] ack");
     assert_eq!(late[0], "holds with F[0,8] in place of F[0,5.5]");
 }

@@ -7,6 +7,7 @@ mod contracted;
 mod requirements;
 mod series;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 pub use case_list::CaseList;
@@ -73,8 +74,9 @@ impl Analysis {
         let Bound { problem, cases } = Bound::new(&document, formula, previous, progress)?;
         let case = problem.trace.as_case();
         document.case = case.map(|case| OpenCase::new(&case.among, case.index));
+        let problem = Arc::new(problem).judged_at(document.at)?;
         History::check_memory(&problem, Method::Transducers)?;
-        let evaluated = Evaluated::new(Arc::new(problem), progress)?;
+        let evaluated = Evaluated::new(problem, progress)?;
         let problem = &evaluated.problem;
         let judged_at = document.at.position_in(&problem.trace)?;
         let verdict = evaluated.verdict(judged_at);
@@ -103,26 +105,54 @@ impl Analysis {
     /// one shape, and otherwise for the root.
     pub fn mark_changes_from(&mut self, previous: &Self) {
         let is_other_case = previous.document.case != self.document.case;
-        if is_other_case || previous.trace().len() != self.trace().len() {
+        let is_held = self.times().is_held();
+        let has_other_positions = !is_held && previous.trace().len() != self.trace().len();
+        if is_other_case || has_other_positions {
             return;
         }
+        let overlaps = is_held.then(|| self.times().overlaps_in(previous.times()));
+        let overlaps = overlaps.as_deref();
         if previous.formula().has_shape_of(self.formula()) {
             for node in previous.formula().ids() {
-                self.mark_changes_at(node, previous.truth(node));
+                self.mark_changes_at(node, previous.truth(node), overlaps);
             }
         } else {
             let old_root = previous.truth(previous.formula().root());
-            self.mark_changes_at(self.formula().root(), old_root);
+            self.mark_changes_at(self.formula().root(), old_root, overlaps);
         }
     }
 
-    fn mark_changes_at(&mut self, node: NodeId, old: &Truth) {
-        let new = self.truth(node);
-        if old.value != new.value {
-            let changed = &*old.value ^ &*new.value;
+    /// With held values, `overlaps` has the old pieces for each new one.
+    fn mark_changes_at(&mut self, node: NodeId, old: &Truth, overlaps: Option<&[Range<usize>]>) {
+        let new = &self.truth(node).value;
+        let changed = match overlaps {
+            None => &*old.value ^ &**new,
+            Some(overlaps) => Bits::from_fn(new.len(), |index| {
+                let other = old.value.find(!new.get(index), overlaps[index].clone());
+                other.is_some()
+            }),
+        };
+        if changed.any() {
             prepare_counts(&changed);
             self.changed.insert(node, changed);
         }
+    }
+
+    /// The position here that stands for `position` of `old`. Pieces are matched by their time.
+    pub fn position_from(&self, old: &Self, position: Position) -> Position {
+        let times = old.times();
+        let mut index = position.index();
+        if times.is_held() || self.times().is_held() {
+            let time = times.at(index.min(times.len() - 1));
+            index = self.times().in_force_at(times.scale().decimal(time));
+        }
+        Position::from_index(index.min(self.times().len() - 1))
+    }
+
+    /// Whether the trace is read row by row, and something suggests that its values last.
+    pub fn may_want_held(&self) -> bool {
+        let is_about_it = |notice: &Notice| matches!(notice, Notice::Held(_));
+        !self.times().is_held() && (self.values_hold || self.notices.iter().any(is_about_it))
     }
 
     /// Builds the running counts that zooming out reads, so that no frame has to.

@@ -150,6 +150,12 @@ pub const CHANGING: &[Binding] = &[
         shortcuts: &[on(&[Char('t')], Action::Alter(Alter::Time))],
     },
     Binding {
+        label: "H",
+        hint: Some("held"),
+        help: "let values last until the next row",
+        shortcuts: &[on(&[Char('H')], Action::Alter(Alter::Held))],
+    },
+    Binding {
         label: "u U",
         hint: Some("undo"),
         help: "undo, redo",

@@ -63,7 +63,7 @@ fn draw_verdict(canvas: &mut Canvas<'_>, line: Rect, analysis: &Analysis) -> usi
         if width(&with_time) < usize::from(line.width) / share {
             text += &with_time;
         } else {
-            text += &format!(" at {first}");
+            text += &format!(" at {}", brief_place(analysis, first));
         }
     }
     if !outcome.holds && !outcome.settled {
@@ -72,6 +72,16 @@ fn draw_verdict(canvas: &mut Canvas<'_>, line: Rect, analysis: &Analysis) -> usi
     let start = canvas.put_right(line, &format!(" {text} "), glyph.style.bold().reversed());
     canvas.on_click(columns_from(line, start), Action::Explain);
     start
+}
+
+/// A position by its number, or a piece by the time at which it starts.
+fn brief_place(analysis: &Analysis, run: Run) -> String {
+    let times = analysis.times();
+    if times.is_held() {
+        format!("t={}", times.short(run.first))
+    } else {
+        run.to_string()
+    }
 }
 
 /// The columns for the file's name, which shares those from `start` to `end` with the formula.

@@ -129,6 +129,9 @@ fn rank_in_view(action: Action, scope: Scope, app: &App, analysis: &Analysis) ->
 
         Action::Help(HelpPage::Keys) | Action::Quit | Action::Alter(Alter::Repair(_)) => 0,
         Action::Ask(Ask::Save) => 1,
+        Action::Alter(Alter::Held) if analysis.may_want_held() => 1,
+        Action::Alter(Alter::Held) if analysis.times().is_held() => 6,
+        Action::Alter(Alter::Held) => return None,
         Action::Alter(Alter::Undo) => 2,
         Action::Explain if analysis.verdict.holds => 5,
         Action::Explain => 1,

@@ -4,6 +4,7 @@ mod behaviour;
 mod cases;
 mod contraction;
 mod files;
+mod held;
 mod random;
 mod screens;
 mod times;

@@ -84,7 +84,12 @@ impl App {
             || is_other_case
             || self.session.document.requirement != analysis.document.requirement
             || (purpose == Purpose::Edit && !same_tree);
-        let explained = self.views.why.explained_cell();
+        let mut explained = self.views.why.explained_cell();
+        if let Some(cell) = &mut explained
+            && let Some(shown) = &self.session.analysis
+        {
+            cell.position = analysis.position_from(shown, cell.position);
+        }
 
         self.adopt(analysis.document.clone(), purpose);
         self.show(Some(analysis.clone()));

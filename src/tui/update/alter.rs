@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use crate::explain::Change;
 use crate::formula::{ColumnUse, Usage};
-use crate::time::Position;
-use crate::trace::{Column, Edit};
+use crate::time::{Position, Run};
+use crate::trace::{Column, Edit, Trace};
 use crate::tui::action::{Alter, Way};
 use crate::tui::analysis::Analysis;
 use crate::tui::app::{App, Item, Menu, Overlay, Prompt};
@@ -27,6 +27,7 @@ impl App {
             (Alter::Time, Some(analysis)) => self.change_time(&analysis),
             (Alter::Engine, Some(analysis)) => self.switch_engine(&analysis),
             (Alter::NormalForm, Some(_)) => self.switch_normal_form(),
+            (Alter::Held, Some(_)) => self.switch_held(),
             (Alter::Repair(index), Some(_)) => self.apply_repair(index),
         }
     }
@@ -59,6 +60,12 @@ impl App {
         let mut document = self.session.document.clone();
         document.nnf = !document.nnf;
         self.analyse(document, Purpose::Switch);
+    }
+
+    fn switch_held(&mut self) {
+        let document = &self.session.document;
+        let switched = document.with_options(|options| options.held = !options.held);
+        self.analyse(switched, Purpose::Switch);
     }
 
     /// Applies the repair at `index` of those that the Why view lists.
@@ -100,8 +107,8 @@ impl App {
         let mut items = cell_items(analysis, cursor);
         if items.len() > 1 {
             let intro = format!(
-                "Which column should change at position {}?",
-                cursor.position
+                "Which column should change {}?",
+                cell_place(analysis.trace(), cursor.position)
             );
             self.overlay = Overlay::Menu(Menu::new("What if", intro, items));
         } else if let Some(only) = items.pop() {
@@ -119,7 +126,8 @@ impl App {
             self.session.say(text, Tone::Info);
             return;
         }
-        let current = trace.times.format(self.session.cursor.position);
+        let row = trace.row_of(self.session.cursor.position);
+        let current = trace.rows().times.format(row);
         self.ask_value(None, &current);
     }
 
@@ -127,7 +135,10 @@ impl App {
     fn ask_value(&mut self, column: Option<String>, current: &str) {
         let position = self.session.cursor.position;
         let subject = column.as_deref().unwrap_or("the time");
-        let title = format!("What if: {subject} at position {position}");
+        let Some(trace) = self.session.trace() else {
+            return;
+        };
+        let title = format!("What if: {subject} {}", cell_place(trace, position));
         let note = format!("it is {current} now; the file is not touched");
         let accept = move |app: &mut Self, typed: &str| {
             let edit = Edit {
@@ -143,6 +154,15 @@ impl App {
         };
         self.overlay = Overlay::Prompt(Prompt::new(title, note, accept));
     }
+}
+
+/// Where an edit at `position` goes. That of a piece changes the whole row that is in force.
+fn cell_place(trace: &Trace, position: Position) -> String {
+    if !trace.times.is_held() {
+        return format!("at position {position}");
+    }
+    let row = Run::at(trace.row_of(position));
+    format!("in row {}", trace.rows().times.place(row))
 }
 
 /// An item for each column that the subformula at `cursor` reads.

@@ -2,6 +2,7 @@
 
 use crate::notice::Notice;
 use crate::text::{counted, grouped, quoted};
+use crate::time::Ticks;
 use crate::tui::analysis::Analysis;
 use crate::tui::load::Purpose;
 use crate::tui::status::{Status, Tone};
@@ -9,10 +10,25 @@ use crate::tui::status::{Status, Tone};
 /// What to say of the step from `old` to `new`, if anything.
 pub fn news(old: &Analysis, new: &Analysis, purpose: Purpose) -> Option<Status> {
     match purpose {
-        Purpose::Open | Purpose::Switch | Purpose::Preview => None,
+        Purpose::Open | Purpose::Preview => None,
+        Purpose::Switch => reading_news(old, new),
         Purpose::Reload => Some(reload_news(old, new)),
         Purpose::Edit | Purpose::Revisit(_) => edit_news(old, new),
     }
+}
+
+fn reading_news(old: &Analysis, new: &Analysis) -> Option<Status> {
+    let times = new.times();
+    if times.is_held() == old.times().is_held() {
+        return None;
+    }
+    let text = if times.is_held() {
+        let tick = times.scale().duration(Ticks(1));
+        format!("values last until the next row, in ticks of {tick}")
+    } else {
+        "values are read only at the rows".to_owned()
+    };
+    Some(Status::new(text, Tone::Info))
 }
 
 fn reload_news(old: &Analysis, new: &Analysis) -> Status {
@@ -32,7 +48,7 @@ fn reload_news(old: &Analysis, new: &Analysis) -> Status {
         }
         return Status::new(text, Tone::Info);
     }
-    let positions = counted(new.trace().len(), "position");
+    let positions = counted(new.trace().rows().len(), "position");
     Status::new(format!("reloaded the trace: {positions}"), Tone::Info)
 }
 
@@ -52,7 +68,11 @@ fn edit_news(old: &Analysis, new: &Analysis) -> Option<Status> {
             grouped(after)
         )
     } else if let Some(changed) = new.changed.get(&new.formula().root()) {
-        let positions = counted(changed.count_ones(), "position");
+        let positions = if new.times().is_held() {
+            counted(changed.runs().count(), "span")
+        } else {
+            counted(changed.count_ones(), "position")
+        };
         format!("the formula's value changed at {positions}")
     } else if new.cases.is_some() {
         "as many cases fail as before, and this one's values are as they were".to_owned()

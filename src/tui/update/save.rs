@@ -137,9 +137,14 @@ impl App {
 }
 
 fn describe(rows: Rows, analysis: &Analysis) -> String {
+    let trace = analysis.trace();
+    let rows = match rows {
+        Rows::All => Rows::All,
+        Rows::Shown(run) => Rows::Shown(trace.rows_of(run)),
+    };
     match (rows, analysis.key()) {
         (Rows::All, Some(_)) => "all cases".to_owned(),
-        (Rows::All, None) => format!("positions {}", all_of(analysis.trace())),
+        (Rows::All, None) => format!("positions {}", all_of(trace.rows())),
         (Rows::Shown(run), Some(key)) => format!("positions {run} of case {}", quoted(&key)),
         (Rows::Shown(run), None) => format!("positions {run}"),
     }

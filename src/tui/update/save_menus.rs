@@ -68,7 +68,10 @@ impl App {
         if is_case {
             items.push(asking("The open case, as a new file…", Ask::SaveCase));
         }
-        if let Some(run) = range {
+        if let Some(run) = range
+            && let Some(shown) = self.session.trace()
+        {
+            let run = shown.rows_of(run);
             let label = format!("Positions {run}, as a new file…");
             items.insert(0, asking(&label, Ask::SaveRange));
         }

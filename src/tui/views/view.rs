@@ -54,9 +54,14 @@ pub trait View {
     fn location(&self, session: &Session, analysis: &Analysis) -> Location {
         let position = session.cursor.position;
         let number = grouped(position.number());
+        let noun = if analysis.times().is_held() {
+            "piece"
+        } else {
+            "position"
+        };
         let total = grouped(analysis.trace().len());
         Location {
-            summary: format!("position {number} of {total}"),
+            summary: format!("{noun} {number} of {total}"),
             detail: analysis.times().when(Run::at(position)),
         }
     }

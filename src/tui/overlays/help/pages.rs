@@ -133,7 +133,12 @@ pub fn about(session: &Session, width: usize) -> Vec<Line> {
 
 /// The paragraphs about `analysis`, each as one long line.
 fn describe(trace_name: &str, analysis: &Analysis) -> Vec<Line> {
-    let positions = counted(analysis.trace().len(), "position");
+    let trace = analysis.trace();
+    let mut positions = counted(trace.len(), "position");
+    if trace.times.is_held() {
+        let rows = counted(trace.rows().len(), "row");
+        positions = format!("{rows}, held in {}", counted(trace.len(), "piece"));
+    }
     let heading = match analysis.key() {
         Some(key) => format!("{trace_name}, case {key}, {positions}"),
         None => format!("{trace_name}, {positions}"),
