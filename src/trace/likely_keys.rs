@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::read::{ReadRequest, read};
+use super::read::{Cells, ReadRequest, read};
 use super::{Column, Format, Missing, Need, ReadOptions, Source, TimeColumn, Trace};
 use crate::error::{Error, Result};
 use crate::formula::Usage;
@@ -75,6 +75,8 @@ impl Likeness {
 struct Spread {
     cells: usize,
     distinct: usize,
+    /// Whether every value is a word for true or false.
+    is_flag: bool,
 }
 
 impl Spread {
@@ -82,6 +84,9 @@ impl Spread {
         let texts: Vec<&str> = (0..rows).filter_map(|row| column.text(row)).collect();
         Self {
             cells: texts.len(),
+            is_flag: texts
+                .iter()
+                .all(|text| Cells::opposite_flag(text).is_some()),
             distinct: texts.into_iter().collect::<FxHashSet<_>>().len(),
         }
     }
@@ -134,8 +139,12 @@ impl KeySearch<'_> {
             };
             // The rows of a case may lie further apart than the sample is long.
             let is_partial = sample.len() < trace.len();
-            is_certain && is_partial
-                || spread(sample, name).is_some_and(|found| found.makes_cases())
+            if is_certain && is_partial {
+                return true;
+            }
+            // A column `run` of zeros and ones says whether something runs.
+            spread(sample, name)
+                .is_some_and(|found| found.makes_cases() && (is_certain || !found.is_flag))
         };
         names.into_iter().find(is_key)
     }

@@ -100,3 +100,21 @@ fn a_bad_trace_ends_with_its_error_on_the_restored_screen() {
     assert_eq!(session.ends(), 2);
     session.sees("did you mean req_a?");
 }
+
+#[test]
+fn it_asks_for_a_key_and_leads_to_the_lost_request() {
+    let command = [PATHFOLD, "service.csv", "-s", "service.mtl"];
+    let mut session = Session::start("assets/examples".as_ref(), Size::SMALL, &command);
+    session
+        .sees("Key of the cases")
+        .press("\r")
+        .sees("8 cases: 7 hold, 1 fails for good")
+        .sees("never comes");
+    session
+        .press("/r105\r")
+        .sees("1 of 1")
+        .press("\r")
+        .sees_on_line(0, "case r105 holds");
+    session.press("}w").sees("(case r103, line 5)");
+    assert_eq!(session.press("q").ends(), 0);
+}

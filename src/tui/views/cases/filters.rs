@@ -97,7 +97,7 @@ fn group_lines(reasons: &Reasons) -> Vec<Line> {
         lines.push(Line {
             mark: theme::requirement_mark(false, !group.shape.is_open),
             count: group.cases.len(),
-            text: reasons.phrases[index].replace('`', ""),
+            text: reasons.phrases[index].clone(),
             action: Action::Cases(CasesAction::ListGroup(Some(index))),
         });
     }

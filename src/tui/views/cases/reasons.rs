@@ -20,8 +20,11 @@ impl Reasons {
     pub fn new(list: Arc<CaseList>, progress: &Progress) -> Result<Self> {
         let failures = list.verdicts.groups(progress)?;
         let formula = &list.verdicts.problems.joined.formula;
-        let groups = failures.groups.iter();
-        let phrases = groups.map(|group| group.shape.phrase(formula)).collect();
+        let mut phrases = Vec::new();
+        for FailureGroup { shape, .. } in &failures.groups {
+            let so_far = if shape.is_open { "so far, " } else { "" };
+            phrases.push(format!("{so_far}{}", shape.phrase(formula)));
+        }
         Ok(Self {
             list,
             failures,

@@ -72,8 +72,9 @@ impl Table<'_> {
         let selected = self.view.selected;
         let shown = canvas.scroll_list(LIST, body, selected..selected + 1, rows.len());
 
-        let mut lines = vec![self.headings()];
-        lines.extend(shown.clone().map(|index| self.line(rows[index] as usize)));
+        let cases = rows[shown.clone()].iter();
+        let mut lines: Vec<Line> = cases.map(|&case| self.line(case as usize)).collect();
+        lines.insert(0, self.headings(&lines));
         let widths = Widths::new(&lines, inside.width.into());
         draw_line(canvas, inside, &lines[0], &widths, MUTED);
         for (offset, index) in shown.enumerate() {
@@ -92,7 +93,8 @@ impl Table<'_> {
         canvas.render(legend, pane);
     }
 
-    fn headings(&self) -> Line {
+    /// A column that is empty in all `lines` gets no heading.
+    fn headings(&self, lines: &[Line]) -> Line {
         let mut key = self.list.cases().by.join(",");
         if !self
             .list
@@ -115,8 +117,10 @@ impl Table<'_> {
             violation: String::new(),
             reason: String::new(),
         };
-        if self.list.counts.failing() > 0 {
+        if lines.iter().any(|line| !line.violation.is_empty()) {
             headings.violation = "first violation".to_owned();
+        }
+        if lines.iter().any(|line| !line.reason.is_empty()) {
             headings.reason = "reason".to_owned();
         }
         headings
@@ -147,7 +151,7 @@ impl Table<'_> {
             positions: grouped(cases.range(case).len()),
             file_line: file_line.map(|line| line.to_string()).unwrap_or_default(),
             violation,
-            reason: reason.unwrap_or_default().replace('`', ""),
+            reason: reason.unwrap_or_default().to_owned(),
         }
     }
 }

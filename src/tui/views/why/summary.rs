@@ -5,11 +5,14 @@ use ratatui::text::Span;
 
 use super::explanation::Explanation;
 use crate::explain::Repairs;
+use crate::text::clip_middle;
+use crate::time::Position;
+use crate::trace::Trace;
 use crate::tui::action::{Action, Alter};
 use crate::tui::area::{row, rows};
 use crate::tui::canvas::Canvas;
 use crate::tui::jobs::Lane;
-use crate::tui::pen::Pen;
+use crate::tui::pen::{Pen, width};
 use crate::tui::session::Session;
 use crate::tui::theme::{GOOD, KEY, MUTED, STRONG};
 use crate::tui::widgets::{Legend, Pane, Prose};
@@ -19,6 +22,7 @@ const ROOMY_HEIGHT: usize = 30;
 const MOST_REPAIR_LINES: usize = 7;
 /// The columns of the title that are kept for the words around the subformula.
 const TITLE_WORDS_WIDTH: usize = 30;
+const MAX_KEY_WIDTH: usize = 16;
 
 /// A line about repairs.
 struct RepairLine {
@@ -78,9 +82,13 @@ impl<'a> Summary<'a> {
     pub fn draw(&self, canvas: &mut Canvas<'_>, pane: Rect) {
         let proof = &self.explanation.proof;
         let claim = proof.root;
-        let room = Pane::inner_width(pane).saturating_sub(TITLE_WORDS_WIDTH);
+        let origin = origin(&proof.evaluated.problem.trace, claim.run.first);
+        let room = Pane::inner_width(pane).saturating_sub(TITLE_WORDS_WIDTH + width(&origin));
         let subformula = proof.formula().brief(claim.node, room);
-        let title = format!("Why {subformula} is {} at {}", claim.value, claim.run);
+        let title = format!(
+            "Why {subformula} is {} at {}{origin}",
+            claim.value, claim.run
+        );
 
         let inside = Pane::new(&title).open(canvas, pane);
         canvas.render(&self.sentence, rows(inside, 0, self.sentence_height));
@@ -106,6 +114,22 @@ impl<'a> Summary<'a> {
         }
         legend
     }
+}
+
+/// Where to find `position` in the file, as in ` (case r7, line 12)`. It may be empty.
+fn origin(trace: &Trace, position: Position) -> String {
+    let mut parts = Vec::new();
+    if let Some(case) = trace.as_case() {
+        let key = case.key().to_string();
+        parts.push(format!("case {}", clip_middle(&key, MAX_KEY_WIDTH)));
+    }
+    if let Some(line) = trace.line(position) {
+        parts.push(format!("line {line}"));
+    }
+    if parts.is_empty() {
+        return String::new();
+    }
+    format!(" ({})", parts.join(", "))
 }
 
 /// A line for each repair, and one for all remarks.
