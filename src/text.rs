@@ -136,12 +136,31 @@ fn folded(text: &str) -> String {
 }
 
 /// `text` broken at spaces into lines of at most `width` columns. Longer words are split.
+///
+/// The further lines of an indented paragraph are indented a little more.
 pub fn wrapped(text: &str, width: usize) -> Vec<String> {
     let mut lines = Vec::new();
     for paragraph in text.split('\n') {
-        wrap_paragraph(paragraph, width, &mut lines);
+        wrap_indented(paragraph, width, &mut lines);
     }
     lines
+}
+
+fn wrap_indented(paragraph: &str, width: usize, lines: &mut Vec<String>) {
+    /// The columns by which the further lines hang.
+    const HANG: usize = 4;
+    let text = paragraph.trim_start_matches(' ');
+    let indent = (paragraph.len() - text.len()).min(width / 2);
+    if indent == 0 || paragraph.width() <= width {
+        return wrap_paragraph(paragraph, width, lines);
+    }
+    let hanging = (indent + HANG).min(width / 2);
+    let first = lines.len();
+    wrap_paragraph(text, width - hanging, lines);
+    lines[first].insert_str(0, &" ".repeat(indent));
+    for line in &mut lines[first + 1..] {
+        line.insert_str(0, &" ".repeat(hanging));
+    }
 }
 
 fn wrap_paragraph(paragraph: &str, width: usize, lines: &mut Vec<String>) {

@@ -1,13 +1,16 @@
 //! A formula read back in plain English, so that a wrong grouping is noticed.
 
+mod outline;
+
 use super::atom::{Arithmetic, Atom, Term, TermStep};
 use super::operator::Op;
 use super::tree::{Formula, Kind, NodeId};
-use crate::text::clip;
 use crate::time::{Bound, Direction, Interval};
 
-/// The most bytes that a character takes, and so about the most that a column does.
-const BYTES_IN_COLUMN: usize = 4;
+/// A subformula of more clauses than this is too long for one sentence.
+const MOST_CLAUSES: usize = 4;
+/// A subformula of more nodes than this has too many clauses, even if all are edges.
+const MOST_NODES: u32 = 32;
 
 /// Something that is yet to be said.
 enum Piece {
@@ -16,53 +19,49 @@ enum Piece {
 }
 
 impl Formula {
-    /// The formula as a sentence of at most `width` columns. Square brackets show its grouping.
-    pub fn english(&self, width: usize) -> String {
+    /// The subformula at `id` as one sentence, unless that is long or leaves its grouping in doubt.
+    fn sentence(&self, id: NodeId) -> Option<String> {
+        if self[id].size > MOST_NODES {
+            return None;
+        }
         let mut text = String::new();
-        let mut pending = vec![Piece::Subformula(self.root())];
-        while text.len() <= BYTES_IN_COLUMN * width
-            && let Some(piece) = pending.pop()
-        {
+        let mut clauses = 0;
+        let mut pending = vec![Piece::Subformula(id)];
+        while let Some(piece) = pending.pop() {
             match piece {
                 Piece::Words(words) => text += &words,
-                Piece::Subformula(id) => pending.extend(self.english_pieces(id).into_iter().rev()),
+                Piece::Subformula(id) => match self.simple_clause(id) {
+                    Some(clause) => {
+                        text += &clause;
+                        clauses += 1;
+                    }
+                    None => pending.extend(self.sentence_pieces(id)?.into_iter().rev()),
+                },
             }
         }
-        clip(&text, width).into_owned()
+        (clauses <= MOST_CLAUSES).then_some(text)
     }
 
-    /// The reading of the subformula at `id`, from left to right.
-    fn english_pieces(&self, id: NodeId) -> Vec<Piece> {
-        if let Some(clause) = self.simple_clause(id) {
-            return vec![Piece::Words(clause)];
-        }
+    /// The reading of the operator at `id` from left to right, if its operands need no brackets.
+    fn sentence_pieces(&self, id: NodeId) -> Option<Vec<Piece>> {
         let node = &self[id];
-        let op = node.op().expect("a leaf is a simple clause");
-        let phrase = Phrase::of(op, node.interval());
+        if !node.children().all(|child| self.is_clear(id, child)) {
+            return None;
+        }
+        let phrase = Phrase::of(node.op()?, node.interval());
         let mut pieces = vec![Piece::Words(phrase.opening)];
-        if let Some(left) = node.left() {
-            pieces.extend(self.english_operand(id, left));
-        }
+        pieces.extend(node.left().map(Piece::Subformula));
         pieces.push(Piece::Words(phrase.middle));
-        if let Some(right) = node.right() {
-            pieces.extend(self.english_operand(id, right));
-        }
+        pieces.extend(node.right().map(Piece::Subformula));
         pieces.push(Piece::Words(phrase.closing));
-        pieces
+        Some(pieces)
     }
 
-    fn english_operand(&self, parent: NodeId, child: NodeId) -> Vec<Piece> {
+    /// Whether a reader can tell where the words for `child` end.
+    fn is_clear(&self, parent: NodeId, child: NodeId) -> bool {
         let op = self[parent].op();
         let continues_chain = self[child].op() == op && matches!(op, Some(Op::And | Op::Or));
-        let is_clear = continues_chain
-            || self.ends_sentence(parent, child)
-            || self.simple_clause(child).is_some();
-        let operand = Piece::Subformula(child);
-        if is_clear {
-            vec![operand]
-        } else {
-            vec![Piece::Words("[".into()), operand, Piece::Words("]".into())]
-        }
+        continues_chain || self.ends_sentence(parent, child) || self.simple_clause(child).is_some()
     }
 
     /// Whether `child` is the operand of a unary root, or what an implication at the top
@@ -80,13 +79,15 @@ impl Formula {
         }
     }
 
-    /// The words for a leaf, `FIRST` or `LAST`, for the negation of one, or for a column's edge.
+    /// The words for a leaf, `FIRST` or `LAST`, for the negation of one, or for an atom's edge.
     fn simple_clause(&self, id: NodeId) -> Option<String> {
-        if let Some(edge) = self.edge_at(id)
-            && let Atom::Flag(name) = &self.atom_at(edge.operand)?.atom
-        {
-            let verb = if edge.rises { "rises" } else { "falls" };
-            return Some(format!("{name} {verb}"));
+        if let Some(edge) = self.edge_at(id) {
+            let labelled = self.atom_at(edge.operand)?;
+            return Some(match &labelled.atom {
+                Atom::Flag(name) if edge.rises => format!("{name} rises"),
+                Atom::Flag(name) => format!("{name} falls"),
+                _ => format!("{} becomes {}", labelled.text, edge.rises),
+            });
         }
         match self[id].kind {
             Kind::Unary {

@@ -25,7 +25,7 @@ fn brief_texts_drop_the_deepest_parts_first() {
 
 #[test]
 fn english_shows_the_grouping() {
-    let english = |text| bind("p,q,x,m\n1,1,1,a\n", text).formula.english(200);
+    let english = |text| bind("p,q,x,m\n1,1,1,a\n", text).formula.english(400);
     assert_eq!(
         english("G (p -> F[0,3] q)"),
         "at every position from now on, if p holds, \
@@ -33,8 +33,24 @@ fn english_shows_the_grouping() {
     );
     assert_eq!(
         english("G x > 1 -> !q"),
-        "if [at every position from now on, x is above 1], then q is false"
+        "if at every position from now on, x is above 1\nthen q is false"
     );
+    let nested = english("G (rise(x > 1) & (p | q) -> (F[0,3] !(p & q)) U[1,2] q)");
+    let lines = [
+        "at every position from now on,",
+        "  if",
+        "    all of these:",
+        "    - x > 1 becomes true",
+        "    - p holds or q holds",
+        "  then",
+        "    this:",
+        "      at some position within the next 3,",
+        "        it is not so that",
+        "          p holds and q holds",
+        "    until q holds",
+        "    which must happen (1 to 2 later)",
+    ];
+    assert_eq!(nested, lines.join("\n"));
     assert_eq!(
         english("!FIRST -> past(x) < x"),
         "if this is not the first position, then the previous x is below x"

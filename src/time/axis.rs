@@ -3,7 +3,7 @@
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
-use super::{TickInterval, Ticks, Times};
+use super::{Scale, TickInterval, Ticks, Times};
 use crate::bits::Bits;
 
 /// Which way a temporal operator looks.
@@ -24,6 +24,20 @@ impl Direction {
             Self::Future => future,
             Self::Past => past,
         }
+    }
+}
+
+impl Times {
+    /// How many positions are no later than `time`, which is in ticks of `scale`.
+    pub fn count_until(&self, time: Ticks, scale: Scale) -> usize {
+        let decimals = self.scale().decimals;
+        let factor = 10i128.saturating_pow(decimals.abs_diff(scale.decimals));
+        let own_time = if decimals >= scale.decimals {
+            time.0.saturating_mul(factor)
+        } else {
+            time.0.div_euclid(factor)
+        };
+        Axis::new(self, Direction::Future).seek(0, Ticks(own_time.saturating_add(1)))
     }
 }
 

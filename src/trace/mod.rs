@@ -1,5 +1,6 @@
 //! Traces: timestamps, and packed columns for the names that formulas use.
 
+mod aside;
 mod cases;
 mod column;
 mod edit;
@@ -10,10 +11,12 @@ mod paired;
 mod pieces;
 mod read;
 mod rows;
+mod whole_row;
 mod write;
 
 use std::sync::Arc;
 
+pub use aside::{Aside, AsideColumn};
 pub use cases::{Case, Cases, Key, Keyless, Part};
 pub use column::{Bus, BusPart, Column, Texts, Values};
 pub use edit::Edit;
@@ -24,6 +27,7 @@ pub use read::{
     ReadOptions, Source, TimeColumn, panic_is_expected, times_from_texts,
 };
 use rustc_hash::FxHashMap;
+pub use whole_row::{Field, RowContent, RowReader, WholeRow};
 pub use write::Saving;
 
 use crate::error::{Error, Result};

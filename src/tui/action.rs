@@ -183,6 +183,8 @@ pub enum Ask {
     Reading,
     /// A position or a time to go to.
     Place,
+    /// A column to add to the timeline, or to take off it.
+    Column,
     /// A row to find.
     Row,
     /// The key of a case to find.
@@ -220,6 +222,8 @@ pub enum Action {
     TogglePane(PaneId),
     /// Switches the waveforms between spacing by position and by time.
     ToggleSpacing,
+    /// Shows or hides the file's whole row at the cursor.
+    ToggleRow,
 
     Contract(ContractAction),
     Timeline(TimelineAction),

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use super::strip::Strip;
 use super::time_strip::{Extents, TimeStrip};
-use crate::time::{Axis, Direction, Position, Ticks, Times};
+use crate::time::{Position, Ticks, Times};
 
 /// What the columns stand for.
 #[derive(Clone, Copy, Debug)]
@@ -86,9 +86,11 @@ impl Grid {
             cells: Vec::new(),
         };
         let in_force = |period: Range<Ticks>| {
-            let first = count_until(own, period.start, times).saturating_sub(1);
+            let first = own
+                .count_until(period.start, times.scale())
+                .saturating_sub(1);
             let last_tick = period.start.max(period.end - Ticks(1));
-            first..count_until(own, last_tick, times)
+            first..own.count_until(last_tick, times.scale())
         };
         if let Spacing::Time(strip) = self.spacing {
             for column in 0..strip.width.into() {
@@ -136,17 +138,4 @@ impl Grid {
             ..area
         }
     }
-}
-
-/// How many positions of `own` are no later than `time`, which is in the ticks of `other`.
-pub fn count_until(own: &Times, time: Ticks, other: &Times) -> usize {
-    let own_decimals = own.scale().decimals;
-    let other_decimals = other.scale().decimals;
-    let factor = 10i128.saturating_pow(own_decimals.abs_diff(other_decimals));
-    let own_time = if own_decimals >= other_decimals {
-        time.0.saturating_mul(factor)
-    } else {
-        time.0.div_euclid(factor)
-    };
-    Axis::new(own, Direction::Future).seek(0, Ticks(own_time.saturating_add(1)))
 }

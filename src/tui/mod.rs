@@ -22,6 +22,7 @@ mod panes;
 mod pen;
 mod picture;
 mod question;
+mod row_watch;
 mod screen;
 mod session;
 mod status;

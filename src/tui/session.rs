@@ -9,6 +9,7 @@ use super::canvas::Drawn;
 use super::document::{Document, Revisions};
 use super::jobs::{Jobs, Message};
 use super::panes::PaneId;
+use super::row_watch::RowWatch;
 use super::status::{Status, Tone};
 use super::theme::Theme;
 use crate::error::{Error, Result};
@@ -66,6 +67,9 @@ pub struct Session {
     /// The pane that fills the view, if the view has it.
     pub enlarged: Option<PaneId>,
 
+    /// The file's row at the cursor.
+    pub row: RowWatch,
+
     /// A line about the last action.
     pub message: Option<Status>,
     /// An error that stays until it is mended or dismissed.
@@ -96,6 +100,7 @@ impl Session {
             time_zoom: None,
             mark: None,
             enlarged: None,
+            row: RowWatch::default(),
             message: None,
             problem: None,
             jobs: Jobs::new(sender),

@@ -154,7 +154,7 @@ impl Source {
     }
 
     /// [`Self::text`] without its first `offset` bytes.
-    pub(super) fn text_from(&self, offset: u64) -> Result<Box<dyn Read + Send>> {
+    pub(in crate::trace) fn text_from(&self, offset: u64) -> Result<Box<dyn Read + Send>> {
         let start = self.first_bytes(self.raw()?, 4)?;
         let mut input = self.raw()?;
         if let Some(encoding) = utf16(&start) {

@@ -1,6 +1,7 @@
 //! All that the views show of a document. It is worked out off the drawing thread, and never
 //! changes once it is on screen.
 
+mod added;
 mod case_list;
 mod census;
 mod contracted;
@@ -10,6 +11,7 @@ mod series;
 use std::ops::Range;
 use std::sync::Arc;
 
+pub use added::{Added, AddedLook};
 pub use case_list::CaseList;
 #[cfg(test)]
 pub use census::Census;
@@ -52,6 +54,7 @@ pub struct Analysis {
     values_hold: bool,
     /// By atom, what is plotted under it.
     pub series: Vec<Vec<Series>>,
+    pub added: Vec<Added>,
     /// Where a subformula's value differs from before the last edit, if it does anywhere.
     pub changed: FxHashMap<NodeId, Bits>,
 }
@@ -87,6 +90,12 @@ impl Analysis {
             contracted: Contracted::new(&evaluated, &document, progress)?,
             notices: notices(&document, problem, warnings),
             outline: problem.formula.outline_rows(),
+            added: added::load(
+                &document,
+                &problem.trace,
+                known_columns(&document, previous),
+                progress,
+            )?,
             series: series::of_atoms(&problem.formula, &problem.trace),
             judged_at,
             changed: FxHashMap::default(),
@@ -157,6 +166,9 @@ impl Analysis {
 
     /// Builds the running counts that zooming out reads, so that no frame has to.
     fn prepare_for_zooming(&self) {
+        for bits in self.added.iter().flat_map(Added::counted) {
+            prepare_counts(bits);
+        }
         for node in self.formula().ids() {
             let truth = self.truth(node);
             prepare_counts(&truth.value);
@@ -358,6 +370,16 @@ fn pinned_columns(document: &Document, previous: Option<&Analysis>) -> Vec<Need>
             previous.trace().needs().cloned().collect()
         }
         _ => Vec::new(),
+    }
+}
+
+/// The added columns of `previous`, if it has read the same file in the same way.
+fn known_columns<'a>(document: &Document, previous: Option<&'a Analysis>) -> &'a [Added] {
+    match previous {
+        Some(previous) if Arc::ptr_eq(&previous.document.loader, &document.loader) => {
+            &previous.added
+        }
+        _ => &[],
     }
 }
 

@@ -38,6 +38,8 @@ pub struct Document {
     pub spec: SpecFile,
     /// An index into the spec's requirements. `None` stands for the first one that fails.
     pub requirement: Option<usize>,
+    /// The columns that the user has added to the timeline, as the file spells them.
+    pub added: Vec<String>,
     /// Where the requirements are judged.
     pub at: At,
     /// Among the file's cases, if it has any. `None` stands for the first one that fails.
@@ -62,6 +64,7 @@ impl Default for Document {
             saved_edits: Vec::new(),
             spec: SpecFile::given(""),
             requirement: None,
+            added: Vec::new(),
             at: At::default(),
             engine: Engine::Auto,
             nnf: false,

@@ -27,6 +27,8 @@ pub enum Scope {
     Help,
     Editor,
     Prompt,
+    /// In the list of columns to add.
+    Columns,
     Always,
 }
 
@@ -52,6 +54,7 @@ impl Scope {
             Self::Menu => overlays::MENU,
             Self::Help => overlays::HELP,
             Self::Editor => overlays::EDITOR,
+            Self::Columns => overlays::COLUMNS,
             Self::Prompt => overlays::PROMPT,
         }
     }

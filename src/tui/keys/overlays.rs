@@ -152,3 +152,29 @@ pub const PROMPT: &[Binding] = &[
         shortcuts: &[on(&[Code(Esc)], Action::Cancel)],
     },
 ];
+
+pub const COLUMNS: &[Binding] = &[
+    Binding {
+        label: "↑↓",
+        hint: Some("choose"),
+        help: "choose",
+        shortcuts: &[
+            on(&[Code(Down), Code(Tab)], Action::Scroll(Forward, 1)),
+            on(&[Code(Up), Code(BackTab)], Action::Scroll(Back, 1)),
+            on(&[Code(PageDown)], Action::Scroll(Forward, MENU_PAGE)),
+            on(&[Code(PageUp)], Action::Scroll(Back, MENU_PAGE)),
+        ],
+    },
+    Binding {
+        label: "Enter",
+        hint: Some("add or take off"),
+        help: "add the column, or take it off",
+        shortcuts: &[on(&[Code(Enter)], Action::Confirm)],
+    },
+    Binding {
+        label: "Esc",
+        hint: Some("cancel"),
+        help: "cancel",
+        shortcuts: &[on(&[Code(Esc)], Action::Cancel)],
+    },
+];

@@ -172,6 +172,20 @@ const SPACING: Binding = Binding {
     shortcuts: &[on(&[Char('T')], Action::ToggleSpacing)],
 };
 
+const ROW: Binding = Binding {
+    label: "R",
+    hint: None,
+    help: "show or hide the file's whole row",
+    shortcuts: &[on(&[Char('R')], Action::ToggleRow)],
+};
+
+const COLUMN: Binding = Binding {
+    label: "I",
+    hint: None,
+    help: "add any column, or take it off",
+    shortcuts: &[on(&[Char('I')], Action::Ask(Ask::Column))],
+};
+
 pub const TIMELINE: &[Binding] = &[
     Binding {
         label: "space",
@@ -183,6 +197,8 @@ pub const TIMELINE: &[Binding] = &[
         )],
     },
     SPACING,
+    ROW,
+    COLUMN,
 ];
 
 pub const WHY: &[Binding] = &[
@@ -214,6 +230,8 @@ pub const WHY: &[Binding] = &[
         shortcuts: &[on(&[Char('y')], Action::Why(WhyAction::CopySentence))],
     },
     SPACING,
+    ROW,
+    COLUMN,
 ];
 
 pub const CIRCUIT: &[Binding] = &[Binding {

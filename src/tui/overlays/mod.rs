@@ -1,5 +1,6 @@
 //! What can lie over a view and take the keys. Each is a folder with its own state and drawing.
 
+pub mod columns;
 pub mod editor;
 pub mod help;
 pub mod menu;
@@ -16,6 +17,7 @@ pub enum Overlay<S> {
     Menu(menu::Menu<S>),
     Prompt(prompt::Prompt<S>),
     Editor(editor::Editor),
+    Columns(columns::ColumnPicker),
 }
 
 impl<S> Overlay<S> {
@@ -32,6 +34,7 @@ impl<S> Overlay<S> {
             Self::Menu(_) => Some(Scope::Menu),
             Self::Prompt(_) => Some(Scope::Prompt),
             Self::Editor(_) => Some(Scope::Editor),
+            Self::Columns(_) => Some(Scope::Columns),
         }
     }
 
@@ -40,6 +43,7 @@ impl<S> Overlay<S> {
         match self {
             Self::Prompt(prompt) => Some(&mut prompt.input),
             Self::Editor(editor) => Some(&mut editor.input),
+            Self::Columns(picker) => Some(&mut picker.input),
             Self::None | Self::Help(_) | Self::Menu(_) => None,
         }
     }

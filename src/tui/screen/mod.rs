@@ -15,7 +15,7 @@ use super::app::{App, Overlay};
 use super::area::{REST, length};
 use super::canvas::{Canvas, Drawn};
 use super::overlays::editor::{self, Editor};
-use super::overlays::{help, menu, prompt};
+use super::overlays::{columns, help, menu, prompt};
 use super::panes::PaneList;
 use super::pen::Pen;
 use super::session::Session;
@@ -61,6 +61,7 @@ fn draw_body(canvas: &mut Canvas<'_>, body: Rect, app: &App) {
     match &app.overlay {
         Overlay::None => {}
         Overlay::Help(open) => help::draw(canvas, body, open, session, app.views.current),
+        Overlay::Columns(open) => columns::draw(canvas, body, open),
         Overlay::Menu(open) => menu::draw(canvas, body, open),
         Overlay::Prompt(open) => prompt::draw(canvas, body, open),
         Overlay::Editor(open) => editor::draw(canvas, footer, open, session),

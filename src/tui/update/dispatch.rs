@@ -29,6 +29,7 @@ impl App {
             }),
             Action::Explain => self.explain_cursor(),
             Action::ToggleSpacing => by_time::toggle(&mut self.session),
+            Action::ToggleRow => self.toggle_row(),
             Action::EnlargeNextPane => self.enlarge_next_pane(),
             Action::TogglePane(pane) => self.toggle_pane(pane),
 
@@ -101,6 +102,7 @@ impl App {
         match &mut self.overlay {
             Overlay::Help(help) => help.scroll(way, rows, &self.session.drawn),
             Overlay::Menu(menu) => menu.scroll(way, rows),
+            Overlay::Columns(picker) => picker.scroll(way, rows),
             Overlay::Editor(editor) => {
                 editor.recall(way, &self.formulas);
                 self.preview();
@@ -110,16 +112,19 @@ impl App {
     }
 
     fn pick_item(&mut self, index: usize) {
-        if let Overlay::Menu(menu) = &mut self.overlay {
-            menu.selected = index;
-            self.confirm();
+        match &mut self.overlay {
+            Overlay::Menu(menu) => menu.selected = index,
+            Overlay::Columns(picker) => picker.selected = index,
+            _ => return,
         }
+        self.confirm();
     }
 
     /// Accepts whatever is selected or typed in the overlay.
     fn confirm(&mut self) {
         match self.overlay.take() {
             Overlay::Menu(menu) => menu.choose_selected(self),
+            Overlay::Columns(picker) => self.toggle_column(picker),
             Overlay::Prompt(prompt) => {
                 if let Some(refused) = prompt.submit(self) {
                     self.overlay = Overlay::Prompt(refused);
@@ -144,7 +149,7 @@ impl App {
                     self.fail(error);
                 }
             }
-            Overlay::Help(_) | Overlay::Prompt(_) => {}
+            Overlay::Help(_) | Overlay::Columns(_) | Overlay::Prompt(_) => {}
             Overlay::None if self.session.jobs.is_idle() => {
                 self.session.problem = None;
                 self.session.mark = None;

@@ -66,6 +66,7 @@ impl App {
                 self.session.terminal_command = Some(TerminalCommand::Terminate(signal));
             }
         }
+        self.watch_row();
         true
     }
 
@@ -163,8 +164,12 @@ impl App {
                 .handle_event(event)
                 .is_some_and(|changed| changed.value)
         };
-        if has_changed {
-            self.preview();
+        if !has_changed {
+            return;
+        }
+        match &mut self.overlay {
+            Overlay::Columns(picker) => picker.filter(),
+            _ => self.preview(),
         }
     }
 
@@ -221,7 +226,9 @@ impl App {
         match self.overlay {
             Overlay::None if is_sideways || is_over_cells => Some(Action::Move(Move::Wheel(way))),
             Overlay::None => Some(Action::MoveRow(way)),
-            Overlay::Help(_) | Overlay::Menu(_) => Some(Action::Scroll(way, 1)),
+            Overlay::Help(_) | Overlay::Columns(_) | Overlay::Menu(_) => {
+                Some(Action::Scroll(way, 1))
+            }
             Overlay::Editor(_) | Overlay::Prompt(_) => None,
         }
     }

@@ -18,6 +18,7 @@ impl App {
             Ask::Lesson => self.ask_lesson(),
             Ask::Requirement => self.ask_requirement(),
             Ask::Reading => self.ask_reading(),
+            Ask::Column => self.ask_column(),
             Ask::Repair => self.ask_repair(),
             Ask::Open => self.ask_what_to_open(),
             Ask::TracePath => self.ask_path("Open a trace", Self::open_trace),

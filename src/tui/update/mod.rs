@@ -6,6 +6,7 @@ mod adopt;
 mod alter;
 mod by_time;
 mod cases;
+mod columns;
 mod dispatch;
 mod editor;
 mod enlarge;

@@ -17,6 +17,45 @@ struct End {
     level: usize,
 }
 
+/// The sides by which a line leaves a cell of a vertical step.
+#[derive(Clone, Copy)]
+struct Arms {
+    left: bool,
+    right: bool,
+    up: bool,
+    down: bool,
+}
+
+impl Arms {
+    fn symbol(self) -> &'static str {
+        match self {
+            Self {
+                left: true,
+                up: false,
+                ..
+            } => "╮",
+            Self {
+                left: true,
+                down: false,
+                ..
+            } => "╯",
+            Self { left: true, .. } => "┤",
+            Self {
+                right: true,
+                up: false,
+                ..
+            } => "╭",
+            Self {
+                right: true,
+                down: false,
+                ..
+            } => "╰",
+            Self { right: true, .. } => "├",
+            _ => "│",
+        }
+    }
+}
+
 /// A line in an area whose rows are its levels, counted from the bottom.
 pub struct Stroke {
     area: Rect,
@@ -39,53 +78,53 @@ impl Stroke {
         symbol: &str,
         style: Style,
     ) {
+        let low = *levels.start();
+        let high = *levels.end();
         let joined = self.end.filter(|end| end.column == columns.start);
-        let mut level = *levels.start();
-        if level < *levels.end() {
-            let from = joined.map_or(level, |end| end.level);
-            for band in level.min(from)..=from.max(*levels.end()) {
+        let entry = joined.map_or(low, |end| end.level);
+        // The line leaves a band at the end that is further from where it came in.
+        let exit = if entry.abs_diff(high) > entry.abs_diff(low) {
+            high
+        } else {
+            low
+        };
+
+        if low == high {
+            self.put(
+                buffer,
+                columns.start,
+                low,
+                &symbol.repeat(columns.len()),
+                style,
+            );
+        } else {
+            for level in low..=high {
                 self.put(
                     buffer,
                     columns.start,
-                    band,
+                    level,
                     &"│".repeat(columns.len()),
                     style,
                 );
             }
-            // The line leaves the band at the end that is further from where it came in.
-            if from.abs_diff(*levels.end()) > from.abs_diff(level) {
-                level = *levels.end();
-            }
-        } else {
-            self.put(
-                buffer,
-                columns.start,
-                level,
-                &symbol.repeat(columns.len()),
-                style,
-            );
-            if let Some(end) = joined {
-                self.join(buffer, end, level, style);
+        }
+        let bottom = low.min(entry);
+        let top = high.max(entry);
+        if bottom < top {
+            for level in bottom..=top {
+                let arms = Arms {
+                    left: level == entry,
+                    right: level == exit,
+                    up: level < top,
+                    down: level > bottom,
+                };
+                self.put(buffer, columns.start, level, arms.symbol(), style);
             }
         }
         self.end = Some(End {
             column: columns.end,
-            level,
+            level: exit,
         });
-    }
-
-    /// Draws the step from `end` to `level`.
-    fn join(&self, buffer: &mut Buffer, end: End, level: usize, style: Style) {
-        for between in end.level.min(level) + 1..end.level.max(level) {
-            self.put(buffer, end.column, between, "│", style);
-        }
-        if level > end.level {
-            self.put(buffer, end.column, end.level, "╯", style);
-            self.put(buffer, end.column, level, "╭", style);
-        } else if level < end.level {
-            self.put(buffer, end.column, end.level, "╮", style);
-            self.put(buffer, end.column, level, "╰", style);
-        }
     }
 
     fn put(&self, buffer: &mut Buffer, column: usize, level: usize, text: &str, style: Style) {

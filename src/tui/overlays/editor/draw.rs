@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use ratatui::layout::{Layout, Rect};
 
-use super::feedback::feedback;
+use super::feedback::{feedback, reading};
 use super::names::usable_names;
 use super::state::Editor;
 use crate::tui::area::{REST, length, rows_from};
@@ -15,7 +15,8 @@ use crate::tui::theme::{BAD, KEY, MUTED};
 use crate::tui::widgets::{Pane, TextInput};
 
 const MAX_INPUT_HEIGHT: usize = 4;
-/// The rows for what is said about the text. They are fixed, so that the pane does not jump.
+/// The rows for what is said about the text. Only a long reading adds to them, so that the pane
+/// seldom jumps.
 const FEEDBACK_HEIGHT: usize = 4;
 /// More names than this fit on no line.
 const MOST_NAMES: usize = 60;
@@ -24,9 +25,19 @@ const MOST_NAMES: usize = 60;
 pub fn height(editor: &Editor, session: &Session, area: Rect) -> usize {
     let input = TextInput::new(&editor.input);
     let input_height = input.height(Pane::inner_width(area), MAX_INPUT_HEIGHT);
+    let mut feedback_height = FEEDBACK_HEIGHT;
+    if let Some(analysis) = &session.analysis {
+        let with_verdict = 1 + reading(analysis).height(Pane::inner_width(area));
+        feedback_height = with_verdict
+            .min(usize::from(area.height) / 3)
+            .max(FEEDBACK_HEIGHT);
+    }
+    Pane::EXTRA_ROWS + input_height + feedback_height + names_height(editor, session)
+}
+
+fn names_height(editor: &Editor, session: &Session) -> usize {
     // Without an analysis, the columns are listed above the editor.
-    let has_names = session.analysis.is_some() || !editor.completions.is_empty();
-    Pane::EXTRA_ROWS + input_height + FEEDBACK_HEIGHT + usize::from(has_names)
+    usize::from(session.analysis.is_some() || !editor.completions.is_empty())
 }
 
 /// Draws `editor` in `pane`, which has its [`height`].
@@ -35,7 +46,8 @@ pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, editor: &Editor, session: &Sess
     let input = TextInput::new(&editor.input).with_error(wrong_bytes(editor));
     let input_height = input.height(inside.width.into(), MAX_INPUT_HEIGHT);
     let [input_area, rest] = Layout::vertical([length(input_height), REST]).areas(inside);
-    let [mut free, names_area] = Layout::vertical([length(FEEDBACK_HEIGHT), REST]).areas(rest);
+    let [mut free, names_area] =
+        Layout::vertical([REST, length(names_height(editor, session))]).areas(rest);
 
     canvas.render(&input, input_area);
     if let Some(column) = input.error_column(input_area) {

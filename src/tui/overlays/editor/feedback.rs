@@ -12,7 +12,7 @@ use crate::tui::widgets::Prose;
 const INVITATION: &str = "Type a formula over the columns, such as `G (p -> F[0,3] q)`: \
     always, p is followed by q within 3. The verdict appears as you type.";
 /// The reading in English is cut off after this many columns.
-const MAX_READING_WIDTH: usize = 600;
+const MAX_READING_WIDTH: usize = 2000;
 
 /// The paragraphs under the text, the most important first.
 pub fn feedback(editor: &Editor, session: &Session) -> Vec<Prose> {
@@ -43,7 +43,7 @@ fn on_error(error: &Error, options: &ReadOptions) -> Vec<Prose> {
     vec![Prose::verbatim(cause, BAD), Prose::verbatim(advice, MUTED)]
 }
 
-/// The verdict, the formula in English, and the first warning.
+/// The verdict, the first warning, and the formula in English.
 fn on_verdict(analysis: &Analysis) -> Vec<Prose> {
     let verdict = &analysis.verdict;
     let standing = analysis.standing();
@@ -55,12 +55,16 @@ fn on_verdict(analysis: &Analysis) -> Vec<Prose> {
         headline += &format!(": {}", violations.tally());
     }
 
-    let mut paragraphs = vec![
-        Prose::new(headline, glyph.style.bold()),
-        Prose::new(analysis.formula().english(MAX_READING_WIDTH), PLAIN),
-    ];
+    let mut paragraphs = vec![Prose::new(headline, glyph.style.bold())];
+    // A long reading would push a warning after it out of the pane.
     if let Some(warning) = analysis.notices.iter().find(|notice| notice.is_warning()) {
         paragraphs.push(Prose::new(warning.to_string(), DOUBT));
     }
+    paragraphs.push(reading(analysis));
     paragraphs
+}
+
+/// The formula in English.
+pub fn reading(analysis: &Analysis) -> Prose {
+    Prose::verbatim(analysis.formula().english(MAX_READING_WIDTH), PLAIN)
 }

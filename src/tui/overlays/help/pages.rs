@@ -124,7 +124,8 @@ pub fn about(session: &Session, width: usize) -> Vec<Line> {
         if !lines.is_empty() {
             lines.push(Line::blank());
         }
-        for part in wrapped(&printable(&paragraph.text), width.max(1)) {
+        let safe_lines: Vec<_> = paragraph.text.split('\n').map(printable).collect();
+        for part in wrapped(&safe_lines.join("\n"), width.max(1)) {
             lines.push(Line::text(part, paragraph.style));
         }
     }

@@ -1,4 +1,4 @@
-//! Drawing the Timeline view: the waveforms, and a text under them if there is room.
+//! Drawing the Timeline view: the waveforms, and under them the row and a text if there is room.
 
 use ratatui::layout::{Layout, Rect};
 
@@ -6,12 +6,18 @@ use super::state::TimelineView;
 use crate::tui::analysis::Analysis;
 use crate::tui::area::{REST, length};
 use crate::tui::canvas::Canvas;
+use crate::tui::panes::PaneId;
 use crate::tui::session::Session;
 use crate::tui::theme::PLAIN;
-use crate::tui::widgets::{Decoration, Pane, Prose, Waveforms};
+use crate::tui::widgets::{Decoration, Pane, Prose, RowPane, Waveforms};
 
 /// The reading in English is cut off after this many columns.
-const MAX_READING_WIDTH: usize = 400;
+const MAX_READING_WIDTH: usize = 4000;
+/// The text is cut to the rows that are left, unless those are fewer than this.
+const FEWEST_CUT_LINES: usize = 4;
+
+const TIMELINE: PaneId = PaneId("timeline");
+const WORDS: PaneId = PaneId("words");
 
 /// The text under the waveforms.
 struct Caption {
@@ -29,9 +35,21 @@ impl Caption {
             },
             _ => Self {
                 title: "In words",
-                text: Prose::new(analysis.formula().english(MAX_READING_WIDTH), PLAIN),
+                text: Prose::verbatim(analysis.formula().english(MAX_READING_WIDTH), PLAIN),
             },
         }
+    }
+
+    /// The rows that its pane takes of the view in `area`, where the other panes leave `spare` ones.
+    fn height(&self, area: Rect, spare: usize) -> usize {
+        let needed = self.text.height(Pane::inner_width(area));
+        let room = spare
+            .min(usize::from(area.height) / 2)
+            .saturating_sub(Pane::EXTRA_ROWS);
+        if room < needed.min(FEWEST_CUT_LINES) {
+            return 0;
+        }
+        Pane::EXTRA_ROWS + needed.min(room)
     }
 }
 
@@ -59,13 +77,25 @@ pub fn draw(
 ) {
     let waveforms = view.waveforms(session, analysis);
     let caption = Caption::new(session, analysis);
-    let caption_height = caption.text.height(Pane::inner_width(area)) + Pane::EXTRA_ROWS;
-    if waveforms.height() + caption_height > area.height.into() {
-        canvas.render_stateful(waveforms, area);
-        return;
+    let row = RowPane { session, analysis };
+
+    let height = usize::from(area.height);
+    let spare = height.saturating_sub(waveforms.height());
+    let asked_for_row = row.height(area, 0);
+    let caption_height = caption.height(area, spare.saturating_sub(asked_for_row));
+    let row_height = row.height(
+        area,
+        height.saturating_sub(waveforms.readable_height() + caption_height),
+    );
+
+    let layout = Layout::vertical([REST, length(row_height), length(caption_height)]);
+    let [upper, middle, lower] = layout.areas(area);
+    if let Some(pane) = canvas.place_pane(TIMELINE, upper) {
+        canvas.render_stateful(waveforms, pane);
     }
-    let [upper, lower] = Layout::vertical([REST, length(caption_height)]).areas(area);
-    canvas.render_stateful(waveforms, upper);
-    let inside = Pane::new(caption.title).open(canvas, lower);
-    canvas.render(&caption.text, inside);
+    row.draw(canvas, middle);
+    if let Some(pane) = canvas.place_pane(WORDS, lower) {
+        let inside = Pane::new(caption.title).open(canvas, pane);
+        canvas.render(&caption.text, inside);
+    }
 }

@@ -31,8 +31,16 @@ pub fn waveforms<'a>(
     }
 }
 
+/// Drops the operators, and then the plots, until `waveforms` fit in `height` rows.
+pub fn shrink(waveforms: &mut Waveforms<'_>, height: usize) {
+    if waveforms.height() > height {
+        keep_only_leaves(waveforms);
+    }
+    waveforms.shows_plots = waveforms.height() <= height;
+}
+
 /// Saves room by dropping the operators, except a selected one. The atoms matter most.
-pub fn keep_only_leaves(waveforms: &mut Waveforms<'_>) {
+fn keep_only_leaves(waveforms: &mut Waveforms<'_>) {
     let formula = waveforms.analysis.formula();
     let selected = waveforms.session.cursor.node;
     let rows = &mut waveforms.rows;

@@ -46,7 +46,19 @@ impl Curve<'_> {
                     stroke.extend(buffer, columns, low..=high, "─", DOUBT);
                 }
                 Alarm::Violation => {
-                    stroke.extend(buffer, columns, low..=high, " ", BAD);
+                    // The line keeps to what is within the limit, and the fill shows the rest.
+                    let excess = self.excess(values);
+                    let levels = match self.side {
+                        Side::Above => {
+                            low.min(self.scale.row(excess.least))..=self.scale.row(excess.least)
+                        }
+                        Side::Below => {
+                            self.scale.row(excess.greatest)
+                                ..=high.max(self.scale.row(excess.greatest))
+                        }
+                        Side::Either => low..=high,
+                    };
+                    stroke.extend(buffer, columns, levels, "─", BAD);
                     self.fill(buffer, point.cell, values);
                 }
             }
@@ -81,7 +93,10 @@ impl Curve<'_> {
     fn hatch(&self, buffer: &mut Buffer, cell: &GridCell, values: Extremes) {
         let excess = self.excess(values);
         for level in self.scale.row(excess.least)..=self.scale.row(excess.greatest) {
-            self.put(buffer, cell, level, "╱", DOUBT);
+            let is_line = |&threshold: &f64| self.scale.row(threshold) == level;
+            if !self.thresholds.iter().any(is_line) {
+                self.put(buffer, cell, level, "╱", DOUBT);
+            }
         }
     }
 

@@ -22,6 +22,8 @@ pub enum Symbol {
     Limit,
     ViolatingValue,
     PastLimit,
+    SeveralTexts,
+    Gap,
 }
 
 /// The symbols of one frame.
@@ -48,6 +50,8 @@ pub fn legend(symbols: &Symbols, sizes: Sizes) -> Legend {
             Symbol::Window => legend.add("░", ACCENT, "window"),
             Symbol::Limit if has_curves => legend.add("╌", MUTED, "limit"),
             Symbol::Limit => {}
+            Symbol::SeveralTexts => legend.add("▞", ACCENT, "several texts"),
+            Symbol::Gap => legend.add("─ ─", MUTED, "gap in the trace"),
             Symbol::ViolatingValue => legend.add("█", BAD, "at fault"),
             Symbol::PastLimit if has_curves => legend.add("╱", DOUBT, "past the limit"),
             Symbol::PastLimit => legend.add("█", DOUBT, "past the limit"),

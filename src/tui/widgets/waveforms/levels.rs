@@ -106,7 +106,11 @@ impl Levels<'_> {
             if emphasis.has_changed {
                 style = CHANGED.underlined();
             }
-            symbols.insert(level.symbol());
+            // In one column of a line, both values look like the step that they are.
+            let is_step = top > 0 && level.value.is_none() && cell.columns.len() == 1;
+            if !is_step {
+                symbols.insert(level.symbol());
+            }
             if top == 0 {
                 let blocks = level.block().repeat(cell.columns.len());
                 buffer.put(area, cell.columns.start, &blocks, style);

@@ -1,5 +1,6 @@
 //! Subformulas as waveforms under a frozen ruler, for the Timeline and Why views.
 
+mod added;
 mod blame;
 mod comparison;
 mod head;
@@ -9,9 +10,10 @@ mod sizes;
 mod subformula;
 mod window;
 
+use added::AddedRow;
 use comparison::ComparisonPlot;
 use head::Head;
-use key::Symbols;
+use key::{Symbol, Symbols};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Layout, Rect};
 use ratatui::widgets::StatefulWidget;
@@ -85,6 +87,11 @@ impl Waveforms<'_> {
     }
 
     fn counts(&self) -> Counts {
+        self.list_counts().plus(added::counts(&self.analysis.added))
+    }
+
+    /// The waves and plots of the subformulas alone.
+    fn list_counts(&self) -> Counts {
         let mut counts = Counts::default();
         for row in self.rows.iter().take(ROWS_COUNTED) {
             counts.waves += 1;
@@ -111,7 +118,7 @@ impl Waveforms<'_> {
     fn labels_width(&self, area: Rect, counts: Counts) -> usize {
         let formula = self.analysis.formula();
         let mut needed = MIN_LABELS_WIDTH;
-        if counts.plots > 0 {
+        if counts.plots > 0 || !self.analysis.added.is_empty() {
             needed = PLOT_LABELS_WIDTH;
         }
         for row in self.rows.iter().take(ROWS_MEASURED) {
@@ -220,7 +227,7 @@ impl Waveforms<'_> {
         subformula.draw_wave(canvas, rows(area, 0, sizes.wave), symbols);
 
         for (index, plot) in plots.iter().enumerate() {
-            let top = sizes.wave + sizes.gap + index * sizes.plot;
+            let top = sizes.wave + index * sizes.plot;
             let plot_area = rows(area, top, sizes.plot);
             let labels = columns_from(grid.label_area(plot_area), indent + FOLD_WIDTH);
             plot.draw(
@@ -231,6 +238,44 @@ impl Waveforms<'_> {
                 cursor.position,
                 symbols,
             );
+        }
+    }
+
+    /// The rows for the subformulas, and under them those for the added columns.
+    ///
+    /// If not all fit, the subformulas scroll, and the added columns get up to half of the rows.
+    fn split(&self, area: Rect, sizes: Sizes) -> [Rect; 2] {
+        let height = usize::from(area.height);
+        let for_added = sizes.height(added::counts(&self.analysis.added));
+        let room = height - for_added.min(height / 2);
+        let for_list = sizes.height(self.list_counts()).min(room);
+        Layout::vertical([length(for_list), REST]).areas(area)
+    }
+
+    fn draw_added(
+        &self,
+        canvas: &mut Canvas<'_>,
+        mut area: Rect,
+        frame: &Frame,
+        symbols: &mut Symbols,
+    ) {
+        let all = &self.analysis.added;
+        for (index, added) in all.iter().enumerate() {
+            let left = all.len() - index;
+            if area.height <= 1 && left > 1 {
+                let note = format!("+ {left} more columns");
+                canvas.put(frame.grid.label_area(area), 0, &note, MUTED);
+                return;
+            }
+            let row = AddedRow {
+                added,
+                grid: &frame.grid,
+                times: self.analysis.times(),
+                cursor: self.session.cursor.position,
+                sizes: frame.sizes,
+            };
+            row.draw(canvas.buffer_mut(), rows(area, 0, row.height()), symbols);
+            area = rows_from(area, row.height());
         }
     }
 
@@ -276,7 +321,13 @@ impl StatefulWidget for Waveforms<'_> {
         head.draw(canvas, head_area, &mut symbols);
         let filled = rows(list_area, 0, frame.sizes.height(counts));
         self.draw_cursor_line(canvas, filled, &frame.grid);
-        self.draw_list(canvas, list_area, &frame, &mut symbols);
+        let [formula_area, added_area] = self.split(list_area, frame.sizes);
+        self.draw_list(canvas, formula_area, &frame, &mut symbols);
+        self.draw_added(canvas, added_area, &frame, &mut symbols);
+        let mut neighbours = frame.grid.cells.windows(2);
+        if neighbours.any(|pair| pair[0].columns.end < pair[1].columns.start) {
+            symbols.insert(Symbol::Gap);
+        }
         canvas.render(key::legend(&symbols, frame.sizes), pane);
     }
 }

@@ -12,11 +12,20 @@ pub struct Counts {
     pub plots: usize,
 }
 
+impl Counts {
+    pub fn plus(self, other: Self) -> Self {
+        Self {
+            waves: self.waves + other.waves,
+            plots: self.plots + other.plots,
+        }
+    }
+}
+
 /// The rows of each wave and each plot.
 #[derive(Clone, Copy)]
 pub struct Sizes {
     pub wave: usize,
-    /// The blank rows under a wave.
+    /// The blank rows under a wave and its plots.
     pub gap: usize,
     pub plot: usize,
 }
@@ -26,10 +35,11 @@ impl Sizes {
     /// Sizes at which a plot has a curve and a scale.
     pub const READABLE: Self = Self::new(1, 0, 4);
     /// The larger sizes, the best first.
-    const TALL: [Self; 3] = [
+    const TALL: [Self; 4] = [
+        Self::new(5, 1, GOOD_PLOT_HEIGHT),
         Self::new(3, 1, GOOD_PLOT_HEIGHT),
         Self::new(2, 1, GOOD_PLOT_HEIGHT),
-        Self::new(2, 0, GOOD_PLOT_HEIGHT),
+        Self::new(1, 1, GOOD_PLOT_HEIGHT),
     ];
 
     const fn new(wave: usize, gap: usize, plot: usize) -> Self {
