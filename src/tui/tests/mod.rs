@@ -7,6 +7,7 @@ mod files;
 mod held;
 mod random;
 mod screens;
+mod timeline;
 mod times;
 
 use std::path::{Path, PathBuf};
