@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::engine::margin::{self, Margin};
+use crate::error::Result;
 use crate::explain::Evaluated;
 use crate::formula::NodeId;
 use crate::progress::Progress;
@@ -64,13 +65,16 @@ impl<'a> Subformula<'a> {
     /// ```
     /// let trace = pathfold::Trace::builder().numbers("x", [1.5, 4.0, 2.0]).build();
     /// let evaluation = pathfold::evaluate(&trace, &"F x > 3".parse()?)?;
-    /// assert_eq!(evaluation.root().margins().collect::<Vec<_>>(), [1.0, 1.0, -1.0]);
+    /// assert_eq!(evaluation.root().margins()?, [1.0, 1.0, -1.0]);
     /// # Ok::<(), pathfold::Error>(())
     /// ```
-    pub fn margins(self) -> impl Iterator<Item = f64> + 'a {
-        let margins = margin::by_row(&self.evaluated.problem, self.id, &Progress::default());
-        let margins = margins.expect("only cancelling can stop it");
-        margins.into_iter().map(Margin::to_f64)
+    ///
+    /// # Errors
+    ///
+    /// If the margins would not fit in memory.
+    pub fn margins(self) -> Result<Vec<f64>> {
+        let margins = margin::by_row(&self.evaluated.problem, self.id, &Progress::default())?;
+        Ok(margins.into_iter().map(Margin::to_f64).collect())
     }
 
     /// Its operands from the left. An atom has none.

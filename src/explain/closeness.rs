@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Claim, Proof, blame};
 use crate::engine::margin::{self, Margin, Point, Visit};
 use crate::engine::{At, Problem, direct, term_value};
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::formula::{Family, Formula, NodeId, Op, Term};
 use crate::number::Number;
 use crate::progress::Progress;
@@ -33,7 +33,8 @@ pub struct Critical {
     pub distance: Number,
     /// Those sides that are not plain numbers.
     pub sides: Vec<SideValue>,
-    pub extreme: Extreme,
+    /// `None` if no window leads to it, so that it is the only point.
+    pub extreme: Option<Extreme>,
     /// The worst violation, if an outermost `G` or `H` fails by this margin.
     pub violation: Option<Moment>,
 }
@@ -104,8 +105,11 @@ impl Closeness {
             return Ok(None);
         }
         let Claim { node, run, value } = proof.root;
-        let closeness = Self::find(problem, node, run.first, value, progress)?;
-        Ok(closeness.margin.is_finite().then_some(closeness))
+        match Self::find(problem, node, run.first, value, progress) {
+            Ok(closeness) => Ok(closeness.margin.is_finite().then_some(closeness)),
+            Err(error) if error.kind() == ErrorKind::Limit => Ok(None),
+            Err(error) => Err(error),
+        }
     }
 
     /// The float nearest to the exact margin.
@@ -192,7 +196,7 @@ impl SideValue {
 
 impl Extreme {
     /// The first operator with a window tells: it takes either the least margin or the greatest.
-    fn along(path: &[Visit], formula: &Formula) -> Self {
+    fn along(path: &[Visit], formula: &Formula) -> Option<Self> {
         let holds = path[0].margin.holds();
         for visit in path {
             let Some(Family::Until(until)) = formula[visit.node].op().map(Op::family) else {
@@ -201,11 +205,11 @@ impl Extreme {
             // `G` needs every point in order to hold, and `F` in order to fail.
             let needs_all = until.dual == visit.margin.holds();
             if needs_all {
-                return Self::Closest;
+                return Some(Self::Closest);
             }
-            return if holds { Self::Best } else { Self::Worst };
+            return Some(if holds { Self::Best } else { Self::Worst });
         }
-        Self::Closest
+        None
     }
 }
 

@@ -216,6 +216,9 @@ pub enum Action {
     MoveRow(Way),
     /// Shows the proof of the cell at the cursor.
     Explain,
+    /// Shows or hides the plot of the selected subformula's margin.
+    ToggleMargin,
+    GoToCriticalPoint,
     /// Lets the next pane fill the view. After the last, all are shown again.
     EnlargeNextPane,
     /// Lets this pane fill the view, or shows all panes again if it does already.

@@ -16,6 +16,8 @@ pub enum Lane {
     Proof,
     Repairs,
     Verdicts,
+    Margins,
+    CriticalPoint,
     /// The file's row at the cursor.
     Row,
     /// Grouping the failing cases.

@@ -26,11 +26,14 @@ impl fmt::Display for Closeness {
 impl fmt::Display for Critical {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let when = self.moment.when;
-        match self.violation {
-            Some(violation) if violation != self.moment => {
-                write!(f, "worst at {}, decided at {when}", violation.when)?;
-            }
-            _ => write!(f, "{} at {when}", self.extreme)?,
+        if let Some(violation) = self.violation
+            && violation != self.moment
+        {
+            write!(f, "worst at {}, decided at {when}", violation.when)?;
+        } else if let Some(extreme) = self.extreme {
+            write!(f, "{extreme} at {when}")?;
+        } else {
+            write!(f, "decided at {when}")?;
         }
         for (rank, side) in self.sides.iter().enumerate() {
             let link = if rank == 0 { ", where" } else { " and" };

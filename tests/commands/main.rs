@@ -4,6 +4,7 @@ mod cases;
 mod checking;
 mod docs;
 mod held;
+mod margins;
 mod misreads;
 mod program;
 mod reports;

@@ -15,9 +15,10 @@ pub use value::Margin;
 
 use super::traversal::{Domain, NodeValues, Operands, traverse};
 use super::{Problem, atoms};
-use crate::error::Result;
+use crate::error::{Error, ErrorKind, Result};
 use crate::formula::{Formula, NodeId, Op};
 use crate::progress::Progress;
+use crate::text::grouped;
 use crate::time::{Position, TickInterval};
 use critical::Descent;
 use grid::Grid;
@@ -26,6 +27,10 @@ use rows::Rows;
 
 /// The margins that the search for a critical point keeps at once, which take 512 MiB.
 const MOST_KEPT: usize = 1 << 26;
+/// A timed until works on about this many signals at once.
+const SIGNALS_IN_USE: usize = 8;
+/// Memory for fewer margins than this is taken to be there.
+const ALWAYS_THERE: usize = 1 << 24;
 
 /// Whether the subformula at `top` has an inequality. Without one, its margins are all infinite.
 pub fn can_be_finite(formula: &Formula, top: NodeId) -> bool {
@@ -82,6 +87,20 @@ fn descend_keeping(
     }
 }
 
+/// Refuses a problem whose margins the system would not grant the memory for.
+fn require_room(problem: &Problem) -> Result<()> {
+    let count = problem.len().saturating_mul(SIGNALS_IN_USE);
+    // Reserving touches no page, but it does fail under a cap on the process's memory.
+    let mut trial = Vec::<Margin>::new();
+    if count <= ALWAYS_THERE || trial.try_reserve_exact(count).is_ok() {
+        std::hint::black_box(trial);
+        return Ok(());
+    }
+    let positions = grouped(problem.len());
+    let message = format!("margins over {positions} positions need more than the memory at hand");
+    Err(Error::new(ErrorKind::Limit, message).help("take a part of the trace"))
+}
+
 /// The margins of one problem on one kind of grid.
 struct Pass<'a, G> {
     problem: &'a Problem,
@@ -99,6 +118,7 @@ impl<'a, G: Grid> Pass<'a, G> {
         progress: &Progress,
     ) -> Result<NodeValues<G::Signal>> {
         let problem = self.problem;
+        require_room(problem)?;
         traverse(&problem.formula, self, keep, progress)
     }
 

@@ -43,7 +43,7 @@ proptest! {
     fn new_numbers_are_true_of_the_rewritten_spec(text in requirement(), table in table(6)) {
         // One `let` stands for thresholds that pull both ways, and for a term of a sum.
         let named = text.replace("x < 1", "x < n1").replace(">= 1", ">= n1").replace("+ 1", "+ n1");
-        let spec = format!("let n1 = 1\n{named}");
+        let spec = format!("let n1 = 1\nown: {named}");
         let repairs = explain(table.bind(&spec).unwrap()).repairs;
         for repair in repairs.found.iter().chain(&repairs.slack) {
             if let Change::Number { span, text } = &repair.change {
@@ -147,27 +147,27 @@ fn a_margin_names_its_critical_point() {
     for (formula, expected) in [
         (
             "G speed < 130",
-            "holds by 12.3: closest at t=100, where speed is 117.7",
+            "holds by 12.3: closest at t=100ms, where speed is 117.7",
         ),
         (
             "G speed < 80",
-            "fails by 37.7: worst at t=100, where speed is 117.7",
+            "fails by 37.7: worst at t=100ms, where speed is 117.7",
         ),
         (
             "F speed > 100",
-            "holds by 17.7: best at t=100, where speed is 117.7",
+            "holds by 17.7: best at t=100ms, where speed is 117.7",
         ),
         (
             "!F speed > 130",
-            "holds by 12.3: closest at t=100, where speed is 117.7",
+            "holds by 12.3: closest at t=100ms, where speed is 117.7",
         ),
         (
             "F speed / 3 > 40",
-            "fails by 0.766667: closest at t=100, where speed / 3 is 39.2333333333",
+            "fails by 0.766667: closest at t=100ms, where speed / 3 is 39.2333333333",
         ),
         (
             "G (brake -> X rpm < speed)",
-            "fails by 3396: worst at t=100, decided at t=312, where rpm is 3500 and speed is 104",
+            "fails by 3396: worst at t=100ms, decided at t=312ms, where rpm is 3500 and speed is 104",
         ),
     ] {
         let closeness = explain(bind(DRIVE, formula)).closeness.unwrap();

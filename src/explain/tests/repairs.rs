@@ -246,7 +246,7 @@ fn held_cells_follow_a_changed_one() {
         "holds if x is 4 at any one of 1–3 (t=0 to 2)"
     );
     assert_eq!(
-        held("x < 5 & X x > 5")[1],
+        held("x < 5 & X x > 5")[2],
         "no change to a single cell removes it"
     );
 }

@@ -26,6 +26,18 @@ pub const MOVING: &[Binding] = &[
         ],
     },
     Binding {
+        label: "M",
+        hint: Some("margin"),
+        help: "plot the subformula's margin",
+        shortcuts: &[on(&[Char('M')], Action::ToggleMargin)],
+    },
+    Binding {
+        label: "!",
+        hint: Some("critical"),
+        help: "go to the critical point",
+        shortcuts: &[on(&[Char('!')], Action::GoToCriticalPoint)],
+    },
+    Binding {
         label: "←→ h l",
         hint: Some("position"),
         help: "previous, next position",

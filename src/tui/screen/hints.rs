@@ -108,6 +108,11 @@ fn works_without_formula(action: Action) -> bool {
     )
 }
 
+fn has_margin(analysis: &Analysis) -> bool {
+    let mut atoms = analysis.formula().atoms().iter();
+    atoms.any(|labelled| labelled.atom.inequality().is_some())
+}
+
 fn rank_in_view(action: Action, scope: Scope, app: &App, analysis: &Analysis) -> Option<Rank> {
     let view = app.views.current;
     let document = &analysis.document;
@@ -122,6 +127,7 @@ fn rank_in_view(action: Action, scope: Scope, app: &App, analysis: &Analysis) ->
             return None;
         }
         Action::Explain if view == ViewId::Why => return None,
+        Action::ToggleMargin | Action::GoToCriticalPoint if !has_margin(analysis) => return None,
         Action::Move(Move::Violation(_)) if analysis.verdict.violations.is_none() => return None,
         Action::Ask(Ask::Requirement) if analysis.spec.requirements.len() < 2 => return None,
         Action::Alter(Alter::Repair(_)) if app.views.why.repairs().is_empty() => return None,
@@ -135,6 +141,8 @@ fn rank_in_view(action: Action, scope: Scope, app: &App, analysis: &Analysis) ->
         Action::Alter(Alter::Undo) => 2,
         Action::Explain if analysis.verdict.holds => 5,
         Action::Explain => 1,
+        Action::ToggleMargin | Action::GoToCriticalPoint if view == ViewId::Timeline => 3,
+        Action::GoToCriticalPoint if view == ViewId::Why => 5,
         Action::Move(Move::Violation(_)) if view == ViewId::Contract => 6,
         Action::Move(Move::Violation(_)) => 2,
         Action::Ask(Ask::Requirement) => 5,

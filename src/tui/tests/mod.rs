@@ -5,6 +5,7 @@ mod cases;
 mod contraction;
 mod files;
 mod held;
+mod margins;
 mod random;
 mod screens;
 mod timeline;

@@ -28,6 +28,8 @@ impl App {
                 views.on_screen_mut().move_row(way, session, analysis);
             }),
             Action::Explain => self.explain_cursor(),
+            Action::ToggleMargin => self.toggle_margin(),
+            Action::GoToCriticalPoint => self.find_critical_point(),
             Action::ToggleSpacing => by_time::toggle(&mut self.session),
             Action::ToggleRow => self.toggle_row(),
             Action::EnlargeNextPane => self.enlarge_next_pane(),

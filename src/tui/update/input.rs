@@ -37,7 +37,7 @@ fn lanes_needed(action: Action) -> &'static [Lane] {
         Action::Alter(Alter::Repair(_)) | Action::Ask(Ask::Repair) => {
             &[Lane::Analysis, Lane::Saving, Lane::Proof, Lane::Repairs]
         }
-        Action::Contract(_) => &[Lane::Analysis],
+        Action::Contract(_) | Action::GoToCriticalPoint => &[Lane::Analysis],
         Action::Why(WhyAction::CopySentence) => &[Lane::Analysis, Lane::Proof],
         Action::Ask(Ask::Requirement) => &[Lane::Analysis, Lane::Saving, Lane::Verdicts],
         Action::Ask(Ask::Place | Ask::Row | Ask::Key) => &[],

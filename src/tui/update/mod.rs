@@ -12,6 +12,7 @@ mod editor;
 mod enlarge;
 mod follow;
 mod input;
+mod margins;
 mod menus;
 mod navigate;
 mod news;

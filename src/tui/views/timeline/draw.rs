@@ -63,6 +63,7 @@ impl TimelineView {
             rows: self.rows(session.cursor.node, analysis),
             decoration: Decoration::Folds(&self.folded),
             shows_plots: true,
+            margin: self.margin.of(session.cursor.node),
             focus: session.cursor.position,
         }
     }
@@ -75,7 +76,13 @@ pub fn draw(
     session: &Session,
     analysis: &Analysis,
 ) {
-    let waveforms = view.waveforms(session, analysis);
+    let mut waveforms = view.waveforms(session, analysis);
+    // A margin has been asked for, so it gets the room before the other plots and the caption.
+    if waveforms.margin.is_some() {
+        waveforms.shows_plots = waveforms.readable_height() <= area.height.into();
+        canvas.render_stateful(waveforms, area);
+        return;
+    }
     let caption = Caption::new(session, analysis);
     let row = RowPane { session, analysis };
 

@@ -1,7 +1,8 @@
-//! Which subformulas of the Timeline view are folded.
+//! Which subformulas of the Timeline view are folded, and whose margin is plotted.
 
 use rustc_hash::FxHashSet;
 
+use super::margin::MarginPlot;
 use crate::formula::{Formula, NodeId, OutlineRow};
 use crate::tui::action::TimelineAction;
 use crate::tui::analysis::Analysis;
@@ -12,6 +13,7 @@ use crate::tui::session::Session;
 pub struct TimelineView {
     /// The subformulas whose operands are hidden.
     pub(super) folded: FxHashSet<NodeId>,
+    pub margin: MarginPlot,
 }
 
 impl TimelineView {
@@ -26,6 +28,7 @@ impl TimelineView {
             return;
         }
         session.cursor.node = node;
+        self.margin.follow_selection(session);
         let was_folded = self.folded.remove(&node);
         if !was_folded && formula[node].op().is_some() {
             self.folded.insert(node);

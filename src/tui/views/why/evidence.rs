@@ -27,6 +27,7 @@ pub fn waveforms<'a>(
         rows,
         decoration: Decoration::Evidence(evidence),
         shows_plots: true,
+        margin: None,
         focus: focus(explanation, session.cursor.position),
     }
 }

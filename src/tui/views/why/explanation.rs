@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::error::Result;
-use crate::explain::{Budget, Claim, Evaluated, Evidence, Proof, Repairs};
+use crate::explain::{Budget, Claim, Closeness, Evaluated, Evidence, Proof, Repairs};
 use crate::progress::Progress;
 use crate::tui::session::Cursor;
 
@@ -28,8 +28,10 @@ pub struct Explanation {
     pub rows: Vec<ProofRow>,
     /// An index of `rows`.
     pub selected: usize,
-    /// `None` until they have been searched for, which happens only for a failure.
+    /// `None` until they have been searched for, which happens only for a failure or the verdict.
     pub repairs: Option<Repairs>,
+    /// It comes with the repairs, if the margin is finite.
+    pub closeness: Option<Closeness>,
 }
 
 impl Explanation {
@@ -52,6 +54,7 @@ impl Explanation {
             rows,
             selected: 0,
             repairs: None,
+            closeness: None,
         })
     }
 

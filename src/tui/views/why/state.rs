@@ -2,7 +2,7 @@
 
 use super::explanation::Explanation;
 use crate::error::Result;
-use crate::explain::{Repair, Repairs};
+use crate::explain::{Closeness, Evidence, Proof, Repair, Repairs};
 use crate::progress::Progress;
 use crate::text::printable;
 use crate::time::Position;
@@ -21,7 +21,25 @@ pub struct WhyView {
     /// It stays on screen until the next one is ready.
     pub(super) explanation: Option<Explanation>,
     proving: Option<Pending<Result<Explanation>>>,
-    repairing: Option<Pending<Result<Repairs>>>,
+    repairing: Option<Pending<Result<Advice>>>,
+}
+
+/// What follows a proof, since it takes longer: how close it was, and what could be changed.
+struct Advice {
+    closeness: Option<Closeness>,
+    repairs: Repairs,
+}
+
+impl Advice {
+    fn find(proof: &Proof, evidence: &Evidence, progress: &Progress) -> Result<Self> {
+        let repairs = if proof.root.value {
+            Repairs::slack(proof, progress)?
+        } else {
+            Repairs::find(proof, evidence, progress)?
+        };
+        let closeness = Closeness::beside(proof, progress)?;
+        Ok(Self { closeness, repairs })
+    }
 }
 
 impl WhyView {
@@ -74,7 +92,7 @@ impl WhyView {
         }
     }
 
-    /// Shows the proof if `job` made it. If it proves a failure, starts the search for repairs.
+    /// Shows the proof if `job` made it. For a failure or the verdict, starts on the advice.
     pub(super) fn collect_proof(&mut self, job: JobId, session: &mut Session) {
         let Some(proving) = &self.proving else {
             return;
@@ -85,11 +103,11 @@ impl WhyView {
         self.explanation = result.ok();
         if let Some(explanation) = &self.explanation
             && let Some(analysis) = &session.analysis
-            && is_failure(explanation.explained_cell(), analysis)
+            && gets_advice(explanation.explained_cell(), analysis)
         {
             let proof = explanation.proof.clone();
             let evidence = explanation.evidence.clone();
-            let search = move |progress: &Progress| Repairs::find(&proof, &evidence, progress);
+            let search = move |progress: &Progress| Advice::find(&proof, &evidence, progress);
             self.repairing = Some(session.jobs.start(Lane::Repairs, search));
         }
     }
@@ -97,12 +115,18 @@ impl WhyView {
     /// Shows the repairs if `job` found them.
     pub(super) fn collect_repairs(&mut self, job: JobId) {
         if let Some(repairing) = &self.repairing
-            && let Some(Ok(repairs)) = repairing.result_of(job)
+            && let Some(Ok(advice)) = repairing.result_of(job)
             && let Some(explanation) = &mut self.explanation
         {
-            explanation.repairs = Some(repairs);
+            explanation.repairs = Some(advice.repairs);
+            explanation.closeness = advice.closeness;
         }
     }
+}
+
+fn gets_advice(cell: Cursor, analysis: &Analysis) -> bool {
+    let is_verdict = cell.node == analysis.formula().root() && cell.position == analysis.judged_at;
+    is_verdict || is_failure(cell, analysis)
 }
 
 /// Whether `cell` makes the requirement fail. A subformula that is merely false needs no repair.

@@ -1,4 +1,4 @@
-//! The top pane of the Why view: the proof in one sentence, and the repairs.
+//! The top pane of the Why view: the proof in one sentence, the margin, and the repairs or the slack.
 
 use ratatui::layout::Rect;
 use ratatui::text::Span;
@@ -32,6 +32,13 @@ struct RepairLine {
 }
 
 impl RepairLine {
+    fn labelled(label: &'static str, text: &impl ToString) -> Self {
+        Self {
+            spans: vec![Span::styled(label, STRONG), Span::raw(text.to_string())],
+            action: None,
+        }
+    }
+
     fn remark(text: impl Into<String>) -> Self {
         Self {
             spans: vec![Span::styled(text.into(), MUTED)],
@@ -55,14 +62,20 @@ impl<'a> Summary<'a> {
     pub fn new(explanation: &'a Explanation, session: &Session, view_area: Rect) -> Self {
         let view_height = usize::from(view_area.height);
         let is_roomy = view_height >= ROOMY_HEIGHT;
+        let holds = explanation.proof.root.value;
         let mut repair_lines = match &explanation.repairs {
             Some(repairs) => repair_lines(repairs),
-            None if session.jobs.is_busy(Lane::Repairs) => {
+            None if !holds && session.jobs.is_busy(Lane::Repairs) => {
                 vec![RepairLine::remark("Looking for repairs…")]
             }
             None => Vec::new(),
         };
         repair_lines.truncate(if is_roomy { MOST_REPAIR_LINES } else { 1 });
+        if let Some(closeness) = &explanation.closeness
+            && (is_roomy || holds)
+        {
+            repair_lines.insert(0, RepairLine::labelled("Margin: ", closeness));
+        }
 
         let sentence = Prose::new(&explanation.sentence, STRONG.not_bold());
         let needed = sentence.height(Pane::inner_width(view_area));
@@ -132,7 +145,7 @@ fn origin(trace: &Trace, position: Position) -> String {
     format!(" ({})", parts.join(", "))
 }
 
-/// A line for each repair, and one for all remarks.
+/// A line for each repair or slack, and one for all remarks.
 fn repair_lines(repairs: &Repairs) -> Vec<RepairLine> {
     let mut lines = Vec::new();
     for (index, repair) in repairs.found.iter().enumerate() {
@@ -144,6 +157,10 @@ fn repair_lines(repairs: &Repairs) -> Vec<RepairLine> {
             ],
             action: Some(Action::Alter(Alter::Repair(index))),
         });
+    }
+    for (index, slack) in repairs.slack.iter().enumerate() {
+        let label = if index == 0 { " Slack: " } else { "    or: " };
+        lines.push(RepairLine::labelled(label, slack));
     }
     if !repairs.remarks.is_empty() {
         let remarks: Vec<String> = repairs.remarks.iter().map(ToString::to_string).collect();

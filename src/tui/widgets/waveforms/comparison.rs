@@ -5,17 +5,18 @@ use ratatui::layout::Rect;
 
 use super::blame::Blame;
 use super::key::{Symbol, Symbols};
-use crate::formula::{Atom, Kind, NodeId, Relation};
+use crate::formula::{Kind, NodeId, Relation};
 use crate::time::Position;
 use crate::tui::analysis::{Analysis, Series};
 use crate::tui::grid::{Grid, GridCell};
 use crate::tui::widgets::plot::{Alarm, Plot, Side};
 
-/// A series that a comparison reads.
+/// A series that a comparison reads, or the margin of any subformula.
 pub struct ComparisonPlot<'a> {
-    /// The comparison's node.
+    /// The subformula that it is plotted under.
     node: NodeId,
     series: &'a Series,
+    is_margin: bool,
     analysis: &'a Analysis,
 }
 
@@ -28,9 +29,19 @@ impl<'a> ComparisonPlot<'a> {
         let plot = |series| Self {
             node,
             series,
+            is_margin: false,
             analysis,
         };
         analysis.series[atom].iter().map(plot).collect()
+    }
+
+    pub fn of_margin(node: NodeId, series: &'a Series, analysis: &'a Analysis) -> Self {
+        Self {
+            node,
+            series,
+            is_margin: true,
+            analysis,
+        }
     }
 
     /// Draws the plot in the rows of `area`, and its name and scale in `labels`.
@@ -67,30 +78,32 @@ impl<'a> ComparisonPlot<'a> {
         }
     }
 
-    /// The side of the threshold on which the comparison counts against the formula.
+    /// The side of the threshold on which the subformula counts against the formula.
     fn side(&self, blame: &Blame<'_>) -> Side {
-        let formula = self.analysis.formula();
-        let Kind::Atom { atom, negated } = formula[self.node].kind else {
-            return Side::Either;
-        };
-        let Atom::Compare { left, relation, .. } = &formula.atoms()[atom].atom else {
-            return Side::Either;
-        };
-        let plots_right_side = left.columns().next().is_none();
-        let relation = if plots_right_side {
-            relation.flipped()
-        } else {
-            *relation
-        };
-        let holds_above = match relation {
-            Relation::Greater | Relation::AtLeast => !negated,
-            Relation::Less | Relation::AtMost => negated,
-            Relation::Equal | Relation::Unequal => return Side::Either,
-        };
-        match blame.harmful() {
-            Some(harmful) if harmful == holds_above => Side::Above,
+        match blame.harmful().zip(self.holds_above()) {
+            Some((harmful, holds_above)) if harmful == holds_above => Side::Above,
             Some(_) => Side::Below,
             None => Side::Either,
         }
+    }
+
+    /// Whether the subformula holds above the threshold, if it holds on just one side.
+    fn holds_above(&self) -> Option<bool> {
+        if self.is_margin {
+            return Some(true);
+        }
+        let formula = self.analysis.formula();
+        let Kind::Atom { atom, negated } = formula[self.node].kind else {
+            return None;
+        };
+        let inequality = formula.atoms()[atom].atom.inequality()?;
+        let plots_right_side = inequality.left.columns().next().is_none();
+        let relation = if plots_right_side {
+            inequality.relation.flipped()
+        } else {
+            inequality.relation
+        };
+        let is_greater = matches!(relation, Relation::Greater | Relation::AtLeast);
+        Some(is_greater != negated)
     }
 }

@@ -26,7 +26,7 @@ use super::pane::Pane;
 use crate::formula::{NodeId, OutlineRow};
 use crate::time::Position;
 use crate::tui::action::Action;
-use crate::tui::analysis::Analysis;
+use crate::tui::analysis::{Analysis, Series};
 use crate::tui::area::{REST, columns, columns_from, length, row, rows, rows_from};
 use crate::tui::canvas::{Canvas, Drawn, ListId};
 use crate::tui::grid::Grid;
@@ -57,6 +57,8 @@ pub struct Waveforms<'a> {
     pub rows: Vec<OutlineRow>,
     pub decoration: Decoration<'a>,
     pub shows_plots: bool,
+    /// The margin of the selected subformula, to plot under it.
+    pub margin: Option<&'a Series>,
     /// The position to keep in view.
     pub focus: Position,
 }
@@ -100,8 +102,19 @@ impl Waveforms<'_> {
         counts
     }
 
-    /// The plots under the row of `node`. A folded edge has those of its comparison.
+    /// The plots under the row of `node`.
     fn plots(&self, node: NodeId) -> Vec<ComparisonPlot<'_>> {
+        let mut plots = self.plots_of_values(node);
+        if let Some(margin) = self.margin
+            && node == self.session.cursor.node
+        {
+            plots.insert(0, ComparisonPlot::of_margin(node, margin, self.analysis));
+        }
+        plots
+    }
+
+    /// Those of what a comparison reads. A folded edge has those of its comparison.
+    fn plots_of_values(&self, node: NodeId) -> Vec<ComparisonPlot<'_>> {
         if !self.shows_plots {
             return Vec::new();
         }
