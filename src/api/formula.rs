@@ -4,8 +4,9 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
+use super::ReadOptions;
 use crate::error::{Error, Result};
-use crate::formula;
+use crate::{formula, trace};
 
 /// A formula of MTL with past. It is cheap to clone, and displays as a text that parses back to it.
 ///
@@ -52,6 +53,26 @@ pub struct Spec {
 }
 
 impl Spec {
+    /// The options that its `set` lines state. What is chosen on them afterwards wins.
+    ///
+    /// ```
+    /// use pathfold::{Engine, Spec, Trace};
+    ///
+    /// let spec: Spec = "set time = tick\nset time-unit = ms\nsoon: F[0,1s] on".parse()?;
+    /// let trace = Trace::from_bytes("run.csv", "tick,on\n0,0\n500,1\n", &spec.read_options()?);
+    /// let (_, formula) = spec.requirements().next().unwrap();
+    /// assert!(pathfold::check(&trace, &formula, Engine::Auto)?.holds());
+    /// # Ok::<(), pathfold::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a setting has a value that it cannot have. The error points at that.
+    pub fn read_options(&self) -> Result<ReadOptions> {
+        let options = trace::ReadOptions::of_spec(&self.spec)?;
+        Ok(ReadOptions { options })
+    }
+
     /// The requirements in order, each with its name. A bare formula has none.
     pub fn requirements(&self) -> impl ExactSizeIterator<Item = (Option<&str>, Formula)> {
         self.spec.requirements.iter().map(|each| {

@@ -130,6 +130,26 @@ impl ReadOptions {
         self
     }
 
+    /// Reads any text with a record a line. Each named group of `regex` is a column.
+    ///
+    /// ```
+    /// use pathfold::{Engine, ReadOptions, Trace};
+    ///
+    /// let options = ReadOptions::default().pattern(r"^\[(?<time>\d+)\] (?<message>.*)")?;
+    /// let trace = Trace::from_bytes("boot.log", "[0] starting\n[4] ready on port 80\n", &options);
+    /// let formula = r#"F[0,5] matches(message, "^ready")"#.parse()?;
+    /// assert!(pathfold::check(&trace, &formula, Engine::Auto)?.holds());
+    /// # Ok::<(), pathfold::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If `regex` is no regular expression, or has no named group.
+    pub fn pattern(mut self, regex: &str) -> Result<Self> {
+        self.options.pattern = Some(regex.parse().map_err(Error::trace)?);
+        Ok(self)
+    }
+
     /// Says which mark starts a fraction, for files whose numbers leave that in doubt.
     pub fn decimal_mark(mut self, mark: DecimalMark) -> Self {
         self.options.decimal = Some(mark);

@@ -24,7 +24,7 @@ pub struct Trace {
 }
 
 impl Trace {
-    /// Opens a CSV, TSV, JSON, event log, VCD, FST or GHW file. Its content decides the format.
+    /// Opens a CSV, TSV, JSON, event log, XES, VCD, FST or GHW file. Its content decides the format.
     ///
     /// # Errors
     ///

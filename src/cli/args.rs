@@ -41,7 +41,7 @@ const REDUCE_EXAMPLES: &str = "Example:
 /// Explore temporal logic on a trace: see why it fails, and step through tree contraction.
 ///
 /// Without a command, pathfold opens its explorer in the terminal; press ? there for the keys. A trace is CSV,
-/// TSV, JSON, an event log, VCD, FST or GHW. A formula is LTL or MTL with past, and is judged at position 1.
+/// TSV, JSON, a log, XES, VCD, FST or GHW. A formula is LTL or MTL with past, and is judged at position 1.
 #[derive(Parser)]
 #[command(name = "pathfold", version, after_help = EXAMPLES)]
 #[command(args_conflicts_with_subcommands = true, max_term_width = 100)]

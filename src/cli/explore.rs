@@ -18,9 +18,11 @@ pub fn run(args: Explore) -> Result<Status, Stop> {
         None => args.spec.formula.as_deref().map(SpecFile::given),
     };
     let mut requirement = None;
+    let mut options = args.read.options.clone();
     if let Some(spec) = &spec {
         // A mistake here is better told before the screen changes.
         let parsed = spec.parse()?;
+        options = args.read.options_for(&parsed)?;
         if let Some(name) = &args.spec.name {
             requirement = Some(parsed.find(name)?);
         }
@@ -35,7 +37,8 @@ pub fn run(args: Explore) -> Result<Status, Stop> {
         trace,
         spec,
         requirement,
-        options: args.read.options(),
+        options,
+        chosen: args.read.chosen,
         at: args.at,
         engine: Engine::from(args.contraction.engine),
         nnf: args.contraction.nnf,

@@ -14,13 +14,13 @@ use crate::files;
 use crate::formula::{Formula, Requirement, Spec};
 use crate::progress::Progress;
 use crate::text::{grouped, quoted};
-use crate::trace::{Loader, Source};
+use crate::trace::{Loader, ReadOptions, Source};
 
 pub const STDIN: &str = "-";
 pub const STDIN_NAME: &str = "standard input";
 
-/// The requirements that the arguments select.
-pub fn requirements(args: &SpecArgs) -> Result<Vec<Requirement>> {
+/// The spec that the arguments give, with only the requirements that they select.
+pub fn spec(args: &SpecArgs) -> Result<Spec> {
     let mut spec = match &args.spec {
         Some(path) => {
             let (text, _) = Storage::decode(&files::read_small(path)?);
@@ -28,11 +28,18 @@ pub fn requirements(args: &SpecArgs) -> Result<Vec<Requirement>> {
         }
         None => Spec::parse(args.formula.as_deref().unwrap_or_default(), None)?,
     };
-    let Some(name) = &args.name else {
-        return Ok(spec.requirements);
-    };
-    let index = spec.find(name)?;
-    Ok(vec![spec.requirements.swap_remove(index)])
+    if let Some(name) = &args.name {
+        let index = spec.find(name)?;
+        spec.requirements = vec![spec.requirements.swap_remove(index)];
+    }
+    Ok(spec)
+}
+
+/// The requirements that the arguments select, for a command that reads no trace.
+pub fn requirements(args: &SpecArgs) -> Result<Vec<Requirement>> {
+    let spec = spec(args)?;
+    ReadOptions::of_spec(&spec)?;
+    Ok(spec.requirements)
 }
 
 pub fn is_stdin(path: &Path) -> bool {
@@ -48,13 +55,13 @@ pub fn stdin() -> Result<Stdin> {
     Ok(io::stdin())
 }
 
-pub fn loader(path: &Path, read: &ReadArgs) -> Result<Loader> {
+pub fn loader(path: &Path, options: &ReadOptions) -> Result<Loader> {
     let source = if is_stdin(path) {
-        Source::spool(STDIN_NAME.into(), stdin()?.lock(), read.options().max_input)?
+        Source::spool(STDIN_NAME.into(), stdin()?.lock(), options.max_input)?
     } else {
-        Source::open(path, read.options().max_input)?
+        Source::open(path, options.max_input)?
     };
-    Ok(Loader::new(source, read.options()))
+    Ok(Loader::new(source, options.clone()))
 }
 
 /// The one requirement that a command works on, bound to its trace.
@@ -106,8 +113,9 @@ pub fn first_wanted(
     is_wanted: impl Fn(&Problem) -> Result<bool>,
     progress: &Progress,
 ) -> Result<Chosen> {
-    let requirements = requirements(spec)?;
-    let loader = loader(trace, read)?;
+    let spec = self::spec(spec)?;
+    let loader = loader(trace, &read.options_for(&spec)?)?;
+    let requirements = spec.requirements;
     let formulas: Vec<&Formula> = requirements.iter().map(|each| &*each.formula).collect();
     let mut first = None;
     for (index, requirement) in requirements.iter().enumerate() {

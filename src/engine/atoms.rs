@@ -45,6 +45,10 @@ pub fn vector(
             let missing = missing_cells(atom, trace)?;
             return Ok(Arc::new(false_at(found.negated_if(!equal), missing)));
         }
+        Atom::Matches { column, pattern } => {
+            let found = texts::matching(column, pattern, trace, notices)?;
+            return Ok(Arc::new(false_at(found, missing_cells(atom, trace)?)));
+        }
         Atom::InTexts { column, texts } => {
             let found = texts::among(column, texts, trace, notices)?;
             return Ok(Arc::new(false_at(found, missing_cells(atom, trace)?)));

@@ -141,7 +141,7 @@ impl<'a> Observation<'a> {
                     Self::of_comparison(left, *relation, right, trace, claim)
                 }
             }
-            Atom::InTexts { .. } | Atom::Compare { .. } => {
+            Atom::InTexts { .. } | Atom::Matches { .. } | Atom::Compare { .. } => {
                 Self::with_cells(claim, Reading::of_texts(atom, trace, position)?)
             }
         }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::pattern::{Pattern, in_quotes};
 use super::words::spell_name;
 use crate::number::Number;
 
@@ -45,6 +46,8 @@ pub enum Atom {
         column: Arc<str>,
         texts: Vec<Arc<str>>,
     },
+    /// `matches(message, "^error")`. The pattern may match any part of the text.
+    Matches { column: Arc<str>, pattern: Pattern },
 }
 
 /// A column as an atom names it, and how the atom reads it.
@@ -60,7 +63,9 @@ impl Atom {
         let only = |name, usage| vec![ColumnUse { name, usage }];
         match self {
             Self::Flag(column) => only(&**column, Usage::Flag),
-            Self::Text { column, .. } | Self::InTexts { column, .. } => only(column, Usage::Text),
+            Self::Text { column, .. }
+            | Self::InTexts { column, .. }
+            | Self::Matches { column, .. } => only(column, Usage::Text),
             Self::Compare { left, right, .. } => as_numbers(left.columns().chain(right.columns())),
             Self::InNumbers { term, .. } => as_numbers(term.columns()),
         }
@@ -164,6 +169,10 @@ impl fmt::Display for Atom {
             Self::InNumbers { term, numbers } => {
                 let members: Vec<String> = numbers.iter().map(Number::to_string).collect();
                 write!(f, "{term} in {{{}}}", members.join(", "))
+            }
+            Self::Matches { column, pattern } => {
+                let pattern = in_quotes(pattern.as_str());
+                write!(f, "matches({}, {pattern})", spell_name(column))
             }
             Self::InTexts { column, texts } => {
                 let members: Vec<String> = texts.iter().map(|text| text_literal(text)).collect();

@@ -162,6 +162,13 @@ fn atom_clause(atom: &Atom, claim: Claim) -> String {
             let members: Vec<String> = numbers.iter().map(ToString::to_string).collect();
             format!("{} {is} one of {}", term_words(term), members.join(", "))
         }
+        Atom::Matches { column, pattern } => {
+            let verb = match claim {
+                Claim::Holds => "matches",
+                Claim::Fails => "does not match",
+            };
+            format!("{column} {verb} \"{}\"", pattern.as_str())
+        }
         Atom::InTexts { column, texts } => {
             let members: Vec<String> = texts.iter().map(|text| format!("\"{text}\"")).collect();
             format!("{column} {is} one of {}", members.join(", "))

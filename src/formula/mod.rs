@@ -13,7 +13,9 @@ mod limits;
 mod normal;
 mod operator;
 mod parse;
+mod pattern;
 mod print;
+mod setting;
 mod source;
 mod spec;
 mod tree;
@@ -24,6 +26,8 @@ pub use layout::TreeLayout;
 pub use normal::NormalForm;
 pub use operator::{Connective, Family, Op, Until};
 pub use parse::vocabulary;
+pub use pattern::Pattern;
+pub use setting::Setting;
 
 pub use source::NumberSource;
 pub use spec::{Requirement, Spec};

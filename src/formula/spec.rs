@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::setting::{Setting, SettingLine};
 use super::source::{SourceText, Span};
 use super::tree::Formula;
 use crate::error::{Error, ErrorKind, Result};
@@ -27,6 +28,8 @@ pub struct Spec {
     pub requirements: Vec<Requirement>,
     /// The names that `let` defines.
     pub definitions: Vec<String>,
+    /// No two are for one setting.
+    pub settings: Vec<SettingLine>,
 }
 
 impl Spec {
@@ -47,6 +50,22 @@ impl Spec {
             [only] => Ok(only),
             _ => Err(self.unknown_requirement(name)),
         }
+    }
+
+    /// The text with `setting` given `value`, or without its statement for `None`.
+    pub fn text_with(&self, setting: Setting, value: Option<&str>) -> String {
+        let mut text = self.source.text.clone();
+        let line = value.map(|value| setting.line(value)).unwrap_or_default();
+        if let Some(old) = self.settings.iter().find(|old| old.setting == setting) {
+            text.replace_range(old.span.clone(), &line);
+        } else if value.is_some() {
+            let line_end = if text.contains("\r\n") { "\r\n" } else { "\n" };
+            match self.settings.first() {
+                Some(first) => text.insert_str(first.span.start, &(line + line_end)),
+                None => text.insert_str(0, &(line + line_end + line_end)),
+            }
+        }
+        text
     }
 
     fn unknown_requirement(&self, name: &str) -> Error {

@@ -24,6 +24,8 @@ pub enum AtomNotice {
         left: String,
         right: String,
     },
+    /// No cell of `column` matches `pattern`.
+    NeverMatches { column: String, pattern: String },
     /// A side of the comparison is no number, so the comparison is false.
     Undefined { atom: String, at: Occurrences },
     /// The rounding of an irrational value may have decided the comparison.

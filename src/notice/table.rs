@@ -27,6 +27,15 @@ pub enum TableNotice {
     /// A table of one column has blank lines, which may be meant as missing values.
     BlankCells(LineTally),
     Comments(LineTally),
+    /// Lines of a text log that its pattern does not match. `first` is the start of the first.
+    UnmatchedLines {
+        lines: LineTally,
+        first: String,
+    },
+    /// Traces of an XES log whose name is absent or taken, and which got another key.
+    TracesRenamed(LineTally),
+    /// Traces of an XES log that have no event, and so are no cases.
+    EmptyTraces(LineTally),
     /// Some rows start with `#` and are no comments.
     HashRowsAreData,
     /// A data frame's rows were put in the order of their keys.
@@ -52,9 +61,10 @@ pub enum TableNotice {
 impl TableNotice {
     pub fn level(&self) -> Level {
         match self {
-            Self::RowKeysOutOfOrder | Self::LastLineWaits | Self::EventNeverOccurs { .. } => {
-                Level::Warning
-            }
+            Self::RowKeysOutOfOrder
+            | Self::EmptyTraces(_)
+            | Self::LastLineWaits
+            | Self::EventNeverOccurs { .. } => Level::Warning,
             _ => Level::Note,
         }
     }
@@ -71,4 +81,8 @@ pub enum TableRemedy {
     FillShortRow,
     /// Count the records, since some have no time.
     CountRecords,
+    /// Read the file by a pattern, such as `example`, since it is no table.
+    GivePattern { example: String },
+    /// Take a pattern that fits the file, as `example` does.
+    CorrectPattern { example: String },
 }

@@ -43,7 +43,7 @@ impl Loader {
     /// Whether the positions depend on the signals in use, as in a waveform without a clock.
     pub fn follows_signals(&self) -> Result<bool> {
         let in_file = |error: Error| error.in_file(&self.source.name);
-        let format = self.source.format().map_err(in_file)?;
+        let format = self.source.format_for(&self.options).map_err(in_file)?;
         Ok(self.options.clock.is_none() && format == Format::Waveform)
     }
 
@@ -173,6 +173,7 @@ impl Loader {
             missing: Missing::False,
             enough: SAMPLE_POSITIONS,
             clock: self.options.clock.clone(),
+            pattern: self.options.pattern.clone(),
             ..ReadOptions::default()
         };
         let loader = Self::new(source, options);

@@ -19,6 +19,14 @@ pub struct Destination {
 }
 
 impl Destination {
+    /// The place of `file`, which may be replaced while it is as it was read.
+    pub fn back_into(file: OnDisk) -> Self {
+        Self {
+            path: file.path.clone(),
+            replaces: Some(file),
+        }
+    }
+
     pub fn write(&self, bytes: &[u8]) -> Result<()> {
         let existing = match &self.replaces {
             Some(file) if file.has_changed() && file.path.exists() => {

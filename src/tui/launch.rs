@@ -3,6 +3,7 @@
 use super::document::{SpecFile, TraceOrigin};
 use super::theme::Theme;
 use crate::engine::{At, Engine};
+use crate::formula::Setting;
 use crate::trace::ReadOptions;
 
 /// What the explorer starts on. Without a trace, that is the lessons.
@@ -12,6 +13,8 @@ pub struct Launch {
     pub spec: Option<SpecFile>,
     pub requirement: Option<usize>,
     pub options: ReadOptions,
+    /// The settings that the command line decides, whatever the spec says.
+    pub chosen: Vec<Setting>,
     pub at: At,
     pub engine: Engine,
     pub nnf: bool,

@@ -95,12 +95,16 @@ impl Loading<'_> {
         if self.purpose == Purpose::Open {
             document.case = None;
         }
+        let document = document.following_spec()?;
         let may_ask = !document.was_asked && self.purpose.allows_questions();
         if may_ask && !document.options().held && lacks_clock(&document)? {
             return Ok(self.ask(Question::Clock, document, None));
         }
         if self.awaits_formula(&document) {
-            let sample = document.loader.sample(SAMPLED_COLUMNS, self.progress)?;
+            let sample = match document.loader.sample(SAMPLED_COLUMNS, self.progress) {
+                Ok(sample) => sample,
+                Err(error) => return self.recover(document, error),
+            };
             if let Some(asking) = self.ask_for_key(&document, &sample) {
                 return Ok(asking);
             }

@@ -1,10 +1,14 @@
 //! The choices about reading a trace that the commands leave to flags, and their answers.
 
 use crate::error::{Error, ErrorKind};
-use crate::notice::{CaseNotice, CaseRemedy, CellRemedy, Notice, Remedy, TableNotice, TimeRemedy};
+use crate::notice::{
+    CaseNotice, CaseRemedy, CellRemedy, Notice, Remedy, TableNotice, TableRemedy, TimeRemedy,
+};
 use crate::time::Unit;
 use crate::time::written::TimeFormat;
-use crate::trace::{DecimalMark, Format, Keyless, Missing, ReadOptions, TimeColumn, Trace};
+use crate::trace::{
+    DecimalMark, Format, Keyless, LinePattern, Missing, ReadOptions, TimeColumn, Trace,
+};
 
 /// No more columns than this are offered.
 const MOST_COLUMNS: usize = 500;
@@ -27,6 +31,7 @@ pub enum Question {
     Missing,
     Clock,
     Decimal,
+    Pattern,
     Key,
     /// What becomes of the rows without a key.
     Keyless,
@@ -51,6 +56,7 @@ pub enum Choice {
     /// No clock, and values that last until they change.
     Held,
     Decimal(DecimalMark),
+    Pattern(Option<LinePattern>),
     /// The columns of the key. With none, the file is one trace.
     Key(Vec<String>),
     Keyless(Keyless),
@@ -77,6 +83,7 @@ impl Choice {
                 options.case = None;
                 options.keyless = Keyless::Skip;
             }
+            Self::Pattern(pattern) => options.pattern = pattern,
             Self::Keyless(policy) => options.keyless = policy,
         }
     }
@@ -112,6 +119,9 @@ impl Question {
         {
             return Some(Self::Key);
         }
+        if proposed_pattern(error).is_some() {
+            return Some(Self::Pattern);
+        }
         match error.kind() {
             ErrorKind::MissingValue if options.missing != Missing::False => Some(Self::Missing),
             ErrorKind::UnknownUnit => Some(Self::Unit),
@@ -127,13 +137,15 @@ impl Question {
             Format::Waveform => &[Self::Clock, Self::Time, Self::Missing],
             Format::Events => &[Self::Unit, Self::Key],
             Format::Memory => &[Self::Unit, Self::Missing],
-            Format::Table | Format::Json => &[
+            Format::Xes => &[Self::Time, Self::Missing, Self::Key],
+            Format::Table | Format::Json | Format::Text => &[
                 Self::Time,
                 Self::Unit,
                 Self::Missing,
                 Self::Decimal,
                 Self::TimeFormat,
                 Self::Key,
+                Self::Pattern,
             ],
         }
     }
@@ -145,6 +157,7 @@ impl Question {
             Self::Unit => "Unit of time",
             Self::Missing => "Missing values",
             Self::Clock => "Clock",
+            Self::Pattern => "Pattern of a line",
             Self::Decimal => "Decimal mark",
             Self::Key => "Key of the cases",
             Self::Keyless => "Rows without a key",
@@ -161,6 +174,7 @@ impl Question {
                 "Sample on a clock's rising edges, as SystemVerilog assertions do? \
                  Bounds stay in time; to count cycles, press c later and choose no time column."
             }
+            Self::Pattern => "Which regular expression cuts a line into columns?",
             Self::Decimal => "Which mark starts a number's fraction?",
             Self::Key => {
                 "Check each request, job or run on its own? \
@@ -178,6 +192,7 @@ impl Question {
             Self::Unit => "--time-unit",
             Self::Missing => "--missing",
             Self::Clock => "--clock",
+            Self::Pattern => "--pattern",
             Self::Decimal => "--decimal",
             Self::Key => "--by",
             Self::Keyless => "--keyless",
@@ -197,6 +212,7 @@ impl Question {
             Self::Time => time_answers(sample),
             Self::TimeFormat => format_answers(cause),
             Self::Clock => clock_answers(sample),
+            Self::Pattern => pattern_answers(cause),
             Self::Missing => missing_answers(cause),
             Self::Unit => {
                 let answer = |unit: &str| Answer::new(unit, "", Choice::Unit(unit.parse().ok()));
@@ -208,6 +224,27 @@ impl Question {
             ],
         }
     }
+}
+
+/// The pattern that would avoid `error`, if one would.
+pub fn proposed_pattern(error: &Error) -> Option<LinePattern> {
+    match error.remedy()? {
+        Remedy::Table(
+            TableRemedy::GivePattern { example } | TableRemedy::CorrectPattern { example },
+        ) => example.parse().ok(),
+        _ => None,
+    }
+}
+
+/// The answers that need no typing.
+fn pattern_answers(cause: Option<&Error>) -> Vec<Answer> {
+    let Some(pattern) = cause.and_then(proposed_pattern) else {
+        let aside = "the file is a table, JSON or XES";
+        return vec![Answer::new("No pattern", aside, Choice::Pattern(None))];
+    };
+    let columns = pattern.names().collect::<Vec<_>>().join(", ");
+    let choice = Choice::Pattern(Some(pattern));
+    vec![Answer::new("One that fits", &columns, choice).key('y')]
 }
 
 fn counting_rows() -> Answer {

@@ -35,6 +35,9 @@ impl fmt::Display for AtomNotice {
                 )?;
                 write!(f, "so {} differs from {}", quoted(left), quoted(right))
             }
+            Self::NeverMatches { column, pattern } => {
+                write!(f, "{} never matches {}", quoted(column), quoted(pattern))
+            }
             Self::Undefined { atom, at } => {
                 let atom = quoted(atom);
                 write!(f, "{atom} is undefined (as in 0/0), and so false, at {at}")

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::options::shell_word;
 use crate::notice::{LineTally, TableNotice, TableRemedy};
 use crate::text::{counted, quoted};
 
@@ -34,6 +35,19 @@ impl fmt::Display for TableNotice {
             Self::Comments(tally) => {
                 let lines = tallied(*tally, "comment");
                 write!(f, "lines that start with # are skipped: {lines}")
+            }
+            Self::UnmatchedLines { lines, first } => {
+                let lines = tallied(*lines, "line");
+                write!(f, "the pattern skips {lines}: {}", quoted(first))
+            }
+            Self::TracesRenamed(tally) => {
+                let traces = tallied(*tally, "trace");
+                write!(f, "a name is absent or repeated in {traces}; ")?;
+                f.write_str("each is a case of its own, with a number in its key")
+            }
+            Self::EmptyTraces(tally) => {
+                let traces = tallied(*tally, "trace");
+                write!(f, "a trace without events is not checked: {traces}")
             }
             Self::HashRowsAreData => f.write_str(
                 "full rows that start with # are read as data; \
@@ -88,6 +102,13 @@ impl fmt::Display for TableRemedy {
             Self::FillShortRow => f.write_str(
                 "if it is only cut short, --missing hold or --missing false fills it in",
             ),
+            Self::GivePattern { example } => {
+                let example = shell_word(example);
+                write!(f, "name the parts of a line, as in --pattern {example}")
+            }
+            Self::CorrectPattern { example } => {
+                write!(f, "this one fits: --pattern {}", shell_word(example))
+            }
             Self::CountRecords => {
                 f.write_str("give every record a time, or count records with --time none")
             }

@@ -27,19 +27,25 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::explain::{CaseVerdicts, Verdict};
 use crate::formula::{Formula, Requirement};
 use crate::progress::Progress;
-use crate::trace::Loader;
+use crate::trace::{Loader, ReadOptions};
 
 /// Traces that are checked together before their results are printed.
 const BATCH: usize = 512;
 
 pub fn run(args: &Check, out: &mut Output) -> Result<Status, Stop> {
-    let requirements = &input::requirements(&args.spec)?;
+    let spec = input::spec(&args.spec)?;
+    let options = &args.read.options_for(&spec)?;
+    let requirements = &spec.requirements;
     let pipes = args.traces.iter().filter(|path| input::is_stdin(path));
     if pipes.count() > 1 {
         let message = "standard input can be read only once, but - is given twice";
         return Err(Error::new(ErrorKind::Io, message).into());
     }
-    let checker = Checker { args, requirements };
+    let checker = Checker {
+        args,
+        options,
+        requirements,
+    };
     let mut notices = NoticePrinter::new(args.traces.len());
     let mut reports = Vec::new();
     for batch in args.traces.chunks(BATCH) {
@@ -69,6 +75,7 @@ pub fn run(args: &Check, out: &mut Output) -> Result<Status, Stop> {
 /// Checks the same requirements on one trace after another.
 struct Checker<'a> {
     args: &'a Check,
+    options: &'a ReadOptions,
     requirements: &'a [Requirement],
 }
 
@@ -111,7 +118,7 @@ impl<'a> Checker<'a> {
     }
 
     fn open(&self, path: &Path, progress: &Progress) -> Result<Loader> {
-        let loader = input::loader(path, &self.args.read)?;
+        let loader = input::loader(path, self.options)?;
         let formulas: Vec<&Formula> = self
             .requirements
             .iter()

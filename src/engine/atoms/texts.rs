@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::false_at;
 use crate::bits::Bits;
 use crate::error::Result;
-use crate::formula::{Atom, Usage};
+use crate::formula::{Atom, Pattern, Usage};
 use crate::notice::{AtomNotice, Notice};
 use crate::number::Number;
 use crate::text::nearest;
@@ -40,6 +40,34 @@ pub fn among(
             codes.binary_search(&cells[index]).is_ok()
         }),
     })
+}
+
+/// Where `pattern` matches the column `name`. It is tried once on each text that occurs.
+pub fn matching(
+    name: &str,
+    pattern: &Pattern,
+    trace: &Trace,
+    notices: &mut Vec<Notice>,
+) -> Result<Bits> {
+    let texts = texts_of(name, trace)?;
+    let is_match = |word: &str| pattern.regex().is_match(word);
+    let cells = texts.codes();
+    let mut by_code = vec![None; cells.iter().max().map_or(0, |&code| code as usize + 1)];
+    for &code in cells {
+        by_code[code as usize].get_or_insert_with(|| is_match(texts.word(code)));
+    }
+    // The words are those of the whole file, of which this trace may be one case.
+    let mut untried = texts.words().enumerate();
+    let is_ever_true = by_code.contains(&Some(true))
+        || untried.any(|(code, word)| by_code.get(code) != Some(&Some(false)) && is_match(word));
+    if !is_ever_true {
+        let column = name.to_owned();
+        let pattern = pattern.as_str().to_owned();
+        notices.push(AtomNotice::NeverMatches { column, pattern }.into());
+    }
+    Ok(Bits::from_fn(cells.len(), |index| {
+        by_code[cells[index] as usize] == Some(true)
+    }))
 }
 
 /// Why `text`, which is one of `wanted`, may not be what the user meant to look for.

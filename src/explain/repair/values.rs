@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::thresholds::{self, Threshold};
 use crate::engine::{Problem, term_values};
 use crate::explain::observation::text_pair;
-use crate::formula::{Atom, Relation, Term, Usage};
+use crate::formula::{Atom, Pattern, Relation, Term, Usage};
 use crate::number::{Number, Value};
 use crate::trace::{Column, Trace, Values};
 
@@ -18,10 +18,13 @@ const MOST_VALUES: usize = 32;
 const MOST_FOLLOWERS: usize = 64;
 /// The stem of a text to try when every text of a column is one that the formula names.
 const NEW_TEXT: &str = "other";
+/// How many of a column's texts are searched for one that a pattern treats differently.
+const MOST_MATCHED: usize = 1000;
 
 /// What a cell is compared with as a text.
 enum TextOperand<'a> {
     Literal(&'a str),
+    Pattern(&'a Pattern),
     Column(&'a Column),
 }
 
@@ -81,6 +84,7 @@ impl<'a> ColumnTests<'a> {
         match atom {
             Atom::Flag(_) => self.is_flag = true,
             Atom::Text { text, .. } => self.texts.push(TextOperand::Literal(text)),
+            Atom::Matches { pattern, .. } => self.texts.push(TextOperand::Pattern(pattern)),
             Atom::InTexts { texts, .. } => {
                 let literals = texts.iter().map(|text| TextOperand::Literal(text));
                 self.texts.extend(literals);
@@ -214,16 +218,21 @@ impl<'a> ColumnTests<'a> {
         if self.texts.is_empty() {
             return None;
         }
+        let column = self.trace.column(self.name, Usage::Text)?;
         let mut named: Vec<String> = Vec::new();
         for operand in &self.texts {
             match operand {
                 TextOperand::Literal(text) => named.push((*text).to_owned()),
+                TextOperand::Pattern(pattern) => {
+                    // No text is made up to fit a pattern, so one that would do may be missed.
+                    candidates.is_exhaustive = false;
+                    named.extend(text_on_other_side(pattern, column, changed.start));
+                }
                 TextOperand::Column(other) => {
                     named.extend(changed.clone().filter_map(|index| other.cell(index)));
                 }
             }
         }
-        let column = self.trace.column(self.name, Usage::Text)?;
         let current = column.cell(changed.start);
         if current
             .as_ref()
@@ -239,6 +248,15 @@ impl<'a> ColumnTests<'a> {
         }
         Some(())
     }
+}
+
+/// The first text of `column` that `pattern` treats differently from the one at `index`.
+fn text_on_other_side(pattern: &Pattern, column: &Column, index: usize) -> Option<String> {
+    let is_match = |text: &str| pattern.regex().is_match(text);
+    let matches_now = column.text(index).is_some_and(is_match);
+    let mut words = column.texts()?.words().take(MOST_MATCHED);
+    let word = words.find(|word| !word.is_empty() && is_match(word) != matches_now)?;
+    Some(word.to_owned())
 }
 
 /// A text that is none of `named`: the first that the column has, or else a new one.

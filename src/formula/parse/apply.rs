@@ -7,6 +7,7 @@ use super::token::{NameStyle, Quantity};
 use crate::error::Result;
 use crate::formula::atom::{Arithmetic, Relation};
 use crate::formula::operator::{Level, Op};
+use crate::formula::pattern::Pattern;
 use crate::formula::source::{Span, Timing};
 
 /// A Boolean or temporal operator as it is written.
@@ -23,6 +24,7 @@ pub enum Prefix {
     Negate,
     Function(Arithmetic),
     Edge { rises: bool },
+    Matches,
 }
 
 /// An operator that stands between its operands.
@@ -41,7 +43,7 @@ impl Prefix {
     pub fn level(&self) -> Level {
         match self {
             Self::Logic(_) => Level::Unary,
-            Self::Negate | Self::Function(_) | Self::Edge { .. } => Level::Sign,
+            Self::Negate | Self::Function(_) | Self::Edge { .. } | Self::Matches => Level::Sign,
         }
     }
 }
@@ -73,6 +75,7 @@ impl Arena {
             Prefix::Negate => self.negate(operand, whole),
             Prefix::Function(function) => self.call(*function, operand, whole),
             Prefix::Edge { rises } => self.edge(*rises, operand, at),
+            Prefix::Matches => self.matches(operand, whole),
         }
     }
 
@@ -167,6 +170,29 @@ impl Arena {
             result = self.add_arithmetic(op, result, argument.expr, whole.clone())?;
         }
         Ok(result)
+    }
+
+    fn matches(&mut self, arguments: &Operand, whole: Span) -> Result<ExprId> {
+        const HELP: &str = r#"write it as in matches(message, "^error \d+")"#;
+        let (column, text) = match &self[arguments.expr].form {
+            Form::List(items) if items.len() == 2 => (&items[0], &items[1]),
+            _ => {
+                let message = "matches takes a column and a pattern";
+                return Err(self.source.syntax_error(whole, message).help(HELP));
+            }
+        };
+        if !matches!(self[column.expr].form, Form::Name { .. }) {
+            return Err(self.wrong_sort(column, "a column").help(HELP));
+        }
+        let Form::Text(written) = &self[text.expr].form else {
+            return Err(self.wrong_sort(text, "a pattern in quotes").help(HELP));
+        };
+        let pattern = Pattern::new(written).map_err(|fault| {
+            self.source
+                .syntax_error(text.span.clone(), fault.to_string())
+        })?;
+        let column = column.expr;
+        self.add(Form::Matches { column, pattern }, whole)
     }
 
     /// `rise(p)` is `p & Y !p`, and `fall(p)` is `!p & Y p`.

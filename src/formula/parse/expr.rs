@@ -10,6 +10,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::formula::atom::{Arithmetic, Relation};
 use crate::formula::limits::{MAX_NODES, MAX_SPEC_NODES};
 use crate::formula::operator::{Level, Op};
+use crate::formula::pattern::Pattern;
 use crate::formula::source::{Definition, SourceText, Span, Timing};
 use crate::text::grouped;
 use crate::time::{Decimal, Unit};
@@ -50,6 +51,10 @@ pub enum Form {
         subject: ExprId,
         members: Vec<ExprId>,
     },
+    Matches {
+        column: ExprId,
+        pattern: Pattern,
+    },
     UnaryArithmetic {
         op: Arithmetic,
         operand: ExprId,
@@ -73,6 +78,7 @@ impl Form {
             | Self::Compare { left, right, .. }
             | Self::BinaryArithmetic { left, right, .. } => vec![*left, *right],
             Self::Member { subject, members } => [&[*subject], &members[..]].concat(),
+            Self::Matches { column, .. } => vec![*column],
             Self::List(items) => items.iter().map(|item| item.expr).collect(),
         }
     }

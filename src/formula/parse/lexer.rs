@@ -1,11 +1,12 @@
 //! Text to tokens, one at a time.
 
 use super::literal::{quantity, unquote};
-use super::mistakes;
 use super::token::{Bracket, NameStyle, Token, TokenKind};
+use super::{mistakes, set_line};
 use crate::error::Result;
 use crate::formula::grammar::{Match, Rule, match_start, name_in, part, part_text};
 use crate::formula::operator::Op;
+use crate::formula::setting::Setting;
 use crate::formula::source::SourceText;
 use crate::formula::words::{contextual_operator, is_operator_run, is_reserved};
 use crate::text::quoted;
@@ -116,7 +117,7 @@ impl<'a> Lexer<'a> {
         TokenKind::reserved(letter).expect("a run is made of operators")
     }
 
-    /// Takes `let NAME =` or `NAME:`, if it comes next.
+    /// Takes `let NAME =`, `NAME:` or a setting, if it comes next.
     fn statement_head(&mut self) -> Result<Option<TokenKind>> {
         if self.open_braces > 0 {
             return Ok(None);
@@ -130,6 +131,9 @@ impl<'a> Lexer<'a> {
         if rule == Rule::requirement {
             return Ok(Some(TokenKind::Requirement(name_in(&name))));
         }
+        if rule == Rule::setting {
+            return self.setting(name.as_str(), start);
+        }
         if name.as_rule() == Rule::word && is_reserved(name.as_str()) {
             let name = quoted(name.as_str());
             let message = format!("{name} is an operator or a constant, so it cannot be defined");
@@ -137,6 +141,19 @@ impl<'a> Lexer<'a> {
             return Err(error.help("choose another name, or use backticks"));
         }
         Ok(Some(TokenKind::Definition(name_in(&name))))
+    }
+
+    /// Takes the value after `set WORD`, which began at `start`. If no setting is called so, `set` is
+    /// an ordinary name, and nothing is taken.
+    fn setting(&mut self, word: &str, start: usize) -> Result<Option<TokenKind>> {
+        let Some(setting) = Setting::named(word) else {
+            set_line::refuse_unknown(self.source, word, start..self.offset)?;
+            self.offset = start;
+            return Ok(None);
+        };
+        let line = set_line::read(self.source, setting, start..self.offset)?;
+        self.offset = line.span.end;
+        Ok(Some(TokenKind::Setting(Box::new(line))))
     }
 
     fn ordinary_token(&mut self, expect: Expect) -> Result<TokenKind> {

@@ -125,6 +125,13 @@ impl Lowering<'_> {
                 subject,
                 ref members,
             } => self.membership(subject, members),
+            Form::Matches {
+                column,
+                ref pattern,
+            } => Ok(Atom::Matches {
+                column: self.mention(column, Usage::Text).name.clone(),
+                pattern: pattern.clone(),
+            }),
             _ => Ok(Atom::Flag(self.mention(id, Usage::Flag).name.clone())),
         }
     }

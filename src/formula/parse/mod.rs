@@ -17,6 +17,7 @@ mod mistakes;
 mod parser;
 mod pending;
 mod scope;
+mod set_line;
 mod sorts;
 mod statements;
 #[cfg(test)]
@@ -54,6 +55,10 @@ impl Formula {
             let message = "expected one formula, but here is a second";
             return Err(spec.source.syntax_error(second.body.clone(), message));
         }
+        if let Some(line) = spec.settings.first() {
+            let message = "expected a formula, but a setting belongs in a spec";
+            return Err(spec.source.syntax_error(line.span.clone(), message));
+        }
         Ok(spec.requirements[0].formula.clone())
     }
 }
@@ -67,7 +72,7 @@ pub fn vocabulary() -> impl Iterator<Item = String> {
     let words = operators
         .map(|entry| entry.word)
         .chain(boundaries)
-        .chain(["true", "false", "in {", "rise(", "fall("]);
+        .chain(["true", "false", "in {", "rise(", "fall(", "matches("]);
     let functions = Arithmetic::FUNCTIONS.map(|function| format!("{}(", function.name()));
     words.map(str::to_owned).chain(functions)
 }

@@ -99,6 +99,7 @@ impl<'a> Parser<'a> {
             TokenKind::Logic(op) if op.is_unary() => Prefix::Logic(self.logic(op)?),
             TokenKind::Function(function) => Prefix::Function(function),
             TokenKind::Edge { rises } => Prefix::Edge { rises },
+            TokenKind::Matches => Prefix::Matches,
             TokenKind::Arithmetic(Arithmetic::Subtract) => {
                 if let Some(word) = self.operator_like_name() {
                     self.dialects.doubt(DoubtfulWord::Operator(word));
@@ -112,7 +113,9 @@ impl<'a> Parser<'a> {
 
     fn open(&self, bracket: Bracket) -> Open {
         let contents = match (bracket, self.last_pending()) {
-            (Bracket::Round, Some(Pending::Prefix(Prefix::Function(_)))) => Contents::Arguments,
+            (Bracket::Round, Some(Pending::Prefix(Prefix::Function(_) | Prefix::Matches))) => {
+                Contents::Arguments
+            }
             (Bracket::Round, _) => Contents::One,
             (Bracket::Curly, Some(Pending::Infix(Infix::Member { .. }))) => Contents::Members,
             (Bracket::Curly, _) => Contents::Fields,

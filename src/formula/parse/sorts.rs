@@ -19,7 +19,7 @@ impl Arena {
             Form::Number(_) => "a number",
             Form::UnaryArithmetic { .. } | Form::BinaryArithmetic { .. } => "a number",
             Form::Constant(_) | Form::Unary { .. } | Form::Binary { .. } => "a formula",
-            Form::Compare { .. } | Form::Member { .. } => "a comparison",
+            Form::Compare { .. } | Form::Member { .. } | Form::Matches { .. } => "a comparison",
             Form::List(_) => "a set",
         };
         let message = format!("expected {wanted}, but {text} is {found}");
@@ -65,6 +65,7 @@ impl Arena {
             Form::Compare { .. } | Form::Member { .. } => {
                 "join comparisons with &, as in 1 < x & x < 3"
             }
+            Form::Matches { .. } => "it is true or false already; ! negates it",
             Form::List(_) => "a set stands alone after `in`, as in x in {1, 4}",
             _ => return Ok(()),
         };

@@ -1,4 +1,4 @@
-//! The statements of a spec: one bare formula, or `let` definitions and named requirements.
+//! The statements of a spec: settings, `let` definitions, and named requirements or one bare formula.
 
 use std::sync::Arc;
 
@@ -11,6 +11,7 @@ use super::parser::Parser;
 use super::token::TokenKind;
 use crate::error::{Error, ErrorKind, Result};
 use crate::formula::limits::MAX_SPEC_NODES;
+use crate::formula::setting::SettingLine;
 use crate::formula::source::{SourceText, Span};
 use crate::formula::spec::{Requirement, Spec};
 use crate::formula::tree::Formula;
@@ -22,6 +23,7 @@ pub fn read_spec(source: &Arc<SourceText>) -> Result<Spec> {
         source,
         parser: Parser::new(source)?,
         definitions: Vec::new(),
+        settings: Vec::new(),
         requirements: Vec::new(),
         names: FxHashSet::default(),
         nodes: 0,
@@ -30,6 +32,7 @@ pub fn read_spec(source: &Arc<SourceText>) -> Result<Spec> {
         match reader.parser.token.kind.clone() {
             TokenKind::Definition(name) => reader.definition(name)?,
             TokenKind::Requirement(name) => reader.requirement(Some(name))?,
+            TokenKind::Setting(_) => reader.settings()?,
             TokenKind::End => return reader.finish(),
             _ => reader.requirement(None)?,
         }
@@ -49,6 +52,7 @@ struct SpecReader<'a> {
     source: &'a Arc<SourceText>,
     parser: Parser<'a>,
     definitions: Vec<String>,
+    settings: Vec<SettingLine>,
     requirements: Vec<ParsedRequirement>,
     /// The names of the requirements.
     names: FxHashSet<String>,
@@ -67,6 +71,19 @@ impl SpecReader<'_> {
         Ok(())
     }
 
+    /// Takes the settings that come next, if any do.
+    fn settings(&mut self) -> Result<()> {
+        while let TokenKind::Setting(line) = self.parser.token.kind.clone() {
+            if self.settings.iter().any(|own| own.setting == line.setting) {
+                let message = format!("{} is set twice", quoted(line.setting.name()));
+                return Err(self.source.syntax_error(line.span, message));
+            }
+            self.settings.push(*line);
+            self.parser.advance(Expect::Operand)?;
+        }
+        Ok(())
+    }
+
     fn requirement(&mut self, name: Option<String>) -> Result<()> {
         let head = self.parser.token.span.clone();
         // What was found in the definitions concerns every requirement; the rest only this one.
@@ -79,6 +96,7 @@ impl SpecReader<'_> {
             self.parser.advance(Expect::Operand)?;
         }
         let body = self.parser.expression()?;
+        self.settings()?;
         let arena = &self.parser.arena;
         arena.expect_formula(&body)?;
         if name.is_none() && self.parser.token.kind != TokenKind::End {
@@ -123,6 +141,7 @@ impl SpecReader<'_> {
             source: self.source.clone(),
             requirements,
             definitions: self.definitions,
+            settings: self.settings,
         })
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::formula::atom::{Arithmetic, Relation};
 use crate::formula::operator::Op;
+use crate::formula::setting::SettingLine;
 use crate::formula::source::Span;
 use crate::formula::words::{constant, reserved_operator};
 use crate::number::Number;
@@ -46,6 +47,8 @@ pub enum TokenKind {
     Edge {
         rises: bool,
     },
+    /// `matches`, before its arguments.
+    Matches,
     Open(Bracket),
     Close(Bracket),
     Comma,
@@ -54,6 +57,8 @@ pub enum TokenKind {
     Definition(String),
     /// `NAME:`
     Requirement(String),
+    /// `set NAME = VALUE`
+    Setting(Box<SettingLine>),
     End,
 }
 
@@ -115,6 +120,7 @@ impl TokenKind {
         match word.to_ascii_lowercase().as_str() {
             "rise" => Some(Self::Edge { rises: true }),
             "fall" => Some(Self::Edge { rises: false }),
+            "matches" => Some(Self::Matches),
             name => Arithmetic::function(name).map(Self::Function),
         }
     }
@@ -129,6 +135,7 @@ impl TokenKind {
             | Self::Constant(_)
             | Self::Function(_)
             | Self::Edge { .. }
+            | Self::Matches
             | Self::Open(_) => true,
             _ => false,
         }
@@ -136,6 +143,9 @@ impl TokenKind {
 
     /// Whether it begins the next statement, or there is none.
     pub fn ends_statement(&self) -> bool {
-        matches!(self, Self::Definition(_) | Self::Requirement(_) | Self::End)
+        matches!(
+            self,
+            Self::Definition(_) | Self::Requirement(_) | Self::Setting(_) | Self::End
+        )
     }
 }

@@ -2,7 +2,9 @@
 
 use super::csv::is_timed_row;
 use super::format::Format;
+use super::options::ReadOptions;
 use super::source::{GZIP_MAGIC, HEAD, Source};
+use super::xes::is_xes;
 use crate::encoding::decode;
 use crate::error::{Error, Result};
 use crate::text::quoted;
@@ -73,8 +75,8 @@ const VCD_COMMANDS: [&str; 9] = [
 ];
 
 impl Source {
-    /// The format of the content, whether or not that is compressed.
-    pub fn format(&self) -> Result<Format> {
+    /// The format in which `options` have the content read, whether or not that is compressed.
+    pub fn format_for(&self, options: &ReadOptions) -> Result<Format> {
         if self.columns.is_some() {
             return Ok(Format::Memory);
         }
@@ -86,20 +88,31 @@ impl Source {
         if opening.len() <= HEAD && start.trim_ascii().is_empty() {
             return Err(Error::trace("the file is empty"));
         }
+        refuse_binary(&start)?;
+        if options.pattern.is_some() {
+            return Ok(Format::Text);
+        }
         format_of_text(&start)
     }
 }
 
-fn format_of_text(start: &[u8]) -> Result<Format> {
+fn refuse_binary(start: &[u8]) -> Result<()> {
     if let Some(foreign) = FOREIGN.iter().find(|kind| start.starts_with(kind.magic)) {
         return Err(Error::trace(format!("the file is {}", foreign.what)).help(foreign.help));
     }
+    if lines(start).next().is_some_and(|first| first.contains(&0)) {
+        let error = Error::trace("the file is not text in UTF-8, UTF-16 or Windows-1252");
+        return Err(error.help("a trace is CSV, TSV, JSON, a log, XES, VCD, FST or GHW"));
+    }
+    Ok(())
+}
+
+fn format_of_text(start: &[u8]) -> Result<Format> {
     let Some(first) = lines(start).next() else {
         return Ok(Format::Table);
     };
-    if first.contains(&0) {
-        let error = Error::trace("the file is not text in UTF-8, UTF-16 or Windows-1252");
-        return Err(error.help("a trace is CSV, TSV, JSON, an event log, VCD, FST or GHW"));
+    if is_xes(start) {
+        return Ok(Format::Xes);
     }
     if is_json(start) {
         return Ok(Format::Json);

@@ -7,6 +7,9 @@ pub enum Format {
     Table,
     Json,
     Events,
+    /// A log with a record a line, which a pattern cuts into cells.
+    Text,
+    Xes,
     /// VCD, FST or GHW.
     Waveform,
     /// No file, but columns that a program gives.
@@ -16,6 +19,6 @@ pub enum Format {
 impl Format {
     /// Whether its times are a column among others, rather than part of the format.
     pub fn has_columns(self) -> bool {
-        matches!(self, Self::Table | Self::Json)
+        matches!(self, Self::Table | Self::Json | Self::Text | Self::Xes)
     }
 }

@@ -17,12 +17,15 @@ mod number;
 mod options;
 mod parallel;
 mod plan;
+mod settings;
 mod skipped;
 mod source;
 mod spool;
 mod table;
+mod text;
 mod time;
 mod wave;
+mod xes;
 
 pub use cells::Cells;
 pub use csv::{TableRows, table_rows};
@@ -32,6 +35,7 @@ pub use memory::{MemoryColumn, MemoryColumns, MemoryValues};
 pub use options::{DecimalMark, Missing, ReadOptions, TimeColumn};
 pub use source::Source;
 pub use spool::InputLimit;
+pub use text::LinePattern;
 pub use time::times_from_texts;
 pub use wave::{Dump, panic_is_expected};
 
@@ -93,7 +97,7 @@ fn read_without_dates(source: &Source, request: &ReadRequest<'_>, error: Error) 
 }
 
 fn read_by_format(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
-    let format = source.format()?;
+    let format = source.format_for(request.options)?;
     if request.options.clock.is_some() && format != Format::Waveform {
         let error = Error::trace("a clock samples a waveform, and this file is not one");
         return Err(error.with_remedy(TableRemedy::DropClock));
@@ -104,12 +108,20 @@ fn read_by_format(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
         Format::Table => csv::read(&source, request),
         Format::Json => json::read(&source, request),
         Format::Events => log::read(&source, request),
+        Format::Text => text::read(&source, request),
+        Format::Xes => xes::read(&source, request),
         Format::Waveform => wave::read(&source, request),
         Format::Memory => memory::read(&source.columns.unwrap_or_default(), request),
     }
 }
 
+/// Refuses the options that are for files with rows.
 fn refuse_keys(format: Format, options: &ReadOptions) -> Result<()> {
+    if format == Format::Waveform && options.pattern.is_some() {
+        return Err(Error::trace(
+            "a pattern reads lines of text, and this waveform has none",
+        ));
+    }
     if format == Format::Waveform && !options.by.is_empty() {
         let error = Error::trace("a waveform has no rows to sort into cases");
         return Err(error.with_remedy(CaseRemedy::DropKey));

@@ -1,6 +1,7 @@
 //! The choices that a file cannot make for itself.
 
 use super::spool::InputLimit;
+use super::text::LinePattern;
 use crate::time::Unit;
 use crate::time::written::TimeFormat;
 use crate::trace::Keyless;
@@ -61,6 +62,8 @@ pub struct ReadOptions {
     /// The key of the one case to work on.
     pub case: Option<String>,
     pub keyless: Keyless,
+    /// What cuts each line into cells. With it, any text is read as a log.
+    pub pattern: Option<LinePattern>,
     pub decimal: Option<DecimalMark>,
     pub max_input: InputLimit,
     /// A waveform is read no further than this many positions. Only a sample of it needs that.
@@ -85,6 +88,7 @@ impl Default for ReadOptions {
             by: Vec::new(),
             case: None,
             keyless: Keyless::Skip,
+            pattern: None,
             decimal: None,
             max_input: InputLimit::default(),
             enough: usize::MAX,

@@ -14,7 +14,7 @@ use crate::time::{Notation, Unit};
 use crate::trace::{Names, Need, Trace};
 
 /// What process logs call their column of times.
-const PROCESS_TIME: &str = "time:timestamp";
+pub const PROCESS_TIME: &str = "time:timestamp";
 
 /// What a reader takes from a file, and where in a [`Table`] it puts it.
 #[derive(Debug, PartialEq)]
@@ -48,7 +48,7 @@ impl Plan {
         columns.dedup();
         let mut fields = TimeFields::default();
         if format.has_columns() {
-            fields = time_fields(names, request.options).unwrap_or_default();
+            fields = time_fields(format, names, request.options).unwrap_or_default();
         }
         Self {
             format,
@@ -156,7 +156,11 @@ impl Plan {
 /// The columns with the timestamps.
 ///
 /// A process log is sorted by case, so its column of times is taken only when it is read as cases.
-fn time_fields(names: &Names, options: &ReadOptions) -> Result<TimeFields> {
+fn time_fields(format: Format, names: &Names, options: &ReadOptions) -> Result<TimeFields> {
+    let is_process_log = format == Format::Xes && options.time == TimeColumn::Find;
+    if is_process_log && names.resolve(PROCESS_TIME).is_ok() {
+        return TimeFields::choose(names, &TimeColumn::Named(PROCESS_TIME.to_owned()));
+    }
     let mut fields = TimeFields::choose(names, &options.time)?;
     if options.skips_dates {
         fields.date = None;
@@ -196,7 +200,7 @@ fn check_time_options(format: Format, names: &Names, options: &ReadOptions) -> R
         Err(Error::new(ErrorKind::TimeColumn, message).with_remedy(remedy))
     };
     if format.has_columns() {
-        let fields = time_fields(names, options)?;
+        let fields = time_fields(format, names, options)?;
         if fields.time.is_none() && options.time_format.is_some() {
             return refuse(
                 "the times have a format, but no time column was found",

@@ -61,7 +61,10 @@ pub struct Table {
     pub lines: Lines,
     /// Rows without any content.
     pub blank_rows: Skipped,
+    /// In a text log, the lines that do not match.
     pub comments: Skipped,
+    /// The start of the first line that does not match.
+    pub first_unmatched: Option<String>,
     /// The names met on the way, each with its rank by first appearance.
     names: FxHashMap<String, usize>,
     /// How the file was understood, each notice once.
@@ -83,6 +86,7 @@ impl Table {
             lines: Lines::default(),
             blank_rows: Skipped::default(),
             comments: Skipped::default(),
+            first_unmatched: None,
             names: FxHashMap::default(),
             notices: Vec::new(),
         }
@@ -258,6 +262,7 @@ impl Table {
         self.lines.append(&later.lines, after);
         self.blank_rows.append(later.blank_rows, self.rows, after);
         self.comments.append(later.comments, self.rows, after);
+        self.first_unmatched = self.first_unmatched.take().or(later.first_unmatched);
         self.rows += later.rows;
         self.check_size()
     }

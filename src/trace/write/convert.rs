@@ -39,7 +39,7 @@ impl Saving<'_> {
             return self.cases_as_csv(cases, progress);
         }
         let fields = match self.trace.format {
-            Format::Json => self.fields_as_written(progress)?,
+            Format::Json | Format::Text => self.fields_as_written(progress)?,
             _ => self.fields_as_understood(progress)?,
         };
         let headings: Vec<String> = fields.iter().map(|field| field.heading.clone()).collect();

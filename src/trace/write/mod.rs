@@ -1,6 +1,6 @@
 //! Saving a trace, or a run of its positions, after edits.
 //!
-//! A table or a list of JSON records is saved as the file's own text with the edited cells
+//! A table, a text log or a list of JSON records is saved as the file's own text with the edited cells
 //! replaced. Any trace can also be converted to CSV.
 
 mod cases;
@@ -9,6 +9,7 @@ mod convert;
 mod encoded;
 mod json;
 mod table;
+mod text;
 
 use std::ops::Range;
 
@@ -49,12 +50,14 @@ impl Saving<'_> {
     /// `None` if the format has no rows to cut out, or if the result would not read back to the
     /// same values, as when a range lacks the one date that tells days from months.
     pub fn as_own_text(&self, progress: &Progress) -> Result<Option<Vec<u8>>> {
-        if !self.trace.format.has_columns() {
+        if !self.trace.format.has_columns() || self.trace.format == Format::Xes {
             return Ok(None);
         }
         let file = FileText::read(self.loader, progress)?;
         let changes = self.changes(progress)?;
-        let spliced = if self.trace.format == Format::Table {
+        let spliced = if let Some(pattern) = &self.loader.options.pattern {
+            self.splice(&file.text, &text::LogText::new(&file, pattern), &changes)
+        } else if self.trace.format == Format::Table {
             let table = table::TableText::new(&file, self, progress)?;
             self.splice(&file.text, &table, &changes)
         } else {

@@ -3,6 +3,7 @@
 mod disk;
 mod open_case;
 mod revisions;
+mod settings;
 mod spec_file;
 mod trace_file;
 
@@ -19,6 +20,7 @@ use super::lessons::Lesson;
 use crate::circuit::Reduction;
 use crate::engine::{At, Engine};
 use crate::error::Result;
+use crate::formula::Setting;
 use crate::trace::{Edit, Loader, ReadOptions, Source};
 
 /// All that an analysis is made from. Cloning is cheap, and a change makes a new document.
@@ -27,6 +29,8 @@ pub struct Document {
     pub file: TraceFile,
     /// Reads `file`, or the trace that the circuit in `file` reduces to.
     pub loader: Arc<Loader>,
+    /// The settings that the user has decided. The others follow the spec.
+    pub chosen: Vec<Setting>,
     /// Whether the user has had the chance to name a time column or a clock.
     pub was_asked: bool,
     /// Whether the user has had the chance to name a key.
@@ -57,6 +61,7 @@ impl Default for Document {
         Self {
             loader: Arc::new(Loader::new(file.source.clone(), ReadOptions::default())),
             file,
+            chosen: Vec::new(),
             was_asked: false,
             was_asked_for_key: false,
             case: None,
@@ -121,10 +126,19 @@ impl Document {
         &self.loader.options
     }
 
-    /// This document with its trace read another way.
+    /// This document with its trace read another way, which is the user's choice.
     pub fn with_options(&self, change: impl FnOnce(&mut ReadOptions)) -> Self {
         let mut options = self.options().clone();
         change(&mut options);
+        let changed = self.options().differences(&options);
+        let mut document = self.read_with(options);
+        document.chosen.retain(|setting| !changed.contains(setting));
+        document.chosen.extend(changed);
+        document
+    }
+
+    /// This document with other options, which leave the user's choices as they are.
+    pub fn read_with(&self, options: ReadOptions) -> Self {
         Self {
             loader: Arc::new(Loader::new(self.loader.source.clone(), options)),
             ..self.clone()

@@ -115,7 +115,7 @@ impl TraceFile {
         let mut file = Self::read(TraceOrigin::File(disk.path.clone()), options, progress)?;
         let is_appended = file.bytes().starts_with(self.bytes());
         if is_appended
-            && file.may_be_mid_line(self)
+            && file.may_be_mid_line(self, options)
             && let Some(shorter) = file.without_unfinished_line()
         {
             file = shorter;
@@ -125,7 +125,7 @@ impl TraceFile {
 
     /// Whether this file, which starts as `old` does, may have been caught while a logger writes
     /// a line. An editor that rewrites a file may just not end the last one.
-    fn may_be_mid_line(&self, old: &Self) -> bool {
+    fn may_be_mid_line(&self, old: &Self, options: &ReadOptions) -> bool {
         let added = &self.bytes()[old.bytes().len()..];
         let is_same_file = match (&self.disk, &old.disk) {
             (Some(now), Some(then)) => now.version.is_same_file(then.version),
@@ -134,7 +134,7 @@ impl TraceFile {
         // Some loggers start each line with the end of the one before, so theirs are whole.
         let ends_lines_late =
             added.starts_with(b"\n") && !old.bytes().ends_with(b"\n") && !old.line_waits;
-        let has_a_record_a_line = match self.source.format() {
+        let has_a_record_a_line = match self.source.format_for(options) {
             Ok(Format::Json) => old.bytes().trim_ascii_end().ends_with(b"}"),
             Ok(_) => true,
             Err(_) => false,

@@ -18,6 +18,16 @@ use crate::tui::session::{Cursor, TerminalCommand, has_same_tree};
 impl App {
     /// Loads `document` in the background, and then makes it the current one.
     pub(super) fn analyse(&mut self, document: Document, purpose: Purpose) {
+        self.analyse_then(document, purpose, |_| {});
+    }
+
+    /// Like [`Self::analyse`], and does `next` once the document is checked and on screen.
+    pub(super) fn analyse_then(
+        &mut self,
+        document: Document,
+        purpose: Purpose,
+        next: impl FnOnce(&mut Self) + 'static,
+    ) {
         let previous = self.session.accepted.clone();
         let work = move |progress: &Progress| {
             let loading = Loading {
@@ -31,7 +41,13 @@ impl App {
             Purpose::Open => Lane::Opening,
             _ => Lane::Analysis,
         };
-        self.start_job(lane, work, move |app, loaded| app.take_in(loaded, purpose));
+        self.start_job(lane, work, move |app, loaded| {
+            let is_checked = matches!(loaded, Ok(Loaded::Checked(_)));
+            app.take_in(loaded, purpose);
+            if is_checked {
+                next(app);
+            }
+        });
     }
 
     /// Shows `error` in place, or ends with it if nothing has ever opened.
@@ -157,7 +173,7 @@ impl App {
                 if old.spec.saved != new.spec.saved {
                     revisions.forget_spec_changes(&new.revision());
                 }
-                if old.edits != new.edits {
+                if old.edits != new.edits || old.options() != new.options() {
                     revisions.forget_cell_changes(&new.revision());
                 }
             }

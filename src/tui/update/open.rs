@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use crate::engine::Engine;
 use crate::error::Result;
+use crate::formula::Setting;
 use crate::progress::Progress;
 use crate::trace::ReadOptions;
 use crate::tui::action::Ask;
@@ -25,13 +26,14 @@ impl App {
         };
         let blank = Document {
             spec: launch.spec.unwrap_or_else(|| SpecFile::given("")),
+            chosen: launch.chosen,
             requirement: launch.requirement,
             at: launch.at,
             engine: launch.engine,
             nnf: launch.nnf,
             ..Document::default()
         };
-        let blank = blank.with_options(|options| *options = launch.options);
+        let blank = blank.read_with(launch.options);
         self.open(move |progress| {
             let file = TraceFile::read(origin, blank.options(), progress)?;
             blank.with_trace(file)
@@ -167,10 +169,9 @@ fn with_other_trace(document: &Document, path: PathBuf, progress: &Progress) -> 
     if alike.loader.trace(&[], &[], progress).is_ok() {
         return Ok(alike);
     }
-    Ok(alike.with_options(|options| {
-        *options = ReadOptions {
-            max_input: options.max_input,
-            ..ReadOptions::default()
-        };
+    alike.chosen.retain(|&setting| setting == Setting::MaxInput);
+    Ok(alike.read_with(ReadOptions {
+        max_input: alike.options().max_input,
+        ..ReadOptions::default()
     }))
 }

@@ -1,13 +1,14 @@
 //! Asking how the trace is to be read.
 
+use crate::formula::Setting;
 use crate::progress::Progress;
-use crate::time::written::TimeFormat;
+
 use crate::trace::Format;
 use crate::tui::app::{App, Item, Menu, Overlay, Prompt};
 use crate::tui::document::Document;
 use crate::tui::jobs::Lane;
 use crate::tui::load::{OpenQuestion, Purpose};
-use crate::tui::question::{Answer, Choice, Question};
+use crate::tui::question::{Answer, Choice, Question, proposed_pattern};
 
 impl App {
     /// Offers the questions that suit the open trace.
@@ -48,9 +49,13 @@ impl App {
             .into_iter()
             .map(|answer| answer_item(answer, &document, purpose))
             .collect();
-        if question == Question::TimeFormat {
-            let ask = move |app: &mut App| app.ask_for_format(document, purpose);
-            items.push(Item::new("Type a format…", ask).key('t'));
+        if let Some(mut typed) = TypedAnswer::to(question, &document) {
+            if let Some(pattern) = open.cause.as_ref().and_then(proposed_pattern) {
+                typed.start.get_or_insert_with(|| pattern.to_string());
+            }
+            let label = typed.label;
+            let ask = move |app: &mut App| app.ask_to_type(typed, document, purpose);
+            items.push(Item::new(label, ask).key('t'));
         } else if question == Question::Key {
             let ask = move |app: &mut App| app.ask_for_key_columns(document, purpose);
             items.push(Item::new("Several together…", ask).key('s'));
@@ -86,23 +91,56 @@ impl App {
         self.overlay = Overlay::Prompt(prompt);
     }
 
-    /// Asks for the format of the times as a line of text, and then loads `document` with it.
-    fn ask_for_format(&mut self, document: Document, purpose: Purpose) {
-        let stated = document
-            .options()
-            .time_format
-            .as_ref()
-            .map(TimeFormat::to_string);
+    /// Asks for an answer as a line of text, and then loads `document` with it.
+    fn ask_to_type(&mut self, typed: TypedAnswer, document: Document, purpose: Purpose) {
         let accept = move |app: &mut App, text: &str| {
-            let format: TimeFormat = text.parse()?;
-            let answered = document.with_options(|options| options.time_format = Some(format));
-            app.analyse(answered, purpose);
+            let mut answered = document.options().clone();
+            answered.set(typed.setting, text)?;
+            app.analyse(
+                document.with_options(|options| *options = answered),
+                purpose,
+            );
             Ok(())
         };
-        let note = "as in %d/%m/%Y %H:%M:%S; %b is a month's name, %f a fraction, %z a zone";
-        let mut prompt = Prompt::new(Question::TimeFormat.title(), note, accept);
-        prompt.input = stated.unwrap_or_default().into();
+        let mut prompt = Prompt::new(typed.title, typed.note, accept);
+        prompt.input = typed.start.unwrap_or_default().into();
         self.overlay = Overlay::Prompt(prompt);
+    }
+}
+
+/// An answer that is typed as it would be after its flag.
+struct TypedAnswer {
+    setting: Setting,
+    title: &'static str,
+    /// Of the menu's item.
+    label: &'static str,
+    note: &'static str,
+    /// What the line holds at first.
+    start: Option<String>,
+}
+
+impl TypedAnswer {
+    fn to(question: Question, document: &Document) -> Option<Self> {
+        let answer = |setting, label, note| Self {
+            setting,
+            title: question.title(),
+            label,
+            note,
+            start: document.options().value(setting),
+        };
+        match question {
+            Question::TimeFormat => Some(answer(
+                Setting::TimeFormat,
+                "Type a format…",
+                "as in %d/%m/%Y %H:%M:%S; %b is a month's name, %f a fraction, %z a zone",
+            )),
+            Question::Pattern => Some(answer(
+                Setting::Pattern,
+                "Type a pattern…",
+                r"each named group is a column, as in ^(?<time>\S+) (?<message>.*)",
+            )),
+            _ => None,
+        }
     }
 }
 

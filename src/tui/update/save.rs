@@ -78,7 +78,7 @@ impl App {
         self.seen.spec = document.versions_read().spec;
 
         let flags = document.options().flags();
-        if !flags.is_empty() {
+        if document.with_choices_in_spec().is_some() && !flags.is_empty() {
             text += &format!("; on this trace, `check` needs `{flags}`");
         }
         self.session.problem = None;

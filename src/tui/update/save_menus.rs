@@ -4,11 +4,13 @@ use std::path::PathBuf;
 
 use super::save::{Content, Form, Rows, all_of};
 use crate::time::Run;
+use crate::trace::Format;
 use crate::tui::action::Ask;
 use crate::tui::app::{App, Item, Menu, Overlay, Prompt};
 use crate::tui::complete::expand;
 use crate::tui::destination::{Destination, uncompressed_name};
-use crate::tui::document::OnDisk;
+use crate::tui::document::{Document, OnDisk};
+use crate::tui::load::Purpose;
 use crate::tui::status::Tone;
 
 impl App {
@@ -32,6 +34,7 @@ impl App {
             _ => None,
         };
         match rows {
+            Some(rows) if trace.format == Format::Xes => self.offer_csv(rows),
             Some(rows) => self.ask_where_to_save(Content::Trace { rows, form }),
             None => self.offer_saves(),
         }
@@ -68,6 +71,9 @@ impl App {
         if is_case {
             items.push(asking("The open case, as a new file…", Ask::SaveCase));
         }
+        if let Some(stated) = document.with_choices_in_spec() {
+            items.push(choices_item(stated));
+        }
         if let Some(run) = range
             && let Some(shown) = self.session.trace()
         {
@@ -80,8 +86,22 @@ impl App {
 
     /// Offers to convert `rows`, which cannot be saved as the file's own text.
     pub(super) fn offer_csv(&mut self, rows: Rows) {
-        let intro = "Nothing was saved: these positions cannot be written in the file's own layout \
-                     so that they read back the same. Convert them to plain CSV?";
+        let intro = match self.session.trace().map(|trace| trace.format) {
+            Some(Format::Xes) => {
+                "Nothing was saved: XES is not written. CSV keeps the attributes of each event and \
+                 of its trace, but not their types, the log's own attributes, or traces without \
+                 events. Convert it?"
+            }
+            Some(Format::Text) => {
+                "Nothing was saved: the pattern would not read these lines back the same. CSV keeps \
+                 only the pattern's columns, without the text between them or the skipped lines. \
+                 Convert it?"
+            }
+            _ => {
+                "Nothing was saved: these positions cannot be written in the file's own layout \
+                 so that they read back the same. Convert them to plain CSV?"
+            }
+        };
         let convert = move |app: &mut Self| {
             let form = Form::Csv;
             app.ask_where_to_save(Content::Trace { rows, form });
@@ -155,13 +175,27 @@ impl App {
     }
 }
 
+/// The item that saves the spec of `stated`, which has the user's choices as `set` lines.
+fn choices_item(stated: Document) -> Item {
+    let label = match &stated.spec.disk {
+        Some(file) => format!(
+            "The spec and how the trace is read, into {}",
+            file.path.display()
+        ),
+        None => "The spec and how the trace is read, as a new file…".to_owned(),
+    };
+    let save = |app: &mut App| match app.session.document.spec.disk.clone() {
+        Some(file) => app.save(Content::Spec, Destination::back_into(file)),
+        None => app.ask_where_to_save(Content::Spec),
+    };
+    let choose = move |app: &mut App| app.analyse_then(stated, Purpose::Edit, save);
+    Item::new(label, choose).aside("adds set lines").key('c')
+}
+
 /// The item that saves the spec into the `file` that it came from.
 fn save_back_item(file: &OnDisk) -> Item {
     let label = format!("The requirement, back into {}", file.path.display());
-    let destination = Destination {
-        path: file.path.clone(),
-        replaces: Some(file.clone()),
-    };
+    let destination = Destination::back_into(file.clone());
     Item::new(label, |app| app.save(Content::Spec, destination))
         .aside("replaces that file")
         .key('y')

@@ -1,6 +1,7 @@
 //! CSV and TSV.
 
 mod header;
+mod no_table;
 mod record;
 mod rows;
 mod timed;
@@ -29,7 +30,8 @@ use crate::trace::{Names, Trace};
 pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
     let options = request.options;
     let mut feed = Feed::new(source, request)?;
-    let header = header::find(feed.head(SEARCHED_LINES)?, request)?;
+    let head = feed.head(SEARCHED_LINES)?;
+    let header = no_table::check(head, header::find(head, request), request)?;
     let names = Names::new(header.names.clone(), Matching::Columns);
     let plan = Plan::new(Format::Table, &names, request)?;
     let shape = RowShape::new(&header, &plan, options.missing);

@@ -7,7 +7,10 @@ mod fast_paths;
 mod json;
 mod log;
 mod pandas;
+mod settings;
+mod text;
 mod wave;
+mod xes;
 
 use super::{Missing, ReadOptions};
 use crate::engine::direct;
