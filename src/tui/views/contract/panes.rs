@@ -97,9 +97,17 @@ fn tree_size(area: Rect, formula: &Formula) -> TreeSize {
     let most_rows = max_height.saturating_sub(Pane::EXTRA_ROWS);
     let plan = TreePlan::fitting(formula, room, usual_rows);
     let plan = plan.or_else(|| tightest(formula, room, usual_rows, most_rows));
-    let Some(plan) = plan else {
+    let Some(mut plan) = plan else {
         return usual;
     };
+    // Wider gaps alone are no reason to take columns from the step.
+    while plan.shape.is_upright()
+        && plan.width + Pane::EXTRA_COLUMNS > usual.width
+        && let Some(narrower) = TreePlan::fitting(formula, plan.width - 1, plan.height)
+        && narrower.shape == plan.shape
+    {
+        plan = narrower;
+    }
 
     let mut needed_width = plan.width + Pane::EXTRA_COLUMNS;
     if !plan.shape.is_upright() {

@@ -226,6 +226,6 @@ fn a_cone_that_is_too_wide_to_follow_says_so() {
     assert_eq!(whole.deciding_inputs().count(), ones.len());
     assert!(!whole.is_cut_short);
 
-    let cut = last_cone(&ones, "G (p & p)", 0);
+    let cut = last_cone(&ones, "G (p U (p U (p U p)))", 0);
     assert!(cut.is_cut_short);
 }

@@ -172,8 +172,10 @@ fn fitting(scene: &Scene<'_>, detail: Detail, width: usize, height: usize) -> Ve
     thumbnails
 }
 
-/// Draws as many trees as fit in the first `height` rows of `area`, and gives the rows taken.
-pub fn draw(canvas: &mut Canvas<'_>, area: Rect, height: usize, scene: &Scene<'_>) -> usize {
+/// Draws as many trees as fit in `height` rows of `area`, if at `least` so many do.
+///
+/// Gives the rows taken.
+pub fn draw(canvas: &mut Canvas<'_>, area: Rect, height: usize, least: usize, scene: &Scene<'_>) -> usize {
     let width = usize::from(area.width);
     let mut thumbnails = Vec::new();
     for detail in Detail::MOST_FIRST {
@@ -182,8 +184,7 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, height: usize, scene: &Scene<'_
             thumbnails = candidates;
         }
     }
-    // The last tree alone is one node, and shows nothing.
-    if thumbnails.len() == 1 {
+    if thumbnails.len() < least {
         return 0;
     }
     let Some(tallest) = thumbnails.iter().map(|tree| tree.height).max() else {

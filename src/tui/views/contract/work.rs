@@ -254,9 +254,11 @@ impl<'a> WorkPane<'a> {
 
     fn legend(&self) -> Legend {
         let mut legend = Legend::default();
-        if !self.work.flow.layers.is_empty() {
-            legend.add(self.cone_in_words(), HOT, "");
+        if self.work.flow.layers.is_empty() {
+            legend.add("#", KEY, "numbers");
+            return legend;
         }
+        legend.add(self.cone_in_words(), HOT, "");
         legend.add("#", KEY, "numbers");
         let is_filter = |layer: &Layer<'_>| matches!(layer.part, Part::Filter(_));
         legend.add("⊤⊥", GOOD, "fixed");

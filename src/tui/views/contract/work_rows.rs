@@ -104,10 +104,11 @@ impl<'a> Work<'a> {
         }
         rows.push(Row::Vector(count));
 
-        let leaves = self.other_leaves(spare);
-        if leaves.len() < spare {
+        if spare > 1 && count > 0 {
+            spare -= 1;
             rows.push(Row::Blank);
         }
+        let leaves = self.other_leaves(spare);
         rows.extend(leaves.into_iter().map(Row::Leaf));
         rows
     }
