@@ -45,8 +45,8 @@ fn going_back_restores_the_screen_and_play_runs_to_the_end() {
         let later = Instant::now() + Duration::from_secs(10 * beat);
         assert!(driver.app.tick(later), "beat {beat} redraws");
     }
-    assert_eq!(driver.app.poll_timeout(), None, "an idle explorer sleeps");
     driver.settle();
+    assert_eq!(driver.app.poll_timeout(), None, "an idle explorer sleeps");
     driver.shows("after round 3 of 3").shows("Done");
 }
 
@@ -78,17 +78,17 @@ fn each_lesson_shows_at_80_by_24_what_it_says_to_watch_for() {
         .shows("filter +2");
     lesson(2, SMALL)
         .shows("to practise.")
-        .press("Space Space")
+        .press("Space Space #")
         .shows("3 U by OR");
     lesson(5, SMALL)
         .shows("a chain.")
-        .press("Space Space")
+        .press("Space Space #")
         .shows("g: cut  0  0  2  2  2  5")
         .press("E")
         .shows("3 F[1,inf)");
     lesson(7, SMALL)
         .shows("in P.")
-        .press("m Space Space")
+        .press("m Space Space #")
         .shows("¬")
         .shows("3 U by OR");
     lesson(0, SMALL)
@@ -198,7 +198,7 @@ fn edits_show_their_effect_and_can_be_undone() {
         .press("U")
         .shows("✓ holds")
         .press("1 >")
-        .shows("At position 1 it is true");
+        .shows("output 1 is true");
     example("boiler", SMALL)
         .press("w Down Down f")
         .paste("79")

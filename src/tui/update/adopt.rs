@@ -183,6 +183,7 @@ impl App {
 
     /// Starts the views anew, in the one that suits what has been opened.
     fn restart_views(&mut self, analysis: &Analysis) {
+        self.session.enlarged = None;
         self.views.contract.restart(&mut self.session);
         self.views.circuit.restart(analysis);
         self.views.cases.restart(analysis);

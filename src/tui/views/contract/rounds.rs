@@ -40,8 +40,12 @@ pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, scene: &Scene<'_>, is_enlarged:
 
     let room = usize::from(area.height).saturating_sub(chart_height(history) + 1);
     // Beside the tree it is all rounds or none. The last tree alone is one node, and shows nothing.
-let least = if is_enlarged { 2 } else { history.rounds.len() + 1 };
-let taken = thumbnails::draw(canvas, area, room, least, scene);
+    let least = if is_enlarged {
+        2
+    } else {
+        history.rounds.len() + 1
+    };
+    let taken = thumbnails::draw(canvas, area, room, least, scene);
     area = rows_from(area, taken);
 
     let mut legend = Legend::default();

@@ -175,7 +175,13 @@ fn fitting(scene: &Scene<'_>, detail: Detail, width: usize, height: usize) -> Ve
 /// Draws as many trees as fit in `height` rows of `area`, if at `least` so many do.
 ///
 /// Gives the rows taken.
-pub fn draw(canvas: &mut Canvas<'_>, area: Rect, height: usize, least: usize, scene: &Scene<'_>) -> usize {
+pub fn draw(
+    canvas: &mut Canvas<'_>,
+    area: Rect,
+    height: usize,
+    least: usize,
+    scene: &Scene<'_>,
+) -> usize {
     let width = usize::from(area.width);
     let mut thumbnails = Vec::new();
     for detail in Detail::MOST_FIRST {

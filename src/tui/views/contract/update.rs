@@ -145,7 +145,7 @@ impl ContractView {
                 let cursor = &mut session.cursor;
                 cursor.position = practice.choose_cell(step, values, cursor.position);
                 practice.is_asking = true;
-session.enlarged = None;
+                session.enlarged = None;
                 self.move_to(step, Stride::Step, session);
                 return true;
             }
