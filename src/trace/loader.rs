@@ -1,6 +1,6 @@
 //! A trace file whose columns are read when a formula first needs them.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::likely_keys::KeySearch;
 use super::read::{Dump, ReadRequest, read, record_waveform};
@@ -17,6 +17,7 @@ const SAMPLE_POSITIONS: usize = 1000;
 pub struct Loader {
     pub source: Source,
     pub options: ReadOptions,
+    format: OnceLock<Result<Format>>,
     cache: Mutex<Option<Cached>>,
     /// The changes read from a waveform without a clock. Each formula is sampled from them.
     dump: Mutex<Option<Dump>>,
@@ -35,15 +36,22 @@ impl Loader {
         Self {
             source,
             options,
+            format: OnceLock::new(),
             cache: Mutex::new(None),
             dump: Mutex::new(None),
         }
     }
 
+    /// The format of the file, which is looked at only once.
+    pub fn format(&self) -> Result<Format> {
+        let detect = || self.source.format_for(&self.options);
+        self.format.get_or_init(detect).clone()
+    }
+
     /// Whether the positions depend on the signals in use, as in a waveform without a clock.
     pub fn follows_signals(&self) -> Result<bool> {
         let in_file = |error: Error| error.in_file(&self.source.name);
-        let format = self.source.format_for(&self.options).map_err(in_file)?;
+        let format = self.format().map_err(in_file)?;
         Ok(self.options.clock.is_none() && format == Format::Waveform)
     }
 
