@@ -14,7 +14,7 @@ pub struct Lesson {
 }
 
 /// In the order of the picker: the lessons, then the examples.
-pub static LESSONS: [Lesson; 12] = [
+pub static LESSONS: [Lesson; 13] = [
     Lesson {
         trace_name: "first.csv",
         trace: include_str!("../../assets/lessons/first.csv"),
@@ -96,6 +96,13 @@ pub static LESSONS: [Lesson; 12] = [
         trace_name: "freezer.csv",
         trace: include_str!("../../assets/examples/freezer.csv"),
         spec: include_str!("../../assets/examples/freezer.mtl"),
+        engine: Engine::Auto,
+        is_example: true,
+    },
+    Lesson {
+        trace_name: "service.csv",
+        trace: include_str!("../../assets/examples/service.csv"),
+        spec: include_str!("../../assets/examples/service.mtl"),
         engine: Engine::Auto,
         is_example: true,
     },

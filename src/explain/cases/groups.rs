@@ -47,6 +47,20 @@ impl FailureGroups {
 pub fn find(verdicts: &CaseVerdicts, progress: &Progress) -> Result<FailureGroups> {
     let failing: Vec<usize> = verdicts.outcomes.failing().collect();
     let examined = sample(&failing, sample_size(verdicts, &failing));
+    group(verdicts, &examined, progress)
+}
+
+/// Like [`find`], without a sample.
+pub fn find_all(verdicts: &CaseVerdicts, progress: &Progress) -> Result<FailureGroups> {
+    let failing: Vec<usize> = verdicts.outcomes.failing().collect();
+    group(verdicts, &failing, progress)
+}
+
+fn group(
+    verdicts: &CaseVerdicts,
+    examined: &[usize],
+    progress: &Progress,
+) -> Result<FailureGroups> {
     progress.begin("explaining", examined.len() as u64);
     let shapes = examined.par_iter().map(|&case| {
         progress.advance(1)?;
@@ -55,7 +69,7 @@ pub fn find(verdicts: &CaseVerdicts, progress: &Progress) -> Result<FailureGroup
     let shapes: Vec<Shape> = shapes.collect::<Result<_>>()?;
 
     let mut by_shape: FxHashMap<Shape, Vec<usize>> = FxHashMap::default();
-    for (shape, &case) in shapes.into_iter().zip(&examined) {
+    for (shape, &case) in shapes.into_iter().zip(examined) {
         by_shape.entry(shape).or_default().push(case);
     }
     let groups = by_shape.into_iter();
@@ -71,7 +85,7 @@ pub fn find(verdicts: &CaseVerdicts, progress: &Progress) -> Result<FailureGroup
     Ok(FailureGroups {
         groups,
         examined: examined.len(),
-        failing: failing.len(),
+        failing: verdicts.outcomes.counts().failing(),
     })
 }
 

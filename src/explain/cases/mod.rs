@@ -211,6 +211,11 @@ impl CaseVerdicts {
     pub fn groups(&self, progress: &Progress) -> Result<FailureGroups> {
         groups::find(self, progress)
     }
+
+    /// Like [`Self::groups`], but never of a sample, so it costs a proof for each failing case.
+    pub fn whole_groups(&self, progress: &Progress) -> Result<FailureGroups> {
+        groups::find_all(self, progress)
+    }
 }
 
 #[cfg(test)]

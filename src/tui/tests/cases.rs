@@ -6,6 +6,7 @@ use insta::assert_snapshot;
 
 use super::*;
 use crate::trace::ReadOptions;
+use crate::tui::lessons::{LESSONS, Lesson};
 
 /// Job a is done in time, b late, c and e never, and f may still be.
 pub const JOBS: &str = "time,job_id,start,done\n\
@@ -249,4 +250,24 @@ fn rows_without_a_key_can_be_shared() {
     keyed.driver.shows("Cases ✗ 2").press("c");
     keyed.driver.click("Rows without").click("Share");
     keyed.driver.shows("Cases ✓");
+}
+
+#[test]
+fn choosing_a_reason_completes_a_sample() {
+    let mut trace = "id,p,q\n".to_owned();
+    for id in 0..3200 {
+        let lacks_q = id % 4 == 0;
+        trace += &format!("k{id},{},{}\n", u8::from(lacks_q), u8::from(!lacks_q));
+    }
+    let mut keyed = Keyed::with(&trace, "G (p & q)", by("id"));
+    keyed.driver.shows("sample of 3,000").press("Right");
+    keyed.driver.lacks("sample").shows("1 of 2,400");
+}
+
+#[test]
+fn the_bundled_service_loses_a_request() {
+    let is_service = |lesson: &Lesson| lesson.trace_name == "service.csv";
+    let mut driver = lesson(LESSONS.iter().position(is_service).unwrap(), SMALL);
+    driver.shows("request_id").press("Enter");
+    driver.shows("case r103 fails").shows("never comes");
 }

@@ -18,8 +18,14 @@ impl App {
         match action {
             CasesAction::Page(way) => view.turn_page(way, &self.session.drawn),
             CasesAction::End(way) => view.move_selection(way, usize::MAX),
-            CasesAction::ListNextGroup(way) => view.list_next_group(way),
-            CasesAction::ListGroup(index) => view.list_group(index),
+            CasesAction::ListNextGroup(way) => {
+                view.list_next_group(way);
+                view.complete_listed_group(&mut self.session);
+            }
+            CasesAction::ListGroup(index) => {
+                view.list_group(index);
+                view.complete_listed_group(&mut self.session);
+            }
             CasesAction::Pick(case) if view.selected_case() == Some(case) => {
                 self.open_selected(&list, ViewId::Timeline);
             }

@@ -22,6 +22,8 @@ impl App {
         };
         let editor = Editor::new(text, span);
         self.views.pause();
+        // It would take the cores from the verdicts that follow the typing.
+        self.session.jobs.cancel(Lane::Reasons);
         self.remember(editor.input.value());
         self.overlay = Overlay::Editor(editor);
     }

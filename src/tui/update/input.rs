@@ -42,7 +42,7 @@ fn lanes_needed(action: Action) -> &'static [Lane] {
         Action::Ask(Ask::Requirement) => &[Lane::Analysis, Lane::Saving, Lane::Verdicts],
         Action::Ask(Ask::Place | Ask::Row | Ask::Key) => &[],
         Action::Cases(CasesAction::Page(_) | CasesAction::End(_)) => &[],
-        Action::Cases(CasesAction::ListNextGroup(_)) => &[Lane::Analysis, Lane::Reasons],
+
         Action::Cases(_) => &[Lane::Analysis, Lane::Saving],
         Action::Alter(_) | Action::Ask(_) | Action::Confirm | Action::Pick(_) => {
             &[Lane::Analysis, Lane::Saving]

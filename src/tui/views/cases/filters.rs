@@ -4,14 +4,14 @@ use ratatui::layout::Rect;
 
 use super::reasons::Reasons;
 use super::state::{CasesView, Filter};
-use crate::text::{grouped, quoted};
+use crate::text::grouped;
 use crate::tui::action::{Action, Ask, CasesAction};
 use crate::tui::analysis::CaseList;
-use crate::tui::area::row;
+use crate::tui::area::{columns_from, row};
 use crate::tui::canvas::{Canvas, ListId};
 use crate::tui::pen::{Pen, width};
 use crate::tui::theme::{self, Glyph, KEY, MUTED, PLAIN};
-use crate::tui::widgets::{Legend, Pane};
+use crate::tui::widgets::{Legend, Pane, Prose};
 
 const LIST: ListId = ListId("reasons");
 /// The columns for the arrow at the chosen line, and for the mark of a verdict.
@@ -53,7 +53,7 @@ impl Filters {
             lines.push(Line {
                 mark: Glyph::new("/", KEY),
                 count: view.rows().len(),
-                text: format!("with {} in the key", quoted(wanted)),
+                text: format!("with `{wanted}` in the key"),
                 action: Action::Ask(Ask::Key),
             });
         }
@@ -84,7 +84,7 @@ impl Filters {
             canvas.put(area, 2, line.mark.symbol, line.mark.style);
             let count = format!("{:>count_width$}", grouped(line.count));
             let end = canvas.put(area, MARGIN, &count, style.bold());
-            canvas.put(area, end + 2, &line.text, style);
+            canvas.render(&Prose::new(&line.text, style), columns_from(area, end + 2));
             canvas.on_click(area, line.action);
         }
         canvas.render(self.legend, pane);
@@ -113,7 +113,7 @@ fn legend(view: &CasesView) -> Legend {
             legend.add("counted", MUTED, format!("in a sample of {examined}"));
         }
         if !failures.groups.is_empty() {
-            legend.add("←→", KEY, "list those with one reason");
+            legend.add("←→", KEY, "choose a reason");
         }
     }
     if view.is_narrowed() {

@@ -227,8 +227,21 @@ impl CasesView {
         if !self.shows(&list) || self.reasons().is_some() || session.jobs.is_busy(Lane::Reasons) {
             return;
         }
-        let work = move |progress: &Progress| Reasons::new(list, progress);
+        let work = move |progress: &Progress| Reasons::quickly(list, progress);
         self.pending_reasons = Some(session.jobs.start(Lane::Reasons, work));
+    }
+
+    /// Starts to examine every failing case, if a group is listed that has only a sample of its own.
+    pub fn complete_listed_group(&mut self, session: &mut Session) {
+        if let Some(reasons) = self.reasons()
+            && reasons.failures.is_sample()
+            && self.listed_group().is_some()
+            && !session.jobs.is_busy(Lane::Reasons)
+        {
+            let list = reasons.list.clone();
+            let work = move |progress: &Progress| Reasons::of_all(list, progress);
+            self.pending_reasons = Some(session.jobs.start(Lane::Reasons, work));
+        }
     }
 
     pub(super) fn collect_reasons(&mut self, job: JobId, session: &mut Session) {
@@ -243,6 +256,7 @@ impl CasesView {
             if !self.is_narrowed() {
                 self.filter = Filter::All;
             }
+            self.complete_listed_group(session);
         }
     }
 }

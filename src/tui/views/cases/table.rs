@@ -8,17 +8,19 @@ use crate::text::{clip_middle, grouped, printable};
 use crate::time::Place;
 use crate::tui::action::{Action, CasesAction};
 use crate::tui::analysis::CaseList;
-use crate::tui::area::{columns, row, rows_from};
+use crate::tui::area::{columns, columns_from, row, rows_from};
 use crate::tui::canvas::{Canvas, ListId};
 
 use crate::tui::pen::{Pen, max_width, width};
 use crate::tui::theme::{self, KEY, MUTED, PLAIN, SELECTED};
-use crate::tui::widgets::{Legend, Pane};
+use crate::tui::widgets::{Legend, Pane, Prose};
 
 const LIST: ListId = ListId("cases");
 /// The columns for the mark of the open case.
 const MARGIN: usize = 2;
 const GAP: usize = 2;
+/// The selection covers the key, and must not be missed.
+const MIN_KEY_WIDTH: usize = 8;
 /// That of `✗? fails so far`, so that the columns stay put while the table scrolls.
 const VERDICT_WIDTH: usize = 15;
 /// With less room than this, the reasons are left out.
@@ -48,7 +50,9 @@ impl Widths {
     fn new(lines: &[Line], room: usize) -> Self {
         let widest = |text: fn(&Line) -> &String| max_width(lines.iter().map(text));
         Self {
-            key: widest(|line| &line.key).min(room * 2 / 5),
+            key: widest(|line| &line.key)
+                .max(MIN_KEY_WIDTH)
+                .min(room * 2 / 5),
             positions: widest(|line| &line.positions),
             file_line: widest(|line| &line.file_line),
             violation: widest(|line| &line.violation),
@@ -173,6 +177,7 @@ fn draw_line(canvas: &mut Canvas<'_>, area: Rect, line: &Line, widths: &Widths, 
     canvas.put(area, start, &line.violation, line.text_style);
     start += widths.violation + GAP;
     if start + MIN_REASON_WIDTH <= area.width.into() {
-        canvas.put(area, start, &line.reason, MUTED);
+        let reason = Prose::new(&line.reason, MUTED);
+        canvas.render(&reason, columns_from(row(area, 0), start));
     }
 }
