@@ -225,21 +225,22 @@ proptest! {
             ..ReadOptions::default()
         };
         let text = format!("({text}) xor (past(x) < y & delta(delta(y)) >= 0)");
-        check_against_own_files(&table.csv(), &text, options, &slicing, Engine::Auto);
+        check_against_own_files(&table.csv(), &text, options, &slicing, Engine::Contraction);
     }
 
     #[test]
     fn an_event_log_is_a_table_with_a_row_for_each_key_of_an_entry(
-        entries in prop::collection::vec(prop::collection::vec((0usize..2, select(KEYS)), 0..5), 1..12),
+        entries in prop::collection::vec(prop::collection::vec((0usize..2, select(KEYS)), 0..4), 1..12),
         keyless in select(&[Keyless::Skip, Keyless::Share][..]),
         block in 16usize..200,
+        fast in any::<bool>(),
     ) {
-        check_log(&entries, keyless, block);
+        check_log(&entries, ReadOptions { keyless, block, fast, ..by("1") });
     }
 }
 
 /// Each entry has events as the index of `p` or `q`, and a key.
-fn check_log(entries: &[Vec<(usize, &str)>], keyless: Keyless, block: usize) {
+fn check_log(entries: &[Vec<(usize, &str)>], options: ReadOptions) {
     let mut log = String::new();
     for (time, entry) in entries.iter().enumerate() {
         log += &format!("@{time}");
@@ -249,24 +250,27 @@ fn check_log(entries: &[Vec<(usize, &str)>], keyless: Keyless, block: usize) {
         log += "\n";
     }
     log += "@99 q(z)\n";
-    let options = ReadOptions {
-        keyless,
-        block,
-        ..by("1")
-    };
+    let keyless = options.keyless;
     let verdicts = check(&log, "p", options);
     let cases = &verdicts.problems.cases;
     for case in 0..cases.len() - 1 {
         let own_key = cases.key(case).to_string();
         let is_seen = |key: &str| key == own_key || key.is_empty() && keyless == Keyless::Share;
         let mut expected = String::new();
-        for entry in entries {
+        let mut times = Vec::new();
+        for (time, entry) in (0..).zip(entries) {
             if entry.iter().any(|&(_, key)| is_seen(key)) || entry.is_empty() && is_seen("") {
+                times.push(time);
                 let has_p = entry.iter().any(|&(event, key)| event == 0 && is_seen(key));
                 expected.push(if has_p { '1' } else { '0' });
             }
         }
         assert_eq!(verdicts.values(case).to_string(), expected, "{log}");
+        let own = verdicts.problems.case(case).trace;
+        for (index, time) in times.into_iter().enumerate() {
+            assert_eq!(own.times.at(index), Ticks(time.into()));
+            assert_eq!(own.line(Position::from_index(index)), Some(time + 1));
+        }
     }
 }
 

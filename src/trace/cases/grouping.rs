@@ -1,10 +1,7 @@
 //! Finding the case of each row, and putting the rows in the order of their cases.
 
-use std::hash::BuildHasher;
-
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
-use rustc_hash::FxBuildHasher;
 
 use super::{Key, KeyList, Keyless};
 use crate::error::{Error, ErrorKind, Result};
@@ -112,7 +109,7 @@ impl RowKeys {
         if key == Key::NONE {
             return NO_CASE;
         }
-        let hash = FxBuildHasher.hash_one(key) as u32;
+        let hash = key.neighbourly_hash();
         let distinct = &mut self.distinct;
         let has_key = |slot: &Slot| slot.hash == hash && distinct.get(slot.case as usize) == key;
         match self

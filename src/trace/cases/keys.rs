@@ -1,6 +1,9 @@
 //! The texts that tell cases apart.
 
 use std::fmt;
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
 
 /// It follows each part of a key. No UTF-8 text has this byte.
 const PART_END: u8 = 0xff;
@@ -18,6 +21,20 @@ impl<'a> Key<'a> {
     pub fn parts(self) -> impl Iterator<Item = &'a str> {
         let parts = self.0.split_inclusive(|&byte| byte == PART_END);
         parts.map(|part| str::from_utf8(&part[..part.len() - 1]).expect("a part was a text"))
+    }
+
+    /// A hash under which keys that differ only in their last character are neighbours.
+    ///
+    /// Keys mostly count upwards, so the next one then finds its part of a large table in the cache.
+    #[inline]
+    pub fn neighbourly_hash(self) -> u32 {
+        /// The last character also changes the top bits, which tell neighbours apart quickly.
+        const STEP: u32 = 1 << 25 | 1;
+        let [stem @ .., last, PART_END] = self.0 else {
+            return 0;
+        };
+        let hash = FxBuildHasher.hash_one(stem) as u32;
+        hash.wrapping_add(u32::from(*last).wrapping_mul(STEP))
     }
 
     /// Whether it displays as `text`.
@@ -77,6 +94,15 @@ impl KeyList {
             self.bytes.extend_from_slice(part.as_ref().as_bytes());
             self.bytes.push(PART_END);
         }
+        self.ends.push(self.bytes.len());
+    }
+
+    /// Adds the key whose one part is `ascii`.
+    #[inline]
+    pub fn push_ascii(&mut self, ascii: &[u8]) {
+        debug_assert!(ascii.is_ascii());
+        self.bytes.extend_from_slice(ascii);
+        self.bytes.push(PART_END);
         self.ends.push(self.bytes.len());
     }
 

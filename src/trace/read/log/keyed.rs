@@ -21,6 +21,7 @@ pub struct KeyedParser<'a> {
     pub indices: &'a [usize],
     pub keeps_times: bool,
     pub shares_keyless: bool,
+    pub fast: bool,
 }
 
 /// A timestamp with the events read after it so far. An event counts once for each of its tuples.
@@ -45,11 +46,17 @@ impl BlockParser for KeyedParser<'_> {
         let mut entry = Entry::default();
         // Those of the last event, to which any further tuple belongs.
         let mut columns = 0..0;
+        let takes_plain_entries = self.fast && self.indices == [0];
         while let Some(first) = tokens.peek() {
+            if first == b'@' {
+                self.add_rows(&entry, table)?;
+                if takes_plain_entries {
+                    self.add_plain_entries(&mut tokens, &mut events, table)?;
+                }
+            }
             let line = tokens.line;
             match tokens.take(first)? {
                 Token::Stamp(stamp) => {
-                    self.add_rows(&entry, table)?;
                     entry.restart(stamp, line);
                     columns = 0..0;
                 }
@@ -77,6 +84,25 @@ impl BlockParser for KeyedParser<'_> {
 }
 
 impl KeyedParser<'_> {
+    /// Takes entries for as long as they are plain. It stops before the `@` of another.
+    fn add_plain_entries<'t>(
+        &self,
+        tokens: &mut Tokens<'t>,
+        events: &mut Events<'t>,
+        table: &mut Table,
+    ) -> Result<()> {
+        while let Some(entry) = tokens.plain_entry() {
+            let line = tokens.line - 1;
+            if self.keeps_times {
+                table.stamps.push_integer(entry.stamp.into())?;
+            }
+            table.keys.waiting.push_ascii(entry.argument);
+            table.end_row(line);
+            mark(events.columns(entry.name, true, line, table)?, table);
+        }
+        Ok(())
+    }
+
     #[inline]
     fn add_rows(&self, entry: &Entry<'_>, table: &mut Table) -> Result<()> {
         if entry.stamp.is_none() {

@@ -46,6 +46,7 @@ pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
                 indices,
                 keeps_times,
                 shares_keyless: options.keyless == Keyless::Share,
+                fast: options.fast,
             };
             parse_blocks(feed, &empty, &parser)?
         };

@@ -26,6 +26,14 @@ pub enum Token<'a> {
     Command,
 }
 
+/// An entry of the commonest form, alone on its line: `@17 request(42)`.
+pub struct PlainEntry<'a> {
+    pub stamp: u64,
+    pub name: &'a [u8],
+    /// It is ASCII, and not empty.
+    pub argument: &'a [u8],
+}
+
 /// Reads the tokens of a text one by one.
 pub struct Tokens<'a> {
     text: &'a [u8],
@@ -123,6 +131,35 @@ impl<'a> Tokens<'a> {
         self.at = self.text.len() - rest.len();
         self.line = line;
         count
+    }
+
+    /// Takes the next entry if it is plain, and another follows it at once.
+    #[inline(always)]
+    pub fn plain_entry(&mut self) -> Option<PlainEntry<'a>> {
+        /// So many digits always fit 64 bits.
+        const MOST_DIGITS: usize = 19;
+        let rest = self.rest().strip_prefix(b"@")?;
+        let mut stamp: u64 = 0;
+        let mut digits = 0;
+        while let Some(digit @ b'0'..=b'9') = rest.get(digits) {
+            stamp = stamp.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));
+            digits += 1;
+        }
+        let rest = rest[digits..].strip_prefix(b" ")?;
+        let name = plain_word(rest)?;
+        let rest = rest[name.len()..].strip_prefix(b"(")?;
+        let argument = plain_word(rest)?;
+        let rest = rest[argument.len()..].strip_prefix(b")\n")?;
+        if !rest.starts_with(b"@") || !(1..=MOST_DIGITS).contains(&digits) {
+            return None;
+        }
+        self.at = self.text.len() - rest.len();
+        self.line += 1;
+        Some(PlainEntry {
+            stamp,
+            name,
+            argument,
+        })
     }
 
     /// Takes at least one byte, as a name that may be in quotes.
@@ -249,6 +286,22 @@ impl<'a> Tokens<'a> {
             }
         }
     }
+}
+
+/// The letters, digits, underscores and hyphens that `text` starts with, if there are any.
+#[inline(always)]
+fn plain_word(text: &[u8]) -> Option<&[u8]> {
+    static IS_PLAIN: [bool; 256] = {
+        let mut table = [false; 256];
+        let mut byte = 0u8;
+        while byte.is_ascii() {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'-';
+            byte += 1;
+        }
+        table
+    };
+    let length = text.iter().position(|&byte| !IS_PLAIN[usize::from(byte)])?;
+    (length > 0).then(|| &text[..length])
 }
 
 /// The length of everything before the last line that starts an entry, since an entry may run on.
