@@ -126,8 +126,15 @@ impl<'a> Plot<'a> {
             }
         }
         for point in self.points.iter().filter(|point| point.values.is_none()) {
-            let bottom = row(area, rows.saturating_sub(1));
-            buffer.put(bottom, point.cell.middle(), "·", MUTED);
+            let first = point.cell.indices.clone().next();
+            let is_above_all =
+                first.is_some_and(|index| self.series.envelope.value(index) == f64::INFINITY);
+            let line = if is_above_all {
+                0
+            } else {
+                rows.saturating_sub(1)
+            };
+            buffer.put(row(area, line), point.cell.middle(), "·", MUTED);
         }
         self.draw_name(buffer, columns(row(labels, 0), 0, name_room), cursor);
     }
