@@ -4,13 +4,13 @@
 //! and to word few.
 
 use std::collections::VecDeque;
-use std::ops::Range;
 
+use super::blame::Invariant;
 use super::near_miss::{Fault, NearMiss};
-use super::proof::{Application, Rule, Sweep};
+use super::proof::{Application, Rule};
 use super::{Claim, Observation, Proof};
 use crate::formula::{Kind, NodeId, Op};
-use crate::time::{Direction, Position, Run};
+use crate::time::{Direction, Position};
 
 /// A sentence with more clauses is no longer read.
 const MOST_CLAUSES: usize = 7;
@@ -163,33 +163,24 @@ impl Proof {
         let is_of_focus = |clause: &Clause| {
             clause.claim.run == focus.run && self.formula().atom_at(clause.claim.node).is_some()
         };
-        let Some(mut span) = self.window_of_violation(focus) else {
-            return;
-        };
         if !clauses.iter().all(is_of_focus) {
             return;
         }
-        for Clause { claim, .. } in &*clauses {
-            let values = &self.evaluated.truths[claim.node].value;
-            let before = values.rfind(!claim.value, span.start..claim.run.first.index());
-            let after = values.find(!claim.value, claim.run.last.index()..span.end);
-            span.start = before.map_or(span.start, |index| index + 1);
-            span.end = after.unwrap_or(span.end);
+        let mut span = self.whole_focus().run;
+        for clause in &*clauses {
+            span = self.widened(clause.claim, span.indices()).run;
         }
         for clause in clauses {
-            clause.claim.run = Run::of(span.clone()).unwrap_or(focus.run);
+            clause.claim.run = span;
         }
     }
 
-    /// The window of the outermost `G` or `H` that `violation` makes fail.
-    fn window_of_violation(&self, violation: Claim) -> Option<Range<usize>> {
-        if violation == self.root {
-            return None;
-        }
-        let operator = self.formula()[violation.node].parent?;
-        let mut sweep = Sweep::new(&self.evaluated, operator)?;
-        sweep.move_to(sweep.axis.mirror(self.root.run.first.index()));
-        Some(sweep.axis.mirror_range(sweep.window))
+    /// Whether `claim` is of a `G` or an `H` over an atom, with held values.
+    fn is_held_invariant(&self, claim: Claim) -> bool {
+        let formula = self.formula();
+        let invariant = Invariant::of(formula, claim.node);
+        self.evaluated.problem.times().is_held()
+            && invariant.is_some_and(|invariant| formula.atom_at(invariant.body).is_some())
     }
 
     /// Equal subformulas share one truth.
@@ -233,6 +224,12 @@ impl Proof {
                 Rule::Broken(_) => {
                     link = Link::Then;
                     premises.reverse();
+                }
+                Rule::Witness(_) if self.is_held_invariant(claim) => {
+                    let window = sweep.axis.mirror_range(sweep.window);
+                    for premise in &mut premises {
+                        *premise = self.widened(*premise, window.clone());
+                    }
                 }
                 _ => premises.reverse(),
             }

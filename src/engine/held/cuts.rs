@@ -3,6 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use crate::bits::Bits;
 use crate::engine::signal::Signal;
 use crate::engine::traversal::{Domain, Operands, traverse};
@@ -27,11 +29,15 @@ pub struct Uncut<'a> {
 /// Where to cut the pieces so that every subformula is constant on each. The ticks rise.
 ///
 /// The tick `judged` becomes a piece of its own, and the windows that the outermost operators
-/// have there end at cuts. Violations and reasons then keep within those windows.
+/// have there end at cuts. So it is with the nearest violation of an outermost `G` or `H`.
+/// Violations and reasons then keep within those windows.
 pub fn cuts(uncut: Uncut<'_>, judged: Ticks) -> Result<Vec<Ticks>> {
+    let root = uncut.formula.root();
     let mut domain = SignalDomain {
         uncut,
-        cuts: around(uncut, judged),
+        judged,
+        outermost: outermost(uncut.formula, root).into_iter().collect(),
+        cuts: around(uncut, root, judged),
         in_order: 0,
     };
     traverse(uncut.formula, &mut domain, [], &Progress::default())?;
@@ -39,23 +45,37 @@ pub fn cuts(uncut: Uncut<'_>, judged: Ticks) -> Result<Vec<Ticks>> {
     Ok(domain.cuts)
 }
 
-/// The edges of the tick `judged`, and of the windows of the outermost operators there.
-fn around(uncut: Uncut<'_>, judged: Ticks) -> Vec<Ticks> {
-    let formula = uncut.formula;
-    let mut cuts = vec![judged, judged + TICK];
-    let mut pending = vec![formula.root()];
+/// The operators of until's family that `top` is or reaches through Boolean operators only.
+fn outermost(formula: &Formula, top: NodeId) -> Vec<NodeId> {
+    let mut found = Vec::new();
+    let mut pending = vec![top];
     while let Some(id) = pending.pop() {
-        let TickInterval { min, max } = uncut.intervals[id.index()];
         match formula[id].op().map(Op::family) {
             Some(Family::Not | Family::Boolean(_)) => pending.extend(formula[id].children()),
-            Some(Family::Until(until)) if until.direction.is_future() => {
-                cuts.extend([judged + min, judged + max + TICK]);
-            }
-            Some(Family::Until(_)) => cuts.extend([judged - max, judged - min + TICK]),
+            Some(Family::Until(_)) => found.push(id),
             Some(Family::Shift { .. }) | None => {}
         }
     }
+    found
+}
+
+/// The edges of `tick`, and of the windows that the outermost operators of `top` have there.
+fn around(uncut: Uncut<'_>, top: NodeId, tick: Ticks) -> Vec<Ticks> {
+    let mut cuts = vec![tick, tick + TICK];
+    for id in outermost(uncut.formula, top) {
+        let window = window(uncut, id, tick);
+        cuts.extend([window.start, window.end]);
+    }
     cuts
+}
+
+/// The ticks that the operator `id` looks at from `tick`.
+fn window(uncut: Uncut<'_>, id: NodeId, tick: Ticks) -> Range<Ticks> {
+    let TickInterval { min, max } = uncut.intervals[id.index()];
+    match uncut.formula[id].op().and_then(Op::direction) {
+        Some(Direction::Past) => tick - max..tick - min + TICK,
+        _ => tick + min..tick + max + TICK,
+    }
 }
 
 /// A subformula's value at every tick, and where more of the trace could change it.
@@ -69,6 +89,22 @@ impl HeldTruth {
         Some(self.open.spans().next()?.start)
     }
 
+    /// The nearest tick of `window` at which it is false for good, or else false at all.
+    fn nearest_violation(&self, window: &Range<Ticks>, direction: Direction) -> Option<Ticks> {
+        let nearest = |failing: Signal| {
+            let clip = |span: Range<Ticks>| span.start.max(window.start)..span.end.min(window.end);
+            let mut within = failing.spans().map(clip).filter(|span| !span.is_empty());
+            match direction {
+                Direction::Future => Some(within.next()?.start),
+                Direction::Past => Some(within.next_back()?.end - TICK),
+            }
+        };
+        let settled = self
+            .value
+            .zip(&self.open, |holds, is_open| !holds && !is_open);
+        nearest(settled).or_else(|| nearest(self.value.negated_if(true)))
+    }
+
     /// The value from `start` on, with `assumed` wherever it is open.
     fn assuming(&self, assumed: bool, start: Ticks) -> Signal {
         let choose = |value: bool, is_open: bool| if is_open { assumed } else { value };
@@ -79,6 +115,8 @@ impl HeldTruth {
 /// Evaluates a formula on signals, and collects their changes.
 struct SignalDomain<'a> {
     uncut: Uncut<'a>,
+    judged: Ticks,
+    outermost: FxHashSet<NodeId>,
     cuts: Vec<Ticks>,
     /// How many cuts there were when they were last put in order.
     in_order: usize,
@@ -90,6 +128,21 @@ impl SignalDomain<'_> {
         // Many subformulas change at the same ticks, and the repeats must not pile up.
         if self.cuts.len() > 2 * self.in_order + self.uncut.times.len() {
             self.put_in_order();
+        }
+    }
+
+    /// Cuts around the violation that explains `id`, if that is a failing outermost `G` or `H`.
+    fn collect_violation(&mut self, id: NodeId, body: &HeldTruth) {
+        let Kind::Unary { op, operand } = self.uncut.formula[id].kind else {
+            return;
+        };
+        if !matches!(op, Op::Always | Op::Historically) || !self.outermost.contains(&id) {
+            return;
+        }
+        let window = window(self.uncut, id, self.judged);
+        let direction = op.direction().unwrap_or(Direction::Future);
+        if let Some(violation) = body.nearest_violation(&window, direction) {
+            self.cuts.extend(around(self.uncut, operand, violation));
         }
     }
 
@@ -137,6 +190,7 @@ impl Domain for SignalDomain<'_> {
         if op.direction().is_some() {
             self.collect(&truth.value);
             self.collect(&truth.open);
+            self.collect_violation(id, operands.right());
         }
         truth
     }

@@ -14,6 +14,7 @@ mod sums;
 mod sweep;
 mod until_cost;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 pub use evidence::{Evidence, Fact};
@@ -119,6 +120,33 @@ impl Proof {
             }
         }
         self.root
+    }
+
+    /// Like [`Self::focus`], but with held values a violation is a whole span of time.
+    pub(super) fn whole_focus(&self) -> Claim {
+        let focus = self.focus();
+        if focus == self.root || !self.evaluated.problem.times().is_held() {
+            return focus;
+        }
+        let operator = self.formula()[focus.node].parent;
+        let Some(mut sweep) = operator.and_then(|id| Sweep::new(&self.evaluated, id)) else {
+            return focus;
+        };
+        sweep.move_to(sweep.axis.mirror(self.root.run.first.index()));
+        self.widened(focus, sweep.axis.mirror_range(sweep.window))
+    }
+
+    /// `claim` for as long as its subformula keeps its value, within `limits`.
+    pub(super) fn widened(&self, claim: Claim, limits: Range<usize>) -> Claim {
+        let values = &self.evaluated.truths[claim.node].value;
+        let before = values.rfind(!claim.value, limits.start..claim.run.first.index());
+        let after = values.find(!claim.value, claim.run.last.index()..limits.end);
+        let start = before.map_or(limits.start, |index| index + 1);
+        let run = Run::of(start..after.unwrap_or(limits.end));
+        Claim {
+            run: run.unwrap_or(claim.run),
+            ..claim
+        }
     }
 
     /// How `claim` is proved, if it is about an operator of until's family at one position.

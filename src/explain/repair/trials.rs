@@ -73,7 +73,7 @@ impl<'a> Trials<'a> {
             Position::FIRST
         };
         Self {
-            violation: proof.focus(),
+            violation: proof.whole_focus(),
             position,
             times,
             remaining,
@@ -97,7 +97,7 @@ impl<'a> Trials<'a> {
     pub fn judge(&self, changed: &Problem) -> Result<Effect> {
         let Claim { node, run, value } = self.violation;
         let truths = direct::evaluate(changed, [node], &Progress::default())?;
-        let violation = self.indices_in(changed, Run::at(run.first));
+        let violation = self.indices_in(changed, run);
         let judged = self.indices_in(changed, Run::at(self.position));
         Ok(Effect {
             removes: truths[node].value.find(value, violation).is_none(),

@@ -154,6 +154,15 @@ fn sentences_speak_of_spans_of_time() {
         sentence("time,ack\n0,1\n3,0\n20,0\n", "F[5,9] ack"),
         "ack is false from t=5 to 9; ack holds at t=2, 3 too early."
     );
+    let late = "time,req,ack\n0,0,0\n10,1,0\n12,0,0\n40,0,1\n90,0,0\n";
+    assert_eq!(
+        sentence(late, "G (req -> F[0,5] ack)"),
+        "req holds at t=10, but ack is false from t=10 to 15; the next ack is at t=40, 25 too late."
+    );
+    assert_eq!(
+        sentence(late, "G (fall(req) -> G[1,9] ack)"),
+        "req falls at t=12, but ack is false from t=13 to 21."
+    );
 }
 
 #[test]
@@ -169,9 +178,7 @@ fn a_repair_names_a_row_or_a_bound_in_ticks() {
         let found = explain(bind_held(file, formula)).repairs.found;
         found.iter().map(ToString::to_string).collect()
     };
-    assert!(
-        repairs(GAP, "G[20,90] ok").contains(&"holds if ok is 1 at 2 (t=10, line 3)".to_owned())
-    );
+    assert_eq!(repairs(GAP, "G ok"), ["holds if ok is true at 2 (t=10)"]);
     let late = repairs("time,ack\n0,0\n8,1\n20,0\n", "F[0,5.5] ack");
     assert_eq!(late[0], "holds with F[0,8] in place of F[0,5.5]");
 }
