@@ -246,6 +246,8 @@ pub enum Action {
     Confirm,
     Complete,
     ToggleSyntaxCard,
+    /// Writes the formula from a template.
+    Templates,
     Cancel,
 
     Redraw,

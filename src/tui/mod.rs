@@ -27,6 +27,7 @@ mod screen;
 mod session;
 mod status;
 mod strip;
+mod templates;
 mod terminal;
 mod theme;
 mod time_strip;

@@ -110,8 +110,14 @@ pub const EDITOR: &[Binding] = &[
         shortcuts: &[on(&[Code(Tab)], Action::Complete)],
     },
     Binding {
+        label: "F2 Ctrl-T",
+        hint: Some("patterns"),
+        help: "write the formula from a usual pattern",
+        shortcuts: &[on(&[Code(F(2)), Ctrl('t')], Action::Templates)],
+    },
+    Binding {
         label: "↑↓",
-        hint: Some("history"),
+        hint: None,
         help: "earlier, later formulas",
         shortcuts: &[
             on(&[Code(Up)], Action::Scroll(Back, 1)),
@@ -142,7 +148,7 @@ pub const PROMPT: &[Binding] = &[
     Binding {
         label: "Tab",
         hint: Some("complete"),
-        help: "complete a path",
+        help: "complete a path or a name",
         shortcuts: &[on(&[Code(Tab)], Action::Complete)],
     },
     Binding {

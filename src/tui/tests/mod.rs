@@ -8,6 +8,7 @@ mod held;
 mod margins;
 mod random;
 mod screens;
+mod templates;
 mod timeline;
 mod times;
 

@@ -57,6 +57,7 @@ impl App {
             Action::Pick(index) => self.pick_item(index),
             Action::Confirm => self.confirm(),
             Action::Complete => self.complete(),
+            Action::Templates => self.choose_pattern(),
             Action::ToggleSyntaxCard => self.toggle_card(),
             Action::Cancel => self.cancel(),
             Action::Redraw => self.session.terminal_command = Some(TerminalCommand::Redraw),

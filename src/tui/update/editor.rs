@@ -88,6 +88,13 @@ impl App {
                 let options = complete::path(&mut prompt.input);
                 prompt.note = Status::new(options.join("  "), Tone::Info);
             }
+            Overlay::Prompt(prompt) if prompt.takes_names => {
+                let names = usable_names(&self.session, MOST_NAMES);
+                let options = complete::word(&mut prompt.input, names.into_iter());
+                if !options.is_empty() {
+                    prompt.note = Status::new(options.join("  "), Tone::Info);
+                }
+            }
             Overlay::Editor(editor) => {
                 let options = complete_word(editor, usable_names(&self.session, MOST_NAMES));
                 self.preview();

@@ -21,3 +21,4 @@ mod questions;
 mod quit;
 mod save;
 mod save_menus;
+mod templates;

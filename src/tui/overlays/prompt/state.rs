@@ -15,6 +15,8 @@ pub struct Prompt<S> {
     pub note: Status,
     /// Whether Tab completes the line as a path.
     pub is_path: bool,
+    /// Whether Tab completes the names that a formula can use.
+    pub takes_names: bool,
     accept: Accept<S>,
 }
 
@@ -30,6 +32,7 @@ impl<S> Prompt<S> {
             input: Input::default(),
             note: Status::new(note, Tone::Info),
             is_path: false,
+            takes_names: false,
             accept: Box::new(accept),
         }
     }
