@@ -238,6 +238,20 @@ impl Times {
         self.period(run).to_string()
     }
 
+    /// `run` as users know it: by its numbers, or if it is of pieces, by its times.
+    pub fn label(&self, run: Run) -> String {
+        if self.is_held {
+            self.when(run)
+        } else {
+            run.to_string()
+        }
+    }
+
+    /// What a position is called.
+    pub fn noun(&self) -> &'static str {
+        if self.is_held { "piece" } else { "position" }
+    }
+
     /// `run` with its times.
     pub fn place(&self, run: Run) -> Place {
         Place {

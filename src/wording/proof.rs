@@ -38,13 +38,7 @@ pub fn location(problem: &Problem, run: Run) -> String {
 
 fn ground_phrase(problem: &Problem, claim: Claim, ground: Ground) -> String {
     let times = problem.times();
-    let at = |position: Position| {
-        if times.is_held() {
-            times.when(Run::at(position))
-        } else {
-            position.to_string()
-        }
-    };
+    let at = |position: Position| times.label(Run::at(position));
     match ground {
         Ground::Unreached(unreached) => unreached_phrase(problem, claim, unreached),
         Ground::MetAt(position) => format!("it is met at {}", at(position)),

@@ -25,7 +25,7 @@ impl fmt::Display for WaveformNotice {
             ),
             Self::WindowsSeeOnlyChanges => f.write_str(
                 "without --clock, a window sees only the changes inside it, \
-                 not a value held through it",
+                 not a value held through it; --held makes it see those",
             ),
             Self::BoundsCountTime(unit) => write!(
                 f,

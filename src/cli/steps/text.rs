@@ -16,7 +16,7 @@ pub fn print(history: &History, rounds: RangeInclusive<usize>, out: &mut Output)
     out.line(0, &output::formula_line(history.formula()))?;
     let nodes = counted(history.formula().len(), "node");
     let times = history.problem.times();
-    let noun = if times.is_held() { "piece" } else { "position" };
+    let noun = times.noun();
     let positions = counted(times.len(), noun);
     writeln!(
         out,

@@ -5,7 +5,7 @@ use ratatui::style::Modifier;
 
 use super::*;
 use crate::engine::At;
-use crate::trace::ReadOptions;
+
 use crate::tui::Theme;
 
 const LARGE: (u16, u16) = (140, 40);
@@ -140,11 +140,7 @@ fn by_time_the_wheel_and_the_pages_cross_a_gap() {
 
 #[test]
 fn held_signals_start_spaced_by_time() {
-    let held = ReadOptions {
-        held: true,
-        ..ReadOptions::default()
-    };
-    let mut driver = launched(BURSTS, "G (p -> F[0,3] q)", |launch| launch.options = held);
+    let mut driver = launched(BURSTS, "set held\nG (p -> F[0,3] q)", |_| {});
     driver
         .press("2")
         .shows("to scale")

@@ -54,11 +54,7 @@ pub trait View {
     fn location(&self, session: &Session, analysis: &Analysis) -> Location {
         let position = session.cursor.position;
         let number = grouped(position.number());
-        let noun = if analysis.times().is_held() {
-            "piece"
-        } else {
-            "position"
-        };
+        let noun = analysis.times().noun();
         let total = grouped(analysis.trace().len());
         Location {
             summary: format!("{noun} {number} of {total}"),

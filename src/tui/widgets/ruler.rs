@@ -135,8 +135,8 @@ impl Ruler<'_> {
 
     fn position_heading(&self) -> String {
         match self.strip.per_cell {
-            1 => "position".to_owned(),
-            per_cell => format!("position ×{per_cell}"),
+            1 => self.times.noun().to_owned(),
+            per_cell => format!("{} ×{per_cell}", self.times.noun()),
         }
     }
 

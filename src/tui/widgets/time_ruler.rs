@@ -105,7 +105,7 @@ impl TimeRuler<'_> {
 impl Widget for TimeRuler<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
         let headings = self.grid.label_area(area);
-        buffer.put(row(headings, 0), 0, "position", MUTED);
+        buffer.put(row(headings, 0), 0, self.times.noun(), MUTED);
         buffer.put(row(headings, 1), 0, &self.time_heading(), MUTED);
         let lines = self.grid.within(area);
         self.draw_positions(row(lines, 0), buffer);

@@ -206,7 +206,9 @@ impl Dump {
         }
         let Some(clock) = &request.options.clock else {
             trace.notices.push(WaveformNotice::SampledOnChanges.into());
-            trace.doubt = Some(WaveformNotice::WindowsSeeOnlyChanges.into());
+            if !request.options.held {
+                trace.doubt = Some(WaveformNotice::WindowsSeeOnlyChanges.into());
+            }
             return;
         };
         if let Some(first) = positions.unknown_edges.iter().next() {

@@ -96,12 +96,15 @@ impl<'a> Summary<'a> {
         let proof = &self.explanation.proof;
         let claim = proof.root;
         let origin = origin(&proof.evaluated.problem.trace, claim.run.first);
-        let room = Pane::inner_width(pane).saturating_sub(TITLE_WORDS_WIDTH + width(&origin));
+        let times = proof.evaluated.problem.times();
+        let place = times.label(claim.run);
+        let mut words = TITLE_WORDS_WIDTH + width(&origin);
+        if times.is_held() {
+            words += width(&place);
+        }
+        let room = Pane::inner_width(pane).saturating_sub(words);
         let subformula = proof.formula().brief(claim.node, room);
-        let title = format!(
-            "Why {subformula} is {} at {}{origin}",
-            claim.value, claim.run
-        );
+        let title = format!("Why {subformula} is {} at {place}{origin}", claim.value);
 
         let inside = Pane::new(&title).open(canvas, pane);
         canvas.render(&self.sentence, rows(inside, 0, self.sentence_height));
