@@ -75,7 +75,7 @@ impl Likeness {
 struct Spread {
     cells: usize,
     distinct: usize,
-    /// Whether every value is a word for true or false.
+    /// Whether every value stands for true or false.
     is_flag: bool,
 }
 
@@ -84,9 +84,7 @@ impl Spread {
         let texts: Vec<&str> = (0..rows).filter_map(|row| column.text(row)).collect();
         Self {
             cells: texts.len(),
-            is_flag: texts
-                .iter()
-                .all(|text| Cells::opposite_flag(text).is_some()),
+            is_flag: texts.iter().all(|text| is_truth_value(text)),
             distinct: texts.into_iter().collect::<FxHashSet<_>>().len(),
         }
     }
@@ -239,4 +237,8 @@ fn by_likeness(trace: &Trace) -> Vec<String> {
 fn spread(sample: &Trace, name: &str) -> Option<Spread> {
     let column = sample.column(name, Usage::Text)?;
     Some(Spread::of(column, sample.len()))
+}
+
+fn is_truth_value(text: &str) -> bool {
+    matches!(text, "0" | "1") || Cells::opposite_flag(text).is_some()
 }

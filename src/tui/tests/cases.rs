@@ -31,6 +31,7 @@ impl Keyed {
         let launch = Launch {
             trace: Some(TraceOrigin::File(path)),
             spec: Some(SpecFile::given(spec)),
+            chosen: options.differences(&ReadOptions::default()),
             options,
             ..Launch::default()
         };
@@ -270,4 +271,10 @@ fn the_bundled_service_loses_a_request() {
     let mut driver = lesson(LESSONS.iter().position(is_service).unwrap(), SMALL);
     driver.shows("request_id").press("Enter");
     driver.shows("case r103 fails").shows("never comes");
+}
+
+#[test]
+fn a_flag_with_the_name_of_a_key_raises_no_question() {
+    let mut keyed = Keyed::with("run\n0\n1\n1\n", "G run", ReadOptions::default());
+    keyed.driver.shows("fails at 1").lacks("--by");
 }
