@@ -117,7 +117,12 @@ impl TimeStrip {
         let furthest_zoom = zoom_past(((trace_end - trace_start).0 * FINEST_COLUMNS - 1) / columns);
         let mut usual_zoom = furthest_zoom;
         if len > area.width.into() {
-            let pace = extents.usual_gap.0 * FINEST_COLUMNS / USUAL_GAP_COLUMNS;
+            let mut gap = extents.usual_gap.0;
+            // A signal's changes come in bursts, whose gaps say little of the whole.
+            if extents.values_hold {
+                gap = (trace_end - trace_start).0 / len as i128;
+            }
+            let pace = gap * FINEST_COLUMNS / USUAL_GAP_COLUMNS;
             usual_zoom = zoom_past(pace).saturating_sub(1);
         }
         Self {

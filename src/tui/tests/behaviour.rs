@@ -154,9 +154,8 @@ fn zooming_out_never_hides_one_bad_position() {
         .press("Home")
         .shows("×1024");
     let screen = driver.screen();
-    let is_row_with_one_mixed_cell =
-        |line: &str| line.contains(" p ") && line.matches('▞').count() == 1;
-    assert!(screen.lines().any(is_row_with_one_mixed_cell), "{screen}");
+    let is_row_with_one_violation = |line: &str| line.contains(" p ") && line.contains("✗│");
+    assert!(screen.lines().any(is_row_with_one_violation), "{screen}");
 }
 
 #[test]

@@ -67,7 +67,7 @@ fn a_plot_tells_a_harmless_excess_from_one_at_fault() {
     let (mut driver, _folder) = on(trace, "G (on -> x <= 5)", LARGE);
     driver
         .press("2")
-        .shows("5┤╌")
+        .shows("5┤ ╌╌")
         .shows("9┤")
         .shows("past the limit")
         .lacks("at fault");
@@ -81,6 +81,13 @@ fn a_plot_tells_a_harmless_excess_from_one_at_fault() {
     // A value is also at fault where a violation reads it through a window.
     let (mut driver, _folder) = on(trace, "G (on -> H[0,1] x <= 5)", LARGE);
     driver.press("2").shows("at fault").lacks("past the limit");
+}
+
+#[test]
+fn only_the_first_lapse_of_an_until_is_at_fault() {
+    let trace = "go,x,done\n1,1,0\n0,9,0\n0,1,0\n0,9,0\n0,1,1\n";
+    let (mut driver, _folder) = on(trace, "G (go -> (x <= 5 U done))", (140, 50));
+    driver.press("2").shows("at fault").shows("past the limit");
 }
 
 #[test]
@@ -165,7 +172,7 @@ fn the_row_follows_the_cursor_and_the_edits() {
         .press("Left")
         .shows("Line 2 of t.csv")
         .shows("note fine");
-    driver.press("f").shows("p 0*");
+    driver.press("f").shows("p false*");
     driver.press("R").lacks("Line 2");
 
     let (mut driver, _folder) = on(trace, "G p", SMALL);

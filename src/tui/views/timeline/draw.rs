@@ -77,23 +77,23 @@ pub fn draw(
     analysis: &Analysis,
 ) {
     let mut waveforms = view.waveforms(session, analysis);
-    // A margin has been asked for, so it gets the room before the other plots and the caption.
-    if waveforms.margin.is_some() {
-        waveforms.shows_plots = waveforms.readable_height() <= area.height.into();
-        canvas.render_stateful(waveforms, area);
-        return;
-    }
     let caption = Caption::new(session, analysis);
     let row = RowPane { session, analysis };
 
-    let height = usize::from(area.height);
-    let spare = height.saturating_sub(waveforms.height());
-    let asked_for_row = row.height(area, 0);
-    let caption_height = caption.height(area, spare.saturating_sub(asked_for_row));
-    let row_height = row.height(
-        area,
-        height.saturating_sub(waveforms.readable_height() + caption_height),
-    );
+    let height = usize::from(area.height).saturating_sub(row.height(area, 0));
+    let mut caption_height = 0;
+    // A margin has been asked for, so it gets the room before the other plots and the caption.
+    if waveforms.margin.is_some() {
+        waveforms.shows_plots = waveforms.readable_height() <= height;
+    } else {
+        // Only the start of a long text takes rows from the plots.
+        let spare = height.saturating_sub(waveforms.height());
+        let unneeded = height.saturating_sub(waveforms.readable_height());
+        let start = Pane::EXTRA_ROWS + FEWEST_CUT_LINES;
+        caption_height = caption.height(area, unneeded.max(start).min(spare));
+    }
+    let left_over = height.saturating_sub(waveforms.readable_height() + caption_height);
+    let row_height = row.height(area, left_over);
 
     let layout = Layout::vertical([REST, length(row_height), length(caption_height)]);
     let [upper, middle, lower] = layout.areas(area);

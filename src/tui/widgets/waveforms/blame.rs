@@ -9,6 +9,8 @@ use crate::tui::theme::{BAD, DOUBT, Glyph};
 
 /// A value is followed up through at most this many operators.
 const MOST_STEPS: usize = 64;
+/// A search among values reads at most this many, so that a frame costs the same on any trace.
+const MOST_SEARCHED: usize = 4096;
 
 /// Whether a violation is final.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -104,39 +106,70 @@ impl<'a> Blame<'a> {
 
     /// Whether a violation reads `indices`, through operators that all count against the formula.
     pub fn leads_to_violation(&self, indices: &Range<usize>) -> bool {
-        let mut readers = indices.clone();
+        let mut range = indices.clone();
         for step in &self.steps {
-            readers = self.readers_of(step.node, readers);
-            if readers.is_empty() || !self.may_harm(step, &readers) {
+            let Some(harmful) = self.narrowed(step, range) else {
                 return false;
-            }
+            };
             if is_required(self.analysis, step.node) {
-                return violation_in(self.analysis, &readers).is_some();
+                return violation_in(self.analysis, &harmful).is_some();
             }
+            range = self.readers_of(step, harmful);
         }
         false
     }
 
-    /// The positions at which the operator at `node` reads its operands at `indices`.
-    fn readers_of(&self, node: NodeId, indices: Range<usize>) -> Range<usize> {
+    /// The part of `indices` from the first to the last value that may be harmful, if any may.
+    fn narrowed(&self, step: &Step, indices: Range<usize>) -> Option<Range<usize>> {
+        if indices.is_empty() || !self.may_harm(step, &indices) {
+            return None;
+        }
+        let values = &self.analysis.truth(step.node).value;
+        match step.harmful {
+            Some(harmful) if indices.len() <= MOST_SEARCHED => {
+                let first = values.find(harmful, indices.clone())?;
+                Some(first..values.rfind(harmful, indices)? + 1)
+            }
+            _ => Some(indices),
+        }
+    }
+
+    /// The positions at which the parent of `step` reads it at `indices`.
+    fn readers_of(&self, step: &Step, indices: Range<usize>) -> Range<usize> {
         let problem = &self.analysis.evaluated.problem;
-        let Some(op) = problem.formula[node].op() else {
+        let Some(parent) = problem.formula[step.node].parent else {
             return indices;
         };
+        let op = problem.formula[parent]
+            .op()
+            .expect("a parent is an operator");
         let Some(direction) = op.direction() else {
             return indices;
         };
         let backward = direction.pick(Direction::Past, Direction::Future);
         let axis = Axis::new(problem.times(), backward);
         let along = axis.mirror_range(indices);
-        let interval = problem.interval(node);
-        let mut readers = along.start + 1..axis.len().min(along.end + 1);
-        if !matches!(op.family(), Family::Shift { .. }) {
-            let first = axis.window(along.start, interval, 0..0);
-            let last = axis.window(along.end - 1, interval, 0..0);
-            readers = first.start..last.end;
+        if matches!(op.family(), Family::Shift { .. }) {
+            return axis.mirror_range(along.start + 1..axis.len().min(along.end + 1));
         }
-        axis.mirror_range(readers)
+        let interval = problem.interval(parent);
+        let mut start = axis.window(along.start, interval, 0..0).start;
+        let mut end = axis.window(along.end - 1, interval, 0..0).end;
+        // A left operand is read from the reader's own position on, up to its first lapse.
+        if problem.formula[parent].left() == Some(step.node) {
+            start = along.start;
+            end = end.min(self.next_lapse(step, axis, along.end).unwrap_or(end));
+        }
+        axis.mirror_range(start..end.max(start))
+    }
+
+    /// The start of the next run of harmful values along `axis` after the one that goes on at `from`.
+    fn next_lapse(&self, step: &Step, axis: Axis<'_>, from: usize) -> Option<usize> {
+        let harmful = step.harmful?;
+        let values = &self.analysis.truth(step.node).value;
+        let end = axis.len().min(from + MOST_SEARCHED);
+        let harmless = axis.find(values, !harmful, from..end)?;
+        axis.find(values, harmful, harmless..end)
     }
 }
 

@@ -44,6 +44,10 @@ impl<'a> ComparisonPlot<'a> {
         }
     }
 
+    pub fn name(&self) -> &str {
+        &self.series.name
+    }
+
     /// Draws the plot in the rows of `area`, and its name and scale in `labels`.
     pub fn draw(
         &self,
@@ -55,16 +59,20 @@ impl<'a> ComparisonPlot<'a> {
         symbols: &mut Symbols,
     ) {
         let blame = Blame::new(self.analysis, self.node);
+        let side = self.side(&blame);
+        // Bars are solid, so they mark only a limit that is required, and not a mere condition.
+        let is_curve = usize::from(area.height) >= Plot::CURVE_HEIGHT;
+        let marks_excess = side != Side::Either && (is_curve || blame.harmful() == Some(false));
         let alarm = |cell: &GridCell| {
             if blame.leads_to_violation(&cell.indices) {
                 Alarm::Violation
-            } else if blame.is_harmful(&cell.indices) {
+            } else if marks_excess && blame.is_harmful(&cell.indices) {
                 Alarm::PastLimit
             } else {
                 Alarm::None
             }
         };
-        let plot = Plot::new(self.series, grid, self.side(&blame), alarm);
+        let plot = Plot::new(self.series, grid, side, alarm);
         plot.draw(buffer, area, labels, Some(cursor));
 
         if !self.series.thresholds.is_empty() {

@@ -122,6 +122,7 @@ impl Levels<'_> {
             }
             match emphasis.violation {
                 Some(violation) => {
+                    symbols.extend(emphasis.is_edited.then_some(Symbol::Edited));
                     symbols.insert(draw_violation(buffer, area, cell, violation, emphasis));
                 }
                 None => symbols.extend(draw_digit(buffer, area, cell, level, emphasis)),
@@ -153,19 +154,19 @@ fn draw_violation(
     emphasis: Emphasis,
 ) -> Symbol {
     let glyph = violation.glyph();
-    let mark = if emphasis.is_edited {
-        "*"
-    } else {
-        glyph.symbol
-    };
     let mut style = glyph.style.bold().reversed();
     let width = cell.columns.len();
-    let mut text = mark.repeat(width);
+    let mut marks = vec![glyph.symbol; width];
     if emphasis.is_selected && width >= BRACKETED_WIDTH {
-        text = format!("[{}]", mark.repeat(width - 2));
+        marks[0] = "[";
+        marks[width - 1] = "]";
     } else if emphasis.is_selected {
         style = style.underlined();
     }
+    if emphasis.is_edited {
+        marks[width / 2] = "*";
+    }
+    let text = marks.concat();
     for line in area.rows() {
         buffer.put(line, cell.columns.start, &text, style);
     }
@@ -198,7 +199,7 @@ fn draw_digit(
         return None;
     }
     if emphasis.is_selected {
-        symbol = None;
+        symbol = emphasis.is_edited.then_some(Symbol::Edited);
         style = SELECTED;
     }
     let text = if !emphasis.is_edited {

@@ -46,8 +46,8 @@ const MAX_LABEL_WIDTH: usize = 48;
 const ROWS_MEASURED: usize = 60;
 /// Rows past this many fit no screen, so they add nothing to the height.
 const ROWS_COUNTED: usize = 500;
-/// The columns that the labels get at least if there are plots, for a name, a value and a scale.
-const PLOT_LABELS_WIDTH: usize = 30;
+/// The columns after a plot's name, for its value and its scale.
+const NUMBERS_WIDTH: usize = 18;
 
 /// A pane with a wave for each of some subformulas, and plots under the comparisons.
 pub struct Waveforms<'a> {
@@ -128,15 +128,20 @@ impl Waveforms<'_> {
     }
 
     /// The columns to the left of the grid: what the labels need, up to two fifths of `area`.
-    fn labels_width(&self, area: Rect, counts: Counts) -> usize {
+    fn labels_width(&self, area: Rect) -> usize {
         let formula = self.analysis.formula();
         let mut needed = MIN_LABELS_WIDTH;
-        if counts.plots > 0 || !self.analysis.added.is_empty() {
-            needed = PLOT_LABELS_WIDTH;
-        }
+
         for row in self.rows.iter().take(ROWS_MEASURED) {
             let label = width(&formula.brief(row.node, MAX_LABEL_WIDTH));
             needed = needed.max(INDENT * row.depth + FOLD_WIDTH + label + VALUE_WIDTH);
+            for plot in self.plots(row.node) {
+                let name = width(plot.name()).min(MAX_LABEL_WIDTH);
+                needed = needed.max(INDENT * row.depth + FOLD_WIDTH + name + NUMBERS_WIDTH);
+            }
+        }
+        for added in &self.analysis.added {
+            needed = needed.max(FOLD_WIDTH + width(&added.name) + NUMBERS_WIDTH);
         }
         needed.min(usize::from(area.width) * 2 / 5)
     }
@@ -318,7 +323,7 @@ impl StatefulWidget for Waveforms<'_> {
 
         let counts = self.counts();
         let frame = Frame {
-            grid: self.grid(canvas, columns_from(area, self.labels_width(area, counts))),
+            grid: self.grid(canvas, columns_from(area, self.labels_width(area))),
             sizes: Sizes::fitting(counts, list_area.height.into()),
             window: Window::near(self.session.cursor, &self.analysis.evaluated.problem),
         };

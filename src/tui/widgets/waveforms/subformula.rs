@@ -14,7 +14,7 @@ use crate::tui::analysis::Analysis;
 use crate::tui::area::columns;
 use crate::tui::canvas::Canvas;
 use crate::tui::edit_marks::EditMarks;
-use crate::tui::grid::{Grid, GridCell};
+use crate::tui::grid::{Grid, GridCell, Spacing};
 use crate::tui::pen::Pen;
 use crate::tui::session::Cursor;
 use crate::tui::theme::{self, ACCENT, MUTED, PLAIN, SELECTED};
@@ -123,12 +123,13 @@ impl SubformulaRow<'_> {
 
     /// Whether the window's operator reads this row at the one position of `cell`.
     ///
-    /// Beside a proof's evidence, the window is shown only above the rows.
+    /// By time, or beside a proof's evidence, the window is shown only above the rows.
     fn is_in_window(&self, cell: &GridCell) -> bool {
         let (Some(window), Decoration::Folds(_)) = (self.window, self.decoration) else {
             return false;
         };
         let is_operand = self.analysis.formula()[self.node].parent == Some(window.operator);
-        is_operand && cell.indices.len() == 1 && cell.overlaps(&window.indices)
+        let is_by_position = matches!(self.grid.spacing, Spacing::Positions(_));
+        is_operand && is_by_position && cell.indices.len() == 1 && cell.overlaps(&window.indices)
     }
 }
