@@ -5,6 +5,7 @@ use ratatui::text::Span;
 
 use super::cone::{Cone, IndexSet, MOST_FOLLOWED};
 use super::flow::{Layer, Part, Vector};
+use super::panes::VALUES;
 use super::scene::{Scene, carries_function};
 use super::value_rows::filter_tag;
 use super::values::{MAX_CELL_WIDTH, labels_width};
@@ -112,7 +113,10 @@ impl<'a> WorkPane<'a> {
         match shown {
             Row::Blank => {}
             Row::Gap(links) => {
-                let text = format!("┆ {} more; z enlarges", counted(links, "link"));
+                let mut text = format!("┆ {} more", counted(links, "link"));
+                if self.session.enlarged != Some(VALUES) {
+                    text += "; z enlarges";
+                }
                 canvas.put(line, 0, &text, MUTED);
             }
             Row::Link(index) => {
