@@ -10,7 +10,7 @@ use crate::engine::margin::{self, Margin};
 use crate::error::Result;
 use crate::explain::{CaseMargins, CaseVerdicts, FailureGroups};
 use crate::progress::Progress;
-use crate::text::{grouped, listed};
+use crate::text::{counted, grouped, listed};
 
 /// The failing cases that a text report names.
 const KEYS_SHOWN: usize = 5;
@@ -150,7 +150,11 @@ pub fn failure_lines(verdicts: &CaseVerdicts, groups: &FailureGroups) -> Vec<Str
     }
     let formula = &verdicts.problems.joined.formula;
     for group in groups.groups.iter().take(GROUPS_SHOWN) {
-        let size = groups.size_of(group);
+        let size = if groups.is_sample() {
+            groups.size_of(group)
+        } else {
+            counted(group.cases.len(), "case")
+        };
         let phrase = group.shape.phrase(formula);
         let so_far = if group.shape.is_open { " so far" } else { "" };
         let example = verdicts.label(group.cases[0]);
