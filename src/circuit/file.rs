@@ -57,6 +57,15 @@ pub fn is_circuit(bytes: &[u8]) -> bool {
     serde_json::from_str::<CircuitFile<IgnoredAny>>(&text_of(bytes)).is_ok()
 }
 
+/// Whether a file of `len` bytes that begins with `start` is worth reading whole for [`is_circuit`].
+pub fn may_be_circuit(start: &[u8], len: u64) -> bool {
+    let start = text_of(start);
+    // The start of one object only ends too soon, but a second one after it is a fault of syntax.
+    let parsed = serde_json::from_str::<IgnoredAny>(&start);
+    let is_one_value = !parsed.is_err_and(|error| error.is_syntax());
+    start.trim_start().starts_with('{') && is_one_value && len < MAX_BYTES as u64
+}
+
 fn invalid(message: String, help: &str) -> Error {
     Error::new(ErrorKind::Circuit, message).help(help)
 }

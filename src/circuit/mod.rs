@@ -10,7 +10,7 @@ mod gates;
 mod prune;
 mod reduce;
 
-pub use file::is_circuit;
+pub use file::{is_circuit, may_be_circuit};
 
 pub use reduce::Reduction;
 

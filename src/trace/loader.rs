@@ -1,6 +1,6 @@
 //! A trace file whose columns are read when a formula first needs them.
 
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::likely_keys::KeySearch;
 use super::read::{Dump, ReadRequest, read, record_waveform};
@@ -11,6 +11,8 @@ use crate::progress::Progress;
 
 /// The positions of a waveform that a sample reads at most.
 const SAMPLE_POSITIONS: usize = 1000;
+/// Each reading settles the times anew, so after more than these a grown file is read in one.
+const MOST_REPEATED_READINGS: usize = 4;
 
 /// A file, the choices for reading it, and what has been read of it so far.
 #[derive(Debug)]
@@ -19,6 +21,10 @@ pub struct Loader {
     pub options: ReadOptions,
     format: OnceLock<Result<Format>>,
     cache: Mutex<Option<Cached>>,
+    /// The needs of each reading so far.
+    readings: Mutex<Vec<Vec<Need>>>,
+    /// The readings of a shorter version of the file that have not been made of this one yet.
+    earlier_readings: Mutex<Vec<Vec<Need>>>,
     /// The changes read from a waveform without a clock. Each formula is sampled from them.
     dump: Mutex<Option<Dump>>,
 }
@@ -38,7 +44,39 @@ impl Loader {
             options,
             format: OnceLock::new(),
             cache: Mutex::new(None),
+            readings: Mutex::default(),
+            earlier_readings: Mutex::default(),
             dump: Mutex::new(None),
+        }
+    }
+
+    /// The loader for `source`, which is this one's file after it has grown.
+    ///
+    /// It reads the columns in the same groups, since only the same scan can go on from a checkpoint.
+    pub fn continued(&self, source: Source) -> Self {
+        let mut readings = lock(&self.earlier_readings).clone();
+        readings.extend(lock(&self.readings).iter().cloned());
+        let is_read_in_blocks = !matches!(self.format(), Ok(Format::Waveform | Format::Xes));
+        if readings.len() > MOST_REPEATED_READINGS || !source.is_resumable() || !is_read_in_blocks {
+            readings.clear();
+        }
+        Self {
+            earlier_readings: Mutex::new(readings),
+            ..Self::new(source, self.options.clone())
+        }
+    }
+
+    /// Makes those of the earlier readings that have some of `wanted`, or any one for the times alone.
+    fn repeat_readings(&self, wanted: &[Need], progress: &Progress) {
+        let mut earlier = lock(&self.earlier_readings);
+        let has_wanted = |needs: &mut Vec<Need>| needs.iter().any(|need| wanted.contains(need));
+        let mut due: Vec<Vec<Need>> = earlier.extract_if(.., has_wanted).collect();
+        if wanted.is_empty() && lock(&self.readings).is_empty() {
+            due.extend(earlier.pop());
+        }
+        for needs in due {
+            // A fault comes again when `wanted` is read, unless it is in another column.
+            let _ = self.load(&[], needs, progress);
         }
     }
 
@@ -80,7 +118,7 @@ impl Loader {
             progress,
         };
         let dump = record_waveform(&self.source, &request)?;
-        *self.dump.lock().unwrap_or_else(PoisonError::into_inner) = Some(dump);
+        *lock(&self.dump) = Some(dump);
         Ok(())
     }
 
@@ -94,7 +132,7 @@ impl Loader {
             };
             return search.annotate(read(&self.source, request));
         }
-        let mut kept = self.dump.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut kept = lock(&self.dump);
         let dump = match &mut *kept {
             Some(dump) if dump.serves(request) => dump,
             other => other.insert(record_waveform(&self.source, request)?),
@@ -115,6 +153,7 @@ impl Loader {
         let mut wanted: Vec<Need> = formulas.iter().flat_map(|formula| needs(formula)).collect();
         wanted.extend_from_slice(more);
         paired::load(formulas, wanted, |needs| {
+            self.repeat_readings(&needs, progress);
             self.load(formulas, needs, progress)
         })
     }
@@ -133,7 +172,7 @@ impl Loader {
                 .iter()
                 .try_for_each(|formula| names.check(formula, &self.source.name))
         };
-        let mut cache = self.cache.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut cache = lock(&self.cache);
         let mut earlier = None;
         if let Some(cached) = &*cache {
             check(&cached.trace.names)?;
@@ -159,6 +198,7 @@ impl Loader {
         if let Some(earlier) = earlier {
             add_earlier_columns(&mut trace, earlier)?;
         }
+        lock(&self.readings).push(wanted.clone());
         *cache = Some(Cached {
             trace: trace.clone(),
             needs: wanted,
@@ -213,4 +253,8 @@ fn add_earlier_columns(trace: &mut Trace, earlier: &Trace) -> Result<()> {
     trace.file_rows.clone_from(&earlier.file_rows);
     trace.part.clone_from(&earlier.part);
     Ok(())
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

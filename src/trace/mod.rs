@@ -23,8 +23,9 @@ pub use edit::Edit;
 pub use loader::Loader;
 pub use names::Names;
 pub use read::{
-    DecimalMark, Format, InputLimit, LinePattern, Lines, MemoryColumn, MemoryColumns, MemoryValues,
-    Missing, ReadOptions, Source, TimeColumn, panic_is_expected, times_from_texts,
+    Comparison, DecimalMark, Format, InputLimit, LinePattern, Lines, MemoryColumn, MemoryColumns,
+    MemoryValues, Mirror, Missing, ReadOptions, Source, TimeColumn, panic_is_expected,
+    times_from_texts,
 };
 use rustc_hash::FxHashMap;
 pub use whole_row::{Field, RowContent, RowReader, WholeRow};

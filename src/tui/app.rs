@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::action::ViewId;
 use super::analysis::Analysis;
-use super::document::Versions;
+use super::document::{Pace, Versions};
 use super::jobs::{JobId, Lane, Message};
 use super::keys::Scope;
 use super::overlays::{self, menu, prompt};
@@ -44,6 +44,9 @@ pub struct App {
     pub seen: Versions,
     /// When to look at the files on disk again.
     pub next_look: Instant,
+    /// Whether the document is as a reload left it.
+    pub is_following: bool,
+    pub pace: Pace,
     job_handlers: FxHashMap<Lane, JobHandler>,
 }
 
@@ -59,6 +62,8 @@ impl App {
             deferred: VecDeque::new(),
             seen: Versions::default(),
             next_look: Instant::now(),
+            is_following: false,
+            pace: Pace::default(),
             job_handlers: FxHashMap::default(),
         }
     }

@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
-use super::document::OnDisk;
+use super::document::{OnDisk, TraceFile};
 use crate::error::{Error, ErrorKind, Result};
 use crate::files::{self, Existing};
+use crate::progress::Progress;
 
 /// A path to write to.
 #[derive(Clone)]
@@ -36,6 +37,16 @@ impl Destination {
             None => Existing::Keep,
         };
         files::write_bytes(&self.path, existing, bytes)
+    }
+
+    /// Refuses to replace the file of `trace` if that holds anything that was not read, such as an
+    /// unfinished line, or a change that went unnoticed while it grew.
+    pub fn check_against(&self, trace: &TraceFile, progress: &Progress) -> Result<()> {
+        let is_own_file = trace.disk.as_ref().is_some_and(|own| own.is_at(&self.path));
+        if is_own_file && !trace.is_all_of_its_file(progress)? {
+            return Err(changed_meanwhile(&self.path));
+        }
+        Ok(())
     }
 
     /// Writes a trace, compressed if the name says so.

@@ -45,6 +45,10 @@ pub struct Feed<'a> {
     waiting: Vec<u8>,
     ended: bool,
     lines_skipped: u64,
+    /// The bytes of the text that have been skipped or handed out.
+    offset: u64,
+    /// Whether a last record that may yet go on is kept out of the blocks.
+    holds_back_end: bool,
 }
 
 impl<'a> Feed<'a> {
@@ -58,6 +62,8 @@ impl<'a> Feed<'a> {
             waiting: Vec::new(),
             ended: false,
             lines_skipped: 0,
+            offset: 0,
+            holds_back_end: false,
         })
     }
 
@@ -69,9 +75,37 @@ impl<'a> Feed<'a> {
         self.block_size = self.block_size.max(largest.min(self.block_size * factor));
     }
 
-    /// About how many blocks the text has.
+    pub fn source(&self) -> &'a Source {
+        self.source
+    }
+
+    pub fn offset(&self) -> u64 {
+        self.offset
+    }
+
+    /// Goes on at `offset` of the text, where a record starts after `lines` lines.
+    pub fn jump_to(&mut self, offset: u64, lines: u64) -> Result<()> {
+        self.input = self.source.text_from(offset)?;
+        self.waiting.clear();
+        self.ended = false;
+        self.offset = offset;
+        self.lines_skipped = lines;
+        Ok(())
+    }
+
+    /// Ends the blocks with the last record that is whole whatever follows. [`Self::rest`] has the others.
+    pub fn hold_back_end(&mut self) {
+        self.holds_back_end = true;
+    }
+
+    /// What is left after the last block.
+    pub fn rest(&self) -> &[u8] {
+        &self.waiting
+    }
+
+    /// About how many blocks are left.
     pub fn expected_blocks(&self) -> usize {
-        (self.source.len() / self.block_size as u64) as usize
+        (self.source.len().saturating_sub(self.offset) / self.block_size as u64) as usize
     }
 
     /// The lines before the first block.
@@ -132,6 +166,7 @@ impl<'a> Feed<'a> {
     pub fn skip(&mut self, length: usize) {
         self.lines_skipped += count_lines(&self.waiting[..length]);
         self.waiting.drain(..length);
+        self.offset += length as u64;
     }
 
     /// Puts the next whole records at the start of `buffer`, and gives their length, which is 0 at the end.
@@ -149,14 +184,15 @@ impl<'a> Feed<'a> {
         loop {
             filled = self.fill(buffer, filled, wanted.saturating_sub(filled))?;
             let is_last = self.ended && filled <= wanted;
-            let length = if is_last {
+            let length = if is_last && !self.holds_back_end {
                 filled
             } else {
-                whole(&buffer[..wanted])
+                whole(&buffer[..wanted.min(filled)])
             };
             if length > 0 || is_last {
                 self.waiting.clear();
                 self.waiting.extend_from_slice(&buffer[length..filled]);
+                self.offset += length as u64;
                 return Ok(length);
             }
             if wanted > MAX_LINE {

@@ -15,7 +15,7 @@ use crate::trace::cases::{Cases, Grouping, RowKeys, RowTimes};
 use crate::trace::{Column, Keyless, Names, Need};
 
 /// What a file's rows are sorted into cases by.
-#[derive(Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct KeyPlan {
     /// The key columns as the file spells them, or the places of arguments.
     pub by: Vec<String>,

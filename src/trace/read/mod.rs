@@ -5,6 +5,7 @@
 
 mod blocks;
 mod cells;
+mod checkpoint;
 mod csv;
 mod detect;
 mod format;
@@ -13,6 +14,7 @@ mod keyed;
 mod lines;
 mod log;
 mod memory;
+mod mirror;
 mod number;
 mod options;
 mod parallel;
@@ -28,10 +30,11 @@ mod wave;
 mod xes;
 
 pub use cells::Cells;
-pub use csv::{TableRows, table_rows};
+pub use csv::table_rows;
 pub use format::Format;
 pub use lines::Lines;
 pub use memory::{MemoryColumn, MemoryColumns, MemoryValues};
+pub use mirror::{Comparison, Mirror};
 pub use options::{DecimalMark, Missing, ReadOptions, TimeColumn};
 pub use source::Source;
 pub use spool::InputLimit;

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::blocks::Feed;
+use super::checkpoint::{Checkpoint, Scan};
 use super::table::Table;
 use crate::error::Result;
 
@@ -22,18 +23,51 @@ pub trait BlockParser: Sync {
 /// Parses every block into a copy of the table `empty`, and joins the copies.
 ///
 /// The error reported is the first in the file, whatever the size of the blocks and the order in which they
-/// finish.
-pub fn parse_blocks(feed: Feed<'_>, empty: &Table, parser: &impl BlockParser) -> Result<Table> {
+/// finish. If the file has grown since the same `scan` was made, only the new blocks are parsed.
+pub fn parse_blocks(
+    mut feed: Feed<'_>,
+    empty: &Table,
+    parser: &impl BlockParser,
+    scan: Scan,
+) -> Result<Table> {
+    let file_len = feed.source().len();
+    let Some(checkpoints) = &feed.source().checkpoints else {
+        return Ok(join_blocks(&mut feed, empty.clone(), empty, parser)?.table);
+    };
+    let mut start = empty.clone();
+    if let Some(earlier) = checkpoints.find(&scan, file_len) {
+        feed.jump_to(earlier.offset, earlier.lines)?;
+        start = earlier.table;
+    }
+    feed.hold_back_end();
+    let reached = join_blocks(&mut feed, start, empty, parser)?;
+    if checkpoints.wants(reached.table.rows, file_len) {
+        checkpoints.keep(scan, file_len, reached.clone());
+    }
+    let mut table = reached.table;
+    let end = ParsedBlock::of(Ok(feed.rest()), empty, parser);
+    end.append_to(&mut table, reached.lines)?;
+    Ok(table)
+}
+
+/// Appends the blocks that `feed` has left to the table `start`.
+fn join_blocks(
+    feed: &mut Feed<'_>,
+    start: Table,
+    empty: &Table,
+    parser: &impl BlockParser,
+) -> Result<Checkpoint> {
     let expected_blocks = feed.expected_blocks();
     let joiner = Mutex::new(Joiner {
-        table: Ok(empty.clone()),
+        // The first block foretells the size only of a table that has nothing else.
+        expected_blocks: if start.rows == 0 { expected_blocks } else { 0 },
+        table: Ok(start),
         lines: feed.lines_skipped(),
-        expected_blocks,
         next: 0,
         early: BTreeMap::new(),
     });
     let queue = Mutex::new(Queue {
-        feed: Some(feed),
+        feed: Some(&mut *feed),
         next: 0,
     });
     let work = || work(&queue, &joiner, empty, parser);
@@ -49,12 +83,16 @@ pub fn parse_blocks(feed: Feed<'_>, empty: &Table, parser: &impl BlockParser) ->
         });
     }
     let joiner = joiner.into_inner().unwrap_or_else(PoisonError::into_inner);
-    joiner.table
+    Ok(Checkpoint {
+        table: joiner.table?,
+        offset: feed.offset(),
+        lines: joiner.lines,
+    })
 }
 
 /// One thread's share: takes, parses and hands in blocks until none is left.
 fn work(
-    queue: &Mutex<Queue<'_>>,
+    queue: &Mutex<Queue<'_, '_>>,
     joiner: &Mutex<Joiner>,
     empty: &Table,
     parser: &impl BlockParser,
@@ -64,13 +102,9 @@ fn work(
         let Some(block) = lock(queue).take(&mut buffer, parser) else {
             return;
         };
-        let mut table = empty.clone();
-        let lines = block
-            .length
-            .and_then(|length| parser.parse(&buffer[..length], &mut table));
-        // Measured here, the gaps between the times cost nothing under the joiner's lock.
-        table.stamps.measure();
-        let is_sound = lock(joiner).add(block.index, ParsedBlock { table, lines });
+        let text = block.length.map(|length| &buffer[..length]);
+        let parsed = ParsedBlock::of(text, empty, parser);
+        let is_sound = lock(joiner).add(block.index, parsed);
         if !is_sound {
             lock(queue).feed = None;
         }
@@ -82,9 +116,9 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 /// Hands out the blocks in order.
-struct Queue<'a> {
+struct Queue<'f, 'a> {
     /// None after the last block, or an error.
-    feed: Option<Feed<'a>>,
+    feed: Option<&'f mut Feed<'a>>,
     next: usize,
 }
 
@@ -94,7 +128,7 @@ struct Block {
     length: Result<usize>,
 }
 
-impl Queue<'_> {
+impl Queue<'_, '_> {
     fn take(&mut self, buffer: &mut Vec<u8>, parser: &impl BlockParser) -> Option<Block> {
         let feed = self.feed.as_mut()?;
         let length = feed.next_block(buffer, |text| parser.whole_records(text));
@@ -111,6 +145,23 @@ impl Queue<'_> {
 struct ParsedBlock {
     table: Table,
     lines: Result<u64>,
+}
+
+impl ParsedBlock {
+    fn of(text: Result<&[u8]>, empty: &Table, parser: &impl BlockParser) -> Self {
+        let mut table = empty.clone();
+        let lines = text.and_then(|text| parser.parse(text, &mut table));
+        // Measured here, the gaps between the times cost nothing under the joiner's lock.
+        table.stamps.measure();
+        Self { table, lines }
+    }
+
+    /// Adds its rows to `table`, which ends on line `after`, and gives the number of its lines.
+    fn append_to(self, table: &mut Table, after: u64) -> Result<u64> {
+        // The rows before a block's error count, since one of them may be at fault too.
+        let lines = table.append(self.table, after).and(self.lines);
+        lines.map_err(|error| error.after_lines(after))
+    }
 }
 
 /// Appends parsed blocks to one table, each in its turn.
@@ -131,17 +182,16 @@ impl Joiner {
         while let Ok(table) = &mut self.table
             && let Some(block) = self.early.remove(&self.next)
         {
-            // The rows before a block's error count, since one of them may be at fault too.
-            match table.append(block.table, self.lines).and(block.lines) {
+            match block.append_to(table, self.lines) {
                 Ok(lines) => {
-                    if self.next == 0 {
+                    if self.next == 0 && self.expected_blocks > 0 {
                         table.reserve(self.expected_blocks);
                         table.keys.reserve(self.expected_blocks);
                     }
                     self.lines += lines;
                     self.next += 1;
                 }
-                Err(error) => self.table = Err(error.after_lines(self.lines)),
+                Err(error) => self.table = Err(error),
             }
         }
         self.table.is_ok()

@@ -17,7 +17,7 @@ use crate::trace::{Names, Need, Trace};
 pub const PROCESS_TIME: &str = "time:timestamp";
 
 /// What a reader takes from a file, and where in a [`Table`] it puts it.
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Plan {
     pub format: Format,
     /// The field with the timestamps, in a format that has columns.

@@ -2,13 +2,14 @@
 
 use std::fmt;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Cursor, Read, Seek, SeekFrom};
+use std::io::{self, BufRead, BufReader, Cursor, Read, Seek, SeekFrom, Write};
 use std::path::Path;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::bufread::GzDecoder;
 
+use super::checkpoint::Checkpoints;
 use super::memory::MemoryColumns;
 use super::spool::{InputLimit, Kept, Spool};
 use crate::encoding::{UTF8_MARK, utf16};
@@ -19,11 +20,17 @@ use crate::progress::Progress;
 pub const HEAD: u64 = 64 << 10;
 /// How many bytes are taken from a stream at a time.
 const CHUNK: usize = 256 << 10;
+/// How many bytes tell a text's encoding.
+const ENCODING_BYTES: u64 = 4;
 pub const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
 
 /// A reader of a source's bytes with a position of its own.
 pub trait Input: Read + Seek + Send + Sync {}
 impl<T: Read + Seek + Send + Sync> Input for T {}
+
+/// A file, or bytes in memory that stand in for one.
+pub trait Store: Read + Write + Seek + Send {}
+impl<T: Read + Write + Seek + Send> Store for T {}
 
 /// A file, the content of a pipe, or bytes in memory. Cloning shares the bytes.
 #[derive(Clone)]
@@ -35,6 +42,8 @@ pub struct Source {
     content: Arc<OnceLock<Data>>,
     /// Columns that a program gave. Such a source has no bytes.
     pub(super) columns: Option<Arc<MemoryColumns>>,
+    /// Where scans of the same bytes, or of their start, have stopped. Only a file that may grow has them.
+    pub(super) checkpoints: Option<Arc<Checkpoints>>,
 }
 
 #[derive(Clone)]
@@ -66,7 +75,28 @@ impl Source {
             data,
             content: Arc::default(),
             columns: None,
+            checkpoints: None,
         }
+    }
+
+    /// The first `len` bytes of `store`, which never change although more may follow.
+    pub(super) fn growing(
+        name: &str,
+        store: Arc<Mutex<dyn Store>>,
+        len: u64,
+        checkpoints: Arc<Checkpoints>,
+    ) -> Self {
+        let reader = FileReader {
+            file: store,
+            len,
+            position: 0,
+        };
+        let mut source = Self::new(name.to_owned(), Data::File(reader));
+        // Fewer bytes leave the encoding open, and with it what an offset into the text means.
+        if len >= ENCODING_BYTES {
+            source.checkpoints = Some(checkpoints);
+        }
+        source
     }
 
     pub fn of_columns(name: &str, columns: MemoryColumns) -> Self {
@@ -155,7 +185,7 @@ impl Source {
 
     /// [`Self::text`] without its first `offset` bytes.
     pub(in crate::trace) fn text_from(&self, offset: u64) -> Result<Box<dyn Read + Send>> {
-        let start = self.first_bytes(self.raw()?, 4)?;
+        let start = self.first_bytes(self.raw()?, ENCODING_BYTES)?;
         let mut input = self.raw()?;
         if let Some(encoding) = utf16(&start) {
             let mut decoded = DecodeReaderBytesBuilder::new()
@@ -201,6 +231,11 @@ impl Source {
     pub(super) fn is_ghw(&self) -> Result<bool> {
         const MAGIC: &[u8] = b"GHDLwave";
         Ok(self.first_bytes(self.raw()?, MAGIC.len() as u64)? == MAGIC)
+    }
+
+    /// Whether a scan can go on from where one of a shorter version stopped.
+    pub fn is_resumable(&self) -> bool {
+        self.checkpoints.is_some() && !self.is_compressed()
     }
 
     pub fn is_compressed(&self) -> bool {
@@ -309,7 +344,7 @@ impl AsRef<[u8]> for SharedBytes {
 /// The first `len` bytes of an open file. Each clone has its own position.
 #[derive(Clone)]
 struct FileReader {
-    file: Arc<Mutex<File>>,
+    file: Arc<Mutex<dyn Store>>,
     len: u64,
     position: u64,
 }
@@ -329,7 +364,7 @@ impl Read for FileReader {
         let left = self.len.saturating_sub(self.position);
         let mut file = self.file.lock().unwrap_or_else(PoisonError::into_inner);
         file.seek(SeekFrom::Start(self.position))?;
-        let count = file.by_ref().take(left).read(buffer)?;
+        let count = (&mut *file).take(left).read(buffer)?;
         self.position += count as u64;
         Ok(count)
     }

@@ -57,6 +57,8 @@ pub struct Table {
     point_marks: DecimalMarks,
     /// Whether semicolons separate the cells.
     pub semicolons: bool,
+    /// Whether some cell may have a comma in it. Only such a cell can cast doubt on a decimal point.
+    pub may_have_commas: bool,
     /// Empty if the file has no useful lines.
     pub lines: Lines,
     /// Rows without any content.
@@ -83,6 +85,7 @@ impl Table {
             marks: DecimalMarks::new(options.decimal),
             point_marks: DecimalMarks::new(Some(DecimalMark::Point)),
             semicolons: false,
+            may_have_commas: false,
             lines: Lines::default(),
             blank_rows: Skipped::default(),
             comments: Skipped::default(),
@@ -255,6 +258,7 @@ impl Table {
         }
         self.stamps.append(later.stamps)?;
         self.marks.append(later.marks, after);
+        self.may_have_commas |= later.may_have_commas;
         for (column, more) in self.columns.iter_mut().zip(later.columns) {
             column.append(more, after);
         }

@@ -2,6 +2,7 @@
 
 mod disk;
 mod open_case;
+mod pace;
 mod revisions;
 mod settings;
 mod spec_file;
@@ -12,6 +13,7 @@ use std::sync::Arc;
 
 pub use disk::{OnDisk, Versions};
 pub use open_case::OpenCase;
+pub use pace::Pace;
 pub use revisions::{Revision, Revisions};
 pub use spec_file::SpecFile;
 pub use trace_file::{TraceFile, TraceOrigin};
@@ -101,7 +103,9 @@ impl Document {
             saved_edits: Vec::new(),
             circuit: None,
             lesson: None,
-            ..self.with_same_rows(file)
+            loader: Arc::new(Loader::new(file.source.clone(), self.options().clone())),
+            file,
+            ..self.clone()
         };
         if let Some(circuit) = document.file.circuit()? {
             let trace = Source::memory(&document.file.source.name, circuit.trace.clone());
@@ -116,7 +120,7 @@ impl Document {
     /// This document on a longer or shorter part of its file, to which its edits still apply.
     pub fn with_same_rows(&self, file: TraceFile) -> Self {
         Self {
-            loader: Arc::new(Loader::new(file.source.clone(), self.options().clone())),
+            loader: Arc::new(self.loader.continued(file.source.clone())),
             file,
             ..self.clone()
         }

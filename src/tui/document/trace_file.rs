@@ -5,15 +5,15 @@ use std::io::{self, Read, Stdin};
 use std::path::{Path, PathBuf};
 
 use super::disk::OnDisk;
-use crate::circuit::{Reduction, is_circuit};
+use crate::circuit::{Reduction, is_circuit, may_be_circuit};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
-use crate::trace::{Format, ReadOptions, Source};
+use crate::trace::{Comparison, Format, Mirror, ReadOptions, Source};
 
-/// How many bytes are read between two reports of progress.
-const CHUNK: usize = 4 << 20;
 /// How many bytes show whether a file is plain text.
-const SIGNATURE: usize = 16;
+const SIGNATURE: u64 = 16;
+/// How many bytes are looked at, at either end of a file, to learn how it starts or ends.
+const END_BYTES: u64 = 16 << 10;
 
 /// Where a trace is to be read from.
 pub enum TraceOrigin {
@@ -28,15 +28,12 @@ pub struct TraceFile {
     pub source: Source,
     /// `None` for a pipe or a lesson.
     pub disk: Option<OnDisk>,
+    /// What `source` is the start of, if the file is on disk.
+    mirror: Option<Mirror>,
     /// Whether the file's last line is left out of `source`, because it has no end yet.
     pub line_waits: bool,
-}
-
-/// A file that has changed, as it is now.
-pub struct Reread {
-    pub file: TraceFile,
-    /// Whether it only has more at its end, so that its earlier positions are as they were.
-    pub is_appended: bool,
+    /// How often the file has changed other than by growing. Edits belong to one such count.
+    pub rewrites: usize,
 }
 
 impl TraceFile {
@@ -49,7 +46,19 @@ impl TraceFile {
         Self {
             source,
             disk: None,
+            mirror: None,
             line_waits: false,
+            rewrites: 0,
+        }
+    }
+
+    fn on_disk(disk: OnDisk, mirror: Mirror) -> Self {
+        Self {
+            source: mirror.source(length_to_read(&disk)),
+            disk: Some(disk),
+            mirror: Some(mirror),
+            line_waits: false,
+            rewrites: 0,
         }
     }
 
@@ -61,7 +70,7 @@ impl TraceFile {
             }
         };
         match OnDisk::at(&path) {
-            Some(disk) => Self::read_whole(disk, progress),
+            Some(disk) => Self::copy(disk, &open(&path)?, progress),
             None => Self::read_stream(&name_of(&path), open(&path)?, options, progress),
         }
     }
@@ -78,100 +87,146 @@ impl TraceFile {
         Source::spool(name.to_owned(), stream, options.max_input).map(Self::off_disk)
     }
 
-    /// Reads an ordinary file into memory.
-    fn read_whole(disk: OnDisk, progress: &Progress) -> Result<Self> {
-        let name = name_of(&disk.path);
-        let failed = |cause: io::Error| Error::io("read", &name, &cause);
-        let mut file = open(&disk.path)?;
-        let mut bytes = Vec::new();
+    /// Makes a new copy of `file`, which is `disk` opened.
+    fn copy(disk: OnDisk, file: &File, progress: &Progress) -> Result<Self> {
         progress.begin("loading", disk.version.len);
-        let mut room = disk.version.len as usize + CHUNK;
-        loop {
-            // Running out of memory is an error here, where growing on demand would abort.
-            bytes
-                .try_reserve(room)
-                .map_err(|cause| failed(cause.into()))?;
-            room = CHUNK;
-            let mut chunk = file.by_ref().take(CHUNK as u64);
-            let count = chunk.read_to_end(&mut bytes).map_err(failed)?;
-            progress.advance(count as u64)?;
-            // Nothing but zeros is no trace, however much more of them there is.
-            if count < CHUNK || bytes.iter().all(|&byte| byte == 0) {
-                break;
-            }
-        }
-        bytes.shrink_to_fit();
-        Ok(Self {
-            disk: Some(disk),
-            ..Self::given(&name, bytes)
-        })
+        let mirror = Mirror::of(&name_of(&disk.path), file, length_to_read(&disk), progress)?;
+        Ok(Self::on_disk(disk, mirror))
     }
 
     /// The file as it is on disk now, unless that is as it was.
-    pub fn reread(&self, options: &ReadOptions, progress: &Progress) -> Result<Option<Reread>> {
-        let Some(disk) = self.disk.as_ref().filter(|disk| disk.has_changed()) else {
+    ///
+    /// If it only has more at its end, it has as many `rewrites` as this one.
+    pub fn reread(&self, options: &ReadOptions, progress: &Progress) -> Result<Option<Self>> {
+        let Some(old) = self.disk.as_ref().filter(|disk| disk.has_changed()) else {
             return Ok(None);
         };
-        let mut file = Self::read(TraceOrigin::File(disk.path.clone()), options, progress)?;
-        let is_appended = file.bytes().starts_with(self.bytes());
-        if is_appended
-            && file.may_be_mid_line(self, options)
-            && let Some(shorter) = file.without_unfinished_line()
+        let Some(disk) = OnDisk::at(&old.path) else {
+            let mut fresh = Self::read(TraceOrigin::File(old.path.clone()), options, progress)?;
+            fresh.rewrites = self.rewrites + 1;
+            return Ok(Some(fresh));
+        };
+        let file = open(&disk.path)?;
+        let is_same_file = disk.version.is_same_file(old.version);
+        // Only a logger's file is taken on trust between the samples, since it changes so often.
+        let comparison = if is_same_file && disk.version.len > old.version.len {
+            Comparison::Sampled
+        } else {
+            Comparison::Full
+        };
+        progress.begin("loading", disk.version.len);
+        let mut fresh = if let Some(mirror) = &self.mirror
+            && mirror
+                .source(u64::MAX)
+                .starts(&file, comparison, progress)?
         {
-            file = shorter;
+            mirror.extend(&file, length_to_read(&disk), progress)?;
+            Self::on_disk(disk, mirror.clone())
+        } else {
+            // The copy may go on with lines that were never shown, and have been mended since.
+            let is_appended = self.source.starts(&file, Comparison::Full, progress)?;
+            let mut fresh = Self::copy(disk, &file, progress)?;
+            if !is_appended {
+                fresh.rewrites = self.rewrites + 1;
+                return Ok(Some(fresh));
+            }
+            fresh
+        };
+        fresh.rewrites = self.rewrites;
+        if is_same_file
+            && fresh.may_be_mid_line(self, options)?
+            && let Some(shorter) = fresh.without_unfinished_line()
+        {
+            fresh = shorter;
         }
-        Ok(Some(Reread { file, is_appended }))
+        Ok(Some(fresh))
+    }
+
+    /// Whether the file on disk has, byte for byte, what was read and nothing else.
+    pub fn is_all_of_its_file(&self, progress: &Progress) -> Result<bool> {
+        let Some(disk) = &self.disk else {
+            return Ok(true);
+        };
+        let is_whole = disk.current_version().map(|now| now.len) == Some(self.source.len());
+        let file = open(&disk.path)?;
+        Ok(is_whole && self.source.starts(&file, Comparison::Full, progress)?)
     }
 
     /// Whether this file, which starts as `old` does, may have been caught while a logger writes
     /// a line. An editor that rewrites a file may just not end the last one.
-    fn may_be_mid_line(&self, old: &Self, options: &ReadOptions) -> bool {
-        let added = &self.bytes()[old.bytes().len()..];
-        let is_same_file = match (&self.disk, &old.disk) {
-            (Some(now), Some(then)) => now.version.is_same_file(then.version),
-            _ => false,
-        };
+    fn may_be_mid_line(&self, old: &Self, options: &ReadOptions) -> Result<bool> {
+        let old_len = old.source.len();
+        let old_end = old
+            .source
+            .stored(old_len.saturating_sub(END_BYTES)..old_len)?;
+        let added = self.source.stored(old_len..old_len + 1)?;
         // Some loggers start each line with the end of the one before, so theirs are whole.
-        let ends_lines_late =
-            added.starts_with(b"\n") && !old.bytes().ends_with(b"\n") && !old.line_waits;
+        let ends_lines_late = added == b"\n" && !old_end.ends_with(b"\n") && !old.line_waits;
         let has_a_record_a_line = match self.source.format_for(options) {
-            Ok(Format::Json) => old.bytes().trim_ascii_end().ends_with(b"}"),
+            Ok(Format::Json) => old_end.trim_ascii_end().ends_with(b"}"),
+            Ok(Format::Xes) | Err(_) => false,
             Ok(_) => true,
-            Err(_) => false,
         };
-        is_same_file && !added.is_empty() && !ends_lines_late && has_a_record_a_line
+        Ok(!added.is_empty() && !ends_lines_late && has_a_record_a_line)
     }
 
     /// This file without its last line, if it is on disk and that line has no end.
     pub fn without_unfinished_line(&self) -> Option<Self> {
-        let bytes = self.bytes();
-        let has_lines = is_plain_text(bytes) && !self.source.is_compressed();
-        if self.disk.is_none() || !has_lines || is_circuit(bytes) {
+        let mirror = self.mirror.as_ref()?;
+        let signature = self.source.stored(0..SIGNATURE).ok()?;
+        if !is_plain_text(&signature) || self.source.is_compressed() {
             return None;
         }
-        let last_end = memchr::memrchr2(b'\n', b'\r', bytes)?;
-        let (whole, unfinished) = bytes.split_at(last_end + 1);
-        if unfinished.trim_ascii().is_empty() {
+        let whole_lines = self.unfinished_line_start()?;
+        if self.circuit_bytes().ok()?.is_some() {
             return None;
         }
         Some(Self {
-            source: Source::memory(&self.source.name, whole),
-            disk: self.disk.clone(),
+            source: mirror.source(whole_lines),
             line_waits: true,
+            ..self.clone()
         })
+    }
+
+    /// Where the last line starts, if it has text, no end, and a line before it.
+    fn unfinished_line_start(&self) -> Option<u64> {
+        let mut end = self.source.len();
+        let mut has_text = false;
+        while end > 0 {
+            let start = end.saturating_sub(END_BYTES);
+            let bytes = self.source.stored(start..end).ok()?;
+            let line_start = memchr::memrchr2(b'\n', b'\r', &bytes).map(|at| at + 1);
+            has_text |= !bytes[line_start.unwrap_or(0)..].trim_ascii().is_empty();
+            if let Some(line_start) = line_start {
+                return has_text.then_some(start + line_start as u64);
+            }
+            end = start;
+        }
+        None
     }
 
     /// The circuit that the file holds in place of a trace, if it does.
     pub fn circuit(&self) -> Result<Option<Reduction>> {
-        if !is_circuit(self.bytes()) {
-            return Ok(None);
-        }
-        Reduction::read(&self.source.name, self.bytes()).map(Some)
+        let read = |bytes: Vec<u8>| Reduction::read(&self.source.name, &bytes);
+        self.circuit_bytes()?.map(read).transpose()
     }
 
-    /// Empty for a long stream, which is not held in memory.
-    fn bytes(&self) -> &[u8] {
-        self.source.bytes().unwrap_or_default()
+    fn circuit_bytes(&self) -> Result<Option<Vec<u8>>> {
+        let len = self.source.len();
+        if !may_be_circuit(&self.source.stored(0..END_BYTES)?, len) {
+            return Ok(None);
+        }
+        let bytes = self.source.stored(0..len)?;
+        Ok(is_circuit(&bytes).then_some(bytes))
+    }
+}
+
+/// No more is read than the version has, so that the next version counts as longer. Some systems'
+/// own files have text although their length is 0.
+fn length_to_read(disk: &OnDisk) -> u64 {
+    match disk.version.len {
+        0 => u64::MAX,
+        len => len,
     }
 }
 
@@ -184,9 +239,8 @@ fn open(path: &Path) -> Result<File> {
 }
 
 /// Whether the file is text with one byte to a line end, unlike UTF-16, FST and GHW.
-fn is_plain_text(bytes: &[u8]) -> bool {
-    let has_zero = bytes.iter().take(SIGNATURE).any(|&byte| byte == 0);
-    !has_zero && crate::encoding::utf16(bytes).is_none()
+fn is_plain_text(signature: &[u8]) -> bool {
+    !signature.contains(&0) && crate::encoding::utf16(signature).is_none()
 }
 
 /// A stream that fails once the work that reads it is cancelled.

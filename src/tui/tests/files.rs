@@ -296,3 +296,101 @@ fn a_ghw_waveform_opens_and_its_signals_are_saved_as_csv() {
     assert_eq!(saved.lines().next(), Some("time (fs),state"));
     assert!(saved.lines().any(|line| line.ends_with(",2")), "{saved}");
 }
+
+#[test]
+fn redo_never_puts_an_edit_onto_other_content() {
+    let mut files = Files::open();
+    files.driver.press("2 Down f u");
+    files.replace("t.csv", "time,p,q\n5,1,1\n").press("U");
+    assert_eq!(files.edited_cells(), 0);
+}
+
+#[test]
+fn edits_are_saved_onto_the_rows_that_they_were_made_on() {
+    let mut files = Files::open();
+    files.driver.press("2 Down f");
+    files.append("3,0,0,c\n");
+    let rewritten = "time,p,q,note\n0,1,1,X\n2,0,1,b\n3,0,0,c\n4,0,0,d\n";
+    fs::write(files.path("t.csv"), rewritten).unwrap();
+    files.look().shows("unsaved edits").press("S Enter Enter");
+    let expected = "time,p,q,note\n0,0,0,a\n2,0,1,b\n3,0,0,c\n";
+    assert_eq!(files.read("t-edited.csv"), expected);
+    files.driver.press("u");
+    files.look().shows("4 positions");
+    fs::write(files.path("t.csv"), "time,p,q\n0,0,0\n").unwrap();
+    files.look().shows("1 position");
+}
+
+#[test]
+fn a_log_is_not_replaced_while_its_last_line_waits() {
+    let mut files = Files::open();
+    let own = files.path("t.csv").display().to_string();
+    files.driver.press("2 Down f");
+    files.append("3,0,").press("S Enter C-u").paste(&own);
+    files.driver.press("Enter y").shows("not replaced");
+    assert!(files.read("t.csv").ends_with("3,0,"));
+}
+
+#[test]
+fn an_append_waits_for_a_proof_and_lets_it_be_seen() {
+    let mut files = Files::open();
+    files.append("3,0,0,c\n").key("w");
+    let file = fs::File::options().append(true).open(files.path("t.csv"));
+    file.unwrap().write_all(b"4,0,0,d\n").unwrap();
+    files.look().shows("of 3").shows("F[0,2]");
+    files.look().shows("of 3");
+    files.look().shows("of 4");
+}
+
+#[test]
+fn the_settings_of_a_reloaded_spec_are_followed() {
+    let spec = |time: &str| format!("set time = {time}\nsoon: F[0,3] q\n");
+    let mut files = Files::with("t.csv", b"a,b,q\n0,0,0\n2,9,1\n", &spec("a"));
+    files.driver.shows("✓ holds");
+    files.replace("s.mtl", &spec("b")).shows("✗ fails");
+    files.driver.press("2 Down f");
+    files.replace("s.mtl", &spec("a")).shows("unsaved edits");
+    files.driver.press("u");
+    files.look().shows("✓ holds").press("U");
+    assert_eq!(files.edited_cells(), 0);
+}
+
+const SYSLOG: &str = "booting\nMar  1 10:00:00 web app[7]: up\nMar  1 10:00:05 web app[7]: down\n";
+
+#[test]
+fn a_text_log_asks_for_a_pattern_which_is_saved_in_the_spec() {
+    let spec = "# mine\nfew: G pid < 9\n";
+    let mut files = Files::with("t.log", SYSLOG.as_bytes(), spec);
+    files.driver.shows("no table").shows("time, host, program");
+    files.driver.press("y").shows("✓ holds");
+    files.driver.press("S c").shows("saved").lacks("needs");
+    let saved = files.read("s.mtl");
+    assert!(saved.starts_with("set pattern = ") && saved.ends_with(spec));
+    let mut again = Files::with("t.log", SYSLOG.as_bytes(), &saved);
+    again.driver.shows("✓ holds").press("S").lacks("set lines");
+}
+
+#[test]
+fn an_edited_text_log_keeps_all_its_other_text() {
+    let log = "booting\n[0] ok=1 (fine)\n  detail\n[5] ok=0 (bad)\nbye\n";
+    let spec = |flag: &str| format!("set pattern = \\[(?<time>\\d+)\\] ok=(?<ok>{flag})\nG ok");
+    let mut files = Files::with("t.log", log.as_bytes(), &spec("."));
+    files.driver.press("f S Enter Enter").shows("saved");
+    assert_eq!(files.read("t-edited.log"), log.replace("ok=0", "ok=1"));
+
+    let mut files = Files::with("t.log", log.as_bytes(), &spec("0"));
+    files.driver.press("f S Enter Enter").shows("skipped lines");
+    assert!(!files.path("t-edited.log").exists());
+}
+
+#[test]
+fn xes_is_saved_as_csv_only_after_saying_what_that_loses() {
+    let trace = r#"<trace><string key="concept:name" value="A"/>
+        <event><boolean key="ok" value="false"/><int key="n" value="3"/></event></trace>"#;
+    let log = format!("<log>{trace}{trace}</log>");
+    let mut files = Files::with("t.xes", log.as_bytes(), "G ok");
+    files.driver.shows("2 cases").press("Enter f S Enter");
+    files.driver.shows("XES is not written").press("y Enter");
+    let expected = "case:concept:name,ok,n,case:number\nA,true,3,1\nA,false,3,2\n";
+    assert_eq!(files.read("t-edited.csv"), expected);
+}

@@ -144,6 +144,7 @@ impl App {
     fn adopt(&mut self, document: Document, purpose: Purpose) {
         let old = std::mem::replace(&mut self.session.document, document);
         self.record_revision(&old, purpose);
+        self.is_following = purpose == Purpose::Reload;
         if purpose == Purpose::Open || old.case != self.session.document.case {
             self.session.zoom = None;
             self.session.time_zoom = None;
@@ -173,7 +174,9 @@ impl App {
                 if old.spec.saved != new.spec.saved {
                     revisions.forget_spec_changes(&new.revision());
                 }
-                if old.edits != new.edits || old.options() != new.options() {
+                let has_other_rows =
+                    old.file.rewrites != new.file.rewrites || old.options() != new.options();
+                if has_other_rows {
                     revisions.forget_cell_changes(&new.revision());
                 }
             }

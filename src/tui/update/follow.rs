@@ -1,6 +1,6 @@
 //! Following the files on disk. A reload never overwrites an unsaved edit.
 //!
-//! It looks at the files' versions four times a second. Unlike a watch, that survives
+//! It looks at the files' versions twenty times a second. Unlike a watch, that survives
 //! save-and-rename and works on network drives, and it costs two system calls.
 
 use std::time::{Duration, Instant};
@@ -13,7 +13,15 @@ use crate::tui::document::{Document, SpecFile};
 use crate::tui::jobs::Lane;
 use crate::tui::load::{Loaded, Loading, OpenQuestion, Purpose};
 
-const LOOK_INTERVAL: Duration = Duration::from_millis(250);
+const LOOK_INTERVAL: Duration = Duration::from_millis(50);
+/// The work that a reload throws away and starts again.
+const SLOW_LANES: [Lane; 5] = [
+    Lane::Proof,
+    Lane::Repairs,
+    Lane::Verdicts,
+    Lane::Margins,
+    Lane::Reasons,
+];
 
 impl App {
     /// Reloads the files if it is time to look at them and one has changed.
@@ -26,6 +34,14 @@ impl App {
         if versions == self.seen || !self.may_reload() {
             return;
         }
+        if self.has_work_to_finish() {
+            self.pace.wait(now);
+            return;
+        }
+        if let Some(rested) = self.pace.end_wait(now) {
+            self.next_look = rested;
+            return;
+        }
         self.seen = versions;
         let document = self.session.document.clone();
         let previous = self.session.accepted.clone();
@@ -36,10 +52,19 @@ impl App {
         });
     }
 
-    /// A menu, the editor and a job each refer to the document as it is, so a reload waits.
+    /// Whether slow work runs that the user has asked for, or that a reload has cut short once already.
+    fn has_work_to_finish(&self) -> bool {
+        let is_busy = |lane| self.session.jobs.is_busy(lane);
+        let is_asked_for = is_busy(Lane::Proof) || is_busy(Lane::CriticalPoint);
+        is_asked_for || self.is_following && SLOW_LANES.into_iter().any(is_busy)
+    }
+
+    /// A menu, a prompt, the editor and a job each refer to the document as it is, so a reload waits.
     fn may_reload(&self) -> bool {
-        let is_asking = matches!(self.overlay, Overlay::Menu(_) | Overlay::Editor(_))
-            || self.views.contract.is_asking();
+        let is_asking = matches!(
+            self.overlay,
+            Overlay::Menu(_) | Overlay::Prompt(_) | Overlay::Editor(_)
+        ) || self.views.contract.is_asking();
         let is_busy = [Lane::Opening, Lane::Analysis, Lane::Saving]
             .into_iter()
             .any(|lane| self.session.jobs.is_busy(lane));
@@ -122,19 +147,19 @@ fn refresh_spec(document: &mut Document, previous: Option<&Analysis>) -> Result<
 
 /// Gives `document` its trace as it is on disk now, unless that would lose an edit.
 fn refresh_trace(document: &mut Document, progress: &Progress) -> Result<Refresh> {
-    let Some(reread) = document.file.reread(document.options(), progress)? else {
+    let Some(file) = document.file.reread(document.options(), progress)? else {
         return Ok(Refresh::UpToDate);
     };
     let is_circuit = document.circuit.is_some();
-    if reread.is_appended && !is_circuit {
-        *document = document.with_same_rows(reread.file);
+    if file.rewrites == document.file.rewrites && !is_circuit {
+        *document = document.with_same_rows(file);
         return Ok(Refresh::UpToDate);
     }
     // A circuit brings its own formula, which would replace an edited one.
     if document.has_unsaved_cells() || (is_circuit && document.spec.is_edited()) {
         return Ok(Refresh::HeldBack);
     }
-    *document = document.with_trace(reread.file)?;
+    *document = document.with_trace(file)?;
     Ok(Refresh::UpToDate)
 }
 

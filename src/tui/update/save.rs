@@ -193,6 +193,7 @@ fn write_trace(
     let Some(bytes) = bytes else {
         return Ok(Attempt::NeedsConversion);
     };
+    destination.check_against(&analysis.document.file, progress)?;
     // A save that has been cancelled by now writes nothing.
     progress.advance(0)?;
     destination.write_trace(&bytes)?;

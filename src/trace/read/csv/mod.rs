@@ -8,7 +8,6 @@ mod timed;
 mod unquoted;
 
 use std::ops::Range;
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use memchr::memchr;
 
@@ -18,6 +17,7 @@ use rows::{RecordKind, RowShape};
 pub use timed::is_row as is_timed_row;
 
 use super::blocks::{Feed, line_length};
+use super::checkpoint::{Scan, TableLayout};
 use super::parallel::{BlockParser, parse_blocks};
 use super::plan::Plan;
 use super::table::Table;
@@ -38,18 +38,26 @@ pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
     let parser = RowParser {
         shape: &shape,
         fast: options.fast && !shape.is_timed,
-        saw_commas: AtomicBool::new(false),
+    };
+    let scan = |seeks_marks| {
+        Scan::new(&plan, options).in_layout(TableLayout {
+            names: header.names.clone(),
+            delimiter: header.delimiter,
+            header_length: header.length,
+            is_timed: header.is_timed,
+            seeks_marks,
+        })
     };
 
     skip_header(&mut feed, &header)?;
     let empty = Table::new(&plan.columns, options);
-    let mut table = parse_blocks(feed, &empty, &parser)?;
+    let mut table = parse_blocks(feed, &empty, &parser, scan(false))?;
     table.semicolons = header.delimiter == b';';
-    if table.marks.is_doubtful() && parser.saw_commas.into_inner() {
+    if table.marks.is_doubtful() && table.may_have_commas {
         let mut feed = Feed::new(source, request)?;
         skip_header(&mut feed, &header)?;
         let empty = Table::new(&[], options);
-        let unused = parse_blocks(feed, &empty, &MarkFinder::new(&shape))?;
+        let unused = parse_blocks(feed, &empty, &MarkFinder::new(&shape), scan(true))?;
         table.marks.append(unused.marks, 0);
     }
 
@@ -91,8 +99,6 @@ fn note_skipped_lines(shape: &RowShape, table: &mut Table) {
 struct RowParser<'a> {
     shape: &'a RowShape,
     fast: bool,
-    /// Whether some cell may have a comma in it. Only such a cell can cast doubt on a decimal point.
-    saw_commas: AtomicBool,
 }
 
 impl BlockParser for RowParser<'_> {
@@ -103,7 +109,7 @@ impl BlockParser for RowParser<'_> {
     fn parse(&self, text: &[u8], table: &mut Table) -> Result<u64> {
         let has_quotes = memchr(b'"', text).is_some();
         if has_quotes || self.shape.delimiter != b',' && memchr(b',', text).is_some() {
-            self.saw_commas.store(true, Ordering::Relaxed);
+            table.may_have_commas = true;
         }
         if self.fast && !has_quotes {
             unquoted::parse(self.shape, text, table)

@@ -28,6 +28,7 @@ use record::{Field, fields};
 use records::LineParser;
 
 use super::blocks::{Feed, MAX_LINE};
+use super::checkpoint::Scan;
 use super::parallel::parse_blocks;
 use super::{ReadRequest, Source};
 use crate::error::Result;
@@ -46,7 +47,8 @@ pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
         let mut feed = Feed::new(source, request)?;
         feed.suit_records_of(first_line.len());
         let fast = request.options.fast;
-        parse_blocks(feed, &empty, &LineParser { slots, fast })
+        let scan = Scan::new(slots.plan, request.options);
+        parse_blocks(feed, &empty, &LineParser { slots, fast }, scan)
     })
 }
 

@@ -17,6 +17,7 @@ pub struct Slot<'a> {
 
 /// A slot for each field in use, in the order in which a row's values go into a table.
 pub struct Slots<'a> {
+    pub plan: &'a Plan,
     pub list: Vec<Slot<'a>>,
     by_name: FxHashMap<&'a str, usize>,
 }
@@ -32,7 +33,11 @@ impl<'a> Slots<'a> {
         for (index, slot) in list.iter().enumerate() {
             by_name.insert(slot.name, index);
         }
-        Self { list, by_name }
+        Self {
+            plan,
+            list,
+            by_name,
+        }
     }
 
     pub fn index_of(&self, name: &str) -> Option<usize> {

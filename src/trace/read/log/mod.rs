@@ -12,6 +12,7 @@ use keyed::KeyedParser;
 use tokens::{Token, Tokens, whole_entries};
 
 use super::blocks::Feed;
+use super::checkpoint::Scan;
 use super::parallel::{BlockParser, parse_blocks};
 use super::plan::Plan;
 use super::table::Table;
@@ -39,7 +40,7 @@ pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
                 keeps_times,
                 fast: options.fast,
             };
-            parse_blocks(feed, &empty, &parser)?
+            parse_blocks(feed, &empty, &parser, Scan::new(plan, options))?
         } else {
             let parser = KeyedParser {
                 plan,
@@ -48,7 +49,7 @@ pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
                 shares_keyless: options.keyless == Keyless::Share,
                 fast: options.fast,
             };
-            parse_blocks(feed, &empty, &parser)?
+            parse_blocks(feed, &empty, &parser, Scan::new(plan, options))?
         };
         let names = Names::new(table.names(), Matching::Events);
         Ok((table, names))

@@ -4,6 +4,7 @@ mod any_format;
 mod compressed;
 mod csv;
 mod fast_paths;
+mod growing;
 mod json;
 mod log;
 mod pandas;

@@ -7,6 +7,7 @@ pub use pattern::{LineMatcher, LinePattern};
 pub use suggest::{is_log_line, is_xml, suggested_pattern};
 
 use super::blocks::{Feed, whole_lines};
+use super::checkpoint::Scan;
 use super::parallel::{BlockParser, parse_blocks};
 use super::plan::Plan;
 use super::source::HEAD;
@@ -30,7 +31,8 @@ pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
     let plan = Plan::new(Format::Text, &names, request)?;
     let parser = LineParser::new(pattern, &plan);
     let empty = Table::new(&plan.columns, request.options);
-    let mut table = parse_blocks(Feed::new(source, request)?, &empty, &parser)?;
+    let scan = Scan::new(&plan, request.options);
+    let mut table = parse_blocks(Feed::new(source, request)?, &empty, &parser, scan)?;
     if let Some(lines) = table.comments.all()
         && let Some(first) = table.first_unmatched.take()
     {

@@ -20,6 +20,9 @@ const CASE_NAME: &str = "case:concept:name";
 /// The column that numbers the traces from 1. A log has it if their names do not tell them apart.
 const CASE_NUMBER: &str = "case:number";
 
+/// How far the first event is looked for. A log's own attributes can be long.
+const FORETELLING_BYTES: u64 = 1 << 20;
+
 /// The elements that can come first in a `<log>`.
 const LOG_PARTS: [&str; 7] = [
     "extension",
@@ -88,9 +91,19 @@ pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
         let names = Names::new(table.names(), Matching::Columns);
         Ok((table, names))
     };
-    // Most logs have both, so that the first plan stands and one scan is enough.
-    let usual = [CASE_NAME, PROCESS_TIME].map(str::to_owned);
-    let usual = Names::new(usual.to_vec(), Matching::Columns);
-    let (plan, table, names) = Plan::discover(Format::Xes, &usual, &request, scan)?;
+    let expected = expected_names(source)?;
+    let (plan, table, names) = Plan::discover(Format::Xes, &expected, &request, scan)?;
     plan.finish(table, names, None, &request)
+}
+
+/// The names that decide the plan, as the log's start foretells them. Then one scan is enough.
+fn expected_names(source: &Source) -> Result<Names> {
+    let start = source.first_bytes(source.text()?, FORETELLING_BYTES)?;
+    let start = String::from_utf8_lossy(&start);
+    let first_event = start.split("<event>").nth(1).unwrap_or_default();
+    let mut names = vec![CASE_NAME.to_owned()];
+    if first_event.contains(PROCESS_TIME) {
+        names.push(PROCESS_TIME.to_owned());
+    }
+    Ok(Names::new(names, Matching::Columns))
 }
