@@ -4,6 +4,7 @@ mod cases;
 mod checking;
 mod docs;
 mod held;
+mod logs;
 mod margins;
 mod misreads;
 mod program;

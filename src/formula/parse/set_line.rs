@@ -28,7 +28,8 @@ pub fn read(source: &SourceText, setting: Setting, head: Span) -> Result<Setting
         let error = source.syntax_error(head.start..line_end, message);
         return Err(error.help("a setting has a line of its own, as in `set by = id`"));
     };
-    let value = quoted_value(value_text).unwrap_or_else(|| bare_value(value_text, setting));
+    let value = quoted_value(value_text, setting);
+    let value = value.unwrap_or_else(|| bare_value(value_text, setting));
     let start = line_end - value_text.len();
     let end = start + value.length;
     Ok(SettingLine {
@@ -71,11 +72,19 @@ fn is_only_comment(text: &str) -> bool {
     matches!(text.split_whitespace().next(), None | Some("#"))
 }
 
+/// Whether `rest` is empty or a comment. A pattern may have a `#`, so there a blank must follow it.
+fn ends_value(rest: &str, setting: Setting) -> bool {
+    if setting == Setting::Pattern {
+        return is_only_comment(rest);
+    }
+    is_blank_or_comment(rest)
+}
+
 /// The value of `text`, if all of it but a comment is in one pair of quotes.
-fn quoted_value(text: &str) -> Option<Value> {
+fn quoted_value(text: &str, setting: Setting) -> Option<Value> {
     let found = match_start(Rule::token, text)?.into_inner().next()?;
     let length = found.as_str().len();
-    if !is_blank_or_comment(&text[length..]) {
+    if !ends_value(text[length..].trim_start(), setting) {
         return None;
     }
     let text = match found.as_rule() {
@@ -86,11 +95,11 @@ fn quoted_value(text: &str) -> Option<Value> {
     Some(Value { text, length })
 }
 
-/// `text` up to a `#` after a blank. A pattern may have one, so there a blank must follow too.
+/// `text` up to a comment, which must follow a blank.
 fn bare_value(text: &str, setting: Setting) -> Value {
     let starts_comment = |&at: &usize| {
         let follows_blank = text[..at].ends_with(char::is_whitespace);
-        follows_blank && (setting != Setting::Pattern || is_only_comment(&text[at..]))
+        follows_blank && ends_value(&text[at..], setting)
     };
     let mut hashes = text.match_indices('#').map(|(at, _)| at);
     let end = hashes.find(starts_comment).unwrap_or(text.len());

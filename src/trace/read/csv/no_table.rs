@@ -65,9 +65,17 @@ fn log_line(head: &[u8], header: Option<&Header>, request: &ReadRequest<'_>) -> 
     let records = below.iter().filter(|line| is_log_line(line)).count();
     let has_records = below.is_empty() || records > 0;
     // A banner passes for the name of a lone column, until a formula asks for other names.
-    let is_banner = header.names.len() == 1 && line.contains(' ') && !request.needs.is_empty();
+    let is_banner = header.names.len() == 1 && asks_for_other_names(header, request);
     let is_log = is_log_line(&line) && has_records || is_banner && records > below.len() / 2;
     is_log.then_some(line)
+}
+
+/// Whether a formula needs a column that is not even a misspelling of one in `header`.
+fn asks_for_other_names(header: &Header, request: &ReadRequest<'_>) -> bool {
+    let names = Names::new(header.names.clone(), Matching::Columns);
+    request.needs.iter().any(|Need { name, usage }| {
+        !names.is_absent_boundary(name, *usage) && names.nearest(name).is_none()
+    })
 }
 
 fn filled_lines(text: &[u8]) -> impl Iterator<Item = String> {

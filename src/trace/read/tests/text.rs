@@ -116,6 +116,7 @@ fn a_log_is_refused_with_a_pattern_that_reads_it() {
 fn a_table_that_resembles_a_log_still_opens() {
     let tables = [
         "p\n1\n0\n",
+        "what the user did\nopened the first door\nshut it again now\n",
         "Speed of the left wheel in km/h\n1.5\n2\n",
         "last event\nuser 7 logged in\nuser 7 logged out\n",
         "message\nMar  1 10:00:00 web a: b\nMar  1 10:00:01 web a: c\n",
@@ -125,6 +126,7 @@ fn a_table_that_resembles_a_log_still_opens() {
     ];
     for table in tables {
         assert_eq!(values(table, "true"), "11", "{table}");
+        assert_eq!(values(table, "last"), "01", "{table}");
     }
     let wordy = "what the user did\nopened the first door\nshut it again now\n";
     assert_eq!(

@@ -8,12 +8,13 @@ use regex::Regex;
 const TRIED_LINES: usize = 50;
 /// How many keys or attributes a proposal makes columns of.
 const MOST_KEYS: usize = 6;
-/// A line of this many words is a sentence, rather than a name.
+/// A line of this many words, with a number among them, is a sentence rather than a name.
 const SENTENCE_WORDS: usize = 4;
 
 const CANDUMP: &str = r"^\s*\((?<time>[^)]+)\) (?<bus>\S+) (?<id>\w+)#(?<data>\S*)";
-const CANDUMP_SCREEN: &str =
-    r"^\s*(?:\((?<time>[^)]+)\) +)?(?<bus>\S+) +(?<id>\w+) +\[(?<length>\d+)\] *(?<data>.*)";
+const CANDUMP_SCREEN: &str = r"^\s*(?<bus>\S+) +(?<id>\w+) +\[(?<length>\d+)\] *(?<data>.*)";
+const CANDUMP_TIMED_SCREEN: &str =
+    r"^\s*\((?<time>[^)]+)\) +(?<bus>\S+) +(?<id>\w+) +\[(?<length>\d+)\] *(?<data>.*)";
 const SYSLOG: &str = concat!(
     r"^(?:<\d+>)?(?<time>\w{3} +\d+ [\d:.]+|\d{4}-\S+) (?<host>\S+) ",
     r"(?<program>[^\s:\[]+)(?:\[(?<pid>\d+)\])?: (?<message>.*)",
@@ -29,12 +30,16 @@ const LEVELLED: &str = concat!(
     r"^\[?(?<time>\d[\d/-]+[ T]\d\d:[\d:.,Z+-]+)\]?[ |-]+",
     r"\[?(?<level>[A-Z]{3,})\]?:? +(?<message>.*)",
 );
-const DATED: &str = r"^\[?(?<time>(?:\d[\d/-]+[ T]|\w{3} +\d+ )?\d\d:\d\d:\d\d(?:[.,]\d+)?[\d:Z+-]*)\]?\W(?<message>.*)";
+const DATED: &str = concat!(
+    r"^\[?(?<time>(?:\d[\d/-]+[ T]|\w{3} +\d+ )?\d\d:\d\d:\d\d(?:[.,]\d+)?[\d:Z+-]*)\]?",
+    r"\W(?<message>.*)",
+);
 const NUMBERED: &str = r"^(?<time>\d+(?:\.\d+)?) +(?<message>.*)";
 
 /// The common layouts of logs, the more telling ones first.
-const LAYOUTS: [&str; 9] = [
+const LAYOUTS: [&str; 10] = [
     CANDUMP,
+    CANDUMP_TIMED_SCREEN,
     CANDUMP_SCREEN,
     SYSLOG_PROTOCOL,
     WEB_SERVER,
@@ -66,7 +71,9 @@ pub fn is_log_line(line: &str) -> bool {
         .any(is_clock_time);
     let pairs = words.iter().filter(|word| is_pair(word)).count();
     let starts_with_stamp = words.len() > 1 && is_stamp(line);
-    let is_sentence = words.len() >= SENTENCE_WORDS && !line.contains([',', ';', '\t', '|']);
+    let has_separator = line.contains([',', ';', '\t', '|']);
+    let has_digit = line.contains(|letter: char| letter.is_ascii_digit());
+    let is_sentence = words.len() >= SENTENCE_WORDS && has_digit && !has_separator;
     has_clock_time || pairs > 1 || starts_with_stamp || is_sentence
 }
 
