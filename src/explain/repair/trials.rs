@@ -15,7 +15,7 @@ const WORK: usize = 1_600_000_000;
 pub const SHORTEST_TRACE: usize = 2000;
 const MOST_TRIALS: usize = 2000;
 /// Cutting time into pieces anew costs about as much as this many evaluations.
-const CUTTING_COST: usize = 50;
+const CUTTING_COST: usize = 5;
 
 /// What a change does.
 #[derive(Clone, Copy)]
