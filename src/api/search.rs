@@ -172,7 +172,8 @@ pub struct Examples {
 /// As for [`compare`].
 pub fn examples(spec: &Spec, options: &SearchOptions) -> Result<Examples> {
     let requirements = &spec.spec.requirements;
-    let found = search::examples(requirements, &options.options, &Progress::default())?;
+    let options = options.options.clone().for_spec(&spec.spec)?;
+    let found = search::examples(requirements, &options, &Progress::default())?;
     let example = |example: &search::Example| Example {
         requirement: example.requirement,
         holds: example.holds(),
@@ -229,7 +230,8 @@ pub struct Lint {
 /// As for [`compare`].
 pub fn lint(spec: &Spec, options: &SearchOptions) -> Result<Lint> {
     let requirements = &spec.spec.requirements;
-    let found = search::lint(requirements, &options.options, &Progress::default())?;
+    let options = options.options.clone().for_spec(&spec.spec)?;
+    let found = search::lint(requirements, &options, &Progress::default())?;
     let finding = |finding: &search::Finding| Finding {
         kind: finding.kind,
         requirements: finding.requirements.clone(),

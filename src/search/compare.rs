@@ -1,15 +1,19 @@
 //! How two formulas relate, and the traces that tell them apart.
 
 use super::budget::{Budget, Halt, Undecided};
-use super::gates::Effort;
-use super::graph::{Graph, Property};
+use super::edits::{Prover, Translated, edits};
+use super::graph::Graph;
+use super::implications::{Implication, Implications};
 use super::options::{Extent, SearchOptions};
-use super::searcher::{Answer, Searcher};
-use super::space::{Request, Setting, Space};
+use super::searcher::{Found, Searcher};
+use super::space::{Request, Scene, Space};
 use super::witness::Witness;
 use crate::error::Result;
 use crate::formula::Formula;
 use crate::progress::Progress;
+
+/// Traces of this many rows are searched before anything is proved.
+const SHORT: usize = 6;
 
 /// What one formula is to another, on the traces searched.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,17 +88,23 @@ pub fn compare(
 ) -> Result<Comparison> {
     progress.begin("comparing", 2);
     let budget = Budget::new(options.timeout, progress);
-    let setting = Setting::new(&[a, b], options)?;
+    let scene = Scene::new(&[a, b], options)?;
     let mut graph = Graph::new();
-    let translators = setting.translators()?;
-    let a = translators[0].root(&mut graph);
-    let b = translators[1].root(&mut graph);
-    let only_a = graph.and(a, !b);
-    let only_b = graph.and(b, !a);
-    let length = setting.length(&graph, &[a, b]);
-    let extent = setting.extent(length);
+    let mut translated = Vec::new();
+    for translator in scene.translators()? {
+        translated.push(Translated {
+            formula: translator.formula,
+            properties: translator.nodes(&mut graph),
+        });
+    }
+    let a = translated[0].root();
+    let b = translated[1].root();
+    let length = scene
+        .length(&graph, &[a, !b])
+        .max(scene.length(&graph, &[b, !a]));
+    let extent = scene.extent(length);
 
-    let space = match Space::new(&setting, &graph, budget) {
+    let space = match Space::new(&scene, &graph, budget) {
         Ok(space) => space,
         Err(halt) => {
             let undecided = Difference::Undecided(halt.undecided()?);
@@ -105,16 +115,28 @@ pub fn compare(
             });
         }
     };
+    let prover = Implications::new(&graph, &[a, b]).map(|known| Prover {
+        graph: &graph,
+        grid: &scene.grid,
+        length,
+        known,
+        edits: edits(&translated[0], &translated[1]).into_iter(),
+    });
     let mut sides = Sides {
         space: &space,
         searcher: space.searcher(),
+        prover,
         length,
     };
-    let mut first = sides.difference(only_a, 0, budget.half())?;
+    let a_gives_b = Implication {
+        premise: a,
+        conclusion: b,
+    };
+    let mut first = sides.difference(a_gives_b, 0, budget.half())?;
     progress.advance(1)?;
-    let second = sides.difference(only_b, 1, budget)?;
+    let second = sides.difference(a_gives_b.converse(), 1, budget)?;
     if matches!(first, Difference::Undecided(Undecided::OutOfTime)) {
-        first = sides.difference(only_a, 0, budget)?;
+        first = sides.difference(a_gives_b, 0, budget)?;
     }
     Ok(Comparison {
         only_a: first,
@@ -127,50 +149,70 @@ pub fn compare(
 struct Sides<'a> {
     space: &'a Space<'a>,
     searcher: Searcher<'a>,
+    /// Large formulas have none.
+    prover: Option<Prover<'a>>,
     length: usize,
 }
 
 impl<'a> Sides<'a> {
-    /// `goal` says that only the formula with the index `holder` holds.
+    /// A trace that refutes `claim`, whose premise is the formula with the index `holder`.
     fn difference(
         &mut self,
-        goal: Property,
+        claim: Implication,
         holder: usize,
         budget: Budget<'a>,
     ) -> Result<Difference> {
-        match self.search(goal, holder, budget) {
-            Ok(difference) => Ok(difference),
+        match self.witness(claim, holder, budget) {
+            Ok(Some(witness)) => Ok(Difference::Found(witness)),
+            Ok(None) => Ok(Difference::None),
             Err(halt) => halt.undecided().map(Difference::Undecided),
         }
     }
 
-    fn search(
+    fn witness(
         &mut self,
-        goal: Property,
+        claim: Implication,
         holder: usize,
         budget: Budget<'a>,
-    ) -> Result<Difference, Halt> {
-        let goals = &[goal];
-        let found = match self
-            .searcher
-            .find(goals, self.length, Effort::Full, budget)?
-        {
-            Answer::Found(found) => found,
-            Answer::None(_) => return Ok(Difference::None),
-            Answer::GaveUp => return Err(Undecided::OutOfTime.into()),
+    ) -> Result<Option<Witness>, Halt> {
+        let Some(found) = self.counterexample(claim, budget)? else {
+            return Ok(None);
         };
         let is_confirmed = |witness: &Witness| {
             let holds = |index: usize| witness.judgements[index].outcome.holds;
             holds(holder) && !holds(1 - holder)
         };
         let request = Request {
-            goals,
+            goals: &[claim.premise, !claim.conclusion],
             length: self.length,
             is_confirmed: &is_confirmed,
         };
-        let witness = self
-            .space
-            .witness(&mut self.searcher, found, &request, budget)?;
-        Ok(Difference::Found(witness))
+        self.space
+            .witness(&mut self.searcher, found, &request, budget)
+            .map(Some)
+    }
+
+    /// Tries the cheap ways to an answer first: the shapes, short traces, and the edits alone.
+    fn counterexample(
+        &mut self,
+        claim: Implication,
+        budget: Budget<'a>,
+    ) -> Result<Option<Found>, Halt> {
+        let goals = &[claim.premise, !claim.conclusion];
+        if let Some(prover) = &mut self.prover {
+            if prover.known.has(claim) {
+                return Ok(None);
+            }
+            if let Some(found) = self
+                .searcher
+                .glance(goals, self.length.min(SHORT), budget)?
+            {
+                return Ok(Some(found));
+            }
+            if prover.proves(claim, budget.half()).unwrap_or(false) {
+                return Ok(None);
+            }
+        }
+        self.searcher.decide(goals, self.length, budget)
     }
 }

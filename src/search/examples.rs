@@ -1,12 +1,11 @@
 //! A few traces that each teach something about a requirement.
 
 use super::budget::{Budget, Halt, Undecided};
-use super::gates::Effort;
 use super::graph::{Graph, Property};
 use super::lessons::{Lesson, Plan, Planner};
 use super::options::{Extent, SearchOptions};
-use super::searcher::Answer;
-use super::space::{Request, Setting, Space};
+
+use super::space::{Request, Scene, Space};
 use super::witness::{Judgement, Witness};
 use crate::error::Result;
 use crate::formula::{Formula, Requirement};
@@ -46,7 +45,7 @@ impl Example {
         if self.witness.csv == earlier.witness.csv {
             return self.holds() == earlier.holds();
         }
-        let is_culprit = |example: &Self| matches!(example.lesson, Lesson::Culprit(_));
+        let is_culprit = |example: &Self| matches!(example.lesson, Lesson::Culprit { .. });
         let is_comparable = self.requirement == earlier.requirement && is_culprit(earlier);
         let shape = |example: &Self| {
             let judgement = example.judgement();
@@ -82,9 +81,9 @@ pub fn examples(
     progress.begin("finding examples", requirements.len() as u64);
     let budget = Budget::new(options.timeout, progress);
     let formulas: Vec<&Formula> = requirements.iter().map(|each| &*each.formula).collect();
-    let setting = Setting::new(&formulas, options)?;
+    let scene = Scene::new(&formulas, options)?;
     let mut graph = Graph::new();
-    let translators = setting.translators()?;
+    let translators = scene.translators()?;
     let roots: Vec<Property> = translators
         .iter()
         .map(|each| each.root(&mut graph))
@@ -94,7 +93,7 @@ pub fn examples(
     for (index, translator) in translators.iter().enumerate() {
         let mut plans = Vec::new();
         if translator.formula.len() <= LARGEST_TAUGHT && budget.check().is_ok() {
-            plans = Planner::new(translator, &setting.grid, &mut graph).plans();
+            plans = Planner::new(translator, &scene.grid, &mut graph).plans();
             respect_the_others(&mut plans, index, &roots, &mut graph);
         }
         courses.push(plans);
@@ -103,9 +102,9 @@ pub fn examples(
     let mut found = Examples {
         list: Vec::new(),
         shortfalls: Vec::new(),
-        extent: setting.extent(setting.length(&graph, &roots)),
+        extent: scene.extent(scene.length(&graph, &[all_hold, !all_hold])),
     };
-    let finished = Space::new(&setting, &graph, budget).and_then(|space| {
+    let finished = Space::new(&scene, &graph, budget).and_then(|space| {
         let mut teacher = Teacher {
             space: &space,
             roots: &roots,
@@ -194,8 +193,10 @@ impl Teacher<'_> {
     fn teach(&mut self, requirement: usize, plan: &Plan, budget: Budget) -> Result<(), Halt> {
         budget.check()?;
         let space = self.space;
-        let root = [self.roots[requirement]];
-        let looked_at = space.graph.rows_looked_at(&root, space.setting.grid.step);
+        let root = self.roots[requirement];
+        let looked_at = space
+            .graph
+            .rows_looked_at(&[root, !root], space.scene.grid.step);
         let length = looked_at
             .saturating_add(SPARE_ROWS)
             .min(self.found.extent.length);
@@ -203,14 +204,14 @@ impl Teacher<'_> {
             return Ok(());
         };
         let mut goals = vec![plan.goal];
-        let Answer::Found(mut found) = searcher.find(&goals, length, Effort::Brief, budget)? else {
+        let Some(mut found) = searcher.glance(&goals, length, budget)? else {
             return Ok(());
         };
         for &wish in &plan.wishes {
             goals.push(wish);
-            match searcher.find(&goals, length, Effort::Brief, budget)? {
-                Answer::Found(better) => found = better,
-                Answer::None(_) | Answer::GaveUp => goals.truncate(goals.len() - 1),
+            match searcher.glance(&goals, length, budget)? {
+                Some(better) => found = better,
+                None => goals.truncate(goals.len() - 1),
             }
         }
         let is_confirmed = |witness: &Witness| fits(plan.lesson, requirement, witness);
@@ -266,8 +267,8 @@ impl Teacher<'_> {
             is_confirmed: &|witness| all_hold_on(witness) == should_hold,
         };
         let mut searcher = self.space.searcher();
-        let answer = searcher.find(request.goals, request.length, Effort::Full, budget)?;
-        let Answer::Found(found) = answer else {
+        let answer = searcher.decide(request.goals, request.length, budget)?;
+        let Some(found) = answer else {
             return Ok(None);
         };
         self.space
@@ -288,7 +289,7 @@ fn fits(lesson: Lesson, requirement: usize, witness: &Witness) -> bool {
         Lesson::Typical { .. } | Lesson::Vacuous(_) | Lesson::NeverComes { .. } => {
             all_hold_on(witness)
         }
-        Lesson::Culprit(_) => !outcome.holds,
+        Lesson::Culprit { .. } => !outcome.holds,
         Lesson::Unfinished => !outcome.holds && !outcome.settled,
         _ => !outcome.holds || all_hold_on(witness),
     }

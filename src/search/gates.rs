@@ -10,15 +10,19 @@ use crate::time::Ticks;
 /// The most clauses of one solver, which then takes about 200 MB.
 pub const MOST_CLAUSES: usize = 2_000_000;
 /// The conflicts after which a brief attempt gives up.
-const BRIEF_CONFLICTS: u64 = 2000;
+pub const BRIEF_CONFLICTS: u64 = 2000;
 
 /// How hard the solver tries.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Effort {
-    /// It may give up. That depends on the work done and not on the clock, so results repeat.
-    Brief,
+    /// It gives up after this many conflicts. No clock decides that, so results repeat.
+    Conflicts(u64),
     /// It goes on until the time is up.
     Full,
+}
+
+impl Effort {
+    pub const BRIEF: Self = Self::Conflicts(BRIEF_CONFLICTS);
 }
 
 /// What the solver says of some assumptions.
@@ -187,7 +191,7 @@ impl<'a> Gates<'a> {
 
     pub fn solve(&mut self, assumptions: &[Lit], effort: Effort) -> Result<Solved, Halt> {
         self.solver.cb_mut().conflicts_left = match effort {
-            Effort::Brief => BRIEF_CONFLICTS,
+            Effort::Conflicts(conflicts) => conflicts,
             Effort::Full => u64::MAX,
         };
         let distances = &mut self.distances;

@@ -98,6 +98,25 @@ impl Operation {
             }
         }
     }
+
+    /// Where it looks, unless it is Boolean.
+    pub fn direction(self) -> Option<Direction> {
+        match self {
+            Self::Shift(window, _) | Self::Within(window, _) => Some(window.direction),
+            Self::Until(direction, ..) => Some(direction),
+            Self::True | Self::Atom(_) | Self::And(..) | Self::Xor(..) => None,
+        }
+    }
+
+    /// The same operation, looking in `direction`.
+    pub fn facing(mut self, direction: Direction) -> Self {
+        match &mut self {
+            Self::Shift(window, _) | Self::Within(window, _) => window.direction = direction,
+            Self::Until(own, ..) => *own = direction,
+            Self::True | Self::Atom(_) | Self::And(..) | Self::Xor(..) => {}
+        }
+        self
+    }
 }
 
 /// All the formulas of a question.
@@ -194,7 +213,12 @@ impl Graph {
         self.within(Window::endless(Direction::Future), operand)
     }
 
-    fn untimed_until(&mut self, direction: Direction, left: Property, right: Property) -> Property {
+    pub fn untimed_until(
+        &mut self,
+        direction: Direction,
+        left: Property,
+        right: Property,
+    ) -> Property {
         if right.node == Property::TRUE.node || left == Property::FALSE || left == right {
             return right;
         }
@@ -238,18 +262,48 @@ impl Graph {
         nodes
     }
 
-    /// The rows that the temporal operators under `roots` take if each has rows of its own.
-    pub fn rows_looked_at(&self, roots: &[Property], step: Option<Ticks>) -> usize {
+    /// Whether an operator under `roots` looks in `direction`.
+    pub fn looks(&self, roots: &[Property], direction: Direction) -> bool {
+        let mut nodes = self.below(roots, |_| false).into_iter();
+        nodes.any(|node| self.nodes[node].direction() == Some(direction))
+    }
+
+    /// The nodes under `goals` whose being true can help them hold.
+    fn wanted(&self, goals: &[Property]) -> FxHashSet<usize> {
+        let mut seen = FxHashSet::default();
+        let mut pending = goals.to_vec();
+        while let Some(property) = pending.pop() {
+            if !seen.insert(property) {
+                continue;
+            }
+            let operation = self.nodes[property.node];
+            for operand in operation.operands() {
+                pending.push(operand.negated_if(property.negated));
+                if matches!(operation, Operation::Xor(..)) {
+                    pending.push(operand.negated_if(!property.negated));
+                }
+            }
+        }
+        seen.retain(|property| !property.negated);
+        seen.iter().map(|property| property.node).collect()
+    }
+
+    /// The rows that `goals` take if each operator that asks for a row gets its own.
+    ///
+    /// Under a fixed `step`, every window takes all the rows that it spans.
+    pub fn rows_looked_at(&self, goals: &[Property], step: Option<Ticks>) -> usize {
+        let wanted = self.wanted(goals);
         let mut rows: usize = 1;
-        for node in self.below(roots, |_| false) {
+        for node in self.below(goals, |_| false) {
             let own = match (self.nodes[node], step) {
                 (Operation::Within(window, _), Some(step)) => {
                     let TickInterval { min, max } = window.interval;
                     let farthest = if window.has_end() { max } else { min };
                     usize::try_from(farthest.0 / step.0 + 1).unwrap_or(usize::MAX)
                 }
-                (Operation::Within(..) | Operation::Shift(..) | Operation::Until(..), _) => 1,
-                _ => 0,
+                (operation, _) => {
+                    usize::from(operation.direction().is_some() && wanted.contains(&node))
+                }
             };
             rows = rows.saturating_add(own);
         }

@@ -26,6 +26,8 @@ pub struct Grid {
     pub bounds: Vec<Ticks>,
     /// Whether the unit is a guess on which the meaning of the bounds depends.
     pub is_unit_assumed: bool,
+    /// The column that the spec names for the timestamps.
+    pub time_name: Option<String>,
 }
 
 impl Grid {
@@ -59,13 +61,14 @@ impl Grid {
 
         let last_digit = Ticks(10i128.pow(EXTRA_DECIMALS));
         let given_step = options.step.map(|step| exactly(step, scale).min);
-        let step = given_step.or(options.held.then_some(last_digit));
+        let step = options.held.then_some(last_digit).or(given_step);
         Ok(Self {
             scale,
             step,
             stride: step.unwrap_or_else(|| stride(&bounds, last_digit)),
             bounds,
             is_unit_assumed,
+            time_name: options.time_name.clone(),
         })
     }
 

@@ -3,11 +3,14 @@
 //! A trace shows that a part of a formula matters if the verdict changes when that part does. So
 //! most goals here set the formula against a variation of itself.
 
-use super::graph::{Graph, Property};
+use super::graph::{Graph, Property, Window};
 use super::grid::Grid;
 use super::translate::{Translator, Variation};
-use crate::formula::{Atom, Family, Formula, Kind, NodeId, Op, Relation};
-use crate::time::{Bound, TickInterval, Ticks};
+use crate::formula::{
+    Arithmetic, Atom, Family, Formula, Kind, NodeId, Op, Relation, Term, TermStep,
+};
+use crate::number::Number;
+use crate::time::{Bound, Direction, TickInterval, Ticks};
 
 /// The most nodes of one kind that get lessons.
 const MOST_NODES: usize = 10;
@@ -17,8 +20,8 @@ const MOST_NODES: usize = 10;
 pub enum Lesson {
     /// It holds, with its parts put to work. `triggered` is whether it has triggers, and all fire.
     Typical { triggered: bool },
-    /// It fails, and would hold if this atom had the other value.
-    Culprit(NodeId),
+    /// It fails, and would hold if `atom` did not have `value`. Under `xor`, that may be either.
+    Culprit { atom: NodeId, value: Option<bool> },
     /// It fails only because the trace ends.
     Unfinished,
     /// The verdict turns on a row at this distance, next to one end of the operator's window.
@@ -28,7 +31,7 @@ pub enum Lesson {
         distance: Bound,
         is_inside: bool,
     },
-    /// The verdict turns on this operator's seeing its own row.
+    /// The verdict turns on a row at no distance from this operator.
     SameRow(NodeId),
     /// The verdict turns on the two sides of this comparison being equal.
     Threshold(NodeId),
@@ -106,8 +109,14 @@ impl<'a> Planner<'a> {
         ids.filter(|&id| test(id)).take(MOST_NODES).collect()
     }
 
+    /// The atoms as written, without the copies that `rise` and `fall` make.
     fn atoms(&self) -> Vec<NodeId> {
-        self.nodes_where(|id| self.formula.atom_at(id).is_some())
+        let formula = self.formula;
+        let is_copy = |id: NodeId| {
+            let parent = formula[id].parent.map(|parent| &formula[parent]);
+            parent.is_some_and(|parent| parent.edge.is_some() && parent.right() == Some(id))
+        };
+        self.nodes_where(|id| formula.atom_at(id).is_some() && !formula.ancestry(id).any(is_copy))
     }
 
     fn with_op(&self, op: Op) -> Vec<NodeId> {
@@ -174,15 +183,19 @@ impl<'a> Planner<'a> {
             }
         }
         for id in self.waiting_operators() {
-            let TickInterval { min, mut max } = self.translator.interval(id);
-            if max < TickInterval::ENDLESS {
-                max = max - Ticks(1);
-            }
-            wishes.push(self.retimed(id, min + Ticks(1), max));
+            wishes.extend(self.answers_midway(id));
+        }
+        for id in self.nodes_where(|id| self.formula[id].timing.is_some()) {
+            wishes.extend(self.has_row_midway(id));
         }
         for id in self.atoms() {
             wishes.push(self.relies_on(id));
         }
+        wishes.extend(self.movements());
+        wishes.push(
+            self.graph
+                .shift(Window::endless(Direction::Future), Property::TRUE),
+        );
         Plan {
             lesson: Lesson::Typical {
                 triggered: !implications.is_empty(),
@@ -192,12 +205,75 @@ impl<'a> Planner<'a> {
         }
     }
 
+    /// The interval of the node `id` without its ends.
+    fn interior(&self, id: NodeId) -> TickInterval {
+        let mut interval = self.translator.interval(id);
+        interval.min = interval.min + Ticks(1);
+        if interval.max < TickInterval::ENDLESS {
+            interval.max = interval.max - Ticks(1);
+        }
+        interval
+    }
+
+    /// That what the operator `id` waits for comes inside its window, and not at its start.
+    fn answers_midway(&mut self, id: NodeId) -> Vec<Property> {
+        let start = self.translator.interval(id).min;
+        let TickInterval { min, max } = self.interior(id);
+        vec![self.retimed(id, min, max), !self.retimed(id, start, start)]
+    }
+
+    /// That the window of `id` has a row inside it, somewhere that the formula relies on it.
+    fn has_row_midway(&mut self, id: NodeId) -> Option<Property> {
+        let window = Window {
+            direction: self.formula[id].op()?.direction()?,
+            interval: self.interior(id),
+        };
+        let is_filled = self.graph.within(window, Property::TRUE);
+        let only_if_empty = self.graph.and(self.properties[id.index()], !is_filled);
+        Some(!self.replaced(id, only_if_empty))
+    }
+
+    /// For each column whose earlier values are read, that it changes somewhere.
+    fn movements(&mut self) -> Vec<Property> {
+        let atoms = self.formula.atoms().iter().map(|labelled| &labelled.atom);
+        let columns = atoms
+            .filter(|atom| atom.lookback() > 0)
+            .flat_map(Atom::columns);
+        let mut wishes = Vec::new();
+        for column in columns.take(MOST_NODES) {
+            let change = vec![
+                TermStep::Column(column.name.into()),
+                TermStep::Apply(Arithmetic::Delta),
+            ];
+            let moves = self.graph.atom(&Atom::Compare {
+                left: Term(change),
+                relation: Relation::Unequal,
+                right: Term(vec![TermStep::Number(Number::ZERO)]),
+            });
+            wishes.push(self.graph.somewhere(moves));
+        }
+        wishes
+    }
+
+    /// A plan for a lesson about an atom. No deadline should share the blame for a failure.
+    fn plan_without_lateness(&mut self, lesson: Lesson, goal: Property) -> Plan {
+        let mut plan = self.plan(lesson, goal);
+        for id in self.waiting_operators() {
+            let min = self.translator.interval(id).min;
+            let holds_in_the_end = self.retimed(id, min, TickInterval::ENDLESS);
+            plan.wishes
+                .push(self.graph.or(self.holds, !holds_in_the_end));
+        }
+        plan
+    }
+
     fn culprits(&mut self) -> Vec<Plan> {
         let mut plans = Vec::new();
         for id in self.atoms() {
             let would_hold = self.helped_by(id);
             let goal = self.graph.and(!self.holds, would_hold);
-            plans.push(self.plan(Lesson::Culprit(id), goal));
+            let value = self.helpful[id.index()].map(|helpful| !helpful);
+            plans.push(self.plan_without_lateness(Lesson::Culprit { atom: id, value }, goal));
         }
         plans
     }
@@ -276,7 +352,7 @@ impl<'a> Planner<'a> {
                 let other = self.graph.atom(&atom);
                 let varied = self.replaced(id, other);
                 let goal = self.graph.xor(self.holds, varied);
-                plans.push(self.plan(Lesson::Threshold(id), goal));
+                plans.push(self.plan_without_lateness(Lesson::Threshold(id), goal));
             }
         }
         plans

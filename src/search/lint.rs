@@ -1,11 +1,11 @@
 //! Mistakes in a spec that show without a trace.
 
 use super::budget::{Budget, Halt, Undecided};
-use super::gates::Effort;
 use super::graph::{Graph, Property};
 use super::options::{Extent, SearchOptions};
-use super::searcher::{Answer, Searcher, shorter_lengths};
-use super::space::{Setting, Space};
+use super::schedule::Schedule;
+use super::searcher::{Answer, Searcher};
+use super::space::{Scene, Space};
 use super::translate::Translator;
 use crate::error::Result;
 use crate::formula::{Formula, Kind, Op, Requirement};
@@ -78,20 +78,20 @@ pub fn lint(
     progress.begin("looking for mistakes", 2 * requirements.len() as u64);
     let budget = Budget::new(options.timeout, progress);
     let formulas: Vec<&Formula> = requirements.iter().map(|each| &*each.formula).collect();
-    let setting = Setting::new(&formulas, options)?;
+    let scene = Scene::new(&formulas, options)?;
     let mut graph = Graph::new();
     let mut roots = Vec::new();
     let mut all_triggers = Vec::new();
-    for translator in setting.translators()? {
+    for translator in scene.translators()? {
         roots.push(translator.root(&mut graph));
         all_triggers.push(triggers(&translator, &mut graph));
     }
     let mut lint = Lint {
         findings: Vec::new(),
         undecided: Vec::new(),
-        extent: setting.extent(setting.length(&graph, &roots)),
+        extent: scene.extent(scene.length(&graph, &roots)),
     };
-    match Space::new(&setting, &graph, budget) {
+    match Space::new(&scene, &graph, budget) {
         Ok(space) => {
             let mut linter = Linter {
                 space: &space,
@@ -260,7 +260,7 @@ impl<'a> Linter<'a> {
             kind: question.kind,
             requirements: requirements.copied().collect(),
             trigger: question.trigger.map(str::to_owned),
-            extent: self.space.setting.extent(refutation.length),
+            extent: self.space.scene.extent(refutation.length),
         };
         if !self.lint.findings.contains(&finding) {
             self.lint.findings.push(finding);
@@ -275,14 +275,14 @@ impl<'a> Linter<'a> {
     }
 
     fn length(&self, goals: &[Property]) -> usize {
-        self.space.setting.length(self.space.graph, goals)
+        self.space.scene.length(self.space.graph, goals)
     }
 
     /// Whether no trace of up to `length` rows has `goals`, by a solver that knows nothing else.
     fn is_refuted(&self, goals: &[Property], length: usize, budget: Budget) -> Result<bool, Halt> {
         let mut searcher = self.space.searcher();
-        let answer = searcher.find(goals, length, Effort::Full, budget)?;
-        Ok(matches!(answer, Answer::None(_)))
+        let answer = searcher.decide(goals, length, budget)?;
+        Ok(answer.is_none())
     }
 
     /// Why no trace answers `question`, if none does.
@@ -302,10 +302,10 @@ impl<'a> Linter<'a> {
             let is_refuted = self.is_refuted(&goals, length, budget)?;
             return Ok(is_refuted.then_some(Refutation { causes, length }));
         }
-        for rows in shorter_lengths(length).chain([length]) {
-            let is_last = rows == length;
-            let effort = if is_last { Effort::Full } else { Effort::Brief };
-            let core = match self.whole.attempt(&goals, rows, effort, budget)? {
+        let mut schedule = Schedule::new(length);
+        while let Some(attempt) = schedule.next_attempt() {
+            let rows = attempt.rows;
+            let core = match self.whole.attempt(&goals, attempt, budget)? {
                 Answer::Found(_) => return Ok(None),
                 Answer::GaveUp => continue,
                 Answer::None(core) => core,
@@ -317,8 +317,9 @@ impl<'a> Linter<'a> {
             if length == rows || self.is_refuted(&few, length, budget)? {
                 return Ok(Some(Refutation { causes, length }));
             }
+            schedule.rule_out(rows);
         }
-        Err(Undecided::OutOfTime.into())
+        unreachable!("ruling out the whole length is a refutation")
     }
 
     /// Drops each cause that the others can do without, the last first.

@@ -10,17 +10,21 @@ mod budget;
 mod clock;
 mod compare;
 mod distances;
+mod edits;
 mod encoding;
 mod examples;
 mod gates;
 mod graph;
 mod grid;
+mod implications;
 mod lessons;
 mod lint;
 mod options;
 mod polish;
+mod schedule;
 mod searcher;
 mod space;
+mod suffixes;
 mod table;
 mod translate;
 mod witness;
@@ -33,3 +37,6 @@ pub use lint::{Finding, FindingKind, Lint, OpenQuestion, lint};
 pub use options::{Extent, SearchOptions, parse_step};
 pub use table::TableColumn;
 pub use witness::{Judgement, Witness};
+
+#[cfg(test)]
+mod tests;

@@ -2,7 +2,10 @@
 
 use std::time::Duration;
 
+use crate::error::Result;
+use crate::formula::Spec;
 use crate::time::{Bound, Decimal, Unit};
+use crate::trace::{ReadOptions, TimeColumn};
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 
@@ -13,10 +16,14 @@ pub struct SearchOptions {
     pub length: Option<usize>,
     /// The gap between any two rows. Without it, the search chooses each gap.
     pub step: Option<Bound>,
-    /// Whether values last between rows. Without a `step`, there is then a row at every tick.
+    /// Whether values last between rows. There is then a row at every tick, which `step` can refine.
     pub held: bool,
     /// What the timestamps and the bounds without a unit count.
     pub unit: Option<Unit>,
+    /// A column that must have the timestamps, beside the one that is found without options.
+    pub time_name: Option<String>,
+    /// Columns that must be there to tell cases apart. Every trace is one case.
+    pub keys: Vec<String>,
     pub timeout: Duration,
 }
 
@@ -27,8 +34,35 @@ impl Default for SearchOptions {
             step: None,
             held: false,
             unit: None,
+            time_name: None,
+            keys: Vec::new(),
             timeout: DEFAULT_TIMEOUT,
         }
+    }
+}
+
+impl SearchOptions {
+    /// These options, with what the `set` lines of `spec` add to them.
+    pub fn for_spec(self, spec: &Spec) -> Result<Self> {
+        Ok(self.for_reading(&ReadOptions::of_spec(spec)?))
+    }
+
+    /// These options, for traces that will be read as `reading` says.
+    pub fn for_reading(mut self, reading: &ReadOptions) -> Self {
+        self.held |= reading.held;
+        self.unit = self.unit.or(reading.unit);
+        self.keys.clone_from(&reading.by);
+        match &reading.time {
+            TimeColumn::Find => {}
+            TimeColumn::Named(name) => self.time_name = Some(name.clone()),
+            TimeColumn::None => {
+                self.step = Some(Bound {
+                    value: Decimal::new(1, 0),
+                    ..Bound::ZERO
+                });
+            }
+        }
+        self
     }
 }
 

@@ -61,6 +61,11 @@ impl Polisher<'_, '_> {
         for row in 1..self.length() {
             self.separate(row)?;
         }
+        if let Some(listed) = &self.encoding.alphabet.timestamps {
+            for row in 0..self.length() {
+                self.simplify_cell(listed.column, row)?;
+            }
+        }
         let columns: Vec<usize> = self.encoding.cells.keys().copied().collect();
         for column in columns {
             for row in (0..self.length()).rev() {
@@ -88,7 +93,7 @@ impl Polisher<'_, '_> {
         if wishes.iter().all(|&wish| self.model.is_true(wish)) {
             return Ok(true);
         }
-        if let Solved::Satisfied(model) = self.encoding.gates.solve(&self.kept, Effort::Brief)? {
+        if let Solved::Satisfied(model) = self.encoding.gates.solve(&self.kept, Effort::BRIEF)? {
             self.model = model;
             return Ok(true);
         }

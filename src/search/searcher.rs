@@ -8,10 +8,9 @@ use super::budget::{Budget, Halt};
 use super::encoding::Encoding;
 use super::gates::{Effort, Model, Solved};
 use super::graph::{Graph, Property};
+use super::schedule::{Attempt, Schedule};
+use super::suffixes::from_the_first_row;
 use crate::time::Ticks;
-
-/// The rows of the first attempt.
-const FIRST_ROWS: usize = 3;
 
 /// What a search ends with.
 pub enum Answer {
@@ -59,35 +58,58 @@ impl<'a> Searcher<'a> {
         Ok(encoding)
     }
 
-    /// Searches the traces of up to `length` rows, the short ones first.
-    pub fn find(
+    /// A trace of up to `length` rows with `goals`, or else there is none.
+    pub fn decide(
         &mut self,
         goals: &[Property],
         length: usize,
-        effort: Effort,
         budget: Budget<'a>,
-    ) -> Result<Answer, Halt> {
+    ) -> Result<Option<Found>, Halt> {
         if goals.contains(&Property::FALSE) {
-            return Ok(Answer::None(vec![Property::FALSE]));
+            return Ok(None);
         }
-        for rows in shorter_lengths(length) {
-            if let Answer::Found(found) = self.attempt(goals, rows, Effort::Brief, budget)? {
-                return Ok(Answer::Found(found));
+        let mut schedule = Schedule::new(length);
+        while let Some(attempt) = schedule.next_attempt() {
+            match self.attempt(goals, attempt, budget)? {
+                Answer::Found(found) => return Ok(Some(found)),
+                Answer::None(_) => schedule.rule_out(attempt.rows),
+                Answer::GaveUp => {}
             }
         }
-        self.attempt(goals, length, effort, budget)
+        Ok(None)
     }
 
-    /// Searches all traces of up to `rows` rows at once.
+    /// A trace of up to `length` rows, if one is easy to find.
+    pub fn glance(
+        &mut self,
+        goals: &[Property],
+        length: usize,
+        budget: Budget<'a>,
+    ) -> Result<Option<Found>, Halt> {
+        for rows in Schedule::new(length).lengths() {
+            let effort = Effort::BRIEF;
+            if let Answer::Found(found) = self.attempt(goals, Attempt { rows, effort }, budget)? {
+                return Ok(Some(found));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Searches all traces of up to some rows at once.
     pub fn attempt(
         &mut self,
         goals: &[Property],
-        rows: usize,
-        effort: Effort,
+        Attempt { rows, effort }: Attempt,
         budget: Budget<'a>,
     ) -> Result<Answer, Halt> {
+        let mut simpler = goals.to_vec();
+        if self.alphabet.has_independent_rows() {
+            simpler = from_the_first_row(self.graph, goals);
+        }
         let encoding = self.encoding(rows, budget)?;
-        let literals = encoding.literals(goals)?;
+        // A model must have values for the goals as they were given, too.
+        encoding.literals(goals)?;
+        let literals = encoding.literals(&simpler)?;
         Ok(match encoding.gates.solve(&literals, effort)? {
             Solved::Satisfied(model) => Answer::Found(Found { rows, model }),
             Solved::GaveUp => Answer::GaveUp,
@@ -98,10 +120,4 @@ impl<'a> Searcher<'a> {
             }
         })
     }
-}
-
-/// The lengths to try before `length`. Most questions have a short answer, which is cheap to find.
-pub fn shorter_lengths(length: usize) -> impl Iterator<Item = usize> {
-    let doubling = std::iter::successors(Some(FIRST_ROWS), |rows| rows.checked_mul(2));
-    doubling.take_while(move |&rows| rows <= length / 2)
 }

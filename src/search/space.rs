@@ -7,12 +7,12 @@ use rustc_hash::FxHashSet;
 
 use super::alphabet::{self, Alphabet};
 use super::budget::{Budget, Halt, Undecided};
-use super::gates::Effort;
+
 use super::graph::{Graph, Property};
 use super::grid::Grid;
 use super::options::{Extent, SearchOptions};
 use super::polish::polish;
-use super::searcher::{Answer, Found, Searcher};
+use super::searcher::{Found, Searcher};
 use super::translate::Translator;
 use super::witness::Witness;
 use crate::error::Result;
@@ -24,14 +24,15 @@ const LEAST_LENGTH: usize = 24;
 const ROWS_FOR_NUMBERS: usize = 6;
 
 /// The formulas of a question, with their names and their time settled as a trace would settle them.
-pub struct Setting {
+pub struct Scene {
     /// `FIRST` and `LAST` are operators here, unless a formula has such a column.
     pub formulas: Vec<Arc<Formula>>,
     pub grid: Grid,
     given_length: Option<usize>,
+    keys: Vec<String>,
 }
 
-impl Setting {
+impl Scene {
     pub fn new(formulas: &[&Formula], options: &SearchOptions) -> Result<Self> {
         let mentions = formulas.iter().flat_map(|formula| &formula.mentions);
         let columns = mentions.clone().filter(|each| each.boundary.is_none());
@@ -44,6 +45,7 @@ impl Setting {
             formulas: formulas.iter().map(bind).collect(),
             grid: Grid::new(formulas, options, options.unit.or(named_unit))?,
             given_length: options.length,
+            keys: options.keys.clone(),
         })
     }
 
@@ -54,9 +56,9 @@ impl Setting {
             .collect()
     }
 
-    /// The most rows to search for a question about `roots`.
-    pub fn length(&self, graph: &Graph, roots: &[Property]) -> usize {
-        let looked_at = graph.rows_looked_at(roots, self.grid.step);
+    /// The most rows to search for a trace with any of `goals`.
+    pub fn length(&self, graph: &Graph, goals: &[Property]) -> usize {
+        let looked_at = graph.rows_looked_at(goals, self.grid.step);
         self.given_length.unwrap_or(looked_at.max(LEAST_LENGTH))
     }
 
@@ -70,9 +72,9 @@ impl Setting {
     }
 }
 
-/// A setting with all the properties that will be asked about.
+/// A scene with all the properties that will be asked about.
 pub struct Space<'a> {
-    pub setting: &'a Setting,
+    pub scene: &'a Scene,
     pub graph: &'a Graph,
     loose: Alphabet,
     /// It is made when the loose one first turns out not to be enough.
@@ -89,18 +91,18 @@ pub struct Request<'a> {
 }
 
 impl<'a> Space<'a> {
-    pub fn new(setting: &'a Setting, graph: &'a Graph, budget: Budget) -> Result<Self, Halt> {
+    pub fn new(scene: &'a Scene, graph: &'a Graph, budget: Budget) -> Result<Self, Halt> {
         Ok(Self {
-            setting,
+            scene,
             graph,
-            loose: alphabet::loose(&graph.atoms, budget)?,
+            loose: alphabet::loose(&graph.atoms, &scene.grid, budget)?,
             real: OnceCell::new(),
         })
     }
 
     /// A searcher that misses no trace.
     pub fn searcher(&self) -> Searcher<'_> {
-        Searcher::new(self.graph, &self.loose, self.setting.grid.step)
+        Searcher::new(self.graph, &self.loose, self.scene.grid.step)
     }
 
     /// A searcher whose traces can all be written, if there is one.
@@ -108,7 +110,7 @@ impl<'a> Space<'a> {
         if self.loose.is_real {
             return Some(self.searcher());
         }
-        let grid = &self.setting.grid;
+        let grid = &self.scene.grid;
         let build = || alphabet::real(&self.graph.atoms, grid, budget).ok();
         let real = self.real.get_or_init(build).as_ref()?;
         Some(Searcher::new(self.graph, real, grid.step))
@@ -123,12 +125,17 @@ impl<'a> Space<'a> {
         request: &Request,
         budget: Budget<'s>,
     ) -> Result<Witness, Halt> {
-        let Setting { formulas, grid, .. } = self.setting;
+        let Scene {
+            formulas,
+            grid,
+            keys,
+            ..
+        } = self.scene;
         let encoding = searcher.encoding(found.rows, budget.half())?;
         let alphabet = encoding.alphabet;
         let rows = polish(encoding, request.goals, found.model, grid)?;
         let real = if alphabet.is_real {
-            Witness::real(&rows, alphabet, grid.scale, formulas).ok()
+            Witness::real(&rows, alphabet, grid, keys, formulas).ok()
         } else {
             self.with_real_cells(request, rows.times.len(), budget)
         };
@@ -144,10 +151,7 @@ impl<'a> Space<'a> {
         let budget = budget.half();
         let mut searcher = self.real_searcher(budget)?;
         let length = request.length.min(rows + ROWS_FOR_NUMBERS);
-        let answer = searcher.find(request.goals, length, Effort::Brief, budget);
-        let Ok(Answer::Found(found)) = answer else {
-            return None;
-        };
+        let found = searcher.glance(request.goals, length, budget).ok()??;
         self.witness(&mut searcher, found, request, budget).ok()
     }
 }

@@ -25,6 +25,13 @@ impl Table {
         self.columns[0].cells.len()
     }
 
+    pub fn add_if_absent(&mut self, name: &str, cells: Vec<String>) {
+        if self.columns.iter().all(|column| column.name != name) {
+            let name = name.to_owned();
+            self.columns.push(TableColumn { name, cells });
+        }
+    }
+
     pub fn csv(&self) -> String {
         let mut file = csv_line(self.columns.iter().map(|column| &column.name));
         if let Some(unit) = self.unstated_unit {

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use super::alphabet::{Alphabet, time_column};
+use super::grid::Grid;
 use super::polish::Rows;
 use super::table::{Table, TableColumn};
 use crate::engine::Problem;
 use crate::error::Result;
 use crate::explain::{Budget, Evaluated, Outcome, Proof, Reason};
-use crate::formula::{Atom, Formula};
+use crate::formula::{Atom, Formula, Kind, NodeId, Op};
 use crate::progress::Progress;
 use crate::time::{Position, Scale};
 use crate::trace::{Loader, ReadOptions, Source};
@@ -34,14 +35,18 @@ pub struct Judgement {
     pub evaluated: Arc<Evaluated>,
     pub outcome: Outcome,
     pub reason: Reason,
+    /// If the formula is `G (a -> b)` and holds: why `a` holds where it first does, and then why
+    /// `b` does there. The smallest proof of a pass need not mention `a` at all.
+    pub answered: Vec<Reason>,
 }
 
 impl Witness {
-    /// The trace of `rows`, whose `alphabet` is real.
+    /// The trace of `rows`, whose `alphabet` is real. It is one case by the columns `keys`.
     pub fn real(
         rows: &Rows,
         alphabet: &Alphabet,
-        scale: Scale,
+        grid: &Grid,
+        keys: &[String],
         formulas: &[Arc<Formula>],
     ) -> Result<Self> {
         let mut columns = Vec::new();
@@ -52,22 +57,18 @@ impl Witness {
                 cells: cells.collect(),
             });
         }
-        let mut unstated_unit = None;
-        let times = match &alphabet.timestamps {
-            Some(listed) => {
-                let times = columns.remove(listed.column);
-                if time_column(&times.name).is_some_and(|column| column.unit.is_none()) {
-                    unstated_unit = scale.unit;
-                }
-                times
-            }
-            None => timestamps(rows, scale),
-        };
-        columns.insert(0, times);
-        let table = Table {
+        let mut table = Table {
             columns,
-            unstated_unit,
+            unstated_unit: None,
         };
+        let times = timestamps(rows, grid.scale);
+        if let Some(name) = &grid.time_name {
+            table.add_if_absent(name, times.cells.clone());
+        }
+        for key in keys {
+            table.add_if_absent(key, vec!["1".to_owned(); times.cells.len()]);
+        }
+        start_with_times(&mut table, times, grid.scale);
         Self::judged(table, formulas)
     }
 
@@ -117,19 +118,55 @@ impl Witness {
     }
 }
 
+/// Moves the column that a reader takes for the timestamps to the front, or else adds `times` there.
+fn start_with_times(table: &mut Table, times: TableColumn, scale: Scale) {
+    for index in 0..table.columns.len() {
+        if let Some(found) = time_column(&table.columns[index].name) {
+            table.columns[..=index].rotate_right(1);
+            if found.unit.is_none() {
+                table.unstated_unit = scale.unit;
+            }
+            return;
+        }
+    }
+    table.columns.insert(0, times);
+}
+
 fn judge(loader: &Loader, formula: &Arc<Formula>) -> Result<Judgement> {
     let progress = &Progress::default();
     let problem = Arc::new(Problem::load(loader, formula, progress)?);
     let evaluated = Evaluated::new(problem.clone(), progress)?;
     let outcome = Outcome::at(evaluated.truths.root(), Position::FIRST);
-    let root = problem.formula.root();
-    let proof = Proof::new(evaluated, root, Position::FIRST, Budget::QUICK, progress)?;
+    let reason_for = |node: NodeId, position| {
+        let proof = Proof::new(evaluated.clone(), node, position, Budget::QUICK, progress);
+        proof.map(|proof| proof.reason())
+    };
+    let formula = &problem.formula;
+    let mut answered = Vec::new();
+    if let Some(Kind::Binary { left, right, .. }) = rule_of(formula)
+        && outcome.holds
+        && let Some(index) = evaluated.truths[left].value.first(true)
+    {
+        for side in [left, right] {
+            answered.push(reason_for(side, Position::from_index(index))?);
+        }
+    }
     Ok(Judgement {
+        reason: reason_for(formula.root(), Position::FIRST)?,
+        answered,
         problem,
         outcome,
-        reason: proof.reason(),
-        evaluated: proof.evaluated,
+        evaluated,
     })
+}
+
+/// The implication of `G (a -> b)`.
+fn rule_of(formula: &Formula) -> Option<Kind> {
+    let root = &formula[formula.root()];
+    let operand = &formula[root.right()?];
+    let is_always = root.op() == Some(Op::Always) && root.timing.is_none();
+    let is_rule = is_always && operand.op() == Some(Op::Implies);
+    is_rule.then_some(operand.kind)
 }
 
 fn timestamps(rows: &Rows, scale: Scale) -> TableColumn {

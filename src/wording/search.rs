@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::explain::Reason;
 use crate::formula::{Formula, NodeId, Requirement};
 use crate::search::{
     Comparison, Difference, End, Example, Extent, Finding, FindingKind, Judgement, Lesson,
@@ -60,7 +61,12 @@ impl Undecided {
 impl Judgement {
     /// Why the formula has its verdict on the trace.
     pub fn sentence(&self) -> String {
-        self.reason.account(&self.problem) + "."
+        let account = |reason: &Reason| reason.account(&self.problem);
+        if self.answered.is_empty() {
+            return account(&self.reason) + ".";
+        }
+        let accounts: Vec<String> = self.answered.iter().map(account).collect();
+        accounts.join(", and ") + "."
     }
 }
 
@@ -82,7 +88,11 @@ impl Example {
         match self.lesson {
             Lesson::Typical { triggered: true } => "every trigger fires and is answered".to_owned(),
             Lesson::Typical { triggered: false } => "a typical pass".to_owned(),
-            Lesson::Culprit(atom) => format!("a failure that turns on {}", quote(atom)),
+            Lesson::Culprit { atom, value } => match value {
+                Some(false) => format!("for want of {}", quote(atom)),
+                Some(true) => format!("because {} holds", quote(atom)),
+                None => format!("because of the value of {}", quote(atom)),
+            },
             Lesson::Unfinished => "the trace ends too soon".to_owned(),
             Lesson::Edge {
                 operator,
@@ -91,8 +101,8 @@ impl Example {
                 is_inside,
             } => {
                 let place = match (is_inside, end) {
-                    (true, End::Near) => "just inside the start of",
-                    (true, End::Far) => "just inside the end of",
+                    (true, End::Near) => "already inside",
+                    (true, End::Far) => "still inside",
                     (false, End::Near) => "just short of",
                     (false, End::Far) => "just past",
                 };
@@ -102,10 +112,7 @@ impl Example {
                 )
             }
             Lesson::SameRow(operator) => {
-                format!(
-                    "{} counts the row that it starts from",
-                    label(formula, operator)
-                )
+                format!("{} includes the present moment", label(formula, operator))
             }
             Lesson::Threshold(atom) => format!("exactly at the threshold of {}", quote(atom)),
             Lesson::Vacuous(trigger) => format!("a vacuous pass: {} never holds", quote(trigger)),
@@ -240,7 +247,7 @@ impl Lesson {
     pub fn word(self) -> &'static str {
         match self {
             Self::Typical { .. } => "typical",
-            Self::Culprit(_) => "failure",
+            Self::Culprit { .. } => "failure",
             Self::Unfinished => "unfinished",
             Self::Edge {
                 is_inside: true, ..

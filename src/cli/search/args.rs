@@ -96,9 +96,10 @@ impl SearchArgs {
         SearchOptions {
             length: self.length.map(|length| length as usize),
             step: self.step,
-            held: false,
+
             unit: self.time_unit,
             timeout: self.timeout,
+            ..SearchOptions::default()
         }
     }
 }

@@ -13,7 +13,7 @@ use crate::cli::output::{self, Output, Tone};
 use crate::cli::status::{Status, Stop};
 use crate::cli::{input, json};
 use crate::error::Result;
-use crate::formula::Formula;
+use crate::formula::{Formula, Spec};
 use crate::search::{self, Comparison, Difference, Strength, Witness};
 use crate::text::printable;
 
@@ -25,23 +25,18 @@ struct Side {
 }
 
 impl Side {
-    /// `letter` is its name if it is no requirement of a spec.
-    fn read(text: &str, letter: &str, args: &args::Compare) -> Result<Self> {
-        if args.spec.is_none() {
+    /// `text` names a requirement of `spec`. Without one it is a formula, which is called `letter`.
+    fn read(text: &str, letter: &str, spec: Option<&Spec>) -> Result<Self> {
+        let Some(spec) = spec else {
             return Ok(Self {
                 name: letter.to_owned(),
                 formula: Formula::parse(text)?,
             });
-        }
-        let chosen = SpecArgs {
-            formula: None,
-            spec: args.spec.clone(),
-            name: Some(text.to_owned()),
         };
-        let requirement = input::requirements(&chosen)?.swap_remove(0);
+        let requirement = &spec.requirements[spec.find(text)?];
         Ok(Self {
-            name: requirement.name.unwrap_or_default(),
-            formula: requirement.formula,
+            name: requirement.name.as_deref().unwrap_or(letter).to_owned(),
+            formula: requirement.formula.clone(),
         })
     }
 }
@@ -80,9 +75,19 @@ struct Report<'a> {
 }
 
 pub fn run(args: &args::Compare, out: &mut Output) -> Result<Status, Stop> {
-    let a = Side::read(&args.a, "A", args)?;
-    let b = Side::read(&args.b, "B", args)?;
-    let options = args.search.options();
+    let mut options = args.search.options();
+    let mut spec = None;
+    if args.spec.is_some() {
+        let whole = input::spec(&SpecArgs {
+            formula: None,
+            spec: args.spec.clone(),
+            name: None,
+        })?;
+        options = options.for_spec(&whole)?;
+        spec = Some(whole);
+    }
+    let a = Side::read(&args.a, "A", spec.as_ref())?;
+    let b = Side::read(&args.b, "B", spec.as_ref())?;
     let folder = Folder::create(args.out.as_deref())?;
     let compare = |progress: &_| search::compare(&a.formula, &b.formula, &options, progress);
     let comparison = &output::with_progress(compare)?;

@@ -27,8 +27,9 @@ struct Entry<'a> {
 }
 
 pub fn run(args: &args::Examples, out: &mut Output) -> Result<Status, Stop> {
-    let requirements = input::requirements(&args.subject.spec_args())?;
-    let options = args.search.options();
+    let spec = input::spec(&args.subject.spec_args())?;
+    let options = args.search.options().for_spec(&spec)?;
+    let requirements = spec.requirements;
     let folder = Folder::create(args.out.as_deref())?;
     let found =
         output::with_progress(|progress| search::examples(&requirements, &options, progress))?;

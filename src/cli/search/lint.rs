@@ -17,8 +17,9 @@ use crate::text::{counted, printable};
 const FORMULAS_SHOWN: usize = 6;
 
 pub fn run(args: &args::Lint, out: &mut Output) -> Result<Status, Stop> {
-    let requirements = input::requirements(&args.subject.spec_args())?;
-    let options = args.search.options();
+    let spec = input::spec(&args.subject.spec_args())?;
+    let options = args.search.options().for_spec(&spec)?;
+    let requirements = spec.requirements;
     let lint = output::with_progress(|progress| search::lint(&requirements, &options, progress))?;
     super::print_notes(lint.extent, lint.undecided.first().map(|open| open.why));
     match args.search.format {

@@ -71,7 +71,9 @@ impl Demands {
             column.cells = rising.iter().map(|number| self.spelled(number)).collect();
         }
         let fits = |text: &&String| self.usages.iter().all(|&usage| is_readable(text, usage));
-        for text in self.texts.iter().filter(fits) {
+        let mut texts: Vec<&String> = self.texts.iter().filter(fits).collect();
+        texts.sort_by_key(|text| text.len());
+        for text in texts {
             column.push(text.clone());
         }
         column

@@ -7,10 +7,11 @@
 use rustc_hash::FxHashMap;
 
 use super::cells::{Demands, fits_csv};
-use super::{Alphabet, probe};
+use super::{Alphabet, is_time_column, probe};
 use crate::formula::{Arithmetic, Atom, Relation, Term, TermStep};
 use crate::number::Number;
 use crate::search::budget::{Budget, Halt};
+use crate::search::grid::Grid;
 
 /// What a reduced atom calls a subject that is no column.
 const STAND_IN: &str = "value";
@@ -44,7 +45,7 @@ struct Reduced {
 }
 
 /// The alphabet for `atoms`.
-pub fn loose(atoms: &[Atom], budget: Budget) -> Result<Alphabet, Halt> {
+pub fn loose(atoms: &[Atom], grid: &Grid, budget: Budget) -> Result<Alphabet, Halt> {
     let reduced: Vec<Reduced> = atoms.iter().map(reduce).collect();
     let mut subjects: Vec<(&Subject, Demands)> = Vec::new();
     let mut indices = FxHashMap::default();
@@ -72,7 +73,7 @@ pub fn loose(atoms: &[Atom], budget: Budget) -> Result<Alphabet, Halt> {
         if subject.may_be_undefined() {
             column.push(String::new());
         }
-        is_real &= matches!(subject, Subject::Column(_)) && probe::time_column(name).is_none();
+        is_real &= matches!(subject, Subject::Column(_)) && !is_time_column(name, grid);
         is_real &= column.cells.iter().all(|cell| fits_csv(cell));
         columns.push(column);
     }

@@ -7,11 +7,13 @@ mod cells;
 mod loose;
 mod probe;
 mod real;
+mod samples;
 
 pub use loose::loose;
 pub use probe::time_column;
 pub use real::real;
 
+use super::grid::Grid;
 use crate::bits::Bits;
 use crate::time::Ticks;
 
@@ -25,6 +27,14 @@ pub struct Alphabet {
     pub timestamps: Option<Timestamps>,
     /// Whether every choice of cells can be written as a file in which the atoms have these values.
     pub is_real: bool,
+}
+
+impl Alphabet {
+    /// Whether a row's cells alone decide its atoms, and any row could be the first.
+    pub fn has_independent_rows(&self) -> bool {
+        let mut slots = self.tests.iter().flat_map(|test| &test.slots);
+        self.timestamps.is_none() && slots.all(|slot| slot.rows_back == 0)
+    }
 }
 
 /// A column of a trace, or something that is searched as if it were one.
@@ -77,4 +87,9 @@ pub struct Timestamps {
     pub column: usize,
     /// By cell.
     pub times: Vec<Ticks>,
+}
+
+/// Whether a formula that reads the column `name` reads the timestamps.
+fn is_time_column(name: &str, grid: &Grid) -> bool {
+    grid.time_name.as_deref() == Some(name) || time_column(name).is_some()
 }

@@ -20,7 +20,6 @@ const MOST_COMBINATIONS: usize = 20_000;
 /// A column that a reader takes for the timestamps, whatever other columns there are.
 #[derive(Clone, Debug)]
 pub struct TimeColumn {
-    pub name: String,
     /// The unit that its name gives.
     pub unit: Option<Unit>,
 }
@@ -36,7 +35,6 @@ pub fn time_column(name: &str) -> Option<TimeColumn> {
     let trace = loader.trace(&[], &[], &Progress::default()).ok()?;
     let is_chosen = name != "timestamp" && trace.time_column.as_deref() == Some(name);
     is_chosen.then(|| TimeColumn {
-        name: name.to_owned(),
         unit: trace.times.scale().unit,
     })
 }
@@ -86,20 +84,11 @@ pub fn constant(term: &Term) -> Option<Number> {
     term_value(term, &trace, Position::FIRST).finite().cloned()
 }
 
-/// How many rows `atom` reads, its own included.
-pub fn rows_read(atom: &Atom) -> usize {
-    1 + match atom {
-        Atom::Compare { left, right, .. } => left.lookback().max(right.lookback()),
-        Atom::InNumbers { term, .. } => term.lookback(),
-        _ => 0,
-    }
-}
-
 /// The truth table of `atom`, which reads those of `columns` that have the indices `read`.
 ///
 /// The engine evaluates it on a trace in which all combinations of cells follow one another.
 pub fn tabulate(atom: &Atom, read: &[usize], columns: &[Column]) -> Result<Test, Halt> {
-    let rows = rows_read(atom);
+    let rows = atom.lookback() + 1;
     let mut slots = Vec::new();
     let mut combinations: usize = 1;
     for &column in read {

@@ -7,12 +7,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cells::{Demands, above, below, fits_csv};
 use super::loose::is_plain;
-use super::{Alphabet, Timestamps, probe};
+use super::samples::sample;
+use super::{Alphabet, Timestamps, is_time_column, probe};
 use crate::formula::{Atom, TermStep, Usage};
 use crate::number::Number;
 use crate::search::budget::{Budget, Halt, Undecided};
 use crate::search::grid::Grid;
-use crate::time::Ticks;
+use crate::time::{MAX_TICKS, Ticks};
 
 /// Pools are as large as gives truth tables of about this many combinations.
 const COMBINATIONS: f64 = 1500.0;
@@ -50,9 +51,10 @@ pub fn real(atoms: &[Atom], grid: &Grid, budget: Budget) -> Result<Alphabet, Hal
         budget.check()?;
         draft.demands.texts.retain(|text| fits_csv(text));
         let mut pool = draft.pool();
-        if probe::time_column(&draft.name).is_some() {
+        if is_time_column(&draft.name, grid) {
             let times = draft.times(grid)?;
             pool = times.iter().map(|&time| number_of(time, grid)).collect();
+            pool.sort_by_key(|number| number.sign() < 0);
             let column = columns.len();
             timestamps = Some(Timestamps { column, times });
         }
@@ -103,7 +105,7 @@ fn add_columns(atoms: &[Atom], drafts: &mut Vec<Draft>) -> Vec<Vec<usize>> {
 /// Tells each of the columns that `atom` reads about the atom's constants and the other columns'.
 fn relate(atom: &Atom, read: &[usize], drafts: &mut [Draft]) {
     let mut seeds = literals(atom);
-    let mut texts = sample_texts(atom);
+    let mut texts = Vec::new();
     let mut has_texts = false;
     for &index in read {
         let demands = &drafts[index].demands;
@@ -111,10 +113,11 @@ fn relate(atom: &Atom, read: &[usize], drafts: &mut [Draft]) {
         texts.extend(demands.texts.iter().cloned());
         has_texts |= demands.usages.contains(&Usage::Text);
     }
+    texts.extend(sample_texts(atom, &texts));
     let compares_texts = has_texts && (read.len() == 1 || atom.column_pair().is_some());
     for &index in read {
         let draft = &mut drafts[index];
-        draft.widest_atom = draft.widest_atom.max(read.len() * probe::rows_read(atom));
+        draft.widest_atom = draft.widest_atom.max(read.len() * (atom.lookback() + 1));
         draft.seeds.extend(seeds.iter().cloned());
         if compares_texts {
             draft.demands.usages.insert(Usage::Text);
@@ -143,9 +146,18 @@ fn literals(atom: &Atom) -> Vec<Number> {
     found
 }
 
-/// Texts that may make `atom` true or false.
-fn sample_texts(_atom: &Atom) -> Vec<String> {
-    vec!["another".to_owned()]
+/// Texts that may make `atom` true or false, beside the `known` ones of its columns.
+fn sample_texts(atom: &Atom, known: &[String]) -> Vec<String> {
+    let Atom::Matches { pattern, .. } = atom else {
+        return vec!["another".to_owned()];
+    };
+    let sample = sample(pattern).unwrap_or_default();
+    let mut texts = vec![format!("a{sample}a"), "0".to_owned()];
+    for other in known.iter().take(MOST_SEEDS) {
+        texts.extend([format!("{other} {sample}"), format!("{sample} {other}")]);
+    }
+    texts.push(sample);
+    texts
 }
 
 fn number_of(time: Ticks, grid: &Grid) -> Number {
@@ -216,7 +228,7 @@ impl Draft {
         let pool = first_distinct(pool, self.pool_size().max(own.len()));
         let ticks = |number: &Number| number.to_decimal()?.scaled(grid.scale.decimals);
         let mut times: Vec<Ticks> = pool.iter().filter_map(ticks).map(Ticks).collect();
-        times.retain(|time| time.0.abs() < crate::time::MAX_TICKS);
+        times.retain(|time| time.0.abs() < MAX_TICKS);
         times.sort();
         if times.is_empty() {
             return Err(Undecided::Unwritable.into());

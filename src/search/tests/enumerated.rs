@@ -5,6 +5,12 @@ use proptest::sample::select;
 
 use super::{compare, examples, free, holds_on, lint, stepped, up_to};
 use crate::formula::{Formula, Op};
+use crate::progress::Progress;
+use crate::search::budget::Budget;
+use crate::search::edits::{Prover, Translated, edits};
+use crate::search::graph::Graph;
+use crate::search::implications::{Implication, Implications};
+use crate::search::space::Scene;
 use crate::search::{Difference, FindingKind, SearchOptions, Shortfall};
 use crate::testing::plain::{Ending, kleene};
 use crate::testing::{Sample, seeded};
@@ -26,6 +32,17 @@ const TWO_FLAGS: &[[bool; 3]] = &[
     [false, true, false],
     [true, false, false],
     [true, true, false],
+];
+
+const THREE_FLAGS: &[[bool; 3]] = &[
+    [false, false, false],
+    [false, false, true],
+    [false, true, false],
+    [false, true, true],
+    [true, false, false],
+    [true, false, true],
+    [true, true, false],
+    [true, true, true],
 ];
 
 impl World {
@@ -162,7 +179,8 @@ fn pair() -> impl Strategy<Value = [String; 2]> {
     let edited = in_context.prop_map(|(context, first, second, part)| {
         [first, second].map(|op| context.replacen('p', &format!("( {op} {part} )"), 1))
     });
-    prop_oneof![[formula(), formula()], edited]
+    let invariant = || formula().prop_map(|body| format!("( G {body} )"));
+    prop_oneof![[formula(), formula()], [invariant(), invariant()], edited]
 }
 
 /// A trace is found just if there is one, and none is shorter.
@@ -183,13 +201,49 @@ fn check_comparison(world: &World, [a, b]: &[String; 2]) {
     }
 }
 
+/// No shortcut of `compare` may claim what some trace refutes, not even where a short trace
+/// would have been found before the shortcut was tried.
+fn check_proofs(world: &World, pair: &[String; 2]) {
+    let formulas = pair.each_ref().map(|text| Formula::parse(text).unwrap());
+    let scene = Scene::new(&[&formulas[0], &formulas[1]], &world.options()).unwrap();
+    let mut graph = Graph::new();
+    let translators = scene.translators().unwrap();
+    let [a, b] = [0, 1].map(|index| Translated {
+        formula: translators[index].formula,
+        properties: translators[index].nodes(&mut graph),
+    });
+    let mut prover = Prover {
+        graph: &graph,
+        grid: &scene.grid,
+        length: world.rows,
+        known: Implications::new(&graph, &[a.root(), b.root()]).unwrap(),
+        edits: edits(&a, &b).into_iter(),
+    };
+    let claim = Implication {
+        premise: a.root(),
+        conclusion: b.root(),
+    };
+    let progress = Progress::default();
+    if prover
+        .proves(claim, Budget::new(free().timeout, &progress))
+        .unwrap()
+    {
+        let always = format!("G ({} -> {})", pair[0], pair[1]);
+        assert!(!verdicts(&always, &world.traces()).contains(&false));
+    }
+}
+
 /// For each implication of `formula`, whether its left side holds somewhere, by trace.
 fn firings(formula: &str, traces: &[Sample]) -> Vec<Vec<bool>> {
     let formula = Formula::parse(formula).unwrap();
-    let implications = formula.ids().filter(|&id| formula[id].op() == Some(Op::Implies));
+    let implications = formula
+        .ids()
+        .filter(|&id| formula[id].op() == Some(Op::Implies));
     let lefts = implications.filter_map(|id| formula[id].left());
     let somewhere = |left| format!("F ({})", formula.brief(left, usize::MAX));
-    lefts.map(|left| verdicts(&somewhere(left), traces)).collect()
+    lefts
+        .map(|left| verdicts(&somewhere(left), traces))
+        .collect()
 }
 
 /// The requirements of a spec on all traces.
@@ -225,14 +279,18 @@ impl Truths {
 }
 
 fn spec_text(world: &World, formulas: &[String]) -> String {
-    let line = |(index, formula): (usize, &String)| format!("n{index}: {}\n", world.spelled(formula));
+    let line =
+        |(index, formula): (usize, &String)| format!("n{index}: {}\n", world.spelled(formula));
     formulas.iter().enumerate().map(line).collect()
 }
 
 fn check_lint(world: &World, formulas: &[String]) {
     let traces = world.traces();
     let truths = Truths {
-        holds: formulas.iter().map(|each| verdicts(each, &traces)).collect(),
+        holds: formulas
+            .iter()
+            .map(|each| verdicts(each, &traces))
+            .collect(),
         fires: formulas.iter().map(|each| firings(each, &traces)).collect(),
     };
     let lint = lint(&spec_text(world, formulas), &world.options());
@@ -257,8 +315,13 @@ fn check_lint(world: &World, formulas: &[String]) {
         members.swap(0, position);
         for kind in [FindingKind::Vacuous, FindingKind::Redundant] {
             let mut findings = lint.findings.iter();
-            let is_reported = findings.any(|each| each.kind == kind && each.requirements[0] == members[0]);
-            assert_eq!(is_reported, truths.bears_out(kind, &members), "{kind:?} {members:?}");
+            let is_reported =
+                findings.any(|each| each.kind == kind && each.requirements[0] == members[0]);
+            assert_eq!(
+                is_reported,
+                truths.bears_out(kind, &members),
+                "{kind:?} {members:?}"
+            );
         }
     }
 }
@@ -299,6 +362,16 @@ proptest! {
     fn comparisons_of_numbers_and_texts_are_as_enumerated(pair in pair()) {
         check_comparison(&World::of_numbers(), &pair);
         check_comparison(&World::of_texts(), &pair);
+    }
+
+    #[test]
+    fn what_the_edits_prove_holds_at_every_row(pair in pair()) {
+        let with_three_flags = World {
+            letters: THREE_FLAGS,
+            rows: 3,
+            ..World::of_fixed_gaps()
+        };
+        check_proofs(&with_three_flags, &pair);
     }
 
     #[test]

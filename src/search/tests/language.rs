@@ -7,7 +7,9 @@ use crate::search::{SearchOptions, Strength};
 fn strength(a: &str, b: &str, options: &SearchOptions) -> Strength {
     let comparison = compare(a, b, options);
     for difference in [&comparison.only_a, &comparison.only_b] {
-        let is_sketch = difference.witness().is_some_and(|witness| witness.is_sketch);
+        let is_sketch = difference
+            .witness()
+            .is_some_and(|witness| witness.is_sketch);
         assert!(!is_sketch, "{a} against {b}");
     }
     comparison.strength()
@@ -58,9 +60,21 @@ fn what_is_stronger_gets_a_file_that_check_reads() {
         ("G (p -> F[0,3s] Time > 10)", "G (p -> F[0,4s] Time > 10)"),
         ("G delta(time_ms) <= 50", "G delta(time_ms) <= 100"),
         ("F (`LAST` & LAST & p)", "F (LAST & (p | X p))"),
+        (
+            r#"matches(m, "^E[0-9]{3}$") & matches(m, "E")"#,
+            r#"matches(m, "E")"#,
+        ),
+        (
+            r#"matches(m, "disk") & matches(m, "full|fail")"#,
+            r#"matches(m, "disk")"#,
+        ),
         ("sqrt(x) > 1 | sqrt(x) <= 1", "true"),
     ] {
-        assert_eq!(strength(a, b, &free()), Strength::Stronger, "{a} against {b}");
+        assert_eq!(
+            strength(a, b, &free()),
+            Strength::Stronger,
+            "{a} against {b}"
+        );
     }
 }
 
@@ -76,9 +90,18 @@ fn a_step_or_held_values_fix_every_gap() {
         held: true,
         ..free()
     };
-    assert_eq!(strength("F[0,0.2] p", "p | X p | X X p", &held), Strength::Same);
-    assert_eq!(strength("F[0,25ms] p", "p | X p | X X p", &stepped("10ms")), Strength::Same);
-    assert_eq!(strength("F[0,300] p", "F[0,299] p", &stepped("1")), Strength::Weaker);
+    assert_eq!(
+        strength("F[0,0.2] p", "p | X p | X X p", &held),
+        Strength::Same
+    );
+    assert_eq!(
+        strength("F[0,25ms] p", "p | X p | X X p", &stepped("10ms")),
+        Strength::Same
+    );
+    assert_eq!(
+        strength("F[0,300] p", "F[0,299] p", &stepped("1")),
+        Strength::Weaker
+    );
 }
 
 #[test]
@@ -90,13 +113,19 @@ fn bare_bounds_beside_units_count_seconds_and_say_so() {
         unit: "ms".parse().ok(),
         ..free()
     };
-    assert_eq!(strength("F[0,5] p", "F[0,5000ms] p", &told), Strength::Stronger);
+    assert_eq!(
+        strength("F[0,5] p", "F[0,5000ms] p", &told),
+        Strength::Stronger
+    );
 }
 
 #[test]
 fn traces_are_short_and_round() {
     assert_eq!(only_trace("F(200ms,500ms) p"), "time_ms,p\n0,0\n300,1\n");
-    assert_eq!(only_trace("X(1,2) (x > 80.5 & x < 81)"), "time,x\n0,80\n1.5,80.6\n");
+    assert_eq!(
+        only_trace("X(1,2) (x > 80.5 & x < 81)"),
+        "time,x\n0,80\n1.5,80.6\n"
+    );
 }
 
 #[test]

@@ -14,7 +14,10 @@ fn without_time_nothing_is_decided() {
         timeout: Duration::ZERO,
         ..free()
     };
-    assert_eq!(compare("p", "q", &hurried).undecided(), Some(Undecided::OutOfTime));
+    assert_eq!(
+        compare("p", "q", &hurried).undecided(),
+        Some(Undecided::OutOfTime)
+    );
     let lint = lint("a: p\nb: !p", &hurried);
     assert!(lint.findings.is_empty() && !lint.undecided.is_empty());
     let shortfalls = examples("p", &hurried).shortfalls;
