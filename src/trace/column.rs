@@ -12,7 +12,7 @@ pub use texts::{Dictionary, Texts};
 use crate::bits::Bits;
 use crate::formula::Usage;
 use crate::notice::Notice;
-use crate::number::{Numbers, Value, format_float};
+use crate::number::{Numbers, Value};
 
 /// A value for each position. What stands at a missing one means nothing, except that it is false.
 #[derive(Clone, Debug)]
@@ -137,11 +137,6 @@ impl Column {
             Values::Numbers(numbers) => numbers.get(index).text(),
             Values::Texts(texts) => texts.get(index).to_owned(),
         })
-    }
-
-    /// The shortest text that reads back as `number`.
-    pub fn format(number: f64) -> String {
-        format_float(number)
     }
 
     /// The cells at `rows`, in that order. A held cell keeps the value that it has here.

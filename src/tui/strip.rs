@@ -57,11 +57,6 @@ impl StripCell {
     pub fn contains(&self, position: Position) -> bool {
         self.indices.contains(&position.index())
     }
-
-    /// Whether it holds any of `indices`.
-    pub fn overlaps(&self, indices: &Range<usize>) -> bool {
-        self.indices.start.max(indices.start) < self.indices.end.min(indices.end)
-    }
 }
 
 /// Whether `len` positions fit in `width` columns at `zoom`, with a cell each.

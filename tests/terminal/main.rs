@@ -118,3 +118,16 @@ fn it_asks_for_a_key_and_leads_to_the_lost_request() {
     session.press("}w").sees("(case r103, line 5)");
     assert_eq!(session.press("q").ends(), 0);
 }
+
+#[test]
+fn it_judges_at_the_end_and_shows_what_the_formula_leaves_out() {
+    let folder = tempfile::tempdir().unwrap();
+    let trace = "time,ok,note\n0,1,calm\n1,0,storm\n9,1,calm\n";
+    std::fs::write(folder.path().join("t.csv"), trace).unwrap();
+    let words = [PATHFOLD, "t.csv", "-f", "H ok", "--at", "last"];
+    let mut session = Session::start(folder.path(), Size::SMALL, &words);
+    session.sees("fails at 2").press("2T").sees("to scale");
+    session.press("R").sees("Line 3 of t.csv");
+    session.press("Inote\r").sees("+ note storm");
+    assert_eq!(session.press("q").ends(), 0);
+}

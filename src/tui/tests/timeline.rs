@@ -63,7 +63,7 @@ fn without_colour_only_violations_are_solid() {
 
 #[test]
 fn a_plot_tells_a_harmless_excess_from_one_at_fault() {
-    let trace = "on,x\n1,1\n0,9\n1,2\n";
+    let trace = "time,on,x\n0,1,1\n1,0,9\n2,1,2\n";
     let (mut driver, _folder) = on(trace, "G (on -> x <= 5)", LARGE);
     driver
         .press("2")
