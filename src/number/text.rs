@@ -151,6 +151,14 @@ impl Number {
     /// The number whole if it is short, and otherwise its first few digits.
     pub fn brief(&self) -> String {
         const BRIEF_DIGITS: u32 = 6;
+        /// Every integer of 128 bits has fewer digits than this.
+        const LONGEST_INTEGER: i32 = 40;
+        let magnitude = self.magnitude();
+        if magnitude >= LONGEST_INTEGER {
+            let dropped = magnitude + 1 - BRIEF_DIGITS as i32;
+            let leading = self.times(&Self::power_of_ten(-dropped)).round();
+            return leading.times(&Self::power_of_ten(dropped)).to_string();
+        }
         if self.rounded_to(SHOWN_DIGITS) == *self {
             return self.to_string();
         }
