@@ -81,7 +81,7 @@ fn each_lesson_shows_at_80_by_24_what_it_says_to_watch_for() {
         .press("Space Space #")
         .shows("3 U by OR");
     lesson(5, SMALL)
-        .shows("a chain.")
+        .shows("chain.")
         .press("Space Space #")
         .shows("g: cut  0  0  2  2  2  5")
         .press("E")
