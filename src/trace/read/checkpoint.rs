@@ -4,7 +4,7 @@
 //! depends on all rows. Bytes that arrive later are then just further blocks, and since the result
 //! of a scan does not depend on where blocks end, it is that of a fresh one.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::ReadOptions;
 use super::plan::Plan;
@@ -67,7 +67,11 @@ struct Entry {
 
 /// The checkpoints of one file, whose bytes never change once they are there.
 #[derive(Default)]
-pub struct Checkpoints(Mutex<Kept>);
+pub struct Checkpoints {
+    kept: Mutex<Kept>,
+    /// See [`Source::line_counts`](super::Source::line_counts).
+    pub line_counts: Arc<Mutex<Vec<u64>>>,
+}
 
 #[derive(Default)]
 struct Kept {
@@ -78,7 +82,7 @@ struct Kept {
 
 impl Checkpoints {
     fn lock(&self) -> MutexGuard<'_, Kept> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.kept.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// The checkpoint of `scan`, if there is one within the first `file_len` bytes.

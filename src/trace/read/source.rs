@@ -233,6 +233,14 @@ impl Source {
         Ok(self.first_bytes(self.raw()?, MAGIC.len() as u64)? == MAGIC)
     }
 
+    /// A place for the number of lines in each chunk of the text. All versions of a growing file share it.
+    pub(in crate::trace) fn line_counts(&self) -> Arc<Mutex<Vec<u64>>> {
+        match &self.checkpoints {
+            Some(checkpoints) => checkpoints.line_counts.clone(),
+            None => Arc::default(),
+        }
+    }
+
     /// Whether a scan can go on from where one of a shorter version stopped.
     pub fn is_resumable(&self) -> bool {
         self.checkpoints.is_some() && !self.is_compressed()

@@ -1,6 +1,7 @@
 //! Finding a line of a large text without reading all that comes before it.
 
 use std::io::{BufRead, BufReader, Read};
+use std::sync::PoisonError;
 
 use crate::error::{Error, Result};
 use crate::progress::Progress;
@@ -28,32 +29,37 @@ pub struct LineIndex {
 }
 
 impl LineIndex {
-    /// `source` must not be compressed.
+    /// `source` must not be compressed. Chunks counted before the file grew are not read again.
     pub fn new(source: Source, progress: &Progress) -> Result<Self> {
-        let mut text = source.text()?;
-        let mut index = Self {
-            source,
-            line_end: b'\n',
-            marks: Vec::new(),
-        };
-        let mut mark = Mark { offset: 0, line: 1 };
-        let mut chunk = Vec::new();
-        progress.begin("counting lines", index.source.len());
+        let start = chunk_of(&mut source.text()?, &source)?;
+        let has_only_returns = !start.contains(&b'\n') && start.contains(&b'\r');
+        let line_end = if has_only_returns { b'\r' } else { b'\n' };
+
+        let counts = source.line_counts();
+        let mut counts = counts.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut text = source.text_from(counts.len() as u64 * CHUNK)?;
+        progress.begin("counting lines", source.len());
         loop {
-            chunk.clear();
-            let read = text.by_ref().take(CHUNK).read_to_end(&mut chunk);
-            let count = read.map_err(|cause| index.failed(&cause))? as u64;
-            if mark.offset == 0 && !chunk.contains(&b'\n') && chunk.contains(&b'\r') {
-                index.line_end = b'\r';
+            let chunk = chunk_of(&mut text, &source)?;
+            if (chunk.len() as u64) < CHUNK {
+                break;
             }
-            index.marks.push(mark);
-            if count < CHUNK {
-                return Ok(index);
-            }
-            progress.advance(count)?;
-            mark.offset += count;
-            mark.line += memchr::memchr_iter(index.line_end, &chunk).count() as u64;
+            counts.push(memchr::memchr_iter(line_end, &chunk).count() as u64);
+            progress.advance(CHUNK)?;
         }
+
+        let mut mark = Mark { offset: 0, line: 1 };
+        let mut marks = vec![mark];
+        for count in counts.iter() {
+            mark.offset += CHUNK;
+            mark.line += count;
+            marks.push(mark);
+        }
+        Ok(Self {
+            source,
+            line_end,
+            marks,
+        })
     }
 
     /// The text of `count` lines from line `first` on, or of as many as there are.
@@ -78,4 +84,12 @@ impl LineIndex {
     fn failed(&self, cause: &std::io::Error) -> Error {
         Error::io("read", &self.source.name, cause)
     }
+}
+
+/// The next chunk of `text`, which is that of `source`. Only the last one is short.
+fn chunk_of(text: &mut impl Read, source: &Source) -> Result<Vec<u8>> {
+    let mut chunk = Vec::with_capacity(CHUNK as usize);
+    let read = text.take(CHUNK).read_to_end(&mut chunk);
+    read.map_err(|cause| Error::io("read", &source.name, &cause))?;
+    Ok(chunk)
 }
