@@ -14,6 +14,8 @@ use crate::progress::Progress;
 
 /// Traces of this many rows are searched before anything is proved.
 const SHORT: usize = 6;
+/// Finding the edits takes quadratic time, so formulas with more nodes go without.
+const LARGEST_EDITED: usize = 1000;
 
 /// What one formula is to another, on the traces searched.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -115,7 +117,12 @@ pub fn compare(
             });
         }
     };
-    let prover = Implications::new(&graph, &[a, b]).map(|known| Prover {
+    let is_small = translated.iter().all(|each| each.formula.len() <= LARGEST_EDITED);
+let mut known = None;
+if is_small {
+known = Implications::new(&graph, &[a, b]);
+}
+let prover = known.map(|known| Prover {
         graph: &graph,
         grid: &scene.grid,
         length,

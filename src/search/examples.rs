@@ -19,6 +19,8 @@ const MOST_OF_ALL: usize = 36;
 const SPARE_ROWS: usize = 6;
 /// A formula with more nodes gets no lessons, each of which copies it several times.
 const LARGEST_TAUGHT: usize = 2000;
+/// Once the graph has this many nodes, further requirements get no lessons.
+const MOST_NODES: usize = 200_000;
 
 /// A trace, and what it shows about one requirement.
 ///
@@ -92,7 +94,8 @@ pub fn examples(
     let mut courses = Vec::new();
     for (index, translator) in translators.iter().enumerate() {
         let mut plans = Vec::new();
-        if translator.formula.len() <= LARGEST_TAUGHT && budget.check().is_ok() {
+        let has_room = graph.nodes.len() < MOST_NODES && budget.check().is_ok();
+if has_room && translator.formula.len() <= LARGEST_TAUGHT {
             plans = Planner::new(translator, &scene.grid, &mut graph).plans();
             respect_the_others(&mut plans, index, &roots, &mut graph);
         }

@@ -2,8 +2,10 @@
 
 use super::budget::{Budget, Halt, Undecided};
 use super::graph::{Graph, Property};
-use super::options::{Extent, SearchOptions};
-use super::schedule::Schedule;
+use super::findings::{Finding, FindingKind, Lint, OpenQuestion};
+use super::options::SearchOptions;
+use super::gates::Effort;
+use super::schedule::{Attempt, Schedule};
 use super::searcher::{Answer, Searcher};
 use super::space::{Scene, Space};
 use super::translate::Translator;
@@ -13,52 +15,6 @@ use crate::progress::Progress;
 
 /// The columns that a quoted trigger may take.
 const TRIGGER_WIDTH: usize = 60;
-
-/// What is wrong with some requirements, on the traces searched.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum FindingKind {
-    /// No trace satisfies the requirement.
-    Impossible,
-    /// No trace violates it.
-    Trivial,
-    /// No trace satisfies these requirements together.
-    Conflict,
-    /// The left side of one of its implications never holds in a trace that satisfies the spec.
-    Vacuous,
-    /// Other requirements imply it.
-    Redundant,
-}
-
-/// One mistake.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Finding {
-    pub kind: FindingKind,
-    /// Indices of requirements: the one that it is about, and then in the spec's order those that
-    /// cause it. None of those can be left out, as far as there was time to tell.
-    pub requirements: Vec<usize>,
-    /// The left side that never holds, if it is vacuous.
-    pub trigger: Option<String>,
-    pub extent: Extent,
-}
-
-/// A finding that could be neither made nor ruled out.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct OpenQuestion {
-    pub kind: FindingKind,
-    /// A question about the whole spec has none.
-    pub requirement: Option<usize>,
-    pub why: Undecided,
-}
-
-/// The answer of [`lint`].
-#[derive(Clone, Debug)]
-pub struct Lint {
-    pub findings: Vec<Finding>,
-    pub undecided: Vec<OpenQuestion>,
-    /// That of a question about the whole spec.
-    pub extent: Extent,
-}
 
 /// The left side of an implication.
 struct Trigger {
@@ -165,8 +121,16 @@ impl<'a> Linter<'a> {
         }
         let sound = self.without_conflicts(sound)?;
         for &index in &sound {
-            let mut others = sound.clone();
-            others.retain(|&other| other != index);
+            if self.budget.check().is_err() {
+ if !triggers[index].is_empty() {
+self.leave_open(FindingKind::Vacuous, Some(index), Undecided::OutOfTime);
+}
+self.leave_open(FindingKind::Redundant, Some(index), Undecided::OutOfTime);
+ self.budget.progress.advance(1)?;
+ continue;
+ }
+ let mut others = sound.clone();
+ others.retain(|&other| other != index);
             self.ask_beside(index, &triggers[index], &others)?;
             self.budget.progress.advance(1)?;
         }
@@ -244,14 +208,7 @@ impl<'a> Linter<'a> {
             Ok(Some(refutation)) => self.minimal(question, refutation, budget)?,
             Ok(None) => return Ok(None),
             Err(halt) => {
-                let open = OpenQuestion {
-                    kind: question.kind,
-                    requirement: question.subject,
-                    why: halt.undecided()?,
-                };
-                if self.lint.undecided.last() != Some(&open) {
-                    self.lint.undecided.push(open);
-                }
+self.leave_open(question.kind, question.subject, halt.undecided()?);
                 return Ok(None);
             }
         };
@@ -266,6 +223,17 @@ impl<'a> Linter<'a> {
             self.lint.findings.push(finding);
         }
         Ok(Some(refutation.causes))
+    }
+
+    fn leave_open(&mut self, kind: FindingKind, requirement: Option<usize>, why: Undecided) {
+        let open = OpenQuestion {
+            kind,
+            requirement,
+            why,
+        };
+        if self.lint.undecided.last() != Some(&open) {
+            self.lint.undecided.push(open);
+        }
     }
 
     fn goals(&self, question: &Question, requirements: &[usize]) -> Vec<Property> {
@@ -283,6 +251,36 @@ impl<'a> Linter<'a> {
         let mut searcher = self.space.searcher();
         let answer = searcher.decide(goals, length, budget)?;
         Ok(answer.is_none())
+    }
+
+    /// Like [`Self::is_refuted`], but it gives up and says no while most of the time is left.
+    fn is_soon_refuted(&self, goals: &[Property], length: usize, budget: Budget) -> Result<bool> {
+        let share = budget.half().half();
+        let answer = self.is_refuted(goals, length, share);
+        answer.or_else(|halt| halt.undecided().map(|_| false))
+    }
+
+    /// Those of `causes` that are needed to rule out the traces of up to `rows` rows.
+    fn fewest_causes(
+        &mut self,
+        question: &Question,
+        mut causes: Vec<usize>,
+        rows: usize,
+        budget: Budget<'a>,
+    ) -> Result<Vec<usize>, Halt> {
+        let attempt = Attempt {
+            rows,
+            effort: Effort::BRIEF,
+        };
+        for position in (0..causes.len()).rev() {
+            let mut fewer = causes.clone();
+            fewer.remove(position);
+            let goals = self.goals(question, &fewer);
+            if let Answer::None(_) = self.whole.attempt(&goals, attempt, budget)? {
+                causes = fewer;
+            }
+        }
+        Ok(causes)
     }
 
     /// Why no trace answers `question`, if none does.
@@ -312,9 +310,10 @@ impl<'a> Linter<'a> {
             };
             let mut causes = question.others.to_vec();
             causes.retain(|&index| core.contains(&self.roots[index]));
-            let few = self.goals(question, &causes);
-            let length = self.length(&few).max(rows);
-            if length == rows || self.is_refuted(&few, length, budget)? {
+            let causes = self.fewest_causes(question, causes, rows, budget)?;
+ let few = self.goals(question, &causes);
+ let length = self.length(&few).max(rows);
+ if length == rows || self.is_soon_refuted(&few, length, budget)? {
                 return Ok(Some(Refutation { causes, length }));
             }
             schedule.rule_out(rows);

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::alphabet::{Alphabet, time_column};
 use super::grid::Grid;
 use super::polish::Rows;
@@ -81,9 +83,10 @@ impl Witness {
         formulas: &[Arc<Formula>],
     ) -> Result<Self> {
         let mut columns = vec![timestamps(rows, scale)];
-        let used = formulas.iter().flat_map(|formula| formula.atoms());
+        let labelled = formulas.iter().flat_map(|formula| formula.atoms());
+let used: FxHashSet<&Atom> = labelled.map(|labelled| &labelled.atom).collect();
         for (atom, test) in atoms.iter().zip(&alphabet.tests) {
-            if used.clone().any(|labelled| labelled.atom == *atom) {
+            if used.contains(atom) {
                 let cell = |row| u8::from(test.holds(&rows.cells, row)).to_string();
                 columns.push(TableColumn {
                     name: flag_name(atom),
@@ -108,7 +111,9 @@ impl Witness {
         let csv = table.csv();
         let source = Source::memory("the example", csv.as_bytes());
         let loader = Loader::new(source, ReadOptions::default());
-        let judgements = formulas.iter().map(|formula| judge(&loader, formula));
+        let all: Vec<&Formula> = formulas.iter().map(|formula| &**formula).collect();
+loader.preload(&all, &Progress::default())?;
+let judgements = formulas.iter().map(|formula| judge(&loader, formula));
         Ok(Self {
             judgements: judgements.collect::<Result<_>>()?,
             table,

@@ -15,6 +15,8 @@ use crate::text::{counted, printable};
 
 /// A finding shows the formulas of no more requirements than this.
 const FORMULAS_SHOWN: usize = 6;
+/// The undecided questions that a text report names. Its last line counts them all.
+const UNDECIDED_SHOWN: usize = 10;
 
 pub fn run(args: &args::Lint, out: &mut Output) -> Result<Status, Stop> {
     let spec = input::spec(&args.subject.spec_args())?;
@@ -48,8 +50,8 @@ fn print_text(lint: &Lint, requirements: &[Requirement], out: &mut Output) -> io
             }
         }
     }
-    for open in &lint.undecided {
-        let word = out.paint(Tone::Doubtful, "undecided");
+    for open in lint.undecided.iter().take(UNDECIDED_SHOWN) {
+ let word = out.paint(Tone::Doubtful, "undecided");
         writeln!(out, "{word}: {}", printable(&open.text(requirements)))?;
     }
     let findings = counted(lint.findings.len(), "finding");

@@ -1,0 +1,52 @@
+//! `examples`, `compare` and `lint`.
+
+use std::fs;
+
+use serde_json::json;
+
+use crate::program::{run, run_line};
+
+const LIFT: &str = "assets/examples/lift.mtl";
+
+#[test]
+fn check_gives_each_written_example_its_verdict() {
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().to_str().unwrap();
+    let ran = run("", &["examples", LIFT, "--out", out, "--format", "json"]);
+    assert_eq!(ran.code, 0);
+    let report = ran.json();
+    let examples = report["examples"].as_array().unwrap();
+    assert!(examples.len() > 5);
+    for example in examples {
+        let file = example["trace"]["file"].as_str().unwrap();
+        assert_eq!(example["trace"]["csv"], fs::read_to_string(file).unwrap());
+        let checked = run("", &["check", file, "-s", LIFT]);
+        assert_eq!(example["holds"], checked.code == 0, "{example}");
+    }
+}
+
+#[test]
+fn the_exit_status_of_compare_tells_same_from_different_and_undecided() {
+    for (arguments, code, relation) in [
+        ("p p&p", 0, "same"),
+        ("p p|q", 1, "stronger"),
+        ("-s assets/examples/lift.mtl rests still", 1, "neither"),
+        ("p q --timeout 0", 2, "undecided"),
+    ] {
+        let ran = run_line(&format!("compare {arguments} --format json"));
+        assert_eq!(ran.json()["relation"], relation);
+        assert_eq!(ran.code, code);
+    }
+}
+
+#[test]
+fn lint_names_the_requirements_of_a_finding() {
+    let ran = run("", &["lint", "-s", LIFT, "--format", "json"]);
+    assert_eq!(ran.code, 1);
+    let finding = &ran.json()["findings"][0];
+    assert_eq!(finding["kind"], "vacuous");
+    assert_eq!(finding["names"], json!(["reopens", "rests"]));
+    assert_eq!(finding["length"], 24);
+    assert_eq!(run("", &["lint", LIFT, "--name", "still"]).code, 0);
+    assert_eq!(run("", &["lint", LIFT, "--timeout", "0"]).code, 2);
+}
