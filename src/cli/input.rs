@@ -11,7 +11,7 @@ use crate::encoding::Storage;
 use crate::engine::{At, Loaded, Problem};
 use crate::error::{Error, ErrorKind, Result};
 use crate::files;
-use crate::formula::{Formula, Requirement, Spec};
+use crate::formula::{Formula, Spec};
 use crate::progress::Progress;
 use crate::text::{grouped, quoted};
 use crate::trace::{Loader, ReadOptions, Source};
@@ -33,13 +33,6 @@ pub fn spec(args: &SpecArgs) -> Result<Spec> {
         spec.requirements = vec![spec.requirements.swap_remove(index)];
     }
     Ok(spec)
-}
-
-/// The requirements that the arguments select, for a command that reads no trace.
-pub fn requirements(args: &SpecArgs) -> Result<Vec<Requirement>> {
-    let spec = spec(args)?;
-    ReadOptions::of_spec(&spec)?;
-    Ok(spec.requirements)
 }
 
 pub fn is_stdin(path: &Path) -> bool {

@@ -117,12 +117,14 @@ pub fn compare(
             });
         }
     };
-    let is_small = translated.iter().all(|each| each.formula.len() <= LARGEST_EDITED);
-let mut known = None;
-if is_small {
-known = Implications::new(&graph, &[a, b]);
-}
-let prover = known.map(|known| Prover {
+    let is_small = translated
+        .iter()
+        .all(|each| each.formula.len() <= LARGEST_EDITED);
+    let mut known = None;
+    if is_small {
+        known = Implications::new(&graph, &[a, b]);
+    }
+    let prover = known.map(|known| Prover {
         graph: &graph,
         grid: &scene.grid,
         length,

@@ -95,7 +95,7 @@ pub fn examples(
     for (index, translator) in translators.iter().enumerate() {
         let mut plans = Vec::new();
         let has_room = graph.nodes.len() < MOST_NODES && budget.check().is_ok();
-if has_room && translator.formula.len() <= LARGEST_TAUGHT {
+        if has_room && translator.formula.len() <= LARGEST_TAUGHT {
             plans = Planner::new(translator, &scene.grid, &mut graph).plans();
             respect_the_others(&mut plans, index, &roots, &mut graph);
         }

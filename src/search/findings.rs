@@ -48,4 +48,3 @@ pub struct Lint {
     /// That of a question about the whole spec.
     pub extent: Extent,
 }
-

@@ -1,10 +1,10 @@
 //! Mistakes in a spec that show without a trace.
 
 use super::budget::{Budget, Halt, Undecided};
-use super::graph::{Graph, Property};
 use super::findings::{Finding, FindingKind, Lint, OpenQuestion};
-use super::options::SearchOptions;
 use super::gates::Effort;
+use super::graph::{Graph, Property};
+use super::options::SearchOptions;
 use super::schedule::{Attempt, Schedule};
 use super::searcher::{Answer, Searcher};
 use super::space::{Scene, Space};
@@ -122,15 +122,15 @@ impl<'a> Linter<'a> {
         let sound = self.without_conflicts(sound)?;
         for &index in &sound {
             if self.budget.check().is_err() {
- if !triggers[index].is_empty() {
-self.leave_open(FindingKind::Vacuous, Some(index), Undecided::OutOfTime);
-}
-self.leave_open(FindingKind::Redundant, Some(index), Undecided::OutOfTime);
- self.budget.progress.advance(1)?;
- continue;
- }
- let mut others = sound.clone();
- others.retain(|&other| other != index);
+                if !triggers[index].is_empty() {
+                    self.leave_open(FindingKind::Vacuous, Some(index), Undecided::OutOfTime);
+                }
+                self.leave_open(FindingKind::Redundant, Some(index), Undecided::OutOfTime);
+                self.budget.progress.advance(1)?;
+                continue;
+            }
+            let mut others = sound.clone();
+            others.retain(|&other| other != index);
             self.ask_beside(index, &triggers[index], &others)?;
             self.budget.progress.advance(1)?;
         }
@@ -208,7 +208,7 @@ self.leave_open(FindingKind::Redundant, Some(index), Undecided::OutOfTime);
             Ok(Some(refutation)) => self.minimal(question, refutation, budget)?,
             Ok(None) => return Ok(None),
             Err(halt) => {
-self.leave_open(question.kind, question.subject, halt.undecided()?);
+                self.leave_open(question.kind, question.subject, halt.undecided()?);
                 return Ok(None);
             }
         };
@@ -311,9 +311,9 @@ self.leave_open(question.kind, question.subject, halt.undecided()?);
             let mut causes = question.others.to_vec();
             causes.retain(|&index| core.contains(&self.roots[index]));
             let causes = self.fewest_causes(question, causes, rows, budget)?;
- let few = self.goals(question, &causes);
- let length = self.length(&few).max(rows);
- if length == rows || self.is_soon_refuted(&few, length, budget)? {
+            let few = self.goals(question, &causes);
+            let length = self.length(&few).max(rows);
+            if length == rows || self.is_soon_refuted(&few, length, budget)? {
                 return Ok(Some(Refutation { causes, length }));
             }
             schedule.rule_out(rows);

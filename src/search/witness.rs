@@ -84,7 +84,7 @@ impl Witness {
     ) -> Result<Self> {
         let mut columns = vec![timestamps(rows, scale)];
         let labelled = formulas.iter().flat_map(|formula| formula.atoms());
-let used: FxHashSet<&Atom> = labelled.map(|labelled| &labelled.atom).collect();
+        let used: FxHashSet<&Atom> = labelled.map(|labelled| &labelled.atom).collect();
         for (atom, test) in atoms.iter().zip(&alphabet.tests) {
             if used.contains(atom) {
                 let cell = |row| u8::from(test.holds(&rows.cells, row)).to_string();
@@ -112,8 +112,8 @@ let used: FxHashSet<&Atom> = labelled.map(|labelled| &labelled.atom).collect();
         let source = Source::memory("the example", csv.as_bytes());
         let loader = Loader::new(source, ReadOptions::default());
         let all: Vec<&Formula> = formulas.iter().map(|formula| &**formula).collect();
-loader.preload(&all, &Progress::default())?;
-let judgements = formulas.iter().map(|formula| judge(&loader, formula));
+        loader.preload(&all, &Progress::default())?;
+        let judgements = formulas.iter().map(|formula| judge(&loader, formula));
         Ok(Self {
             judgements: judgements.collect::<Result<_>>()?,
             table,

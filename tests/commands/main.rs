@@ -10,4 +10,5 @@ mod misreads;
 mod program;
 mod reports;
 mod safety;
+mod searching;
 mod waveforms;

@@ -51,7 +51,7 @@ fn print_text(lint: &Lint, requirements: &[Requirement], out: &mut Output) -> io
         }
     }
     for open in lint.undecided.iter().take(UNDECIDED_SHOWN) {
- let word = out.paint(Tone::Doubtful, "undecided");
+        let word = out.paint(Tone::Doubtful, "undecided");
         writeln!(out, "{word}: {}", printable(&open.text(requirements)))?;
     }
     let findings = counted(lint.findings.len(), "finding");
