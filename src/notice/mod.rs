@@ -34,10 +34,6 @@ pub enum Level {
 /// Something that the user should know, although the work goes on.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, derive_more::From)]
 pub enum Notice {
-    #[from(skip)]
-    Note(String),
-    #[from(skip)]
-    Warning(String),
     Table(TableNotice),
     Cell(CellNotice),
     Case(CaseNotice),
@@ -53,8 +49,6 @@ pub enum Notice {
 impl Notice {
     pub fn level(&self) -> Level {
         match self {
-            Self::Note(_) => Level::Note,
-            Self::Warning(_) => Level::Warning,
             Self::Table(notice) => notice.level(),
             Self::Cell(notice) => notice.level(),
             Self::Case(notice) => notice.level(),

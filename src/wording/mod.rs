@@ -32,7 +32,6 @@ impl Notice {
     /// The sentence, without the level in front.
     pub fn text(&self) -> String {
         match self {
-            Self::Note(text) | Self::Warning(text) => text.clone(),
             Self::Table(notice) => notice.to_string(),
             Self::Cell(notice) => notice.to_string(),
             Self::Case(notice) => notice.to_string(),
