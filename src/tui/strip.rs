@@ -137,6 +137,13 @@ impl Strip {
         self.starting_at(first_cell.min(last_start) * self.per_cell)
     }
 
+    /// Whether at `zoom` the whole trace is in view, in the narrowest cells.
+    pub fn is_furthest_out_at(self, zoom: usize) -> bool {
+        let area = Rect::new(0, 0, self.width, 1);
+        let zoomed = Self::new(area, self.trace_len, Some(zoom));
+        zoomed.cell_width == 1 && zoomed.capacity() >= self.trace_len
+    }
+
     /// The whole trace in the same columns.
     pub fn overview(self) -> Self {
         if self.capacity() >= self.trace_len {

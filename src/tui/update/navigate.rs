@@ -95,7 +95,8 @@ fn apply(movement: Move, session: &mut Session, analysis: &Analysis) {
         Move::Zoom(way) => {
             let drawn_level = strip.map_or(0, |strip| strip.zoom);
             let level = session.zoom.unwrap_or(drawn_level);
-            let is_furthest_out = strip.is_some_and(|strip| strip.cell_width == 1 && page >= len);
+            // Keys can come faster than frames, so the level may be past the one drawn.
+            let is_furthest_out = strip.is_some_and(|strip| strip.is_furthest_out_at(level));
             let stays = way == Way::Forward && is_furthest_out;
             let steps = if stays { 0 } else { 1 };
             session.zoom = Some(way.moved(level, steps, ZOOM_LEVELS));
