@@ -11,6 +11,7 @@ pub const EXAMPLES: &str = "Examples:
   pathfold                                    explore the lessons and examples
   pathfold bus.csv                            open a trace, and write a formula for it
   pathfold bus.csv -f 'G (req -> F[0,3] ack)' open it with a formula; press w for why
+  pathfold -f 'G (req -> F[0,3] ack)'         see traces on which a formula holds and fails
   pathfold check runs/*.csv -s bus.mtl        check many traces against a spec file
   pathfold explain cpu.vcd --clock clk -f 'G (valid -> X ready)'
   pathfold steps bus.csv -f 'p U X q' --format svg > rounds.svg
@@ -92,6 +93,8 @@ pub struct Explore {
     /// Draw with ASCII only, for plain fonts
     #[arg(long)]
     pub ascii: bool,
+    #[command(flatten, next_help_heading = "Generating examples")]
+    pub limits: super::search::Limits,
     #[command(flatten)]
     pub read: ReadArgs,
 }

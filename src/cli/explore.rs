@@ -28,10 +28,6 @@ pub fn run(args: Explore) -> Result<Status, Stop> {
         }
     }
     let trace = args.trace.as_deref().map(trace_origin).transpose()?;
-    if trace.is_none() && spec.is_some() {
-        let error = Error::new(ErrorKind::Trace, "a formula needs a trace to be checked on");
-        return Err(error.help("name one: pathfold TRACE -f FORMULA").into());
-    }
     check_terminal()?;
     let launch = Launch {
         trace,
@@ -42,6 +38,7 @@ pub fn run(args: Explore) -> Result<Status, Stop> {
         at: args.at,
         engine: Engine::from(args.contraction.engine),
         nnf: args.contraction.nnf,
+        search: args.limits.options(),
         theme: Theme {
             colour: colour_allowed(),
             ascii: args.ascii,
@@ -70,6 +67,7 @@ fn check_terminal() -> Result<(), Error> {
     } else {
         return Ok(());
     };
-    let help = "without one, use `pathfold check TRACE -f FORMULA`, or `explain` or `steps`";
+    let help =
+        "without one, use `pathfold check TRACE -f FORMULA`, or `explain`, `steps` or `examples`";
     Err(Error::new(ErrorKind::Io, message).help(help))
 }

@@ -1,5 +1,6 @@
 //! Everything that a key or a click can ask for.
 
+use super::inquiry::Side;
 use super::panes::PaneId;
 use crate::formula::NodeId;
 use crate::time::Position;
@@ -155,6 +156,20 @@ pub enum CasesAction {
     Requirement(usize),
 }
 
+/// Going to the gallery of examples, and moving in it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GalleryAction {
+    Show,
+    /// Goes back to the user's own trace.
+    Close,
+    Step(Way),
+    SwitchSide,
+    /// Selects the example with this index, or opens it if it is selected already.
+    Pick(Side, usize),
+    /// Opens the selected example in the views.
+    Open,
+}
+
 /// Changing what is checked. Each waits for the check before it to finish.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Alter {
@@ -233,6 +248,7 @@ pub enum Action {
     Why(WhyAction),
     Circuit(CircuitAction),
     Cases(CasesAction),
+    Gallery(GalleryAction),
 
     Alter(Alter),
     Ask(Ask),
@@ -246,6 +262,8 @@ pub enum Action {
     Confirm,
     Complete,
     ToggleSyntaxCard,
+    /// Shows or hides the traces that tell the draft from the accepted formula.
+    ToggleDifference,
     /// Writes the formula from a template.
     Templates,
     Cancel,

@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 use super::action::ViewId;
 use super::analysis::Analysis;
 use super::document::{Pace, Versions};
+use super::gallery::Gallery;
 use super::jobs::{JobId, Lane, Message};
 use super::keys::Scope;
 use super::overlays::{self, menu, prompt};
@@ -32,6 +33,7 @@ type JobHandler = Box<dyn FnOnce(&mut App, JobId)>;
 pub struct App {
     pub session: Session,
     pub views: Views,
+    pub gallery: Gallery,
     pub overlay: Overlay,
 
     /// Formulas accepted or replaced in the editor, the oldest first.
@@ -56,6 +58,7 @@ impl App {
         Self {
             session: Session::new(theme, sender),
             views: Views::default(),
+            gallery: Gallery::default(),
             overlay: Overlay::None,
             formulas: Vec::new(),
             last_search: String::new(),
@@ -108,6 +111,11 @@ impl App {
         }
     }
 
+    /// Whether the gallery has taken the place of the views.
+    pub fn shows_gallery(&self) -> bool {
+        self.gallery.is_open || self.session.document.lacks_trace
+    }
+
     /// The scopes of the keys that apply now. An earlier one takes precedence.
     pub fn scopes(&self) -> Vec<Scope> {
         let exclusive = self.overlay.scope();
@@ -115,6 +123,7 @@ impl App {
         let mut scopes = Vec::new();
         match exclusive {
             Some(scope) => scopes.push(scope),
+            None if self.shows_gallery() => scopes.extend(Scope::IN_GALLERY),
             None => {
                 scopes.push(Scope::View(self.views.current));
                 if self.session.case_list().is_some() {

@@ -22,6 +22,12 @@ pub enum Lane {
     Row,
     /// Grouping the failing cases.
     Reasons,
+    /// Searching for the traces of the gallery.
+    Examples,
+    /// Comparing a draft with the accepted formula.
+    Relation,
+    /// Lint.
+    Findings,
 }
 
 /// Tells a job from every other one.

@@ -4,9 +4,10 @@ use super::document::{SpecFile, TraceOrigin};
 use super::theme::Theme;
 use crate::engine::{At, Engine};
 use crate::formula::Setting;
+use crate::search::SearchOptions;
 use crate::trace::ReadOptions;
 
-/// What the explorer starts on. Without a trace, that is the lessons.
+/// What the explorer starts on. With a spec alone that is the gallery, and with nothing the lessons.
 #[derive(Default)]
 pub struct Launch {
     pub trace: Option<TraceOrigin>,
@@ -19,4 +20,6 @@ pub struct Launch {
     pub engine: Engine,
     pub nnf: bool,
     pub theme: Theme,
+    /// The limits of the searches for traces.
+    pub search: SearchOptions,
 }

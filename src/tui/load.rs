@@ -9,6 +9,7 @@ use super::analysis::Analysis;
 use super::document::Document;
 use super::question::{Question, likely_key};
 use crate::error::{Error, ErrorKind, Result};
+use crate::formula::Spec;
 use crate::progress::Progress;
 use crate::trace::Trace;
 
@@ -50,6 +51,11 @@ pub enum Loaded {
     NoFormula {
         document: Document,
         sample: Trace,
+    },
+    /// There is no trace. There is no spec either until a formula has been written.
+    NoTrace {
+        document: Document,
+        spec: Option<Spec>,
     },
     Asking(OpenQuestion),
 }
@@ -96,6 +102,13 @@ impl Loading<'_> {
             document.case = None;
         }
         let document = document.following_spec()?;
+        if document.lacks_trace {
+            let mut spec = None;
+            if !self.awaits_formula(&document) {
+                spec = Some(document.spec.parse()?);
+            }
+            return Ok(Loaded::NoTrace { document, spec });
+        }
         let may_ask = !document.was_asked && self.purpose.allows_questions();
         if may_ask && !document.options().held && lacks_clock(&document)? {
             return Ok(self.ask(Question::Clock, document, None));

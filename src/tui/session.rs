@@ -7,13 +7,14 @@ use super::action::ViewId;
 use super::analysis::{Analysis, CaseList, Standing};
 use super::canvas::Drawn;
 use super::document::{Document, Revisions};
+use super::inquiry::Inquiries;
 use super::jobs::{Jobs, Message};
 use super::panes::PaneId;
 use super::row_watch::RowWatch;
 use super::status::{Status, Tone};
 use super::theme::Theme;
 use crate::error::{Error, Result};
-use crate::formula::NodeId;
+use crate::formula::{NodeId, Requirement, Spec};
 use crate::time::{Position, Run};
 use crate::trace::Trace;
 
@@ -45,6 +46,9 @@ pub struct Session {
     pub accepted: Option<Arc<Analysis>>,
     /// The start of the trace, while there is no formula.
     pub sample: Option<Trace>,
+    /// The spec of `document`, while there is no trace.
+    pub bare_spec: Option<Spec>,
+    pub inquiries: Inquiries,
     /// How each requirement fares. It is empty for a spec of one, and until all are checked.
     pub verdicts: Vec<Result<Standing>>,
     /// What undo and redo lead to.
@@ -90,6 +94,8 @@ impl Session {
             analysis: None,
             accepted: None,
             sample: None,
+            bare_spec: None,
+            inquiries: Inquiries::default(),
             verdicts: Vec::new(),
             revisions: Revisions::default(),
             cursor: Cursor::default(),
@@ -111,7 +117,20 @@ impl Session {
 
     /// Whether the first files have been read.
     pub fn is_open(&self) -> bool {
-        self.accepted.is_some() || self.sample.is_some()
+        self.accepted.is_some() || self.sample.is_some() || self.document.lacks_trace
+    }
+
+    /// The accepted spec, unless there is no formula yet.
+    pub fn spec(&self) -> Option<&Spec> {
+        match &self.accepted {
+            Some(analysis) => Some(&analysis.spec),
+            None => self.bare_spec.as_ref(),
+        }
+    }
+
+    /// The open requirement of the accepted spec.
+    pub fn requirement(&self) -> Option<&Requirement> {
+        self.spec()?.requirements.get(self.document.requirement?)
     }
 
     /// The trace on screen, which is only a sample while there is no formula.

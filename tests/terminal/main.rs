@@ -1,6 +1,7 @@
 //! The explorer as a user meets it.
 #![cfg(unix)]
 
+mod gallery;
 mod pictures;
 mod session;
 mod surroundings;

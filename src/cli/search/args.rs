@@ -74,18 +74,11 @@ impl Subject {
 
 #[derive(Args)]
 pub struct SearchArgs {
-    /// Search traces of up to this many rows [default: 24, or more for a large formula]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
-    length: Option<u32>,
-    /// Put this much time between any two rows, as in a clocked system [default: any gaps]
-    #[arg(long, value_name = "DURATION", value_parser = parse_step)]
-    step: Option<Bound>,
+    #[command(flatten)]
+    limits: Limits,
     /// What the bounds without a unit count, as in ms
     #[arg(long, value_name = "UNIT")]
     time_unit: Option<Unit>,
-    /// Give up after this many seconds, or a time such as 500ms
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = parse_timeout)]
-    timeout: Duration,
     /// The form of the output
     #[arg(long, default_value = "text")]
     pub format: PlainFormat,
@@ -94,10 +87,31 @@ pub struct SearchArgs {
 impl SearchArgs {
     pub fn options(&self) -> SearchOptions {
         SearchOptions {
+            unit: self.time_unit,
+            ..self.limits.options()
+        }
+    }
+}
+
+// The flags that the explorer's searches share with the commands.
+#[derive(Args)]
+pub struct Limits {
+    /// Search traces of up to this many rows [default: 24, or more for a large formula]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    length: Option<u32>,
+    /// Put this much time between any two rows, as in a clocked system [default: any gaps]
+    #[arg(long, value_name = "DURATION", value_parser = parse_step)]
+    step: Option<Bound>,
+    /// Give up after this many seconds, or a time such as 500ms
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = parse_timeout)]
+    timeout: Duration,
+}
+
+impl Limits {
+    pub fn options(&self) -> SearchOptions {
+        SearchOptions {
             length: self.length.map(|length| length as usize),
             step: self.step,
-
-            unit: self.time_unit,
             timeout: self.timeout,
             ..SearchOptions::default()
         }

@@ -6,6 +6,7 @@ mod examples;
 mod lint;
 mod traces;
 
+pub use args::Limits;
 use clap::Subcommand;
 
 use super::output::{self, Output};

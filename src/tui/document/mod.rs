@@ -1,6 +1,7 @@
 //! What the explorer has open: the files as they were read, and the user's changes to them.
 
 mod disk;
+mod example;
 mod open_case;
 mod pace;
 mod revisions;
@@ -29,6 +30,10 @@ use crate::trace::{Edit, Loader, ReadOptions, Source};
 #[derive(Clone)]
 pub struct Document {
     pub file: TraceFile,
+    /// Whether there is only a spec. `file` is then empty.
+    pub lacks_trace: bool,
+    /// If `file` is a generated example, the user's own document, which waits behind it.
+    pub home: Option<Arc<Document>>,
     /// Reads `file`, or the trace that the circuit in `file` reduces to.
     pub loader: Arc<Loader>,
     /// The settings that the user has decided. The others follow the spec.
@@ -63,6 +68,8 @@ impl Default for Document {
         Self {
             loader: Arc::new(Loader::new(file.source.clone(), ReadOptions::default())),
             file,
+            lacks_trace: false,
+            home: None,
             chosen: Vec::new(),
             was_asked: false,
             was_asked_for_key: false,
@@ -99,6 +106,8 @@ impl Document {
     /// This document on another trace, without edits. A circuit brings its own formula.
     pub fn with_trace(&self, file: TraceFile) -> Result<Self> {
         let mut document = Self {
+            lacks_trace: false,
+            home: None,
             edits: Vec::new(),
             saved_edits: Vec::new(),
             circuit: None,
@@ -194,7 +203,12 @@ impl Document {
     }
 
     pub fn is_unsaved(&self) -> bool {
-        self.spec.is_edited() || self.has_unsaved_cells()
+        self.spec.is_edited() || self.has_unsaved_cells_anywhere()
+    }
+
+    /// Whether this trace has unsaved cells, or the one that waits behind it.
+    pub fn has_unsaved_cells_anywhere(&self) -> bool {
+        self.has_unsaved_cells() || self.home.as_deref().is_some_and(Self::has_unsaved_cells)
     }
 
     /// The lesson, while its text is still true of the formula.

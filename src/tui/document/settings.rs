@@ -34,6 +34,10 @@ impl Document {
     ///
     /// The open case is left out, since it would keep the spec from checking the others.
     pub fn with_choices_in_spec(&self) -> Option<Self> {
+        // How an example is read is no choice of the user's.
+        if self.home.is_some() {
+            return None;
+        }
         let mut document = self.clone();
         let stated = ReadOptions::of_spec(&self.spec.parse().ok()?).ok()?;
         // Each new line goes on top, so the last comes first.

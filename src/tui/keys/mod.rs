@@ -2,6 +2,7 @@
 
 mod binding;
 mod cases;
+mod gallery;
 mod overlays;
 mod shared;
 mod views;
@@ -17,6 +18,9 @@ pub enum Scope {
     View(ViewId),
     /// In every view, while the trace has cases.
     AmongCases,
+    Gallery,
+    /// The keys of the views that also work in the gallery.
+    Borrowed,
     Moving,
     Changing,
     Files,
@@ -33,6 +37,8 @@ pub enum Scope {
 }
 
 impl Scope {
+    pub const IN_GALLERY: [Self; 2] = [Self::Gallery, Self::Borrowed];
+
     /// These differ only in their heading in the help.
     pub const IN_EVERY_VIEW: [Self; 4] = [Self::Moving, Self::Changing, Self::Files, Self::General];
 
@@ -46,6 +52,8 @@ impl Scope {
             Self::View(ViewId::Cases) => cases::LIST,
             Self::AmongCases => cases::IN_EVERY_VIEW,
             Self::Quiz => views::QUIZ,
+            Self::Gallery => gallery::OWN,
+            Self::Borrowed => gallery::BORROWED,
             Self::Moving => shared::MOVING,
             Self::Changing => shared::CHANGING,
             Self::Files => shared::FILES,

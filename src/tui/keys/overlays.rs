@@ -110,6 +110,12 @@ pub const EDITOR: &[Binding] = &[
         shortcuts: &[on(&[Code(Tab)], Action::Complete)],
     },
     Binding {
+        label: "F3 Ctrl-O",
+        hint: Some("difference"),
+        help: "show a trace that the edit changes",
+        shortcuts: &[on(&[Code(F(3)), Ctrl('o')], Action::ToggleDifference)],
+    },
+    Binding {
         label: "F2 Ctrl-T",
         hint: Some("patterns"),
         help: "write the formula from a usual pattern",

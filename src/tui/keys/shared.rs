@@ -7,7 +7,7 @@ use crossterm::event::KeyCode::{
 use super::binding::Key::{Char, Code, Ctrl};
 use super::binding::{Binding, on};
 use crate::tui::action::Way::{Back, Forward};
-use crate::tui::action::{Action, Alter, Ask, HelpPage, Move, ViewId};
+use crate::tui::action::{Action, Alter, Ask, GalleryAction, HelpPage, Move, ViewId};
 
 pub const MOVING: &[Binding] = &[
     Binding {
@@ -148,6 +148,12 @@ pub const CHANGING: &[Binding] = &[
         hint: Some("edit"),
         help: "edit the formula",
         shortcuts: &[on(&[Char('e')], Action::Alter(Alter::Formula))],
+    },
+    Binding {
+        label: "X",
+        hint: Some("examples"),
+        help: "generated traces that hold and fail",
+        shortcuts: &[on(&[Char('X')], Action::Gallery(GalleryAction::Show))],
     },
     Binding {
         label: "f",

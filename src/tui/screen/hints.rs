@@ -3,7 +3,8 @@
 use ratatui::layout::Rect;
 
 use crate::tui::action::{
-    Action, Alter, Ask, CasesAction, CircuitAction, ContractAction, HelpPage, Move, ViewId,
+    Action, Alter, Ask, CasesAction, CircuitAction, ContractAction, GalleryAction, HelpPage, Move,
+    ViewId,
 };
 use crate::tui::analysis::Analysis;
 use crate::tui::app::{App, Overlay};
@@ -11,6 +12,7 @@ use crate::tui::area::columns;
 use crate::tui::canvas::Canvas;
 use crate::tui::keys::Scope;
 use crate::tui::pen::{Pen, width};
+use crate::tui::session::Session;
 use crate::tui::theme::{KEY, MUTED, PLAIN};
 
 /// The blank columns between two hints.
@@ -79,14 +81,37 @@ fn best_that_fit(mut hints: Vec<Hint>, mut room: usize) -> Vec<Hint> {
 
 /// The rank of the hint for `action`, unless its key has no use now.
 fn rank(action: Action, scope: Scope, app: &App) -> Option<Rank> {
+    if Scope::IN_GALLERY.contains(&scope) {
+        return rank_in_gallery(action, &app.session);
+    }
+    if action == Action::ToggleDifference {
+        let relation = app.session.inquiries.relation.found()?;
+        return relation.has_trace().then_some(0);
+    }
     let is_browsing = matches!(scope, Scope::View(_) | Scope::AmongCases)
         || Scope::IN_EVERY_VIEW.contains(&scope);
     if !is_browsing {
-        return is_useful_in(&app.overlay, action).then_some(0);
+        // The syntax card is the first to give up its room.
+        let rank = Rank::from(action == Action::ToggleSyntaxCard);
+        return is_useful_in(&app.overlay, action).then_some(rank);
     }
     match &app.session.analysis {
         Some(analysis) => rank_in_view(action, scope, app, analysis),
         None => works_without_formula(action).then_some(0),
+    }
+}
+
+fn rank_in_gallery(action: Action, session: &Session) -> Option<Rank> {
+    let requirements = session.spec().map_or(0, |spec| spec.requirements.len());
+    match action {
+        Action::Gallery(GalleryAction::Close) if session.document.lacks_trace => None,
+        Action::Gallery(GalleryAction::Open | GalleryAction::Step(_)) if requirements == 0 => None,
+        Action::Ask(Ask::Requirement) if requirements < 2 => None,
+        Action::Ask(Ask::Save) if !session.document.is_unsaved() => None,
+        Action::Alter(Alter::Undo) if !session.revisions.can_undo() => None,
+        Action::Gallery(GalleryAction::Step(_)) | Action::Alter(Alter::Undo) => Some(2),
+        Action::Ask(Ask::Requirement) => Some(1),
+        _ => Some(0),
     }
 }
 
@@ -135,6 +160,8 @@ fn rank_in_view(action: Action, scope: Scope, app: &App, analysis: &Analysis) ->
 
         Action::Help(HelpPage::Keys) | Action::Quit | Action::Alter(Alter::Repair(_)) => 0,
         Action::Ask(Ask::Save) => 1,
+        Action::Gallery(_) if document.home.is_some() => 1,
+        Action::Gallery(_) => return None,
         Action::Alter(Alter::Held) if analysis.may_want_held() => 1,
         Action::Alter(Alter::Held) if analysis.times().is_held() => 6,
         Action::Alter(Alter::Held) => return None,

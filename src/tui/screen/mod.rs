@@ -14,6 +14,7 @@ use super::analysis::Analysis;
 use super::app::{App, Overlay};
 use super::area::{REST, length};
 use super::canvas::{Canvas, Drawn};
+use super::gallery;
 use super::overlays::editor::{self, Editor};
 use super::overlays::{columns, help, menu, prompt};
 use super::panes::PaneList;
@@ -30,8 +31,13 @@ pub fn draw(app: &App, buffer: &mut Buffer) -> Drawn {
 
     let layout = Layout::vertical([length(1), length(1), REST, length(1)]);
     let [header_line, tabs_line, body, hints_line] = layout.areas(screen);
-    header::draw(canvas, header_line, app);
-    tabs::draw(canvas, tabs_line, app);
+    if app.shows_gallery() {
+        let heading = header_line.union(tabs_line);
+        gallery::draw_heading(canvas, heading, &app.gallery, &app.session);
+    } else {
+        header::draw(canvas, header_line, app);
+        tabs::draw(canvas, tabs_line, app);
+    }
     draw_body(canvas, body, app);
     hints::draw(canvas, hints_line, app);
 
@@ -70,7 +76,10 @@ fn draw_body(canvas: &mut Canvas<'_>, body: Rect, app: &App) {
 
 fn draw_view(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
     let session = &app.session;
-    if let Some(analysis) = &session.analysis {
+    if app.shows_gallery() {
+        let is_draft = matches!(app.overlay, Overlay::Editor(_));
+        gallery::draw(canvas, area, &app.gallery, session, is_draft);
+    } else if let Some(analysis) = &session.analysis {
         draw_panes(canvas, area, app, analysis);
     } else if let Some(trace) = session.trace() {
         editor::draw_reference(canvas, area, trace);
@@ -98,10 +107,17 @@ fn draw_panes(canvas: &mut Canvas<'_>, area: Rect, app: &App, analysis: &Analysi
 fn draw_view_while_editing(canvas: &mut Canvas<'_>, area: Rect, app: &App, open: &Editor) {
     let session = &app.session;
     let shows_timeline = matches!(app.views.current, ViewId::Timeline | ViewId::Why);
-    if open.shows_syntax_card
-        && let Some(trace) = session.trace()
+    if open.shows_syntax_card {
+        match session.trace() {
+            Some(trace) => editor::draw_syntax_card(canvas, area, trace),
+            None => editor::draw_card(canvas, area),
+        }
+    } else if open.shows_difference
+        && let Some(relation) = session.inquiries.relation.found()
     {
-        editor::draw_syntax_card(canvas, area, trace);
+        gallery::draw_difference(canvas, area, relation);
+    } else if app.shows_gallery() {
+        draw_view(canvas, area, app);
     } else if shows_timeline && let Some(analysis) = &session.analysis {
         canvas.render_stateful(app.views.timeline.waveforms(session, analysis), area);
     } else {

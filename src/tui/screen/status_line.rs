@@ -33,6 +33,10 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
         draw_progress(canvas, last_rows(area, 1), job);
     } else if let Some(message) = &session.message {
         draw_status(canvas, area, message);
+    } else if app.shows_gallery() {
+        if let Some(status) = gallery_status(session) {
+            draw_status(canvas, area, &status);
+        }
     } else if let Some(analysis) = &session.analysis
         && let Some(status) = standing_status(session, analysis, app.views.current)
     {
@@ -64,6 +68,19 @@ fn draw_status(canvas: &mut Canvas<'_>, area: Rect, status: &Status) {
     let area = last_rows(area, height);
     canvas.render(Clear, area);
     canvas.render(&prose, columns_from(area, 1));
+}
+
+/// Lint's findings if it has any, or else what the search for examples had to guess.
+fn gallery_status(session: &Session) -> Option<Status> {
+    let inquiries = &session.inquiries;
+    if let Some(findings) = inquiries.findings.found()
+        && findings.count > 0
+    {
+        let text = format!("{} Press `r` for the list.", findings.summary);
+        return Some(Status::new(text, Tone::Warning));
+    }
+    let caveat = inquiries.examples.found()?.extent.caveat()?;
+    Some(Status::new(caveat, Tone::Warning))
 }
 
 /// What is most worth knowing when nothing has just happened.

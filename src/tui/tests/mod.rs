@@ -4,6 +4,7 @@ mod behaviour;
 mod cases;
 mod contraction;
 mod files;
+mod gallery;
 mod held;
 mod margins;
 mod random;

@@ -27,6 +27,7 @@ const TYPING: &[&str] = &[
     "C-u",
 ];
 const PASTES: &[&str] = &["true", " U[0,2] true", "\n# é\n", "7", "\x1b"];
+const SEARCH_TIMEOUT: std::time::Duration = std::time::Duration::from_millis(50);
 const WIDE_NAME: &str = "非常に長い信号の名前 №1";
 
 /// What the explorer is opened on.
@@ -177,6 +178,8 @@ proptest! {
     fn no_input_and_no_size_breaks_the_explorer(start in start(), steps in steps()) {
         let folder = tempfile::tempdir().unwrap();
         let mut driver = open(&start, &folder);
+ driver.app.session.inquiries.limits.length = Some(2);
+ driver.app.session.inquiries.limits.timeout = SEARCH_TIMEOUT;
         for step in steps {
             take_step(&mut driver, step);
             let has_control = driver.screen().contains(|c: char| c.is_control() && c != '\n');

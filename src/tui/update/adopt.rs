@@ -71,6 +71,7 @@ impl App {
             Ok(Loaded::NoFormula { document, sample }) => {
                 self.take_sample(document, sample, purpose);
             }
+            Ok(Loaded::NoTrace { document, spec }) => self.take_spec(document, spec, purpose),
             Ok(Loaded::Checked(analysis)) if purpose == Purpose::Preview => {
                 if let Overlay::Editor(editor) = &mut self.overlay {
                     editor.error = None;
@@ -141,10 +142,14 @@ impl App {
     }
 
     /// Makes `document` the current one.
-    fn adopt(&mut self, document: Document, purpose: Purpose) {
+    pub(super) fn adopt(&mut self, document: Document, purpose: Purpose) {
         let old = std::mem::replace(&mut self.session.document, document);
         self.record_revision(&old, purpose);
         self.is_following = purpose == Purpose::Reload;
+        self.session.bare_spec = None;
+        if purpose == Purpose::Open {
+            self.gallery.is_open = false;
+        }
         if purpose == Purpose::Open || old.case != self.session.document.case {
             self.session.zoom = None;
             self.session.time_zoom = None;
@@ -215,7 +220,9 @@ impl App {
     fn check_all_requirements(&mut self, analysis: Arc<Analysis>) {
         self.session.verdicts.clear();
         self.session.jobs.cancel(Lane::Verdicts);
-        if analysis.spec.requirements.len() < 2 {
+        // An example has the columns of its own requirement alone.
+        let is_example = analysis.document.home.is_some();
+        if analysis.spec.requirements.len() < 2 || is_example {
             return;
         }
         let work = move |progress: &Progress| {

@@ -48,6 +48,7 @@ impl App {
                 views.circuit.update(own, session, analysis);
             }),
             Action::Cases(own) => self.act_on_cases(own),
+            Action::Gallery(own) => self.act_on_gallery(own),
 
             Action::Alter(change) => self.alter(change),
             Action::Ask(ask) => self.ask(ask),
@@ -59,6 +60,7 @@ impl App {
             Action::Complete => self.complete(),
             Action::Templates => self.choose_pattern(),
             Action::ToggleSyntaxCard => self.toggle_card(),
+            Action::ToggleDifference => self.toggle_difference(),
             Action::Cancel => self.cancel(),
             Action::Redraw => self.session.terminal_command = Some(TerminalCommand::Redraw),
             Action::Suspend => self.session.terminal_command = Some(TerminalCommand::Suspend),
@@ -154,6 +156,9 @@ impl App {
             }
             Overlay::Help(_) | Overlay::Columns(_) | Overlay::Prompt(_) => {}
             Overlay::None if self.session.jobs.is_idle() => {
+                if self.session.problem.is_none() {
+                    self.gallery.is_open = false;
+                }
                 self.session.problem = None;
                 self.session.mark = None;
                 self.session.enlarged = None;

@@ -16,8 +16,8 @@ impl App {
     /// Opens the editor on the current requirement, or on the whole spec if there is none yet.
     pub(super) fn open_editor(&mut self) {
         let text = &self.session.document.spec.text;
-        let span = match &self.session.accepted {
-            Some(analysis) => analysis.requirement().body.clone(),
+        let span = match self.session.requirement() {
+            Some(requirement) => requirement.body.clone(),
             None => 0..text.len(),
         };
         let editor = Editor::new(text, span);
@@ -26,6 +26,9 @@ impl App {
         self.session.jobs.cancel(Lane::Reasons);
         self.remember(editor.input.value());
         self.overlay = Overlay::Editor(editor);
+        if self.session.bare_spec.is_some() {
+            self.preview();
+        }
     }
 
     /// Makes `formula` the newest of those that the editor can recall.
@@ -55,7 +58,7 @@ impl App {
         let typed = editor.input.value().to_owned();
         let document = &self.session.document;
         let draft = document.with_text(editor.span.clone(), &typed);
-        if draft.spec.text == document.spec.text && self.session.accepted.is_some() {
+        if draft.spec.text == document.spec.text && self.session.spec().is_some() {
             self.overlay = Overlay::None;
             self.leave_editor(&typed);
             return;
@@ -78,6 +81,13 @@ impl App {
     pub(super) fn toggle_card(&mut self) {
         if let Overlay::Editor(editor) = &mut self.overlay {
             editor.shows_syntax_card = !editor.shows_syntax_card;
+        }
+    }
+
+    pub(super) fn toggle_difference(&mut self) {
+        if let Overlay::Editor(editor) = &mut self.overlay {
+            editor.shows_difference = !editor.shows_difference;
+            editor.shows_syntax_card = false;
         }
     }
 

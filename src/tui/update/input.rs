@@ -7,7 +7,7 @@ use crossterm::event::{
 };
 use tui_input::backend::crossterm::EventHandler;
 
-use crate::tui::action::{Action, Alter, Ask, CasesAction, Move, Way, WhyAction};
+use crate::tui::action::{Action, Alter, Ask, CasesAction, GalleryAction, Move, Way, WhyAction};
 use crate::tui::app::{App, Overlay};
 use crate::tui::canvas::Target;
 use crate::tui::jobs::{Lane, Message};
@@ -43,7 +43,10 @@ fn lanes_needed(action: Action) -> &'static [Lane] {
         Action::Ask(Ask::Place | Ask::Row | Ask::Key) => &[],
         Action::Cases(CasesAction::Page(_) | CasesAction::End(_)) => &[],
 
-        Action::Cases(_) => &[Lane::Analysis, Lane::Saving],
+        Action::Gallery(GalleryAction::Open | GalleryAction::Pick(..)) => {
+            &[Lane::Analysis, Lane::Saving, Lane::Examples]
+        }
+        Action::Cases(_) | Action::Gallery(GalleryAction::Show) => &[Lane::Analysis, Lane::Saving],
         Action::Alter(_) | Action::Ask(_) | Action::Confirm | Action::Pick(_) => {
             &[Lane::Analysis, Lane::Saving]
         }
@@ -59,6 +62,7 @@ impl App {
             Message::Input(event) => self.handle_or_defer(event),
             Message::Finished(job) => {
                 self.finish_job(job);
+                self.follow_spec();
                 self.handle_deferred();
             }
             Message::Suspend => self.session.terminal_command = Some(TerminalCommand::Suspend),
@@ -148,6 +152,7 @@ impl App {
             }
             None => self.type_text(event),
         }
+        self.follow_spec();
     }
 
     /// Passes an event that is no action to the text being typed, if there is one.
@@ -224,6 +229,9 @@ impl App {
             || matches!(mouse.kind, ScrollLeft | ScrollRight);
         let is_over_cells = matches!(target, Some(Target::Cells { .. } | Target::Times { .. }));
         match self.overlay {
+            Overlay::None if self.shows_gallery() => {
+                Some(Action::Gallery(GalleryAction::Step(way)))
+            }
             Overlay::None if is_sideways || is_over_cells => Some(Action::Move(Move::Wheel(way))),
             Overlay::None => Some(Action::MoveRow(way)),
             Overlay::Help(_) | Overlay::Columns(_) | Overlay::Menu(_) => {

@@ -19,12 +19,14 @@ use crate::tui::load::{Loaded, Loading, Purpose};
 impl App {
     /// Opens what the command line names, or else offers the lessons.
     pub fn launch(&mut self, launch: Launch) {
-        let Some(origin) = launch.trace else {
+        self.session.inquiries.limits = launch.search;
+        if launch.trace.is_none() && launch.spec.is_none() {
             self.open(|_| Document::of_lesson(&LESSONS[0]));
             self.ask(Ask::Lesson);
             return;
-        };
+        }
         let blank = Document {
+            lacks_trace: true,
             spec: launch.spec.unwrap_or_else(|| SpecFile::given("")),
             chosen: launch.chosen,
             requirement: launch.requirement,
@@ -35,6 +37,9 @@ impl App {
         };
         let blank = blank.read_with(launch.options);
         self.open(move |progress| {
+            let Some(origin) = launch.trace else {
+                return Ok(blank);
+            };
             let file = TraceFile::read(origin, blank.options(), progress)?;
             blank.with_trace(file)
         });
@@ -93,8 +98,10 @@ impl App {
     }
 
     pub(super) fn open_spec(&mut self, path: PathBuf) {
-        let current = self.session.document.clone();
-        let would_lose = current.spec.is_edited();
+        let shown = &self.session.document;
+        let leaves_edited_example = shown.home.is_some() && shown.has_unsaved_cells();
+        let would_lose = shown.spec.is_edited() || leaves_edited_example;
+        let current = shown.at_home();
         let read = move |_: &Progress| {
             Ok(Document {
                 spec: SpecFile::read(&path)?,
@@ -107,14 +114,15 @@ impl App {
     }
 
     pub(super) fn open_trace(&mut self, path: PathBuf) {
-        let current = &self.session.document;
+        let has_unsaved_cells = self.session.document.has_unsaved_cells_anywhere();
+        let current = self.session.document.at_home();
         // A lesson's or a circuit's formula means nothing for another trace.
         let drops_spec = current.lesson.is_some() || current.circuit.is_some();
-        let would_lose = current.has_unsaved_cells() || (drops_spec && current.spec.is_edited());
+        let would_lose = has_unsaved_cells || (drops_spec && current.spec.is_edited());
         let kept = if drops_spec {
             Document::default()
         } else {
-            current.clone()
+            current
         };
         let read = move |progress: &Progress| with_other_trace(&kept, path, progress);
         self.unless_unsaved(would_lose, "open it", |app| app.open(read));
@@ -126,7 +134,8 @@ impl App {
         if let Some(first_example) = LESSONS.iter().position(|lesson| lesson.is_example) {
             items[first_example].heading = "Debug a failing trace";
         }
-        let intro = "For your own files, run `pathfold TRACE`, or press Esc and then o.";
+        let intro = "For your own files, run `pathfold TRACE`. With only a formula, press `e`.";
+        items.push(formula_item());
         let mut menu = Menu::new("Lessons and examples", intro, items);
         menu.selected = self.suggested_lesson().unwrap_or(0);
         self.overlay = Overlay::Menu(menu);
@@ -146,6 +155,12 @@ impl App {
         }
         Some(index)
     }
+}
+
+fn formula_item() -> Item {
+    let mut item = Item::new("Type a formula, with no file", App::start_from_formula).key('e');
+    item.text = "See small traces on which it holds, beside those on which it fails.".to_owned();
+    item
 }
 
 fn lesson_item(lesson: &'static Lesson) -> Item {

@@ -15,6 +15,12 @@ use crate::tui::status::Tone;
 
 impl App {
     pub(super) fn ask_to_save(&mut self, ask: Ask) {
+        if self.session.bare_spec.is_some() {
+            return match ask {
+                Ask::SaveSpecAs => self.ask_where_to_save(Content::Spec),
+                _ => self.offer_saves(),
+            };
+        }
         let Some(analysis) = &self.session.accepted else {
             let text = "there is no formula yet; e writes one";
             self.session.say(text, Tone::Info);
@@ -51,6 +57,10 @@ impl App {
             items.push(save_back_item(disk));
         }
         items.push(asking("The spec, as a new file…", Ask::SaveSpecAs));
+        if document.lacks_trace {
+            self.overlay = Overlay::Menu(Menu::new("Save", "", items));
+            return;
+        }
 
         let range = self.session.marked();
         let mut trace = asking("The trace, as a new file…", Ask::SaveTrace);

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use ratatui::layout::{Layout, Rect};
 
-use super::feedback::{feedback, reading};
+use super::feedback::{feedback, reading, relation};
 use super::names::usable_names;
 use super::state::Editor;
 use crate::tui::area::{REST, length, rows_from};
@@ -18,6 +18,8 @@ const MAX_INPUT_HEIGHT: usize = 4;
 /// The rows for what is said about the text. Only a long reading adds to them, so that the pane
 /// seldom jumps.
 const FEEDBACK_HEIGHT: usize = 4;
+/// The rows for what the draft is to the accepted formula, once they differ.
+const RELATION_HEIGHT: usize = 2;
 /// More names than this fit on no line.
 const MOST_NAMES: usize = 60;
 
@@ -26,13 +28,28 @@ pub fn height(editor: &Editor, session: &Session, area: Rect) -> usize {
     let input = TextInput::new(&editor.input);
     let input_height = input.height(Pane::inner_width(area), MAX_INPUT_HEIGHT);
     let mut feedback_height = FEEDBACK_HEIGHT;
+    if session.document.lacks_trace {
+        // There is no verdict, and the examples need the room.
+        feedback_height -= relation_height(editor, session);
+    }
     if let Some(analysis) = &session.analysis {
         let with_verdict = 1 + reading(analysis).height(Pane::inner_width(area));
         feedback_height = with_verdict
             .min(usize::from(area.height) / 3)
             .max(FEEDBACK_HEIGHT);
     }
-    Pane::EXTRA_ROWS + input_height + feedback_height + names_height(editor, session)
+    let footer_height = relation_height(editor, session) + names_height(editor, session);
+    Pane::EXTRA_ROWS + input_height + feedback_height + footer_height
+}
+
+fn relation_height(editor: &Editor, session: &Session) -> usize {
+    let is_compared = session.inquiries.relation.question.is_some();
+    let gives_way = session.document.lacks_trace && editor.error.is_some();
+    if is_compared && !gives_way {
+        RELATION_HEIGHT
+    } else {
+        0
+    }
 }
 
 fn names_height(editor: &Editor, session: &Session) -> usize {
@@ -46,8 +63,10 @@ pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, editor: &Editor, session: &Sess
     let input = TextInput::new(&editor.input).with_error(wrong_bytes(editor));
     let input_height = input.height(inside.width.into(), MAX_INPUT_HEIGHT);
     let [input_area, rest] = Layout::vertical([length(input_height), REST]).areas(inside);
-    let [mut free, names_area] =
-        Layout::vertical([REST, length(names_height(editor, session))]).areas(rest);
+    let relation_rows = length(relation_height(editor, session));
+    let names_rows = length(names_height(editor, session));
+    let [mut free, relation_area, names_area] =
+        Layout::vertical([REST, relation_rows, names_rows]).areas(rest);
 
     canvas.render(&input, input_area);
     if let Some(column) = input.error_column(input_area) {
@@ -58,12 +77,15 @@ pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, editor: &Editor, session: &Sess
         canvas.render(&paragraph, free);
         free = rows_from(free, paragraph.height(free.width.into()));
     }
+    if let Some(line) = relation(editor, session) {
+        canvas.render(&line, relation_area);
+    }
     draw_names(canvas, names_area, editor, session);
 }
 
 fn title(session: &Session) -> String {
-    if let Some(analysis) = &session.accepted
-        && let Some(name) = &analysis.requirement().name
+    if let Some(requirement) = session.requirement()
+        && let Some(name) = &requirement.name
     {
         return format!("Formula of {name}");
     }

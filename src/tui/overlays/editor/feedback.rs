@@ -6,24 +6,42 @@ use crate::trace::ReadOptions;
 use crate::tui::analysis::Analysis;
 use crate::tui::question::Question;
 use crate::tui::session::Session;
-use crate::tui::theme::{self, BAD, DOUBT, MUTED, PLAIN};
+use crate::tui::theme::{self, BAD, CHANGED, DOUBT, MUTED, PLAIN};
 use crate::tui::widgets::Prose;
 
 const INVITATION: &str = "Type a formula over the columns, such as `G (p -> F[0,3] q)`: \
     always, p is followed by q within 3. The verdict appears as you type.";
+const INVITATION_WITHOUT_TRACE: &str = "Type a formula over any names, such as \
+    `G (p -> F[0,3] q)`: always, p is followed by q within 3.";
 /// The reading in English is cut off after this many columns.
 const MAX_READING_WIDTH: usize = 2000;
 
 /// The paragraphs under the text, the most important first.
 pub fn feedback(editor: &Editor, session: &Session) -> Vec<Prose> {
-    if editor.input.value().trim().is_empty() {
+    let is_empty = editor.input.value().trim().is_empty();
+    if is_empty && session.document.lacks_trace {
+        vec![Prose::new(INVITATION_WITHOUT_TRACE, MUTED)]
+    } else if is_empty {
         vec![Prose::new(INVITATION, MUTED)]
     } else if let Some(error) = &editor.error {
         on_error(error, session.document.options())
     } else if let Some(analysis) = &session.analysis {
         on_verdict(analysis)
     } else {
-        Vec::new()
+        vec![Prose::verbatim(&editor.reading, PLAIN)]
+    }
+}
+
+/// What the draft is to the accepted formula, unless it has an error.
+pub fn relation(editor: &Editor, session: &Session) -> Option<Prose> {
+    match &session.inquiries.relation.answer {
+        _ if editor.error.is_some() => None,
+        None => Some(Prose::new("comparing it with the old formula…", MUTED)),
+        Some(Ok(relation)) => Some(Prose::new(relation.text(), CHANGED.not_bold())),
+        Some(Err(error)) => Some(Prose::verbatim(
+            format!("not compared: {}", error.message()),
+            MUTED,
+        )),
     }
 }
 

@@ -59,7 +59,8 @@ pub fn draw_syntax_card(canvas: &mut Canvas<'_>, area: Rect, trace: &Trace) {
     }
 }
 
-fn draw_card(canvas: &mut Canvas<'_>, pane: Rect) {
+/// Draws the syntax card alone.
+pub fn draw_card(canvas: &mut Canvas<'_>, pane: Rect) {
     let inside = Pane::new("Syntax").open(canvas, pane);
     let height = usize::from(inside.height).max(1);
     for (index, entries) in CARD.chunks(height).enumerate() {

@@ -25,6 +25,10 @@ pub struct Editor {
     /// The words that the last Tab could not choose between.
     pub completions: Vec<String>,
     pub shows_syntax_card: bool,
+    /// Whether it shows the traces that tell the draft from the accepted formula, if there are any.
+    pub shows_difference: bool,
+    /// The draft in English, while there is no trace and so no analysis to read it from.
+    pub reading: String,
     recall: Option<Recall>,
 }
 
@@ -37,6 +41,8 @@ impl Editor {
             error: None,
             completions: Vec::new(),
             shows_syntax_card: false,
+            shows_difference: false,
+            reading: String::new(),
             recall: None,
         }
     }

@@ -54,6 +54,11 @@ impl Line {
 /// The table of keys, with those of the `current` view first.
 pub fn keys(current: ViewId, session: &Session) -> Vec<Line> {
     let mut lines = Vec::new();
+    if session.document.lacks_trace {
+        add_keys(&mut lines, "In the gallery of examples", &Scope::IN_GALLERY);
+        add_keys(&mut lines, "In the formula editor", &[Scope::Editor]);
+        return lines;
+    }
     add_view_keys(&mut lines, current);
     if session.case_list().is_some() {
         add_keys(
@@ -71,6 +76,7 @@ pub fn keys(current: ViewId, session: &Session) -> Vec<Line> {
             add_view_keys(&mut lines, view);
         }
     }
+    add_keys(&mut lines, "In the gallery of examples", &[Scope::Gallery]);
     add_keys(&mut lines, "In the formula editor", &[Scope::Editor]);
 
     lines.push(Line::text("Mouse", STRONG));

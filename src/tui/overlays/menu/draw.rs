@@ -7,7 +7,7 @@ use crate::tui::action::Action;
 use crate::tui::area::{REST, centred, length, row, rows_from};
 use crate::tui::canvas::{Canvas, ListId};
 use crate::tui::pen::{Pen, max_width};
-use crate::tui::theme::{KEY, MUTED, PLAIN, STRONG};
+use crate::tui::theme::{DOUBT, KEY, MUTED, PLAIN, STRONG};
 use crate::tui::widgets::{Pane, Prose};
 
 const LIST: ListId = ListId("menu");
@@ -119,7 +119,10 @@ fn draw_list<S>(
                 }
                 draw_mark(canvas, line_area, item);
                 let label_end = canvas.put(line_area, LABEL_COLUMN, &item.label, label_style);
-                let column = aside_column.max(label_end + ASIDE_GAP);
+                let mut column = aside_column.max(label_end + ASIDE_GAP);
+                if !item.warning.is_empty() {
+                    column = canvas.put(line_area, column, &item.warning, DOUBT.bold()) + 1;
+                }
                 canvas.put(line_area, column, &item.aside, MUTED);
                 canvas.on_click(line_area, Action::Pick(index));
             }

@@ -11,6 +11,8 @@ pub struct Item<S> {
     /// Shown before the label, unless it has a key.
     pub mark: Glyph,
     pub label: String,
+    /// Shown beside the label, before `aside`, and stands out.
+    pub warning: String,
     /// Shown beside the label.
     pub aside: String,
     /// Shown below the list while it is selected.
@@ -26,6 +28,7 @@ impl<S> Item<S> {
             heading: "",
             mark: Glyph::NONE,
             label: label.into(),
+            warning: String::new(),
             aside: String::new(),
             text: String::new(),
             key: None,
@@ -56,6 +59,8 @@ pub struct Menu<S> {
     pub unanswered: Option<Error>,
     /// Whether it asks about quitting, so that a second Ctrl-C is a yes.
     pub confirms_quit: bool,
+    /// Whether it is the list of requirements, which takes in lint's findings when they come.
+    pub lists_requirements: bool,
 }
 
 impl<S> Menu<S> {
@@ -67,6 +72,7 @@ impl<S> Menu<S> {
             selected: 0,
             unanswered: None,
             confirms_quit: false,
+            lists_requirements: false,
         }
     }
 
