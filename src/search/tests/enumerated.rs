@@ -301,9 +301,11 @@ fn check_lint(world: &World, formulas: &[String]) {
         assert!(truths.bears_out(finding.kind, members), "{finding:?}");
         // With several triggers, fewer requirements may silence another one.
         let has_one_reading = truths.fires[members[0]].len() < 2;
-        for position in (1..members.len()).filter(|_| has_one_reading) {
+        for position in 1..members.len() {
             let fewer = [&members[..position], &members[position + 1..]].concat();
-            assert!(!truths.bears_out(finding.kind, &fewer), "{finding:?}");
+            if has_one_reading {
+                assert!(!truths.bears_out(finding.kind, &fewer), "{finding:?}");
+            }
         }
         if !matches!(finding.kind, FindingKind::Vacuous | FindingKind::Redundant) {
             sound.retain(|index| !members.contains(index));
