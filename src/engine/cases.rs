@@ -14,6 +14,7 @@ use crate::trace::{Cases, Edit, Loader, Need, Trace};
 
 /// A formula bound to a file, as its options say to read it.
 #[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "there is one for a requirement")]
 pub enum Loaded {
     /// The file has no cases, or the options pick one.
     One(Problem),

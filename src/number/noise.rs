@@ -14,6 +14,8 @@ const CLOCK_DECIMALS: i64 = 9;
 const PRINTF_DIGITS: usize = 17;
 /// That 17 digits spell a float of this few is hardly a coincidence.
 const UNMISTAKABLE_DIGITS: usize = 13;
+/// A float with no more significant bits than this is taken to come from a fixed-point value.
+const FIXED_POINT_BITS: u32 = 32;
 
 /// The form in which a number is written.
 pub struct Form {
@@ -33,7 +35,7 @@ impl Form {
             return false;
         }
         // Fixed-point values and large integers are written in full, and have no short meaning.
-        if shortest_length > FLOAT_DIGITS && self.has_all_decimals_of(float) {
+        if shortest_length > FLOAT_DIGITS && self.is_in_full(float) {
             return false;
         }
         if self.scientific || -self.exponent > CLOCK_DECIMALS {
@@ -42,10 +44,16 @@ impl Form {
         self.exponent < 0 && self.length <= PRINTF_DIGITS && shortest_length <= UNMISTAKABLE_DIGITS
     }
 
-    /// A float has as many decimals as it has binary places.
-    fn has_all_decimals_of(&self, float: f64) -> bool {
-        let decimals = (-self.exponent).clamp(0, f64::MAX_EXP.into()) as i32;
-        (float * 2f64.powi(decimals)).fract() == 0.0
+    /// Whether `float` is an integer or a fixed-point value, and this form has all its decimals.
+    fn is_in_full(&self, float: f64) -> bool {
+        if self.exponent >= 0 {
+            return true;
+        }
+        let significant_bits =
+            f64::MANTISSA_DIGITS.saturating_sub(float.to_bits().trailing_zeros());
+        // A float has as many decimals as it has binary places.
+        let decimals = (-self.exponent).min(f64::MAX_EXP.into()) as i32;
+        significant_bits <= FIXED_POINT_BITS && (float * 2f64.powi(decimals)).fract() == 0.0
     }
 
     /// `float` rounded to this form's length.

@@ -17,7 +17,7 @@ mod write;
 use std::sync::Arc;
 
 pub use aside::{Aside, AsideColumn};
-pub use cases::{Case, Cases, Key, Keyless, Part};
+pub use cases::{Cases, Key, Keyless, Part};
 pub use column::{Bus, BusPart, Column, Texts, Values};
 pub use edit::Edit;
 pub use loader::Loader;
@@ -111,13 +111,6 @@ impl Trace {
             held: false,
             origin: None,
         }
-    }
-
-    /// The trace of the positions with the indices `rows`, whose times must not decrease.
-    ///
-    /// Its horizon is its own last timestamp.
-    pub fn select(&self, rows: &[u32]) -> Self {
-        self.select_with_times(rows, self.times.select(rows))
     }
 
     /// The trace of the positions with the indices `rows`, at `times`. An index may come twice.

@@ -31,8 +31,8 @@ fn check_continuation(text: &str, sample: &Sample, cut: usize) {
     let rows: Vec<u32> = (0..cut as u32).collect();
     let start = whole
         .trace
-        .select(&rows)
-        .with_horizon(whole.times().at(cut));
+        .select_with_times(&rows, whole.times().select(&rows));
+    let start = start.with_horizon(whole.times().at(cut));
     let start = Problem::new(whole.formula.clone(), start).unwrap();
     let early = truths(&start).root().clone();
     let late = truths(&whole).root().clone();

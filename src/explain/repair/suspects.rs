@@ -14,7 +14,6 @@ use crate::time::Position;
 use crate::trace::{Column, Trace};
 
 /// The cells of one column that the evidence depends on.
-
 pub struct Suspects<'a> {
     /// The column, as one of its atoms reads it.
     pub column: &'a Column,

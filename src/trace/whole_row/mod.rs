@@ -55,7 +55,10 @@ pub struct WholeRow {
 
 /// A file, made ready to give any of its rows quickly.
 pub enum RowReader {
-    Columns { aside: Aside, names: Vec<String> },
+    Columns {
+        aside: Box<Aside>,
+        names: Vec<String>,
+    },
     Lines(LineIndex),
 }
 
@@ -85,7 +88,10 @@ impl RowReader {
         let most = ((MOST_CELLS / positions) as usize).clamp(FEWEST_COLUMNS, MOST_COLUMNS);
         let names = usable_names(trace, most);
         let aside = Aside::read(loader, &as_texts(&names), progress)?;
-        Ok(Self::Columns { aside, names })
+        Ok(Self::Columns {
+            aside: Box::new(aside),
+            names,
+        })
     }
 
     /// The row at a position of `trace`, which `loader` has read.

@@ -78,7 +78,7 @@ impl Dump {
         mark_buses(&mut trace, &needs, &probes);
         if request.options.time != TimeColumn::None {
             let horizon = self.ticks(self.horizon(), trace.times.scale().decimals);
-            trace.times = Arc::new(Arc::unwrap_or_clone(trace.times).with_horizon(horizon));
+            trace = trace.with_horizon(horizon);
         }
         if request.options.clock.is_none() {
             mark_momentary(&mut trace, &events);

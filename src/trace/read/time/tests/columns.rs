@@ -42,12 +42,12 @@ fn a_date_column_that_changes_must_be_certain() {
         assert_eq!(see_with(ambiguous, &stating(format)).unwrap().gaps, "86400");
     }
     let gap = "date,time\n2025-07-14,10:00\n,11:00\n";
-    assert_refused_with(gap, &options, "line 3: the date beside the time is missing");
-    let absent = "{\"time\":\"10:00\",\"date\":\"2025-07-14\"}\n{\"time\":\"11:00\"}\n";
+    assert_eq!(gaps(gap), "3600");
+    let absent = "{\"time\":\"10:00\"}\n{\"time\":\"11:00\",\"date\":\"2025-07-14\"}\n";
     assert_refused_with(
         absent,
         &options,
-        "line 2: the date beside the time is missing",
+        "line 1: the date beside the time is missing",
     );
 }
 

@@ -60,7 +60,11 @@ fn see_with(file: &str, options: &ReadOptions) -> Result<Seen> {
             block,
             ..options.clone()
         };
-        read_with(file, options).map(|trace| Seen::of(&trace))
+        let trace = read_with(file, options)?;
+        trace
+            .interval_error
+            .clone()
+            .map_or(Ok(Seen::of(&trace)), Err)
     });
     assert_eq!(in_blocks, whole, "{file}");
     whole
