@@ -13,6 +13,7 @@ use super::panes::PaneId;
 use super::row_watch::RowWatch;
 use super::status::{Status, Tone};
 use super::theme::Theme;
+use crate::engine::At;
 use crate::error::{Error, Result};
 use crate::formula::{NodeId, Requirement, Spec};
 use crate::time::{Position, Run};
@@ -131,6 +132,14 @@ impl Session {
     /// The open requirement of the accepted spec.
     pub fn requirement(&self) -> Option<&Requirement> {
         self.spec()?.requirements.get(self.document.requirement?)
+    }
+
+    /// What to add to the answer of a search, if the user judges elsewhere than searches do.
+    pub fn note_on_position(&self) -> &'static str {
+        if self.document.at == At::default() {
+            return "";
+        }
+        " (judged at position 1)"
     }
 
     /// The trace on screen, which is only a sample while there is no formula.

@@ -12,7 +12,7 @@ use crate::tui::theme::{BAD, GOOD, MUTED, PLAIN};
 /// The blank columns after the names.
 const GAP: usize = 2;
 /// The columns of a position where there is room, unless a cell needs more.
-const ROOMY_WIDTH: usize = 5;
+const ROOMY_WIDTH: usize = 6;
 /// Stands for positions that are left out.
 const LEFT_OUT: &str = "…";
 

@@ -29,5 +29,5 @@ fn draw_half(canvas: &mut Canvas<'_>, area: Rect, found: Option<&Card>, relation
     };
     card::draw(canvas, area, found);
     let below = rows_from(area, card::height(found) + 1);
-    canvas.render(&Prose::new(&found.caption, PLAIN), below);
+    canvas.render(&Prose::new(&found.reason, PLAIN), below);
 }

@@ -22,6 +22,9 @@ const REASON_HEIGHT: usize = 2;
 /// A lower gallery leaves the reason out.
 const LEAST_HEIGHT_WITH_REASON: u16 = 16;
 
+/// From this height on, every card has its reason, and the formula is read in English.
+const LEAST_TALL_HEIGHT: u16 = 30;
+
 const NO_FORMULA: &str = "Write a formula, and small traces on which it holds and fails \
     appear here. No file is needed.";
 
@@ -34,7 +37,7 @@ fn deck_on_screen<'a>(gallery: &'a Gallery, session: &Session, is_draft: bool) -
     None
 }
 
-/// Draws the two top lines: the formula that the examples are of, and its reading.
+/// Draws the two top lines: the formula that the examples are of, and which traces were searched.
 pub fn draw_heading(canvas: &mut Canvas<'_>, area: Rect, gallery: &Gallery, session: &Session) {
     let mut column = canvas.put(area, 1, "pathfold", KEY);
     column = canvas.put(area, column, "  examples", MUTED);
@@ -53,7 +56,13 @@ pub fn draw_heading(canvas: &mut Canvas<'_>, area: Rect, gallery: &Gallery, sess
     let width = usize::from(area.width);
     let text = formula.brief(formula.root(), width.saturating_sub(column));
     canvas.put(area, column, &text, PLAIN);
-    canvas.put(rows_from(area, 1), 1, &formula.english(width), MUTED);
+    if session.jobs.is_busy(Lane::Examples) {
+        canvas.put(rows_from(area, 1), 1, "searching…", MUTED);
+    } else if let Some(deck) = &gallery.deck {
+        let note = session.note_on_position();
+        let text = format!("generated traces of {}{note}", deck.extent);
+        canvas.put(rows_from(area, 1), 1, &text, MUTED);
+    }
     canvas.on_click(area, Action::Alter(Alter::Formula));
 }
 
@@ -70,12 +79,11 @@ pub fn draw(
         canvas.render(&why_empty(session, is_draft), inside);
         return;
     };
-    if !is_draft && area.height >= LEAST_HEIGHT_WITH_REASON {
-        let [panes, below] = Layout::vertical([REST, length(REASON_HEIGHT)]).areas(area);
-        area = panes;
-        if let Some(card) = gallery.selected() {
-            canvas.render(&Prose::new(&card.reason, PLAIN), columns_from(below, 1));
-        }
+    let is_tall = area.height >= LEAST_TALL_HEIGHT;
+    if !is_draft && is_tall {
+        area = draw_reading(canvas, area, deck);
+    } else if !is_draft && area.height >= LEAST_HEIGHT_WITH_REASON {
+        area = draw_reason(canvas, area, gallery);
     }
     let [left, right] = Layout::horizontal([REST, REST]).areas(area);
     for (side, pane) in [(Side::Holds, left), (Side::Fails, right)] {
@@ -84,9 +92,30 @@ pub fn draw(
             deck,
             side,
             selected: has_selection.then_some(gallery.index),
+            has_reasons: is_tall,
         };
         half.draw(canvas, pane);
     }
+}
+
+/// Draws the formula in English at the bottom of `area`, and gives the room that is left.
+fn draw_reading(canvas: &mut Canvas<'_>, area: Rect, deck: &Deck) -> Rect {
+    let reading = Prose::verbatim(&deck.reading, PLAIN);
+    let wanted = reading.height(Pane::inner_width(area)) + Pane::EXTRA_ROWS;
+    let height = wanted.min(usize::from(area.height) / 4);
+    let [rest, pane] = Layout::vertical([REST, length(height)]).areas(area);
+    let inside = Pane::new("In words").open(canvas, pane);
+    canvas.render(&reading, inside);
+    rest
+}
+
+/// Draws the selected card's reason at the bottom of `area`, and gives the room that is left.
+fn draw_reason(canvas: &mut Canvas<'_>, area: Rect, gallery: &Gallery) -> Rect {
+    let [rest, below] = Layout::vertical([REST, length(REASON_HEIGHT)]).areas(area);
+    if let Some(card) = gallery.selected() {
+        canvas.render(&Prose::new(&card.reason, PLAIN), columns_from(below, 1));
+    }
+    rest
 }
 
 fn why_empty(session: &Session, is_draft: bool) -> Prose {
@@ -104,6 +133,7 @@ struct Half<'a> {
     deck: &'a Deck,
     side: Side,
     selected: Option<usize>,
+    has_reasons: bool,
 }
 
 impl Half<'_> {
@@ -132,7 +162,7 @@ impl Half<'_> {
             canvas.put_right(top, &format!(" ▲ {first} more "), KEY);
         }
         for (index, card) in cards.iter().enumerate().skip(first) {
-            let height = card_height(card, free);
+            let height = self.card_height(card, free);
             if index > first && height > usize::from(free.height) {
                 let bottom = Rect {
                     width: pane.width.saturating_sub(2),
@@ -152,7 +182,7 @@ impl Half<'_> {
         let last = self.selected.unwrap_or(0);
         let mut needed = 0;
         for (index, card) in cards.iter().enumerate().take(last + 1).rev() {
-            needed += card_height(card, area);
+            needed += self.card_height(card, area);
             if needed > usize::from(area.height) {
                 return last.min(index + 1);
             }
@@ -176,12 +206,20 @@ impl Half<'_> {
         canvas.render(&caption, body);
         let timeline = rows_from(body, caption.height(body.width.into()));
         card::draw(canvas, timeline, card);
+        if self.has_reasons {
+            let below = rows_from(timeline, card::height(card));
+            canvas.render(&Prose::new(&card.reason, MUTED), below);
+        }
         canvas.on_click(area, Action::Gallery(GalleryAction::Pick(self.side, index)));
     }
-}
 
-/// The rows for `card` with its caption, in a pane as wide as `area`.
-fn card_height(card: &Card, area: Rect) -> usize {
-    let width = usize::from(area.width).saturating_sub(INDENT);
-    Prose::new(&card.caption, PLAIN).height(width) + card::height(card)
+    /// The rows for `card` with its texts, in a pane as wide as `area`.
+    fn card_height(&self, card: &Card, area: Rect) -> usize {
+        let width = usize::from(area.width).saturating_sub(INDENT);
+        let mut height = Prose::new(&card.caption, PLAIN).height(width) + card::height(card);
+        if self.has_reasons {
+            height += Prose::new(&card.reason, MUTED).height(width);
+        }
+        height
+    }
 }

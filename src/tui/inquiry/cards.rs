@@ -12,6 +12,9 @@ use crate::time::Position;
 /// A longer trace is shown without the rows that repeat their neighbours.
 const LONGEST_IN_FULL: usize = 8;
 
+/// A reading in English is cut off after this many columns.
+pub const MAX_READING_WIDTH: usize = 2000;
+
 /// A half of the gallery.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Side {
@@ -111,6 +114,8 @@ fn shown_positions(signals: &[CardRow], len: usize) -> Vec<Option<usize>> {
 /// The examples of one requirement.
 pub struct Deck {
     pub requirement: Requirement,
+    /// Its formula in English.
+    pub reading: String,
     holding: Vec<Card>,
     failing: Vec<Card>,
     shortfalls: Vec<Shortfall>,
@@ -122,6 +127,7 @@ impl Deck {
         let requirement = subject.requirement()?;
         let found = search::examples(slice::from_ref(&requirement), &subject.options, progress)?;
         let mut deck = Self {
+            reading: requirement.formula.english(MAX_READING_WIDTH),
             requirement,
             holding: Vec::new(),
             failing: Vec::new(),

@@ -28,7 +28,7 @@ pub struct Findings {
     /// By requirement.
     pub remarks: Vec<Remarks>,
     pub count: usize,
-    /// A sentence on them all.
+    /// A sentence on them all, without a full stop.
     pub summary: String,
 }
 
@@ -62,7 +62,7 @@ impl Findings {
         Ok(Self {
             remarks,
             count,
-            summary: summary + ".",
+            summary,
         })
     }
 }

@@ -8,7 +8,7 @@ mod relation;
 
 use std::sync::Arc;
 
-pub use cards::{Card, CardRow, Deck, Side};
+pub use cards::{Card, CardRow, Deck, MAX_READING_WIDTH, Side};
 pub use findings::{Findings, Remarks};
 pub use relation::Relation;
 
@@ -107,7 +107,7 @@ impl<Q: Clone + PartialEq, A> Inquiry<Q, A> {
 /// The searches of the explorer, each with its last question.
 #[derive(Default)]
 pub struct Inquiries {
-    /// The length, the step and the timeout that the user has asked for.
+    /// The length, the step and the timeout that the user has asked for, and the trace's unit.
     pub limits: SearchOptions,
     pub examples: Inquiry<Subject, Arc<Deck>>,
     pub relation: Inquiry<Rewrite, Relation>,

@@ -28,7 +28,12 @@ impl Relation {
         let comparison = search::compare(&draft, &accepted, &rewrite.draft.options, progress)?;
         let card = |witness: &search::Witness, failing: usize| {
             let judgement = &witness.judgements[failing];
-            Card::new(judgement.sentence(), witness, judgement)
+            let sentence = judgement.sentence();
+            let which = if failing == DRAFT { "new" } else { "old" };
+            Card {
+                reason: format!("The {which} formula fails, as {sentence}"),
+                ..Card::new(sentence, witness, judgement)
+            }
         };
         Ok(Self {
             strength: comparison.strength(),
@@ -46,6 +51,13 @@ impl Relation {
 
     /// The line for the editor.
     pub fn text(&self) -> String {
+        match self.extent.assumed_unit {
+            Some(unit) => format!("if bare bounds count {unit}, {}", self.sentence()),
+            None => self.sentence(),
+        }
+    }
+
+    fn sentence(&self) -> String {
         let word = self.strength.word();
         let change = match (&self.gained, &self.lost) {
             (Some(_), Some(_)) => {

@@ -76,7 +76,7 @@ fn gallery_status(session: &Session) -> Option<Status> {
     if let Some(findings) = inquiries.findings.found()
         && findings.count > 0
     {
-        let text = format!("{} Press `r` for the list.", findings.summary);
+        let text = format!("{}. Press `r` for the list.", findings.summary);
         return Some(Status::new(text, Tone::Warning));
     }
     let caveat = inquiries.examples.found()?.extent.caveat()?;

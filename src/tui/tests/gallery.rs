@@ -131,3 +131,26 @@ fn a_formula_and_a_template_need_no_file() {
         .shows("The spec, as a new file")
         .lacks("The trace");
 }
+
+#[test]
+fn a_bare_bound_counts_the_unit_of_the_trace() {
+    let (mut driver, _folder) = on("time_ms,p\n0,0\n2,1\n", "F[0,3] p", SMALL);
+    driver.app.session.inquiries.limits.length = Some(4);
+    retype(driver.press("e"), "F[0,3s] p").shows("weaker: ");
+    retype(&mut driver, "F[0,3ms] p").shows("same: ");
+}
+
+#[test]
+fn an_example_is_edited_and_saved_like_any_trace() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("mine.csv");
+    let mut driver = gallery("p");
+    driver.press("Enter f").shows("✗ fails");
+    driver
+        .press("X")
+        .shows("Unsaved edits")
+        .press("n S Enter C-u");
+    driver.paste(path.to_str().unwrap()).press("Enter");
+    assert_eq!(std::fs::read_to_string(path).unwrap(), "time,p\n0,0\n");
+    driver.press("X").shows("✓ Holds");
+}

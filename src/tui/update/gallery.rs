@@ -5,13 +5,10 @@ use crate::progress::Progress;
 use crate::tui::action::{GalleryAction, ViewId};
 use crate::tui::app::{App, Overlay};
 use crate::tui::document::Document;
-use crate::tui::inquiry::Side;
+use crate::tui::inquiry::{MAX_READING_WIDTH, Side};
 use crate::tui::jobs::Lane;
 use crate::tui::load::{Loading, Purpose};
 use crate::tui::status::Tone;
-
-/// The reading in English is cut off after this many columns.
-const MAX_READING_WIDTH: usize = 2000;
 
 impl App {
     pub(super) fn act_on_gallery(&mut self, action: GalleryAction) {

@@ -10,6 +10,11 @@ use crate::tui::jobs::Lane;
 impl App {
     /// Starts the searches whose answers the screen lacks, and stops those that it does not need.
     pub(super) fn follow_spec(&mut self) {
+        if self.session.document.home.is_none() {
+            // Bounds without a unit count what the user's own timestamps do.
+            let trace = self.session.trace();
+            self.session.inquiries.limits.unit = trace.and_then(|own| own.times.scale().unit);
+        }
         let limits = &self.session.inquiries.limits;
         let document = &self.session.document;
         let accepted = Subject::of(document, limits);

@@ -67,7 +67,7 @@ impl App {
         }
         let intro = match &findings.answer {
             None => "Lint is looking for mistakes…".to_owned(),
-            Some(Ok(found)) => found.summary.clone(),
+            Some(Ok(found)) => format!("{}{}.", found.summary, session.note_on_position()),
             Some(Err(error)) => format!("Lint cannot search this spec: {}", error.message()),
         };
         let mut menu = Menu::new("Requirements", intro, items);

@@ -12,7 +12,7 @@ use crate::tui::canvas::Canvas;
 use crate::tui::pen::Pen;
 use crate::tui::session::Session;
 use crate::tui::theme::{BAD, KEY, MUTED};
-use crate::tui::widgets::{Pane, TextInput};
+use crate::tui::widgets::{Pane, Prose, TextInput};
 
 const MAX_INPUT_HEIGHT: usize = 4;
 /// The rows for what is said about the text. Only a long reading adds to them, so that the pane
@@ -30,7 +30,9 @@ pub fn height(editor: &Editor, session: &Session, area: Rect) -> usize {
     let mut feedback_height = FEEDBACK_HEIGHT;
     if session.document.lacks_trace {
         // There is no verdict, and the examples need the room.
-        feedback_height -= relation_height(editor, session);
+        let least = FEEDBACK_HEIGHT - relation_height(editor, session);
+        let wanted = Prose::verbatim(&editor.reading, MUTED).height(Pane::inner_width(area));
+        feedback_height = wanted.min(usize::from(area.height) / 4).max(least);
     }
     if let Some(analysis) = &session.analysis {
         let with_verdict = 1 + reading(analysis).height(Pane::inner_width(area));

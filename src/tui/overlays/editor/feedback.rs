@@ -4,6 +4,7 @@ use super::state::Editor;
 use crate::error::Error;
 use crate::trace::ReadOptions;
 use crate::tui::analysis::Analysis;
+use crate::tui::inquiry::MAX_READING_WIDTH;
 use crate::tui::question::Question;
 use crate::tui::session::Session;
 use crate::tui::theme::{self, BAD, CHANGED, DOUBT, MUTED, PLAIN};
@@ -13,8 +14,6 @@ const INVITATION: &str = "Type a formula over the columns, such as `G (p -> F[0,
     always, p is followed by q within 3. The verdict appears as you type.";
 const INVITATION_WITHOUT_TRACE: &str = "Type a formula over any names, such as \
     `G (p -> F[0,3] q)`: always, p is followed by q within 3.";
-/// The reading in English is cut off after this many columns.
-const MAX_READING_WIDTH: usize = 2000;
 
 /// The paragraphs under the text, the most important first.
 pub fn feedback(editor: &Editor, session: &Session) -> Vec<Prose> {
@@ -37,7 +36,10 @@ pub fn relation(editor: &Editor, session: &Session) -> Option<Prose> {
     match &session.inquiries.relation.answer {
         _ if editor.error.is_some() => None,
         None => Some(Prose::new("comparing it with the old formula…", MUTED)),
-        Some(Ok(relation)) => Some(Prose::new(relation.text(), CHANGED.not_bold())),
+        Some(Ok(relation)) => {
+            let text = relation.text() + session.note_on_position();
+            Some(Prose::new(text, CHANGED.not_bold()))
+        }
         Some(Err(error)) => Some(Prose::verbatim(
             format!("not compared: {}", error.message()),
             MUTED,
