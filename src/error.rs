@@ -57,6 +57,8 @@ struct Details {
     counted_in: Option<&'static str>,
     excerpt: Option<Excerpt>,
     help: Option<Help>,
+    /// A circumstance that the user may have forgotten.
+    note: Option<String>,
 }
 
 /// What to do about an error.
@@ -132,6 +134,7 @@ impl Error {
             counted_in: None,
             excerpt: None,
             help: None,
+            note: None,
         }))
     }
 
@@ -206,6 +209,11 @@ impl Error {
 
     pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
         self.0.help = Some(Help::Text(help.into()));
+        self
+    }
+
+    pub(crate) fn note(mut self, note: String) -> Self {
+        self.0.note = Some(note);
         self
     }
 
@@ -288,6 +296,9 @@ impl Details {
         if let Some(help) = &self.help {
             let help = help.to_string();
             lines.push(ErrorLine::Prose(format!("  help: {}", printable(&help))));
+        }
+        if let Some(note) = &self.note {
+            lines.push(ErrorLine::Prose(format!("  note: {}", printable(note))));
         }
         lines
     }

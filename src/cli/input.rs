@@ -108,7 +108,7 @@ pub fn first_wanted(
 ) -> Result<Chosen> {
     let spec = self::spec(spec)?;
     let loader = loader(trace, &read.options_for(&spec)?)?;
-    let requirements = spec.requirements;
+    let requirements = &spec.requirements;
     let formulas: Vec<&Formula> = requirements.iter().map(|each| &*each.formula).collect();
     let mut first = None;
     for (index, requirement) in requirements.iter().enumerate() {
@@ -116,7 +116,8 @@ pub fn first_wanted(
             // A fault in a column is reported below, if a requirement that reads it gets its turn.
             let _ = loader.preload(&formulas, progress);
         }
-        let loaded = Loaded::new(&loader, &requirement.formula, progress)?;
+        let loaded = Loaded::new(&loader, &requirement.formula, progress);
+        let loaded = loaded.map_err(|error| error.naming_set_lines(&spec, &read.chosen))?;
         let chosen = Chosen {
             has_named_case: loader.options.case.is_some(),
             name: requirement.name.clone(),

@@ -163,7 +163,10 @@ impl Loading<'_> {
         }
         match Question::about(&error, document.options()) {
             Some(question) => Ok(self.ask(question, document, Some(error))),
-            None => Err(error),
+            None => match document.spec.parse() {
+                Ok(spec) => Err(error.naming_set_lines(&spec, &document.chosen)),
+                Err(_) => Err(error),
+            },
         }
     }
 

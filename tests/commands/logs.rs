@@ -41,3 +41,18 @@ fn a_pattern_goes_with_a_key_and_a_format_of_times() {
     assert_eq!(cases["holding"], 1);
     assert_eq!(cases["items"][0]["key"][0], "b");
 }
+
+#[test]
+fn an_error_names_the_set_line_that_may_have_caused_it() {
+    for setting in ["clock", "by", "time"] {
+        let spec = format!("# mine\nset {setting} = absent\nG p");
+        for command in ["check", "explain"] {
+            let ran = run_on(TWO_RUNS, &spec, command);
+            let note = format!("sets --{setting} on line 2");
+            assert!(ran.err.contains(&note), "{}", ran.err);
+        }
+    }
+    let bad_cell = run_on(TWO_RUNS, "set by = id\nG p", "check");
+    assert_eq!(bad_cell.code, 2);
+    assert!(!bad_cell.err.contains("--unset"), "{}", bad_cell.err);
+}

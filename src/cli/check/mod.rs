@@ -25,7 +25,7 @@ use super::status::{Status, Stop};
 use crate::engine::Loaded;
 use crate::error::{Error, ErrorKind, Result};
 use crate::explain::{CaseVerdicts, Verdict};
-use crate::formula::{Formula, Requirement};
+use crate::formula::{Formula, Requirement, Spec};
 use crate::progress::Progress;
 use crate::trace::{Loader, ReadOptions};
 
@@ -43,6 +43,7 @@ pub fn run(args: &Check, out: &mut Output) -> Result<Status, Stop> {
     }
     let checker = Checker {
         args,
+        spec: &spec,
         options,
         requirements,
     };
@@ -75,6 +76,7 @@ pub fn run(args: &Check, out: &mut Output) -> Result<Status, Stop> {
 /// Checks the same requirements on one trace after another.
 struct Checker<'a> {
     args: &'a Check,
+    spec: &'a Spec,
     options: &'a ReadOptions,
     requirements: &'a [Requirement],
 }
@@ -112,6 +114,10 @@ impl<'a> Checker<'a> {
                 }
             }
             Err(error) => report.failures.push(Failure { name: None, error }),
+        }
+        for failure in &mut report.failures {
+            let error = failure.error.clone();
+            failure.error = error.naming_set_lines(self.spec, &self.args.read.chosen);
         }
         report.time = start.elapsed();
         report

@@ -363,7 +363,7 @@ fn a_text_log_asks_for_a_pattern_which_is_saved_in_the_spec() {
     let mut files = Files::with("t.log", SYSLOG.as_bytes(), spec);
     files.driver.shows("no table").shows("time, host, program");
     files.driver.press("y").shows("✓ holds");
-    files.driver.press("S c").shows("saved").lacks("needs");
+    files.driver.press("S c").shows("saved").lacks("--pattern");
     let saved = files.read("s.mtl");
     assert!(saved.starts_with("set pattern = ") && saved.ends_with(spec));
     let mut again = Files::with("t.log", SYSLOG.as_bytes(), &saved);
