@@ -54,7 +54,10 @@ impl Findings {
         }
 
         let count = lint.findings.len();
-        let findings = counted(count, "finding");
+        let findings = match count {
+            0 => "no findings".to_owned(),
+            _ => counted(count, "finding"),
+        };
         let mut summary = format!("Lint has {findings} on traces of {}", lint.extent);
         if !lint.undecided.is_empty() {
             summary += &format!("; {} undecided", counted(lint.undecided.len(), "question"));

@@ -38,6 +38,8 @@ enum Start {
     Formula(String),
     /// This spec, on a file with a case for each job.
     Cases(String),
+    /// This formula, typed with no trace.
+    Gallery(&'static str),
 }
 
 #[derive(Clone, Debug)]
@@ -79,6 +81,8 @@ fn start() -> impl Strategy<Value = Start> {
     ] {
         starts.push(Start::Cases(spec.to_owned()));
     }
+    starts.push(Start::Gallery("G (p -> F[1,3] x > 2)"));
+    starts.push(Start::Gallery("a: G `温`\nb: F !`温`"));
     select(starts)
 }
 
@@ -115,6 +119,12 @@ fn steps() -> impl Strategy<Value = Vec<Step>> {
 fn open(start: &Start, folder: &TempDir) -> Driver {
     match start {
         Start::Lesson(index) => lesson(*index, SMALL),
+        Start::Gallery(formula) => {
+            let mut driver = Driver::launch(Default::default(), SMALL);
+            driver.app.session.inquiries.limits.length = Some(2);
+            driver.press("e").paste(formula).press("Enter");
+            driver
+        }
         Start::Cases(spec) => {
             let path = folder.path().join("t.csv");
             std::fs::write(
