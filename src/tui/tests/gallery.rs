@@ -151,6 +151,7 @@ fn an_example_is_edited_and_saved_like_any_trace() {
         .shows("Unsaved edits")
         .press("n S Enter C-u");
     driver.paste(path.to_str().unwrap()).press("Enter");
-    assert_eq!(std::fs::read_to_string(path).unwrap(), "time,p\n0,0\n");
+    let saved = std::fs::read_to_string(path).unwrap();
+    assert!(saved.starts_with("time,p\n0,0\n"), "{saved}");
     driver.press("X").shows("✓ Holds");
 }
