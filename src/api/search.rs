@@ -66,7 +66,8 @@ impl SearchOptions {
 #[derive(Clone, Debug)]
 pub struct Witness {
     csv: String,
-    is_sketch: bool,
+is_sketch: bool,
+options: ReadOptions,
 }
 
 impl Witness {
@@ -74,10 +75,11 @@ impl Witness {
         Self {
             csv: witness.csv.clone(),
             is_sketch: witness.is_sketch,
+options: ReadOptions { options: witness.read_options() },
         }
     }
 
-    /// The content of a CSV file that needs no options.
+    /// The content of a CSV file. It needs no options, but for a spec's `set missing = false`.
     pub fn csv(&self) -> &str {
         &self.csv
     }
@@ -89,8 +91,7 @@ impl Witness {
         if self.is_sketch {
             return None;
         }
-        let options = ReadOptions::default();
-        Some(Trace::from_bytes("the example", self.csv(), &options))
+        Some(Trace::from_bytes("the example", self.csv(), &self.options))
     }
 }
 
@@ -98,7 +99,7 @@ impl Witness {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Comparison {
-    /// What A is to B.
+    /// What A is to B. It is undecided if one of the two witnesses has no [`Witness::trace`].
     pub strength: Strength,
     /// A trace on which A holds and B fails.
     pub only_a: Option<Witness>,
@@ -128,8 +129,8 @@ pub fn compare(a: &Formula, b: &Formula, options: &SearchOptions) -> Result<Comp
     let found = search::compare(&a.tree, &b.tree, &options.options, &Progress::default())?;
     Ok(Comparison {
         strength: found.strength(),
-        only_a: found.only_a.witness().map(Witness::new),
-        only_b: found.only_b.witness().map(Witness::new),
+        only_a: found.only_a.witness_or_sketch().map(Witness::new),
+        only_b: found.only_b.witness_or_sketch().map(Witness::new),
         length: found.extent.length,
     })
 }

@@ -16,6 +16,8 @@ pub enum Undecided {
     TooLarge,
     /// A trace was found, but no file that we can write reads back as that trace.
     Unwritable,
+    /// Some truth values of the comparisons would answer it, but no cells were found that give them.
+    NoCells,
 }
 
 /// Why work stopped before its answer.

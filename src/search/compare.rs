@@ -29,7 +29,7 @@ pub enum Strength {
     Weaker,
     /// Each holds on a trace on which the other fails.
     Neither,
-    /// The search ran out of time or memory.
+    /// The search ran out of time or memory, or found no cells for a difference.
     Undecided,
 }
 
@@ -38,16 +38,38 @@ pub enum Strength {
 pub enum Difference {
     /// Its judgements are those of A and of B, in that order.
     Found(Witness),
+    /// Like `Found`, but perhaps no real trace is like it, so the question stays open.
+    Sketch(Witness),
     None,
     Undecided(Undecided),
 }
 
 impl Difference {
+    /// The trace that proves it.
     pub fn witness(&self) -> Option<&Witness> {
         match self {
             Self::Found(witness) => Some(witness),
+            Self::Sketch(_) | Self::None | Self::Undecided(_) => None,
+        }
+    }
+
+    pub fn witness_or_sketch(&self) -> Option<&Witness> {
+        match self {
+            Self::Found(witness) | Self::Sketch(witness) => Some(witness),
             Self::None | Self::Undecided(_) => None,
         }
+    }
+
+    fn undecided(&self) -> Option<Undecided> {
+        match self {
+            Self::Sketch(_) => Some(Undecided::NoCells),
+            Self::Undecided(why) => Some(*why),
+            Self::Found(_) | Self::None => None,
+        }
+    }
+
+    fn is_none(&self) -> bool {
+        matches!(self, Self::None)
     }
 }
 
@@ -74,10 +96,7 @@ impl Comparison {
     }
 
     pub fn undecided(&self) -> Option<Undecided> {
-        match (&self.only_a, &self.only_b) {
-            (Difference::Undecided(why), _) | (_, Difference::Undecided(why)) => Some(*why),
-            _ => None,
-        }
+        self.only_a.undecided().or(self.only_b.undecided())
     }
 }
 
@@ -91,6 +110,22 @@ pub fn compare(
     progress.begin("comparing", 2);
     let budget = Budget::new(options.timeout, progress);
     let scene = Scene::new(&[a, b], options)?;
+    let mut comparison = Comparison {
+        only_a: Difference::None,
+        only_b: Difference::None,
+        extent: scene.extent(usize::MAX),
+    };
+    search_scene(&scene, &mut comparison, budget)?;
+    let has_none = comparison.only_a.is_none() || comparison.only_b.is_none();
+    if has_none && let Some(finer) = scene.finer(options)? {
+        progress.begin("comparing at a finer step", 2);
+        search_scene(&finer, &mut comparison, budget)?;
+    }
+    Ok(comparison)
+}
+
+/// Searches `scene` for the differences of which `comparison` has none so far.
+fn search_scene(scene: &Scene, comparison: &mut Comparison, budget: Budget) -> Result<()> {
     let mut graph = Graph::new();
     let mut translated = Vec::new();
     for translator in scene.translators()? {
@@ -104,17 +139,18 @@ pub fn compare(
     let length = scene
         .length(&graph, &[a, !b])
         .max(scene.length(&graph, &[b, !a]));
-    let extent = scene.extent(length);
+    comparison.extent.length = comparison.extent.length.min(length);
 
-    let space = match Space::new(&scene, &graph, budget) {
+    let space = match Space::new(scene, &graph, budget) {
         Ok(space) => space,
         Err(halt) => {
-            let undecided = Difference::Undecided(halt.undecided()?);
-            return Ok(Comparison {
-                only_a: undecided.clone(),
-                only_b: undecided,
-                extent,
-            });
+            let why = halt.undecided()?;
+            for difference in [&mut comparison.only_a, &mut comparison.only_b] {
+                if difference.is_none() {
+                    *difference = Difference::Undecided(why);
+                }
+            }
+            return Ok(());
         }
     };
     let is_small = translated
@@ -141,17 +177,18 @@ pub fn compare(
         premise: a,
         conclusion: b,
     };
-    let mut first = sides.difference(a_gives_b, 0, budget.half())?;
-    progress.advance(1)?;
-    let second = sides.difference(a_gives_b.converse(), 1, budget)?;
-    if matches!(first, Difference::Undecided(Undecided::OutOfTime)) {
-        first = sides.difference(a_gives_b, 0, budget)?;
+    let seeks_a = comparison.only_a.is_none();
+    if seeks_a {
+        comparison.only_a = sides.difference(a_gives_b, 0, budget.half())?;
     }
-    Ok(Comparison {
-        only_a: first,
-        only_b: second,
-        extent,
-    })
+    budget.progress.advance(1)?;
+    if comparison.only_b.is_none() {
+        comparison.only_b = sides.difference(a_gives_b.converse(), 1, budget)?;
+    }
+    if seeks_a && comparison.only_a.undecided() == Some(Undecided::OutOfTime) {
+        comparison.only_a = sides.difference(a_gives_b, 0, budget)?;
+    }
+    Ok(())
 }
 
 /// What the two directions of a comparison share.
@@ -172,7 +209,8 @@ impl<'a> Sides<'a> {
         budget: Budget<'a>,
     ) -> Result<Difference> {
         match self.witness(claim, holder, budget) {
-            Ok(Some(witness)) => Ok(Difference::Found(witness)),
+            Ok(Some(witness)) if witness.is_sketch => Ok(Difference::Sketch(witness)),
+Ok(Some(witness)) => Ok(Difference::Found(witness)),
             Ok(None) => Ok(Difference::None),
             Err(halt) => halt.undecided().map(Difference::Undecided),
         }

@@ -84,6 +84,17 @@ pub fn examples(
     let budget = Budget::new(options.timeout, progress);
     let formulas: Vec<&Formula> = requirements.iter().map(|each| &*each.formula).collect();
     let scene = Scene::new(&formulas, options)?;
+    let mut found = examples_in(&scene, budget)?;
+    let is_none = |shortfall: &Shortfall| shortfall.lacking_verdict().is_some();
+    if found.shortfalls.iter().any(is_none) && let Some(finer) = scene.finer(options)? {
+        progress.begin("finding examples at a finer step", requirements.len() as u64);
+        found.fill_from(&examples_in(&finer, budget)?);
+    }
+    found.list.sort_by_key(|example| (example.requirement, !example.holds()));
+    Ok(found)
+}
+
+fn examples_in(scene: &Scene, budget: Budget) -> Result<Examples> {
     let mut graph = Graph::new();
     let translators = scene.translators()?;
     let roots: Vec<Property> = translators
@@ -107,7 +118,7 @@ pub fn examples(
         shortfalls: Vec::new(),
         extent: scene.extent(scene.length(&graph, &[all_hold, !all_hold])),
     };
-    let finished = Space::new(&scene, &graph, budget).and_then(|space| {
+    let finished = Space::new(scene, &graph, budget).and_then(|space| {
         let mut teacher = Teacher {
             space: &space,
             roots: &roots,
@@ -118,13 +129,40 @@ pub fn examples(
     if let Err(halt) = finished {
         found.note(Shortfall::Undecided(halt.undecided()?));
     }
-    found
-        .list
-        .sort_by_key(|example| (example.requirement, !example.holds()));
     Ok(found)
 }
 
+impl Shortfall {
+    /// The verdict that no trace has, if that is the shortfall.
+    fn lacking_verdict(self) -> Option<bool> {
+        match self {
+            Self::NoneHolds => Some(true),
+            Self::NoneFails => Some(false),
+            Self::Undecided(_) => None,
+        }
+    }
+}
+
 impl Examples {
+    /// Replaces each "none" by what the search at a `finer` step made of that verdict.
+    fn fill_from(&mut self, finer: &Self) {
+        self.extent.length = self.extent.length.min(finer.extent.length);
+        for shortfall in std::mem::take(&mut self.shortfalls) {
+            let verdict = shortfall.lacking_verdict();
+            if verdict.is_none() || finer.shortfalls.contains(&shortfall) {
+                self.note(shortfall);
+                continue;
+            }
+            let has_verdict = |example: &&Example| Some(example.holds()) == verdict;
+            self.list.extend(finer.list.iter().filter(has_verdict).cloned());
+            for &other in &finer.shortfalls {
+                if matches!(other, Shortfall::Undecided(_)) {
+                    self.note(other);
+                }
+            }
+        }
+    }
+
     fn note(&mut self, shortfall: Shortfall) {
         if !self.shortfalls.contains(&shortfall) {
             self.shortfalls.push(shortfall);

@@ -14,12 +14,17 @@ const MOST_DECIMALS: u32 = 20;
 /// Sums of very many bounds still fit a timestamp.
 const LONGEST_BOUND: Ticks = Ticks(10i128.pow(27));
 
-/// The times that a search can choose from.
+/// A held trace's tick is a power of ten, so the next finer one is this many times smaller.
+const REFINEMENT: i128 = 10;
+
+/// The times that a search can choose from, and how its traces are read.
 #[derive(Clone, Debug)]
 pub struct Grid {
     pub scale: Scale,
     /// The gap between any two rows, if it is fixed.
     pub step: Option<Ticks>,
+    /// The next finer step, if `step` is only a guess at the tick of a held trace.
+    pub finer_step: Option<Ticks>,
     /// A round gap that is small beside the bounds: the step, or else a power of ten.
     pub stride: Ticks,
     /// The bounds other than zero, in rising order.
@@ -28,6 +33,8 @@ pub struct Grid {
     pub is_unit_assumed: bool,
     /// The column that the spec names for the timestamps.
     pub time_name: Option<String>,
+    /// Whether a cell may have no value.
+    pub allows_missing: bool,
 }
 
 impl Grid {
@@ -62,13 +69,14 @@ impl Grid {
         let last_digit = Ticks(10i128.pow(EXTRA_DECIMALS));
         let given_step = options.step.map(|step| exactly(step, scale).min);
         let step = options.held.then_some(last_digit).or(given_step);
-        Ok(Self {
-            scale,
-            step,
+        let is_step_guessed = options.held && given_step.is_none();
+        Ok(Self { scale, step,
+            finer_step: is_step_guessed.then_some(Ticks(last_digit.0 / REFINEMENT)),
             stride: step.unwrap_or_else(|| stride(&bounds, last_digit)),
             bounds,
             is_unit_assumed,
             time_name: options.time_name.clone(),
+allows_missing: options.allows_missing,
         })
     }
 

@@ -3,25 +3,15 @@
 use super::budget::{Budget, Halt, Undecided};
 use super::findings::{Finding, FindingKind, Lint, OpenQuestion};
 use super::gates::Effort;
-use super::graph::{Graph, Property};
+use super::graph::Property;
 use super::options::SearchOptions;
+use super::questions::{Question, TranslatedSpec};
 use super::schedule::{Attempt, Schedule};
 use super::searcher::{Answer, Searcher};
 use super::space::{Scene, Space};
-use super::translate::Translator;
 use crate::error::Result;
-use crate::formula::{Formula, Kind, Op, Requirement};
+use crate::formula::{Formula, Requirement};
 use crate::progress::Progress;
-
-/// The columns that a quoted trigger may take.
-const TRIGGER_WIDTH: usize = 60;
-
-/// The left side of an implication.
-struct Trigger {
-    text: String,
-    /// That it holds at some row.
-    fires: Property,
-}
 
 /// Looks for requirements that are impossible, trivial, in conflict, vacuous or redundant.
 ///
@@ -35,28 +25,24 @@ pub fn lint(
     let budget = Budget::new(options.timeout, progress);
     let formulas: Vec<&Formula> = requirements.iter().map(|each| &*each.formula).collect();
     let scene = Scene::new(&formulas, options)?;
-    let mut graph = Graph::new();
-    let mut roots = Vec::new();
-    let mut all_triggers = Vec::new();
-    for translator in scene.translators()? {
-        roots.push(translator.root(&mut graph));
-        all_triggers.push(triggers(&translator, &mut graph));
-    }
+    let finer = scene.finer(options)?.map(TranslatedSpec::new).transpose()?;
+    let spec = TranslatedSpec::new(scene)?;
     let mut lint = Lint {
         findings: Vec::new(),
         undecided: Vec::new(),
-        extent: scene.extent(scene.length(&graph, &roots)),
+        extent: spec.scene.extent(spec.length(&spec.roots)),
     };
-    match Space::new(&scene, &graph, budget) {
+    match Space::new(&spec.scene, &spec.graph, budget) {
         Ok(space) => {
             let mut linter = Linter {
+                spec: &spec,
+                finer: finer.as_ref(),
                 space: &space,
                 whole: space.searcher(),
-                roots,
                 budget,
                 lint: &mut lint,
             };
-            linter.run(&all_triggers)?;
+            linter.run()?;
         }
         Err(halt) => lint.undecided.push(OpenQuestion {
             kind: FindingKind::Conflict,
@@ -67,53 +53,40 @@ pub fn lint(
     Ok(lint)
 }
 
-fn triggers(translator: &Translator, graph: &mut Graph) -> Vec<Trigger> {
-    let formula = translator.formula;
-    let properties = translator.nodes(graph);
-    let mut triggers = Vec::new();
-    for row in formula.outline_rows() {
-        if let Kind::Binary { op, left, .. } = formula[row.node].kind
-            && op == Op::Implies
-        {
-            triggers.push(Trigger {
-                text: formula.brief(left, TRIGGER_WIDTH),
-                fires: graph.somewhere(properties[left.index()]),
-            });
-        }
-    }
-    triggers
-}
-
-/// Whether some trace has all the `goals` and satisfies the requirements `others`.
-struct Question<'a> {
-    /// What it means if none has.
-    kind: FindingKind,
-    subject: Option<usize>,
-    trigger: Option<&'a str>,
-    goals: &'a [Property],
-    others: &'a [usize],
-}
-
 /// No trace of up to `length` rows has a question's goals and satisfies the requirements `causes`.
+#[derive(Clone)]
 struct Refutation {
     causes: Vec<usize>,
     length: usize,
 }
 
+impl Refutation {
+    /// Whether it is also true of `finer`, on traces that are long enough for the windows there.
+    fn holds_in(&self, finer: &TranslatedSpec, question: &Question, budget: Budget) -> Result<bool, Halt> {
+        let goals = finer.goals(question, &self.causes);
+        let length = finer.length(&goals).max(self.length);
+        let space = Space::new(&finer.scene, &finer.graph, budget)?;
+        let answer = space.searcher().decide(&goals, length, budget)?;
+        Ok(answer.is_none())
+    }
+}
+
 struct Linter<'a> {
+    spec: &'a TranslatedSpec,
+    /// The spec at a finer step, where each finding must hold too.
+    finer: Option<&'a TranslatedSpec>,
     space: &'a Space<'a>,
     /// For the questions about the whole spec.
     whole: Searcher<'a>,
-    /// By requirement.
-    roots: Vec<Property>,
+    
     budget: Budget<'a>,
     lint: &'a mut Lint,
 }
 
 impl<'a> Linter<'a> {
-    fn run(&mut self, triggers: &[Vec<Trigger>]) -> Result<()> {
+    fn run(&mut self) -> Result<()> {
         let mut sound = Vec::new();
-        for index in 0..self.roots.len() {
+        for index in 0..self.spec.roots.len() {
             if !self.is_wrong_alone(index)? {
                 sound.push(index);
             }
@@ -122,7 +95,7 @@ impl<'a> Linter<'a> {
         let sound = self.without_conflicts(sound)?;
         for &index in &sound {
             if self.budget.check().is_err() {
-                if !triggers[index].is_empty() {
+                if !self.spec.triggers[index].is_empty() {
                     self.leave_open(FindingKind::Vacuous, Some(index), Undecided::OutOfTime);
                 }
                 self.leave_open(FindingKind::Redundant, Some(index), Undecided::OutOfTime);
@@ -131,23 +104,18 @@ impl<'a> Linter<'a> {
             }
             let mut others = sound.clone();
             others.retain(|&other| other != index);
-            self.ask_beside(index, &triggers[index], &others)?;
+            self.ask_beside(index,  &others)?;
             self.budget.progress.advance(1)?;
         }
         Ok(())
     }
 
     fn is_wrong_alone(&mut self, index: usize) -> Result<bool> {
-        let root = self.roots[index];
-        for (kind, goal) in [
-            (FindingKind::Impossible, root),
-            (FindingKind::Trivial, !root),
-        ] {
+        for kind in [FindingKind::Impossible, FindingKind::Trivial] {
             let question = Question {
                 kind,
                 subject: Some(index),
                 trigger: None,
-                goals: &[goal],
                 others: &[],
             };
             if self.ask(&question)?.is_some() {
@@ -165,7 +133,6 @@ impl<'a> Linter<'a> {
                 kind: FindingKind::Conflict,
                 subject: None,
                 trigger: None,
-                goals: &[],
                 others: &remaining,
             };
             let Some(members) = self.ask(&question)? else {
@@ -178,14 +145,12 @@ impl<'a> Linter<'a> {
     }
 
     /// Asks whether the requirement `index` is vacuous or redundant beside `others`.
-    fn ask_beside(&mut self, index: usize, triggers: &[Trigger], others: &[usize]) -> Result<()> {
-        let root = self.roots[index];
-        for trigger in triggers {
+    fn ask_beside(&mut self, index: usize,  others: &[usize]) -> Result<()> {
+        for trigger in 0..self.spec.triggers[index].len() {
             self.ask(&Question {
                 kind: FindingKind::Vacuous,
                 subject: Some(index),
-                trigger: Some(&trigger.text),
-                goals: &[root, trigger.fires],
+                trigger: Some(trigger),
                 others,
             })?;
         }
@@ -194,7 +159,6 @@ impl<'a> Linter<'a> {
                 kind: FindingKind::Redundant,
                 subject: Some(index),
                 trigger: None,
-                goals: &[!root],
                 others,
             })?;
         }
@@ -204,8 +168,8 @@ impl<'a> Linter<'a> {
     /// Records the answer to `question`, and gives the causes if it is a finding.
     fn ask(&mut self, question: &Question) -> Result<Option<Vec<usize>>> {
         let budget = self.budget.half();
-        let refutation = match self.refute(question, budget) {
-            Ok(Some(refutation)) => self.minimal(question, refutation, budget)?,
+        let refutation = match self.refute_at_each_step(question, budget) {
+            Ok(Some(refutation)) => refutation,
             Ok(None) => return Ok(None),
             Err(halt) => {
                 self.leave_open(question.kind, question.subject, halt.undecided()?);
@@ -216,7 +180,7 @@ impl<'a> Linter<'a> {
         let finding = Finding {
             kind: question.kind,
             requirements: requirements.copied().collect(),
-            trigger: question.trigger.map(str::to_owned),
+            trigger: self.spec.trigger(question).map(|each| each.text.clone()),
             extent: self.space.scene.extent(refutation.length),
         };
         if !self.lint.findings.contains(&finding) {
@@ -234,16 +198,6 @@ impl<'a> Linter<'a> {
         if self.lint.undecided.last() != Some(&open) {
             self.lint.undecided.push(open);
         }
-    }
-
-    fn goals(&self, question: &Question, requirements: &[usize]) -> Vec<Property> {
-        let mut goals = question.goals.to_vec();
-        goals.extend(requirements.iter().map(|&index| self.roots[index]));
-        goals
-    }
-
-    fn length(&self, goals: &[Property]) -> usize {
-        self.space.scene.length(self.space.graph, goals)
     }
 
     /// Whether no trace of up to `length` rows has `goals`, by a solver that knows nothing else.
@@ -275,12 +229,39 @@ impl<'a> Linter<'a> {
         for position in (0..causes.len()).rev() {
             let mut fewer = causes.clone();
             fewer.remove(position);
-            let goals = self.goals(question, &fewer);
+            let goals = self.spec.goals(question, &fewer);
             if let Answer::None(_) = self.whole.attempt(&goals, attempt, budget)? {
                 causes = fewer;
             }
         }
         Ok(causes)
+    }
+
+    /// The fewest causes for which no trace answers `question`, at the finer step either.
+    fn refute_at_each_step(
+        &mut self,
+        question: &Question,
+        budget: Budget<'a>,
+    ) -> Result<Option<Refutation>, Halt> {
+        let Some(refutation) = self.refute(question, budget)? else {
+            return Ok(None);
+        };
+        let refutation = self.minimal(question, refutation, budget, None)?;
+        let Some(finer) = self.finer else {
+            return Ok(Some(refutation));
+        };
+        if refutation.holds_in(finer, question, budget)? {
+            return Ok(Some(refutation));
+        }
+        // The finer step may need more of the others.
+        let widest = Refutation {
+            causes: question.others.to_vec(),
+            length: refutation.length,
+        };
+        if widest.causes == refutation.causes || !widest.holds_in(finer, question, budget)? {
+            return Ok(None);
+        }
+        Ok(Some(self.minimal(question, widest, budget, Some(finer))?))
     }
 
     /// Why no trace answers `question`, if none does.
@@ -293,8 +274,8 @@ impl<'a> Linter<'a> {
         budget: Budget<'a>,
     ) -> Result<Option<Refutation>, Halt> {
         budget.check()?;
-        let goals = self.goals(question, question.others);
-        let length = self.length(&goals);
+        let goals = self.spec.goals(question, question.others);
+        let length = self.spec.length(&goals);
         if question.others.is_empty() {
             let causes = Vec::new();
             let is_refuted = self.is_refuted(&goals, length, budget)?;
@@ -309,10 +290,10 @@ impl<'a> Linter<'a> {
                 Answer::None(core) => core,
             };
             let mut causes = question.others.to_vec();
-            causes.retain(|&index| core.contains(&self.roots[index]));
+            causes.retain(|&index| core.contains(&self.spec.roots[index]));
             let causes = self.fewest_causes(question, causes, rows, budget)?;
-            let few = self.goals(question, &causes);
-            let length = self.length(&few).max(rows);
+            let few = self.spec.goals(question, &causes);
+            let length = self.spec.length(&few).max(rows);
             if length == rows || self.is_soon_refuted(&few, length, budget)? {
                 return Ok(Some(Refutation { causes, length }));
             }
@@ -321,18 +302,22 @@ impl<'a> Linter<'a> {
         unreachable!("ruling out the whole length is a refutation")
     }
 
-    /// Drops each cause that the others can do without, the last first.
+    /// Drops each cause that the others can do without, here and in `finer`, the last first.
     fn minimal(
         &self,
         question: &Question,
-        mut refutation: Refutation,
-        budget: Budget,
+        mut refutation: Refutation, budget: Budget, finer: Option<&TranslatedSpec>,
     ) -> Result<Refutation> {
         for position in (0..refutation.causes.len()).rev() {
-            let mut fewer = refutation.causes.clone();
-            fewer.remove(position);
-            match self.is_refuted(&self.goals(question, &fewer), refutation.length, budget) {
-                Ok(true) => refutation.causes = fewer,
+            let mut fewer = refutation.clone();
+            fewer.causes.remove(position);
+            let goals = self.spec.goals(question, &fewer.causes);
+            let mut is_enough = self.is_refuted(&goals, fewer.length, budget);
+            if let Some(finer) = finer && matches!(is_enough, Ok(true)) {
+                is_enough = fewer.holds_in(finer, question, budget);
+            }
+            match is_enough {
+                Ok(true) => refutation = fewer,
                 Ok(false) => {}
                 Err(halt) => {
                     halt.undecided()?;

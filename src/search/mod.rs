@@ -22,6 +22,7 @@ mod lessons;
 mod lint;
 mod options;
 mod polish;
+mod questions;
 mod schedule;
 mod searcher;
 mod space;

@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::error::Result;
 use crate::formula::Spec;
 use crate::time::{Bound, Decimal, Unit};
-use crate::trace::{ReadOptions, TimeColumn};
+use crate::trace::{Missing, ReadOptions, TimeColumn};
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 
@@ -18,6 +18,8 @@ pub struct SearchOptions {
     pub step: Option<Bound>,
     /// Whether values last between rows. There is then a row at every tick, which `step` can refine.
     pub held: bool,
+    /// Whether a cell may have no value, which makes every atom on its column false.
+    pub allows_missing: bool,
     /// What the timestamps and the bounds without a unit count.
     pub unit: Option<Unit>,
     /// A column that must have the timestamps, beside the one that is found without options.
@@ -33,6 +35,7 @@ impl Default for SearchOptions {
             length: None,
             step: None,
             held: false,
+allows_missing: false,
             unit: None,
             time_name: None,
             keys: Vec::new(),
@@ -50,6 +53,7 @@ impl SearchOptions {
     /// These options, for traces that will be read as `reading` says.
     pub fn for_reading(mut self, reading: &ReadOptions) -> Self {
         self.held |= reading.held;
+self.allows_missing |= reading.missing == Missing::False;
         self.unit = self.unit.or(reading.unit);
         self.keys.clone_from(&reading.by);
         match &reading.time {
@@ -73,6 +77,9 @@ pub struct Extent {
     pub length: usize,
     /// The gap between rows, if it was fixed.
     pub step: Option<Bound>,
+    /// A second gap that was searched, because values are held and no step was given. The ticks of
+    /// a real trace may be finer still.
+    pub finer_step: Option<Bound>,
     /// The unit that bare bounds were taken to count, if others have a unit and none was given.
     pub assumed_unit: Option<Unit>,
 }

@@ -49,6 +49,20 @@ impl Scene {
         })
     }
 
+    /// The same formulas at the finer step, if "none" needs a second search. `options` are those
+    /// that made this scene.
+    pub fn finer(&self, options: &SearchOptions) -> Result<Option<Self>> {
+        let Some(step) = self.grid.finer_step else {
+            return Ok(None);
+        };
+        let options = SearchOptions {
+            step: Some(self.grid.duration(step)),
+            ..options.clone()
+        };
+        let formulas: Vec<&Formula> = self.formulas.iter().map(|each| &**each).collect();
+        Self::new(&formulas, &options).map(Some)
+    }
+
     pub fn translators(&self) -> Result<Vec<Translator<'_>>> {
         let formulas = self.formulas.iter();
         formulas
@@ -67,7 +81,8 @@ impl Scene {
         Extent {
             length,
             step: grid.step.map(|step| grid.duration(step)),
-            assumed_unit: grid.is_unit_assumed.then_some(grid.scale.unit).flatten(),
+            finer_step: grid.finer_step.map(|step| grid.duration(step)),
+assumed_unit: grid.is_unit_assumed.then_some(grid.scale.unit).flatten(),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+
 
 use super::alphabet::{Alphabet, time_column};
 use super::grid::Grid;
@@ -14,13 +14,13 @@ use crate::explain::{Budget, Evaluated, Outcome, Proof, Reason};
 use crate::formula::{Atom, Formula, Kind, NodeId, Op};
 use crate::progress::Progress;
 use crate::time::{Position, Scale};
-use crate::trace::{Loader, ReadOptions, Source};
+use crate::trace::{Loader, Missing, ReadOptions, Source};
 
 /// A trace, with what each formula of the question makes of it.
 #[derive(Clone, Debug)]
 pub struct Witness {
     pub table: Table,
-    /// The table as a file that needs no options.
+    /// The table as a file. It needs no options but those of [`Self::read_options`].
     pub csv: String,
     /// Whether no cells were found that fit, so that the columns are the truth values of the atoms.
     /// The formulas as written then cannot read it, and it may be that no real trace is like it.
@@ -43,6 +43,11 @@ pub struct Judgement {
 }
 
 impl Witness {
+    /// How to read the file.
+    pub fn read_options(&self) -> ReadOptions {
+        read_options(&self.table)
+    }
+
     /// The trace of `rows`, whose `alphabet` is real. It is one case by the columns `keys`.
     pub fn real(
         rows: &Rows,
@@ -84,9 +89,9 @@ impl Witness {
     ) -> Result<Self> {
         let mut columns = vec![timestamps(rows, scale)];
         let labelled = formulas.iter().flat_map(|formula| formula.atoms());
-        let used: FxHashSet<&Atom> = labelled.map(|labelled| &labelled.atom).collect();
+        let used: Vec<&Atom> = labelled.map(|labelled| &labelled.atom).collect();
         for (atom, test) in atoms.iter().zip(&alphabet.tests) {
-            if used.contains(atom) {
+            if used.contains(&atom) {
                 let cell = |row| u8::from(test.holds(&rows.cells, row)).to_string();
                 columns.push(TableColumn {
                     name: flag_name(atom),
@@ -110,7 +115,7 @@ impl Witness {
     fn judged(table: Table, formulas: &[Arc<Formula>]) -> Result<Self> {
         let csv = table.csv();
         let source = Source::memory("the example", csv.as_bytes());
-        let loader = Loader::new(source, ReadOptions::default());
+        let loader = Loader::new(source, read_options(&table));
         let all: Vec<&Formula> = formulas.iter().map(|formula| &**formula).collect();
         loader.preload(&all, &Progress::default())?;
         let judgements = formulas.iter().map(|formula| judge(&loader, formula));
@@ -121,6 +126,16 @@ impl Witness {
             is_sketch: false,
         })
     }
+}
+
+/// A table has an empty cell only if the search allowed missing values.
+fn read_options(table: &Table) -> ReadOptions {
+    let mut options = ReadOptions::default();
+    let mut cells = table.columns.iter().flat_map(|column| &column.cells);
+    if cells.any(String::is_empty) {
+        options.missing = Missing::False;
+    }
+    options
 }
 
 /// Moves the column that a reader takes for the timestamps to the front, or else adds `times` there.

@@ -19,10 +19,13 @@ const MOST_NAMES: usize = 12;
 impl fmt::Display for Extent {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "up to {}", counted(self.length, "row"))?;
-        match self.step {
-            Some(step) => write!(f, " at steps of {step}"),
-            None => Ok(()),
+        if let Some(step) = self.step {
+            write!(f, " at steps of {step}")?;
         }
+        if let Some(finer) = self.finer_step {
+            write!(f, " or {finer} (finer ticks may differ: try --step)")?;
+        }
+        Ok(())
     }
 }
 
@@ -43,6 +46,7 @@ impl fmt::Display for Undecided {
             Self::OutOfTime => "the search ran out of time",
             Self::TooLarge => "the search needs too much memory",
             Self::Unwritable => "the trace that was found cannot be written as a file",
+Self::NoCells => "no cells were found that give the comparisons the values needed",
         })
     }
 }
@@ -54,6 +58,7 @@ impl Undecided {
             Self::OutOfTime => "try a longer --timeout or a smaller --length",
             Self::TooLarge => "try a smaller --length or a longer --step",
             Self::Unwritable => "try bounds with fewer digits, or plainer names",
+Self::NoCells => "they differ that way only if real cells can give the truth values shown",
         }
     }
 }
@@ -89,7 +94,7 @@ impl Example {
             Lesson::Typical { triggered: true } => "every trigger fires and is answered".to_owned(),
             Lesson::Typical { triggered: false } => "a typical pass".to_owned(),
             Lesson::Culprit { atom, value } => match value {
-                Some(false) => format!("for want of {}", quote(atom)),
+                Some(false) => format!("because {} is false", quote(atom)),
                 Some(true) => format!("because {} holds", quote(atom)),
                 None => format!("because of the value of {}", quote(atom)),
             },
@@ -159,7 +164,8 @@ impl Comparison {
     /// What the formula called `a` is to that called `b`, without a full stop.
     pub fn text(&self, a: &str, b: &str) -> String {
         let extent = self.extent;
-        let implies = |strong: &str, weak: &str| {
+let why = self.undecided().map(|why| why.to_string()).unwrap_or_default();
+let implies = |strong: &str, weak: &str| {
             format!("no trace of {extent} satisfies {strong} and violates {weak}")
         };
         match (&self.only_a, &self.only_b) {
@@ -175,11 +181,10 @@ impl Comparison {
             (Difference::Found(_), Difference::Found(_)) => {
                 format!("each of {a} and {b} accepts a trace that the other rejects")
             }
-            (Difference::Undecided(why), Difference::Found(_))
-            | (Difference::Found(_), Difference::Undecided(why)) => {
+            (Difference::Found(_), _) | (_, Difference::Found(_)) => {
                 format!("{a} and {b} differ one way; for the other, {why}")
             }
-            (Difference::Undecided(why), _) | (_, Difference::Undecided(why)) => why.to_string(),
+            _ => why,
         }
     }
 }

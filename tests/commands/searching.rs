@@ -50,3 +50,25 @@ fn lint_names_the_requirements_of_a_finding() {
     assert_eq!(run("", &["lint", LIFT, "--name", "still"]).code, 0);
     assert_eq!(run("", &["lint", LIFT, "--timeout", "0"]).code, 2);
 }
+
+#[test]
+fn out_replaces_earlier_examples_and_names_the_settings_to_unset() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
+    let stale = ["holds-7.csv", "holds-9.csv", "fails-8.csv"];
+    let spec = path("spec.mtl");
+    fs::write(&spec, "set clock = clk\nset decimal = comma\nlow: x < 0.5").unwrap();
+    for name in stale.into_iter().chain(["holds-mine.csv"]) {
+        fs::write(path(name), "").unwrap();
+    }
+    let ran = run("", &["examples", &spec, "--out", &path("")]);
+    for name in stale {
+        assert!(ran.err.contains(name));
+        assert!(!fs::exists(path(name)).unwrap());
+    }
+    assert!(fs::exists(path("holds-mine.csv")).unwrap());
+    assert!(ran.err.contains("--unset clock,decimal"));
+    let example = path("holds-1.csv");
+    let checked = run("", &["check", &example, "-s", &spec, "--unset", "clock,decimal"]);
+    assert_eq!(checked.code, 0);
+}

@@ -20,7 +20,7 @@ fn needs_spec() -> ArgGroup {
 pub struct Examples {
     #[command(flatten)]
     pub subject: Subject,
-    /// Write holds-1.csv, fails-1.csv and so on into this folder
+    /// Write holds-1.csv, fails-1.csv and so on into this folder, in place of all earlier ones
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub out: Option<PathBuf>,
     #[command(flatten)]
@@ -36,7 +36,7 @@ pub struct Compare {
     /// The file that has the two requirements
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub spec: Option<PathBuf>,
-    /// Write only-a.csv (A holds, B fails) and only-b.csv into this folder
+    /// Write only-a.csv (A holds, B fails) and only-b.csv into this folder, in place of earlier ones
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub out: Option<PathBuf>,
     #[command(flatten)]

@@ -17,6 +17,10 @@ use crate::formula::{Formula, Spec};
 use crate::search::{self, Comparison, Difference, Strength, Witness};
 use crate::text::printable;
 
+// What the two traces are called.
+const ONLY_A: &str = "only-a";
+const ONLY_B: &str = "only-b";
+
 /// One of the two formulas.
 struct Side {
     /// What the report calls it.
@@ -52,10 +56,9 @@ impl<'a> Only<'a> {
     fn write(
         stem: &'static str,
         difference: &'a Difference,
-        folder: &Folder,
+        folder: &mut Folder,
     ) -> Result<Option<Self>> {
-        let Some(witness) = difference.witness() else {
-            folder.warn_if_present(stem);
+        let Some(witness) = difference.witness_or_sketch() else {
             return Ok(None);
         };
         Ok(Some(Self {
@@ -88,7 +91,7 @@ pub fn run(args: &args::Compare, out: &mut Output) -> Result<Status, Stop> {
     }
     let a = Side::read(&args.a, "A", spec.as_ref())?;
     let b = Side::read(&args.b, "B", spec.as_ref())?;
-    let folder = Folder::create(args.out.as_deref())?;
+    let mut folder = Folder::create(args.out.as_deref())?;
     let compare = |progress: &_| search::compare(&a.formula, &b.formula, &options, progress);
     let comparison = &output::with_progress(compare)?;
     super::print_notes(comparison.extent, comparison.undecided());
@@ -96,9 +99,12 @@ pub fn run(args: &args::Compare, out: &mut Output) -> Result<Status, Stop> {
         a,
         b,
         comparison,
-        only_a: Only::write("only-a", &comparison.only_a, &folder)?,
-        only_b: Only::write("only-b", &comparison.only_b, &folder)?,
-    };
+        only_a: Only::write(ONLY_A, &comparison.only_a, &mut folder)?,
+        only_b: Only::write(ONLY_B, &comparison.only_b, &mut folder)?, };
+    folder.remove_stale(|stem| [ONLY_A, ONLY_B].contains(&stem))?;
+    if let Some(spec) = &spec {
+        folder.note_unfit_settings(spec);
+    }
     match args.search.format {
         PlainFormat::Text => report.print_text(out)?,
         PlainFormat::Json => report.print_json(out)?,

@@ -29,10 +29,10 @@ struct Entry<'a> {
 pub fn run(args: &args::Examples, out: &mut Output) -> Result<Status, Stop> {
     let spec = input::spec(&args.subject.spec_args())?;
     let options = args.search.options().for_spec(&spec)?;
-    let requirements = spec.requirements;
-    let folder = Folder::create(args.out.as_deref())?;
+    let requirements = &spec.requirements;
+let mut folder = Folder::create(args.out.as_deref())?;
     let found =
-        output::with_progress(|progress| search::examples(&requirements, &options, progress))?;
+        output::with_progress(|progress| search::examples(requirements, &options, progress))?;
     let undecided = found
         .shortfalls
         .iter()
@@ -41,7 +41,9 @@ pub fn run(args: &args::Examples, out: &mut Output) -> Result<Status, Stop> {
             Shortfall::NoneHolds | Shortfall::NoneFails => None,
         });
     super::print_notes(found.extent, undecided);
-    let entries = write_files(&found, &requirements, &folder)?;
+    let entries = write_files(&found, requirements, &mut folder)?;
+folder.remove_stale(is_example_stem)?;
+folder.note_unfit_settings(&spec);
     match args.search.format {
         PlainFormat::Text => print_text(&found, &entries, out)?,
         PlainFormat::Json => print_json(&found, &entries, out)?,
@@ -55,7 +57,7 @@ pub fn run(args: &args::Examples, out: &mut Output) -> Result<Status, Stop> {
 fn write_files<'a>(
     found: &'a Examples,
     requirements: &'a [Requirement],
-    folder: &Folder,
+    folder: &mut Folder,
 ) -> Result<Vec<Entry<'a>>> {
     let mut entries: Vec<Entry> = Vec::new();
     let next_stem = |entries: &[Entry], holds: bool| {
@@ -74,9 +76,16 @@ fn write_files<'a>(
             stem,
         });
     }
-    folder.warn_if_present(&next_stem(&entries, true));
-    folder.warn_if_present(&next_stem(&entries, false));
     Ok(entries)
+}
+
+/// Whether some run could give an example the name `stem`.
+fn is_example_stem(stem: &str) -> bool {
+    let Some(("holds" | "fails", count)) = stem.split_once('-') else {
+        return false;
+    };
+    let number: Option<usize> = count.parse().ok();
+    number.is_some_and(|number| number > 0 && number.to_string() == count)
 }
 
 fn print_text(found: &Examples, entries: &[Entry], out: &mut Output) -> io::Result<()> {

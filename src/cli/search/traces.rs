@@ -1,5 +1,6 @@
 //! A trace that a search found: as a small timeline, as JSON and as a file.
 
+use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -9,6 +10,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::cli::output::{self, Output};
 use crate::error::{Error, Result};
 use crate::files::{self, Existing};
+use crate::formula::{Setting, Spec};
 use crate::search::{Judgement, TableColumn, Witness};
 use crate::text::printable;
 
@@ -16,6 +18,16 @@ use crate::text::printable;
 const LONGEST_IN_FULL: usize = 16;
 /// Stands for rows left out.
 const GAP: &str = "…";
+/// Stands for a cell without a value.
+const NO_VALUE: &str = "(none)";
+/// The settings under which `check` would misread a file that is written here.
+const UNFIT_SETTINGS: [Setting; 5] = [
+    Setting::TimeFormat,
+    Setting::Clock,
+    Setting::Case,
+    Setting::Pattern,
+    Setting::Decimal,
+];
 
 /// Draws the timestamps, and the columns that the formulas of `judgements` read.
 pub fn print_timeline(
@@ -48,7 +60,7 @@ pub fn print_timeline(
         if is_shown {
             append(
                 &mut lines,
-                columns.iter().map(|column| column.cells[row].as_str()),
+                columns.iter().map(|column| shown(&column.cells[row])),
             );
         } else if was_shown {
             append(&mut lines, columns.iter().map(|_| GAP));
@@ -62,6 +74,10 @@ pub fn print_timeline(
         out.line(2, &format!("({caveat})"))?;
     }
     Ok(())
+}
+
+fn shown(cell: &str) -> &str {
+    if cell.is_empty() { NO_VALUE } else { cell }
 }
 
 /// Adds one cell to each line, all padded to one width.
@@ -85,39 +101,69 @@ pub fn to_json(witness: &Witness, file: Option<&Path>) -> Value {
 }
 
 /// The folder that `--out` names, if it does.
-pub struct Folder<'a>(Option<&'a Path>);
+pub struct Folder<'a> {
+    path: Option<&'a Path>,
+    /// The files of this run.
+    written: Vec<PathBuf>,
+}
 
 impl<'a> Folder<'a> {
     pub fn create(path: Option<&'a Path>) -> Result<Self> {
         if let Some(path) = path {
-            std::fs::create_dir_all(path)
-                .map_err(|cause| Error::io("create", path.display(), &cause))?;
+            fs::create_dir_all(path).map_err(|cause| Error::io("create", path.display(), &cause))?;
         }
-        Ok(Self(path))
-    }
-
-    fn path(&self, stem: &str) -> Option<PathBuf> {
-        self.0.map(|folder| folder.join(format!("{stem}.csv")))
+        Ok(Self { path, written: Vec::new() })
     }
 
     /// Writes `witness` and gives its path. A sketch is not written, as no formula could read it.
-    pub fn write(&self, stem: &str, witness: &Witness) -> Result<Option<PathBuf>> {
-        let Some(path) = self.path(stem) else {
+    pub fn write(&mut self, stem: &str, witness: &Witness) -> Result<Option<PathBuf>> {
+        let Some(folder) = self.path else {
             return Ok(None);
         };
         if witness.is_sketch {
             output::note(&format!("{stem} has only truth values, and is not written"));
-            self.warn_if_present(stem);
             return Ok(None);
         }
+        let path = folder.join(format!("{stem}.csv"));
         files::write_bytes(&path, Existing::Replace, witness.csv.as_bytes())?;
+        self.written.push(path.clone());
         Ok(Some(path))
     }
 
-    /// Points out a file that this run has not written, but that looks as if it had.
-    pub fn warn_if_present(&self, stem: &str) {
-        if let Some(path) = self.path(stem).filter(|path| path.exists()) {
-            output::note(&format!("{} is left from an earlier run", path.display()));
+    /// Removes the files that an earlier run left: those with a stem that this command would
+    /// write over, as `is_own_stem` tells, but that this run has not written.
+    pub fn remove_stale(&self, is_own_stem: impl Fn(&str) -> bool) -> Result<()> {
+        let Some(folder) = self.path else {
+            return Ok(());
+        };
+        let unreadable = |cause: io::Error| Error::io("read", folder.display(), &cause);
+        let mut removed = Vec::new();
+        for entry in fs::read_dir(folder).map_err(unreadable)? {
+            let entry = entry.map_err(unreadable)?;
+            let path = entry.path();
+            let name = entry.file_name().to_string_lossy().into_owned();
+            let is_own = name.strip_suffix(".csv").is_some_and(&is_own_stem);
+            if is_own && path.is_file() && !self.written.contains(&path) {
+                fs::remove_file(&path).map_err(|cause| Error::io("remove", path.display(), &cause))?;
+                removed.push(name);
+            }
+        }
+        if !removed.is_empty() {
+            removed.sort();
+            let names = removed.join(", ");
+            output::note(&format!("removed what an earlier run left: {names}"));
+        }
+        Ok(())
+    }
+
+    /// Tells which `set` lines of `spec` do not fit the files that were written.
+    pub fn note_unfit_settings(&self, spec: &Spec) {
+        let stated = spec.settings.iter().map(|line| line.setting);
+        let unfit = stated.filter(|setting| UNFIT_SETTINGS.contains(setting));
+        let names: Vec<&str> = unfit.map(Setting::name).collect();
+        if !names.is_empty() && !self.written.is_empty() {
+            let flag = format!("--unset {}", names.join(","));
+            output::note(&format!("the files are plain CSV: to check them against this spec, add {flag}"));
         }
     }
 }

@@ -33,6 +33,11 @@ impl Demands {
         self.usages.iter().all(|&own| own == usage)
     }
 
+    /// Whether no value is a case of its own. To a mere flag it is the same as 0.
+    pub fn tells_missing_apart(&self) -> bool {
+        self.usages.is_empty() || !self.is_only(Usage::Flag)
+    }
+
     /// A round number in each stretch between the constants, and then the constants themselves.
     ///
     /// A column that is also a flag can only be 0 or 1.
@@ -60,6 +65,7 @@ impl Demands {
             name: name.to_owned(),
             cells: Vec::new(),
             preferred: Vec::new(),
+missing: None,
         };
         if self.is_only(Usage::Text) {
             column.push(self.unlike_the_texts("other".to_owned(), '_'));
@@ -102,6 +108,12 @@ impl Column {
     pub fn push(&mut self, cell: String) {
         self.preferred.push(self.cells.len());
         self.cells.push(cell);
+    }
+
+    /// Adds the cell that has no value, as the least plain one.
+    pub fn push_missing(&mut self) {
+        self.missing = Some(self.cells.len());
+        self.push(String::new());
     }
 }
 

@@ -2,13 +2,15 @@
 //!
 //! A column that is compared with constants needs only one cell for each way to stand to them.
 //! Whatever else is compared is searched as a column of its own, unrelated to those that it is
-//! computed from. That allows more than real numbers do, and never less.
+//! computed from. That allows more than real numbers do, and never less. A pattern is free in the
+//! same way, except where its column has one of the texts that the formulas name.
 
 use rustc_hash::FxHashMap;
 
 use super::cells::{Demands, fits_csv};
-use super::{Alphabet, is_time_column, probe};
-use crate::formula::{Arithmetic, Atom, Relation, Term, TermStep};
+use super::{Alphabet, Column, Slot, Test, is_time_column, probe};
+use crate::bits::Bits;
+use crate::formula::{Arithmetic, Atom, Pattern, Relation, Term, TermStep};
 use crate::number::Number;
 use crate::search::budget::{Budget, Halt};
 use crate::search::grid::Grid;
@@ -45,6 +47,7 @@ struct Reduced {
 }
 
 /// The alphabet for `atoms`.
+#[expect(clippy::mutable_key_type, reason = "a pattern is hashed by its text, not by its cache")]
 pub fn loose(atoms: &[Atom], grid: &Grid, budget: Budget) -> Result<Alphabet, Halt> {
     let reduced: Vec<Reduced> = atoms.iter().map(reduce).collect();
     let mut subjects: Vec<(&Subject, Demands)> = Vec::new();
@@ -70,19 +73,28 @@ pub fn loose(atoms: &[Atom], grid: &Grid, budget: Budget) -> Result<Alphabet, Ha
             _ => STAND_IN,
         };
         let mut column = demands.column(name, &demands.telling_numbers());
-        if subject.may_be_undefined() {
-            column.push(String::new());
-        }
-        is_real &= matches!(subject, Subject::Column(_)) && !is_time_column(name, grid);
+        let is_time = is_time_column(name, grid);
+        is_real &= matches!(subject, Subject::Column(_)) && !is_time;
         is_real &= column.cells.iter().all(|cell| fits_csv(cell));
+        let may_be_missing = grid.allows_missing && !is_time && demands.tells_missing_apart();
+        if may_be_missing || subject.may_be_undefined() {
+            column.push_missing();
+        }
         columns.push(column);
     }
 
     let mut tests = Vec::new();
-    for Reduced { subject, atom } in &reduced {
+    for (original, Reduced { subject, atom }) in atoms.iter().zip(&reduced) {
         budget.check()?;
         let read = Vec::from_iter(subject.as_ref().map(|subject| indices[subject]));
-        tests.push(probe::tabulate(atom, &read, &columns)?);
+        let mut test = probe::tabulate(atom, &read, &columns)?;
+        if let Atom::Matches { column, pattern } = original
+            && let Some(&index) = indices.get(&Subject::Column(column.to_string()))
+        {
+            let (_, demands) = &subjects[index];
+            test = tied(&test, index, &known_matches(pattern, &columns[index], demands));
+        }
+        tests.push(test);
     }
     Ok(Alphabet {
         columns,
@@ -90,6 +102,38 @@ pub fn loose(atoms: &[Atom], grid: &Grid, budget: Budget) -> Result<Alphabet, Ha
         timestamps: None,
         is_real,
     })
+}
+
+/// By cell of `column`, whether `pattern` matches it. A cell that stands for many texts has no answer.
+fn known_matches(pattern: &Pattern, column: &Column, demands: &Demands) -> Vec<Option<bool>> {
+    let mut known = Vec::new();
+    for cell in &column.cells {
+        let is_named = demands.texts.contains(cell) && fits_csv(cell);
+        known.push(is_named.then(|| pattern.regex().is_match(cell)));
+    }
+    if let Some(missing) = column.missing {
+        known[missing] = Some(false);
+    }
+    known
+}
+
+/// The test that gives what is `known` for the cell of `column`, and else what `free` gives.
+fn tied(free: &Test, column: usize, known: &[Option<bool>]) -> Test {
+    let own = free.slots[0];
+    let cell = Slot {
+        column,
+        rows_back: 0,
+        base: known.len(),
+        weight: own.base,
+    };
+    let holds = |combination| {
+        let is_freely_true = free.truths.get(own.cell_in(combination));
+        known[cell.cell_in(combination)].unwrap_or(is_freely_true)
+    };
+    Test {
+        slots: vec![own, cell],
+        truths: Bits::from_fn(own.base * cell.base, holds),
+    }
 }
 
 /// Whether `atom` is a flag, or compares one column with constants.

@@ -45,6 +45,8 @@ pub struct Column {
     pub cells: Vec<String>,
     /// The indices of the cells, the plainest first.
     pub preferred: Vec<usize>,
+    /// The index of the cell that has no value, if there is one.
+    missing: Option<usize>,
 }
 
 /// An atom as a truth table.

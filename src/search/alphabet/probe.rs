@@ -121,7 +121,13 @@ pub fn tabulate(atom: &Atom, read: &[usize], columns: &[Column]) -> Result<Test,
         given.push(written("cell", vec![String::new(); rows]));
     }
     let values = evaluate(atom, given)?;
-    let truths = Bits::from_fn(combinations, |index| values.get((index + 1) * rows - 1));
+    // Among texts, the engine may take an empty cell for the empty text.
+    let lacks_a_value = |combination| {
+        let is_missing = |slot: &Slot| columns[slot.column].missing == Some(slot.cell_in(combination));
+        rows == 1 && slots.iter().any(is_missing)
+    };
+    let holds = |index| values.get((index + 1) * rows - 1) && !lacks_a_value(index);
+    let truths = Bits::from_fn(combinations, holds);
     Ok(Test { slots, truths })
 }
 

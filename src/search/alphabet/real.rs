@@ -51,14 +51,19 @@ pub fn real(atoms: &[Atom], grid: &Grid, budget: Budget) -> Result<Alphabet, Hal
         budget.check()?;
         draft.demands.texts.retain(|text| fits_csv(text));
         let mut pool = draft.pool();
-        if is_time_column(&draft.name, grid) {
+        let is_time = is_time_column(&draft.name, grid);
+        if is_time {
             let times = draft.times(grid)?;
             pool = times.iter().map(|&time| number_of(time, grid)).collect();
             pool.sort_by_key(|number| number.sign() < 0);
             let column = columns.len();
             timestamps = Some(Timestamps { column, times });
         }
-        columns.push(draft.demands.column(&draft.name, &pool));
+        let mut column = draft.demands.column(&draft.name, &pool);
+        if grid.allows_missing && !is_time && draft.demands.tells_missing_apart() {
+            column.push_missing();
+        }
+        columns.push(column);
     }
 
     let mut tests = Vec::new();

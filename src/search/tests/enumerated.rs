@@ -95,6 +95,37 @@ impl World {
         }
     }
 
+    /// This world, in which a cell may also have no value.
+    fn with_missing(mut self, letters: &'static [[bool; 3]]) -> Self {
+        self.options.allows_missing = true;
+        self.letters = letters;
+        self.rows = 3;
+        self
+    }
+
+    /// The letters are for x up to 1, below 2.5, from there on, and missing.
+    fn of_missing_numbers() -> Self {
+        let world = Self {
+            atoms: ["(x > 1)", "(x <= 1)", "(x < 2.5)"],
+            ..Self::of_fixed_gaps()
+        };
+        world.with_missing(&[[false, true, true], [true, false, true], [true, false, false], [false, false, false]])
+    }
+
+    fn of_missing_texts() -> Self {
+        Self::of_texts().with_missing(&[[true, true, true], [false, false, true], [false, true, false], [false, false, false]])
+    }
+
+    /// The letters are for the texts a, b, another with an a in front, and any other.
+    fn of_patterns() -> Self {
+        Self {
+            atoms: [r#"(m == "a")"#, r#"matches(m, "^a")"#, r#"(m == "b")"#],
+            letters: &[[true, true, false], [false, false, true], [false, true, false], [false, false, false]],
+            rows: 3,
+            ..Self::of_fixed_gaps()
+        }
+    }
+
     fn options(&self) -> SearchOptions {
         up_to(self.rows, self.options.clone())
     }
@@ -193,7 +224,7 @@ fn check_comparison(world: &World, [a, b]: &[String; 2]) {
         let differs = |&index: &usize| of_a[index] == a_holds && of_b[index] != a_holds;
         let shortest = (0..traces.len()).find(differs);
         let found = match difference {
-            Difference::Found(witness) if !witness.is_sketch => Some(witness.table.len()),
+            Difference::Found(witness) => Some(witness.table.len()),
             Difference::None => None,
             other => panic!("{other:?}"),
         };
@@ -364,6 +395,18 @@ proptest! {
     fn comparisons_of_numbers_and_texts_are_as_enumerated(pair in pair()) {
         check_comparison(&World::of_numbers(), &pair);
         check_comparison(&World::of_texts(), &pair);
+    }
+
+    #[test]
+    fn missing_cells_are_as_enumerated(pair in pair()) {
+        check_comparison(&World::of_missing_numbers(), &pair);
+        check_comparison(&World::of_missing_texts(), &pair);
+        check_lint(&World::of_missing_numbers(), &pair);
+    }
+
+    #[test]
+    fn patterns_beside_named_texts_are_as_enumerated(pair in pair()) {
+        check_comparison(&World::of_patterns(), &pair);
     }
 
     #[test]

@@ -1,15 +1,13 @@
 //! Each corner of the formula language, and the files that its traces become.
 
 use super::{compare, free, lint, stepped};
-use crate::search::{SearchOptions, Strength};
+use crate::search::{Difference, SearchOptions, Strength};
 
 /// Also requires real cells in every trace, which [`compare`] then checks.
 fn strength(a: &str, b: &str, options: &SearchOptions) -> Strength {
     let comparison = compare(a, b, options);
     for difference in [&comparison.only_a, &comparison.only_b] {
-        let is_sketch = difference
-            .witness()
-            .is_some_and(|witness| witness.is_sketch);
+        let is_sketch = matches!(difference, Difference::Sketch(_));
         assert!(!is_sketch, "{a} against {b}");
     }
     comparison.strength()
@@ -68,7 +66,8 @@ fn what_is_stronger_gets_a_file_that_check_reads() {
             r#"matches(m, "disk") & matches(m, "full|fail")"#,
             r#"matches(m, "disk")"#,
         ),
-        ("sqrt(x) > 1 | sqrt(x) <= 1", "true"),
+        (r#"m == "a""#, r#"matches(m, "^a")"#),
+("sqrt(x) > 1 | sqrt(x) <= 1", "true"),
     ] {
         assert_eq!(
             strength(a, b, &free()),
@@ -85,15 +84,7 @@ fn gaps_are_as_fine_as_a_trace_needs() {
 }
 
 #[test]
-fn a_step_or_held_values_fix_every_gap() {
-    let held = SearchOptions {
-        held: true,
-        ..free()
-    };
-    assert_eq!(
-        strength("F[0,0.2] p", "p | X p | X X p", &held),
-        Strength::Same
-    );
+fn a_step_fixes_every_gap() {
     assert_eq!(
         strength("F[0,25ms] p", "p | X p | X X p", &stepped("10ms")),
         Strength::Same
@@ -131,8 +122,9 @@ fn traces_are_short_and_round() {
 #[test]
 fn arithmetic_that_no_numbers_fit_gives_a_sketch_and_never_none() {
     let comparison = compare("x * x < 0", "false", &free());
-    let witness = comparison.only_a.witness().unwrap();
-    assert!(witness.is_sketch);
+    assert_eq!(comparison.strength(), Strength::Undecided);
+let witness = comparison.only_a.witness_or_sketch().unwrap();
+assert!(witness.is_sketch);
     assert_eq!(witness.csv, "time,x * x < 0\n0,1\n");
 }
 
@@ -142,4 +134,20 @@ fn the_default_length_grows_with_the_spec() {
     let lint = lint(&visits.collect::<String>(), &free());
     assert_eq!(lint.findings, []);
     assert_eq!(lint.undecided, []);
+}
+
+#[test]
+fn a_missing_cell_makes_every_comparison_false() {
+    let options = SearchOptions { allows_missing: true, ..free() };
+    for (a, b) in [
+        ("G x > 5", "G !(x <= 5)"),
+        ("a < b", "!(a >= b)"),
+        ("a != b", "!(a == b)"),
+        ("G delta(x) < 1", "G !(delta(x) >= 1)"),
+        (r#"m != "a""#, r#"!(m == "a")"#),
+        ("on < 1", "!on"),
+    ] {
+        assert_eq!(strength(a, b, &options), Strength::Stronger, "{a} against {b}");
+    }
+    assert_eq!(lint("G (x > 5 | x <= 5)", &options).findings, []);
 }

@@ -24,7 +24,7 @@ fn a_response_shows_both_edges_and_each_way_to_fail() {
         "holds so far: a distance of 3 is still inside `F[2,3]`: 0,1,0 3,0,1",
         "holds so far: a distance of 2 is already inside `F[2,3]`: 0,1,0 2,0,1",
         "holds so far: a vacuous pass: `req` never holds: 0,0,0",
-        "fails: for want of `ack`: 0,1,0 2,0,0 4,0,0",
+        "fails: because `ack` is false: 0,1,0 2,0,0 4,0,0",
         "fails: a distance of 4 is just past `F[2,3]`: 0,1,0 4,0,1",
         "fails: a distance of 1 is just short of `F[2,3]`: 0,1,0 1,0,1 4,0,0",
         "fails so far: the trace ends too soon: 0,1,0",

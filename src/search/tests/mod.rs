@@ -1,6 +1,7 @@
 //! The search against the enumeration of all short traces, and on the corners of the language.
 
 mod enumerated;
+mod held;
 mod language;
 mod lessons;
 mod limits;
@@ -9,7 +10,7 @@ use super::{Comparison, Examples, Lint, SearchOptions, Witness, parse_step};
 use crate::engine::direct;
 use crate::formula::{Formula, Spec};
 use crate::progress::Progress;
-use crate::testing::bind;
+use crate::testing::bind_with;
 
 /// Options whose time does not run out on a busy machine.
 fn free() -> SearchOptions {
@@ -35,7 +36,7 @@ fn up_to(rows: usize, options: SearchOptions) -> SearchOptions {
 
 /// The verdict of `check` on the file of `witness`.
 fn holds_on(witness: &Witness, formula: &str) -> bool {
-    let problem = bind(&witness.csv, formula);
+    let problem = bind_with(&witness.csv, formula, witness.read_options()).unwrap();
     let truths = direct::evaluate(&problem, [], &Progress::default()).unwrap();
     truths.root().value.get(0)
 }
@@ -46,7 +47,7 @@ fn compare(a: &str, b: &str, options: &SearchOptions) -> Comparison {
     let second = Formula::parse(b).unwrap();
     let comparison = super::compare(&first, &second, options, &Progress::default()).unwrap();
     for (difference, a_holds) in [(&comparison.only_a, true), (&comparison.only_b, false)] {
-        if let Some(witness) = difference.witness().filter(|witness| !witness.is_sketch) {
+        if let Some(witness) = difference.witness() {
             assert_eq!(holds_on(witness, a), a_holds, "{a} on {}", witness.csv);
             assert_eq!(holds_on(witness, b), !a_holds, "{b} on {}", witness.csv);
         }
