@@ -66,8 +66,8 @@ impl SearchOptions {
 #[derive(Clone, Debug)]
 pub struct Witness {
     csv: String,
-is_sketch: bool,
-options: ReadOptions,
+    is_sketch: bool,
+    options: ReadOptions,
 }
 
 impl Witness {
@@ -75,7 +75,9 @@ impl Witness {
         Self {
             csv: witness.csv.clone(),
             is_sketch: witness.is_sketch,
-options: ReadOptions { options: witness.read_options() },
+            options: ReadOptions {
+                options: witness.read_options(),
+            },
         }
     }
 

@@ -210,7 +210,7 @@ impl<'a> Sides<'a> {
     ) -> Result<Difference> {
         match self.witness(claim, holder, budget) {
             Ok(Some(witness)) if witness.is_sketch => Ok(Difference::Sketch(witness)),
-Ok(Some(witness)) => Ok(Difference::Found(witness)),
+            Ok(Some(witness)) => Ok(Difference::Found(witness)),
             Ok(None) => Ok(Difference::None),
             Err(halt) => halt.undecided().map(Difference::Undecided),
         }

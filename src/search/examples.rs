@@ -86,11 +86,18 @@ pub fn examples(
     let scene = Scene::new(&formulas, options)?;
     let mut found = examples_in(&scene, budget)?;
     let is_none = |shortfall: &Shortfall| shortfall.lacking_verdict().is_some();
-    if found.shortfalls.iter().any(is_none) && let Some(finer) = scene.finer(options)? {
-        progress.begin("finding examples at a finer step", requirements.len() as u64);
+    if found.shortfalls.iter().any(is_none)
+        && let Some(finer) = scene.finer(options)?
+    {
+        progress.begin(
+            "finding examples at a finer step",
+            requirements.len() as u64,
+        );
         found.fill_from(&examples_in(&finer, budget)?);
     }
-    found.list.sort_by_key(|example| (example.requirement, !example.holds()));
+    found
+        .list
+        .sort_by_key(|example| (example.requirement, !example.holds()));
     Ok(found)
 }
 
@@ -154,7 +161,8 @@ impl Examples {
                 continue;
             }
             let has_verdict = |example: &&Example| Some(example.holds()) == verdict;
-            self.list.extend(finer.list.iter().filter(has_verdict).cloned());
+            self.list
+                .extend(finer.list.iter().filter(has_verdict).cloned());
             for &other in &finer.shortfalls {
                 if matches!(other, Shortfall::Undecided(_)) {
                     self.note(other);

@@ -70,13 +70,15 @@ impl Grid {
         let given_step = options.step.map(|step| exactly(step, scale).min);
         let step = options.held.then_some(last_digit).or(given_step);
         let is_step_guessed = options.held && given_step.is_none();
-        Ok(Self { scale, step,
+        Ok(Self {
+            scale,
+            step,
             finer_step: is_step_guessed.then_some(Ticks(last_digit.0 / REFINEMENT)),
             stride: step.unwrap_or_else(|| stride(&bounds, last_digit)),
             bounds,
             is_unit_assumed,
             time_name: options.time_name.clone(),
-allows_missing: options.allows_missing,
+            allows_missing: options.allows_missing,
         })
     }
 

@@ -62,7 +62,12 @@ struct Refutation {
 
 impl Refutation {
     /// Whether it is also true of `finer`, on traces that are long enough for the windows there.
-    fn holds_in(&self, finer: &TranslatedSpec, question: &Question, budget: Budget) -> Result<bool, Halt> {
+    fn holds_in(
+        &self,
+        finer: &TranslatedSpec,
+        question: &Question,
+        budget: Budget,
+    ) -> Result<bool, Halt> {
         let goals = finer.goals(question, &self.causes);
         let length = finer.length(&goals).max(self.length);
         let space = Space::new(&finer.scene, &finer.graph, budget)?;
@@ -78,7 +83,7 @@ struct Linter<'a> {
     space: &'a Space<'a>,
     /// For the questions about the whole spec.
     whole: Searcher<'a>,
-    
+
     budget: Budget<'a>,
     lint: &'a mut Lint,
 }
@@ -104,7 +109,7 @@ impl<'a> Linter<'a> {
             }
             let mut others = sound.clone();
             others.retain(|&other| other != index);
-            self.ask_beside(index,  &others)?;
+            self.ask_beside(index, &others)?;
             self.budget.progress.advance(1)?;
         }
         Ok(())
@@ -145,7 +150,7 @@ impl<'a> Linter<'a> {
     }
 
     /// Asks whether the requirement `index` is vacuous or redundant beside `others`.
-    fn ask_beside(&mut self, index: usize,  others: &[usize]) -> Result<()> {
+    fn ask_beside(&mut self, index: usize, others: &[usize]) -> Result<()> {
         for trigger in 0..self.spec.triggers[index].len() {
             self.ask(&Question {
                 kind: FindingKind::Vacuous,
@@ -306,14 +311,18 @@ impl<'a> Linter<'a> {
     fn minimal(
         &self,
         question: &Question,
-        mut refutation: Refutation, budget: Budget, finer: Option<&TranslatedSpec>,
+        mut refutation: Refutation,
+        budget: Budget,
+        finer: Option<&TranslatedSpec>,
     ) -> Result<Refutation> {
         for position in (0..refutation.causes.len()).rev() {
             let mut fewer = refutation.clone();
             fewer.causes.remove(position);
             let goals = self.spec.goals(question, &fewer.causes);
             let mut is_enough = self.is_refuted(&goals, fewer.length, budget);
-            if let Some(finer) = finer && matches!(is_enough, Ok(true)) {
+            if let Some(finer) = finer
+                && matches!(is_enough, Ok(true))
+            {
                 is_enough = fewer.holds_in(finer, question, budget);
             }
             match is_enough {

@@ -35,7 +35,7 @@ impl Default for SearchOptions {
             length: None,
             step: None,
             held: false,
-allows_missing: false,
+            allows_missing: false,
             unit: None,
             time_name: None,
             keys: Vec::new(),
@@ -53,7 +53,7 @@ impl SearchOptions {
     /// These options, for traces that will be read as `reading` says.
     pub fn for_reading(mut self, reading: &ReadOptions) -> Self {
         self.held |= reading.held;
-self.allows_missing |= reading.missing == Missing::False;
+        self.allows_missing |= reading.missing == Missing::False;
         self.unit = self.unit.or(reading.unit);
         self.keys.clone_from(&reading.by);
         match &reading.time {

@@ -46,7 +46,12 @@ impl TranslatedSpec {
             roots.push(translator.root(&mut graph));
             triggers.push(triggers_of(&translator, &mut graph));
         }
-        Ok(Self { scene, graph, roots, triggers })
+        Ok(Self {
+            scene,
+            graph,
+            roots,
+            triggers,
+        })
     }
 
     pub fn trigger(&self, question: &Question) -> Option<&Trigger> {

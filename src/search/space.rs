@@ -82,7 +82,7 @@ impl Scene {
             length,
             step: grid.step.map(|step| grid.duration(step)),
             finer_step: grid.finer_step.map(|step| grid.duration(step)),
-assumed_unit: grid.is_unit_assumed.then_some(grid.scale.unit).flatten(),
+            assumed_unit: grid.is_unit_assumed.then_some(grid.scale.unit).flatten(),
         }
     }
 }

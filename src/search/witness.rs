@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-
-
 use super::alphabet::{Alphabet, time_column};
 use super::grid::Grid;
 use super::polish::Rows;

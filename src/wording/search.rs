@@ -46,7 +46,7 @@ impl fmt::Display for Undecided {
             Self::OutOfTime => "the search ran out of time",
             Self::TooLarge => "the search needs too much memory",
             Self::Unwritable => "the trace that was found cannot be written as a file",
-Self::NoCells => "no cells were found that give the comparisons the values needed",
+            Self::NoCells => "no cells were found that give the comparisons the values needed",
         })
     }
 }
@@ -58,7 +58,9 @@ impl Undecided {
             Self::OutOfTime => "try a longer --timeout or a smaller --length",
             Self::TooLarge => "try a smaller --length or a longer --step",
             Self::Unwritable => "try bounds with fewer digits, or plainer names",
-Self::NoCells => "they differ that way only if real cells can give the truth values shown",
+            Self::NoCells => {
+                "they differ that way only if real cells can give the truth values shown"
+            }
         }
     }
 }
@@ -164,8 +166,11 @@ impl Comparison {
     /// What the formula called `a` is to that called `b`, without a full stop.
     pub fn text(&self, a: &str, b: &str) -> String {
         let extent = self.extent;
-let why = self.undecided().map(|why| why.to_string()).unwrap_or_default();
-let implies = |strong: &str, weak: &str| {
+        let why = self
+            .undecided()
+            .map(|why| why.to_string())
+            .unwrap_or_default();
+        let implies = |strong: &str, weak: &str| {
             format!("no trace of {extent} satisfies {strong} and violates {weak}")
         };
         match (&self.only_a, &self.only_b) {

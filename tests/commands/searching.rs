@@ -69,6 +69,9 @@ fn out_replaces_earlier_examples_and_names_the_settings_to_unset() {
     assert!(fs::exists(path("holds-mine.csv")).unwrap());
     assert!(ran.err.contains("--unset clock,decimal"));
     let example = path("holds-1.csv");
-    let checked = run("", &["check", &example, "-s", &spec, "--unset", "clock,decimal"]);
+    let checked = run(
+        "",
+        &["check", &example, "-s", &spec, "--unset", "clock,decimal"],
+    );
     assert_eq!(checked.code, 0);
 }

@@ -100,7 +100,8 @@ pub fn run(args: &args::Compare, out: &mut Output) -> Result<Status, Stop> {
         b,
         comparison,
         only_a: Only::write(ONLY_A, &comparison.only_a, &mut folder)?,
-        only_b: Only::write(ONLY_B, &comparison.only_b, &mut folder)?, };
+        only_b: Only::write(ONLY_B, &comparison.only_b, &mut folder)?,
+    };
     folder.remove_stale(|stem| [ONLY_A, ONLY_B].contains(&stem))?;
     if let Some(spec) = &spec {
         folder.note_unfit_settings(spec);

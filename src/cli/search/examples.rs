@@ -30,7 +30,7 @@ pub fn run(args: &args::Examples, out: &mut Output) -> Result<Status, Stop> {
     let spec = input::spec(&args.subject.spec_args())?;
     let options = args.search.options().for_spec(&spec)?;
     let requirements = &spec.requirements;
-let mut folder = Folder::create(args.out.as_deref())?;
+    let mut folder = Folder::create(args.out.as_deref())?;
     let found =
         output::with_progress(|progress| search::examples(requirements, &options, progress))?;
     let undecided = found
@@ -42,8 +42,8 @@ let mut folder = Folder::create(args.out.as_deref())?;
         });
     super::print_notes(found.extent, undecided);
     let entries = write_files(&found, requirements, &mut folder)?;
-folder.remove_stale(is_example_stem)?;
-folder.note_unfit_settings(&spec);
+    folder.remove_stale(is_example_stem)?;
+    folder.note_unfit_settings(&spec);
     match args.search.format {
         PlainFormat::Text => print_text(&found, &entries, out)?,
         PlainFormat::Json => print_json(&found, &entries, out)?,

@@ -110,9 +110,13 @@ pub struct Folder<'a> {
 impl<'a> Folder<'a> {
     pub fn create(path: Option<&'a Path>) -> Result<Self> {
         if let Some(path) = path {
-            fs::create_dir_all(path).map_err(|cause| Error::io("create", path.display(), &cause))?;
+            fs::create_dir_all(path)
+                .map_err(|cause| Error::io("create", path.display(), &cause))?;
         }
-        Ok(Self { path, written: Vec::new() })
+        Ok(Self {
+            path,
+            written: Vec::new(),
+        })
     }
 
     /// Writes `witness` and gives its path. A sketch is not written, as no formula could read it.
@@ -144,7 +148,8 @@ impl<'a> Folder<'a> {
             let name = entry.file_name().to_string_lossy().into_owned();
             let is_own = name.strip_suffix(".csv").is_some_and(&is_own_stem);
             if is_own && path.is_file() && !self.written.contains(&path) {
-                fs::remove_file(&path).map_err(|cause| Error::io("remove", path.display(), &cause))?;
+                fs::remove_file(&path)
+                    .map_err(|cause| Error::io("remove", path.display(), &cause))?;
                 removed.push(name);
             }
         }
@@ -163,7 +168,9 @@ impl<'a> Folder<'a> {
         let names: Vec<&str> = unfit.map(Setting::name).collect();
         if !names.is_empty() && !self.written.is_empty() {
             let flag = format!("--unset {}", names.join(","));
-            output::note(&format!("the files are plain CSV: to check them against this spec, add {flag}"));
+            output::note(&format!(
+                "the files are plain CSV: to check them against this spec, add {flag}"
+            ));
         }
     }
 }

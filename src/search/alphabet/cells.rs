@@ -65,7 +65,7 @@ impl Demands {
             name: name.to_owned(),
             cells: Vec::new(),
             preferred: Vec::new(),
-missing: None,
+            missing: None,
         };
         if self.is_only(Usage::Text) {
             column.push(self.unlike_the_texts("other".to_owned(), '_'));

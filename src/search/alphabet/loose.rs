@@ -47,7 +47,10 @@ struct Reduced {
 }
 
 /// The alphabet for `atoms`.
-#[expect(clippy::mutable_key_type, reason = "a pattern is hashed by its text, not by its cache")]
+#[expect(
+    clippy::mutable_key_type,
+    reason = "a pattern is hashed by its text, not by its cache"
+)]
 pub fn loose(atoms: &[Atom], grid: &Grid, budget: Budget) -> Result<Alphabet, Halt> {
     let reduced: Vec<Reduced> = atoms.iter().map(reduce).collect();
     let mut subjects: Vec<(&Subject, Demands)> = Vec::new();
@@ -92,7 +95,11 @@ pub fn loose(atoms: &[Atom], grid: &Grid, budget: Budget) -> Result<Alphabet, Ha
             && let Some(&index) = indices.get(&Subject::Column(column.to_string()))
         {
             let (_, demands) = &subjects[index];
-            test = tied(&test, index, &known_matches(pattern, &columns[index], demands));
+            test = tied(
+                &test,
+                index,
+                &known_matches(pattern, &columns[index], demands),
+            );
         }
         tests.push(test);
     }

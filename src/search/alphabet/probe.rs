@@ -123,7 +123,8 @@ pub fn tabulate(atom: &Atom, read: &[usize], columns: &[Column]) -> Result<Test,
     let values = evaluate(atom, given)?;
     // Among texts, the engine may take an empty cell for the empty text.
     let lacks_a_value = |combination| {
-        let is_missing = |slot: &Slot| columns[slot.column].missing == Some(slot.cell_in(combination));
+        let is_missing =
+            |slot: &Slot| columns[slot.column].missing == Some(slot.cell_in(combination));
         rows == 1 && slots.iter().any(is_missing)
     };
     let holds = |index| values.get((index + 1) * rows - 1) && !lacks_a_value(index);

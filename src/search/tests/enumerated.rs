@@ -109,18 +109,33 @@ impl World {
             atoms: ["(x > 1)", "(x <= 1)", "(x < 2.5)"],
             ..Self::of_fixed_gaps()
         };
-        world.with_missing(&[[false, true, true], [true, false, true], [true, false, false], [false, false, false]])
+        world.with_missing(&[
+            [false, true, true],
+            [true, false, true],
+            [true, false, false],
+            [false, false, false],
+        ])
     }
 
     fn of_missing_texts() -> Self {
-        Self::of_texts().with_missing(&[[true, true, true], [false, false, true], [false, true, false], [false, false, false]])
+        Self::of_texts().with_missing(&[
+            [true, true, true],
+            [false, false, true],
+            [false, true, false],
+            [false, false, false],
+        ])
     }
 
     /// The letters are for the texts a, b, another with an a in front, and any other.
     fn of_patterns() -> Self {
         Self {
             atoms: [r#"(m == "a")"#, r#"matches(m, "^a")"#, r#"(m == "b")"#],
-            letters: &[[true, true, false], [false, false, true], [false, true, false], [false, false, false]],
+            letters: &[
+                [true, true, false],
+                [false, false, true],
+                [false, true, false],
+                [false, false, false],
+            ],
             rows: 3,
             ..Self::of_fixed_gaps()
         }

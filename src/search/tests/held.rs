@@ -4,15 +4,24 @@ use super::{compare, examples, free, lint, stepped};
 use crate::search::{FindingKind, SearchOptions, Shortfall, Strength};
 
 fn held(options: SearchOptions) -> SearchOptions {
-    SearchOptions { held: true, ..options }
+    SearchOptions {
+        held: true,
+        ..options
+    }
 }
 
 #[test]
 fn a_difference_between_two_ticks_is_found() {
     let closed = "G (hot -> F[0,5min] cool)";
     let open = "G (hot -> F[0,6min) cool)";
-    assert_eq!(compare(closed, open, &held(free())).strength(), Strength::Stronger);
-    assert_eq!(compare(closed, open, &held(stepped("1min"))).strength(), Strength::Same);
+    assert_eq!(
+        compare(closed, open, &held(free())).strength(),
+        Strength::Stronger
+    );
+    assert_eq!(
+        compare(closed, open, &held(stepped("1min"))).strength(),
+        Strength::Same
+    );
 }
 
 #[test]
@@ -34,7 +43,10 @@ fn lint_and_examples_look_between_two_ticks() {
         assert!(found.list.iter().any(|example| example.holds()));
         assert!(found.list.iter().any(|example| !example.holds()));
     }
-    assert_eq!(examples("G[0,1] p & !p", &held(free())).shortfalls, [Shortfall::NoneHolds]);
+    assert_eq!(
+        examples("G[0,1] p & !p", &held(free())).shortfalls,
+        [Shortfall::NoneHolds]
+    );
 }
 
 #[test]

@@ -67,7 +67,7 @@ fn what_is_stronger_gets_a_file_that_check_reads() {
             r#"matches(m, "disk")"#,
         ),
         (r#"m == "a""#, r#"matches(m, "^a")"#),
-("sqrt(x) > 1 | sqrt(x) <= 1", "true"),
+        ("sqrt(x) > 1 | sqrt(x) <= 1", "true"),
     ] {
         assert_eq!(
             strength(a, b, &free()),
@@ -123,8 +123,8 @@ fn traces_are_short_and_round() {
 fn arithmetic_that_no_numbers_fit_gives_a_sketch_and_never_none() {
     let comparison = compare("x * x < 0", "false", &free());
     assert_eq!(comparison.strength(), Strength::Undecided);
-let witness = comparison.only_a.witness_or_sketch().unwrap();
-assert!(witness.is_sketch);
+    let witness = comparison.only_a.witness_or_sketch().unwrap();
+    assert!(witness.is_sketch);
     assert_eq!(witness.csv, "time,x * x < 0\n0,1\n");
 }
 
@@ -138,7 +138,10 @@ fn the_default_length_grows_with_the_spec() {
 
 #[test]
 fn a_missing_cell_makes_every_comparison_false() {
-    let options = SearchOptions { allows_missing: true, ..free() };
+    let options = SearchOptions {
+        allows_missing: true,
+        ..free()
+    };
     for (a, b) in [
         ("G x > 5", "G !(x <= 5)"),
         ("a < b", "!(a >= b)"),
@@ -147,7 +150,11 @@ fn a_missing_cell_makes_every_comparison_false() {
         (r#"m != "a""#, r#"!(m == "a")"#),
         ("on < 1", "!on"),
     ] {
-        assert_eq!(strength(a, b, &options), Strength::Stronger, "{a} against {b}");
+        assert_eq!(
+            strength(a, b, &options),
+            Strength::Stronger,
+            "{a} against {b}"
+        );
     }
     assert_eq!(lint("G (x > 5 | x <= 5)", &options).findings, []);
 }

@@ -13,7 +13,10 @@ impl Document {
     ///
     /// The trace is read and judged as the search did, however the user's own files are.
     pub fn with_example(&self, name: &str, csv: &str) -> Result<Self> {
-        let plain = self.read_with(ReadOptions::default());
+        let plain = self.read_with(ReadOptions {
+            missing: self.at_home().options().missing,
+            ..ReadOptions::default()
+        });
         Ok(Self {
             home: Some(Arc::new(self.at_home())),
             chosen: Setting::ALL.to_vec(),

@@ -49,6 +49,13 @@ fn an_example_opens_with_its_verdict_and_leads_back() {
 }
 
 #[test]
+fn an_example_with_a_missing_cell_opens() {
+    let mut driver = gallery("set missing = false\nknown: x > 5 | x <= 5");
+    driver.press("Right Enter").shows("fails-1.csv");
+    driver.shows("✗ fails").shows("[2 Timeline]");
+}
+
+#[test]
 fn the_gallery_follows_the_draft_and_undo_outlasts_an_example() {
     let mut driver = gallery(RESPONSE);
     retype(driver.press("e"), "G (speed < 80)").shows("speed  ");
