@@ -42,7 +42,8 @@ const REDUCE_EXAMPLES: &str = "Example:
 /// Explore temporal logic on a trace: see why it fails, and step through tree contraction.
 ///
 /// Without a command, pathfold opens its explorer in the terminal; press ? there for the keys. A trace is CSV,
-/// TSV, JSON, a log, XES, VCD, FST or GHW. A formula is LTL or MTL with past, and is judged at position 1.
+/// TSV, JSON, a log, XES, VCD, FST or GHW. A formula is LTL or MTL with past, and is judged at position 1,
+/// so a rule for all positions needs a G around it.
 #[derive(Parser)]
 #[command(name = "pathfold", version, after_help = EXAMPLES)]
 #[command(args_conflicts_with_subcommands = true, max_term_width = 100)]
@@ -52,7 +53,8 @@ pub struct Cli {
     #[command(flatten)]
     pub explore: Explore,
     /// Use this many threads [default: one a core]
-    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(long, global = true, value_name = "N", help_heading = "Resources")]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,
 }
 
@@ -125,7 +127,7 @@ pub struct Check {
     /// Also say by how much each requirement holds or fails, and where it comes closest
     #[arg(long)]
     pub margin: bool,
-    /// Exit with 1 only for failures that no longer trace could undo
+    /// Exit with 1 only for settled failures, which more rows could not undo
     #[arg(long)]
     pub settled_only: bool,
     /// The form of the output
@@ -146,7 +148,7 @@ pub struct Explain {
     /// The position to explain, from 1. For G, this picks the nearest violation from there on
     #[arg(long, value_name = "POSITION|last", default_value = "1", value_parser = parse_at)]
     pub at: At,
-    /// Exit with 1 only for a failure that no longer trace could undo
+    /// Exit with 1 only for a settled failure, which more rows could not undo
     #[arg(long)]
     pub settled_only: bool,
     /// The form of the output
