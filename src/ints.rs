@@ -115,6 +115,13 @@ impl Ints {
         }
     }
 
+    pub fn extend_narrow(&mut self, more: &[i32]) {
+        match self {
+            Self::Narrow(values) => values.extend_from_slice(more),
+            _ => self.extend(more.iter().map(|&value| i128::from(value))),
+        }
+    }
+
     pub fn append(&mut self, other: &Self) {
         match (&mut *self, other) {
             (Self::Narrow(values), Self::Narrow(more)) => values.extend_from_slice(more),

@@ -74,6 +74,11 @@ impl Bits {
         Self::from_words(words.collect(), len)
     }
 
+    /// Whether `test` accepts each of `items`.
+    pub fn from_items<T: Copy>(items: &[T], test: impl Fn(T) -> bool) -> Self {
+        Self::from_pairs(items, items, items.len(), |item, _| test(item))
+    }
+
     /// The first `len` bits of `words`, the lowest first, padded with false.
     pub fn from_words(mut words: Vec<u64>, len: usize) -> Self {
         words.resize(len.div_ceil(WORD), 0);

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::exact::MAX_FLOAT_INTEGER;
+use super::fixed::FixedBatch;
 use super::spelling::{POWERS_OF_TEN, SHORT_DIGITS};
 use super::{Bounds, Number, Spelling, Value, format_float};
 use crate::ints::Ints;
@@ -327,6 +328,17 @@ impl Numbers {
                 true
             }
         }
+    }
+
+    /// Adds `batch` if this list holds fractions already, and tells whether it did.
+    #[inline]
+    pub fn push_if_reals(&mut self, batch: &FixedBatch) -> bool {
+        let Self::Reals(reals) = self else {
+            return false;
+        };
+        reals.floats.extend(batch.floats());
+        reals.decimals = reals.decimals.max(batch.decimals);
+        true
     }
 
     /// Makes room for `more` numbers, if there is that much memory.

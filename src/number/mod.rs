@@ -6,6 +6,7 @@
 
 mod bounds;
 mod exact;
+mod fixed;
 mod functions;
 mod list;
 mod noise;
@@ -15,9 +16,10 @@ mod value;
 
 pub use bounds::Bounds;
 pub use exact::Number;
+pub use fixed::{BATCH, FixedBatch};
 pub use functions::Computed;
 pub use list::{Entry, Numbers};
-pub use spelling::Spelling;
+pub use spelling::{Spelling, eight_digits, non_digits};
 pub use text::format_float;
 pub use value::Value;
 

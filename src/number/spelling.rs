@@ -15,7 +15,7 @@ pub(super) const SHORT_DIGITS: u64 = 10u64.pow(f64::DIGITS);
 /// Within this exponent, any 64 bits of digits make a normal float.
 const MAX_EXPONENT: u32 = 280;
 /// Multiplying a byte by this repeats it through a word.
-const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
+pub(super) const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
 
 /// A number such as `-12`, `123.456` or `1.5e-07` whose digits fit 64 bits: `digits × 10^exponent`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -45,11 +45,17 @@ fn take_digits(text: &[u8], value: &mut u64) -> Option<usize> {
     Some(count)
 }
 
+/// The top bit of each byte of `values` that is above 9, and perhaps of bytes after such a one.
+#[inline(always)]
+pub fn non_digits(values: u64) -> u64 {
+    (values.wrapping_add(EACH_BYTE * (0x7f - 9)) | values) & (EACH_BYTE * 0x80)
+}
+
 /// The number whose digits are the bytes of `values`, the lowest first.
 ///
 /// Each product joins neighbours: digits into pairs, pairs into fours, and the fours into one.
 #[inline(always)]
-fn eight_digits(values: u64) -> u64 {
+pub fn eight_digits(values: u64) -> u64 {
     let pairs = (values.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
     let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
     fours.wrapping_mul(10_000 << 32 | 1) >> 32
@@ -123,8 +129,7 @@ impl Spelling {
     fn of_word(word: u64, len: u32) -> Option<Self> {
         // Digits become their values, and move to the top, which leaves leading zeros below.
         let mut values = (word ^ (EACH_BYTE * u64::from(b'0'))) << (8 * (8 - len));
-        let non_digits =
-            (values.wrapping_add(EACH_BYTE * (0x7f - 9)) | values) & (EACH_BYTE * 0x80);
+        let non_digits = non_digits(values);
         let mut spelling = Self::default();
         if non_digits != 0 {
             let point = non_digits.trailing_zeros() / 8;
@@ -169,7 +174,7 @@ impl Spelling {
 
     /// How many digits follow the decimal point, once the exponent is applied.
     #[inline(always)]
-    pub(super) fn decimals(self) -> u32 {
+    pub fn decimals(self) -> u32 {
         self.exponent.min(0).unsigned_abs().into()
     }
 

@@ -169,3 +169,28 @@ proptest! {
         prop_assert_eq!(super::Spelling::scan_start(&text, len), by_byte);
     }
 }
+
+proptest! {
+    #![proptest_config(seeded(3000))]
+
+    #[test]
+    fn a_batch_of_fixed_decimals_takes_only_what_reads_alike_by_byte(
+        cell in prop::collection::vec(prop::sample::select(&b"0011223459..-e \xff"[..]), 0..11),
+        decimals in 0u32..8,
+    ) {
+        let text = [b"12.5,-3.", &cell[..], b","].concat();
+        let batch = super::FixedBatch::scan(&text, std::iter::once(8..8 + cell.len()), decimals);
+        if let Some(batch) = batch {
+            let spelling = super::Spelling::scan(&cell).unwrap();
+            prop_assert_eq!(spelling.decimals(), decimals);
+            prop_assert_eq!(batch.floats().next(), spelling.as_short_float());
+        }
+    }
+}
+
+#[test]
+fn a_batch_of_fixed_decimals_counts_in_its_last_place() {
+    let text = b"a header,12.50,-0.25,99999.99";
+    let batch = super::FixedBatch::scan(text, [9..14, 15..20, 21..29].into_iter(), 2);
+    assert_eq!(batch.unwrap().counts(), [1250, -25, 9_999_999]);
+}

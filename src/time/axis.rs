@@ -86,7 +86,7 @@ impl<'a> Axis<'a> {
     /// The time at an index of this axis. Towards the past it is negated, so that it grows.
     ///
     /// For a piece it is the first tick along the axis.
-    #[inline]
+    #[inline(always)]
     pub fn at(self, index: usize) -> Ticks {
         match self.direction {
             Direction::Future => self.times.at(index),
@@ -114,23 +114,18 @@ impl<'a> Axis<'a> {
     /// linear.
     #[inline]
     pub fn seek(self, from: usize, time: Ticks) -> usize {
-        // Strides that double find a range that holds the answer, and bisection finds it there.
-        let mut low = from;
-        let mut high = from;
-        let mut stride = 1;
-        while high < self.len() && self.at(high) < time {
-            low = high + 1;
-            high += stride;
-            stride *= 2;
+        let len = self.len();
+        // Most traces have 32-bit times, which need no wider arithmetic.
+        let narrowed = time.0.clamp(-i128::from(i64::MAX), i64::MAX.into()) as i64;
+        match (self.times.narrow_instants(), self.direction) {
+            (Some(ticks), Direction::Future) => {
+                first_not(from..len, |index| i64::from(ticks[index]) < narrowed)
+            }
+            (Some(ticks), Direction::Past) => first_not(from..len, |index| {
+                -i64::from(ticks[len - 1 - index]) < narrowed
+            }),
+            (None, _) => first_not(from..len, |index| self.at(index) < time),
         }
-        high = high.min(self.len());
-        while low < high {
-            let middle = low + (high - low) / 2;
-            let is_early = self.at(middle) < time;
-            low = select_unpredictable(is_early, middle + 1, low);
-            high = select_unpredictable(is_early, high, middle);
-        }
-        low
     }
 
     /// The indices from `index` on whose distance from it lies in `interval`.
@@ -204,4 +199,27 @@ impl<'a> Axis<'a> {
                 .map(|found| self.mirror(found)),
         }
     }
+}
+
+/// The first index of `range` that is not early, or its end. All early ones must come first.
+///
+/// Strides that double find a range that holds the answer, and bisection finds it there.
+#[inline(always)]
+fn first_not(range: Range<usize>, is_early: impl Fn(usize) -> bool) -> usize {
+    let mut low = range.start;
+    let mut high = range.start;
+    let mut stride = 1;
+    while high < range.end && is_early(high) {
+        low = high + 1;
+        high += stride;
+        stride *= 2;
+    }
+    high = high.min(range.end);
+    while low < high {
+        let middle = low + (high - low) / 2;
+        let early = is_early(middle);
+        low = select_unpredictable(early, middle + 1, low);
+        high = select_unpredictable(early, high, middle);
+    }
+    low
 }

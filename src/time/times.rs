@@ -80,6 +80,15 @@ impl Times {
         self.len
     }
 
+    /// Every timestamp, if they are listed in 32 bits and no position lasts beyond its own.
+    #[inline(always)]
+    pub(super) fn narrow_instants(&self) -> Option<&[i32]> {
+        match &self.listed {
+            Some(Ints::Narrow(ticks)) if !self.has_long_pieces => Some(ticks),
+            _ => None,
+        }
+    }
+
     /// The timestamp at `index`, counted from 0.
     #[inline(always)]
     pub fn at(&self, index: usize) -> Ticks {

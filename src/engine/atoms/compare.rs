@@ -159,7 +159,8 @@ impl<'a> Test<'a> {
                 if Number::from_f64(float)? != *number {
                     return None;
                 }
-                compare_floats(left, *relation, |_| float, len)
+                let floats = left.faithful_floats()?;
+                Some(compare_with_float(floats, *relation, float))
             }
         }
     }
@@ -183,6 +184,18 @@ fn compare_floats(
     Some(Bits::from_fn(len, |index| {
         accepted.holds(floats[index], right(index))
     }))
+}
+
+/// Each relation has a loop of its own, in which the compiler compares several floats at once.
+fn compare_with_float(floats: &[f64], relation: Relation, limit: f64) -> Bits {
+    match relation {
+        Relation::Less => Bits::from_items(floats, |float| float < limit),
+        Relation::AtMost => Bits::from_items(floats, |float| float <= limit),
+        Relation::Greater => Bits::from_items(floats, |float| float > limit),
+        Relation::AtLeast => Bits::from_items(floats, |float| float >= limit),
+        Relation::Equal => Bits::from_items(floats, |float| float == limit),
+        Relation::Unequal => Bits::from_items(floats, |float| float != limit),
+    }
 }
 
 /// A relation as the orders that it accepts, so that testing it takes no branch.

@@ -13,7 +13,7 @@ use crate::encoding::decode;
 use crate::error::{Error, ErrorKind, Result};
 use crate::formula::Usage;
 use crate::notice::{CellNotice, CellRemedy, EmptyCells, FileRow};
-use crate::number::{Entry, Number, Numbers, Spelling, format_float};
+use crate::number::{Entry, FixedBatch, Number, Numbers, Spelling, format_float};
 use crate::text::quoted;
 use crate::time::Position;
 use crate::trace::column::{Column, Dictionary, Texts, Values};
@@ -144,6 +144,19 @@ impl Cells {
         let is_done = numbers.push_if_usual(spellings);
         if is_done {
             self.len += spellings.len();
+        }
+        is_done
+    }
+
+    /// Like [`Self::push_if_usual`], for numbers with the same count of decimals.
+    #[inline]
+    pub fn push_if_fixed(&mut self, batch: &FixedBatch) -> bool {
+        let Data::Numbers(numbers) = &mut self.data else {
+            return false;
+        };
+        let is_done = numbers.push_if_reals(batch);
+        if is_done {
+            self.len += batch.counts().len();
         }
         is_done
     }

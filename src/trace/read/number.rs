@@ -6,7 +6,7 @@ use super::DecimalMark;
 use crate::encoding::decode;
 use crate::error::{Error, ErrorKind, Result};
 use crate::notice::CellRemedy;
-use crate::number::Spelling;
+use crate::number::{Spelling, eight_digits, non_digits};
 use crate::text::quoted;
 
 /// Any run of this many digits fits an `i64`.
@@ -38,10 +38,10 @@ pub fn plain_digits(cell: &[u8]) -> Option<i64> {
 #[inline(always)]
 pub fn fixed_digits(text: &[u8; 16], length: usize) -> Option<u64> {
     if length <= 8 {
-        return eight_digits(text, length);
+        return leading_digits(text, length);
     }
-    let high = eight_digits(text, length - 8)?;
-    let low = eight_digits(&text[length - 8..], 8)?;
+    let high = leading_digits(text, length - 8)?;
+    let low = leading_digits(&text[length - 8..], 8)?;
     Some(high * 100_000_000 + low)
 }
 
@@ -50,22 +50,10 @@ pub fn fixed_digits(text: &[u8; 16], length: usize) -> Option<u64> {
 /// It works on the bytes as one word. Each multiplication joins neighbouring groups of digits:
 /// into pairs, then fours, then all eight.
 #[inline(always)]
-fn eight_digits(text: &[u8], count: usize) -> Option<u64> {
-    const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
-    const JOIN_DIGITS: u64 = (10 << 8) + 1;
-    const JOIN_PAIRS: u64 = (100 << 16) + 1;
-    const JOIN_FOURS: u64 = (10_000 << 32) + 1;
-
+fn leading_digits(text: &[u8], count: usize) -> Option<u64> {
     let word = u64::from_le_bytes(*text.first_chunk()?);
-    let digits = (word ^ (EACH_BYTE * u64::from(b'0'))) << (64 - 8 * count);
-    // A byte above 9 has its top bit set, or gets it by this addition.
-    let raised = digits.wrapping_add(EACH_BYTE * (0x7f - 9));
-    if (raised | digits) & (EACH_BYTE * 0x80) != 0 {
-        return None;
-    }
-    let pairs = (digits.wrapping_mul(JOIN_DIGITS) >> 8) & 0x00ff_00ff_00ff_00ff;
-    let fours = (pairs.wrapping_mul(JOIN_PAIRS) >> 16) & 0x0000_ffff_0000_ffff;
-    Some(fours.wrapping_mul(JOIN_FOURS) >> 32)
+    let values = (word ^ u64::from_le_bytes([b'0'; 8])) << (8 * (8 - count));
+    (non_digits(values) == 0).then(|| eight_digits(values))
 }
 
 /// Whether `digits` is set apart in threes by `mark`, as in `1,234,567`.
@@ -183,6 +171,14 @@ impl DecimalMarks {
                 self.point.is_certain |= !spelling.could_be_grouped;
                 !spelling.could_be_grouped || self.point.doubtful.is_some()
             }
+        }
+    }
+
+    /// Whether more numbers with a point can show nothing new, even if they could be grouped.
+    pub fn takes_any_point(&self) -> bool {
+        match self.chosen {
+            Some(mark) => mark == DecimalMark::Point,
+            None => self.point.is_certain && self.point.doubtful.is_some(),
         }
     }
 

@@ -12,16 +12,13 @@ use super::skipped::Skipped;
 use super::time::TimestampCells;
 use crate::error::{Error, ErrorKind, Result};
 use crate::notice::{Notice, TableNotice};
-use crate::number::Spelling;
+use crate::number::{BATCH, FixedBatch, Spelling};
 use crate::text::grouped;
 use crate::time::{Times, Unit};
 use crate::trace::cases::RowKeys;
 use crate::trace::{Column, Need};
 
 const MAX_POSITIONS: usize = u32::MAX as usize;
-
-/// The most cells of a column that go in at once: a word of flags.
-pub const BATCH: usize = 64;
 
 /// Where the values of one field go.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -160,31 +157,69 @@ impl Table {
         }
     }
 
-    /// Adds up to [`BATCH`] cells of one field if they are everyday numbers, and tells whether it did.
+    /// Adds up to [`BATCH`] `cells` of `text` if they are everyday numbers, and tells whether it did.
     #[inline]
     pub fn put_if_numbers(
         &mut self,
         route: &Route,
-        cells: impl ExactSizeIterator<Item = Option<Spelling>>,
+        text: &[u8],
+        cells: impl ExactSizeIterator<Item = Range<usize>> + Clone,
     ) -> bool {
-        let columns = &mut self.columns[route.columns.clone()];
-        let is_wanted = match columns {
+        let is_wanted = match &self.columns[route.columns.clone()] {
             [] => route.time && self.stamps.takes_numbers(),
             [column] => !route.time && column.holds_numbers(),
             _ => false,
         };
-        if route.date || !is_wanted {
+        if !is_wanted || route.date {
             return false;
         }
+        self.put_if_fixed(route, text, cells.clone()) || self.put_if_spelled(route, text, cells)
+    }
+
+    /// The case in which all the cells have as many decimals as the first.
+    #[inline]
+    fn put_if_fixed(
+        &mut self,
+        route: &Route,
+        text: &[u8],
+        cells: impl ExactSizeIterator<Item = Range<usize>> + Clone,
+    ) -> bool {
+        let Some(first) = cells
+            .clone()
+            .next()
+            .and_then(|cell| Spelling::scan(&text[cell]))
+        else {
+            return false;
+        };
+        let decimals = first.decimals();
+        // With three decimals, each cell would have to be looked at for a thousands separator.
+        let is_accepted =
+            self.marks.accepts(&first) && (decimals != 3 || self.marks.takes_any_point());
+        if is_accepted && let Some(batch) = FixedBatch::scan(text, cells, decimals) {
+            return match &mut self.columns[route.columns.clone()] {
+                [column] => column.push_if_fixed(&batch),
+                _ => self.stamps.push_if_fixed(&batch),
+            };
+        }
+        false
+    }
+
+    #[inline]
+    fn put_if_spelled(
+        &mut self,
+        route: &Route,
+        text: &[u8],
+        cells: impl ExactSizeIterator<Item = Range<usize>>,
+    ) -> bool {
         let mut numbers = [Spelling::default(); BATCH];
         let numbers = &mut numbers[..cells.len()];
         for (slot, cell) in numbers.iter_mut().zip(cells) {
-            match cell {
+            match Spelling::scan_start(&text[cell.start..], cell.len()) {
                 Some(number) if self.marks.accepts(&number) => *slot = number,
                 _ => return false,
             }
         }
-        match columns {
+        match &mut self.columns[route.columns.clone()] {
             [column] => column.push_if_usual(numbers),
             _ => self.stamps.push_if_usual(numbers),
         }

@@ -4,11 +4,13 @@
 //! list, so the fields in use are taken a batch at a time and the others are never looked at. Any other line goes
 //! to the careful parser.
 
+use std::ops::Range;
+
 use super::rows::{RowShape, UsedField};
 use crate::error::Result;
-use crate::number::Spelling;
+use crate::number::BATCH;
 use crate::trace::read::blocks::count_lines;
-use crate::trace::read::table::{BATCH, Table};
+use crate::trace::read::table::Table;
 
 /// How many bytes are searched for separators at once: one for each bit of a word.
 const CHUNK: usize = 64;
@@ -100,14 +102,17 @@ impl<'a> Batch<'a> {
         self.text[start..end].trim_ascii()
     }
 
-    /// The cell as a number, if it is one with no blank around it.
+    /// Where the cells of `field` are, without the carriage return that may end a row.
     #[inline(always)]
-    fn number(&self, row: usize, field: usize) -> Option<Spelling> {
-        let at = row * self.width + field;
-        let start = self.starts[at] as usize;
-        let end = self.starts[at + 1] as usize - 1;
-        let has_return = self.text[start..end].ends_with(b"\r");
-        Spelling::scan_start(&self.text[start..], end - start - usize::from(has_return))
+    fn spans(&self, field: usize) -> impl ExactSizeIterator<Item = Range<usize>> + Clone {
+        let is_last = field + 1 == self.width;
+        let rows = self.starts[field..].chunks(self.width).take(self.rows);
+        let next_starts = self.starts[field + 1..].chunks(self.width);
+        rows.zip(next_starts).map(move |(start, next)| {
+            let span = start[0] as usize..next[0] as usize - 1;
+            let has_return = is_last && self.text[span.clone()].ends_with(b"\r");
+            span.start..span.end - usize::from(has_return)
+        })
     }
 
     /// Fields that cannot fail go in at once. The others go row by row, which keeps the order of errors.
@@ -122,9 +127,9 @@ impl<'a> Batch<'a> {
         one_by_one.clear();
         for field in fields {
             let cells = (0..self.rows).map(|row| self.cell(row, field.index));
-            let numbers = (0..self.rows).map(|row| self.number(row, field.index));
+            let spans = self.spans(field.index);
             if !table.put_if_plain(&field.route, cells)
-                && !table.put_if_numbers(&field.route, numbers)
+                && !table.put_if_numbers(&field.route, self.text, spans)
             {
                 one_by_one.push(field);
             }

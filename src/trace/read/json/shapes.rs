@@ -123,7 +123,9 @@ impl Shapes {
     /// The length of the record that `text` starts with, if it is a walk through the graph.
     #[inline(always)]
     pub fn match_record(&mut self, text: &[u8]) -> Option<usize> {
-        self.found.fill(Found::ABSENT);
+        for found in &mut self.found {
+            found.end = Found::ABSENT.end;
+        }
         let mut node = START;
         let mut at = 0;
         'walk: loop {
@@ -137,8 +139,10 @@ impl Shapes {
                 };
                 let plain = plain_length(&text[start..]);
                 // Where no value follows, a longer edge may fit: `"a":{"b":` after `"a":`.
-                let Some(length) = plain.or_else(|| checked_length(&text[start..])) else {
-                    continue;
+                let length = match plain {
+                    Some(length) => length,
+                    None if let Some(length) = checked_length(&text[start..]) => length,
+                    None => continue,
                 };
                 node = target;
                 at = start + length;

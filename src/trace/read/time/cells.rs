@@ -8,12 +8,12 @@ use crate::encoding::decode;
 use crate::error::{Error, ErrorKind, Result};
 use crate::ints::Ints;
 use crate::notice::{TimeNotice, TimeRemedy};
-use crate::number::Spelling;
+use crate::number::{FixedBatch, Spelling};
 use crate::text::quoted;
 use crate::time::written::{TimeFormat, Written, WrittenDate};
 use crate::time::{Decimal, Gaps, MAX_TICKS, Ticks};
 use crate::trace::read::ReadOptions;
-use crate::trace::read::number::DecimalMarks;
+use crate::trace::read::number::{DecimalMarks, plain_digits};
 
 /// A value with more decimals and more significant digits than these is float noise.
 const CLEAN_DECIMALS: u32 = 9;
@@ -72,8 +72,19 @@ impl TimestampCells {
     }
 
     /// Adds the timestamp in `cell`.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, cell: &[u8], marks: &mut DecimalMarks, line: u64) -> Result<()> {
+        if self.takes_integers()
+            && let Some(value) = plain_digits(cell)
+        {
+            self.ticks.push(value.into());
+            return Ok(());
+        }
+        self.push_other(cell, marks, line)
+    }
+
+    /// Adds a timestamp that is not one more whole number.
+    fn push_other(&mut self, cell: &[u8], marks: &mut DecimalMarks, line: u64) -> Result<()> {
         let Some(ticks) = self.read_quickly(cell, marks) else {
             return self.push_carefully(cell, marks, line);
         };
@@ -123,6 +134,16 @@ impl TimestampCells {
             self.ticks.extend(ticks.flatten());
         }
         is_usual
+    }
+
+    /// Adds `batch` if it is on the scale of the rows so far, and tells whether it did.
+    #[inline]
+    pub fn push_if_fixed(&mut self, batch: &FixedBatch) -> bool {
+        let fits = self.takes_numbers() && batch.decimals == self.decimals;
+        if fits {
+            self.ticks.extend_narrow(batch.counts());
+        }
+        fits
     }
 
     /// Adds whole numbers.
