@@ -122,7 +122,8 @@ pub struct Evidence {
 pub struct Repair {
     /// What to change.
     pub change: Change,
-    /// Whether the whole formula holds afterwards. Otherwise only the violation explained is gone.
+    /// Whether the whole formula holds afterwards, in every case if there are cases. Otherwise
+    /// the change is verified only for the violation or the case explained, as the sentence says.
     pub holds: bool,
     /// The repair in a sentence whose wording may change.
     pub sentence: String,

@@ -84,7 +84,8 @@ pub fn check_at(trace: &Trace, formula: &Formula, engine: Engine, at: At) -> Res
         }
     };
     let position = at.position_in(&problem.trace)?;
-    let verdict = explain::Verdict::check(&problem, engine, position, &Progress::default())?;
+    let mut verdict = explain::Verdict::check(&problem, engine, position, &Progress::default())?;
+    verdict.doubt_reading(&problem, position);
     Ok(Verdict::new(&problem, verdict))
 }
 
@@ -207,7 +208,7 @@ pub fn contract(trace: &Trace, formula: &Formula, engine: Engine) -> Result<Cont
 /// As for [`check`], and if the trace has no such position.
 pub fn explain(trace: &Trace, formula: &Formula, position: usize) -> Result<Explanation> {
     let at = At::Position(position);
-    let problem = load(trace, formula)?.into_shown(at, &Progress::default())?;
+    let problem = load(trace, formula)?.into_explained(at, &Progress::default())?;
     let problem = Arc::new(problem).judged_at(at)?;
     let number = at.position_in(&problem.trace)?.number();
     explain::Explanation::new(problem, number, &Progress::default()).map(Explanation::new)

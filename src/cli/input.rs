@@ -97,7 +97,7 @@ impl Chosen {
 
 /// The first requirement that `is_wanted`, or else the first of all.
 ///
-/// Of a file with cases it takes the first that fails when judged `at`.
+/// Of a file with cases it takes the first that fails when judged `at`, or else the closest.
 pub fn first_wanted(
     trace: &Path,
     spec: &SpecArgs,
@@ -121,7 +121,7 @@ pub fn first_wanted(
         let chosen = Chosen {
             has_named_case: loader.options.case.is_some(),
             name: requirement.name.clone(),
-            problem: Arc::new(loaded.into_shown(at, progress)?),
+            problem: Arc::new(loaded.into_explained(at, progress)?),
             among: requirements.len(),
         };
         if chosen.among == 1 || is_wanted(&chosen.problem)? {

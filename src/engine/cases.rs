@@ -3,11 +3,13 @@
 use std::sync::Arc;
 
 use super::held_cases::HeldCases;
-use super::{At, Problem, Truth, atoms, direct};
+use super::keyless::unseen_row;
+use super::problem::Among;
+use super::{At, Problem, Truth, direct};
 use crate::bits::Bits;
 use crate::error::{Error, Result};
 use crate::formula::Formula;
-use crate::notice::{CaseNotice, CaseRemedy, Notice};
+use crate::notice::CaseRemedy;
 use crate::progress::Progress;
 use crate::text::{counted, quoted};
 use crate::trace::{Cases, Edit, Loader, Need, Trace};
@@ -76,7 +78,7 @@ impl Loaded {
         };
         let case = trace.case(cases.find(key).map_err(in_file)?);
         let mut problem = Problem::new(formula.clone(), case)?;
-        let warning = true_without_key(&problem.formula, &trace);
+        let warning = unseen_row(&problem.formula, &trace);
         problem.notices.extend(warning);
         Ok(Self::One(problem))
     }
@@ -87,7 +89,7 @@ impl Loaded {
         let Some(cases) = problem.trace.joined_cases().cloned() else {
             return Ok(Self::One(problem));
         };
-        let warning = true_without_key(&problem.formula, &problem.trace);
+        let warning = unseen_row(&problem.formula, &problem.trace);
         problem.notices.extend(warning);
         let mut held = None;
         if problem.trace.held {
@@ -133,17 +135,6 @@ impl Problem {
     }
 }
 
-/// The warning for the first atom that holds on a row which is in no case of `joined`.
-fn true_without_key(formula: &Formula, joined: &Trace) -> Option<Notice> {
-    let skipped = joined.skipped_rows()?;
-    let found = formula.atoms().iter().find(|atom| {
-        let values = atoms::vector(atom, &skipped, &mut Vec::new());
-        values.is_ok_and(|values| values.any())
-    })?;
-    let atom = found.text.to_string();
-    Some(CaseNotice::TrueWithoutKey { atom }.into())
-}
-
 impl CaseProblems {
     pub fn len(&self) -> usize {
         self.cases.len()
@@ -153,11 +144,17 @@ impl CaseProblems {
     /// case's length.
     pub fn case(&self, index: usize) -> Problem {
         let trace = self.joined.trace.case(index);
-        if self.held.is_some() {
-            let problem = Problem::new(self.joined.formula.clone(), trace);
-            return problem.expect("every case has been bound before");
-        }
-        self.joined.restricted(self.cases.range(index), trace)
+        let mut problem = if self.held.is_some() {
+            let bound = Problem::new(self.joined.formula.clone(), trace);
+            bound.expect("every case has been bound before")
+        } else {
+            self.joined.restricted(self.cases.range(index), trace)
+        };
+        problem.among = Some(Among {
+            problems: self.clone(),
+            at: At::default(),
+        });
+        problem
     }
 
     /// Refuses a position that some case lacks.

@@ -10,6 +10,7 @@ mod held;
 mod held_cases;
 mod kernel;
 pub mod margin;
+mod keyless;
 mod problem;
 mod signal;
 mod spaced;
@@ -21,7 +22,7 @@ pub use atoms::{term_decimals, term_value, term_values};
 pub use between_rows::{Doubts, SkippedWindow};
 pub use cases::{CaseCounts, CaseOutcomes, CaseProblems, Loaded};
 pub use direct::Truths;
-pub use problem::Problem;
+pub use problem::{Among, Problem};
 pub use truth::Truth;
 
 use crate::error::{Error, Result};

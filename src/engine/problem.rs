@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{At, atoms, held};
+use super::{At, CaseProblems, atoms, held};
 use crate::bits::Bits;
 use crate::error::{ErrorKind, Result};
 use crate::formula::{Atom, Formula, Kind, NodeId, NormalForm};
@@ -25,6 +25,16 @@ pub struct Problem {
     intervals: Vec<TickInterval>,
     /// What the user should know about this formula on this trace.
     pub notices: Vec<Notice>,
+    /// Only for one case of a file whose cases must all hold.
+    pub among: Option<Among>,
+}
+
+/// All the cases of the file that a problem is one of.
+#[derive(Clone, Debug)]
+pub struct Among {
+    pub problems: CaseProblems,
+    /// Where each of them is judged.
+    pub at: At,
 }
 
 impl Problem {
@@ -69,6 +79,7 @@ impl Problem {
             atoms,
             intervals,
             notices,
+            among: None,
         })
     }
 
@@ -81,6 +92,7 @@ impl Problem {
             atoms: self.atoms.iter().map(restrict).collect(),
             intervals: self.intervals.clone(),
             notices: self.notices.clone(),
+            among: None,
         }
     }
 
@@ -114,8 +126,16 @@ impl Problem {
     }
 
     /// This problem made ready for a verdict `at`, which with held values is taken at one tick.
-    pub fn judged_at(self: Arc<Self>, at: At) -> Result<Arc<Self>> {
-        if at == At::default() || !self.times().has_long_pieces() {
+    pub fn judged_at(mut self: Arc<Self>, at: At) -> Result<Arc<Self>> {
+        if at == At::default() {
+            return Ok(self);
+        }
+        if self.among.is_some()
+            && let Some(among) = &mut Arc::make_mut(&mut self).among
+        {
+            among.at = at;
+        }
+        if !self.times().has_long_pieces() {
             return Ok(self);
         }
         let tick = match at {

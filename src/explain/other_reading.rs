@@ -2,6 +2,7 @@
 
 use super::Violations;
 use crate::engine::{Doubts, Problem, SkippedWindow, Truths, direct};
+use crate::formula::{Formula, Op};
 use crate::notice::{HeldNotice, Notice};
 use crate::progress::Progress;
 use crate::time::{Position, Run};
@@ -9,6 +10,8 @@ use crate::trace::Format;
 
 /// A longer trace is not evaluated a second time for a note.
 const MOST_ROWS: usize = 20_000_000;
+/// The same for a plain check, which should not take noticeably longer.
+const MOST_ROWS_CHECKED: usize = 5000;
 
 /// The warning, if the verdict at `position` or one of its `violations` rests on a window
 /// between two rows.
@@ -53,4 +56,23 @@ pub fn other_verdict(problem: &Problem, position: Position, holds: bool) -> Opti
         return None;
     }
     Some(HeldNotice::OtherVerdict { holds: !holds }.into())
+}
+
+/// Whether a plain check should try the held reading: it is cheap, and the rows look like a
+/// signal that was written down when it changed.
+pub fn is_worth_trying(problem: &Problem) -> bool {
+    let gaps = problem.times().gaps();
+    let is_uneven = gaps.min < gaps.max;
+    is_uneven && problem.len() <= MOST_ROWS_CHECKED && is_about_levels(&problem.formula)
+}
+
+/// Whether `formula` puts bounds in time on measurements, or on a single condition. One that
+/// relates flags or texts is likely about events, and one that steps is about rows.
+fn is_about_levels(formula: &Formula) -> bool {
+    let is_step = |op| matches!(op, Op::Next | Op::WeakNext | Op::Previous | Op::WeakPrevious);
+    let steps = formula.ids().filter_map(|id| formula[id].op()).any(is_step);
+    let leaves: Vec<_> = formula.ids().filter_map(|id| formula.atom_at(id)).collect();
+    let looks_back = leaves.iter().any(|leaf| leaf.atom.lookback() > 0);
+    let measures = leaves.iter().all(|leaf| leaf.atom.inequality().is_some());
+    formula.is_timed() && !steps && !looks_back && (measures || leaves.len() == 1)
 }

@@ -8,7 +8,7 @@ use crate::bits::Bits;
 use crate::engine::{Engine, Problem, Truth, Truths, contraction, direct};
 use crate::error::{Error, ErrorKind, Result};
 use crate::formula::NodeId;
-use crate::notice::Notice;
+use crate::notice::{HeldNotice, Notice};
 use crate::progress::Progress;
 use crate::time::Position;
 use crate::trace::Trace;
@@ -132,6 +132,17 @@ impl Verdict {
         let proof = Proof::new(evaluated, formula.root(), position, Budget::QUICK, progress)?;
         verdict.reason = Some(proof.reason());
         Ok(verdict)
+    }
+
+    /// Adds a note if a short trace of levels would get the other verdict with held values.
+    pub fn doubt_reading(&mut self, problem: &Problem, position: Position) {
+        let says_so = |notice: &Notice| {
+            matches!(notice, Notice::Held(HeldNotice::WindowBetweenRows { .. }))
+        };
+        if !self.warnings.iter().any(says_so) && other_reading::is_worth_trying(problem) {
+            let other = other_reading::other_verdict(problem, position, self.holds);
+            self.warnings.extend(other);
+        }
     }
 
     pub fn outcome(&self) -> Outcome {

@@ -12,6 +12,8 @@ pub enum CaseNotice {
     RowsWithoutKey { count: usize, first: FileRow },
     /// An atom of the formula is true on a row that is in no case.
     TrueWithoutKey { atom: String },
+    /// A row that is in no case has a value that fails a test which the formula requires.
+    FalseWithoutKey { atom: String },
     /// In no case do two positions lie as far apart as an operator's interval asks.
     WindowNeverFilled { operator: String },
     /// A notice that is true of the case with `key`.
@@ -22,7 +24,7 @@ impl CaseNotice {
     pub fn level(&self) -> Level {
         match self {
             Self::LikelyKey { .. } | Self::RowsWithoutKey { .. } => Level::Note,
-            Self::TrueWithoutKey { .. } | Self::WindowNeverFilled { .. } => Level::Warning,
+            Self::TrueWithoutKey { .. } | Self::FalseWithoutKey { .. } | Self::WindowNeverFilled { .. } => Level::Warning,
             Self::InCase { notice, .. } => notice.level(),
         }
     }

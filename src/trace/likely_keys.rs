@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::key_values::behaves_like_key;
 use super::read::{Cells, ReadRequest, read};
 use super::{Column, Format, Missing, Need, ReadOptions, Source, TimeColumn, Trace};
 use crate::error::{Error, Result};
@@ -30,13 +31,15 @@ const KEYED_THINGS: [&str; 16] = [
     "flow",
     "ticket",
 ];
-const KEY_ENDINGS: [&str; 3] = ["id", "uuid", "key"];
+const KEY_ENDINGS: [&str; 6] = ["id", "uuid", "key", "no", "nr", "number"];
 /// Names that are a key's only if the values look like it.
-const BARE_NAMES: [&str; 6] = ["id", "uuid", "case", "run", "job", "session"];
+const BARE_NAMES: [&str; 11] = ["id", "uuid", "case", "run", "job", "session", "order", "rid", "txn", "transaction", "ticket"];
 /// A file of up to this many bytes is its own sample.
 const SMALL_FILE: u64 = 256 << 10;
 /// The columns among which a key is looked for.
 const MOST_SAMPLED: usize = 100;
+/// A file with more columns is not searched for a key by their values.
+const MOST_COMPARED: usize = 32;
 /// Each try of a key reads the whole file.
 const MOST_TRIED: usize = 6;
 
@@ -124,6 +127,37 @@ impl KeySearch<'_> {
         if !trace.format.has_columns() || trace.file_cases().is_some() {
             return None;
         }
+        self.named_key(trace).or_else(|| self.unnamed_key(trace))
+    }
+
+    /// A column whose values at the start of the file behave like a key's. It is looked for only
+    /// if flags or texts are asked about, so a check of measurements reads nothing more.
+    fn unnamed_key(&self, trace: &Trace) -> Option<String> {
+        let mut names = trace.names.list().to_vec();
+        if names.len() > MOST_COMPARED {
+            return None;
+        }
+        let is_read = |name: &str, usage| trace.column(name, usage).is_some();
+        names.retain(|name| trace.names.resolve(name).is_ok() && !is_read(name, Usage::Number));
+        names.retain(|name| trace.time_column.as_ref() != Some(name));
+        let is_asked = |name: &String| is_read(name, Usage::Text) || is_read(name, Usage::Flag);
+        if names.len() < 2 || !names.iter().any(is_asked) {
+            return None;
+        }
+        let sample = self.sample_of(&self.source.head().ok()?, &names)?;
+        let column = |name: &String| sample.column(name, Usage::Text);
+        let steps: Vec<&Column> = names
+            .iter()
+            .filter(|name| is_asked(name))
+            .filter_map(|name| Some(&**column(name)?))
+            .collect();
+        let is_key = |name: &&String| {
+            column(name).is_some_and(|keys| behaves_like_key(keys, &steps, sample.len()))
+        };
+        names.iter().find(is_key).cloned()
+    }
+
+    fn named_key(&self, trace: &Trace) -> Option<String> {
         let mut names = by_likeness(trace);
         names.retain(|name| Likeness::of(name) != Likeness::None);
         if names.is_empty() {
@@ -199,6 +233,13 @@ impl KeySearch<'_> {
 
     /// The start of the file without its times, and with the columns `names` as text.
     fn sample(&self, names: &[String]) -> Option<Trace> {
+        if self.source.len() <= SMALL_FILE && !self.source.is_compressed() {
+            return self.sample_of(self.source, names);
+        }
+        self.sample_of(&self.source.head().ok()?, names)
+    }
+
+    fn sample_of(&self, start: &Source, names: &[String]) -> Option<Trace> {
         let options = ReadOptions {
             time: TimeColumn::None,
             missing: Missing::False,
@@ -206,13 +247,7 @@ impl KeySearch<'_> {
         };
         let needs = names.iter().map(|name| Need::new(name, Usage::Text));
         let needs: Vec<Need> = needs.collect();
-        let is_small = self.source.len() <= SMALL_FILE && !self.source.is_compressed();
-        let start = if is_small {
-            self.source.clone()
-        } else {
-            self.source.head().ok()?
-        };
-        self.read(&start, &options, &needs).ok()
+        self.read(start, &options, &needs).ok()
     }
 
     fn read(&self, source: &Source, options: &ReadOptions, needs: &[Need]) -> Result<Trace> {

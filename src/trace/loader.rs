@@ -152,10 +152,11 @@ impl Loader {
     ) -> Result<Trace> {
         let mut wanted: Vec<Need> = formulas.iter().flat_map(|formula| needs(formula)).collect();
         wanted.extend_from_slice(more);
-        paired::load(formulas, wanted, |needs| {
+        let loaded = paired::load(formulas, wanted, |needs| {
             self.repeat_readings(&needs, progress);
             self.load(formulas, needs, progress)
-        })
+        });
+        loaded.map_err(|error| self.with_value_as_help(error, formulas, progress))
     }
 
     /// The trace with the columns `wanted`, whose names must suit `formulas`.

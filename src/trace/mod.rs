@@ -4,6 +4,8 @@ mod aside;
 mod cases;
 mod column;
 mod edit;
+mod key_values;
+mod value_help;
 mod likely_keys;
 mod loader;
 mod names;

@@ -68,6 +68,11 @@ impl fmt::Display for CaseNotice {
                 )?;
                 f.write_str("--keyless share puts such rows into every case")
             }
+            Self::FalseWithoutKey { atom } => {
+                let atom = quoted(atom);
+                write!(f, "{atom} is false on a row without a key, ")?;
+                f.write_str("which no case sees; --keyless share puts such rows into every case")
+            }
             Self::WindowNeverFilled { operator } => {
                 write!(
                     f,

@@ -8,6 +8,7 @@ use crate::engine::Problem;
 use crate::explain::{
     Arrival, Clause, Fault, Link, Miss, NearMiss, Observation, Proof, Reason, Unreached,
 };
+use crate::formula::Op;
 use crate::time::{Direction, Period, Position, Run, Times};
 
 impl Proof {
@@ -76,6 +77,19 @@ impl Told<'_> {
             && other.unreached.is_none()
     }
 
+    /// Whether this is a text that an `F` awaits in vain, since `trigger` is on the last row.
+    fn is_lost_after(&self, trigger: &Self, problem: &Problem) -> bool {
+        let claim = self.clause.claim;
+        let formula = &problem.formula;
+        let is_awaited = formula.ids().any(|id| {
+            let is_eventually = formula[id].op() == Some(Op::Eventually);
+            is_eventually && formula[id].children().any(|child| child == claim.node)
+        });
+        let is_absent_text = !claim.value && matches!(self.observation, Observation::Text(_));
+        let is_last_row = claim.run.first.number() == problem.len() && !problem.times().is_held();
+        is_awaited && is_absent_text && is_last_row && trigger.shares_place_with(self)
+    }
+
     /// Whether a bare "and" can join `next` to this, with their place said once after both.
     fn runs_into(&self, next: &Self) -> bool {
         self.shares_place_with(next)
@@ -115,6 +129,9 @@ fn clauses_phrase(problem: &Problem, clauses: &[Clause]) -> String {
         }
         if let Some(unreached) = first.unreached {
             text += &unreached_phrase(problem, first.clause.claim, unreached);
+        } else if group.len() == 1 && previous.is_some_and(|trigger| first.is_lost_after(trigger, problem)) {
+            let awaited = name(&problem.formula, first.clause.claim.node);
+            text += &format!("no row with {awaited} follows");
         } else {
             let phrases = group
                 .iter()

@@ -16,6 +16,8 @@ impl fmt::Display for Repair {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let effect = if self.cures {
             "holds"
+        } else if self.cures_only_its_case {
+            "this case holds"
         } else {
             "this violation goes"
         };
@@ -23,6 +25,9 @@ impl fmt::Display for Repair {
             Summary::Bound(change) => write!(f, "{effect} with {change}"),
             Summary::Cell(change) => write!(f, "{effect} if {change}"),
             Summary::Number(change) => write!(f, "{effect} with {change}"),
+            Summary::Slack(change) if self.cures_only_its_case => {
+                write!(f, "this case still holds with {change}")
+            }
             Summary::Slack(change) => write!(f, "still holds with {change}"),
         }
     }

@@ -104,7 +104,8 @@ impl fmt::Display for TableRemedy {
             ),
             Self::GivePattern { example } => {
                 let example = shell_word(example);
-                write!(f, "name the parts of a line, as in --pattern {example}")
+                write!(f, "name the parts of a line, as in --pattern {example} ")?;
+                f.write_str("(a further group, such as (?<id>\\w+), can capture a key for --by)")
             }
             Self::CorrectPattern { example } => {
                 write!(f, "this one fits: --pattern {}", shell_word(example))

@@ -149,7 +149,8 @@ impl<'a> Checker<'a> {
             }
         };
         let position = self.args.at.position_in(&problem.trace)?;
-        let verdict = Verdict::check(&problem, self.args.engine.into(), position, progress)?;
+        let mut verdict = Verdict::check(&problem, self.args.engine.into(), position, progress)?;
+        verdict.doubt_reading(&problem, position);
         let mut finding = Finding::new(requirement, &problem, position, &verdict, self.args);
         if self.args.margin {
             let mut margin = MarginReport::new(&problem, position, verdict.holds, progress)?;

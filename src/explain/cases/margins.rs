@@ -6,6 +6,7 @@ use rayon::prelude::*;
 
 use super::CaseVerdicts;
 use crate::engine::margin::{self, Margin};
+use crate::engine::{At, Engine, Loaded, Problem};
 use crate::error::Result;
 use crate::explain::Closeness;
 use crate::progress::Progress;
@@ -67,5 +68,23 @@ impl CaseVerdicts {
     /// The margin of one case, with its critical point.
     pub fn closeness(&self, case: usize, progress: &Progress) -> Result<Closeness> {
         Closeness::of_formula(Arc::new(self.problems.case(case)), self.at, progress)
+    }
+}
+
+impl Loaded {
+    /// The problem to explain: among cases, the first that fails when judged `at`, or else the
+    /// one that comes closest, or else the first.
+    pub fn into_explained(self, at: At, progress: &Progress) -> Result<Problem> {
+        let problems = match self {
+            Self::One(problem) => return Ok(problem),
+            Self::Cases(problems) => problems,
+        };
+        let verdicts = CaseVerdicts::new(problems, Engine::Direct, at, progress)?;
+        let closest = || {
+            let margins = verdicts.margins(progress).ok()?;
+            margins.least_finite(1).first().copied()
+        };
+        let case = verdicts.outcomes.failing().next().or_else(closest);
+        Ok(verdicts.problems.case(case.unwrap_or(0)))
     }
 }

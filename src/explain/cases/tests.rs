@@ -398,3 +398,127 @@ fn clock_times_that_pass_midnight_need_an_order_to_be_read_by() {
     let mixed = "15:00:00,a,0\n02:00:00,b,0\n16:00:00,a,1\n03:00:00,b,0\n02:30:00,c,0\n";
     assert!(read(mixed).is_err());
 }
+
+const TWO_OVENS: &str = "time,id,temp\n0,a,70\n1,b,70\n5,a,85\n6,b,95\n20,a,60\n21,b,60\n";
+
+/// The sentences of the repairs and the slack, each after whether all cases then hold.
+fn advice(file: &str, formula: &str, options: ReadOptions) -> Vec<String> {
+    let progress = Progress::default();
+    let loaded = load(file, formula, options, &[]).unwrap();
+    let problem = loaded.into_explained(At::default(), &progress).unwrap();
+    let explanation = crate::explain::Explanation::new(problem.into(), 1, &progress).unwrap();
+    let repairs = explanation.repairs;
+    let all = repairs.found.iter().chain(&repairs.slack);
+    all.map(|repair| format!("{}: {repair}", repair.cures)).collect()
+}
+
+#[test]
+fn a_change_to_the_spec_is_good_for_every_case() {
+    let slack = advice(TWO_OVENS, "G temp < 100", by("id"));
+    assert_eq!(slack, ["true: still holds with temp < 96 in place of 100"]);
+    let repairs = advice(TWO_OVENS, "G temp < 80", by("id"));
+    assert_eq!(repairs[0], "true: holds with temp < 96 in place of 80");
+
+    let file = "time,id,ack\n0,a,0\n1,b,0\n7,a,1\n50,b,1\n";
+    let repairs = advice(file, "F[0,3] ack", by("id"));
+    assert_eq!(repairs[0], "true: holds with F[0,49] in place of F[0,3]");
+    let slack = advice(file, "F[0,99] ack", by("id"));
+    assert!(slack[0].starts_with("true: still holds with F[0,49]"));
+}
+
+#[test]
+fn a_cell_cures_only_its_case_while_another_fails() {
+    let repairs = advice(TWO_OVENS, "G temp < 80", by("id"));
+    assert!(repairs[1].starts_with("false: this case holds if temp"));
+    let repairs = advice(TWO_OVENS, "G temp < 90", by("id"));
+    assert!(repairs[0].starts_with("true: holds if temp"));
+}
+
+#[test]
+fn a_named_case_is_repaired_as_an_ordinary_trace() {
+    let options = ReadOptions {
+        case: Some("a".to_owned()),
+        ..by("id")
+    };
+    let slack = advice(TWO_OVENS, "G temp < 100", options);
+    assert_eq!(slack, ["true: still holds with temp < 86 in place of 100"]);
+}
+
+#[test]
+fn a_keyless_row_gets_a_warning_if_it_fails_a_required_test() {
+    let warns = |row: &str, formula: &str| {
+        let file = format!("time,id,event,temp\n0,a,ask,70\n{row}\n2,a,reply,70\n");
+        let verdicts = check(&file, formula, by("id"));
+        let notices = &verdicts.problems.joined.notices;
+        let mut texts = notices.iter().map(|notice| notice.text().to_string());
+        texts.any(|text| text.contains("--keyless share"))
+    };
+    assert!(warns("1,,beat,95", "G temp < 80"));
+    assert!(warns("1,,beat,95", "G (event == \"ask\" -> G[0,5] temp < 80)"));
+    assert!(warns("1,,beat,95", "temp < 80 U event == \"reply\""));
+    assert!(!warns("1,,beat,", "G temp < 80"));
+    assert!(!warns("1,,beat,95", "G (event == \"ask\" -> temp < 80)"));
+    assert!(!warns("1,,beat,95", "G (event == \"ask\" -> F event == \"reply\")"));
+}
+
+#[test]
+fn a_key_is_told_by_its_values() {
+    let suggests = |step_of: fn(usize) -> &'static str| {
+        let mut file = String::from("time,ref,step\n");
+        for row in 0..40 {
+            let key = row / 4 * 2 + row % 2;
+            file += &format!("{row},{key},{}\n", step_of(row));
+        }
+        let loaded = load(&file, "F step == \"ask\"", ReadOptions::default(), &[]).unwrap();
+        let problem = loaded.into_shown(At::default(), &Progress::default()).unwrap();
+        let mut notices = problem.trace.notices.iter();
+        notices.any(|notice| notice.text().to_string().contains("--by ref"))
+    };
+    assert!(suggests(|row| ["ask", "reply"][row / 2 % 2]));
+    assert!(!suggests(|row| ["ask", "reply"][row % 2]));
+    assert!(!suggests(|_| "ask"));
+}
+
+const MESSAGES: &str = "time,msg,concept:name\n0,request,a\n1,response,b\n2,request,a\n";
+
+#[test]
+fn a_name_that_is_no_column_gets_the_spelling_that_was_meant() {
+    let error = |formula| {
+        let loaded = load(MESSAGES, formula, ReadOptions::default(), &[]);
+        format!("{:?}", loaded.unwrap_err())
+    };
+    assert!(error("G (request -> F response)").contains("write msg == "));
+    assert!(!error("G (other -> F response)").contains("write msg == "));
+    assert!(error("concept:name == \"a\"").contains("backticks: `concept:name`"));
+    assert!(error("G (concept:name == \"a\")").contains("colon in its name"));
+}
+
+/// The problem of a file without cases, and its verdict as a check gives it.
+fn plain_check(file: &str, formula: &str) -> (std::sync::Arc<Problem>, Verdict) {
+    let progress = Progress::default();
+    let loaded = load(file, formula, ReadOptions::default(), &[]).unwrap();
+    let problem = loaded.into_shown(At::default(), &progress).unwrap().into();
+    let mut verdict = Verdict::check(&problem, Engine::Direct, Position::FIRST, &progress).unwrap();
+    verdict.doubt_reading(&problem, Position::FIRST);
+    (problem, verdict)
+}
+
+#[test]
+fn a_request_on_the_last_row_is_told_to_lack_its_response() {
+    let formula = "G (msg == \"request\" -> F msg == \"response\")";
+    let (problem, verdict) = plain_check(MESSAGES, formula);
+    let sentence = verdict.reason.unwrap().sentence(&problem);
+    assert!(sentence.contains("but no row with `msg == \"response\"` follows"));
+}
+
+#[test]
+fn a_check_of_levels_tells_of_the_held_verdict() {
+    let tells = |file, formula| {
+        let warnings = plain_check(file, formula).1.warnings;
+        let mut texts = warnings.iter().map(|notice| notice.text().to_string());
+        texts.any(|text| text.contains("--held"))
+    };
+    assert!(tells("time,temp\n0,70\n10,95\n100,70\n", "G[20,100] temp < 80"));
+    assert!(!tells("time,temp\n0,70\n50,75\n51,70\n100,70\n", "G[20,100] temp < 80"));
+    assert!(!tells("time,req,ack\n0,1,0\n2,0,1\n9,0,0\n", "G (req -> F[2,3] ack)"));
+}

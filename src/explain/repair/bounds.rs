@@ -249,6 +249,7 @@ impl Search<'_> {
             },
             summary: Summary::Bound(bound_change(formula, &changed.formula, operator)),
             cures: effect.cures,
+            cures_only_its_case: false,
         }))
     }
 

@@ -172,6 +172,7 @@ impl<'a> Search<'a> {
                 place: trace.rows().brief_place(run),
             }),
             cures: first.cures,
+            cures_only_its_case: false,
         }
     }
 

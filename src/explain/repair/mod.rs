@@ -1,5 +1,6 @@
 //! Small changes that remove a violation. The engine verifies each one before it is offered.
 
+mod across;
 mod bounds;
 mod cells;
 mod dials;
@@ -40,8 +41,10 @@ pub enum Change {
 pub struct Repair {
     pub change: Change,
     pub summary: Summary,
-    /// Whether the whole requirement holds afterwards.
+    /// Whether the whole requirement holds afterwards, in every case if there are cases.
     pub cures: bool,
+    /// Whether the case being explained holds afterwards, while another fails or was not tried.
+    pub cures_only_its_case: bool,
 }
 
 impl Repair {
@@ -151,6 +154,7 @@ impl Repairs {
         for repair in of_numbers.changes {
             repairs.insert(repair);
         }
+        across::verify(&mut repairs, proof, progress)?;
         Ok(repairs)
     }
 
@@ -164,6 +168,7 @@ impl Repairs {
         if found.is_cut_short {
             repairs.remarks.push(Remark::NumbersUntried);
         }
+        across::verify(&mut repairs, proof, progress)?;
         Ok(repairs)
     }
 

@@ -272,5 +272,6 @@ fn offer(dial: &Dial, changed: Rewritten, summary: Summary, effect: Effect) -> R
         },
         summary,
         cures: effect.cures,
+        cures_only_its_case: false,
     }
 }

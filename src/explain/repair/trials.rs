@@ -67,14 +67,9 @@ impl<'a> Trials<'a> {
         let positions = work.max(SHORTEST_TRACE);
         let remaining = (WORK / positions / operators).min(MOST_TRIALS);
         progress.begin("trying repairs", remaining as u64);
-        let position = if proof.root.node == proof.formula().root() {
-            proof.root.run.first
-        } else {
-            Position::FIRST
-        };
         Self {
             violation: proof.whole_focus(),
-            position,
+            position: judged_position(proof),
             times,
             remaining,
             ran_out: false,
@@ -112,5 +107,14 @@ impl<'a> Trials<'a> {
         } else {
             run.indices()
         }
+    }
+}
+
+/// Where the requirement has to hold after a change to what `proof` explains.
+pub fn judged_position(proof: &Proof) -> Position {
+    if proof.root.node == proof.formula().root() {
+        proof.root.run.first
+    } else {
+        Position::FIRST
     }
 }

@@ -130,7 +130,10 @@ impl Mismatch<'_> {
                 .help("decimals take a point, as in 1.5"),
             TokenKind::Colon => self
                 .error("expected an operator, but found a colon")
-                .help("a requirement's name begins a line, and needs backticks if it has spaces"),
+                .help(
+"a column with a colon in its name needs backticks, as in `concept:name`; \
+                    a requirement's name begins a line, and needs them if it has spaces",
+),
             _ => {
                 let before = quoted(self.before());
                 let found = quoted(self.found());

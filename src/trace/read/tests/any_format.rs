@@ -29,7 +29,7 @@ fn a_name_must_mean_one_column() {
     assert_refused("time,Req,REQ,ack\n0,0,1,0\n", "could mean several columns");
     assert_refused("time,request,ack\n0,1,0\n", "did you mean request?");
     assert_refused(
-        "id,event\n0,req\n1,ack\n",
+        "id,event\n0,ask\n1,reply\n",
         "its columns are `id` and `event`",
     );
     assert!(values("X\n5\n", "X - 1 > 0").contains("also a column"));
