@@ -18,7 +18,9 @@ pub fn unseen_row(formula: &Formula, joined: &Trace) -> Option<Notice> {
     }
     let normal = formula.normal_form().formula;
     let required = required_atoms(&normal);
-    let found = required.iter().find(|each| is_tested(&each.atom, &skipped))?;
+    let found = required
+        .iter()
+        .find(|each| is_tested(&each.atom, &skipped))?;
     let atom = found.text.to_string();
     Some(CaseNotice::FalseWithoutKey { atom }.into())
 }

@@ -69,7 +69,12 @@ pub fn is_worth_trying(problem: &Problem) -> bool {
 /// Whether `formula` puts bounds in time on measurements, or on a single condition. One that
 /// relates flags or texts is likely about events, and one that steps is about rows.
 fn is_about_levels(formula: &Formula) -> bool {
-    let is_step = |op| matches!(op, Op::Next | Op::WeakNext | Op::Previous | Op::WeakPrevious);
+    let is_step = |op| {
+        matches!(
+            op,
+            Op::Next | Op::WeakNext | Op::Previous | Op::WeakPrevious
+        )
+    };
     let steps = formula.ids().filter_map(|id| formula[id].op()).any(is_step);
     let leaves: Vec<_> = formula.ids().filter_map(|id| formula.atom_at(id)).collect();
     let looks_back = leaves.iter().any(|leaf| leaf.atom.lookback() > 0);

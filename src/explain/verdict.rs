@@ -136,9 +136,8 @@ impl Verdict {
 
     /// Adds a note if a short trace of levels would get the other verdict with held values.
     pub fn doubt_reading(&mut self, problem: &Problem, position: Position) {
-        let says_so = |notice: &Notice| {
-            matches!(notice, Notice::Held(HeldNotice::WindowBetweenRows { .. }))
-        };
+        let says_so =
+            |notice: &Notice| matches!(notice, Notice::Held(HeldNotice::WindowBetweenRows { .. }));
         if !self.warnings.iter().any(says_so) && other_reading::is_worth_trying(problem) {
             let other = other_reading::other_verdict(problem, position, self.holds);
             self.warnings.extend(other);

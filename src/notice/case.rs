@@ -24,7 +24,9 @@ impl CaseNotice {
     pub fn level(&self) -> Level {
         match self {
             Self::LikelyKey { .. } | Self::RowsWithoutKey { .. } => Level::Note,
-            Self::TrueWithoutKey { .. } | Self::FalseWithoutKey { .. } | Self::WindowNeverFilled { .. } => Level::Warning,
+            Self::TrueWithoutKey { .. }
+            | Self::FalseWithoutKey { .. }
+            | Self::WindowNeverFilled { .. } => Level::Warning,
             Self::InCase { notice, .. } => notice.level(),
         }
     }

@@ -33,7 +33,19 @@ const KEYED_THINGS: [&str; 16] = [
 ];
 const KEY_ENDINGS: [&str; 6] = ["id", "uuid", "key", "no", "nr", "number"];
 /// Names that are a key's only if the values look like it.
-const BARE_NAMES: [&str; 11] = ["id", "uuid", "case", "run", "job", "session", "order", "rid", "txn", "transaction", "ticket"];
+const BARE_NAMES: [&str; 11] = [
+    "id",
+    "uuid",
+    "case",
+    "run",
+    "job",
+    "session",
+    "order",
+    "rid",
+    "txn",
+    "transaction",
+    "ticket",
+];
 /// A file of up to this many bytes is its own sample.
 const SMALL_FILE: u64 = 256 << 10;
 /// The columns among which a key is looked for.

@@ -5,7 +5,6 @@ mod cases;
 mod column;
 mod edit;
 mod key_values;
-mod value_help;
 mod likely_keys;
 mod loader;
 mod names;
@@ -13,6 +12,7 @@ mod paired;
 mod pieces;
 mod read;
 mod rows;
+mod value_help;
 mod whole_row;
 mod write;
 

@@ -129,7 +129,9 @@ fn clauses_phrase(problem: &Problem, clauses: &[Clause]) -> String {
         }
         if let Some(unreached) = first.unreached {
             text += &unreached_phrase(problem, first.clause.claim, unreached);
-        } else if group.len() == 1 && previous.is_some_and(|trigger| first.is_lost_after(trigger, problem)) {
+        } else if group.len() == 1
+            && previous.is_some_and(|trigger| first.is_lost_after(trigger, problem))
+        {
             let awaited = name(&problem.formula, first.clause.claim.node);
             text += &format!("no row with {awaited} follows");
         } else {

@@ -409,7 +409,8 @@ fn advice(file: &str, formula: &str, options: ReadOptions) -> Vec<String> {
     let explanation = crate::explain::Explanation::new(problem.into(), 1, &progress).unwrap();
     let repairs = explanation.repairs;
     let all = repairs.found.iter().chain(&repairs.slack);
-    all.map(|repair| format!("{}: {repair}", repair.cures)).collect()
+    all.map(|repair| format!("{}: {repair}", repair.cures))
+        .collect()
 }
 
 #[test]
@@ -454,11 +455,17 @@ fn a_keyless_row_gets_a_warning_if_it_fails_a_required_test() {
         texts.any(|text| text.contains("--keyless share"))
     };
     assert!(warns("1,,beat,95", "G temp < 80"));
-    assert!(warns("1,,beat,95", "G (event == \"ask\" -> G[0,5] temp < 80)"));
+    assert!(warns(
+        "1,,beat,95",
+        "G (event == \"ask\" -> G[0,5] temp < 80)"
+    ));
     assert!(warns("1,,beat,95", "temp < 80 U event == \"reply\""));
     assert!(!warns("1,,beat,", "G temp < 80"));
     assert!(!warns("1,,beat,95", "G (event == \"ask\" -> temp < 80)"));
-    assert!(!warns("1,,beat,95", "G (event == \"ask\" -> F event == \"reply\")"));
+    assert!(!warns(
+        "1,,beat,95",
+        "G (event == \"ask\" -> F event == \"reply\")"
+    ));
 }
 
 #[test]
@@ -470,7 +477,9 @@ fn a_key_is_told_by_its_values() {
             file += &format!("{row},{key},{}\n", step_of(row));
         }
         let loaded = load(&file, "F step == \"ask\"", ReadOptions::default(), &[]).unwrap();
-        let problem = loaded.into_shown(At::default(), &Progress::default()).unwrap();
+        let problem = loaded
+            .into_shown(At::default(), &Progress::default())
+            .unwrap();
         let mut notices = problem.trace.notices.iter();
         notices.any(|notice| notice.text().to_string().contains("--by ref"))
     };
@@ -518,7 +527,16 @@ fn a_check_of_levels_tells_of_the_held_verdict() {
         let mut texts = warnings.iter().map(|notice| notice.text().to_string());
         texts.any(|text| text.contains("--held"))
     };
-    assert!(tells("time,temp\n0,70\n10,95\n100,70\n", "G[20,100] temp < 80"));
-    assert!(!tells("time,temp\n0,70\n50,75\n51,70\n100,70\n", "G[20,100] temp < 80"));
-    assert!(!tells("time,req,ack\n0,1,0\n2,0,1\n9,0,0\n", "G (req -> F[2,3] ack)"));
+    assert!(tells(
+        "time,temp\n0,70\n10,95\n100,70\n",
+        "G[20,100] temp < 80"
+    ));
+    assert!(!tells(
+        "time,temp\n0,70\n50,75\n51,70\n100,70\n",
+        "G[20,100] temp < 80"
+    ));
+    assert!(!tells(
+        "time,req,ack\n0,1,0\n2,0,1\n9,0,0\n",
+        "G (req -> F[2,3] ack)"
+    ));
 }

@@ -128,12 +128,10 @@ impl Mismatch<'_> {
             TokenKind::Comma => self
                 .error("expected an operator, but found a comma")
                 .help("decimals take a point, as in 1.5"),
-            TokenKind::Colon => self
-                .error("expected an operator, but found a colon")
-                .help(
-"a column with a colon in its name needs backticks, as in `concept:name`; \
+            TokenKind::Colon => self.error("expected an operator, but found a colon").help(
+                "a column with a colon in its name needs backticks, as in `concept:name`; \
                     a requirement's name begins a line, and needs them if it has spaces",
-),
+            ),
             _ => {
                 let before = quoted(self.before());
                 let found = quoted(self.found());
