@@ -118,7 +118,7 @@ impl Loaded {
 }
 
 impl Problem {
-    /// The one problem of a file, as by [`Loaded::new`] and [`Loaded::into_shown`].
+    /// Reads what `formula` needs and binds the two. Of a file with cases, it takes the one to show.
     pub fn load(loader: &Loader, formula: &Arc<Formula>, progress: &Progress) -> Result<Self> {
         Self::load_edited(loader, formula, &[], &[], progress)
     }

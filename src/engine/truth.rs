@@ -10,7 +10,7 @@ use super::kernel;
 use super::traversal::Operands;
 use crate::bits::Bits;
 use crate::formula::{Connective, Family, Op, Until};
-use crate::time::{Axis, Borders, Direction, TickInterval, Times};
+use crate::time::{Axis, Direction, TickInterval, Times};
 
 /// A subformula's value at every position.
 #[derive(Clone, Debug)]
@@ -153,52 +153,44 @@ impl Application<'_> {
 
     /// The positions from which a future operator could still find its witness after the end.
     fn unfinished_tail(&self) -> Option<Tail> {
-        if let Some(borders) = self.times.borders() {
-            return self.unfinished_tails(borders);
-        }
-        let len = self.times.len();
         match self.op.family() {
             Family::Shift {
                 direction: Direction::Future,
                 weak,
             } => Some(Tail {
-                positions: Bits::within(len - 1..len, len),
+                positions: self.last_positions(),
                 witness_gives: !weak,
             }),
-            Family::Until(until) if until.direction == Direction::Future => {
-                let axis = Axis::new(self.times, Direction::Future);
-                let window_unclosed = axis.seek(0, self.times.horizon() - self.interval.max);
-                let first = window_unclosed.max(self.left_unbroken_from(until));
-                Some(Tail {
-                    positions: Bits::within(first..len, len),
-                    witness_gives: !until.dual,
-                })
-            }
+            Family::Until(until) if until.direction == Direction::Future => Some(Tail {
+                positions: self.still_waiting(until),
+                witness_gives: !until.dual,
+            }),
             _ => None,
         }
     }
 
-    /// The unfinished tails of all the cases between `borders`.
-    fn unfinished_tails(&self, borders: &Borders) -> Option<Tail> {
-        match self.op.family() {
-            Family::Shift {
-                direction: Direction::Future,
-                weak,
-            } => Some(Tail {
-                positions: borders.ends(Direction::Future).clone(),
-                witness_gives: !weak,
-            }),
-            Family::Until(until) if until.direction == Direction::Future => {
-                let mut positions = borders.near_horizon(self.interval.max);
-                if let Some(left) = self.operands.left() {
-                    positions = &positions & &self.unbroken_in_case(left, until);
-                }
-                Some(Tail {
-                    positions,
-                    witness_gives: !until.dual,
-                })
-            }
-            _ => None,
+    /// The last position of the trace, or of each of its cases.
+    fn last_positions(&self) -> Bits {
+        let len = self.times.len();
+        match self.times.borders() {
+            Some(borders) => borders.ends(Direction::Future).clone(),
+            None => Bits::within(len - 1..len, len),
+        }
+    }
+
+    /// Where the window has not closed by the horizon, and the left operand possibly lasts to the end.
+    fn still_waiting(&self, until: Until) -> Bits {
+        let Some(borders) = self.times.borders() else {
+            let len = self.times.len();
+            let axis = Axis::new(self.times, Direction::Future);
+            let window_unclosed = axis.seek(0, self.times.horizon() - self.interval.max);
+            let first = window_unclosed.max(self.left_unbroken_from(until));
+            return Bits::within(first..len, len);
+        };
+        let unclosed = borders.near_horizon(self.interval.max);
+        match self.operands.left() {
+            Some(left) => &unclosed & &self.unbroken_in_case(left, until),
+            None => unclosed,
         }
     }
 

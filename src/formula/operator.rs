@@ -194,7 +194,15 @@ impl Op {
             | Self::Trigger
             | Self::WeakUntil
             | Self::StrongRelease => Level::Temporal,
-            _ => Level::Unary,
+            Self::Not
+            | Self::Next
+            | Self::WeakNext
+            | Self::Previous
+            | Self::WeakPrevious
+            | Self::Eventually
+            | Self::Always
+            | Self::Once
+            | Self::Historically => Level::Unary,
         }
     }
 }

@@ -136,7 +136,7 @@ impl KeySearch<'_> {
     }
 
     fn plain_key(&self, trace: &Trace) -> Option<String> {
-        if !trace.format.has_columns() || trace.file_cases().is_some() {
+        if !trace.format.has_time_column() || trace.file_cases().is_some() {
             return None;
         }
         self.named_key(trace).or_else(|| self.unnamed_key(trace))

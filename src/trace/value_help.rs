@@ -16,8 +16,8 @@ impl Loader {
         formulas: &[&Formula],
         progress: &Progress,
     ) -> Error {
-        let has_columns = self.format().is_ok_and(|format| format.has_columns());
-        if error.kind() != ErrorKind::Formula || !has_columns {
+        let has_time_column = self.format().is_ok_and(|format| format.has_time_column());
+        if error.kind() != ErrorKind::Formula || !has_time_column {
             return error;
         }
         let mut mentions = formulas.iter().flat_map(|formula| &formula.mentions);

@@ -215,5 +215,5 @@ fn lacks_clock(document: &Document) -> Result<bool> {
 /// Whether bounds count rows only because no time column was found.
 fn lacks_times(analysis: &Analysis) -> bool {
     let trace = analysis.trace();
-    trace.doubt.is_some() && trace.format.has_columns() && analysis.formula().is_timed()
+    trace.doubt.is_some() && trace.format.has_time_column() && analysis.formula().is_timed()
 }

@@ -138,7 +138,7 @@ impl Question {
             Format::Events => &[Self::Unit, Self::Key],
             Format::Memory => &[Self::Unit, Self::Missing],
             Format::Xes => &[Self::Time, Self::Missing, Self::Key],
-            Format::Table | Format::Json | Format::Text => &[
+            Format::Csv | Format::Json | Format::Text => &[
                 Self::Time,
                 Self::Unit,
                 Self::Missing,
@@ -287,7 +287,7 @@ fn time_answers(sample: Option<&Trace>) -> Vec<Answer> {
     let Some(sample) = sample else {
         return answers;
     };
-    if !sample.format.has_columns() {
+    if !sample.format.has_time_column() {
         let own_times = Choice::Time(TimeColumn::Find);
         answers.push(Answer::new("The file's own times", "", own_times));
         return answers;

@@ -29,7 +29,8 @@ pub fn apply(
             let neighbours = right.shifted(direction.pick(1, -1));
             let exists = has_neighbour(times, direction, interval);
             if weak {
-                &neighbours | &!&exists
+                let absent = !&exists;
+                &neighbours | &absent
             } else {
                 &neighbours & &exists
             }

@@ -109,7 +109,7 @@ fn refuse_binary(start: &[u8]) -> Result<()> {
 
 fn format_of_text(start: &[u8]) -> Result<Format> {
     let Some(first) = lines(start).next() else {
-        return Ok(Format::Table);
+        return Ok(Format::Csv);
     };
     if is_xes(start) {
         return Ok(Format::Xes);
@@ -127,7 +127,7 @@ fn format_of_text(start: &[u8]) -> Result<Format> {
     if is_event_log(start) {
         return Ok(Format::Events);
     }
-    Ok(Format::Table)
+    Ok(Format::Csv)
 }
 
 /// The lines that are not blank, without the blanks around them.
@@ -164,7 +164,8 @@ fn is_vcd(start: &[u8], first: &[u8]) -> bool {
             .any(|command| line.starts_with(command.as_bytes()))
     };
     let has_command = lines(start).take(BANNER_LINES).any(is_command);
-    is_command(first) || has_command && memchr::memmem::find(start, b"$end").is_some()
+    let has_end = memchr::memmem::find(start, b"$end").is_some();
+    is_command(first) || (has_command && has_end)
 }
 
 /// Whether the first line below any comments and commands starts with a timestamp, and is no timed row.
@@ -174,7 +175,7 @@ fn is_event_log(start: &[u8]) -> bool {
     let Some(entry) = entry else {
         return false;
     };
-    // A lone number below no names is an event's name.
+    // `@0 1` is a table's row only below a `#` line of names. Otherwise `1` is an event.
     let has_names = start.trim_ascii_start().starts_with(b"#");
     if is_timed_row(entry) && (has_names || entry.contains(&b',')) {
         return false;

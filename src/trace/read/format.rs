@@ -4,8 +4,9 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     /// CSV or TSV.
-    Table,
+    Csv,
     Json,
+    /// An event log as MonPoly writes it, which `log/` reads.
     Events,
     /// A log with a record a line, which a pattern cuts into cells.
     Text,
@@ -18,7 +19,7 @@ pub enum Format {
 
 impl Format {
     /// Whether its times are a column among others, rather than part of the format.
-    pub fn has_columns(self) -> bool {
-        matches!(self, Self::Table | Self::Json | Self::Text | Self::Xes)
+    pub fn has_time_column(self) -> bool {
+        matches!(self, Self::Csv | Self::Json | Self::Text | Self::Xes)
     }
 }

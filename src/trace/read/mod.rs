@@ -18,6 +18,7 @@ mod mirror;
 mod number;
 mod options;
 mod parallel;
+mod pattern;
 mod plan;
 mod settings;
 mod skipped;
@@ -36,9 +37,9 @@ pub use lines::Lines;
 pub use memory::{MemoryColumn, MemoryColumns, MemoryValues};
 pub use mirror::{Comparison, Mirror};
 pub use options::{DecimalMark, Missing, ReadOptions, TimeColumn};
+pub use pattern::LinePattern;
 pub use source::Source;
 pub use spool::InputLimit;
-pub use text::LinePattern;
 pub use time::times_from_texts;
 pub use wave::{Dump, panic_is_expected};
 
@@ -65,7 +66,8 @@ pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
 
 /// Reads the changes that `request` needs of a waveform, so that several traces can be sampled from them.
 pub fn record_waveform(source: &Source, request: &ReadRequest<'_>) -> Result<Dump> {
-    refuse_keys(Format::Waveform, request.options).map_err(|error| error.in_file(&source.name))?;
+    refuse_keys_and_patterns(Format::Waveform, request.options)
+        .map_err(|error| error.in_file(&source.name))?;
     let content = source.unpacked(request.options.max_input, request.progress);
     let dump = content.and_then(|content| wave::record(&content, request));
     dump.map_err(|error| error.in_file(&source.name))
@@ -105,10 +107,10 @@ fn read_by_format(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
         let error = Error::trace("a clock samples a waveform, and this file is not one");
         return Err(error.with_remedy(TableRemedy::DropClock));
     }
-    refuse_keys(format, request.options)?;
+    refuse_keys_and_patterns(format, request.options)?;
     let source = source.unpacked(request.options.max_input, request.progress)?;
     match format {
-        Format::Table => csv::read(&source, request),
+        Format::Csv => csv::read(&source, request),
         Format::Json => json::read(&source, request),
         Format::Events => log::read(&source, request),
         Format::Text => text::read(&source, request),
@@ -119,7 +121,7 @@ fn read_by_format(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
 }
 
 /// Refuses the options that are for files with rows.
-fn refuse_keys(format: Format, options: &ReadOptions) -> Result<()> {
+fn refuse_keys_and_patterns(format: Format, options: &ReadOptions) -> Result<()> {
     if format == Format::Waveform && options.pattern.is_some() {
         return Err(Error::trace(
             "a pattern reads lines of text, and this waveform has none",

@@ -1,7 +1,7 @@
 //! The choices that a file cannot make for itself.
 
+use super::pattern::LinePattern;
 use super::spool::InputLimit;
-use super::text::LinePattern;
 use crate::time::Unit;
 use crate::time::written::TimeFormat;
 use crate::trace::Keyless;

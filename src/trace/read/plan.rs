@@ -47,7 +47,7 @@ impl Plan {
         columns.sort();
         columns.dedup();
         let mut fields = TimeFields::default();
-        if format.has_columns() {
+        if format.has_time_column() {
             fields = time_fields(format, names, request.options).unwrap_or_default();
         }
         Self {
@@ -95,7 +95,7 @@ impl Plan {
         request: &ReadRequest<'_>,
         scan: impl Fn(&Self) -> Result<(Table, Names)>,
     ) -> Result<(Self, Table, Names)> {
-        if !format.has_columns() {
+        if !format.has_time_column() {
             // No later name can make these options right, and the scan must not follow them.
             check_time_options(format, seen, request.options)?;
         }
@@ -124,7 +124,7 @@ impl Plan {
         };
         let mut notices = Vec::new();
         let mut doubt = None;
-        if options.time == TimeColumn::Find && self.format.has_columns() {
+        if options.time == TimeColumn::Find && self.format.has_time_column() {
             notices.extend(fields.note(&names).map(Notice::from));
             if fields.time.is_none() {
                 doubt = Some(TimeNotice::BoundsCountRows.into());
@@ -199,7 +199,7 @@ fn check_time_options(format: Format, names: &Names, options: &ReadOptions) -> R
     let refuse = |message: &str, remedy: TimeRemedy| {
         Err(Error::new(ErrorKind::TimeColumn, message).with_remedy(remedy))
     };
-    if format.has_columns() {
+    if format.has_time_column() {
         let fields = time_fields(format, names, options)?;
         if fields.time.is_none() && options.time_format.is_some() {
             return refuse(

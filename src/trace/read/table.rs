@@ -61,6 +61,7 @@ pub struct Table {
     /// Rows without any content.
     pub blank_rows: Skipped,
     /// In a text log, the lines that do not match.
+    /// Comments, and the lines of a text log that its pattern does not match.
     pub comments: Skipped,
     /// The start of the first line that does not match.
     pub first_unmatched: Option<String>,

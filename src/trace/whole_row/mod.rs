@@ -161,7 +161,7 @@ fn row_of_lines(
     let own_text = index.lines(line, count)?;
 
     let mut excerpt = Vec::new();
-    if trace.format == Format::Table {
+    if trace.format == Format::Csv {
         let first_line = trace.lines.of_row(0).unwrap_or(1);
         excerpt = index.lines(1, first_line.saturating_sub(1))?;
     }

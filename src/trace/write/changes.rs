@@ -87,7 +87,7 @@ impl Saving<'_> {
 
     /// The decimal mark of the file, whose start is in `sample` as text.
     fn decimal_mark(&self, sample: &Trace) -> DecimalMark {
-        if self.trace.format != Format::Table {
+        if self.trace.format != Format::Csv {
             return DecimalMark::Point;
         }
         if let Some(chosen) = self.loader.options.decimal {

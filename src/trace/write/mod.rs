@@ -50,19 +50,21 @@ impl Saving<'_> {
     /// `None` if the format has no rows to cut out, or if the result would not read back to the
     /// same values, as when a range lacks the one date that tells days from months.
     pub fn as_own_text(&self, progress: &Progress) -> Result<Option<Vec<u8>>> {
-        if !self.trace.format.has_columns() || self.trace.format == Format::Xes {
+        if !self.trace.format.has_time_column() || self.trace.format == Format::Xes {
             return Ok(None);
         }
         let file = FileText::read(self.loader, progress)?;
         let changes = self.changes(progress)?;
         let spliced = if let Some(pattern) = &self.loader.options.pattern {
             self.splice(&file.text, &text::LogText::new(&file, pattern), &changes)
-        } else if self.trace.format == Format::Table {
+        } else if self.trace.format == Format::Csv {
             let table = table::TableText::new(&file, self, progress)?;
             self.splice(&file.text, &table, &changes)
-        } else {
+        } else if self.trace.format == Format::Json {
             json::JsonText::new(&file.text, self.file_len())
                 .and_then(|records| self.splice(&file.text, &records, &changes))
+        } else {
+            None
         };
         let Some(spliced) = spliced else {
             return Ok(None);

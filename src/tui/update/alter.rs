@@ -121,7 +121,7 @@ impl App {
 
     fn change_time(&mut self, analysis: &Analysis) {
         let trace = analysis.trace();
-        if trace.time_column.is_none() && trace.format.has_columns() {
+        if trace.time_column.is_none() && trace.format.has_time_column() {
             let text = "these times only count the rows; c chooses a time column";
             self.session.say(text, Tone::Info);
             return;

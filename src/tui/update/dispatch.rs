@@ -82,7 +82,7 @@ impl App {
         }
         self.with_analysis(|views, session, _| {
             views.pause();
-            views.on_screen_mut().left(session);
+            views.on_screen_mut().exited(session);
             views.current = view;
             session.enlarged = None;
             views.on_screen_mut().entered(session);
@@ -92,6 +92,8 @@ impl App {
     fn explain_cursor(&mut self) {
         self.with_analysis(|views, session, _| {
             views.pause();
+            views.on_screen_mut().exited(session);
+            // Explaining the cursor takes the place of `entered`.
             views.current = ViewId::Why;
             session.enlarged = None;
             views.why.explain(session.cursor, session);

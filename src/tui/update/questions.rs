@@ -14,7 +14,7 @@ impl App {
     /// Offers the questions that suit the open trace.
     pub(super) fn ask_reading(&mut self) {
         let format = self.session.trace().map(|trace| trace.format);
-        let mut questions = Question::all_for(format.unwrap_or(Format::Table)).to_vec();
+        let mut questions = Question::all_for(format.unwrap_or(Format::Csv)).to_vec();
         if !self.session.document.options().by.is_empty() {
             questions.push(Question::Keyless);
         }

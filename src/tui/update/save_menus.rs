@@ -27,7 +27,7 @@ impl App {
             return;
         };
         let trace = analysis.trace();
-        let form = if trace.format.has_columns() {
+        let form = if trace.format.has_time_column() {
             Form::Own
         } else {
             Form::Csv

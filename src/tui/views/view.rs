@@ -71,7 +71,7 @@ pub trait View {
     fn entered(&mut self, _session: &mut Session) {}
 
     /// Called when the user switches from this view to another.
-    fn left(&mut self, _session: &mut Session) {}
+    fn exited(&mut self, _session: &mut Session) {}
 
     /// Called on the view on screen after the cursor has moved.
     fn cursor_moved(&mut self, _moved: CursorMove, _session: &mut Session) {}

@@ -33,7 +33,7 @@ pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
     let head = feed.head(SEARCHED_LINES)?;
     let header = no_table::check(head, header::find(head, request), request)?;
     let names = Names::new(header.names.clone(), Matching::Columns);
-    let plan = Plan::new(Format::Table, &names, request)?;
+    let plan = Plan::new(Format::Csv, &names, request)?;
     let shape = RowShape::new(&header, &plan, options.missing);
     let parser = RowParser {
         shape: &shape,
@@ -172,7 +172,7 @@ pub fn table_rows(text: &[u8], request: &ReadRequest<'_>) -> Result<TableRows> {
     let head = &text[..head_end.map_or(text.len(), |end| end + 1)];
     let header = header::find(head, request)?;
     let names = Names::new(header.names.clone(), Matching::Columns);
-    let plan = Plan::new(Format::Table, &names, request)?;
+    let plan = Plan::new(Format::Csv, &names, request)?;
     let shape = RowShape::new(&header, &plan, request.options.missing);
 
     let mut records = Records::new(text, header.delimiter);

@@ -1,14 +1,13 @@
 //! Text logs: a record a line, cut into cells by a pattern.
 
-mod pattern;
 mod suggest;
 
-pub use pattern::{LineMatcher, LinePattern};
 pub use suggest::{is_log_line, is_xml, suggested_pattern};
 
 use super::blocks::{Feed, whole_lines};
 use super::checkpoint::Scan;
 use super::parallel::{BlockParser, parse_blocks};
+use super::pattern::{LineMatcher, LinePattern};
 use super::plan::Plan;
 use super::source::HEAD;
 use super::table::{Route, Table};

@@ -107,7 +107,7 @@ impl Table<'_> {
             .joined
             .trace
             .format
-            .has_columns()
+            .has_time_column()
         {
             key = "key".to_owned();
         }

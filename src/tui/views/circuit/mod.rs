@@ -63,7 +63,7 @@ impl View for CircuitView {
         self.seek_cone(session);
     }
 
-    fn left(&mut self, session: &mut Session) {
+    fn exited(&mut self, session: &mut Session) {
         self.return_cursor(session);
     }
 
