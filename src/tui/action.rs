@@ -112,6 +112,8 @@ pub enum ContractAction {
     TogglePlay,
     TogglePractice,
     Guess(bool),
+    /// Answers a question of practice with the option at this index.
+    Choose(usize),
 }
 
 /// The Timeline view's own actions.

@@ -4,6 +4,7 @@ mod binding;
 mod cases;
 mod gallery;
 mod overlays;
+mod practice;
 mod shared;
 mod views;
 
@@ -25,8 +26,10 @@ pub enum Scope {
     Changing,
     Files,
     General,
-    /// While practice waits for a prediction.
+    /// While practice waits for true or false.
     Quiz,
+    /// While practice waits for one of its options.
+    Choice,
     Menu,
     Help,
     Editor,
@@ -51,7 +54,8 @@ impl Scope {
             Self::View(ViewId::Circuit) => views::CIRCUIT,
             Self::View(ViewId::Cases) => cases::LIST,
             Self::AmongCases => cases::IN_EVERY_VIEW,
-            Self::Quiz => views::QUIZ,
+            Self::Quiz => practice::QUIZ,
+            Self::Choice => practice::CHOICE,
             Self::Gallery => gallery::OWN,
             Self::Borrowed => gallery::BORROWED,
             Self::Moving => shared::MOVING,

@@ -1,12 +1,12 @@
 //! The keys that belong to one view.
 
-use crossterm::event::KeyCode::{Backspace, Down, Enter, Esc, Left, Right, Up};
+use crossterm::event::KeyCode::{Backspace, Enter};
 
 use super::binding::Key::{Char, Code};
 use super::binding::{Binding, on};
 use crate::tui::action::Way::{Back, Forward};
 use crate::tui::action::{
-    Action, Alter, Ask, CircuitAction, ContractAction, HelpPage, Move, TimelineAction, WhyAction,
+    Action, Alter, Ask, CircuitAction, ContractAction, TimelineAction, WhyAction,
 };
 
 pub const CONTRACT: &[Binding] = &[
@@ -79,7 +79,7 @@ pub const CONTRACT: &[Binding] = &[
     Binding {
         label: "P",
         hint: Some("practice"),
-        help: "practise: predict each constant",
+        help: "practise: predict each step",
         shortcuts: &[on(
             &[Char('P')],
             Action::Contract(ContractAction::TogglePractice),
@@ -96,72 +96,6 @@ pub const CONTRACT: &[Binding] = &[
         hint: None,
         help: "negation normal form on or off",
         shortcuts: &[on(&[Char('m')], Action::Alter(Alter::NormalForm))],
-    },
-];
-
-pub const QUIZ: &[Binding] = &[
-    Binding {
-        label: "t",
-        hint: Some("true"),
-        help: "predict true",
-        shortcuts: &[on(
-            &[Char('t'), Char('y'), Char('1')],
-            Action::Contract(ContractAction::Guess(true)),
-        )],
-    },
-    Binding {
-        label: "f",
-        hint: Some("false"),
-        help: "predict false",
-        shortcuts: &[on(
-            &[Char('f'), Char('n'), Char('0')],
-            Action::Contract(ContractAction::Guess(false)),
-        )],
-    },
-    Binding {
-        label: "←→",
-        hint: Some("other cell"),
-        help: "predict another cell",
-        shortcuts: &[
-            on(
-                &[Code(Right), Char('l')],
-                Action::Move(Move::Position(Forward)),
-            ),
-            on(&[Code(Left), Char('h')], Action::Move(Move::Position(Back))),
-        ],
-    },
-    Binding {
-        label: "↑↓",
-        hint: Some("select"),
-        help: "look at other nodes",
-        shortcuts: &[
-            on(&[Code(Down), Char('j')], Action::MoveRow(Forward)),
-            on(&[Code(Up), Char('k')], Action::MoveRow(Back)),
-        ],
-    },
-    Binding {
-        label: "?",
-        hint: Some("help"),
-        help: "the keys, the words",
-        shortcuts: &[
-            on(&[Char('?')], Action::Help(HelpPage::Keys)),
-            on(&[Char('W')], Action::Help(HelpPage::Glossary)),
-        ],
-    },
-    Binding {
-        label: "Esc",
-        hint: Some("stop practising"),
-        help: "stop practising",
-        shortcuts: &[on(
-            &[Code(Esc), Char('P')],
-            Action::Contract(ContractAction::TogglePractice),
-        )],
-    },
-    Binding {
-        label: "q",
-        hint: Some("quit"),
-        help: "quit",
-        shortcuts: &[on(&[Char('q')], Action::Quit)],
     },
 ];
 

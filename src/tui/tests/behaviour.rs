@@ -25,6 +25,7 @@ fn no_key_has_two_meanings_at_once() {
     }
     for scope in [
         Scope::Quiz,
+        Scope::Choice,
         Scope::Menu,
         Scope::Help,
         Scope::Editor,
@@ -100,17 +101,13 @@ fn each_lesson_shows_at_80_by_24_what_it_says_to_watch_for() {
 fn practice_hides_the_answer_then_judges_and_explains() {
     let mut driver = lesson(0, (120, 36));
     driver
-        .press("P")
+        .press("P a Space b Space a Space a Space")
         .shows("the constant for X run")
         .lacks("f′")
         .press("h h h h h h h h h t");
     driver
         .shows("Right: X run is true at 1, because run holds at 2")
-        .shows("1 of 1 right");
-    driver
-        .press("Space h h h h h h h h h f")
-        .shows("Not quite")
-        .shows("1 of 2 right");
+        .shows("of 5 right");
 }
 
 #[test]

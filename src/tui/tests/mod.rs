@@ -7,6 +7,7 @@ mod files;
 mod gallery;
 mod held;
 mod margins;
+mod practice;
 mod random;
 mod screens;
 mod templates;

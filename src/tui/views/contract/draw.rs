@@ -30,7 +30,12 @@ pub fn draw(
     analysis: &Analysis,
 ) {
     let scene = &Scene::new(view, session, &analysis.contracted);
-    let panes = Panes::new(area, scene.history());
+    let mut panes = Panes::new(area, scene.history());
+    if view.practice.is_some() {
+        // The trees of later rounds would give the answers away.
+        panes.step.height += panes.rounds.height;
+        panes.rounds = Rect::default();
+    }
 
     if let Some(pane) = canvas.place_pane(TREE, panes.tree) {
         draw_tree_pane(canvas, pane, view, session, analysis);
@@ -62,12 +67,12 @@ fn draw_values_pane(
     session: &Session,
     analysis: &Analysis,
 ) {
-    if view.shows_numbers || view.is_asking() {
+    if view.shows_numbers || scene.open_topic.is_some() {
         let values = ValuesPane {
             scene,
             session,
             analysis,
-            shows_partial: !view.is_asking(),
+            shows_partial: scene.open_topic.is_none(),
         };
         values.draw(canvas, pane);
     } else {

@@ -42,6 +42,9 @@ impl Halves {
 }
 
 pub fn draw(canvas: &mut Canvas<'_>, area: Rect, scene: &Scene<'_>) {
+    if scene.hides_round() {
+        return;
+    }
     let Some(halves) = Halves::at(scene.moment, scene.history()) else {
         return;
     };

@@ -9,6 +9,7 @@ mod movement;
 mod outline;
 mod panes;
 mod practice;
+mod quiz;
 mod rounds;
 mod scene;
 mod state;
@@ -85,7 +86,10 @@ impl View for ContractView {
     }
 
     fn exclusive_scope(&self) -> Option<Scope> {
-        self.is_asking().then_some(Scope::Quiz)
+        match self.asked()? {
+            quiz::Topic::Constant => Some(Scope::Quiz),
+            _ => Some(Scope::Choice),
+        }
     }
 
     fn analysis_replaced(&mut self, old: Option<&Analysis>, session: &mut Session) {
@@ -99,7 +103,9 @@ impl View for ContractView {
             self.restart(session);
         }
         self.movement = None;
-        self.drop_question();
+        if let Some(practice) = &mut self.practice {
+            practice.leave_step();
+        }
     }
 
     fn job_finished(&mut self, job: JobId, _session: &mut Session) {

@@ -1,18 +1,14 @@
-//! Practice: the learner predicts a cell of the constant that the next step makes.
+//! Practice: where the learner stands among the questions, and the score.
 
-use crate::bits::Bits;
+use super::quiz::{Subject, Topic};
+use crate::engine::contraction::History;
 use crate::error::Result;
 use crate::explain::{Budget, Proof};
 use crate::progress::Progress;
-use crate::time::Position;
 use crate::tui::analysis::Analysis;
 use crate::tui::jobs::{JobId, Lane, Pending};
 use crate::tui::session::Session;
 
-/// Knuth's constant for multiplicative hashing.
-const HASH_FACTOR: usize = 2_654_435_761;
-/// The search for a cell to ask about starts less than this far after the cursor.
-const MAX_JUMP: usize = 7;
 /// The columns for the subformula in an answer.
 const FORMULA_WIDTH: usize = 40;
 
@@ -21,10 +17,12 @@ const FORMULA_WIDTH: usize = 40;
 pub struct Practice {
     pub right: usize,
     pub answered: usize,
-    /// Whether a question waits for its answer.
-    pub is_asking: bool,
+    /// The question that waits for its answer.
+    pub asked: Option<Topic>,
     /// On the last answer, until the next move.
     pub feedback: Option<Feedback>,
+    /// The questions about the next step that have been answered.
+    settled: Vec<Topic>,
 }
 
 /// What the learner is told about an answer.
@@ -32,9 +30,9 @@ pub struct Feedback {
     pub was_right: bool,
     /// The right answer, as a clause.
     answer: String,
-    /// Why that is so, once it has been proved.
+    /// Why that is so. For a constant it is missing until it has been proved.
     reasons: Option<String>,
-    proving: Pending<Result<String>>,
+    proving: Option<Pending<Result<String>>>,
 }
 
 impl Feedback {
@@ -47,32 +45,47 @@ impl Feedback {
 }
 
 impl Practice {
-    /// The cell of `values`, the constant made by `step`, to ask about.
-    ///
-    /// A hash scatters the cells and the answers, so that neither follows from the last question.
-    pub fn choose_cell(&self, step: usize, values: &Bits, cursor: Position) -> Position {
-        let seed = step + 7 * self.answered + 3;
-        let hash = seed.wrapping_mul(HASH_FACTOR) >> 9;
-        let start = (cursor.index() + hash % MAX_JUMP) % values.len();
-        let wanted = (hash >> 5) & 1 == 1;
-        let index = values
-            .find(wanted, start..values.len())
-            .or_else(|| values.rfind(wanted, 0..start))
-            .unwrap_or(start);
-        Position::from_index(index)
+    /// The first question about `step` that has no answer yet.
+    pub fn open_topic(&self, step: usize, history: &History) -> Option<Topic> {
+        let mut topics = Topic::all_about(step, history).into_iter();
+        topics.find(|topic| !self.settled.contains(topic))
     }
 
-    /// Scores `guess` for the constant of `step` at the cursor, and starts proving the answer.
-    pub fn judge(&mut self, guess: bool, step: usize, session: &mut Session, analysis: &Analysis) {
-        let history = &analysis.contracted.history;
-        let node = history.steps[step].triple.top;
-        let position = session.cursor.position;
-        let constant = history.steps[step].result.constant();
-        let value = constant.is_some_and(|values| values.get(position.index()));
+    /// Forgets all but the score.
+    pub fn leave_step(&mut self) {
+        self.asked = None;
+        self.feedback = None;
+        self.settled.clear();
+    }
 
-        let was_right = guess == value;
-        self.answered += 1;
-        self.right += usize::from(was_right);
+    /// Scores the option at `index`, if the question has one there.
+    pub fn judge_choice(&mut self, index: usize, subject: Subject<'_>) {
+        let Some(choices) = self.asked.and_then(|topic| subject.choices(topic)) else {
+            return;
+        };
+        if let Some(option) = choices.options.get(index) {
+            self.settle(Feedback {
+                was_right: *option == choices.right,
+                answer: choices.answer,
+                reasons: Some(choices.reasons),
+                proving: None,
+            });
+        }
+    }
+
+    /// Scores `guess` for the next step's constant at the cursor, and starts proving the answer.
+    pub fn judge_guess(&mut self, guess: bool, session: &mut Session, analysis: &Analysis) {
+        if self.asked != Some(Topic::Constant) {
+            return;
+        }
+        let history = &analysis.contracted.history;
+        let Some(step) = history.steps.get(session.moment) else {
+            return;
+        };
+        let node = step.triple.top;
+        let position = session.cursor.position;
+        let constant = step.result.constant();
+        let value = constant.is_some_and(|values| values.get(position.index()));
 
         let evaluated = analysis.contracted.evaluated.clone();
         let prove = move |progress: &Progress| -> Result<String> {
@@ -80,17 +93,25 @@ impl Practice {
             Ok(proof.reasons())
         };
         let subformula = history.formula().brief(node, FORMULA_WIDTH);
-        self.feedback = Some(Feedback {
-            was_right,
+        self.settle(Feedback {
+            was_right: guess == value,
             answer: format!("`{subformula}` is {value} at {position}"),
             reasons: None,
-            proving: session.jobs.start(Lane::Proof, prove),
+            proving: Some(session.jobs.start(Lane::Proof, prove)),
         });
+    }
+
+    fn settle(&mut self, feedback: Feedback) {
+        self.answered += 1;
+        self.right += usize::from(feedback.was_right);
+        self.settled.extend(self.asked.take());
+        self.feedback = Some(feedback);
     }
 
     pub fn job_finished(&mut self, job: JobId) {
         if let Some(feedback) = &mut self.feedback
-            && let Some(reasons) = feedback.proving.result_of(job)
+            && let Some(proving) = &mut feedback.proving
+            && let Some(reasons) = proving.result_of(job)
         {
             feedback.reasons = reasons.ok();
         }

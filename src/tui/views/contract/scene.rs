@@ -5,6 +5,7 @@ use std::ops::Range;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
+use super::quiz::Topic;
 use super::state::ContractView;
 use crate::engine::contraction::{AttachmentKind, History, Live, Vertex};
 use crate::formula::{Formula, NodeId, Op};
@@ -37,6 +38,8 @@ pub struct Scene<'a> {
     pub selected: Live<'a>,
     /// Whether the panes follow the selected node, and not the step.
     pub follows_selection: bool,
+    /// The question of practice whose answer must not show.
+    pub open_topic: Option<Topic>,
     /// The steps whose results are marked as new.
     new_steps: Range<usize>,
 }
@@ -58,7 +61,7 @@ impl<'a> Scene<'a> {
         let coming = history.coming(moment);
         let mut step = coming.clone().next();
         if session.has_picked_node
-            && !view.is_asking()
+            && view.practice.is_none()
             && let Some(own) = next_step_with(selected, history)
             && coming.contains(&own)
         {
@@ -70,6 +73,7 @@ impl<'a> Scene<'a> {
             step,
             selected,
             follows_selection: session.has_picked_node,
+            open_topic: view.open_topic(moment, history),
             new_steps: view.first_new_step..moment,
         }
     }
@@ -110,9 +114,16 @@ impl<'a> Scene<'a> {
         Action::select_node(self.contracted.origin(place))
     }
 
+    /// Whether nothing may mark the steps of this round, since practice asks for them.
+    pub fn hides_round(&self) -> bool {
+        self.open_topic == Some(Topic::Leaves)
+    }
+
     /// The style of `step`, if it is still to come in this round.
     fn step_style(&self, step: usize) -> Option<Style> {
-        if Some(step) == self.step {
+        if self.hides_round() {
+            None
+        } else if Some(step) == self.step {
             Some(HOT)
         } else if self.history().coming(self.moment).contains(&step) {
             Some(ACCENT)
@@ -136,6 +147,9 @@ impl<'a> Scene<'a> {
 
     /// The step of this round that has `vertex` as its leaf, if it is still to come.
     pub fn step_taking(&self, vertex: Vertex) -> Option<usize> {
+        if self.hides_round() {
+            return None;
+        }
         let history = self.history();
         let step = history.removal(vertex)?;
         let is_leaf = history.steps[step].triple.leaf == vertex;

@@ -4,6 +4,8 @@ use std::time::Instant;
 
 use super::movement::Movement;
 use super::practice::Practice;
+use super::quiz::Topic;
+use crate::engine::contraction::History;
 use crate::tui::session::Session;
 
 /// How far one move through the contraction goes.
@@ -37,15 +39,25 @@ impl ContractView {
 
     /// Whether practice waits for the learner's prediction.
     pub fn is_asking(&self) -> bool {
-        self.practice
-            .as_ref()
-            .is_some_and(|practice| practice.is_asking)
+        self.asked().is_some()
+    }
+
+    pub(super) fn asked(&self) -> Option<Topic> {
+        self.practice.as_ref()?.asked
+    }
+
+    /// The next question at `moment`, whose answer the screen must hide. Timed play hides nothing.
+    pub(super) fn open_topic(&self, moment: usize, history: &History) -> Option<Topic> {
+        if self.next_beat.is_some() {
+            return None;
+        }
+        self.practice.as_ref()?.open_topic(moment, history)
     }
 
     /// Stops waiting for a prediction. Practice goes on with the next move.
     pub fn drop_question(&mut self) {
         if let Some(practice) = &mut self.practice {
-            practice.is_asking = false;
+            practice.asked = None;
         }
     }
 
@@ -56,7 +68,7 @@ impl ContractView {
         self.next_beat = None;
         self.movement = None;
         if let Some(practice) = &mut self.practice {
-            practice.feedback = None;
+            practice.leave_step();
         }
         session.moment = moment;
         session.has_picked_node = false;

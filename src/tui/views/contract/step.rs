@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::practice::Feedback;
+use super::quiz::{OPTION_KEYS, Subject, Topic};
 use super::scene::{Scene, carries_function};
 use super::state::ContractView;
 use crate::text::{counted, grouped};
@@ -45,8 +46,13 @@ impl StepPane<'_> {
     }
 
     fn narration(&self, room: usize) -> Narration {
+        if let Some(topic) = self.view.asked()
+            && let Some(step) = self.scene.step
+        {
+            return self.question(topic, step);
+        }
         let mut narration = match self.scene.step {
-            Some(step) if self.view.is_asking() => self.question(step),
+            Some(_) if self.scene.open_topic.is_some() => between_questions(),
             Some(step) => self.description(step, room),
             None => self.conclusion(),
         };
@@ -64,19 +70,47 @@ impl StepPane<'_> {
         narration
     }
 
-    fn question(&self, step: usize) -> Narration {
+    fn question(&self, topic: Topic, step: usize) -> Narration {
+        let about = match topic {
+            Topic::Leaves => "the leaves",
+            Topic::Kind => "the kind",
+            Topic::Filter => "a filter",
+            Topic::Window => "a window",
+            Topic::Constant => "a constant",
+        };
+        let subject = Subject {
+            contracted: self.scene.contracted,
+            index: step,
+            position: self.cursor,
+        };
+        let mut paragraphs = Vec::new();
+        if let Some(choices) = subject.choices(topic) {
+            let options = OPTION_KEYS.iter().zip(&choices.options);
+            let lines: Vec<String> = options
+                .map(|(key, text)| format!("`{key})` {text}"))
+                .collect();
+            paragraphs.push(Prose::new(choices.question, STRONG));
+            paragraphs.push(Prose::new(lines.join("\n"), PLAIN));
+        } else {
+            let how = "Press `t` for true, or `f` for false. Its operands are in the values below.";
+            paragraphs.push(Prose::new(self.constant_question(step), STRONG));
+            paragraphs.push(Prose::new(how, INVITING));
+        }
+        paragraphs.extend(self.note_on_selection());
+        Narration {
+            title: format!("Your turn: {about}"),
+            paragraphs,
+        }
+    }
+
+    fn constant_question(&self, step: usize) -> String {
         let node = self.scene.history().steps[step].triple.top;
         let subformula = self.scene.formula().brief(node, FORMULA_WIDTH);
         let position = self.cursor;
-        let question = format!(
+        format!(
             "The next step makes the constant for `{subformula}`. \
              What is it at position {position}?"
-        );
-        let how = "Press `t` for true, or `f` for false. Its operands are in the values below.";
-        Narration {
-            title: "Your turn".to_owned(),
-            paragraphs: vec![Prose::new(question, STRONG), Prose::new(how, INVITING)],
-        }
+        )
     }
 
     fn description(&self, step: usize, room: usize) -> Narration {
@@ -193,6 +227,14 @@ impl StepPane<'_> {
             legend.add("O", KEY, format!("{rounds}; bottom-up {}", grouped(levels)));
         }
         legend
+    }
+}
+
+/// Stands in for the description of a step that has questions left.
+fn between_questions() -> Narration {
+    Narration {
+        title: "Practice".to_owned(),
+        paragraphs: vec![Prose::new("`space` asks the next question.", INVITING)],
     }
 }
 

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 use super::movement::Movement;
 use super::panes::ROUNDS;
 use super::practice::Practice;
+use super::quiz::Subject;
 use super::state::{ContractView, Stride};
 use crate::engine::contraction::History;
 use crate::text::counted;
@@ -30,12 +31,26 @@ fn moment_after(history: &History, moment: usize, stride: Stride, way: Way) -> u
     }
 }
 
+/// The next step, and the cell at the cursor.
+fn subject<'a>(session: &Session, analysis: &'a Analysis) -> Subject<'a> {
+    Subject {
+        contracted: &analysis.contracted,
+        index: session.moment,
+        position: session.cursor.position,
+    }
+}
+
 impl ContractView {
     /// Does `action`. Any action stops timed play.
     pub fn update(&mut self, action: ContractAction, session: &mut Session, analysis: &Analysis) {
         let history = &analysis.contracted.history;
         let was_playing = self.next_beat.take().is_some();
         match action {
+            ContractAction::Round(Way::Forward) | ContractAction::Step(Way::Forward)
+                if self.practice.is_some() =>
+            {
+                self.go_on_practising(session, analysis)
+            }
             ContractAction::Round(way) => self.advance(Stride::Round, way, session, history),
             ContractAction::Step(way) => self.advance(Stride::Step, way, session, history),
             ContractAction::Back => self.advance(self.last_stride, Way::Back, session, history),
@@ -57,8 +72,17 @@ impl ContractView {
                 self.rewind_if_done(session, history);
                 self.next_beat = Some(Instant::now() + BEAT / 2);
             }
-            ContractAction::TogglePractice => self.toggle_practice(session, history),
-            ContractAction::Guess(guess) => self.answer(guess, session, analysis),
+            ContractAction::TogglePractice => self.toggle_practice(session, analysis),
+            ContractAction::Guess(guess) => {
+                if let Some(practice) = &mut self.practice {
+                    practice.judge_guess(guess, session, analysis);
+                }
+            }
+            ContractAction::Choose(index) => {
+                if let Some(practice) = &mut self.practice {
+                    practice.judge_choice(index, subject(session, analysis));
+                }
+            }
         }
     }
 
@@ -90,12 +114,10 @@ impl ContractView {
         }
     }
 
-    /// Moves by one `stride`, unless practice has a question on the way.
+    /// Moves by one `stride`.
     fn advance(&mut self, stride: Stride, way: Way, session: &mut Session, history: &History) {
         let target = moment_after(history, session.moment, stride, way);
-        if !self.ask_before(target, session, history) {
-            self.run_to(target, stride, session, history);
-        }
+        self.run_to(target, stride, session, history);
     }
 
     /// Moves to the moment `target`, and says what happened.
@@ -123,46 +145,38 @@ impl ContractView {
         self.move_to(moment, Stride::Step, session);
     }
 
-    fn toggle_practice(&mut self, session: &mut Session, history: &History) {
+    fn toggle_practice(&mut self, session: &mut Session, analysis: &Analysis) {
         if self.practice.is_some() {
             self.practice = None;
             return;
         }
         self.practice = Some(Practice::default());
-        self.rewind_if_done(session, history);
-        self.ask_before(history.steps.len(), session, history);
+        self.rewind_if_done(session, &analysis.contracted.history);
+        self.ask(session, analysis);
     }
 
-    /// In practice, stops to ask at the first step before `target` that makes a constant.
-    ///
-    /// Tells whether it has asked.
-    fn ask_before(&mut self, target: usize, session: &mut Session, history: &History) -> bool {
-        let Some(practice) = &mut self.practice else {
-            return false;
-        };
-        for step in session.moment..target {
-            if let Some(values) = history.steps[step].result.constant() {
-                let cursor = &mut session.cursor;
-                cursor.position = practice.choose_cell(step, values, cursor.position);
-                practice.is_asking = true;
-                session.enlarged = None;
-                self.move_to(step, Stride::Step, session);
-                return true;
-            }
+    /// Runs the next step if all about it is answered, and asks the next question.
+    fn go_on_practising(&mut self, session: &mut Session, analysis: &Analysis) {
+        let history = &analysis.contracted.history;
+        if self.open_topic(session.moment, history).is_none() {
+            let target = moment_after(history, session.moment, Stride::Step, Way::Forward);
+            self.move_to(target, Stride::Step, session);
         }
-        false
+        self.ask(session, analysis);
     }
 
-    /// Runs the step that was asked about, and judges `guess`.
-    fn answer(&mut self, guess: bool, session: &mut Session, analysis: &Analysis) {
-        let step = session.moment;
-        if !self.is_asking() || step >= analysis.contracted.history.steps.len() {
-            return;
-        }
-        self.drop_question();
-        self.move_to(step + 1, Stride::Step, session);
-        if let Some(practice) = &mut self.practice {
-            practice.judge(guess, step, session, analysis);
+    /// Asks the first open question about the next step, if there is one.
+    fn ask(&mut self, session: &mut Session, analysis: &Analysis) {
+        let topic = self.open_topic(session.moment, &analysis.contracted.history);
+        if let Some(topic) = topic
+            && let Some(practice) = &mut self.practice
+        {
+            let subject = subject(session, analysis);
+            session.cursor.position = subject.choose_cell(topic, practice.answered);
+            session.has_picked_node = false;
+            session.enlarged = None;
+            practice.asked = Some(topic);
+            practice.feedback = None;
         }
     }
 }
