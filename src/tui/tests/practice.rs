@@ -6,7 +6,8 @@ use super::{Driver, SMALL, on};
 use crate::engine::contraction::{Function, History, Method, Output, Pattern};
 use crate::time::Position;
 
-const TRACE: &str = "p,q,r\n1,0,0\n1,0,1\n1,0,1\n0,1,0\n1,0,0\n1,0,1\n1,1,1\n0,0,0\n1,0,1\n";
+const TRACE: &str = "time,p,q,r\n0,1,0,0\n1,1,0,1\n2,1,0,1\n4,0,1,0\n5,1,0,0\n\
+                     6,1,0,1\n7,1,1,1\n12,0,0,0\n13,1,0,1\n";
 
 /// The key of the one option on screen that reads `text`.
 #[track_caller]

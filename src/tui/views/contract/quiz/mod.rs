@@ -5,6 +5,7 @@ mod kind;
 mod leaves;
 mod window;
 
+use super::scene::{is_constant, label};
 use crate::engine::contraction::{AttachmentKind, Function, History, Output, Step, Vertex};
 use crate::text::clip;
 use crate::time::Position;
@@ -142,8 +143,13 @@ impl<'a> Subject<'a> {
         &self.history().steps[self.index]
     }
 
+    /// What the tree calls `vertex` before the step.
     fn name(self, vertex: Vertex) -> String {
-        clip(&self.history().name(vertex, self.index), NAME_WIDTH).into_owned()
+        let formula = self.history().formula();
+        match self.history().live(vertex, self.index) {
+            Some(live) if is_constant(live) => live.meaning(formula, NAME_WIDTH),
+            _ => clip(&label(formula, vertex), NAME_WIDTH).into_owned(),
+        }
     }
 
     fn leaf_name(self) -> String {
@@ -159,7 +165,7 @@ impl<'a> Subject<'a> {
         let kind = self.step().partial.kind();
         let context = self.history().partial_context(self.index, NAME_WIDTH);
         let position = self.position;
-        format!("The step makes the {kind} `{context}`. What is its output {position}?")
+        format!("The step makes the {kind}\n`{context}`.\nWhat is its output {position}?")
     }
 
     /// What f′ does at the position.
