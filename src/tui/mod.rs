@@ -13,6 +13,7 @@ mod edit_marks;
 mod envelope;
 mod gallery;
 mod grid;
+mod guide;
 mod inquiry;
 mod jobs;
 mod keys;

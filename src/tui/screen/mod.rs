@@ -2,6 +2,7 @@
 
 mod header;
 mod hints;
+mod lesson;
 mod problem;
 mod status_line;
 mod tabs;
@@ -58,7 +59,12 @@ fn draw_body(canvas: &mut Canvas<'_>, body: Rect, app: &App) {
     if let Overlay::Editor(open) = &app.overlay {
         draw_view_while_editing(canvas, view_area, app, open);
     } else {
-        draw_view(canvas, view_area, app);
+        match app.bookmark() {
+            Some(bookmark) => lesson::draw(canvas, view_area, app, bookmark, |canvas, area| {
+                draw_view(canvas, area, app);
+            }),
+            None => draw_view(canvas, view_area, app),
+        }
         status_line::draw(canvas, body, app);
     }
     if let Some(error) = &session.problem {

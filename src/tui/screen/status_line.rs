@@ -11,6 +11,7 @@ use crate::tui::analysis::Analysis;
 use crate::tui::app::App;
 use crate::tui::area::{columns_from, last_rows};
 use crate::tui::canvas::Canvas;
+use crate::tui::guide::Guide;
 use crate::tui::jobs::RunningJob;
 use crate::tui::pen::Pen;
 use crate::tui::session::Session;
@@ -36,6 +37,13 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
     } else if app.shows_gallery() {
         if let Some(status) = gallery_status(session) {
             draw_status(canvas, area, &status);
+        }
+    } else if let Some(guide) = app.guide()
+        && session.mark.is_none()
+    {
+        if let Guide::Paused(detour) = guide {
+            let text = format!("Press `{}` to go on with the lesson.", detour.key());
+            draw_status(canvas, area, &Status::new(text, Tone::Info));
         }
     } else if let Some(analysis) = &session.analysis
         && let Some(status) = standing_status(session, analysis, app.views.current)

@@ -197,8 +197,10 @@ impl App {
         self.views.cases.restart(analysis);
         self.views.current = match analysis.document.lesson {
             _ if analysis.cases.is_some() => ViewId::Cases,
-            Some(lesson) if lesson.is_example => ViewId::Timeline,
-            Some(_) => ViewId::Contract,
+            Some(lesson) => match lesson.pages.first() {
+                Some(page) => page.view,
+                None => ViewId::Timeline,
+            },
             None if analysis.document.circuit.is_some() => ViewId::Circuit,
             None => self.views.current,
         };

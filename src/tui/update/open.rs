@@ -13,6 +13,7 @@ use crate::tui::complete::expand;
 use crate::tui::document::{Document, SpecFile, TraceFile, TraceOrigin};
 use crate::tui::jobs::Lane;
 use crate::tui::launch::Launch;
+use crate::tui::guide::Bookmark;
 use crate::tui::lessons::{LESSONS, Lesson};
 use crate::tui::load::{Loaded, Loading, Purpose};
 
@@ -149,7 +150,8 @@ impl App {
             .position(|lesson| std::ptr::eq(open, lesson))?;
         let analysis = self.session.analysis.as_ref();
         let steps = analysis.map(|analysis| analysis.contracted.history.steps.len());
-        let is_done = steps == Some(self.session.moment);
+        let is_on_last_page = self.bookmark().is_some_and(Bookmark::is_last);
+        let is_done = is_on_last_page || steps == Some(self.session.moment);
         if is_done && index + 1 < LESSONS.len() {
             return Some(index + 1);
         }

@@ -18,6 +18,11 @@ pub struct CircuitView {
 }
 
 impl CircuitView {
+    /// The selected layer, while the view shows a circuit file's blocks.
+    pub fn layer(&self) -> Option<usize> {
+        self.layer
+    }
+
     pub fn update(&mut self, action: CircuitAction, session: &mut Session, analysis: &Analysis) {
         match action {
             CircuitAction::SelectLayer(layer) => self.select_layer(layer, session, analysis),
