@@ -34,7 +34,7 @@ fn it_steps_resizes_quits_and_restores_the_terminal() {
     let mut session = Session::start(folder.path(), Size::SMALL, &[PATHFOLD]);
     session
         .sees("Lessons and examples")
-        .press("\r")
+        .press("\x1b[B\r")
         .sees("start, 2 rounds to go");
     session
         .press(" ")

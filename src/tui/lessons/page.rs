@@ -49,13 +49,13 @@ impl Press {
     pub fn prompt(self) -> &'static str {
         match self {
             Self::Step => "Press `s` for one step.",
-            Self::Round => "Press `space` to run the round.",
-            Self::Right => "Press `→` for the next position.",
+            Self::Round => "Press `space` for the round.",
+            Self::Right => "Press `→` to move on.",
             Self::Down => "Press `↓` for the next row.",
             Self::Up => "Press `↑` for the next layer.",
             Self::Gates => "Press `4` to see the gates.",
             Self::Numbers => "Press `#` for the numbers.",
-            Self::Engine => "Press `E` to switch the engine.",
+            Self::Engine => "Press `E` to switch engines.",
             Self::NormalForm => "Press `m` for the normal form.",
             Self::NextLesson => "Next lesson: `L`, then `Enter`.",
         }

@@ -39,9 +39,9 @@ pub const LEFT_KNOWN: &[Page] = &[
     Page::contract(
         &[Steps(2)],
         VALUES,
-        "`x | y` became known, and the transducer was applied to it. It is true at 1 and 4, \
-         and only the windows of outputs 2 and 3 have one of those. So just these two outputs \
-         are true.",
+        "`x | y` became known, and the transducer was applied to it.\n`x | y` is true at 1 \
+         and 4, and only the windows of outputs 2 and 3 have one of those. So just these two \
+         outputs are true.",
         Press::Gates,
     ),
     Page::circuit(
@@ -64,10 +64,10 @@ pub const RIGHT_KNOWN: &[Page] = &[
     Page::contract(
         &[Steps(1)],
         VALUES,
-        "`x | y` is a constant now. Next is `• U[1,5] s`. Each output finds the first true \
-         `s` within its time bounds, and is the AND of the inputs from its own position to \
-         just before that `s`.\nWith no such `s` it is ⊥. If that `s` is at its own position, \
-         it is ⊤.",
+        "`x | y` is a constant now.\nIn `• U[1,5] s`, each output finds the first true `s` \
+         within its time bounds, and is the AND of the inputs from its own position to just \
+         before that `s`.\nWith no such `s` it is ⊥. If that `s` is at its own position, it \
+         is ⊤.",
         Press::Right,
     ),
     Page::contract(
@@ -178,8 +178,8 @@ pub const CIRCUIT: &[Page] = &[
     Page::circuit(
         &[Layer(0)],
         GATES,
-        "Any layered circuit without crossing wires can be turned into a trace and a formula. \
-         The bottom layer has the inputs: a and c are 1, and b is 0.",
+        "A layered circuit of ANDs and ORs with no crossing wires can become a trace and a \
+         formula. The bottom layer has the inputs: a and c are 1, and b is 0.",
         Press::Up,
     ),
     Page::circuit(

@@ -32,7 +32,12 @@ pub fn draw(
     let is_low = usize::from(area.height) < AMPLE_HEIGHT;
     if is_low && let Some(covered) = text_pane(app) {
         draw_view(canvas, area);
-        pane = canvas.drawn.panes.area(covered).unwrap_or(pane);
+        pane = match canvas.drawn.panes.area(covered) {
+            // A caption is only as high as its own text, which may be shorter than the page.
+            Some(caption) if caption.width == area.width => caption.union(pane),
+            Some(beside) => beside,
+            None => pane,
+        };
     } else {
         draw_view(canvas, above);
     }
@@ -68,7 +73,7 @@ fn strip_height(bookmark: Bookmark, area: Rect) -> usize {
     heights.max().unwrap_or(0) + prompt_height + Pane::EXTRA_ROWS
 }
 
-/// The page's text. In a pane much wider than high, its lines run on.
+/// The page's text. In a wide pane, its lines run on.
 fn text(page: &Page, pane: Rect) -> Prose {
     const WIDE: u16 = 80;
     if pane.width >= WIDE {

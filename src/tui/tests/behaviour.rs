@@ -37,7 +37,7 @@ fn no_key_has_two_meanings_at_once() {
 
 #[test]
 fn going_back_restores_the_screen_and_play_runs_to_the_end() {
-    let mut driver = lesson(2, SMALL);
+    let mut driver = lesson("deep chain", SMALL);
     let start = driver.screen();
     assert_eq!(driver.press("Space Space b b").screen(), start);
     assert_eq!(driver.press("s s b B").screen(), start);
@@ -48,18 +48,18 @@ fn going_back_restores_the_screen_and_play_runs_to_the_end() {
     }
     driver.settle();
     assert_eq!(driver.app.poll_timeout(), None, "an idle explorer sleeps");
-    driver.shows("after round 3 of 3").shows("Done");
+    driver.shows("after round 3 of 3").shows("page 4 of 4");
 }
 
 #[test]
 fn keys_switch_the_engine_and_the_normal_form() {
-    lesson(5, SMALL)
+    lesson("Monotone", SMALL)
         .shows("unary engine")
         .press("E")
         .shows("contraction engine")
         .press("E")
         .shows("unary engine");
-    lesson(7, SMALL)
+    lesson("xor", SMALL)
         .press("m")
         .shows("NNF")
         .shows("!c R")
@@ -68,38 +68,8 @@ fn keys_switch_the_engine_and_the_normal_form() {
 }
 
 #[test]
-fn each_lesson_shows_at_80_by_24_what_it_says_to_watch_for() {
-    lesson(0, SMALL)
-        .shows("explains every word")
-        .press("Space")
-        .shows("* start -> •");
-    lesson(1, SMALL)
-        .shows("offset +2.")
-        .press("Space Space")
-        .shows("filter +2");
-    lesson(2, SMALL)
-        .shows("to practise.")
-        .press("Space Space #")
-        .shows("3 U by OR");
-    lesson(5, SMALL)
-        .shows("chain.")
-        .press("Space Space #")
-        .shows("g: cut  0  0  2  2  2  5")
-        .press("E")
-        .shows("3 F[1,inf)");
-    lesson(7, SMALL)
-        .shows("in P.")
-        .press("m Space Space #")
-        .shows("¬")
-        .shows("3 U by OR");
-    lesson(0, SMALL)
-        .press("e Space | Space r u n Enter")
-        .lacks("explains every word");
-}
-
-#[test]
 fn practice_hides_the_answer_then_judges_and_explains() {
-    let mut driver = lesson(0, (120, 36));
+    let mut driver = lesson("first contraction", (120, 36));
     driver
         .press("P a Space b Space a Space a Space")
         .shows("the constant for X run")

@@ -267,8 +267,9 @@ fn choosing_a_reason_completes_a_sample() {
 
 #[test]
 fn the_bundled_service_loses_a_request() {
-    let is_service = |lesson: &Lesson| lesson.trace_name == "service.csv";
-    let mut driver = lesson(LESSONS.iter().position(is_service).unwrap(), SMALL);
+    let is_service = |lesson: &&Lesson| lesson.trace_name == "service.csv";
+    let service = LESSONS.iter().find(is_service).unwrap();
+    let mut driver = lesson(service.title(), SMALL);
     driver.shows("request_id").press("Enter");
     driver.shows("case r103 fails").shows("never comes");
 }

@@ -6,6 +6,7 @@ mod contraction;
 mod files;
 mod gallery;
 mod held;
+mod lessons;
 mod margins;
 mod practice;
 mod random;
@@ -18,6 +19,7 @@ use std::path::{Path, PathBuf};
 
 use crossterm::event::{Event, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 
+use super::lessons::LESSONS;
 use super::{Driver, Launch, SpecFile, TraceOrigin};
 
 /// The smallest screen that is fully usable, in columns and rows.
@@ -42,8 +44,10 @@ fn example(name: &str, size: (u16, u16)) -> Driver {
     Driver::launch(launch(&trace, &spec), size)
 }
 
-/// The lesson at `index` of the picker.
-fn lesson(index: usize, size: (u16, u16)) -> Driver {
+/// The first lesson of the picker whose title has `name` in it.
+fn lesson(name: &str, size: (u16, u16)) -> Driver {
+    let mut titles = LESSONS.iter().map(|lesson| lesson.title());
+    let index = titles.position(|title| title.contains(name)).unwrap();
     let mut driver = Driver::launch(Launch::default(), size);
     driver.press(&"Down ".repeat(index)).press("Enter");
     driver

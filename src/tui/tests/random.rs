@@ -118,7 +118,7 @@ fn steps() -> impl Strategy<Value = Vec<Step>> {
 
 fn open(start: &Start, folder: &TempDir) -> Driver {
     match start {
-        Start::Lesson(index) => lesson(*index, SMALL),
+        Start::Lesson(index) => lesson(LESSONS[*index].title(), SMALL),
         Start::Gallery(formula) => {
             let mut driver = Driver::launch(Default::default(), SMALL);
             driver.app.session.inquiries.limits.length = Some(2);

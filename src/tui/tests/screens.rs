@@ -9,15 +9,15 @@ use crate::tui::lessons::LESSONS;
 
 #[test]
 fn contract() {
-    let mut driver = lesson(0, SMALL);
+    let mut driver = lesson("first contraction", SMALL);
     assert_snapshot!("start", driver.screen());
     assert_snapshot!("after_a_round", driver.press("Space").screen());
-    assert_snapshot!("boxes", lesson(0, (140, 40)).press("s").screen());
+    assert_snapshot!("boxes", lesson("first contraction", (140, 40)).press("s").screen());
     assert_snapshot!(
         "transducers",
-        lesson(2, (120, 36)).press("Space Space").screen()
+        lesson("deep chain", (120, 36)).press("Space Space").screen()
     );
-    assert_snapshot!("monotone", lesson(5, (120, 36)).press("Space").screen());
+    assert_snapshot!("monotone", lesson("Monotone", (120, 36)).press("Space").screen());
 }
 
 #[test]
@@ -44,14 +44,14 @@ fn timeline_and_why() {
 
 #[test]
 fn circuits() {
-    assert_snapshot!("lattice", lesson(3, SMALL).press("4 Right").screen());
-    assert_snapshot!("blocks", lesson(6, SMALL).press("4 Up").screen());
+    assert_snapshot!("lattice", lesson("s U x", SMALL).press("4 Right").screen());
+    assert_snapshot!("blocks", lesson("A circuit", SMALL).press("4 Up").screen());
 }
 
 #[test]
 fn overlays() {
     assert_snapshot!("picker", Driver::launch(Launch::default(), SMALL).screen());
-    assert_snapshot!("help", lesson(0, (120, 40)).press("?").screen());
+    assert_snapshot!("help", lesson("first contraction", (120, 40)).press("?").screen());
     assert_snapshot!(
         "editor",
         example("arbiter", SMALL)
@@ -63,8 +63,8 @@ fn overlays() {
 #[test]
 fn ascii_and_no_colour_leave_nothing_else() {
     let tour = "1 s Space Space P Esc 2 - - - - - 3 4 Up ? W Esc i Esc r Esc e F(1) Esc";
-    for index in 0..LESSONS.len() {
-        let mut driver = lesson(index, (130, 40));
+    for open in &LESSONS {
+        let mut driver = lesson(open.title(), (130, 40));
         driver.app.session.theme = Theme {
             colour: false,
             ascii: true,

@@ -37,6 +37,14 @@ impl ContractView {
         self.move_to(0, Stride::Round, session);
     }
 
+        pub fn is_practising(&self) -> bool {
+        self.practice.is_some()
+    }
+
+    pub fn shows_numbers(&self) -> bool {
+        self.shows_numbers
+    }
+
     /// Whether practice waits for the learner's prediction.
     pub fn is_asking(&self) -> bool {
         self.asked().is_some()

@@ -11,7 +11,6 @@ use crate::time::Position;
 use crate::tui::analysis::Analysis;
 use crate::tui::area::rows_from;
 use crate::tui::canvas::Canvas;
-use crate::tui::lessons::Lesson;
 use crate::tui::pen::width;
 use crate::tui::theme::{self, BAD, GOOD, INVITING, KEY, MUTED, PLAIN, STRONG};
 use crate::tui::widgets::{Legend, Pane, Prose};
@@ -63,9 +62,6 @@ impl StepPane<'_> {
         }
         if let Some(note) = self.note_on_selection() {
             narration.paragraphs.insert(1, note);
-        }
-        if let Some(lesson) = self.lesson() {
-            self.add_lesson(&mut narration, lesson);
         }
         narration
     }
@@ -161,10 +157,7 @@ impl StepPane<'_> {
             "After {rounds} one constant is left: the formula's value at every position. \
              At position 1 it is {value}, so the formula {verdict}."
         );
-        let mut paragraphs = vec![Prose::new(text, PLAIN)];
-        if self.lesson().is_some() {
-            paragraphs.push(Prose::new("`L` goes on to the next lesson.", INVITING));
-        }
+        let paragraphs = vec![Prose::new(text, PLAIN)];
         Narration {
             title: "Done".to_owned(),
             paragraphs,
@@ -186,30 +179,6 @@ impl StepPane<'_> {
             format!("`{node}` carries `{context}`: {reading}"),
             MUTED,
         ))
-    }
-
-    /// The lesson on contraction that is open. Practice hides it.
-    fn lesson(&self) -> Option<&'static Lesson> {
-        if self.view.practice.is_some() {
-            return None;
-        }
-        let lesson = self.analysis.document.unedited_lesson()?;
-        (!lesson.is_example).then_some(lesson)
-    }
-
-    /// A lesson comes first until the learner does something, and last after that.
-    fn add_lesson(&self, narration: &mut Narration, lesson: &Lesson) {
-        let has_begun = self.scene.moment > 0 || self.scene.follows_selection;
-        if has_begun {
-            narration.paragraphs.push(Prose::new(lesson.text(), MUTED));
-            return;
-        }
-        let first = &mut narration.paragraphs[0];
-        first.text = format!("{}. {}", narration.title, first.text);
-        narration
-            .paragraphs
-            .insert(0, Prose::new(lesson.text(), PLAIN));
-        narration.title = lesson.title().to_owned();
     }
 
     fn legend(&self) -> Legend {
