@@ -12,12 +12,20 @@ fn contract() {
     let mut driver = lesson("first contraction", SMALL);
     assert_snapshot!("start", driver.screen());
     assert_snapshot!("after_a_round", driver.press("Space").screen());
-    assert_snapshot!("boxes", lesson("first contraction", (140, 40)).press("s").screen());
+    assert_snapshot!(
+        "boxes",
+        lesson("first contraction", (140, 40)).press("s").screen()
+    );
     assert_snapshot!(
         "transducers",
-        lesson("deep chain", (120, 36)).press("Space Space").screen()
+        lesson("deep chain", (120, 36))
+            .press("Space Space")
+            .screen()
     );
-    assert_snapshot!("monotone", lesson("Monotone", (120, 36)).press("Space").screen());
+    assert_snapshot!(
+        "monotone",
+        lesson("Monotone", (120, 36)).press("Space").screen()
+    );
 }
 
 #[test]
@@ -51,7 +59,10 @@ fn circuits() {
 #[test]
 fn overlays() {
     assert_snapshot!("picker", Driver::launch(Launch::default(), SMALL).screen());
-    assert_snapshot!("help", lesson("first contraction", (120, 40)).press("?").screen());
+    assert_snapshot!(
+        "help",
+        lesson("first contraction", (120, 40)).press("?").screen()
+    );
     assert_snapshot!(
         "editor",
         example("arbiter", SMALL)

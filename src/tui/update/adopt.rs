@@ -192,6 +192,10 @@ impl App {
     /// Starts the views anew, in the one that suits what has been opened.
     fn restart_views(&mut self, analysis: &Analysis) {
         self.session.enlarged = None;
+        if analysis.document.lesson.is_some() {
+            // Practice would hide the lesson, and numbers what its pages point at.
+            self.views.contract = Default::default();
+        }
         self.views.contract.restart(&mut self.session);
         self.views.circuit.restart(analysis);
         self.views.cases.restart(analysis);

@@ -11,9 +11,9 @@ use crate::tui::action::Ask;
 use crate::tui::app::{App, Item, Menu, Overlay, Prompt};
 use crate::tui::complete::expand;
 use crate::tui::document::{Document, SpecFile, TraceFile, TraceOrigin};
+use crate::tui::guide::Bookmark;
 use crate::tui::jobs::Lane;
 use crate::tui::launch::Launch;
-use crate::tui::guide::Bookmark;
 use crate::tui::lessons::{LESSONS, Lesson};
 use crate::tui::load::{Loaded, Loading, Purpose};
 

@@ -37,7 +37,7 @@ impl ContractView {
         self.move_to(0, Stride::Round, session);
     }
 
-        pub fn is_practising(&self) -> bool {
+    pub fn is_practising(&self) -> bool {
         self.practice.is_some()
     }
 
