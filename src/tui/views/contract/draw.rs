@@ -121,7 +121,7 @@ fn draw_tree_pane(
         }
     } else {
         outline::draw(canvas, area, scene);
-        if session.enlarged != Some(TREE) {
+        if session.enlarged != Some(TREE) && !view.is_asking() {
             legend.add("z", KEY, "enlarges");
         }
     }

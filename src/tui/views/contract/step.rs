@@ -186,7 +186,9 @@ impl StepPane<'_> {
         if let Some(practice) = &self.view.practice {
             let score = format!("{} of {}", practice.right, practice.answered);
             legend.add(score, KEY, "right");
-            legend.add("space", KEY, "goes on");
+            if !self.view.is_asking() {
+                legend.add("space", KEY, "goes on");
+            }
             legend.add("P", KEY, "stops");
         } else if self.view.next_beat.is_some() {
             legend.add("playing", KEY, "p pauses");
