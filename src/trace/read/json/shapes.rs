@@ -25,6 +25,24 @@ pub struct Shapes {
     nodes: FxHashMap<Vec<String>, usize>,
     /// For each slot, its value in the record that was last matched.
     found: Vec<Found>,
+    previous: PreviousRecord,
+}
+
+/// The record that was last matched, around its first value, which is usually its time.
+#[derive(Default)]
+struct PreviousRecord {
+    /// `None` unless that value was plain.
+    first: Option<FirstValue>,
+    /// Where it ends, and the text from there on.
+    rest_start: usize,
+    rest: Vec<u8>,
+}
+
+/// Where a record's first value starts, and the edge from [`START`] that leads there.
+#[derive(Clone, Copy)]
+struct FirstValue {
+    edge: usize,
+    start: usize,
 }
 
 /// Fixed text, and what comes after it.
@@ -93,6 +111,7 @@ impl Shapes {
             edges: vec![Vec::new()],
             nodes: FxHashMap::default(),
             found: vec![Found::ABSENT; slots.list.len()],
+            previous: PreviousRecord::default(),
         }
     }
 
@@ -123,13 +142,63 @@ impl Shapes {
     /// The length of the record that `text` starts with, if it is a walk through the graph.
     #[inline(always)]
     pub fn match_record(&mut self, text: &[u8]) -> Option<usize> {
+        if let Some(length) = self.match_repeat(text) {
+            return Some(length);
+        }
+        let length = self.walk(text);
+        match length {
+            Some(length) => {
+                self.previous.rest.clear();
+                self.previous
+                    .rest
+                    .extend_from_slice(&text[self.previous.rest_start..length]);
+            }
+            None => self.previous.first = None,
+        }
+        length
+    }
+
+    /// Matches a record that differs from the last in its first value at most.
+    ///
+    /// A logger that writes at a fixed rate repeats itself until something changes.
+    #[inline(always)]
+    fn match_repeat(&mut self, text: &[u8]) -> Option<usize> {
+        let first = self.previous.first?;
+        if !self.edges[START][first.edge].starts(text) {
+            return None;
+        }
+        let end = first.start + plain_length(&text[first.start..])?;
+        if !text[end..].starts_with(&self.previous.rest) {
+            return None;
+        }
+        let old_end = std::mem::replace(&mut self.previous.rest_start, end);
+        if end != old_end {
+            self.move_values(old_end, end);
+        }
+        Some(end + self.previous.rest.len())
+    }
+
+    /// Makes `found` fit a record whose first value ends at `end` rather than at `old_end`.
+    fn move_values(&mut self, old_end: usize, end: usize) {
+        for found in self.found.iter_mut().filter(|found| !found.is_absent()) {
+            if found.start >= old_end {
+                found.start = found.start - old_end + end;
+            }
+            found.end = found.end - old_end + end;
+        }
+    }
+
+    #[inline(always)]
+    fn walk(&mut self, text: &[u8]) -> Option<usize> {
+        self.previous.first = None;
+        self.previous.rest_start = 0;
         for found in &mut self.found {
             found.end = Found::ABSENT.end;
         }
         let mut node = START;
         let mut at = 0;
         'walk: loop {
-            for edge in &self.edges[node] {
+            for (index, edge) in self.edges[node].iter().enumerate() {
                 if !edge.starts(&text[at..]) {
                     continue;
                 }
@@ -144,6 +213,10 @@ impl Shapes {
                     None if let Some(length) = checked_length(&text[start..]) => length,
                     None => continue,
                 };
+                if node == START && plain.is_some() {
+                    self.previous.first = Some(FirstValue { edge: index, start });
+                    self.previous.rest_start = start + length;
+                }
                 node = target;
                 at = start + length;
                 if let Some(slot) = edge.slot {
