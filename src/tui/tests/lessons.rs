@@ -87,7 +87,7 @@ fn the_keys_that_the_pages_ask_for_lead_through_every_lesson() {
         }
     }
     assert_eq!(checked, EVIDENCE.len());
-    driver.shows("arbiter.csv");
+    driver.shows("A bus arbiter answers late");
 }
 
 fn results(driver: &Driver) -> Vec<AttachmentKind> {
