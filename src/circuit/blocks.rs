@@ -1,6 +1,6 @@
 //! The positions that each gate owns.
 
-use super::gates::{Circuit, Gate};
+use super::gates::{Circuit, CircuitGate};
 use crate::time::Run;
 
 /// A connection between two layers, by the places of its gates.
@@ -42,7 +42,7 @@ pub fn blocks(circuit: &Circuit) -> Vec<Vec<Run>> {
 /// The wires that end at `gates`, from the left.
 ///
 /// A constant has no input, but needs a path down, so it borrows its left neighbour's last one.
-fn wires_into(gates: &[Gate]) -> Vec<Wire> {
+fn wires_into(gates: &[CircuitGate]) -> Vec<Wire> {
     let mut wires: Vec<Wire> = Vec::new();
     for (above, gate) in gates.iter().enumerate() {
         if gate.inputs.is_empty() {

@@ -23,7 +23,7 @@ impl fmt::Display for Chi {
 }
 
 /// A binary operator with its left operand. The right one is the vector to be updated.
-struct Link {
+struct CircuitLink {
     /// `!` or nothing.
     sign: &'static str,
     column: Chi,
@@ -34,10 +34,10 @@ struct Link {
 ///
 /// For an `or`, `U` carries a true value to the block's first position, and `S` spreads it from
 /// there. An `and` is the dual.
-fn context(kind: GateKind, block: Run) -> Vec<Link> {
+fn context(kind: GateKind, block: Run) -> Vec<CircuitLink> {
     let first = block.first.number();
     let last = block.last.number();
-    let link = |sign, first, last, operator| Link {
+    let link = |sign, first, last, operator| CircuitLink {
         sign,
         column: Chi { first, last },
         operator,
@@ -64,7 +64,7 @@ fn context(kind: GateKind, block: Run) -> Vec<Link> {
 }
 
 /// The formula for a circuit, and the columns that it reads.
-pub struct Encoding {
+pub struct CircuitEncoding {
     /// With a `let` for each layer above the inputs.
     pub spec: String,
     /// By layer: how many links lie between its subformula and the column `inputs`.
@@ -72,7 +72,7 @@ pub struct Encoding {
     columns: BTreeSet<Chi>,
 }
 
-impl Encoding {
+impl CircuitEncoding {
     pub fn new(circuit: &Circuit, blocks: &[Vec<Run>]) -> Self {
         let mut spec = SPEC_HEADER.to_owned();
         let mut heights = vec![0];
@@ -129,8 +129,8 @@ fn cell(value: bool) -> &'static str {
 }
 
 /// `a | (b U (c S operand))`, for the links `a |`, `b U` and `c S`.
-fn chain(links: &[Link], operand: &str) -> String {
-    let text = |link: &Link| format!("{}{} {} ", link.sign, link.column, link.operator);
+fn chain(links: &[CircuitLink], operand: &str) -> String {
+    let text = |link: &CircuitLink| format!("{}{} {} ", link.sign, link.column, link.operator);
     let opening = links.iter().map(text).collect::<Vec<_>>().join("(");
     let closing = ")".repeat(links.len().saturating_sub(1));
     format!("{opening}{operand}{closing}")

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
-use super::gates::{Circuit, Gate, GateKind};
+use super::gates::{Circuit, CircuitGate, GateKind};
 use crate::encoding::Storage;
 use crate::error::{Error, ErrorKind, Result};
 use crate::text::{counted, listed, quoted};
@@ -75,7 +75,7 @@ impl Circuit {
         let file: CircuitFile<GateEntry> =
             serde_json::from_str(&text_of(bytes)).map_err(not_a_circuit)?;
         let addresses = addresses(&file.layers)?;
-        let mut layers: Vec<Vec<Gate>> = Vec::new();
+        let mut layers: Vec<Vec<CircuitGate>> = Vec::new();
         for (layer, entries) in file.layers.iter().enumerate() {
             let reader = LayerReader {
                 layer,
@@ -115,7 +115,7 @@ fn addresses(layers: &[Vec<GateEntry>]) -> Result<FxHashMap<&str, Address>> {
     Ok(addresses)
 }
 
-fn check_one_output(top_layer: &[Gate]) -> Result<()> {
+fn check_one_output(top_layer: &[CircuitGate]) -> Result<()> {
     match top_layer {
         [_] => Ok(()),
         [] => {
@@ -164,15 +164,15 @@ impl GateEntry {
 /// Connects the gates of one layer to those below it.
 struct LayerReader<'a> {
     layer: usize,
-    below: &'a [Gate],
+    below: &'a [CircuitGate],
     addresses: &'a FxHashMap<&'a str, Address>,
 }
 
 impl LayerReader<'_> {
-    fn gates(&self, entries: &[GateEntry]) -> Result<Vec<Gate>> {
+    fn gates(&self, entries: &[GateEntry]) -> Result<Vec<CircuitGate>> {
         let mut gates = Vec::new();
         for entry in entries {
-            gates.push(Gate {
+            gates.push(CircuitGate {
                 name: entry.name.clone(),
                 kind: entry.checked_kind()?,
                 inputs: self.inputs(entry)?,
@@ -230,7 +230,7 @@ impl LayerReader<'_> {
 
     /// Neighbours may share an input, but no gate may reach further left than the last input of
     /// one before it.
-    fn check_planar(&self, gates: &[Gate]) -> Result<()> {
+    fn check_planar(&self, gates: &[CircuitGate]) -> Result<()> {
         let wired = gates.iter().filter(|gate| !gate.inputs.is_empty());
         for (left, right) in wired.clone().zip(wired.skip(1)) {
             let last_of_left = left.inputs.end - 1;
@@ -245,7 +245,7 @@ impl LayerReader<'_> {
         Ok(())
     }
 
-    fn wire(&self, input: usize, gate: &Gate) -> String {
+    fn wire(&self, input: usize, gate: &CircuitGate) -> String {
         format!("{} → {}", self.name_below(input), quoted(&gate.name))
     }
 }

@@ -38,7 +38,7 @@ impl GateKind {
 
 /// A gate, whose inputs are neighbours in the layer below.
 #[derive(Clone, Debug)]
-pub struct Gate {
+pub struct CircuitGate {
     pub name: String,
     pub kind: GateKind,
     /// Its inputs, as places in the layer below.
@@ -48,5 +48,5 @@ pub struct Gate {
 /// Layers from the inputs up, whose wires do not cross, with one gate on top.
 #[derive(Clone, Debug)]
 pub struct Circuit {
-    pub layers: Vec<Vec<Gate>>,
+    pub layers: Vec<Vec<CircuitGate>>,
 }

@@ -1,6 +1,6 @@
 //! Removing the gates that do not reach the output.
 
-use super::gates::{Circuit, Gate};
+use super::gates::{Circuit, CircuitGate};
 
 /// A circuit in which every gate reaches the output.
 pub struct Pruned {
@@ -56,7 +56,7 @@ fn reaching_output(circuit: &Circuit) -> Vec<Vec<bool>> {
 }
 
 /// A live gate with its inputs at their new places. They are all alive, so they stay neighbours.
-fn renumbered(gate: &Gate, places_below: &[usize]) -> Gate {
+fn renumbered(gate: &CircuitGate, places_below: &[usize]) -> CircuitGate {
     let mut gate = gate.clone();
     if !gate.inputs.is_empty() {
         let first = places_below[gate.inputs.start];

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::blocks::blocks;
-use super::encode::Encoding;
+use super::encode::CircuitEncoding;
 use super::gates::Circuit;
 use super::prune::{Pruned, prune};
 use crate::engine::{Problem, direct};
@@ -60,7 +60,7 @@ impl Reduction {
         let blocks = blocks(&circuit);
         let output_block = blocks[blocks.len() - 1][0];
         let positions = output_block.last.number();
-        let encoding = Encoding::new(&circuit, &blocks);
+        let encoding = CircuitEncoding::new(&circuit, &blocks);
         let formula = Formula::parse(&encoding.spec).map_err(|error| too_large(error.message()))?;
         if encoding.column_count() * positions > MAX_CELLS {
             let limit = grouped(MAX_CELLS);

@@ -67,7 +67,7 @@ pub enum Command {
     #[command(after_help = EXPLAIN_EXAMPLES)]
     Explain(Explain),
     #[command(flatten)]
-    Search(super::search::Command),
+    Search(super::search::SearchCommand),
     /// List the rounds of tree contraction, or draw them
     #[command(after_help = STEPS_EXAMPLES)]
     Steps(Steps),

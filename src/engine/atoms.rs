@@ -9,7 +9,7 @@ mod texts;
 use std::ops::Range;
 use std::sync::Arc;
 
-use compare::{Outcome, Test};
+use compare::{ComparisonOutcome, Test};
 pub use distance::{margins, term_decimals};
 use program::Program;
 
@@ -92,7 +92,12 @@ fn false_at(values: Bits, missing: Option<Bits>) -> Bits {
 }
 
 /// Tells of the positions at which the comparison `text` had no clean answer.
-fn report(outcome: &Outcome, text: &str, trace: &Trace, notices: &mut Vec<Notice>) -> Result<()> {
+fn report(
+    outcome: &ComparisonOutcome,
+    text: &str,
+    trace: &Trace,
+    notices: &mut Vec<Notice>,
+) -> Result<()> {
     let occurrences = |indices: &[usize]| {
         let first = Position::from_index(*indices.first()?);
         Some(Occurrences {

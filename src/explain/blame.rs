@@ -2,7 +2,7 @@
 //!
 //! An operator is outermost if only Boolean operators lie between it and the top.
 
-use super::operands::{Gate, Side};
+use super::operands::{GateOperands, Side};
 use crate::engine::Truths;
 use crate::formula::{Formula, Kind, NodeId, Op};
 use crate::time::{Direction, Position};
@@ -81,7 +81,7 @@ pub fn failing_invariants(
     position: Position,
 ) -> Vec<Invariant> {
     let value = |id: NodeId| truths[id].value.get(position.index());
-    let has_part = |id: NodeId, side: Side| match Gate::of(formula, id) {
+    let has_part = |id: NodeId, side: Side| match GateOperands::of(formula, id) {
         Some(gate) if value(id) == gate.decided => {
             value(gate.operands[side]) == gate.decisive[side]
         }

@@ -29,11 +29,11 @@ pub use explanation::Explanation;
 pub use ground::{Ground, Unreached};
 pub use miss::Miss;
 pub use near_miss::{Fault, NearMiss};
-pub use observation::{Comparison, Extent, Observation, Reading, TextTest};
+pub use observation::{Extent, Observation, ObservedComparison, Reading, TextTest};
 pub use proof::{Budget, Claim, Evidence, Fact, Proof};
-pub use reason::{Arrival, Clause, Link, Reason};
+pub use reason::{Arrival, Clause, Reason, ReasonLink};
 pub use repair::{BoundChange, CellChange, Change, NumberChange, Remark, Repair, Repairs, Summary};
-pub use shape::{Finding, Shape, State};
+pub use shape::{Shape, ShapeFinding, State};
 pub use verdict::{Outcome, Verdict};
 pub use violations::{ViolationCounts, Violations};
 

@@ -39,13 +39,13 @@ pub enum Observation<'a> {
     Undefined {
         node: NodeId,
     },
-    Comparison(Comparison<'a>),
+    Comparison(ObservedComparison<'a>),
     Text(TextTest<'a>),
 }
 
 /// How two terms compare. If one is a constant, it is on the right.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Comparison<'a> {
+pub struct ObservedComparison<'a> {
     pub left: &'a Term,
     pub relation: Relation,
     pub right: &'a Term,
@@ -203,7 +203,7 @@ impl<'a> Observation<'a> {
         if run.is_single() && left_column.is_none() {
             readings = Reading::of_term(left, trace, run.first).unwrap_or_default();
         }
-        Some(Self::Comparison(Comparison {
+        Some(Self::Comparison(ObservedComparison {
             left,
             relation,
             right,

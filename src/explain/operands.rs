@@ -25,15 +25,15 @@ impl Side {
 
 /// A value for each operand of an operator.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Operands<T> {
+pub struct OperandNodes<T> {
     pub left: T,
     pub right: T,
 }
 
-impl<T> Operands<T> {
+impl<T> OperandNodes<T> {
     #[inline]
-    pub fn map<U>(self, mut change: impl FnMut(T) -> U) -> Operands<U> {
-        Operands {
+    pub fn map<U>(self, mut change: impl FnMut(T) -> U) -> OperandNodes<U> {
+        OperandNodes {
             left: change(self.left),
             right: change(self.right),
         }
@@ -51,7 +51,7 @@ impl<T> Operands<T> {
     }
 }
 
-impl<T> Index<Side> for Operands<T> {
+impl<T> Index<Side> for OperandNodes<T> {
     type Output = T;
 
     #[inline]
@@ -63,7 +63,7 @@ impl<T> Index<Side> for Operands<T> {
     }
 }
 
-impl<T> IndexMut<Side> for Operands<T> {
+impl<T> IndexMut<Side> for OperandNodes<T> {
     #[inline]
     fn index_mut(&mut self, side: Side) -> &mut T {
         match side {
@@ -75,14 +75,14 @@ impl<T> IndexMut<Side> for Operands<T> {
 
 /// An `&`, `|` or `->`: one operand with its decisive value fixes the result.
 #[derive(Clone, Copy, Debug)]
-pub struct Gate {
-    pub operands: Operands<NodeId>,
-    pub decisive: Operands<bool>,
+pub struct GateOperands {
+    pub operands: OperandNodes<NodeId>,
+    pub decisive: OperandNodes<bool>,
     /// The result where an operand decides it. Elsewhere it is the opposite, and rests on both.
     pub decided: bool,
 }
 
-impl Gate {
+impl GateOperands {
     pub fn of(formula: &Formula, id: NodeId) -> Option<Self> {
         let Kind::Binary { op, left, right } = formula[id].kind else {
             return None;
@@ -91,8 +91,8 @@ impl Gate {
             return None;
         };
         Some(Self {
-            operands: Operands { left, right },
-            decisive: Operands {
+            operands: OperandNodes { left, right },
+            decisive: OperandNodes {
                 left: decisive[0],
                 right: decisive[1],
             },

@@ -35,7 +35,7 @@ pub struct Reason {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Clause {
     /// What joins it to the clause before. That of the first clause means nothing.
-    pub link: Link,
+    pub link: ReasonLink,
     pub claim: Claim,
     /// The window that it comes too soon for, if that is why it matters.
     pub short_of: Option<WindowStart>,
@@ -43,7 +43,7 @@ pub struct Clause {
 
 /// How a clause relates to the one before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Link {
+pub enum ReasonLink {
     And,
     /// The one before led to expect otherwise.
     But,
@@ -92,7 +92,7 @@ impl Arrival {
 }
 
 impl Clause {
-    fn new(link: Link, claim: Claim) -> Self {
+    fn new(link: ReasonLink, claim: Claim) -> Self {
         Self {
             link,
             claim,
@@ -106,8 +106,8 @@ impl Clause {
     fn check_order(&mut self, previous: Option<&Self>) {
         let run = self.claim.run;
         let is_in_order = previous.is_some_and(|previous| previous.claim.run.last <= run.first);
-        if matches!(self.link, Link::Then | Link::SinceThen) && !is_in_order {
-            self.link = Link::And;
+        if matches!(self.link, ReasonLink::Then | ReasonLink::SinceThen) && !is_in_order {
+            self.link = ReasonLink::And;
         }
         self.short_of = self.short_of.filter(|window| match window.direction {
             Direction::Future => run.last < window.position,
@@ -125,7 +125,7 @@ impl Proof {
             rests_on_horizon: false,
             is_open: self.is_open(self.root),
         };
-        let mut pending = VecDeque::from([Clause::new(Link::And, self.root)]);
+        let mut pending = VecDeque::from([Clause::new(ReasonLink::And, self.root)]);
         let mut work = 0;
         while let Some(mut clause) = pending.pop_front() {
             if reason.near_miss.is_none() {
@@ -205,10 +205,10 @@ impl Proof {
         premises.retain(|premise| !matches!(formula[premise.node].kind, Kind::Constant(_)));
         premises.sort_by_key(|premise| premise.node);
 
-        let mut link = Link::And;
+        let mut link = ReasonLink::And;
         let mut short_of = clause.short_of;
         if formula[claim.node].op() == Some(Op::Implies) && !claim.value {
-            link = Link::But;
+            link = ReasonLink::But;
         }
         if let Some(Application { sweep, rule, .. }) = self.application(claim) {
             let direction = sweep.until.direction;
@@ -220,9 +220,9 @@ impl Proof {
                         position: sweep.position(sweep.window.start),
                     });
                 }
-                Rule::Broken(_) if direction == Direction::Past => link = Link::SinceThen,
+                Rule::Broken(_) if direction == Direction::Past => link = ReasonLink::SinceThen,
                 Rule::Broken(_) => {
-                    link = Link::Then;
+                    link = ReasonLink::Then;
                     premises.reverse();
                 }
                 Rule::Witness(_) if self.is_held_invariant(claim) => {

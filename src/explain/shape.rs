@@ -8,14 +8,14 @@ use crate::time::Direction;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Shape {
     /// What the clauses say, each thing once and in the order of the formula.
-    pub findings: Vec<Finding>,
+    pub findings: Vec<ShapeFinding>,
     pub arrival: Option<Arrival>,
     pub is_open: bool,
 }
 
 /// What a clause says of a subformula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Finding {
+pub struct ShapeFinding {
     pub node: NodeId,
     pub state: State,
 }
@@ -36,7 +36,7 @@ impl Reason {
         let arrival = self.near_miss.as_ref().map(NearMiss::arrival);
         let mut findings = Vec::new();
         for clause in &self.clauses {
-            let mut finding = Finding::of(clause.claim, evaluated);
+            let mut finding = ShapeFinding::of(clause.claim, evaluated);
             let awaited = self.near_miss.map(|near_miss| near_miss.awaited);
             if awaited == Some(finding.node) && finding.state != State::Holds {
                 finding.state = State::IsFalse;
@@ -53,7 +53,7 @@ impl Reason {
     }
 }
 
-impl Finding {
+impl ShapeFinding {
     /// A false `F` or `O` counts as its operand, so it is all one whether its window has positions.
     fn of(claim: Claim, evaluated: &Evaluated) -> Self {
         if claim.value {

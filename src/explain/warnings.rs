@@ -51,13 +51,13 @@ pub(super) fn untested_implications(
 
 /// The positions that an operator can read from wherever it is evaluated.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Window {
+struct WindowKind {
     interval: TickInterval,
     /// `X` and `Y` read only the neighbouring position.
     neighbour_only: bool,
 }
 
-impl Window {
+impl WindowKind {
     /// Whether it holds a position anywhere in the trace. Distances are the same both ways, so looking ahead is enough.
     fn is_ever_filled(self, times: &Times) -> bool {
         if self.interval.min > times.span() {
@@ -101,7 +101,7 @@ pub(super) fn never_filled(problem: &Problem) -> Vec<NodeId> {
     let mut seen = FxHashSet::default();
     let is_never_filled = |&id: &NodeId| {
         let family = formula[id].op().map(Op::family);
-        let window = Window {
+        let window = WindowKind {
             interval: problem.interval(id),
             neighbour_only: matches!(family, Some(Family::Shift { .. })),
         };

@@ -15,13 +15,13 @@ const CARD_GAP: usize = 1;
 
 /// How a border or an edge is drawn.
 #[derive(Clone, Copy)]
-pub enum Pen {
+pub enum SlidePen {
     Plain,
     /// For what takes part in the coming round.
     Bold,
 }
 
-impl Pen {
+impl SlidePen {
     /// In pixels or points.
     pub fn width(self) -> usize {
         match self {
@@ -41,9 +41,9 @@ pub struct Card {
     /// Its operator or subformula, then what is attached.
     pub lines: Vec<String>,
     /// Bold if the coming round folds it, or its fresh leaf, into the sibling.
-    pub border: Pen,
+    pub border: SlidePen,
     /// Bold if the edge to its parent is part of a step.
-    pub edge: Pen,
+    pub edge: SlidePen,
 }
 
 impl Card {
@@ -76,10 +76,10 @@ impl Slide {
         let formula = history.formula();
         let moment = history.after_round(round);
         let mut is_folded = vec![false; Vertex::slots(formula)];
-        let mut edges_below = vec![Pen::Plain; formula.len()];
+        let mut edges_below = vec![SlidePen::Plain; formula.len()];
         for step in &history.steps[history.coming(moment)] {
             is_folded[step.triple.leaf.slot()] = true;
-            edges_below[step.triple.parent.index()] = Pen::Bold;
+            edges_below[step.triple.parent.index()] = SlidePen::Bold;
         }
         let mut cards = Vec::new();
         for live in history.all_live(moment) {
@@ -94,8 +94,12 @@ impl Slide {
                 parent,
                 kind: live.attachment.kind(),
                 lines,
-                border: if goes { Pen::Bold } else { Pen::Plain },
-                edge: parent.map_or(Pen::Plain, |parent| edges_below[parent.index()]),
+                border: if goes {
+                    SlidePen::Bold
+                } else {
+                    SlidePen::Plain
+                },
+                edge: parent.map_or(SlidePen::Plain, |parent| edges_below[parent.index()]),
             });
         }
         let rounds = history.rounds.len();

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::slide::{CARD_PADDING, Card, Pen, Slide, common_layout};
+use super::slide::{CARD_PADDING, Card, Slide, SlidePen, common_layout};
 use crate::engine::contraction::History;
 use crate::formula::{NodeId, TreeLayout};
 use crate::text::xml;
@@ -119,6 +119,6 @@ impl Page {
     }
 }
 
-fn stroke(pen: Pen) -> String {
+fn stroke(pen: SlidePen) -> String {
     format!(r##"stroke="#333" stroke-width="{}""##, pen.width())
 }

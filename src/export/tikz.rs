@@ -3,7 +3,7 @@
 use std::fmt::{Result, Write};
 use std::ops::RangeInclusive;
 
-use super::slide::{Card, Pen, Slide, common_layout};
+use super::slide::{Card, Slide, SlidePen, common_layout};
 use crate::engine::contraction::History;
 use crate::formula::TreeLayout;
 
@@ -91,10 +91,10 @@ impl Sheet {
     }
 }
 
-fn thickness(pen: Pen) -> &'static str {
+fn thickness(pen: SlidePen) -> &'static str {
     match pen {
-        Pen::Plain => "thin",
-        Pen::Bold => "very thick",
+        SlidePen::Plain => "thin",
+        SlidePen::Bold => "very thick",
     }
 }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::pattern::{Pattern, in_quotes};
+use super::pattern::{TextPattern, in_quotes};
 use super::words::spell_name;
 use crate::number::Number;
 
@@ -47,7 +47,10 @@ pub enum Atom {
         texts: Vec<Arc<str>>,
     },
     /// `matches(message, "^error")`. The pattern may match any part of the text.
-    Matches { column: Arc<str>, pattern: Pattern },
+    Matches {
+        column: Arc<str>,
+        pattern: TextPattern,
+    },
 }
 
 /// A column as an atom names it, and how the atom reads it.

@@ -13,7 +13,7 @@ const MOST_CLAUSES: usize = 4;
 const MOST_NODES: u32 = 32;
 
 /// Something that is yet to be said.
-enum Piece {
+enum PhrasePart {
     Words(String),
     Subformula(NodeId),
 }
@@ -26,11 +26,11 @@ impl Formula {
         }
         let mut text = String::new();
         let mut clauses = 0;
-        let mut pending = vec![Piece::Subformula(id)];
+        let mut pending = vec![PhrasePart::Subformula(id)];
         while let Some(piece) = pending.pop() {
             match piece {
-                Piece::Words(words) => text += &words,
-                Piece::Subformula(id) => match self.simple_clause(id) {
+                PhrasePart::Words(words) => text += &words,
+                PhrasePart::Subformula(id) => match self.simple_clause(id) {
                     Some(clause) => {
                         text += &clause;
                         clauses += 1;
@@ -43,17 +43,17 @@ impl Formula {
     }
 
     /// The reading of the operator at `id` from left to right, if its operands need no brackets.
-    fn sentence_pieces(&self, id: NodeId) -> Option<Vec<Piece>> {
+    fn sentence_pieces(&self, id: NodeId) -> Option<Vec<PhrasePart>> {
         let node = &self[id];
         if !node.children().all(|child| self.is_clear(id, child)) {
             return None;
         }
         let phrase = Phrase::of(node.op()?, node.interval());
-        let mut pieces = vec![Piece::Words(phrase.opening)];
-        pieces.extend(node.left().map(Piece::Subformula));
-        pieces.push(Piece::Words(phrase.middle));
-        pieces.extend(node.right().map(Piece::Subformula));
-        pieces.push(Piece::Words(phrase.closing));
+        let mut pieces = vec![PhrasePart::Words(phrase.opening)];
+        pieces.extend(node.left().map(PhrasePart::Subformula));
+        pieces.push(PhrasePart::Words(phrase.middle));
+        pieces.extend(node.right().map(PhrasePart::Subformula));
+        pieces.push(PhrasePart::Words(phrase.closing));
         Some(pieces)
     }
 

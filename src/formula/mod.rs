@@ -26,7 +26,7 @@ pub use layout::TreeLayout;
 pub use normal::NormalForm;
 pub use operator::{Connective, Family, Op, Until};
 pub use parse::vocabulary;
-pub use pattern::Pattern;
+pub use pattern::TextPattern;
 pub use setting::Setting;
 
 pub use source::NumberSource;

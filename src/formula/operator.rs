@@ -149,7 +149,7 @@ impl Op {
     }
 
     pub fn is_unary(self) -> bool {
-        self.level() == Level::Unary
+        self.level() == Precedence::Unary
     }
 
     pub fn takes_interval(self) -> bool {
@@ -182,18 +182,18 @@ impl Op {
         }
     }
 
-    pub(super) fn level(self) -> Level {
+    pub(super) fn level(self) -> Precedence {
         match self {
-            Self::Implies | Self::Iff => Level::Implication,
-            Self::Or => Level::Or,
-            Self::Xor => Level::Xor,
-            Self::And => Level::And,
+            Self::Implies | Self::Iff => Precedence::Implication,
+            Self::Or => Precedence::Or,
+            Self::Xor => Precedence::Xor,
+            Self::And => Precedence::And,
             Self::Until
             | Self::Release
             | Self::Since
             | Self::Trigger
             | Self::WeakUntil
-            | Self::StrongRelease => Level::Temporal,
+            | Self::StrongRelease => Precedence::Temporal,
             Self::Not
             | Self::Next
             | Self::WeakNext
@@ -202,14 +202,14 @@ impl Op {
             | Self::Eventually
             | Self::Always
             | Self::Once
-            | Self::Historically => Level::Unary,
+            | Self::Historically => Precedence::Unary,
         }
     }
 }
 
 /// Precedence, loosest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Level {
+pub enum Precedence {
     Implication,
     Or,
     Xor,
@@ -222,7 +222,7 @@ pub enum Level {
     Sign,
 }
 
-impl Level {
+impl Precedence {
     /// Whether `a op b op c` is `a op (b op c)`.
     pub fn groups_right(self) -> bool {
         matches!(self, Self::Implication | Self::Temporal)

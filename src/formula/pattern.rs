@@ -8,7 +8,7 @@ use regex::Regex;
 
 /// A compiled regular expression. Two are equal if they are written alike.
 #[derive(Clone, Debug)]
-pub struct Pattern(Arc<Regex>);
+pub struct TextPattern(Arc<Regex>);
 
 /// Why a text is no regular expression.
 #[derive(Debug, PartialEq)]
@@ -18,7 +18,7 @@ pub struct PatternFault {
     character: Option<usize>,
 }
 
-impl Pattern {
+impl TextPattern {
     pub fn new(text: &str) -> Result<Self, PatternFault> {
         match Regex::new(text) {
             Ok(regex) => Ok(Self(Arc::new(regex))),
@@ -35,15 +35,15 @@ impl Pattern {
     }
 }
 
-impl PartialEq for Pattern {
+impl PartialEq for TextPattern {
     fn eq(&self, other: &Self) -> bool {
         self.as_str() == other.as_str()
     }
 }
 
-impl Eq for Pattern {}
+impl Eq for TextPattern {}
 
-impl Hash for Pattern {
+impl Hash for TextPattern {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.as_str().hash(state);
     }

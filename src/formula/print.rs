@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::atom::Atom;
 use super::limits::MAX_LEVELS;
-use super::operator::{Level, Op};
+use super::operator::{Op, Precedence};
 use super::tree::{Formula, Kind, NodeId};
 use crate::text::{clip, clip_middle};
 use crate::time::Interval;
@@ -146,7 +146,7 @@ enum Side {
 }
 
 /// Something that is yet to be printed.
-enum Piece {
+enum TextPart {
     Text(&'static str),
     Label(NodeId),
     Subformula(NodeId),
@@ -165,35 +165,39 @@ struct Printer<'a> {
 impl Printer<'_> {
     fn print(&self, top: NodeId) -> String {
         let mut text = String::new();
-        let mut pending = vec![Piece::Subformula(top)];
+        let mut pending = vec![TextPart::Subformula(top)];
         while let Some(piece) = pending.pop() {
             match piece {
-                Piece::Text(more) => text += more,
-                Piece::Label(id) => text += &self.label(id),
-                Piece::Subformula(id) => pending.extend(self.pieces(id).into_iter().rev()),
+                TextPart::Text(more) => text += more,
+                TextPart::Label(id) => text += &self.label(id),
+                TextPart::Subformula(id) => pending.extend(self.pieces(id).into_iter().rev()),
             }
         }
         text
     }
 
     /// The subformula at `id`, from left to right.
-    fn pieces(&self, id: NodeId) -> Vec<Piece> {
+    fn pieces(&self, id: NodeId) -> Vec<TextPart> {
         if let Some(pieces) = self.short_form(id) {
             return pieces;
         }
         let mut pieces = Vec::new();
         match self.formula[id].kind {
-            Kind::Constant(_) | Kind::Atom { .. } => pieces.push(Piece::Label(id)),
+            Kind::Constant(_) | Kind::Atom { .. } => pieces.push(TextPart::Label(id)),
             Kind::Unary { op, operand } => {
-                pieces.push(Piece::Label(id));
+                pieces.push(TextPart::Label(id));
                 if op != Op::Not {
-                    pieces.push(Piece::Text(" "));
+                    pieces.push(TextPart::Text(" "));
                 }
                 pieces.extend(self.operand(op, operand, Side::Right));
             }
             Kind::Binary { op, left, right } => {
                 pieces.extend(self.operand(op, left, Side::Left));
-                pieces.extend([Piece::Text(" "), Piece::Label(id), Piece::Text(" ")]);
+                pieces.extend([
+                    TextPart::Text(" "),
+                    TextPart::Label(id),
+                    TextPart::Text(" "),
+                ]);
                 pieces.extend(self.operand(op, right, Side::Right));
             }
         }
@@ -201,9 +205,9 @@ impl Printer<'_> {
     }
 
     /// What stands for the subformula at `id` if it is left out, or was written as a shorthand.
-    fn short_form(&self, id: NodeId) -> Option<Vec<Piece>> {
+    fn short_form(&self, id: NodeId) -> Option<Vec<TextPart>> {
         if self.hole == Some(id) {
-            return Some(vec![Piece::Text(HOLE)]);
+            return Some(vec![TextPart::Text(HOLE)]);
         }
         let node = &self.formula[id];
         let has_hole = self
@@ -216,27 +220,27 @@ impl Printer<'_> {
             } else {
                 OMITTED
             };
-            return Some(vec![Piece::Text(text)]);
+            return Some(vec![TextPart::Text(text)]);
         }
         // A shorthand would hide the hole.
         if has_hole || self.style == Style::Minimal {
             return None;
         }
         if let Some(boundary) = node.boundary {
-            return Some(vec![Piece::Text(boundary.word())]);
+            return Some(vec![TextPart::Text(boundary.word())]);
         }
         let edge = self.formula.edge_at(id)?;
         Some(vec![
-            Piece::Text(if edge.rises { "rise(" } else { "fall(" }),
-            Piece::Subformula(edge.operand),
-            Piece::Text(")"),
+            TextPart::Text(if edge.rises { "rise(" } else { "fall(" }),
+            TextPart::Subformula(edge.operand),
+            TextPart::Text(")"),
         ])
     }
 
-    fn operand(&self, parent: Op, child: NodeId, side: Side) -> Vec<Piece> {
-        let operand = Piece::Subformula(child);
+    fn operand(&self, parent: Op, child: NodeId, side: Side) -> Vec<TextPart> {
+        let operand = TextPart::Subformula(child);
         if self.short_form(child).is_none() && self.needs_parentheses(parent, child, side) {
-            vec![Piece::Text("("), operand, Piece::Text(")")]
+            vec![TextPart::Text("("), operand, TextPart::Text(")")]
         } else {
             vec![operand]
         }
@@ -249,7 +253,7 @@ impl Printer<'_> {
             Kind::Binary { op, .. } => op.level(),
             Kind::Atom { atom, negated } => {
                 let is_flag = matches!(self.formula.atoms()[atom].atom, Atom::Flag(_));
-                let is_crowded = parent.is_unary() || is_readable && outer == Level::Temporal;
+                let is_crowded = parent.is_unary() || is_readable && outer == Precedence::Temporal;
                 return !is_flag && !negated && is_crowded;
             }
             Kind::Constant(_) | Kind::Unary { .. } => return false,
@@ -257,7 +261,7 @@ impl Printer<'_> {
         if inner < outer {
             true
         } else if inner > outer {
-            is_readable && (inner == Level::Temporal || outer != Level::Implication)
+            is_readable && (inner == Precedence::Temporal || outer != Precedence::Implication)
         } else if inner.groups_right() {
             side == Side::Left || is_readable
         } else {

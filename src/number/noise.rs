@@ -18,7 +18,7 @@ const UNMISTAKABLE_DIGITS: usize = 13;
 const FIXED_POINT_BITS: u32 = 32;
 
 /// The form in which a number is written.
-pub struct Form {
+pub struct NumberForm {
     /// The count of its significant digits, without zeros at the end.
     pub length: usize,
     /// The power of ten that the last of them counts.
@@ -27,7 +27,7 @@ pub struct Form {
     pub scientific: bool,
 }
 
-impl Form {
+impl NumberForm {
     /// Whether a text of this form, if it is `float` rounded, means that float's shortest decimal,
     /// which has `shortest_length` digits.
     pub fn may_be_noise(&self, float: f64, shortest_length: usize) -> bool {

@@ -1,7 +1,7 @@
 //! The quick reading of an everyday decimal, without allocation.
 
 use super::Number;
-use super::noise::Form;
+use super::noise::NumberForm;
 
 /// The powers of ten that floats hold exactly.
 pub(super) const POWERS_OF_TEN: [f64; 23] = [
@@ -195,7 +195,7 @@ impl Spelling {
 
     /// The number that a trimmed spelling means, whose nearest float is `float`.
     pub(super) fn meaning(self, float: f64) -> Number {
-        let form = Form {
+        let form = NumberForm {
             length: self.length(),
             exponent: self.exponent.into(),
             scientific: self.scientific,

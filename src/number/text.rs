@@ -5,7 +5,7 @@ use std::fmt;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, Zero};
 
-use super::noise::Form;
+use super::noise::NumberForm;
 use super::{Number, Spelling};
 use crate::time::Decimal;
 
@@ -46,7 +46,7 @@ impl Written {
 
     /// The shortest decimal of `float`, if this is only a longer way of writing that float.
     fn shortened(&self, float: f64) -> Option<Self> {
-        let form = Form {
+        let form = NumberForm {
             length: self.digits.len(),
             exponent: self.exponent,
             scientific: self.scientific,

@@ -40,12 +40,12 @@ impl Halt {
 
 /// A deadline, and the way to be cancelled before it.
 #[derive(Clone, Copy)]
-pub struct Budget<'a> {
+pub struct SearchBudget<'a> {
     deadline: Instant,
     pub progress: &'a Progress,
 }
 
-impl<'a> Budget<'a> {
+impl<'a> SearchBudget<'a> {
     pub fn new(timeout: Duration, progress: &'a Progress) -> Self {
         Self {
             deadline: Instant::now() + timeout.min(LONGEST_TIMEOUT),

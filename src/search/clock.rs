@@ -14,7 +14,7 @@ use crate::time::{TickInterval, Ticks};
 type Triangle = Vec<Vec<Lit>>;
 
 /// Where the timestamps come from.
-pub enum Clock {
+pub enum SearchClock {
     /// Every gap is this long.
     Fixed(Ticks),
     /// The solver chooses the gaps. All operators share the comparisons with one distance.
@@ -28,7 +28,7 @@ pub enum Clock {
     },
 }
 
-impl Clock {
+impl SearchClock {
     /// Prepares for questions about `interval` on a trace of `rows`.
     pub fn prepare(
         &mut self,

@@ -1,12 +1,12 @@
 //! How two formulas relate, and the traces that tell them apart.
 
-use super::budget::{Budget, Halt, Undecided};
+use super::budget::{Halt, SearchBudget, Undecided};
 use super::edits::{Prover, Translated, edits};
 use super::graph::Graph;
 use super::implications::{Implication, Implications};
 use super::options::{Extent, SearchOptions};
 use super::searcher::{Found, Searcher};
-use super::space::{Request, Scene, Space};
+use super::space::{Request, SearchScene, Space};
 use super::witness::Witness;
 use crate::error::Result;
 use crate::formula::Formula;
@@ -108,8 +108,8 @@ pub fn compare(
     progress: &Progress,
 ) -> Result<Comparison> {
     progress.begin("comparing", 2);
-    let budget = Budget::new(options.timeout, progress);
-    let scene = Scene::new(&[a, b], options)?;
+    let budget = SearchBudget::new(options.timeout, progress);
+    let scene = SearchScene::new(&[a, b], options)?;
     let mut comparison = Comparison {
         only_a: Difference::None,
         only_b: Difference::None,
@@ -125,7 +125,11 @@ pub fn compare(
 }
 
 /// Searches `scene` for the differences of which `comparison` has none so far.
-fn search_scene(scene: &Scene, comparison: &mut Comparison, budget: Budget) -> Result<()> {
+fn search_scene(
+    scene: &SearchScene,
+    comparison: &mut Comparison,
+    budget: SearchBudget,
+) -> Result<()> {
     let mut graph = Graph::new();
     let mut translated = Vec::new();
     for translator in scene.translators()? {
@@ -206,7 +210,7 @@ impl<'a> Sides<'a> {
         &mut self,
         claim: Implication,
         holder: usize,
-        budget: Budget<'a>,
+        budget: SearchBudget<'a>,
     ) -> Result<Difference> {
         match self.witness(claim, holder, budget) {
             Ok(Some(witness)) if witness.is_sketch => Ok(Difference::Sketch(witness)),
@@ -220,7 +224,7 @@ impl<'a> Sides<'a> {
         &mut self,
         claim: Implication,
         holder: usize,
-        budget: Budget<'a>,
+        budget: SearchBudget<'a>,
     ) -> Result<Option<Witness>, Halt> {
         let Some(found) = self.counterexample(claim, budget)? else {
             return Ok(None);
@@ -243,7 +247,7 @@ impl<'a> Sides<'a> {
     fn counterexample(
         &mut self,
         claim: Implication,
-        budget: Budget<'a>,
+        budget: SearchBudget<'a>,
     ) -> Result<Option<Found>, Halt> {
         let goals = &[claim.premise, !claim.conclusion];
         if let Some(prover) = &mut self.prover {

@@ -3,9 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::alphabet;
-use super::budget::{Budget, Halt};
+use super::budget::{Halt, SearchBudget};
 use super::graph::{Graph, Operation, Property};
-use super::grid::Grid;
+use super::grid::TimeGrid;
 use super::implications::{Implication, Implications};
 use super::searcher::Searcher;
 use crate::formula::{Atom, Formula, NodeId};
@@ -32,7 +32,7 @@ impl Translated<'_> {
 }
 
 /// Two parts that stand in the same place of two formulas, and differ.
-pub struct Edit {
+pub struct FormulaEdit {
     /// From the part of the first formula to that of the second.
     implication: Implication,
     /// The nodes of the subformulas that both parts have.
@@ -40,7 +40,7 @@ pub struct Edit {
 }
 
 /// The edits from `a` to `b`, the innermost first.
-pub fn edits(a: &Translated, b: &Translated) -> Vec<Edit> {
+pub fn edits(a: &Translated, b: &Translated) -> Vec<FormulaEdit> {
     let mut edits = Vec::new();
     let mut pending = vec![(a.formula.root(), b.formula.root())];
     while let Some((in_a, in_b)) = pending.pop() {
@@ -52,7 +52,7 @@ pub fn edits(a: &Translated, b: &Translated) -> Vec<Edit> {
             continue;
         }
         let shared = &a.nodes_under(in_a) & &b.nodes_under(in_b);
-        edits.push(Edit {
+        edits.push(FormulaEdit {
             implication,
             shared,
         });
@@ -67,16 +67,16 @@ pub fn edits(a: &Translated, b: &Translated) -> Vec<Edit> {
 /// Proves what it can about edits, on traces of up to `length` rows.
 pub struct Prover<'a> {
     pub graph: &'a Graph,
-    pub grid: &'a Grid,
+    pub grid: &'a TimeGrid,
     pub length: usize,
     pub known: Implications<'a>,
     /// Each is tried once, from the front.
-    pub edits: std::vec::IntoIter<Edit>,
+    pub edits: std::vec::IntoIter<FormulaEdit>,
 }
 
 impl Prover<'_> {
     /// Whether `goal` follows from how the edits relate.
-    pub fn proves(&mut self, goal: Implication, budget: Budget) -> Result<bool, Halt> {
+    pub fn proves(&mut self, goal: Implication, budget: SearchBudget) -> Result<bool, Halt> {
         while !self.known.has(goal) {
             let Some(edit) = self.edits.next() else {
                 return Ok(false);
@@ -95,7 +95,7 @@ impl Prover<'_> {
         &self,
         lemma: Implication,
         shared: &FxHashSet<usize>,
-        budget: Budget,
+        budget: SearchBudget,
     ) -> Result<bool, Halt> {
         let has_operands = |node: usize| !self.graph.nodes[node].operands().is_empty();
         let is_cut = |node: usize| shared.contains(&node) && has_operands(node);

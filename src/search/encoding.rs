@@ -6,10 +6,10 @@ use batsat::Lit;
 use rustc_hash::FxHashMap;
 
 use super::alphabet::{Alphabet, Test};
-use super::budget::{Budget, Halt, Undecided};
-use super::clock::Clock;
+use super::budget::{Halt, SearchBudget, Undecided};
+use super::clock::SearchClock;
 use super::gates::{Choice, Gates, MOST_CLAUSES, Model};
-use super::graph::{Graph, Operation, Property, Window};
+use super::graph::{Graph, Operation, Property, SearchWindow};
 use crate::time::{Direction, TickInterval, Ticks};
 
 /// A solver that knows the traces of 1 to `rows` rows. Nodes are added as questions need them.
@@ -17,7 +17,7 @@ use crate::time::{Direction, TickInterval, Ticks};
 /// Rows past the end of the trace have values too, but no row of the trace depends on them.
 pub struct Encoding<'a> {
     pub gates: Gates<'a>,
-    pub clock: Clock,
+    pub clock: SearchClock,
     pub alphabet: &'a Alphabet,
     pub rows: usize,
     /// The index of the last row.
@@ -35,7 +35,7 @@ impl<'a> Encoding<'a> {
         alphabet: &'a Alphabet,
         step: Option<Ticks>,
         rows: usize,
-        budget: Budget<'a>,
+        budget: SearchBudget<'a>,
     ) -> Result<Self, Halt> {
         if rows > MOST_CLAUSES / 4 {
             return Err(Undecided::TooLarge.into());
@@ -44,7 +44,7 @@ impl<'a> Encoding<'a> {
         let mut encoding = Self {
             last: Choice::new(&mut gates, rows),
             gates,
-            clock: step.map_or(Clock::Free(BTreeMap::new()), Clock::Fixed),
+            clock: step.map_or(SearchClock::Free(BTreeMap::new()), SearchClock::Fixed),
             alphabet,
             rows,
             cells: BTreeMap::new(),
@@ -61,7 +61,7 @@ impl<'a> Encoding<'a> {
         };
         self.add_column(listed.column)?;
         let choices = &self.cells[&listed.column];
-        self.clock = Clock::Listed {
+        self.clock = SearchClock::Listed {
             times: listed.times.clone(),
             choices: choices.clone(),
         };
@@ -150,19 +150,19 @@ impl<'a> Encoding<'a> {
                 self.each_row(|this, row| this.hit(window, operand, row, 1))
             }
             Operation::Within(window, operand) => match self.clock {
-                Clock::Fixed(step) => self.within_steps(window, operand, step),
+                SearchClock::Fixed(step) => self.within_steps(window, operand, step),
                 _ => self.within(window, operand),
             },
         }
     }
 
-    fn prepare_clock(&mut self, window: Window) -> Result<(), Halt> {
+    fn prepare_clock(&mut self, window: SearchWindow) -> Result<(), Halt> {
         let gates = &mut self.gates;
         self.clock.prepare(gates, self.rows, window.interval)
     }
 
     /// That the row `count` rows from `row` lies in its window, and `operand` holds there.
-    fn hit(&mut self, window: Window, operand: Property, row: usize, count: usize) -> Lit {
+    fn hit(&mut self, window: SearchWindow, operand: Property, row: usize, count: usize) -> Lit {
         let Some(other) = self.away(row, count, window.direction) else {
             return !self.gates.truth;
         };
@@ -172,7 +172,7 @@ impl<'a> Encoding<'a> {
         gates.and(holds, is_inside)
     }
 
-    fn within(&mut self, window: Window, operand: Property) -> Result<Vec<Lit>, Halt> {
+    fn within(&mut self, window: SearchWindow, operand: Property) -> Result<Vec<Lit>, Halt> {
         self.prepare_clock(window)?;
         self.each_row(|this, row| {
             let hits = (0..this.rows).map(|count| this.hit(window, operand, row, count));
@@ -184,7 +184,7 @@ impl<'a> Encoding<'a> {
     /// With fixed gaps a window is a number of rows. Its width doubles with each layer of gates.
     fn within_steps(
         &mut self,
-        window: Window,
+        window: SearchWindow,
         operand: Property,
         step: Ticks,
     ) -> Result<Vec<Lit>, Halt> {

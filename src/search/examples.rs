@@ -1,11 +1,11 @@
 //! A few traces that each teach something about a requirement.
 
-use super::budget::{Budget, Halt, Undecided};
+use super::budget::{Halt, SearchBudget, Undecided};
 use super::graph::{Graph, Property};
-use super::lessons::{Lesson, Plan, Planner};
+use super::lessons::{ExampleLesson, LessonPlan, Planner};
 use super::options::{Extent, SearchOptions};
 
-use super::space::{Request, Scene, Space};
+use super::space::{Request, SearchScene, Space};
 use super::witness::{Judgement, Witness};
 use crate::error::Result;
 use crate::formula::{Formula, Requirement};
@@ -29,7 +29,7 @@ const MOST_NODES: usize = 200_000;
 pub struct Example {
     /// An index into the requirements.
     pub requirement: usize,
-    pub lesson: Lesson,
+    pub lesson: ExampleLesson,
     pub witness: Witness,
 }
 
@@ -47,7 +47,7 @@ impl Example {
         if self.witness.csv == earlier.witness.csv {
             return self.holds() == earlier.holds();
         }
-        let is_culprit = |example: &Self| matches!(example.lesson, Lesson::Culprit { .. });
+        let is_culprit = |example: &Self| matches!(example.lesson, ExampleLesson::Culprit { .. });
         let is_comparable = self.requirement == earlier.requirement && is_culprit(earlier);
         let shape = |example: &Self| {
             let judgement = example.judgement();
@@ -81,9 +81,9 @@ pub fn examples(
     progress: &Progress,
 ) -> Result<Examples> {
     progress.begin("finding examples", requirements.len() as u64);
-    let budget = Budget::new(options.timeout, progress);
+    let budget = SearchBudget::new(options.timeout, progress);
     let formulas: Vec<&Formula> = requirements.iter().map(|each| &*each.formula).collect();
-    let scene = Scene::new(&formulas, options)?;
+    let scene = SearchScene::new(&formulas, options)?;
     let mut found = examples_in(&scene, budget)?;
     let is_none = |shortfall: &Shortfall| shortfall.lacking_verdict().is_some();
     if found.shortfalls.iter().any(is_none)
@@ -101,7 +101,7 @@ pub fn examples(
     Ok(found)
 }
 
-fn examples_in(scene: &Scene, budget: Budget) -> Result<Examples> {
+fn examples_in(scene: &SearchScene, budget: SearchBudget) -> Result<Examples> {
     let mut graph = Graph::new();
     let translators = scene.translators()?;
     let roots: Vec<Property> = translators
@@ -191,7 +191,12 @@ fn conjunction(graph: &mut Graph, properties: &[Property]) -> Property {
 }
 
 /// The others must hold if the requirement `index` does, and should hold if it fails.
-fn respect_the_others(plans: &mut [Plan], index: usize, roots: &[Property], graph: &mut Graph) {
+fn respect_the_others(
+    plans: &mut [LessonPlan],
+    index: usize,
+    roots: &[Property],
+    graph: &mut Graph,
+) {
     let before = conjunction(graph, &roots[..index]);
     let after = conjunction(graph, &roots[index + 1..]);
     let others_hold = graph.and(before, after);
@@ -212,9 +217,9 @@ struct Teacher<'a> {
 impl Teacher<'_> {
     fn run(
         &mut self,
-        courses: &[Vec<Plan>],
+        courses: &[Vec<LessonPlan>],
         all_hold: Property,
-        budget: Budget,
+        budget: SearchBudget,
     ) -> Result<(), Halt> {
         let most = (MOST_OF_ALL / courses.len()).clamp(2, MOST_OF_ONE);
         let lessons_budget = budget.half();
@@ -239,7 +244,12 @@ impl Teacher<'_> {
     }
 
     /// Adds the example for `plan`, if a brief search finds one that is new.
-    fn teach(&mut self, requirement: usize, plan: &Plan, budget: Budget) -> Result<(), Halt> {
+    fn teach(
+        &mut self,
+        requirement: usize,
+        plan: &LessonPlan,
+        budget: SearchBudget,
+    ) -> Result<(), Halt> {
         budget.check()?;
         let space = self.space;
         let root = self.roots[requirement];
@@ -286,7 +296,12 @@ impl Teacher<'_> {
     }
 
     /// Searches in full for any trace with `goal`. If there is none, that is the `shortfall`.
-    fn add_plain(&mut self, goal: Property, shortfall: Shortfall, budget: Budget) -> Result<()> {
+    fn add_plain(
+        &mut self,
+        goal: Property,
+        shortfall: Shortfall,
+        budget: SearchBudget,
+    ) -> Result<()> {
         let should_hold = shortfall == Shortfall::NoneHolds;
         match self.plain(goal, should_hold, budget) {
             Ok(Some(witness)) => {
@@ -294,7 +309,7 @@ impl Teacher<'_> {
                 let failing = judgements.position(|judgement| !judgement.outcome.holds);
                 self.found.list.push(Example {
                     requirement: failing.unwrap_or(0),
-                    lesson: Lesson::Plain,
+                    lesson: ExampleLesson::Plain,
                     witness,
                 });
             }
@@ -308,7 +323,7 @@ impl Teacher<'_> {
         &self,
         goal: Property,
         should_hold: bool,
-        budget: Budget,
+        budget: SearchBudget,
     ) -> Result<Option<Witness>, Halt> {
         let request = Request {
             goals: &[goal],
@@ -332,14 +347,14 @@ fn all_hold_on(witness: &Witness) -> bool {
 }
 
 /// Whether the direct engine's verdicts on `witness` are as `lesson` says.
-fn fits(lesson: Lesson, requirement: usize, witness: &Witness) -> bool {
+fn fits(lesson: ExampleLesson, requirement: usize, witness: &Witness) -> bool {
     let outcome = witness.judgements[requirement].outcome;
     match lesson {
-        Lesson::Typical { .. } | Lesson::Vacuous(_) | Lesson::NeverComes { .. } => {
-            all_hold_on(witness)
-        }
-        Lesson::Culprit { .. } => !outcome.holds,
-        Lesson::Unfinished => !outcome.holds && !outcome.settled,
+        ExampleLesson::Typical { .. }
+        | ExampleLesson::Vacuous(_)
+        | ExampleLesson::NeverComes { .. } => all_hold_on(witness),
+        ExampleLesson::Culprit { .. } => !outcome.holds,
+        ExampleLesson::Unfinished => !outcome.holds && !outcome.settled,
         _ => !outcome.holds || all_hold_on(witness),
     }
 }

@@ -3,7 +3,7 @@
 use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lbool};
 use rustc_hash::FxHashMap;
 
-use super::budget::{Budget, Halt, Undecided};
+use super::budget::{Halt, SearchBudget, Undecided};
 use super::distances::{Distances, Separation};
 use crate::time::Ticks;
 
@@ -50,7 +50,7 @@ impl Model {
 
 /// Tells the solver when to stop.
 struct Watch<'a> {
-    budget: Budget<'a>,
+    budget: SearchBudget<'a>,
     conflicts_left: u64,
 }
 
@@ -79,7 +79,7 @@ pub struct Gates<'a> {
 }
 
 impl<'a> Gates<'a> {
-    pub fn new(rows: usize, budget: Budget<'a>) -> Self {
+    pub fn new(rows: usize, budget: SearchBudget<'a>) -> Self {
         let watch = Watch {
             budget,
             conflicts_left: 0,
@@ -99,7 +99,7 @@ impl<'a> Gates<'a> {
     }
 
     /// Sets the budget for all that follows.
-    pub fn spend(&mut self, budget: Budget<'a>) {
+    pub fn spend(&mut self, budget: SearchBudget<'a>) {
         self.solver.cb_mut().budget = budget;
     }
 

@@ -47,12 +47,12 @@ impl Not for Property {
 
 /// The rows that an operator reads, as seen from its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Window {
+pub struct SearchWindow {
     pub direction: Direction,
     pub interval: TickInterval,
 }
 
-impl Window {
+impl SearchWindow {
     pub fn endless(direction: Direction) -> Self {
         Self {
             direction,
@@ -81,11 +81,11 @@ pub enum Operation {
     And(Property, Property),
     Xor(Property, Property),
     /// `X` or `Y`.
-    Shift(Window, Property),
+    Shift(SearchWindow, Property),
     /// `U` or `S` without an interval.
     Until(Direction, Property, Property),
     /// `F` or `O` with an interval.
-    Within(Window, Property),
+    Within(SearchWindow, Property),
 }
 
 impl Operation {
@@ -186,7 +186,7 @@ impl Graph {
         plain.negated_if(left.negated != right.negated)
     }
 
-    pub fn shift(&mut self, window: Window, operand: Property) -> Property {
+    pub fn shift(&mut self, window: SearchWindow, operand: Property) -> Property {
         if operand == Property::FALSE || window.interval.min > window.interval.max {
             return Property::FALSE;
         }
@@ -194,7 +194,7 @@ impl Graph {
     }
 
     /// `F` or `O`.
-    pub fn within(&mut self, window: Window, operand: Property) -> Property {
+    pub fn within(&mut self, window: SearchWindow, operand: Property) -> Property {
         let TickInterval { min, max } = window.interval;
         if operand == Property::FALSE || min > max {
             return Property::FALSE;
@@ -210,7 +210,7 @@ impl Graph {
 
     /// That `operand` holds at this row or a later one.
     pub fn somewhere(&mut self, operand: Property) -> Property {
-        self.within(Window::endless(Direction::Future), operand)
+        self.within(SearchWindow::endless(Direction::Future), operand)
     }
 
     pub fn untimed_until(
@@ -229,14 +229,14 @@ impl Graph {
     ///
     /// The nearest row of the window at which `right` holds is the best one. So it is enough that
     /// there is such a row, and that `left` lasts up to the window and from there until `right`.
-    pub fn until(&mut self, window: Window, left: Property, right: Property) -> Property {
+    pub fn until(&mut self, window: SearchWindow, left: Property, right: Property) -> Property {
         if left == Property::TRUE {
             return self.within(window, right);
         }
         let min = window.interval.min;
         let mut lasts = self.untimed_until(window.direction, left, right);
         if min > Ticks(0) {
-            let goes_on = self.shift(Window::endless(window.direction), lasts);
+            let goes_on = self.shift(SearchWindow::endless(window.direction), lasts);
             let carries = self.and(left, goes_on);
             let before = window.between(Ticks(0), min - Ticks(1));
             lasts = !self.within(before, !carries);

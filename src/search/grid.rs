@@ -19,7 +19,7 @@ const REFINEMENT: i128 = 10;
 
 /// The times that a search can choose from, and how its traces are read.
 #[derive(Clone, Debug)]
-pub struct Grid {
+pub struct TimeGrid {
     pub scale: Scale,
     /// The gap between any two rows, if it is fixed.
     pub step: Option<Ticks>,
@@ -37,7 +37,7 @@ pub struct Grid {
     pub allows_missing: bool,
 }
 
-impl Grid {
+impl TimeGrid {
     /// `unit` is what the timestamps count, if that is known.
     pub fn new(formulas: &[&Formula], options: &SearchOptions, unit: Option<Unit>) -> Result<Self> {
         let mut written = written_bounds(formulas);

@@ -5,7 +5,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::graph::{Graph, Operation, Property, Window};
+use super::graph::{Graph, Operation, Property, SearchWindow};
 use crate::time::{TickInterval, Ticks};
 
 /// The table has four entries for each pair of nodes, so larger graphs get none.
@@ -155,7 +155,7 @@ impl<'a> Implications<'a> {
     }
 }
 
-fn encloses(outer: Window, inner: Window) -> bool {
+fn encloses(outer: SearchWindow, inner: SearchWindow) -> bool {
     let TickInterval { min, max } = inner.interval;
     let interval = outer.interval;
     outer.direction == inner.direction && interval.contains(min) && interval.contains(max)

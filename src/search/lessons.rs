@@ -3,8 +3,8 @@
 //! A trace shows that a part of a formula matters if the verdict changes when that part does. So
 //! most goals here set the formula against a variation of itself.
 
-use super::graph::{Graph, Property, Window};
-use super::grid::Grid;
+use super::graph::{Graph, Property, SearchWindow};
+use super::grid::TimeGrid;
 use super::translate::{Translator, Variation};
 use crate::formula::{
     Arithmetic, Atom, Family, Formula, Kind, NodeId, Op, Relation, Term, TermStep,
@@ -17,7 +17,7 @@ const MOST_NODES: usize = 10;
 
 /// What an example shows. The nodes are those of its judgement's formula.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Lesson {
+pub enum ExampleLesson {
     /// It holds, with its parts put to work. `triggered` is whether it has triggers, and all fire.
     Typical { triggered: bool },
     /// It fails, and would hold if `atom` did not have `value`. Under `xor`, that may be either.
@@ -52,8 +52,8 @@ pub enum End {
 
 /// How to find the trace for a lesson.
 #[derive(Clone)]
-pub struct Plan {
-    pub lesson: Lesson,
+pub struct LessonPlan {
+    pub lesson: ExampleLesson,
     pub goal: Property,
     /// What else the trace should have if it can, the most important first.
     pub wishes: Vec<Property>,
@@ -63,7 +63,7 @@ pub struct Plan {
 pub struct Planner<'a> {
     translator: &'a Translator<'a>,
     formula: &'a Formula,
-    grid: &'a Grid,
+    grid: &'a TimeGrid,
     graph: &'a mut Graph,
     /// By node.
     properties: Vec<Property>,
@@ -74,7 +74,7 @@ pub struct Planner<'a> {
 }
 
 impl<'a> Planner<'a> {
-    pub fn new(translator: &'a Translator, grid: &'a Grid, graph: &'a mut Graph) -> Self {
+    pub fn new(translator: &'a Translator, grid: &'a TimeGrid, graph: &'a mut Graph) -> Self {
         let formula = translator.formula;
         let properties = translator.nodes(graph);
         Self {
@@ -90,7 +90,7 @@ impl<'a> Planner<'a> {
     }
 
     /// The plans, those that teach most first.
-    pub fn plans(&mut self) -> Vec<Plan> {
+    pub fn plans(&mut self) -> Vec<LessonPlan> {
         let mut plans = vec![self.typical()];
         plans.extend(self.culprits());
         for operator in self.nodes_where(|id| self.formula[id].timing.is_some()) {
@@ -162,8 +162,8 @@ impl<'a> Planner<'a> {
     }
 
     /// A plan whose trace, if it fails, should do so for good and not for being cut short.
-    fn plan(&mut self, lesson: Lesson, goal: Property) -> Plan {
-        Plan {
+    fn plan(&mut self, lesson: ExampleLesson, goal: Property) -> LessonPlan {
+        LessonPlan {
             lesson,
             goal,
             wishes: vec![self.graph.or(self.holds, self.fails_for_good)],
@@ -171,7 +171,7 @@ impl<'a> Planner<'a> {
     }
 
     /// Every trigger fires, answers come well inside their windows, and each atom matters.
-    fn typical(&mut self) -> Plan {
+    fn typical(&mut self) -> LessonPlan {
         let mut wishes = Vec::new();
         let mut all_fire = Property::TRUE;
         let implications = self.with_op(Op::Implies);
@@ -194,10 +194,10 @@ impl<'a> Planner<'a> {
         wishes.extend(self.movements());
         wishes.push(
             self.graph
-                .shift(Window::endless(Direction::Future), Property::TRUE),
+                .shift(SearchWindow::endless(Direction::Future), Property::TRUE),
         );
-        Plan {
-            lesson: Lesson::Typical {
+        LessonPlan {
+            lesson: ExampleLesson::Typical {
                 triggered: !implications.is_empty(),
             },
             goal: self.graph.and(self.holds, all_fire),
@@ -224,7 +224,7 @@ impl<'a> Planner<'a> {
 
     /// That the window of `id` has a row inside it, somewhere that the formula relies on it.
     fn has_row_midway(&mut self, id: NodeId) -> Option<Property> {
-        let window = Window {
+        let window = SearchWindow {
             direction: self.formula[id].op()?.direction()?,
             interval: self.interior(id),
         };
@@ -256,7 +256,7 @@ impl<'a> Planner<'a> {
     }
 
     /// A plan for a lesson about an atom. No deadline should share the blame for a failure.
-    fn plan_without_lateness(&mut self, lesson: Lesson, goal: Property) -> Plan {
+    fn plan_without_lateness(&mut self, lesson: ExampleLesson, goal: Property) -> LessonPlan {
         let mut plan = self.plan(lesson, goal);
         for id in self.waiting_operators() {
             let min = self.translator.interval(id).min;
@@ -267,27 +267,28 @@ impl<'a> Planner<'a> {
         plan
     }
 
-    fn culprits(&mut self) -> Vec<Plan> {
+    fn culprits(&mut self) -> Vec<LessonPlan> {
         let mut plans = Vec::new();
         for id in self.atoms() {
             let would_hold = self.helped_by(id);
             let goal = self.graph.and(!self.holds, would_hold);
             let value = self.helpful[id.index()].map(|helpful| !helpful);
-            plans.push(self.plan_without_lateness(Lesson::Culprit { atom: id, value }, goal));
+            plans
+                .push(self.plan_without_lateness(ExampleLesson::Culprit { atom: id, value }, goal));
         }
         plans
     }
 
-    fn unfinished(&mut self) -> Plan {
-        Plan {
-            lesson: Lesson::Unfinished,
+    fn unfinished(&mut self) -> LessonPlan {
+        LessonPlan {
+            lesson: ExampleLesson::Unfinished,
             goal: self.graph.and(!self.holds, !self.fails_for_good),
             wishes: Vec::new(),
         }
     }
 
     /// For each end of the window, the nearest round distances inside and outside it.
-    fn edges(&mut self, operator: NodeId) -> Vec<Plan> {
+    fn edges(&mut self, operator: NodeId) -> Vec<LessonPlan> {
         let interval = self.translator.interval(operator);
         let stride = self.grid.stride;
         let round_down = |ticks: Ticks| Ticks(ticks.0.div_euclid(stride.0) * stride.0);
@@ -306,7 +307,7 @@ impl<'a> Planner<'a> {
     }
 
     /// It matters whether the window has `distance`, and the verdict is as the real window decides.
-    fn edge(&mut self, operator: NodeId, end: End, distance: Ticks) -> Plan {
+    fn edge(&mut self, operator: NodeId, end: End, distance: Ticks) -> LessonPlan {
         let interval = self.translator.interval(operator);
         let TickInterval { min, max } = interval;
         let with = match end {
@@ -322,7 +323,7 @@ impl<'a> Planner<'a> {
         let matters = self.graph.xor(with, without);
         let decides = self.graph.xor(self.holds, other_verdict);
         let goal = self.graph.and(matters, decides);
-        let lesson = Lesson::Edge {
+        let lesson = ExampleLesson::Edge {
             operator,
             end,
             distance: self.grid.duration(distance),
@@ -331,20 +332,20 @@ impl<'a> Planner<'a> {
         self.plan(lesson, goal)
     }
 
-    fn same_rows(&mut self) -> Vec<Plan> {
+    fn same_rows(&mut self) -> Vec<LessonPlan> {
         let mut plans = Vec::new();
         for id in self.waiting_operators() {
             let TickInterval { min, max } = self.translator.interval(id);
             if min == Ticks(0) {
                 let strict = self.retimed(id, Ticks(1), max);
                 let goal = self.graph.xor(self.holds, strict);
-                plans.push(self.plan(Lesson::SameRow(id), goal));
+                plans.push(self.plan(ExampleLesson::SameRow(id), goal));
             }
         }
         plans
     }
 
-    fn thresholds(&mut self) -> Vec<Plan> {
+    fn thresholds(&mut self) -> Vec<LessonPlan> {
         let mut plans = Vec::new();
         for id in self.atoms() {
             let labelled = self.formula.atom_at(id);
@@ -352,14 +353,14 @@ impl<'a> Planner<'a> {
                 let other = self.graph.atom(&atom);
                 let varied = self.replaced(id, other);
                 let goal = self.graph.xor(self.holds, varied);
-                plans.push(self.plan_without_lateness(Lesson::Threshold(id), goal));
+                plans.push(self.plan_without_lateness(ExampleLesson::Threshold(id), goal));
             }
         }
         plans
     }
 
     /// The passes in which something never happens: a trigger, or the end of a `W` or an `R`.
-    fn absences(&mut self) -> Vec<Plan> {
+    fn absences(&mut self) -> Vec<LessonPlan> {
         let mut plans = Vec::new();
         for op in [Op::Implies, Op::WeakUntil, Op::Release] {
             for operator in self.with_op(op) {
@@ -368,13 +369,13 @@ impl<'a> Planner<'a> {
                 };
                 let awaited = if op == Op::WeakUntil { right } else { left };
                 let comes = self.graph.somewhere(self.properties[awaited.index()]);
-                let mut plan = Plan {
-                    lesson: Lesson::Vacuous(awaited),
+                let mut plan = LessonPlan {
+                    lesson: ExampleLesson::Vacuous(awaited),
                     goal: self.graph.and(self.holds, !comes),
                     wishes: Vec::new(),
                 };
                 if op != Op::Implies {
-                    plan.lesson = Lesson::NeverComes { operator, awaited };
+                    plan.lesson = ExampleLesson::NeverComes { operator, awaited };
                     let relies = self.relies_on(operator);
                     plan.goal = self.graph.and(plan.goal, relies);
                 }

@@ -1,6 +1,6 @@
 //! Mistakes in a spec that show without a trace.
 
-use super::budget::{Budget, Halt, Undecided};
+use super::budget::{Halt, SearchBudget, Undecided};
 use super::findings::{Finding, FindingKind, Lint, OpenQuestion};
 use super::gates::Effort;
 use super::graph::Property;
@@ -8,7 +8,7 @@ use super::options::SearchOptions;
 use super::questions::{Question, TranslatedSpec};
 use super::schedule::{Attempt, Schedule};
 use super::searcher::{Answer, Searcher};
-use super::space::{Scene, Space};
+use super::space::{SearchScene, Space};
 use crate::error::Result;
 use crate::formula::{Formula, Requirement};
 use crate::progress::Progress;
@@ -22,9 +22,9 @@ pub fn lint(
     progress: &Progress,
 ) -> Result<Lint> {
     progress.begin("looking for mistakes", 2 * requirements.len() as u64);
-    let budget = Budget::new(options.timeout, progress);
+    let budget = SearchBudget::new(options.timeout, progress);
     let formulas: Vec<&Formula> = requirements.iter().map(|each| &*each.formula).collect();
-    let scene = Scene::new(&formulas, options)?;
+    let scene = SearchScene::new(&formulas, options)?;
     let finer = scene.finer(options)?.map(TranslatedSpec::new).transpose()?;
     let spec = TranslatedSpec::new(scene)?;
     let mut lint = Lint {
@@ -66,7 +66,7 @@ impl Refutation {
         &self,
         finer: &TranslatedSpec,
         question: &Question,
-        budget: Budget,
+        budget: SearchBudget,
     ) -> Result<bool, Halt> {
         let goals = finer.goals(question, &self.causes);
         let length = finer.length(&goals).max(self.length);
@@ -84,7 +84,7 @@ struct Linter<'a> {
     /// For the questions about the whole spec.
     whole: Searcher<'a>,
 
-    budget: Budget<'a>,
+    budget: SearchBudget<'a>,
     lint: &'a mut Lint,
 }
 
@@ -206,14 +206,24 @@ impl<'a> Linter<'a> {
     }
 
     /// Whether no trace of up to `length` rows has `goals`, by a solver that knows nothing else.
-    fn is_refuted(&self, goals: &[Property], length: usize, budget: Budget) -> Result<bool, Halt> {
+    fn is_refuted(
+        &self,
+        goals: &[Property],
+        length: usize,
+        budget: SearchBudget,
+    ) -> Result<bool, Halt> {
         let mut searcher = self.space.searcher();
         let answer = searcher.decide(goals, length, budget)?;
         Ok(answer.is_none())
     }
 
     /// Like [`Self::is_refuted`], but it gives up and says no while most of the time is left.
-    fn is_soon_refuted(&self, goals: &[Property], length: usize, budget: Budget) -> Result<bool> {
+    fn is_soon_refuted(
+        &self,
+        goals: &[Property],
+        length: usize,
+        budget: SearchBudget,
+    ) -> Result<bool> {
         let share = budget.half().half();
         let answer = self.is_refuted(goals, length, share);
         answer.or_else(|halt| halt.undecided().map(|_| false))
@@ -225,7 +235,7 @@ impl<'a> Linter<'a> {
         question: &Question,
         mut causes: Vec<usize>,
         rows: usize,
-        budget: Budget<'a>,
+        budget: SearchBudget<'a>,
     ) -> Result<Vec<usize>, Halt> {
         let attempt = Attempt {
             rows,
@@ -246,7 +256,7 @@ impl<'a> Linter<'a> {
     fn refute_at_each_step(
         &mut self,
         question: &Question,
-        budget: Budget<'a>,
+        budget: SearchBudget<'a>,
     ) -> Result<Option<Refutation>, Halt> {
         let Some(refutation) = self.refute(question, budget)? else {
             return Ok(None);
@@ -276,7 +286,7 @@ impl<'a> Linter<'a> {
     fn refute(
         &mut self,
         question: &Question,
-        budget: Budget<'a>,
+        budget: SearchBudget<'a>,
     ) -> Result<Option<Refutation>, Halt> {
         budget.check()?;
         let goals = self.spec.goals(question, question.others);
@@ -312,7 +322,7 @@ impl<'a> Linter<'a> {
         &self,
         question: &Question,
         mut refutation: Refutation,
-        budget: Budget,
+        budget: SearchBudget,
         finer: Option<&TranslatedSpec>,
     ) -> Result<Refutation> {
         for position in (0..refutation.causes.len()).rev() {

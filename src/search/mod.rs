@@ -35,7 +35,7 @@ pub use budget::Undecided;
 pub use compare::{Comparison, Difference, Strength, compare};
 pub use examples::{Example, Examples, Shortfall, examples};
 pub use findings::{Finding, FindingKind, Lint, OpenQuestion};
-pub use lessons::{End, Lesson};
+pub use lessons::{End, ExampleLesson};
 pub use lint::lint;
 pub use options::{Extent, SearchOptions, parse_step};
 pub use table::TableColumn;

@@ -5,12 +5,12 @@
 use batsat::Lit;
 
 use super::budget::Halt;
-use super::clock::Clock;
+use super::clock::SearchClock;
 use super::distances::Separation;
 use super::encoding::Encoding;
 use super::gates::{Effort, Model, Solved};
 use super::graph::Property;
-use super::grid::Grid;
+use super::grid::TimeGrid;
 use crate::error::Result;
 use crate::time::{TickInterval, Ticks};
 
@@ -31,7 +31,7 @@ pub fn polish(
     encoding: &mut Encoding,
     goals: &[Property],
     model: Model,
-    grid: &Grid,
+    grid: &TimeGrid,
 ) -> Result<Rows> {
     let mut polisher = Polisher {
         encoding,
@@ -48,7 +48,7 @@ pub fn polish(
 
 struct Polisher<'a, 'b> {
     encoding: &'a mut Encoding<'b>,
-    grid: &'a Grid,
+    grid: &'a TimeGrid,
     /// It satisfies all that is kept.
     model: Model,
     kept: Vec<Lit>,
@@ -72,7 +72,7 @@ impl Polisher<'_, '_> {
                 self.simplify_cell(column, row)?;
             }
         }
-        if matches!(self.encoding.clock, Clock::Free(_)) {
+        if matches!(self.encoding.clock, SearchClock::Free(_)) {
             for row in 1..self.length() {
                 self.round_time(row)?;
             }

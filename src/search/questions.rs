@@ -2,7 +2,7 @@
 
 use super::findings::FindingKind;
 use super::graph::{Graph, Property};
-use super::space::Scene;
+use super::space::SearchScene;
 use super::translate::Translator;
 use crate::error::Result;
 use crate::formula::{Kind, Op};
@@ -29,7 +29,7 @@ pub struct Trigger {
 
 /// The requirements of a spec as properties, with the intervals of one scene.
 pub struct TranslatedSpec {
-    pub scene: Scene,
+    pub scene: SearchScene,
     pub graph: Graph,
     /// By requirement.
     pub roots: Vec<Property>,
@@ -38,7 +38,7 @@ pub struct TranslatedSpec {
 }
 
 impl TranslatedSpec {
-    pub fn new(scene: Scene) -> Result<Self> {
+    pub fn new(scene: SearchScene) -> Result<Self> {
         let mut graph = Graph::new();
         let mut roots = Vec::new();
         let mut triggers = Vec::new();

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
 use super::alphabet::Alphabet;
-use super::budget::{Budget, Halt};
+use super::budget::{Halt, SearchBudget};
 use super::encoding::Encoding;
 use super::gates::{Effort, Model, Solved};
 use super::graph::{Graph, Property};
@@ -46,7 +46,11 @@ impl<'a> Searcher<'a> {
         }
     }
 
-    pub fn encoding(&mut self, rows: usize, budget: Budget<'a>) -> Result<&mut Encoding<'a>, Halt> {
+    pub fn encoding(
+        &mut self,
+        rows: usize,
+        budget: SearchBudget<'a>,
+    ) -> Result<&mut Encoding<'a>, Halt> {
         let encoding = match self.by_rows.entry(rows) {
             Entry::Occupied(entry) => entry.into_mut(),
             Entry::Vacant(entry) => {
@@ -63,7 +67,7 @@ impl<'a> Searcher<'a> {
         &mut self,
         goals: &[Property],
         length: usize,
-        budget: Budget<'a>,
+        budget: SearchBudget<'a>,
     ) -> Result<Option<Found>, Halt> {
         if goals.contains(&Property::FALSE) {
             return Ok(None);
@@ -84,7 +88,7 @@ impl<'a> Searcher<'a> {
         &mut self,
         goals: &[Property],
         length: usize,
-        budget: Budget<'a>,
+        budget: SearchBudget<'a>,
     ) -> Result<Option<Found>, Halt> {
         for rows in Schedule::new(length).lengths() {
             let effort = Effort::BRIEF;
@@ -100,7 +104,7 @@ impl<'a> Searcher<'a> {
         &mut self,
         goals: &[Property],
         Attempt { rows, effort }: Attempt,
-        budget: Budget<'a>,
+        budget: SearchBudget<'a>,
     ) -> Result<Answer, Halt> {
         let mut simpler = goals.to_vec();
         if self.alphabet.has_independent_rows() {

@@ -6,10 +6,10 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::alphabet::{self, Alphabet};
-use super::budget::{Budget, Halt, Undecided};
+use super::budget::{Halt, SearchBudget, Undecided};
 
 use super::graph::{Graph, Property};
-use super::grid::Grid;
+use super::grid::TimeGrid;
 use super::options::{Extent, SearchOptions};
 use super::polish::polish;
 use super::searcher::{Found, Searcher};
@@ -24,15 +24,15 @@ const LEAST_LENGTH: usize = 24;
 const ROWS_FOR_NUMBERS: usize = 6;
 
 /// The formulas of a question, with their names and their time settled as a trace would settle them.
-pub struct Scene {
+pub struct SearchScene {
     /// `FIRST` and `LAST` are operators here, unless a formula has such a column.
     pub formulas: Vec<Arc<Formula>>,
-    pub grid: Grid,
+    pub grid: TimeGrid,
     given_length: Option<usize>,
     keys: Vec<String>,
 }
 
-impl Scene {
+impl SearchScene {
     pub fn new(formulas: &[&Formula], options: &SearchOptions) -> Result<Self> {
         let mentions = formulas.iter().flat_map(|formula| &formula.mentions);
         let columns = mentions.clone().filter(|each| each.boundary.is_none());
@@ -43,7 +43,7 @@ impl Scene {
         let named_unit = time_columns.next().and_then(|column| column.unit);
         Ok(Self {
             formulas: formulas.iter().map(bind).collect(),
-            grid: Grid::new(formulas, options, options.unit.or(named_unit))?,
+            grid: TimeGrid::new(formulas, options, options.unit.or(named_unit))?,
             given_length: options.length,
             keys: options.keys.clone(),
         })
@@ -89,7 +89,7 @@ impl Scene {
 
 /// A scene with all the properties that will be asked about.
 pub struct Space<'a> {
-    pub scene: &'a Scene,
+    pub scene: &'a SearchScene,
     pub graph: &'a Graph,
     loose: Alphabet,
     /// It is made when the loose one first turns out not to be enough.
@@ -106,7 +106,11 @@ pub struct Request<'a> {
 }
 
 impl<'a> Space<'a> {
-    pub fn new(scene: &'a Scene, graph: &'a Graph, budget: Budget) -> Result<Self, Halt> {
+    pub fn new(
+        scene: &'a SearchScene,
+        graph: &'a Graph,
+        budget: SearchBudget,
+    ) -> Result<Self, Halt> {
         Ok(Self {
             scene,
             graph,
@@ -121,7 +125,7 @@ impl<'a> Space<'a> {
     }
 
     /// A searcher whose traces can all be written, if there is one.
-    pub fn real_searcher(&self, budget: Budget) -> Option<Searcher<'_>> {
+    pub fn real_searcher(&self, budget: SearchBudget) -> Option<Searcher<'_>> {
         if self.loose.is_real {
             return Some(self.searcher());
         }
@@ -138,9 +142,9 @@ impl<'a> Space<'a> {
         searcher: &mut Searcher<'s>,
         found: Found,
         request: &Request,
-        budget: Budget<'s>,
+        budget: SearchBudget<'s>,
     ) -> Result<Witness, Halt> {
-        let Scene {
+        let SearchScene {
             formulas,
             grid,
             keys,
@@ -162,7 +166,12 @@ impl<'a> Space<'a> {
     }
 
     /// Searches again with real cells. With truth values, `rows` were enough.
-    fn with_real_cells(&self, request: &Request, rows: usize, budget: Budget) -> Option<Witness> {
+    fn with_real_cells(
+        &self,
+        request: &Request,
+        rows: usize,
+        budget: SearchBudget,
+    ) -> Option<Witness> {
         let budget = budget.half();
         let mut searcher = self.real_searcher(budget)?;
         let length = request.length.min(rows + ROWS_FOR_NUMBERS);

@@ -6,21 +6,21 @@ use crate::time::Unit;
 
 /// The rows of a trace that a search found. There is at least one.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Table {
+pub struct ExampleTable {
     /// The first has the timestamps.
     pub columns: Vec<TableColumn>,
     /// What the timestamps count, if their column's name does not say so.
     pub unstated_unit: Option<Unit>,
 }
 
-/// A column of a [`Table`].
+/// A column of a [`ExampleTable`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct TableColumn {
     pub name: String,
     pub cells: Vec<String>,
 }
 
-impl Table {
+impl ExampleTable {
     pub fn len(&self) -> usize {
         self.columns[0].cells.len()
     }

@@ -1,7 +1,7 @@
 //! From a formula to a property of the graph, as it is written or with one change.
 
-use super::graph::{Graph, Property, Window};
-use super::grid::Grid;
+use super::graph::{Graph, Property, SearchWindow};
+use super::grid::TimeGrid;
 use crate::error::Result;
 use crate::formula::{Connective, Family, Formula, Kind, NodeId, Op, Until};
 use crate::time::{Direction, TickInterval, Ticks};
@@ -53,7 +53,7 @@ pub struct Translator<'a> {
 }
 
 impl<'a> Translator<'a> {
-    pub fn new(formula: &'a Formula, grid: &Grid) -> Result<Self> {
+    pub fn new(formula: &'a Formula, grid: &TimeGrid) -> Result<Self> {
         let intervals = formula.ids().map(|id| grid.interval(formula, id));
         Ok(Self {
             formula,
@@ -129,7 +129,7 @@ impl Builder<'_> {
     fn unary(&mut self, op: Op, interval: TickInterval, operand: Bracket) -> Bracket {
         match op.family() {
             Family::Shift { direction, weak } => {
-                let window = Window {
+                let window = SearchWindow {
                     direction,
                     interval,
                 };
@@ -178,15 +178,15 @@ impl Builder<'_> {
         }
     }
 
-    fn looks_past_the_end(&self, window: Window) -> bool {
+    fn looks_past_the_end(&self, window: SearchWindow) -> bool {
         self.ending == Ending::Anything && window.direction == Direction::Future
     }
 
-    fn shift(&mut self, window: Window, operand: Bracket) -> Bracket {
+    fn shift(&mut self, window: SearchWindow, operand: Bracket) -> Bracket {
         let surely = self.graph.shift(window, operand.surely);
         let mut possibly = self.graph.shift(window, operand.possibly);
         if self.looks_past_the_end(window) {
-            let ahead = Window::endless(Direction::Future);
+            let ahead = SearchWindow::endless(Direction::Future);
             let is_last = !self.graph.shift(ahead, Property::TRUE);
             possibly = self.graph.or(possibly, is_last);
         }
@@ -200,7 +200,7 @@ impl Builder<'_> {
         left: Bracket,
         right: Bracket,
     ) -> Bracket {
-        let window = Window {
+        let window = SearchWindow {
             direction: until.direction,
             interval,
         };
@@ -214,7 +214,7 @@ impl Builder<'_> {
         result.negated_if(until.dual)
     }
 
-    fn until(&mut self, window: Window, left: Bracket, right: Bracket) -> Bracket {
+    fn until(&mut self, window: SearchWindow, left: Bracket, right: Bracket) -> Bracket {
         let surely = self.graph.until(window, left.surely, right.surely);
         let mut possibly = self.graph.until(window, left.possibly, right.possibly);
         if self.looks_past_the_end(window) {

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::alphabet::{Alphabet, time_column};
-use super::grid::Grid;
+use super::grid::TimeGrid;
 use super::polish::Rows;
-use super::table::{Table, TableColumn};
+use super::table::{ExampleTable, TableColumn};
 use crate::engine::Problem;
 use crate::error::Result;
 use crate::explain::{Budget, Evaluated, Outcome, Proof, Reason};
@@ -17,7 +17,7 @@ use crate::trace::{Loader, Missing, ReadOptions, Source};
 /// A trace, with what each formula of the question makes of it.
 #[derive(Clone, Debug)]
 pub struct Witness {
-    pub table: Table,
+    pub table: ExampleTable,
     /// The table as a file. It needs no options but those of [`Self::read_options`].
     pub csv: String,
     /// Whether no cells were found that fit, so that the columns are the truth values of the atoms.
@@ -50,7 +50,7 @@ impl Witness {
     pub fn real(
         rows: &Rows,
         alphabet: &Alphabet,
-        grid: &Grid,
+        grid: &TimeGrid,
         keys: &[String],
         formulas: &[Arc<Formula>],
     ) -> Result<Self> {
@@ -62,7 +62,7 @@ impl Witness {
                 cells: cells.collect(),
             });
         }
-        let mut table = Table {
+        let mut table = ExampleTable {
             columns,
             unstated_unit: None,
         };
@@ -97,7 +97,7 @@ impl Witness {
                 });
             }
         }
-        let table = Table {
+        let table = ExampleTable {
             columns,
             unstated_unit: None,
         };
@@ -110,7 +110,7 @@ impl Witness {
     }
 
     /// Reads the table back from its file, as `check` would.
-    fn judged(table: Table, formulas: &[Arc<Formula>]) -> Result<Self> {
+    fn judged(table: ExampleTable, formulas: &[Arc<Formula>]) -> Result<Self> {
         let csv = table.csv();
         let source = Source::memory("the example", csv.as_bytes());
         let loader = Loader::new(source, read_options(&table));
@@ -127,7 +127,7 @@ impl Witness {
 }
 
 /// A table has an empty cell only if the search allowed missing values.
-fn read_options(table: &Table) -> ReadOptions {
+fn read_options(table: &ExampleTable) -> ReadOptions {
     let mut options = ReadOptions::default();
     let mut cells = table.columns.iter().flat_map(|column| &column.cells);
     if cells.any(String::is_empty) {
@@ -137,7 +137,7 @@ fn read_options(table: &Table) -> ReadOptions {
 }
 
 /// Moves the column that a reader takes for the timestamps to the front, or else adds `times` there.
-fn start_with_times(table: &mut Table, times: TableColumn, scale: Scale) {
+fn start_with_times(table: &mut ExampleTable, times: TableColumn, scale: Scale) {
     for index in 0..table.columns.len() {
         if let Some(found) = time_column(&table.columns[index].name) {
             table.columns[..=index].rotate_right(1);

@@ -25,8 +25,8 @@ pub use edit::Edit;
 pub use loader::Loader;
 pub use names::Names;
 pub use read::{
-    Comparison, DecimalMark, Format, InputLimit, LinePattern, Lines, MemoryColumn, MemoryColumns,
-    MemoryValues, Mirror, Missing, ReadOptions, Source, TimeColumn, panic_is_expected,
+    DecimalMark, Format, InputLimit, LinePattern, Lines, MemoryColumn, MemoryColumns, MemoryValues,
+    Mirror, MirrorState, Missing, ReadOptions, Source, TimeColumn, panic_is_expected,
     times_from_texts,
 };
 use rustc_hash::FxHashMap;

@@ -45,7 +45,7 @@ impl Purpose {
 }
 
 /// What loading a document comes to.
-pub enum Loaded {
+pub enum LoadedDocument {
     Checked(Arc<Analysis>),
     /// There is no formula yet, only the start of the trace.
     NoFormula {
@@ -97,7 +97,7 @@ pub struct Loading<'a> {
 
 impl Loading<'_> {
     /// Analyses `document`, unless there is something to ask first.
-    pub fn load(&self, mut document: Document) -> Result<Loaded> {
+    pub fn load(&self, mut document: Document) -> Result<LoadedDocument> {
         if self.purpose == Purpose::Open {
             document.case = None;
         }
@@ -107,7 +107,7 @@ impl Loading<'_> {
             if !self.awaits_formula(&document) {
                 spec = Some(document.spec.parse()?);
             }
-            return Ok(Loaded::NoTrace { document, spec });
+            return Ok(LoadedDocument::NoTrace { document, spec });
         }
         let may_ask = !document.was_asked && self.purpose.allows_questions();
         if may_ask && !document.options().held && lacks_clock(&document)? {
@@ -121,7 +121,7 @@ impl Loading<'_> {
             if let Some(asking) = self.ask_for_key(&document, &sample) {
                 return Ok(asking);
             }
-            return Ok(Loaded::NoFormula { document, sample });
+            return Ok(LoadedDocument::NoFormula { document, sample });
         }
         match self.analyse(document.clone()) {
             Ok(analysis) if may_ask && lacks_times(&analysis) => {
@@ -129,7 +129,7 @@ impl Loading<'_> {
             }
             Ok(analysis) => {
                 let asking = self.ask_for_key(&document, analysis.trace());
-                Ok(asking.unwrap_or(Loaded::Checked(analysis)))
+                Ok(asking.unwrap_or(LoadedDocument::Checked(analysis)))
             }
             Err(error) if self.purpose == Purpose::Preview => Err(error),
             Err(error) => self.recover(document, error),
@@ -157,9 +157,9 @@ impl Loading<'_> {
     }
 
     /// Gets round `error` by leaving out an unfinished line or by asking, if either can.
-    fn recover(&self, document: Document, error: Error) -> Result<Loaded> {
+    fn recover(&self, document: Document, error: Error) -> Result<LoadedDocument> {
         if let Some(analysis) = self.without_unfinished_line(&document, &error) {
-            return Ok(Loaded::Checked(analysis));
+            return Ok(LoadedDocument::Checked(analysis));
         }
         match Question::about(&error, document.options()) {
             Some(question) => Ok(self.ask(question, document, Some(error))),
@@ -184,20 +184,20 @@ impl Loading<'_> {
     }
 
     /// The question of a key, if `trace` plainly has one and the user has not been asked yet.
-    fn ask_for_key(&self, document: &Document, trace: &Trace) -> Option<Loaded> {
+    fn ask_for_key(&self, document: &Document, trace: &Trace) -> Option<LoadedDocument> {
         let is_decided = document.was_asked_for_key || !document.options().by.is_empty();
         if is_decided || !self.purpose.allows_questions() {
             return None;
         }
         let key = likely_key(trace)?;
-        Some(Loaded::Asking(OpenQuestion {
+        Some(LoadedDocument::Asking(OpenQuestion {
             likely_key: Some(key),
             ..OpenQuestion::new(Question::Key, document.clone(), self.progress)
         }))
     }
 
-    fn ask(&self, question: Question, document: Document, cause: Option<Error>) -> Loaded {
-        Loaded::Asking(OpenQuestion {
+    fn ask(&self, question: Question, document: Document, cause: Option<Error>) -> LoadedDocument {
+        LoadedDocument::Asking(OpenQuestion {
             cause,
             ..OpenQuestion::new(question, document, self.progress)
         })

@@ -38,7 +38,7 @@ pub fn svg(buffer: &Buffer) -> String {
 fn write_row(out: &mut String, cells: &[Cell], top: usize) {
     let mut column = 0;
     for cells_of_piece in cells.chunk_by(belong_together) {
-        let piece = Piece {
+        let piece = PicturePart {
             cells: cells_of_piece,
             left: column * CELL_WIDTH,
             top,
@@ -59,7 +59,7 @@ fn belong_together(left: &Cell, right: &Cell) -> bool {
 }
 
 /// A word or a repeated glyph. It is placed at its own column, whatever the font's advance.
-struct Piece<'a> {
+struct PicturePart<'a> {
     cells: &'a [Cell],
     left: usize,
     top: usize,
@@ -67,7 +67,7 @@ struct Piece<'a> {
     is_covered: bool,
 }
 
-impl Piece<'_> {
+impl PicturePart<'_> {
     fn width(&self) -> usize {
         let columns = self.cells.len().max(self.cells[0].symbol().width());
         columns * CELL_WIDTH

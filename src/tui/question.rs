@@ -38,7 +38,7 @@ pub enum Question {
 }
 
 /// One answer to a question, as a menu lists it.
-pub struct Answer {
+pub struct QuestionAnswer {
     pub label: String,
     pub aside: String,
     /// A key that picks it at once.
@@ -89,7 +89,7 @@ impl Choice {
     }
 }
 
-impl Answer {
+impl QuestionAnswer {
     fn new(label: &str, aside: &str, choice: Choice) -> Self {
         Self {
             label: label.to_owned(),
@@ -205,7 +205,7 @@ impl Question {
         sample: Option<&Trace>,
         cause: Option<&Error>,
         likely_key: Option<&str>,
-    ) -> Vec<Answer> {
+    ) -> Vec<QuestionAnswer> {
         match self {
             Self::Key => key_answers(sample, cause, likely_key),
             Self::Keyless => keyless_answers(),
@@ -215,12 +215,13 @@ impl Question {
             Self::Pattern => pattern_answers(cause),
             Self::Missing => missing_answers(cause),
             Self::Unit => {
-                let answer = |unit: &str| Answer::new(unit, "", Choice::Unit(unit.parse().ok()));
+                let answer =
+                    |unit: &str| QuestionAnswer::new(unit, "", Choice::Unit(unit.parse().ok()));
                 UNITS.into_iter().map(answer).collect()
             }
             Self::Decimal => vec![
-                Answer::new("Point", "1,234.5", Choice::Decimal(DecimalMark::Point)),
-                Answer::new("Comma", "1.234,5", Choice::Decimal(DecimalMark::Comma)),
+                QuestionAnswer::new("Point", "1,234.5", Choice::Decimal(DecimalMark::Point)),
+                QuestionAnswer::new("Comma", "1.234,5", Choice::Decimal(DecimalMark::Comma)),
             ],
         }
     }
@@ -237,30 +238,34 @@ pub fn proposed_pattern(error: &Error) -> Option<LinePattern> {
 }
 
 /// The answers that need no typing.
-fn pattern_answers(cause: Option<&Error>) -> Vec<Answer> {
+fn pattern_answers(cause: Option<&Error>) -> Vec<QuestionAnswer> {
     let Some(pattern) = cause.and_then(proposed_pattern) else {
         let aside = "the file is a table, JSON or XES";
-        return vec![Answer::new("No pattern", aside, Choice::Pattern(None))];
+        return vec![QuestionAnswer::new(
+            "No pattern",
+            aside,
+            Choice::Pattern(None),
+        )];
     };
     let columns = pattern.names().collect::<Vec<_>>().join(", ");
     let choice = Choice::Pattern(Some(pattern));
-    vec![Answer::new("One that fits", &columns, choice).key('y')]
+    vec![QuestionAnswer::new("One that fits", &columns, choice).key('y')]
 }
 
-fn counting_rows() -> Answer {
+fn counting_rows() -> QuestionAnswer {
     let choice = Choice::Time(TimeColumn::None);
-    Answer::new("None: count the rows", "0, 1, 2, …", choice)
+    QuestionAnswer::new("None: count the rows", "0, 1, 2, …", choice)
 }
 
 /// The answers that need no typing.
-fn format_answers(cause: Option<&Error>) -> Vec<Answer> {
+fn format_answers(cause: Option<&Error>) -> Vec<QuestionAnswer> {
     match cause.and_then(Error::remedy) {
         Some(Remedy::Time(TimeRemedy::StateOrder {
             day_first: Some(day_first),
             month_first: Some(month_first),
         })) => {
             let answer = |label: &str, format: &TimeFormat| {
-                Answer::new(
+                QuestionAnswer::new(
                     label,
                     &format.to_string(),
                     Choice::TimeFormat(Some(format.clone())),
@@ -274,7 +279,7 @@ fn format_answers(cause: Option<&Error>) -> Vec<Answer> {
         Some(Remedy::Time(TimeRemedy::StateFormat | TimeRemedy::StateOrder { .. })) => {
             vec![counting_rows()]
         }
-        _ => vec![Answer::new(
+        _ => vec![QuestionAnswer::new(
             "Any common form",
             "numbers, dates and clock times",
             Choice::TimeFormat(None),
@@ -282,26 +287,26 @@ fn format_answers(cause: Option<&Error>) -> Vec<Answer> {
     }
 }
 
-fn time_answers(sample: Option<&Trace>) -> Vec<Answer> {
+fn time_answers(sample: Option<&Trace>) -> Vec<QuestionAnswer> {
     let mut answers = vec![counting_rows()];
     let Some(sample) = sample else {
         return answers;
     };
     if !sample.format.has_time_column() {
         let own_times = Choice::Time(TimeColumn::Find);
-        answers.push(Answer::new("The file's own times", "", own_times));
+        answers.push(QuestionAnswer::new("The file's own times", "", own_times));
         return answers;
     }
     for name in sample.names.list().iter().take(MOST_COLUMNS) {
         let values = sample.first_values(name, VALUES_SHOWN).join(", ");
         let choice = Choice::Time(TimeColumn::Named(name.clone()));
-        answers.push(Answer::new(name, &values, choice));
+        answers.push(QuestionAnswer::new(name, &values, choice));
     }
     answers
 }
 
 /// The single bits of a waveform, those named like a clock first.
-fn clock_answers(sample: Option<&Trace>) -> Vec<Answer> {
+fn clock_answers(sample: Option<&Trace>) -> Vec<QuestionAnswer> {
     let mut bits: Vec<&String> = Vec::new();
     if let Some(sample) = sample {
         bits.extend(sample.names.distinct().filter(|name| is_bit(sample, name)));
@@ -311,17 +316,17 @@ fn clock_answers(sample: Option<&Trace>) -> Vec<Answer> {
     let leading = leading.filter(|name| is_named_like_a_clock(name)).count();
     bits.truncate(leading + MOST_COLUMNS);
 
-    let answer = |name: &String| Answer::new(name, "", Choice::Clock(Some(name.clone())));
-    let mut answers: Vec<Answer> = bits.into_iter().map(answer).collect();
+    let answer = |name: &String| QuestionAnswer::new(name, "", Choice::Clock(Some(name.clone())));
+    let mut answers: Vec<QuestionAnswer> = bits.into_iter().map(answer).collect();
     let unclocked = "a position wherever a signal in use changes";
     answers.insert(
         leading,
-        Answer::new("No clock", unclocked, Choice::Clock(None)),
+        QuestionAnswer::new("No clock", unclocked, Choice::Clock(None)),
     );
     let held = "the time between changes is checked too";
     answers.insert(
         leading + 1,
-        Answer::new("No clock, held values", held, Choice::Held),
+        QuestionAnswer::new("No clock, held values", held, Choice::Held),
     );
     answers
 }
@@ -338,9 +343,10 @@ fn is_named_like_a_clock(path: &str) -> bool {
     CLOCK_NAMES.iter().any(|word| name.contains(word))
 }
 
-fn missing_answers(cause: Option<&Error>) -> Vec<Answer> {
+fn missing_answers(cause: Option<&Error>) -> Vec<QuestionAnswer> {
     let effect = "every atom on the column is false there";
-    let mut answers = vec![Answer::new("False", effect, Choice::Missing(Missing::False)).key('f')];
+    let mut answers =
+        vec![QuestionAnswer::new("False", effect, Choice::Missing(Missing::False)).key('f')];
     let has_nothing_to_hold = matches!(
         cause.and_then(Error::remedy),
         Some(Remedy::Cell(
@@ -349,7 +355,7 @@ fn missing_answers(cause: Option<&Error>) -> Vec<Answer> {
     );
     if !has_nothing_to_hold {
         let effect = "repeat the last value";
-        answers.push(Answer::new("Hold", effect, Choice::Missing(Missing::Hold)).key('h'));
+        answers.push(QuestionAnswer::new("Hold", effect, Choice::Missing(Missing::Hold)).key('h'));
     }
     answers
 }
@@ -364,9 +370,14 @@ pub fn likely_key(trace: &Trace) -> Option<String> {
 }
 
 /// The likely key, then doing without one, then the other keys.
-fn key_answers(sample: Option<&Trace>, cause: Option<&Error>, likely: Option<&str>) -> Vec<Answer> {
+fn key_answers(
+    sample: Option<&Trace>,
+    cause: Option<&Error>,
+    likely: Option<&str>,
+) -> Vec<QuestionAnswer> {
     let mut first = likely;
-    let mut unkeyed = Answer::new("No key", "the file is one trace", Choice::Key(Vec::new()));
+    let mut unkeyed =
+        QuestionAnswer::new("No key", "the file is one trace", Choice::Key(Vec::new()));
     if let Some(Remedy::Case(CaseRemedy::SplitBy { by })) = cause.and_then(Error::remedy) {
         first = Some(by);
         // As one trace, the file can only be read without its times.
@@ -386,25 +397,25 @@ fn key_answers(sample: Option<&Trace>, cause: Option<&Error>, likely: Option<&st
     answers
 }
 
-fn key_answer(by: &str, sample: Option<&Trace>) -> Answer {
+fn key_answer(by: &str, sample: Option<&Trace>) -> QuestionAnswer {
     let choice = Choice::Key(vec![by.to_owned()]);
     match sample {
         Some(sample) if sample.format == Format::Events => {
-            Answer::new(&format!("Argument {by}"), "", choice)
+            QuestionAnswer::new(&format!("Argument {by}"), "", choice)
         }
         Some(sample) => {
             let values = sample.first_values(by, VALUES_SHOWN).join(", ");
-            Answer::new(by, &values, choice)
+            QuestionAnswer::new(by, &values, choice)
         }
-        None => Answer::new(by, "", choice),
+        None => QuestionAnswer::new(by, "", choice),
     }
 }
 
-fn keyless_answers() -> Vec<Answer> {
+fn keyless_answers() -> Vec<QuestionAnswer> {
     let skip = Choice::Keyless(Keyless::Skip);
     let share = Choice::Keyless(Keyless::Share);
     vec![
-        Answer::new("Skip", "they are in no case", skip),
-        Answer::new("Share", "every case has them, as it would a restart", share),
+        QuestionAnswer::new("Skip", "they are in no case", skip),
+        QuestionAnswer::new("Share", "every case has them, as it would a restart", share),
     ]
 }

@@ -11,7 +11,7 @@ use super::inquiry::Inquiries;
 use super::jobs::{Jobs, Message};
 use super::panes::PaneId;
 use super::row_watch::RowWatch;
-use super::status::{Status, Tone};
+use super::status::{StatusMessage, Tone};
 use super::theme::Theme;
 use crate::engine::At;
 use crate::error::{Error, Result};
@@ -76,7 +76,7 @@ pub struct Session {
     pub row: RowWatch,
 
     /// A line about the last action.
-    pub message: Option<Status>,
+    pub message: Option<StatusMessage>,
     /// An error that stays until it is mended or dismissed.
     pub problem: Option<Error>,
     pub jobs: Jobs,
@@ -182,7 +182,7 @@ impl Session {
 
     /// Shows `text` on the status line until the next action.
     pub fn say(&mut self, text: impl Into<String>, tone: Tone) {
-        self.message = Some(Status::new(text, tone));
+        self.message = Some(StatusMessage::new(text, tone));
     }
 
     /// Selects `node` as the user's own choice, which the Contract view then follows.

@@ -14,12 +14,12 @@ pub enum Tone {
 
 /// A text for the status line or for a prompt. What stands in backticks is shown in bold.
 #[derive(Clone, Debug)]
-pub struct Status {
+pub struct StatusMessage {
     pub text: String,
     pub tone: Tone,
 }
 
-impl Status {
+impl StatusMessage {
     pub fn new(text: impl Into<String>, tone: Tone) -> Self {
         Self {
             text: text.into(),

@@ -2,7 +2,7 @@
 
 /// What a requirement asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Pattern {
+pub enum RequirementPattern {
     Response,
     Precedence,
     Absence,
@@ -33,7 +33,7 @@ pub enum Blank {
     End,
 }
 
-impl Pattern {
+impl RequirementPattern {
     pub const ALL: [Self; 6] = [
         Self::Response,
         Self::Precedence,
@@ -105,14 +105,14 @@ impl Blank {
 /// A pattern within a stretch, with the first of its blanks filled in.
 #[derive(Clone, Debug)]
 pub struct Template {
-    pattern: Pattern,
+    pattern: RequirementPattern,
     stretch: Stretch,
     /// In the order of [`Self::blanks`].
     answers: Vec<String>,
 }
 
 impl Template {
-    pub fn new(pattern: Pattern, stretch: Stretch) -> Self {
+    pub fn new(pattern: RequirementPattern, stretch: Stretch) -> Self {
         Self {
             pattern,
             stretch,
@@ -182,11 +182,11 @@ impl Template {
     fn cause(&self) -> Option<String> {
         let condition = self.operand(Blank::Condition);
         match self.pattern {
-            Pattern::Response => Some(self.operand(Blank::Trigger)),
-            Pattern::Precedence => Some(self.operand(Blank::Event)),
-            Pattern::Absence | Pattern::Invariance => None,
+            RequirementPattern::Response => Some(self.operand(Blank::Trigger)),
+            RequirementPattern::Precedence => Some(self.operand(Blank::Event)),
+            RequirementPattern::Absence | RequirementPattern::Invariance => None,
             // Unlike `rise`, this counts a condition that holds from the first position.
-            Pattern::MinimumDuration | Pattern::MaximumDuration => {
+            RequirementPattern::MinimumDuration | RequirementPattern::MaximumDuration => {
                 Some(format!("{condition} & wY !{condition}"))
             }
         }
@@ -199,20 +199,20 @@ impl Template {
         let end = self.operand(Blank::End);
         let duration = self.text(Blank::Duration);
         match self.pattern {
-            Pattern::Response if self.stretch.blanks().contains(&Blank::End) => {
+            RequirementPattern::Response if self.stretch.blanks().contains(&Blank::End) => {
                 format!("(!{end} U[0,{duration}] {answer})")
             }
-            Pattern::Response => format!("F[0,{duration}] {answer}"),
-            Pattern::Precedence => match self.inside() {
+            RequirementPattern::Response => format!("F[0,{duration}] {answer}"),
+            RequirementPattern::Precedence => match self.inside() {
                 Some(inside) if self.stretch != Stretch::Before => {
                     format!("({inside} S ({inside} & {earlier}))")
                 }
                 _ => format!("O {earlier}"),
             },
-            Pattern::Absence => format!("!{condition}"),
-            Pattern::Invariance => condition,
-            Pattern::MinimumDuration => format!("G[0,{duration}) {condition}"),
-            Pattern::MaximumDuration => format!("F[0,{duration}] !{condition}"),
+            RequirementPattern::Absence => format!("!{condition}"),
+            RequirementPattern::Invariance => condition,
+            RequirementPattern::MinimumDuration => format!("G[0,{duration}) {condition}"),
+            RequirementPattern::MaximumDuration => format!("F[0,{duration}] !{condition}"),
         }
     }
 
@@ -232,20 +232,24 @@ impl Template {
         let condition = self.text(Blank::Condition);
         let duration = self.text(Blank::Duration);
         match self.pattern {
-            Pattern::Response => {
+            RequirementPattern::Response => {
                 let trigger = self.text(Blank::Trigger);
                 let answer = self.text(Blank::Answer);
                 format!("each {trigger} gets {answer} within {duration}")
             }
-            Pattern::Precedence => {
+            RequirementPattern::Precedence => {
                 let event = self.text(Blank::Event);
                 let earlier = self.text(Blank::Prerequisite);
                 format!("no {event} comes before {earlier}")
             }
-            Pattern::Absence => format!("{condition} never holds"),
-            Pattern::Invariance => format!("{condition} always holds"),
-            Pattern::MinimumDuration => format!("{condition} lasts at least {duration} each time"),
-            Pattern::MaximumDuration => format!("{condition} lasts at most {duration} each time"),
+            RequirementPattern::Absence => format!("{condition} never holds"),
+            RequirementPattern::Invariance => format!("{condition} always holds"),
+            RequirementPattern::MinimumDuration => {
+                format!("{condition} lasts at least {duration} each time")
+            }
+            RequirementPattern::MaximumDuration => {
+                format!("{condition} lasts at most {duration} each time")
+            }
         }
     }
 }

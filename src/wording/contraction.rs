@@ -3,8 +3,8 @@
 use std::fmt;
 
 use crate::engine::contraction::{
-    Attachment, AttachmentKind, Filter, Function, History, Known, Link, Method, Monotone, Output,
-    Pattern, Stage, Step, Vertex,
+    Attachment, AttachmentKind, Filter, Function, History, Known, Link, Method, Monotone, Pattern,
+    Stage, StageOutput, Step, Vertex,
 };
 use crate::formula::{Family, Kind, Op};
 use crate::text::{clip, counted};
@@ -222,11 +222,13 @@ fn filter_reading(filter: &Filter, position: Position) -> String {
     }
 }
 
-fn stage_reading(stage: &Stage, output: Output, position: Position) -> String {
+fn stage_reading(stage: &Stage, output: StageOutput, position: Position) -> String {
     let gate = stage.gate_name();
     match output {
-        Output::Constant(value) => format!("output {position} is always {value}"),
-        Output::Window(run) if run.is_single() => format!("output {position} copies input {run}"),
-        Output::Window(run) => format!("output {position} is the {gate} of inputs {run}"),
+        StageOutput::Constant(value) => format!("output {position} is always {value}"),
+        StageOutput::Window(run) if run.is_single() => {
+            format!("output {position} copies input {run}")
+        }
+        StageOutput::Window(run) => format!("output {position} is the {gate} of inputs {run}"),
     }
 }

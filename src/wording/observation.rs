@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::explain::{Comparison, Extent, Observation, Reading, TextTest};
+use crate::explain::{Extent, Observation, ObservedComparison, Reading, TextTest};
 use crate::formula::{Atom, Formula, NodeId, Relation, Term};
 use crate::text::clip;
 
@@ -88,7 +88,7 @@ fn width_to_tell_apart(one: &str, other: &str) -> usize {
 }
 
 /// `x is 884.37, not below 536,` and the like.
-fn comparison_phrase(comparison: &Comparison<'_>) -> String {
+fn comparison_phrase(comparison: &ObservedComparison<'_>) -> String {
     let subject = term_name(comparison.left);
     let mut bound = term_name(comparison.right);
     if let Some(values) = &comparison.right_values {

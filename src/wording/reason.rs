@@ -6,7 +6,7 @@ use super::observation::{name, phrase};
 use super::proof::{location, unreached_phrase};
 use crate::engine::Problem;
 use crate::explain::{
-    Arrival, Clause, Fault, Link, Miss, NearMiss, Observation, Proof, Reason, Unreached,
+    Arrival, Clause, Fault, Miss, NearMiss, Observation, Proof, Reason, ReasonLink, Unreached,
 };
 use crate::formula::Op;
 use crate::time::{Direction, Period, Position, Run, Times};
@@ -93,7 +93,7 @@ impl Told<'_> {
     /// Whether a bare "and" can join `next` to this, with their place said once after both.
     fn runs_into(&self, next: &Self) -> bool {
         self.shares_place_with(next)
-            && next.clause.link == Link::And
+            && next.clause.link == ReasonLink::And
             && self.clause.short_of.is_none()
     }
 }
@@ -156,12 +156,12 @@ fn clauses_phrase(problem: &Problem, clauses: &[Clause]) -> String {
     text
 }
 
-fn joiner(link: Link) -> &'static str {
+fn joiner(link: ReasonLink) -> &'static str {
     match link {
-        Link::And => ", and ",
-        Link::But => ", but ",
-        Link::Then => ", and then ",
-        Link::SinceThen => ", and since then ",
+        ReasonLink::And => ", and ",
+        ReasonLink::But => ", but ",
+        ReasonLink::Then => ", and then ",
+        ReasonLink::SinceThen => ", and since then ",
     }
 }
 

@@ -5,7 +5,7 @@ use std::fmt;
 use crate::explain::Reason;
 use crate::formula::{Formula, NodeId, Requirement};
 use crate::search::{
-    Comparison, Difference, End, Example, Extent, Finding, FindingKind, Judgement, Lesson,
+    Comparison, Difference, End, Example, ExampleLesson, Extent, Finding, FindingKind, Judgement,
     OpenQuestion, Shortfall, Strength, Undecided, Witness,
 };
 use crate::text::{counted, listed};
@@ -93,15 +93,17 @@ impl Example {
         let formula = &*self.judgement().problem.formula;
         let quote = |id| format!("`{}`", formula.brief(id, WIDTH));
         match self.lesson {
-            Lesson::Typical { triggered: true } => "every trigger fires and is answered".to_owned(),
-            Lesson::Typical { triggered: false } => "a typical pass".to_owned(),
-            Lesson::Culprit { atom, value } => match value {
+            ExampleLesson::Typical { triggered: true } => {
+                "every trigger fires and is answered".to_owned()
+            }
+            ExampleLesson::Typical { triggered: false } => "a typical pass".to_owned(),
+            ExampleLesson::Culprit { atom, value } => match value {
                 Some(false) => format!("because {} is false", quote(atom)),
                 Some(true) => format!("because {} holds", quote(atom)),
                 None => format!("because of the value of {}", quote(atom)),
             },
-            Lesson::Unfinished => "the trace ends too soon".to_owned(),
-            Lesson::Edge {
+            ExampleLesson::Unfinished => "the trace ends too soon".to_owned(),
+            ExampleLesson::Edge {
                 operator,
                 end,
                 distance,
@@ -118,20 +120,24 @@ impl Example {
                     label(formula, operator)
                 )
             }
-            Lesson::SameRow(operator) => {
+            ExampleLesson::SameRow(operator) => {
                 format!("{} includes the present moment", label(formula, operator))
             }
-            Lesson::Threshold(atom) => format!("exactly at the threshold of {}", quote(atom)),
-            Lesson::Vacuous(trigger) => format!("a vacuous pass: {} never holds", quote(trigger)),
-            Lesson::NeverComes { operator, awaited } => {
+            ExampleLesson::Threshold(atom) => {
+                format!("exactly at the threshold of {}", quote(atom))
+            }
+            ExampleLesson::Vacuous(trigger) => {
+                format!("a vacuous pass: {} never holds", quote(trigger))
+            }
+            ExampleLesson::NeverComes { operator, awaited } => {
                 format!(
                     "{} does not need {} to come",
                     label(formula, operator),
                     quote(awaited)
                 )
             }
-            Lesson::Plain if self.holds() => "a shortest pass".to_owned(),
-            Lesson::Plain => "a shortest failure".to_owned(),
+            ExampleLesson::Plain if self.holds() => "a shortest pass".to_owned(),
+            ExampleLesson::Plain => "a shortest failure".to_owned(),
         }
     }
 }
@@ -252,7 +258,7 @@ impl OpenQuestion {
     }
 }
 
-impl Lesson {
+impl ExampleLesson {
     /// Its kind, as JSON names it.
     pub fn word(self) -> &'static str {
         match self {

@@ -1,7 +1,7 @@
 //! What went wrong in a group of cases, as a phrase.
 
 use super::observation::name;
-use crate::explain::{Arrival, FailureGroup, FailureGroups, Finding, Shape, State};
+use crate::explain::{Arrival, FailureGroup, FailureGroups, Shape, ShapeFinding, State};
 use crate::formula::Formula;
 use crate::text::{grouped, listed};
 
@@ -20,7 +20,7 @@ impl Shape {
         listed(parts, usize::MAX)
     }
 
-    fn finding_phrase(&self, finding: Finding, formula: &Formula) -> String {
+    fn finding_phrase(&self, finding: ShapeFinding, formula: &Formula) -> String {
         let verb = match finding.state {
             State::Holds => "holds",
             State::IsFalse => "is false",

@@ -43,7 +43,7 @@ pub fn table(explanation: &Explanation) -> Vec<String> {
         .map(|facts| label(facts).width())
         .fold("position".len(), usize::max);
     let room = TABLE_WIDTH.saturating_sub(label_width + 2 * GAP.width());
-    let table = Table {
+    let table = EvidenceTable {
         trace,
         label_width,
         positions: positions_near_ends(shown, trace, room),
@@ -75,13 +75,13 @@ pub fn table(explanation: &Explanation) -> Vec<String> {
 }
 
 /// What all the lines share.
-struct Table<'a> {
+struct EvidenceTable<'a> {
     trace: &'a Trace,
     label_width: usize,
     positions: BTreeSet<Position>,
 }
 
-impl Table<'_> {
+impl EvidenceTable<'_> {
     fn line(&self, label: &str, cell: impl Fn(Position) -> String) -> String {
         let mut line = label.to_owned() + &" ".repeat(self.label_width - label.width());
         let mut previous: Option<Position> = None;

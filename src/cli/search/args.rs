@@ -17,7 +17,7 @@ fn needs_spec() -> ArgGroup {
 
 #[derive(Args)]
 #[command(group = needs_spec())]
-pub struct Examples {
+pub struct ExamplesArgs {
     #[command(flatten)]
     pub subject: Subject,
     /// Write holds-1.csv, fails-1.csv and so on into this folder, in place of all earlier ones
@@ -45,7 +45,7 @@ pub struct Compare {
 
 #[derive(Args)]
 #[command(group = needs_spec())]
-pub struct Lint {
+pub struct LintArgs {
     #[command(flatten)]
     pub subject: Subject,
     #[command(flatten)]

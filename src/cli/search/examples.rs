@@ -26,7 +26,7 @@ struct Entry<'a> {
     file: Option<PathBuf>,
 }
 
-pub fn run(args: &args::Examples, out: &mut Output) -> Result<Status, Stop> {
+pub fn run(args: &args::ExamplesArgs, out: &mut Output) -> Result<Status, Stop> {
     let spec = input::spec(&args.subject.spec_args())?;
     let options = args.search.options().for_spec(&spec)?;
     let requirements = &spec.requirements;

@@ -18,7 +18,7 @@ const FORMULAS_SHOWN: usize = 6;
 /// The undecided questions that a text report names. Its last line counts them all.
 const UNDECIDED_SHOWN: usize = 10;
 
-pub fn run(args: &args::Lint, out: &mut Output) -> Result<Status, Stop> {
+pub fn run(args: &args::LintArgs, out: &mut Output) -> Result<Status, Stop> {
     let spec = input::spec(&args.subject.spec_args())?;
     let options = args.search.options().for_spec(&spec)?;
     let requirements = spec.requirements;

@@ -29,23 +29,23 @@ const LINT_HELP: &str = "Example:
 Exit status: 1 if there are findings, else 2 if something is undecided or on an error, else 0.";
 
 #[derive(Subcommand)]
-pub enum Command {
+pub enum SearchCommand {
     /// Show small traces on which a spec holds, and on which it fails
     #[command(after_help = EXAMPLES_HELP)]
-    Examples(args::Examples),
+    Examples(args::ExamplesArgs),
     /// Say whether two formulas mean the same, or show traces that tell them apart
     #[command(after_help = COMPARE_HELP)]
     Compare(args::Compare),
     /// Find requirements that are impossible, trivial, in conflict, vacuous or redundant
     #[command(after_help = LINT_HELP)]
-    Lint(args::Lint),
+    Lint(args::LintArgs),
 }
 
-pub fn run(command: &Command, out: &mut Output) -> Result<Status, Stop> {
+pub fn run(command: &SearchCommand, out: &mut Output) -> Result<Status, Stop> {
     match command {
-        Command::Examples(args) => examples::run(args, out),
-        Command::Compare(args) => compare::run(args, out),
-        Command::Lint(args) => lint::run(args, out),
+        SearchCommand::Examples(args) => examples::run(args, out),
+        SearchCommand::Compare(args) => compare::run(args, out),
+        SearchCommand::Lint(args) => lint::run(args, out),
     }
 }
 

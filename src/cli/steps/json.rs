@@ -214,9 +214,9 @@ fn filter_json(filter: &Filter) -> Value {
     json!({"offset": filter.offset, "pattern": filter.format()})
 }
 
-fn output_json(output: contraction::Output) -> Value {
+fn output_json(output: contraction::StageOutput) -> Value {
     match output {
-        contraction::Output::Constant(value) => json!(value),
-        contraction::Output::Window(run) => json!(json::run(run)),
+        contraction::StageOutput::Constant(value) => json!(value),
+        contraction::StageOutput::Window(run) => json!(json::run(run)),
     }
 }

@@ -38,7 +38,7 @@ struct Member {
 }
 
 /// The answers of a test, and in rising order the indices at which there was no clean one.
-pub struct Outcome<V = Bits> {
+pub struct ComparisonOutcome<V = Bits> {
     pub values: V,
     pub undefined: Vec<usize>,
     /// An irrational value was rounded, and that may have decided.
@@ -47,7 +47,7 @@ pub struct Outcome<V = Bits> {
     pub too_large: Vec<usize>,
 }
 
-impl<V> Outcome<V> {
+impl<V> ComparisonOutcome<V> {
     fn new(values: V) -> Self {
         Self {
             values,
@@ -97,13 +97,13 @@ impl<'a> Test<'a> {
     }
 
     /// Answers for `len` positions. The answers at those in `skipped` mean nothing.
-    pub fn run(&self, len: usize, skipped: Option<&Bits>) -> Outcome {
+    pub fn run(&self, len: usize, skipped: Option<&Bits>) -> ComparisonOutcome {
         if let Some(values) = self.without_arithmetic(len) {
-            return Outcome::new(values);
+            return ComparisonOutcome::new(values);
         }
         let spacing = self.spacing().unwrap_or(0.0);
         let shares: Vec<Range<usize>> = blocks(0..len, SHARE).collect();
-        let parts: Vec<Outcome<BitsBuilder>> = shares
+        let parts: Vec<ComparisonOutcome<BitsBuilder>> = shares
             .par_iter()
             .map(|share| Worker::new(self, spacing, share.start).run(share.clone(), skipped))
             .collect();
@@ -111,7 +111,7 @@ impl<'a> Test<'a> {
         for (share, part) in shares.iter().zip(&parts) {
             values.put_all(share.start, &part.values);
         }
-        let mut whole = Outcome::new(values.finish(len));
+        let mut whole = ComparisonOutcome::new(values.finish(len));
         for part in parts {
             whole.undefined.extend(part.undefined);
             whole.doubtful.extend(part.doubtful);
@@ -253,7 +253,7 @@ struct Worker<'a> {
     spacing: f64,
     /// The index that the first of the outcome's values is for.
     start: usize,
-    outcome: Outcome<BitsBuilder>,
+    outcome: ComparisonOutcome<BitsBuilder>,
 }
 
 impl<'a> Worker<'a> {
@@ -272,11 +272,15 @@ impl<'a> Worker<'a> {
             block_len,
             spacing,
             start,
-            outcome: Outcome::new(BitsBuilder::default()),
+            outcome: ComparisonOutcome::new(BitsBuilder::default()),
         }
     }
 
-    fn run(mut self, share: Range<usize>, skipped: Option<&Bits>) -> Outcome<BitsBuilder> {
+    fn run(
+        mut self,
+        share: Range<usize>,
+        skipped: Option<&Bits>,
+    ) -> ComparisonOutcome<BitsBuilder> {
         let mut open = Vec::new();
         for block in blocks(share, self.block_len) {
             open.clear();

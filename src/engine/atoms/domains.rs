@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::program::Domain;
+use super::program::TermDomain;
 use crate::formula::Arithmetic;
 use crate::number::{Bounds, Computed, Number, Value};
 use crate::trace::Column;
 
-impl Domain for Computed {
+impl TermDomain for Computed {
     fn constant(number: &Number) -> Self {
         number.clone().into()
     }
@@ -72,7 +72,7 @@ fn lacks_bounds(result: &Computed) -> bool {
     result.rounded.is_some_and(|bounds| !bounds.is_known())
 }
 
-impl Domain for Bounds {
+impl TermDomain for Bounds {
     fn constant(number: &Number) -> Self {
         Self::of(number)
     }

@@ -15,7 +15,7 @@ const MIN_BLOCK: usize = 16;
 const MAX_BLOCK: usize = 1024;
 
 /// A kind of value that terms can be evaluated in.
-pub trait Domain: Clone {
+pub trait TermDomain: Clone {
     fn constant(number: &Number) -> Self;
 
     /// Appends the cells of `column` in `range` to `out`.
@@ -29,7 +29,7 @@ pub trait Domain: Clone {
 
 /// A step of a term, with its column found.
 #[derive(Clone, Copy)]
-enum Step<'a> {
+enum Instruction<'a> {
     Column(&'a Column),
     Number(&'a Number),
     Apply(Arithmetic),
@@ -37,7 +37,7 @@ enum Step<'a> {
 
 /// A term whose columns have been found in a trace.
 pub struct Program<'a> {
-    steps: Vec<Step<'a>>,
+    steps: Vec<Instruction<'a>>,
     lookback: usize,
     /// The first position of each case, if the trace has several.
     case_starts: Option<&'a Bits>,
@@ -48,9 +48,9 @@ impl<'a> Program<'a> {
         let mut steps = Vec::with_capacity(term.0.len());
         for step in &term.0 {
             steps.push(match step {
-                TermStep::Column(name) => Step::Column(trace.required(name, Usage::Number)?),
-                TermStep::Number(number) => Step::Number(number),
-                TermStep::Apply(op) => Step::Apply(*op),
+                TermStep::Column(name) => Instruction::Column(trace.required(name, Usage::Number)?),
+                TermStep::Number(number) => Instruction::Number(number),
+                TermStep::Apply(op) => Instruction::Apply(*op),
             });
         }
         let borders = trace.times.borders();
@@ -63,14 +63,14 @@ impl<'a> Program<'a> {
 
     pub fn as_column(&self) -> Option<&'a Column> {
         match self.steps[..] {
-            [Step::Column(column)] => Some(column),
+            [Instruction::Column(column)] => Some(column),
             _ => None,
         }
     }
 
     pub fn as_number(&self) -> Option<&'a Number> {
         match self.steps[..] {
-            [Step::Number(number)] => Some(number),
+            [Instruction::Number(number)] => Some(number),
             _ => None,
         }
     }
@@ -85,9 +85,11 @@ impl<'a> Program<'a> {
         let mut stack: Vec<Option<u32>> = Vec::new();
         for step in &self.steps {
             let decimals = match *step {
-                Step::Column(column) => column.numbers().and_then(|numbers| numbers.decimals()),
-                Step::Number(number) => number.decimals(),
-                Step::Apply(op) => {
+                Instruction::Column(column) => {
+                    column.numbers().and_then(|numbers| numbers.decimals())
+                }
+                Instruction::Number(number) => number.decimals(),
+                Instruction::Apply(op) => {
                     let right = stack.pop()?;
                     let left = if op.is_unary() { right } else { stack.pop()? };
                     result_decimals(op, left, right)
@@ -98,9 +100,9 @@ impl<'a> Program<'a> {
         stack.pop()?
     }
 
-    pub fn machine<D: Domain>(&self) -> Machine<'_, D> {
-        let constant = |step: &Step<'_>| match step {
-            Step::Number(number) => Some(D::constant(number)),
+    pub fn machine<D: TermDomain>(&self) -> Machine<'_, D> {
+        let constant = |step: &Instruction<'_>| match step {
+            Instruction::Number(number) => Some(D::constant(number)),
             _ => None,
         };
         Machine {
@@ -145,7 +147,7 @@ pub struct Machine<'a, D> {
     stack: Vec<Vec<D>>,
 }
 
-impl<D: Domain> Machine<'_, D> {
+impl<D: TermDomain> Machine<'_, D> {
     /// The values at `range`, which should be no longer than the program's block.
     pub fn run(&mut self, range: Range<usize>) -> &[D] {
         // Whatever the memory holds from before `reach` has washed out by the start of `range`.
@@ -163,28 +165,28 @@ impl<D: Domain> Machine<'_, D> {
         let mut depth = 0;
         for (step, memory) in self.program.steps.iter().zip(&mut self.memory) {
             match *step {
-                Step::Column(column) => {
+                Instruction::Column(column) => {
                     D::load(column, range.clone(), empty_slot(&mut self.stack, depth));
                     depth += 1;
                 }
-                Step::Number(_) => {
+                Instruction::Number(_) => {
                     let constant = memory.clone().expect("a constant is in memory");
                     empty_slot(&mut self.stack, depth).resize(range.len(), constant);
                     depth += 1;
                 }
-                Step::Apply(op) if op.looks_back() => {
+                Instruction::Apply(op) if op.looks_back() => {
                     let values = &mut self.stack[depth - 1];
                     match self.program.case_starts {
                         Some(starts) => look_back_in_cases(op, values, memory, starts, range.start),
                         None => look_back(op, values, memory),
                     }
                 }
-                Step::Apply(op) if op.is_unary() => {
+                Instruction::Apply(op) if op.is_unary() => {
                     for value in &mut self.stack[depth - 1] {
                         *value = D::unary(op, value);
                     }
                 }
-                Step::Apply(op) => {
+                Instruction::Apply(op) => {
                     depth -= 1;
                     let (below, top) = self.stack.split_at_mut(depth);
                     for (left, right) in below[depth - 1].iter_mut().zip(&top[0]) {
@@ -206,7 +208,7 @@ fn empty_slot<D>(stack: &mut Vec<Vec<D>>, depth: usize) -> &mut Vec<D> {
 }
 
 /// Like [`look_back`], but it begins anew at each of `starts`. The block's first position is `first`.
-fn look_back_in_cases<D: Domain>(
+fn look_back_in_cases<D: TermDomain>(
     op: Arithmetic,
     values: &mut [D],
     last: &mut Option<D>,
@@ -226,7 +228,7 @@ fn look_back_in_cases<D: Domain>(
 }
 
 /// Applies `delta` or `past` to a block. `last` is the value before it, and becomes its last.
-fn look_back<D: Domain>(op: Arithmetic, values: &mut [D], last: &mut Option<D>) {
+fn look_back<D: TermDomain>(op: Arithmetic, values: &mut [D], last: &mut Option<D>) {
     let Some(first) = values.first() else {
         return;
     };

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::false_at;
 use crate::bits::Bits;
 use crate::error::Result;
-use crate::formula::{Atom, Pattern, Usage};
+use crate::formula::{Atom, TextPattern, Usage};
 use crate::notice::{AtomNotice, Notice};
 use crate::number::Number;
 use crate::text::nearest;
@@ -45,7 +45,7 @@ pub fn among(
 /// Where `pattern` matches the column `name`. It is tried once on each text that occurs.
 pub fn matching(
     name: &str,
-    pattern: &Pattern,
+    pattern: &TextPattern,
     trace: &Trace,
     notices: &mut Vec<Notice>,
 ) -> Result<Bits> {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Output, Stage};
+use super::{Stage, StageOutput};
 use crate::bits::Bits;
 use crate::time::{Direction, Position, Run, Times};
 
@@ -34,7 +34,7 @@ impl Gate {
 /// The gates that some outputs of a stage need.
 pub struct Lattice<'a> {
     pub stage: &'a Stage,
-    pub outputs: Vec<(Position, Output)>,
+    pub outputs: Vec<(Position, StageOutput)>,
 }
 
 impl<'a> Lattice<'a> {
@@ -47,8 +47,8 @@ impl<'a> Lattice<'a> {
     /// The gates that outputs are wired to.
     pub fn taps(&self) -> impl Iterator<Item = Gate> + '_ {
         self.outputs.iter().filter_map(|(_, output)| match output {
-            Output::Window(run) => Some(Gate(*run)),
-            Output::Constant(_) => None,
+            StageOutput::Window(run) => Some(Gate(*run)),
+            StageOutput::Constant(_) => None,
         })
     }
 

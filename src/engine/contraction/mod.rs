@@ -22,4 +22,4 @@ pub use monotone::Monotone;
 pub use run::values;
 pub use schedule::{Triple, Vertex};
 pub use step::{Method, Step};
-pub use transducer::{Known, Output, Stage};
+pub use transducer::{Known, Stage, StageOutput};

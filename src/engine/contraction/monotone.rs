@@ -21,13 +21,13 @@ pub struct Monotone {
     pub until: Until,
     interval: TickInterval,
     /// The cut for each key from 0 to n. While `g` holds no other operator, cuts follow from the times.
-    table: Option<Arc<[Row]>>,
+    table: Option<Arc<[TableRow]>>,
     pub outer: Arc<Filter>,
 }
 
 /// The cut of the keys from `key` up to the next row's.
 #[derive(Clone, Copy, Debug)]
-struct Row {
+struct TableRow {
     key: u32,
     cut: u32,
 }
@@ -48,7 +48,7 @@ impl Monotone {
 
     /// The memory that a table can take on a trace of `len` positions.
     pub fn largest_table_bytes(len: usize) -> usize {
-        (len + 1) * size_of::<Row>()
+        (len + 1) * size_of::<TableRow>()
     }
 
     fn axis<'a>(&self, times: &'a Times) -> Axis<'a> {
@@ -137,7 +137,7 @@ struct TableBuilder<'a> {
     /// The witnesses of the near vector, along the second operator's axis.
     near_witnesses: Bits,
     far_key: usize,
-    rows: Vec<Row>,
+    rows: Vec<TableRow>,
 }
 
 impl<'a> TableBuilder<'a> {
@@ -182,7 +182,7 @@ impl<'a> TableBuilder<'a> {
     fn push(&mut self, key: usize, second_key: usize) {
         let cut = self.second.cut(self.times, second_key) as u32;
         if self.rows.last().is_none_or(|last| last.cut != cut) {
-            self.rows.push(Row {
+            self.rows.push(TableRow {
                 key: key as u32,
                 cut,
             });
@@ -190,7 +190,7 @@ impl<'a> TableBuilder<'a> {
     }
 
     /// Adds the rows for a first function that has a table.
-    fn add_for_rows(&mut self, rows: &[Row]) {
+    fn add_for_rows(&mut self, rows: &[TableRow]) {
         let mut covered = 0..0;
         for row in rows {
             let border = self.border(row.cut as usize);

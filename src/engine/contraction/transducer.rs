@@ -20,7 +20,7 @@ pub enum Known {
 
 /// What a stage gives at one position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Output {
+pub enum StageOutput {
     Constant(bool),
     /// The OR or the AND of these inputs.
     Window(Run),
@@ -63,7 +63,7 @@ impl Stage {
         &self,
         times: &Times,
         indices: impl DoubleEndedIterator<Item = usize>,
-    ) -> Vec<Output> {
+    ) -> Vec<StageOutput> {
         let mut sweep = OutputSweep {
             stage: self,
             axis: Axis::new(times, self.until.direction),
@@ -73,12 +73,13 @@ impl Stage {
         if self.until.direction.is_future() {
             return indices.map(|index| sweep.output(index)).collect();
         }
-        let mut outputs: Vec<Output> = indices.rev().map(|index| sweep.output(index)).collect();
+        let mut outputs: Vec<StageOutput> =
+            indices.rev().map(|index| sweep.output(index)).collect();
         outputs.reverse();
         outputs
     }
 
-    pub fn output(&self, times: &Times, position: Position) -> Output {
+    pub fn output(&self, times: &Times, position: Position) -> StageOutput {
         self.outputs(times, position.index()..position.number())[0]
     }
 }
@@ -94,7 +95,7 @@ struct OutputSweep<'a> {
 }
 
 impl OutputSweep<'_> {
-    fn output(&mut self, trace_index: usize) -> Output {
+    fn output(&mut self, trace_index: usize) -> StageOutput {
         let stage = self.stage;
         let here = self.axis.mirror(trace_index);
         self.window = self.axis.window(here, stage.interval, self.window.clone());
@@ -138,14 +139,14 @@ impl OutputSweep<'_> {
         found
     }
 
-    fn gate_over(&self, inputs: Range<usize>, if_empty: bool) -> Output {
+    fn gate_over(&self, inputs: Range<usize>, if_empty: bool) -> StageOutput {
         match Run::of(self.axis.mirror_range(inputs)) {
-            Some(run) => Output::Window(run),
+            Some(run) => StageOutput::Window(run),
             None => self.constant(if_empty),
         }
     }
 
-    fn constant(&self, value: bool) -> Output {
-        Output::Constant(value != self.stage.until.dual)
+    fn constant(&self, value: bool) -> StageOutput {
+        StageOutput::Constant(value != self.stage.until.dual)
     }
 }

@@ -1,7 +1,7 @@
 //! From a finite margin down to the comparison that it comes from.
 
 use super::Margin;
-use super::grid::{Grid, Point, Window};
+use super::grid::{MarginGrid, MarginWindow, Point};
 use crate::engine::Problem;
 use crate::engine::traversal::NodeValues;
 use crate::formula::{Family, NodeId, Op, Until};
@@ -16,13 +16,13 @@ pub struct Visit {
 }
 
 /// Follows a margin through the margins of subformulas.
-pub struct Descent<'a, G: Grid> {
+pub struct Descent<'a, G: MarginGrid> {
     pub problem: &'a Problem,
     pub grid: &'a G,
     pub signals: &'a NodeValues<G::Signal>,
 }
 
-impl<G: Grid> Descent<'_, G> {
+impl<G: MarginGrid> Descent<'_, G> {
     pub fn visit(&self, node: NodeId, point: Point) -> Visit {
         Visit {
             node,
@@ -63,7 +63,7 @@ impl<G: Grid> Descent<'_, G> {
     fn until_source(&self, of: Visit, op: Until) -> Option<Visit> {
         let node = &self.problem.formula[of.node];
         let right = node.right()?;
-        let window = Window {
+        let window = MarginWindow {
             direction: op.direction,
             interval: self.problem.interval(of.node),
         };
@@ -78,7 +78,7 @@ impl<G: Grid> Descent<'_, G> {
             return Some(self.visit(right, point));
         }
         let left = node.left()?;
-        let onwards = Window {
+        let onwards = MarginWindow {
             interval: TickInterval::ALL,
             ..window
         };

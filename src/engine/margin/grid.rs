@@ -20,7 +20,7 @@ pub struct Point {
 
 /// The points that lie in one direction from another, at a distance within an interval.
 #[derive(Clone, Copy)]
-pub struct Window {
+pub struct MarginWindow {
     pub direction: Direction,
     pub interval: TickInterval,
 }
@@ -28,7 +28,7 @@ pub struct Window {
 /// The points of a trace, and a way to store a margin for each.
 ///
 /// The operators all look ahead. For the past, they are given mirrored signals.
-pub trait Grid {
+pub trait MarginGrid {
     /// A margin for every point.
     type Signal: Clone;
 
@@ -50,16 +50,16 @@ pub trait Grid {
     ) -> Self::Signal;
 
     /// `X b`.
-    fn next(&self, b: &Self::Signal, window: Window) -> Self::Signal;
+    fn next(&self, b: &Self::Signal, window: MarginWindow) -> Self::Signal;
 
     /// `F b`.
-    fn eventually(&self, b: &Self::Signal, window: Window) -> Self::Signal;
+    fn eventually(&self, b: &Self::Signal, window: MarginWindow) -> Self::Signal;
 
     /// `a U b` with no interval, or `a W b` if `op` is weak.
     fn untimed(&self, a: &Self::Signal, b: &Self::Signal, op: Until) -> Self::Signal;
 
     /// The least of `a` before the window and of `then` at its first point.
-    fn lead_up(&self, a: &Self::Signal, then: &Self::Signal, window: Window) -> Self::Signal;
+    fn lead_up(&self, a: &Self::Signal, then: &Self::Signal, window: MarginWindow) -> Self::Signal;
 
     fn at(&self, signal: &Self::Signal, point: Point) -> Margin;
 
@@ -71,13 +71,13 @@ pub trait Grid {
         &self,
         signal: &Self::Signal,
         from: Point,
-        window: Window,
+        window: MarginWindow,
         wanted: impl Fn(Margin) -> bool,
     ) -> Option<Point>;
 }
 
 /// The margins of an operator of `family`, from those of its operands.
-pub fn apply<G: Grid>(
+pub fn apply<G: MarginGrid>(
     grid: &G,
     family: Family,
     interval: TickInterval,
@@ -99,7 +99,7 @@ pub fn apply<G: Grid>(
                 direction,
                 negates: weak,
             };
-            let window = Window {
+            let window = MarginWindow {
                 direction,
                 interval,
             };
@@ -128,7 +128,7 @@ fn connect(connective: Connective, left: Margin, right: Margin) -> Margin {
 
 /// `a U b` holds if `b` does somewhere in the window, `a` lasts until the window opens, and from
 /// there `a U b` holds with no interval. That is so at every threshold, and hence of margins.
-fn until<G: Grid>(
+fn until<G: MarginGrid>(
     grid: &G,
     op: Until,
     interval: TickInterval,
@@ -138,7 +138,7 @@ fn until<G: Grid>(
         direction: op.direction,
         negates: op.dual,
     };
-    let window = Window {
+    let window = MarginWindow {
         direction: op.direction,
         interval,
     };
@@ -160,7 +160,7 @@ fn until<G: Grid>(
     result
 }
 
-pub fn negate<G: Grid>(grid: &G, signal: &mut G::Signal) {
+pub fn negate<G: MarginGrid>(grid: &G, signal: &mut G::Signal) {
     for margin in grid.margins_mut(signal) {
         *margin = -*margin;
     }
@@ -174,7 +174,7 @@ struct Turn {
 }
 
 impl Turn {
-    fn apply<G: Grid>(self, grid: &G, signal: &mut G::Signal) {
+    fn apply<G: MarginGrid>(self, grid: &G, signal: &mut G::Signal) {
         if self.negates {
             negate(grid, signal);
         }
@@ -183,7 +183,7 @@ impl Turn {
         }
     }
 
-    fn of<'s, G: Grid>(self, grid: &G, signal: &'s G::Signal) -> Cow<'s, G::Signal> {
+    fn of<'s, G: MarginGrid>(self, grid: &G, signal: &'s G::Signal) -> Cow<'s, G::Signal> {
         if self.direction.is_future() && !self.negates {
             return Cow::Borrowed(signal);
         }

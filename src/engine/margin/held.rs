@@ -3,7 +3,7 @@
 //! A margin can change where no truth value does, so these steps are not the trace's pieces.
 
 use super::Margin;
-use super::grid::{Grid, Point, Window, negate};
+use super::grid::{MarginGrid, MarginWindow, Point, negate};
 use super::sliding::SlidingMax;
 use crate::formula::Until;
 use crate::time::{Axis, Direction, Position, TickInterval, Ticks, Times};
@@ -12,13 +12,13 @@ const TICK: Ticks = Ticks(1);
 
 /// A margin for every tick. Each step lasts until the next one starts.
 #[derive(Clone, Default)]
-pub struct Steps {
+pub struct StepFunction {
     /// They rise from the trace's first tick.
     starts: Vec<Ticks>,
     margins: Vec<Margin>,
 }
 
-impl Steps {
+impl StepFunction {
     fn len(&self) -> usize {
         self.starts.len()
     }
@@ -38,7 +38,7 @@ impl Steps {
     }
 }
 
-/// The ticks of a held trace as a [`Grid`].
+/// The ticks of a held trace as a [`MarginGrid`].
 pub struct Held<'a> {
     times: &'a Times,
     first: Ticks,
@@ -65,12 +65,12 @@ impl<'a> Held<'a> {
 
     /// The tick after the step at `index`.
     #[inline]
-    fn end_of(&self, steps: &Steps, index: usize) -> Ticks {
+    fn end_of(&self, steps: &StepFunction, index: usize) -> Ticks {
         steps.starts.get(index + 1).copied().unwrap_or(self.end)
     }
 
-    fn constant(&self, margin: Margin) -> Steps {
-        Steps {
+    fn constant(&self, margin: Margin) -> StepFunction {
+        StepFunction {
             starts: vec![self.first],
             margins: vec![margin],
         }
@@ -79,12 +79,12 @@ impl<'a> Held<'a> {
     /// The greatest margin of `b` from `min` to `max` ticks ahead.
     ///
     /// It can change only where a step enters the window or leaves it.
-    fn greatest(&self, b: &Steps, min: Ticks, max: Ticks) -> Steps {
+    fn greatest(&self, b: &StepFunction, min: Ticks, max: Ticks) -> StepFunction {
         if max < min {
             return self.constant(Margin::FALSE);
         }
         let mut greatest = SlidingMax::new(|index| b.margins[index]);
-        let mut result = Steps::default();
+        let mut result = StepFunction::default();
         let mut inside = 0..0;
         let mut now = self.first;
         while now < self.end {
@@ -109,8 +109,8 @@ impl<'a> Held<'a> {
     /// Calls `visit` with the start and the two margins of each span on which neither changes.
     fn for_each_pair(
         &self,
-        left: &Steps,
-        right: &Steps,
+        left: &StepFunction,
+        right: &StepFunction,
         mut visit: impl FnMut(Ticks, Margin, Margin),
     ) {
         let mut left_index = 0;
@@ -127,18 +127,18 @@ impl<'a> Held<'a> {
     }
 }
 
-impl Grid for Held<'_> {
-    type Signal = Steps;
+impl MarginGrid for Held<'_> {
+    type Signal = StepFunction;
 
-    fn signal(&self, by_position: Vec<Margin>) -> Steps {
-        let mut steps = Steps::default();
+    fn signal(&self, by_position: Vec<Margin>) -> StepFunction {
+        let mut steps = StepFunction::default();
         for (index, margin) in by_position.into_iter().enumerate() {
             steps.push(self.times.at(index), margin);
         }
         steps
     }
 
-    fn by_position(&self, signal: &Steps) -> Vec<Margin> {
+    fn by_position(&self, signal: &StepFunction) -> Vec<Margin> {
         let mut margins = Vec::with_capacity(self.times.len());
         let mut step = 0;
         for index in 0..self.times.len() {
@@ -150,11 +150,11 @@ impl Grid for Held<'_> {
         margins
     }
 
-    fn margins_mut<'s>(&self, signal: &'s mut Steps) -> &'s mut [Margin] {
+    fn margins_mut<'s>(&self, signal: &'s mut StepFunction) -> &'s mut [Margin] {
         &mut signal.margins
     }
 
-    fn mirror(&self, signal: &mut Steps) {
+    fn mirror(&self, signal: &mut StepFunction) {
         for index in 0..signal.len() {
             signal.starts[index] = self.first + (self.end - self.end_of(signal, index));
         }
@@ -164,18 +164,18 @@ impl Grid for Held<'_> {
 
     fn zip(
         &self,
-        left: &Steps,
-        right: &Steps,
+        left: &StepFunction,
+        right: &StepFunction,
         combine: impl Fn(Margin, Margin) -> Margin,
-    ) -> Steps {
-        let mut result = Steps::default();
+    ) -> StepFunction {
+        let mut result = StepFunction::default();
         self.for_each_pair(left, right, |start, left, right| {
             result.push(start, combine(left, right));
         });
         result
     }
 
-    fn next(&self, b: &Steps, window: Window) -> Steps {
+    fn next(&self, b: &StepFunction, window: MarginWindow) -> StepFunction {
         if window.interval.contains(TICK) {
             self.greatest(b, TICK, TICK)
         } else {
@@ -183,12 +183,12 @@ impl Grid for Held<'_> {
         }
     }
 
-    fn eventually(&self, b: &Steps, window: Window) -> Steps {
+    fn eventually(&self, b: &StepFunction, window: MarginWindow) -> StepFunction {
         self.greatest(b, window.interval.min, window.interval.max)
     }
 
     /// Where neither operand changes, the result does not.
-    fn untimed(&self, a: &Steps, b: &Steps, op: Until) -> Steps {
+    fn untimed(&self, a: &StepFunction, b: &StepFunction, op: Until) -> StepFunction {
         let mut spans = Vec::new();
         self.for_each_pair(a, b, |start, a, b| spans.push(Span { start, a, b }));
         let mut later = Margin::of_condition(op.weak);
@@ -196,14 +196,14 @@ impl Grid for Held<'_> {
             later = later.min(span.a).max(span.b);
             span.b = later;
         }
-        let mut result = Steps::default();
+        let mut result = StepFunction::default();
         for span in spans {
             result.push(span.start, span.b);
         }
         result
     }
 
-    fn lead_up(&self, a: &Steps, then: &Steps, window: Window) -> Steps {
+    fn lead_up(&self, a: &StepFunction, then: &StepFunction, window: MarginWindow) -> StepFunction {
         let opening = window.interval.min;
         let mut broken = a.clone();
         negate(self, &mut broken);
@@ -212,7 +212,7 @@ impl Grid for Held<'_> {
         self.zip(&worst, &shifted, |worst, then| then.min(-worst))
     }
 
-    fn at(&self, signal: &Steps, point: Point) -> Margin {
+    fn at(&self, signal: &StepFunction, point: Point) -> Margin {
         signal.margins[signal.index_at(point.time)]
     }
 
@@ -222,9 +222,9 @@ impl Grid for Held<'_> {
 
     fn find(
         &self,
-        signal: &Steps,
+        signal: &StepFunction,
         from: Point,
-        window: Window,
+        window: MarginWindow,
         wanted: impl Fn(Margin) -> bool,
     ) -> Option<Point> {
         let TickInterval { min, max } = window.interval;

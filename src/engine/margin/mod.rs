@@ -21,7 +21,7 @@ use crate::progress::Progress;
 use crate::text::grouped;
 use crate::time::{Position, TickInterval};
 use critical::Descent;
-use grid::Grid;
+use grid::MarginGrid;
 use held::Held;
 use rows::Rows;
 
@@ -107,7 +107,7 @@ struct Pass<'a, G> {
     grid: G,
 }
 
-impl<'a, G: Grid> Pass<'a, G> {
+impl<'a, G: MarginGrid> Pass<'a, G> {
     fn new(problem: &'a Problem, grid: G) -> Self {
         Self { problem, grid }
     }
@@ -176,7 +176,7 @@ fn nearest_under(formula: &Formula, top: NodeId, enough: usize) -> FxHashSet<Nod
     nodes.into_iter().collect()
 }
 
-impl<G: Grid> Domain for Pass<'_, G> {
+impl<G: MarginGrid> Domain for Pass<'_, G> {
     type Value = G::Signal;
 
     fn interval(&self, id: NodeId) -> TickInterval {

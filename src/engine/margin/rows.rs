@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use super::Margin;
-use super::grid::{Grid, Point, Window};
+use super::grid::{MarginGrid, MarginWindow, Point};
 use super::sliding::SlidingMax;
 use crate::formula::Until;
 use crate::time::{Axis, Direction, Position, TickInterval, Times};
 
-/// The rows of a trace as a [`Grid`]. No operator looks from one case into another.
+/// The rows of a trace as a [`MarginGrid`]. No operator looks from one case into another.
 pub struct Rows<'a> {
     pub times: &'a Times,
 }
@@ -33,7 +33,7 @@ impl Rows<'_> {
     /// The `margin` of each index and the indices in its window, from the first index on.
     fn map_windows(
         &self,
-        window: Window,
+        window: MarginWindow,
         mut margin: impl FnMut(usize, Range<usize>) -> Margin,
     ) -> Vec<Margin> {
         let axis = Axis::new(self.times, window.direction);
@@ -61,7 +61,7 @@ impl Rows<'_> {
     }
 }
 
-impl Grid for Rows<'_> {
+impl MarginGrid for Rows<'_> {
     type Signal = Vec<Margin>;
 
     fn signal(&self, by_position: Vec<Margin>) -> Vec<Margin> {
@@ -90,7 +90,7 @@ impl Grid for Rows<'_> {
         pairs.map(|(&left, &right)| combine(left, right)).collect()
     }
 
-    fn next(&self, b: &Vec<Margin>, window: Window) -> Vec<Margin> {
+    fn next(&self, b: &Vec<Margin>, window: MarginWindow) -> Vec<Margin> {
         self.map_windows(window, |index, indices| {
             if indices.contains(&(index + 1)) {
                 b[index + 1]
@@ -100,7 +100,7 @@ impl Grid for Rows<'_> {
         })
     }
 
-    fn eventually(&self, b: &Vec<Margin>, window: Window) -> Vec<Margin> {
+    fn eventually(&self, b: &Vec<Margin>, window: MarginWindow) -> Vec<Margin> {
         let mut greatest = SlidingMax::new(|index| b[index]);
         self.map_windows(window, |_, indices| greatest.over(indices))
     }
@@ -121,7 +121,7 @@ impl Grid for Rows<'_> {
         margins
     }
 
-    fn lead_up(&self, a: &Vec<Margin>, then: &Vec<Margin>, window: Window) -> Vec<Margin> {
+    fn lead_up(&self, a: &Vec<Margin>, then: &Vec<Margin>, window: MarginWindow) -> Vec<Margin> {
         let mut worst = SlidingMax::new(|index| -a[index]);
         self.map_windows(window, |index, indices| match then.get(indices.start) {
             Some(&then) => then.min(-worst.over(index..indices.start)),
@@ -142,7 +142,7 @@ impl Grid for Rows<'_> {
         &self,
         signal: &Vec<Margin>,
         from: Point,
-        window: Window,
+        window: MarginWindow,
         wanted: impl Fn(Margin) -> bool,
     ) -> Option<Point> {
         let axis = Axis::new(self.times, window.direction);

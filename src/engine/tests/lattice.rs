@@ -6,7 +6,7 @@ use proptest::prelude::*;
 
 use super::history;
 use crate::bits::Bits;
-use crate::engine::contraction::{Gate, Lattice, Method, Output, Stage};
+use crate::engine::contraction::{Gate, Lattice, Method, Stage, StageOutput};
 use crate::testing::{Operators, bind, formula_text, sample_of, seeded};
 use crate::time::{Position, Times};
 
@@ -80,8 +80,8 @@ pub(super) fn check_values(stage: &Stage, times: &Times, input: &Bits) {
         values.insert(gate, value);
     }
     let outputs = lattice.outputs.iter().map(|(_, output)| match *output {
-        Output::Constant(value) => value,
-        Output::Window(run) => values[&Gate(run)],
+        StageOutput::Constant(value) => value,
+        StageOutput::Window(run) => values[&Gate(run)],
     });
     assert_eq!(outputs.collect::<Bits>(), stage.apply(times, input));
 }
@@ -99,7 +99,7 @@ pub(super) fn check_planar(stage: &Stage, times: &Times) {
         }
     }
     for &(position, output) in &lattice.outputs {
-        if let Output::Window(run) = output {
+        if let StageOutput::Window(run) = output {
             let to = Point {
                 x: position.index() as i64,
                 y: times.len() as i64 + 1,

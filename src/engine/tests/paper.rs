@@ -1,7 +1,7 @@
 //! The paper's figures, and our corrections to it.
 
 use super::{history, values};
-use crate::engine::contraction::{Gate, Lattice, Method, Output};
+use crate::engine::contraction::{Gate, Lattice, Method, StageOutput};
 use crate::testing::bind;
 use crate::time::{Position, Run};
 
@@ -17,8 +17,8 @@ fn figure(times: [f64; 7], s: [u8; 7], formula: &str) -> String {
     let mut text = stage.gate_name().to_owned();
     for output in stage.outputs(history.problem.times(), 0..times.len()) {
         text += &match output {
-            Output::Constant(value) => format!(" {value}"),
-            Output::Window(run) => format!(" {run}"),
+            StageOutput::Constant(value) => format!(" {value}"),
+            StageOutput::Window(run) => format!(" {run}"),
         };
     }
     text

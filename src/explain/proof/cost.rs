@@ -15,7 +15,7 @@ use super::{Budget, Claim, Rule, reach};
 use crate::bits::Bits;
 use crate::error::Result;
 use crate::explain::Evaluated;
-use crate::explain::operands::{Gate, Operands, Side};
+use crate::explain::operands::{GateOperands, OperandNodes, Side};
 use crate::formula::NodeId;
 use crate::progress::Progress;
 
@@ -64,7 +64,7 @@ pub fn choose(
         let Some(range) = ranges.get(&id) else {
             continue;
         };
-        let mut operands: Operands<Costs> = Operands::default();
+        let mut operands: OperandNodes<Costs> = OperandNodes::default();
         for side in Side::BOTH {
             let operand = side.of(formula, id);
             operands[side] = operand.and_then(|id| costs.remove(&id)).unwrap_or_default();
@@ -88,7 +88,7 @@ fn price(
     evaluated: &Evaluated,
     id: NodeId,
     range: Range<usize>,
-    costs: &Operands<Costs>,
+    costs: &OperandNodes<Costs>,
 ) -> Priced {
     let formula = &evaluated.problem.formula;
     match Operator::of(evaluated, id) {
@@ -118,16 +118,16 @@ fn price(
 }
 
 #[inline]
-fn of_both(costs: &Operands<Costs>, index: usize) -> u32 {
+fn of_both(costs: &OperandNodes<Costs>, index: usize) -> u32 {
     costs.left.at(index).saturating_add(costs.right.at(index))
 }
 
 /// Where both operands decide a gate, the cheaper one is taken; of equals a settled one, and then the left.
 fn price_gate(
     evaluated: &Evaluated,
-    gate: Gate,
+    gate: GateOperands,
     range: Range<usize>,
-    costs: &Operands<Costs>,
+    costs: &OperandNodes<Costs>,
 ) -> Priced {
     let truths = gate.operands.map(|id| &evaluated.truths[id]);
     let start = range.start;

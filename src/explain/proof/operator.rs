@@ -2,7 +2,7 @@
 
 use super::Sweep;
 use crate::explain::Evaluated;
-use crate::explain::operands::Gate;
+use crate::explain::operands::GateOperands;
 use crate::formula::{Family, NodeId};
 use crate::time::{Axis, TickInterval};
 
@@ -12,7 +12,7 @@ pub enum Operator<'a> {
     Leaf,
     /// `!`, `xor` and `<->` need every operand at their own position.
     Pointwise,
-    Gate(Gate),
+    Gate(GateOperands),
     /// `X`, `Y` and their weak forms need the operand at the neighbouring position, if that is in the interval.
     Shift {
         axis: Axis<'a>,
@@ -27,7 +27,7 @@ impl<'a> Operator<'a> {
         let Some(op) = problem.formula[id].op() else {
             return Self::Leaf;
         };
-        if let Some(gate) = Gate::of(&problem.formula, id) {
+        if let Some(gate) = GateOperands::of(&problem.formula, id) {
             return Self::Gate(gate);
         }
         if let Some(sweep) = Sweep::new(evaluated, id) {

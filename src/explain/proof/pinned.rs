@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::explain::operands::{Gate, Side};
+use crate::explain::operands::{GateOperands, Side};
 use crate::explain::{Evaluated, Violations, blame};
 use crate::formula::NodeId;
 use crate::time::Position;
@@ -30,7 +30,7 @@ impl Pinned {
         }
         if pinned.violations.len() > 1 {
             for id in blame::outermost(formula, top) {
-                let gate = Gate::of(formula, id);
+                let gate = GateOperands::of(formula, id);
                 if let Some(side) = gate.and_then(|gate| settling_side(evaluated, gate, position)) {
                     pinned.sides.insert(id, side);
                 }
@@ -41,7 +41,7 @@ impl Pinned {
 }
 
 /// The operand that decides `gate` with a settled value, if exactly one does.
-fn settling_side(evaluated: &Evaluated, gate: Gate, position: Position) -> Option<Side> {
+fn settling_side(evaluated: &Evaluated, gate: GateOperands, position: Position) -> Option<Side> {
     let index = position.index();
     let settles = |side: Side| {
         let truth = &evaluated.truths[gate.operands[side]];

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::cost::Choices;
 use super::operator::Operator;
 use super::{Claim, Proof, Rule, Sweep};
-use crate::explain::operands::{Gate, Operands, Side};
+use crate::explain::operands::{GateOperands, OperandNodes, Side};
 use crate::explain::ranges;
 use crate::formula::NodeId;
 use crate::time::{Direction, Run};
@@ -19,7 +19,7 @@ const ALL_PREMISES: usize = usize::MAX - 1;
 
 /// The indices at which a proof uses each operand of one node, while they are being collected.
 struct Uses {
-    ranges: Operands<Vec<Range<usize>>>,
+    ranges: OperandNodes<Vec<Range<usize>>>,
     has_left: bool,
     /// How many ranges an operand may have.
     most: usize,
@@ -101,9 +101,9 @@ impl Proof {
         id: NodeId,
         ranges: &[Range<usize>],
         most: usize,
-    ) -> Option<Operands<Vec<Range<usize>>>> {
+    ) -> Option<OperandNodes<Vec<Range<usize>>>> {
         let mut uses = Uses {
-            ranges: Operands::default(),
+            ranges: OperandNodes::default(),
             has_left: self.formula()[id].left().is_some(),
             most,
         };
@@ -137,7 +137,7 @@ impl Proof {
     fn use_gate(
         &self,
         id: NodeId,
-        gate: Gate,
+        gate: GateOperands,
         indices: impl Iterator<Item = usize>,
         uses: &mut Uses,
     ) -> Option<()> {

@@ -8,7 +8,7 @@ use super::operator::Operator;
 use super::pinned::Pinned;
 use super::{Claim, Rule, Sweep};
 use crate::explain::Evaluated;
-use crate::explain::operands::{Operands, Side};
+use crate::explain::operands::{OperandNodes, Side};
 use crate::formula::NodeId;
 use crate::time::Direction;
 
@@ -41,8 +41,8 @@ fn operand_ranges(
     id: NodeId,
     range: Range<usize>,
     pinned: &Pinned,
-) -> Operands<Range<usize>> {
-    let mut ranges = Operands::default();
+) -> OperandNodes<Range<usize>> {
+    let mut ranges = OperandNodes::default();
     if let Some(violation) = pinned.violations.get(&id)
         && let Some(mut sweep) = Sweep::new(evaluated, id)
     {
@@ -90,7 +90,7 @@ fn operand_ranges(
 /// A true value needs nothing after the next break, and a false one nothing from the next witness on.
 ///
 /// Neither of those moves back, and nor does the window, so the last index of `range` bounds them all.
-fn until_ranges(mut sweep: Sweep<'_>, range: Range<usize>) -> Operands<Range<usize>> {
+fn until_ranges(mut sweep: Sweep<'_>, range: Range<usize>) -> OperandNodes<Range<usize>> {
     let own = sweep.axis.mirror_range(range);
     sweep.move_to(own.start);
     let window_start = sweep.window.start;
@@ -104,7 +104,7 @@ fn until_ranges(mut sweep: Sweep<'_>, range: Range<usize>) -> Operands<Range<usi
         end = end.max(sweep.next_witness).max(sweep.first_inside);
     }
     end = end.min(sweep.window.end);
-    Operands {
+    OperandNodes {
         left: sweep.axis.mirror_range(own.start..end),
         right: sweep.axis.mirror_range(window_start..end),
     }

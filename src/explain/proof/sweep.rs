@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use crate::bits::Bits;
 use crate::explain::Evaluated;
-use crate::explain::operands::Operands;
+use crate::explain::operands::OperandNodes;
 use crate::formula::{Family, NodeId, Until};
 use crate::time::{Axis, Direction, Position, TickInterval, Ticks};
 
@@ -180,14 +180,14 @@ impl<'a> Sweep<'a> {
 
     /// Where `rule` needs the value of each operand, at the current `index`.
     #[inline]
-    pub fn premises(&self, index: usize, rule: Rule) -> Operands<Range<usize>> {
+    pub fn premises(&self, index: usize, rule: Rule) -> OperandNodes<Range<usize>> {
         match rule {
             Rule::Witness(witness) if self.needs_later_witnesses() => {
                 self.premises_of_piece(index, witness as usize)
             }
             Rule::Witness(witness) => {
                 let witness = witness as usize;
-                Operands {
+                OperandNodes {
                     left: index..witness,
                     right: witness..witness + 1,
                 }
@@ -195,7 +195,7 @@ impl<'a> Sweep<'a> {
             Rule::Broken(at) => {
                 let at = at as usize;
                 let is_early = at < self.first_inside;
-                Operands {
+                OperandNodes {
                     left: at..at + 1,
                     right: if is_early {
                         0..0
@@ -204,11 +204,11 @@ impl<'a> Sweep<'a> {
                     },
                 }
             }
-            Rule::Unwitnessed => Operands {
+            Rule::Unwitnessed => OperandNodes {
                 left: 0..0,
                 right: self.window.clone(),
             },
-            Rule::Endless => Operands {
+            Rule::Endless => OperandNodes {
                 left: index..self.axis.len(),
                 right: 0..0,
             },
@@ -224,14 +224,14 @@ impl<'a> Sweep<'a> {
     /// What proves the piece at `index` true, if `witness` serves its first tick.
     ///
     /// Of the right operand's range, only the witnesses are needed.
-    fn premises_of_piece(&self, index: usize, witness: usize) -> Operands<Range<usize>> {
+    fn premises_of_piece(&self, index: usize, witness: usize) -> OperandNodes<Range<usize>> {
         let axis = self.axis;
         let last_opens = axis.last_tick(index) + self.interval.min;
         let not_before = axis.seek(self.window.start, last_opens);
         let in_force = axis.seek(not_before, last_opens + Ticks(1)) - 1;
         let last_witness = self.first_witness(in_force.max(witness)..axis.len());
         let last_witness = last_witness.unwrap_or(witness);
-        Operands {
+        OperandNodes {
             left: index..last_witness.max(not_before),
             right: witness..last_witness + 1,
         }

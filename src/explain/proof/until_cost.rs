@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::sums::{Costs, PrefixSums, SlidingMinimum};
 use super::{Rule, Sweep};
-use crate::explain::operands::Operands;
+use crate::explain::operands::OperandNodes;
 
 /// The result for one operator.
 pub struct Cheapest {
@@ -19,7 +19,11 @@ pub struct Cheapest {
 }
 
 /// `range` holds indices of the trace.
-pub fn cheapest(mut sweep: Sweep<'_>, range: Range<usize>, costs: &Operands<Costs>) -> Cheapest {
+pub fn cheapest(
+    mut sweep: Sweep<'_>,
+    range: Range<usize>,
+    costs: &OperandNodes<Costs>,
+) -> Cheapest {
     let axis = sweep.axis;
     let mut search = Search {
         left: PrefixSums::new(&costs.left, axis),
@@ -69,7 +73,7 @@ struct Search {
 
 impl Search {
     #[inline]
-    fn cost(&self, premises: Operands<Range<usize>>) -> u64 {
+    fn cost(&self, premises: OperandNodes<Range<usize>>) -> u64 {
         self.left.over(premises.left) + self.right.over(premises.right)
     }
 

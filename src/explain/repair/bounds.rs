@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::moves::{Move, WrittenInterval};
+use super::moves::{BoundMove, WrittenInterval};
 use super::trials::{Goal, Trials};
 use super::{BoundChange, Change, Remark, Repair, Repairs, Summary};
 use crate::engine::Problem;
@@ -19,7 +19,7 @@ const ONE_BY_ONE: i128 = 64;
 #[derive(Clone, Copy)]
 struct Attempt<'a> {
     interval: &'a WrittenInterval,
-    movement: Move,
+    movement: BoundMove,
     goal: Goal,
 }
 
@@ -95,7 +95,7 @@ impl Search<'_> {
     ) -> Result<Shortest<'i>> {
         let mut shortest = Shortest::default();
         for interval in intervals {
-            for movement in Move::ALL {
+            for movement in BoundMove::ALL {
                 let attempt = Attempt {
                     interval,
                     movement,

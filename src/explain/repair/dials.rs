@@ -14,12 +14,12 @@ const WIDEST_THRESHOLD: i32 = 40;
 
 /// Up or down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Way {
+pub enum DialDirection {
     Up,
     Down,
 }
 
-impl Way {
+impl DialDirection {
     pub fn opposite(self) -> Self {
         match self {
             Self::Up => Self::Down,
@@ -47,7 +47,7 @@ pub struct Dial {
     /// The unit to write after a new value.
     pub unit: Option<Unit>,
     /// The way that can only make the requirement easier to meet, if one is known.
-    pub loosens: Option<Way>,
+    pub loosens: Option<DialDirection>,
     /// A step of ten to this power passes over nothing in the trace. `None` if no such step is known.
     pub finest: Option<i32>,
     /// A move of ten to this power passes everything in the trace.
@@ -66,7 +66,7 @@ impl Dial {
             {
                 dial.loosens = match polarities[id.index()] {
                     Polarity::Positive => dial.loosens,
-                    Polarity::Negative => dial.loosens.map(Way::opposite),
+                    Polarity::Negative => dial.loosens.map(DialDirection::opposite),
                     Polarity::Mixed => None,
                 };
                 let entry = by_offset.entry(dial.span.start);
@@ -121,12 +121,12 @@ fn thresholds(problem: &Problem, id: NodeId) -> Vec<Dial> {
     let left = ComparedSide {
         term: inequality.left,
         other: inequality.right,
-        loosens: Way::up_if(!is_less),
+        loosens: DialDirection::up_if(!is_less),
     };
     let right = ComparedSide {
         term: inequality.right,
         other: inequality.left,
-        loosens: Way::up_if(is_less),
+        loosens: DialDirection::up_if(is_less),
     };
 
     let mut sources = problem.formula[id].numbers.iter();
@@ -156,7 +156,7 @@ struct ComparedSide<'a> {
     term: &'a Term,
     other: &'a Term,
     /// Where it must go for the inequality to hold more often.
-    loosens: Way,
+    loosens: DialDirection,
 }
 
 /// The bounds that are written in the interval at `id`, except for a plain 0 at its start.
@@ -173,7 +173,7 @@ fn bounds(problem: &Problem, id: NodeId) -> Vec<Dial> {
     let mut dials = Vec::new();
     if let Some(source) = &timing.lower {
         let mut dial = bound(problem, id, source, timing.interval.lower);
-        dial.loosens = Some(Way::up_if(wider_is_harder));
+        dial.loosens = Some(DialDirection::up_if(wider_is_harder));
         if dial.definition.is_some() || dial.value != Number::ZERO || timing.upper == timing.lower {
             dials.push(dial);
         }
@@ -182,7 +182,7 @@ fn bounds(problem: &Problem, id: NodeId) -> Vec<Dial> {
         && let Some(upper) = timing.interval.upper
     {
         let mut dial = bound(problem, id, source, upper);
-        dial.loosens = Some(Way::up_if(!wider_is_harder));
+        dial.loosens = Some(DialDirection::up_if(!wider_is_harder));
         dials.push(dial);
     }
     dials

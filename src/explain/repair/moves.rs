@@ -78,14 +78,14 @@ fn share_polarity(polarities: &[Polarity], nodes: &[NodeId]) -> bool {
 
 /// One bound going one way.
 #[derive(Clone, Copy, Debug)]
-pub enum Move {
+pub enum BoundMove {
     RaiseUpper,
     DropLower,
     DropUpper,
     RaiseLower,
 }
 
-impl Move {
+impl BoundMove {
     /// Those that widen come first, and win a tie.
     pub const ALL: [Self; 4] = [
         Self::RaiseUpper,

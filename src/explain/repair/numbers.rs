@@ -3,7 +3,7 @@
 //! Every trial writes the value into the spec's text and binds that afresh, so a `let` changes
 //! wherever it is used.
 
-use super::dials::{Dial, Way};
+use super::dials::{Dial, DialDirection};
 use super::trials::{Effect, Goal, SHORTEST_TRACE, Trials};
 use super::turning::Turning;
 use super::{BoundChange, Change, NumberChange, Repair, Summary};
@@ -117,7 +117,7 @@ impl<'a> Search<'a> {
     }
 
     fn slack(&mut self, dial: &Dial) -> Result<Option<Repair>> {
-        for way in ways(dial.loosens.map(Way::opposite)) {
+        for way in ways(dial.loosens.map(DialDirection::opposite)) {
             let fails = |value: &Number| {
                 let effect = self.try_value(dial, value)?;
                 Ok(effect.is_none_or(|effect| !effect.cures))
@@ -223,10 +223,10 @@ fn count_untested(formula: &Formula, truths: &Truths) -> usize {
 }
 
 /// The known way, or else both.
-fn ways(known: Option<Way>) -> Vec<Way> {
+fn ways(known: Option<DialDirection>) -> Vec<DialDirection> {
     match known {
         Some(way) => vec![way],
-        None => vec![Way::Up, Way::Down],
+        None => vec![DialDirection::Up, DialDirection::Down],
     }
 }
 

@@ -1,6 +1,6 @@
 //! Finding, in round numbers, where a number must be moved to for something to change.
 
-use super::dials::{Dial, Way};
+use super::dials::{Dial, DialDirection};
 use crate::error::Result;
 use crate::number::Number;
 
@@ -21,14 +21,14 @@ pub struct Crossing {
 /// One number going one way. Inside, values are negated for the way down, so that they rise.
 pub struct Turning<'a, F> {
     dial: &'a Dial,
-    way: Way,
+    way: DialDirection,
     origin: Number,
     /// Whether a value brings the change about. The number's own value does not.
     changes: F,
 }
 
 impl<'a, F: FnMut(&Number) -> Result<bool>> Turning<'a, F> {
-    pub fn new(dial: &'a Dial, way: Way, changes: F) -> Self {
+    pub fn new(dial: &'a Dial, way: DialDirection, changes: F) -> Self {
         Self {
             dial,
             way,
@@ -134,10 +134,10 @@ impl<'a, F: FnMut(&Number) -> Result<bool>> Turning<'a, F> {
 }
 
 /// `value`, negated for the way down.
-fn along(way: Way, value: &Number) -> Number {
+fn along(way: DialDirection, value: &Number) -> Number {
     match way {
-        Way::Up => value.clone(),
-        Way::Down => value.negated(),
+        DialDirection::Up => value.clone(),
+        DialDirection::Down => value.negated(),
     }
 }
 

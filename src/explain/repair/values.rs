@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::thresholds::{self, Threshold};
 use crate::engine::{Problem, term_values};
 use crate::explain::observation::text_pair;
-use crate::formula::{Atom, Pattern, Relation, Term, Usage};
+use crate::formula::{Atom, Relation, Term, TextPattern, Usage};
 use crate::number::{Number, Value};
 use crate::trace::{Column, Trace, Values};
 
@@ -24,7 +24,7 @@ const MOST_MATCHED: usize = 1000;
 /// What a cell is compared with as a text.
 enum TextOperand<'a> {
     Literal(&'a str),
-    Pattern(&'a Pattern),
+    Pattern(&'a TextPattern),
     Column(&'a Column),
 }
 
@@ -251,7 +251,7 @@ impl<'a> ColumnTests<'a> {
 }
 
 /// The first text of `column` that `pattern` treats differently from the one at `index`.
-fn text_on_other_side(pattern: &Pattern, column: &Column, index: usize) -> Option<String> {
+fn text_on_other_side(pattern: &TextPattern, column: &Column, index: usize) -> Option<String> {
     let is_match = |text: &str| pattern.regex().is_match(text);
     let matches_now = column.text(index).is_some_and(is_match);
     let mut words = column.texts()?.words().take(MOST_MATCHED);

@@ -7,8 +7,8 @@ use proptest::sample::Index;
 
 use super::prove;
 use crate::explain::{
-    Arrival, Claim, Clause, Comparison, Extent, Fault, Link, Miss, NearMiss, Observation, Proof,
-    Reading, TextTest,
+    Arrival, Claim, Clause, Extent, Fault, Miss, NearMiss, Observation, ObservedComparison, Proof,
+    Reading, ReasonLink, TextTest,
 };
 use crate::formula::{Atom, Term};
 use crate::testing::table::{Table, requirement, table};
@@ -55,7 +55,7 @@ fn assert_readings(readings: &[Reading<'_>], table: &Table, run: Run) {
     }
 }
 
-fn assert_comparison(comparison: &Comparison<'_>, table: &Table, run: Run) {
+fn assert_comparison(comparison: &ObservedComparison<'_>, table: &Table, run: Run) {
     let mut has_gaps = false;
     for index in run.indices() {
         let Some(left) = term_value(comparison.left, table, index) else {
@@ -130,7 +130,7 @@ fn assert_observation(proof: &Proof, claim: Claim, table: &Table) {
 
 fn assert_order(clauses: &[Clause]) {
     for pair in clauses.windows(2) {
-        if matches!(pair[1].link, Link::Then | Link::SinceThen) {
+        if matches!(pair[1].link, ReasonLink::Then | ReasonLink::SinceThen) {
             assert!(pair[0].claim.run.last <= pair[1].claim.run.first);
         }
     }

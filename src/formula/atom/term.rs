@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::formula::operator::Level;
+use crate::formula::operator::Precedence;
 use crate::formula::words::spell_name;
 use crate::number::Number;
 
@@ -132,11 +132,11 @@ impl Arithmetic {
     }
 
     /// How tightly it binds. Every function binds as a sign does.
-    pub(in crate::formula) fn level(self) -> Level {
+    pub(in crate::formula) fn level(self) -> Precedence {
         match self {
-            Self::Add | Self::Subtract => Level::Sum,
-            Self::Multiply | Self::Divide => Level::Product,
-            _ => Level::Sign,
+            Self::Add | Self::Subtract => Precedence::Sum,
+            Self::Multiply | Self::Divide => Precedence::Product,
+            _ => Precedence::Sign,
         }
     }
 }
@@ -205,44 +205,50 @@ impl Term {
     }
 
     /// The pieces, from left to right, of the expression that applies `op` at step `index`.
-    fn pieces(&self, op: Arithmetic, index: usize, starts: &[usize]) -> Vec<Piece> {
+    fn pieces(&self, op: Arithmetic, index: usize, starts: &[usize]) -> Vec<TermPart> {
         let level = |step: usize| match self.0[step] {
             TermStep::Apply(op) => op.level(),
-            _ => Level::Sign,
+            _ => Precedence::Sign,
         };
-        let name = Piece::Text(op.name());
+        let name = TermPart::Text(op.name());
         let right = index - 1;
         if op.is_unary() {
-            if op == Arithmetic::Negate && level(right) == Level::Sign {
-                return vec![name, Piece::Step(right)];
+            if op == Arithmetic::Negate && level(right) == Precedence::Sign {
+                return vec![name, TermPart::Step(right)];
             }
-            return vec![name, Piece::Parenthesised(right)];
+            return vec![name, TermPart::Parenthesised(right)];
         }
         let left = starts[right] - 1;
-        if op.level() == Level::Sign {
+        if op.level() == Precedence::Sign {
             return vec![
                 name,
-                Piece::Text("("),
-                Piece::Step(left),
-                Piece::Text(", "),
-                Piece::Step(right),
-                Piece::Text(")"),
+                TermPart::Text("("),
+                TermPart::Step(left),
+                TermPart::Text(", "),
+                TermPart::Step(right),
+                TermPart::Text(")"),
             ];
         }
-        let mut first = Piece::Step(left);
+        let mut first = TermPart::Step(left);
         if level(left) < op.level() {
-            first = Piece::Parenthesised(left);
+            first = TermPart::Parenthesised(left);
         }
-        let mut second = Piece::Step(right);
+        let mut second = TermPart::Step(right);
         if level(right) <= op.level() {
-            second = Piece::Parenthesised(right);
+            second = TermPart::Parenthesised(right);
         }
-        vec![first, Piece::Text(" "), name, Piece::Text(" "), second]
+        vec![
+            first,
+            TermPart::Text(" "),
+            name,
+            TermPart::Text(" "),
+            second,
+        ]
     }
 }
 
 /// A part of a term that is still to be printed.
-enum Piece {
+enum TermPart {
     Text(&'static str),
     /// The expression that ends at this step.
     Step(usize),
@@ -252,16 +258,16 @@ enum Piece {
 impl fmt::Display for Term {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let starts = self.starts();
-        let mut pending = vec![Piece::Step(self.0.len() - 1)];
+        let mut pending = vec![TermPart::Step(self.0.len() - 1)];
         while let Some(piece) = pending.pop() {
             match piece {
-                Piece::Text(text) => f.write_str(text)?,
-                Piece::Parenthesised(index) => {
+                TermPart::Text(text) => f.write_str(text)?,
+                TermPart::Parenthesised(index) => {
                     f.write_str("(")?;
-                    pending.push(Piece::Text(")"));
-                    pending.push(Piece::Step(index));
+                    pending.push(TermPart::Text(")"));
+                    pending.push(TermPart::Step(index));
                 }
-                Piece::Step(index) => match &self.0[index] {
+                TermPart::Step(index) => match &self.0[index] {
                     TermStep::Column(name) => f.write_str(&spell_name(name))?,
                     TermStep::Number(number) => number.fmt(f)?,
                     TermStep::Apply(op) => {

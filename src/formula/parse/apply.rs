@@ -6,8 +6,8 @@ use super::expr::{Arena, ExprId, Form, Operand};
 use super::token::{NameStyle, Quantity};
 use crate::error::Result;
 use crate::formula::atom::{Arithmetic, Relation};
-use crate::formula::operator::{Level, Op};
-use crate::formula::pattern::Pattern;
+use crate::formula::operator::{Op, Precedence};
+use crate::formula::pattern::TextPattern;
 use crate::formula::source::{Span, Timing};
 
 /// A Boolean or temporal operator as it is written.
@@ -40,19 +40,21 @@ pub enum Infix {
 }
 
 impl Prefix {
-    pub fn level(&self) -> Level {
+    pub fn level(&self) -> Precedence {
         match self {
-            Self::Logic(_) => Level::Unary,
-            Self::Negate | Self::Function(_) | Self::Edge { .. } | Self::Matches => Level::Sign,
+            Self::Logic(_) => Precedence::Unary,
+            Self::Negate | Self::Function(_) | Self::Edge { .. } | Self::Matches => {
+                Precedence::Sign
+            }
         }
     }
 }
 
 impl Infix {
-    pub fn level(&self) -> Level {
+    pub fn level(&self) -> Precedence {
         match self {
             Self::Logic(logic) => logic.op.level(),
-            Self::Compare(_) | Self::Member { .. } | Self::Field => Level::Comparison,
+            Self::Compare(_) | Self::Member { .. } | Self::Field => Precedence::Comparison,
             Self::Arithmetic(op) => op.level(),
         }
     }
@@ -187,7 +189,7 @@ impl Arena {
         let Form::Text(written) = &self[text.expr].form else {
             return Err(self.wrong_sort(text, "a pattern in quotes").help(HELP));
         };
-        let pattern = Pattern::new(written).map_err(|fault| {
+        let pattern = TextPattern::new(written).map_err(|fault| {
             self.source
                 .syntax_error(text.span.clone(), fault.to_string())
         })?;

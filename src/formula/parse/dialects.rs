@@ -3,7 +3,7 @@
 use super::apply::Logic;
 use super::expr::{Arena, Enclosure, Form, Operand};
 use crate::error::{Error, Result};
-use crate::formula::operator::{Family, Level, Op};
+use crate::formula::operator::{Family, Op, Precedence};
 use crate::formula::source::{SourceText, Span};
 use crate::formula::tree::DoubtfulWord;
 use crate::notice::{FormulaNotice, OtherGrouping, Reading};
@@ -183,7 +183,7 @@ impl<'a> Dialects<'a> {
     }
 
     /// How others group `logic` with an operand whose own operator has the level `inner`.
-    fn other_grouping(&self, logic: &Logic, inner: Option<Level>) -> Option<OtherGrouping> {
+    fn other_grouping(&self, logic: &Logic, inner: Option<Precedence>) -> Option<OtherGrouping> {
         let inner = inner?;
         let outer = logic.op.level();
         if inner == outer && outer.groups_right() {
@@ -194,8 +194,8 @@ impl<'a> Dialects<'a> {
             .source
             .slice(&logic.word)
             .starts_with(char::is_alphabetic);
-        let is_arrow = outer == Level::Implication && !is_word;
-        (inner == Level::Temporal && !is_arrow).then_some(OtherGrouping::TemporalLast)
+        let is_arrow = outer == Precedence::Implication && !is_word;
+        (inner == Precedence::Temporal && !is_arrow).then_some(OtherGrouping::TemporalLast)
     }
 
     fn warn_of_grouping(&mut self, other: OtherGrouping, whole: &Span, grouped: &Span) {

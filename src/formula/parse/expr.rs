@@ -9,8 +9,8 @@ use super::token::{NameStyle, Quantity};
 use crate::error::{Error, ErrorKind, Result};
 use crate::formula::atom::{Arithmetic, Relation};
 use crate::formula::limits::{MAX_NODES, MAX_SPEC_NODES};
-use crate::formula::operator::{Level, Op};
-use crate::formula::pattern::Pattern;
+use crate::formula::operator::{Op, Precedence};
+use crate::formula::pattern::TextPattern;
 use crate::formula::source::{Definition, SourceText, Span, Timing};
 use crate::text::grouped;
 use crate::time::{Decimal, Unit};
@@ -53,7 +53,7 @@ pub enum Form {
     },
     Matches {
         column: ExprId,
-        pattern: Pattern,
+        pattern: TextPattern,
     },
     UnaryArithmetic {
         op: Arithmetic,
@@ -264,7 +264,7 @@ impl Arena {
     }
 
     /// The level of the operator at the top of `operand`, unless something encloses it.
-    pub fn exposed_level(&self, operand: &Operand) -> Option<Level> {
+    pub fn exposed_level(&self, operand: &Operand) -> Option<Precedence> {
         if operand.enclosure != Enclosure::None {
             return None;
         }

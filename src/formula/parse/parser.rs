@@ -11,13 +11,13 @@ use super::expr::{Arena, Enclosure, Form, Operand};
 use super::interval::take_interval;
 use super::lexer::{Expect, Lexer};
 use super::mistakes::{self, Mismatch};
-use super::pending::{Contents, Held, Open, Pending};
+use super::pending::{Contents, HeldOperator, Open, PendingOperator};
 use super::scope::Scope;
 use super::token::{Bracket, NameStyle, Token, TokenKind};
 use crate::error::{Error, Result};
 use crate::formula::atom::Arithmetic;
 use crate::formula::limits::MAX_LEVELS;
-use crate::formula::operator::{Level, Op};
+use crate::formula::operator::{Op, Precedence};
 use crate::formula::source::{SourceText, Span};
 use crate::formula::tree::DoubtfulWord;
 
@@ -29,7 +29,7 @@ pub struct Parser<'a> {
     pub token: Token,
     /// The text before `token`: a token, with its interval if it had one.
     previous: Span,
-    operators: Vec<Held>,
+    operators: Vec<HeldOperator>,
     operands: Vec<Operand>,
     pub arena: Arena,
     pub scope: Scope,
@@ -81,8 +81,8 @@ impl<'a> Parser<'a> {
             }
         }
         self.reduce_to_bracket()?;
-        if let Some(Held {
-            pending: Pending::Open(open),
+        if let Some(HeldOperator {
+            pending: PendingOperator::Open(open),
             span,
         }) = self.operators.pop()
         {
@@ -93,9 +93,9 @@ impl<'a> Parser<'a> {
     }
 
     /// The token as a prefix operator or an opening bracket, if it is one.
-    fn opening(&mut self) -> Result<Option<Pending>> {
+    fn opening(&mut self) -> Result<Option<PendingOperator>> {
         let prefix = match self.token.kind {
-            TokenKind::Open(bracket) => return Ok(Some(Pending::Open(self.open(bracket)))),
+            TokenKind::Open(bracket) => return Ok(Some(PendingOperator::Open(self.open(bracket)))),
             TokenKind::Logic(op) if op.is_unary() => Prefix::Logic(self.logic(op)?),
             TokenKind::Function(function) => Prefix::Function(function),
             TokenKind::Edge { rises } => Prefix::Edge { rises },
@@ -108,16 +108,19 @@ impl<'a> Parser<'a> {
             }
             _ => return Ok(None),
         };
-        Ok(Some(Pending::Prefix(prefix)))
+        Ok(Some(PendingOperator::Prefix(prefix)))
     }
 
     fn open(&self, bracket: Bracket) -> Open {
         let contents = match (bracket, self.last_pending()) {
-            (Bracket::Round, Some(Pending::Prefix(Prefix::Function(_) | Prefix::Matches))) => {
-                Contents::Arguments
-            }
+            (
+                Bracket::Round,
+                Some(PendingOperator::Prefix(Prefix::Function(_) | Prefix::Matches)),
+            ) => Contents::Arguments,
             (Bracket::Round, _) => Contents::One,
-            (Bracket::Curly, Some(Pending::Infix(Infix::Member { .. }))) => Contents::Members,
+            (Bracket::Curly, Some(PendingOperator::Infix(Infix::Member { .. }))) => {
+                Contents::Members
+            }
             (Bracket::Curly, _) => Contents::Fields,
         };
         Open {
@@ -187,13 +190,13 @@ impl<'a> Parser<'a> {
         };
         let level = infix.level();
         self.reduce_while(|held| held > level || held == level && !level.groups_right())?;
-        self.hold(Pending::Infix(infix))
+        self.hold(PendingOperator::Infix(infix))
     }
 
     /// Whether the last operand is the first thing in a field of `{key: value}`.
     fn is_at_key(&self) -> bool {
         match self.last_pending() {
-            Some(Pending::Open(open)) => open.contents == Contents::Fields,
+            Some(PendingOperator::Open(open)) => open.contents == Contents::Fields,
             _ => false,
         }
     }
@@ -202,7 +205,7 @@ impl<'a> Parser<'a> {
     fn comma(&mut self) -> Result<()> {
         self.reduce_to_bracket()?;
         match self.last_pending() {
-            Some(Pending::Open(open)) if open.contents != Contents::One => {
+            Some(PendingOperator::Open(open)) if open.contents != Contents::One => {
                 self.advance(Expect::Operand)
             }
             _ => Err(self.mismatch().missing_operator()),
@@ -212,8 +215,8 @@ impl<'a> Parser<'a> {
     fn close(&mut self, bracket: Bracket) -> Result<()> {
         self.reduce_to_bracket()?;
         let here = self.token.span.clone();
-        let Some(Held {
-            pending: Pending::Open(open),
+        let Some(HeldOperator {
+            pending: PendingOperator::Open(open),
             span: opening,
         }) = self.operators.pop()
         else {
@@ -242,14 +245,14 @@ impl<'a> Parser<'a> {
         self.advance(Expect::Operator)
     }
 
-    fn hold(&mut self, pending: Pending) -> Result<()> {
+    fn hold(&mut self, pending: PendingOperator) -> Result<()> {
         let span = self.token.span.start..self.lexer.offset();
-        self.operators.push(Held { pending, span });
+        self.operators.push(HeldOperator { pending, span });
         self.check_levels(self.operators.len(), self.token.span.clone())?;
         self.advance(Expect::Operand)
     }
 
-    fn last_pending(&self) -> Option<&Pending> {
+    fn last_pending(&self) -> Option<&PendingOperator> {
         self.operators.last().map(|held| &held.pending)
     }
 
@@ -273,13 +276,13 @@ impl<'a> Parser<'a> {
     }
 
     /// Reduces operators for as long as `is_ready` accepts their levels.
-    fn reduce_while(&mut self, is_ready: impl Fn(Level) -> bool) -> Result<()> {
-        let is_ready = |held: &mut Held| held.level().is_some_and(&is_ready);
+    fn reduce_while(&mut self, is_ready: impl Fn(Precedence) -> bool) -> Result<()> {
+        let is_ready = |held: &mut HeldOperator| held.level().is_some_and(&is_ready);
         while let Some(held) = self.operators.pop_if(is_ready) {
             let result = match held.pending {
-                Pending::Prefix(prefix) => self.reduce_prefix(&prefix, held.span)?,
-                Pending::Infix(infix) => self.reduce_infix(&infix, held.span)?,
-                Pending::Open(_) => unreachable!("a bracket has no level"),
+                PendingOperator::Prefix(prefix) => self.reduce_prefix(&prefix, held.span)?,
+                PendingOperator::Infix(infix) => self.reduce_infix(&infix, held.span)?,
+                PendingOperator::Open(_) => unreachable!("a bracket has no level"),
             };
             self.operands.push(result);
         }
@@ -336,7 +339,9 @@ impl<'a> Parser<'a> {
     }
 
     fn missing_operand(&self) -> Error {
-        let wanted = self.last_pending().map_or("a formula", Pending::wanted);
+        let wanted = self
+            .last_pending()
+            .map_or("a formula", PendingOperator::wanted);
         let operator_before = self.operator_like_name();
         self.mismatch().missing_operand(wanted, operator_before)
     }

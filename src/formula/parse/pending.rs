@@ -2,7 +2,7 @@
 
 use super::apply::{Infix, Prefix};
 use super::token::Bracket;
-use crate::formula::operator::Level;
+use crate::formula::operator::Precedence;
 use crate::formula::source::{SourceText, Span};
 use crate::formula::words::RUN_LETTERS;
 
@@ -28,33 +28,33 @@ pub struct Open {
     pub first_item: usize,
 }
 
-/// What a [`Held`] entry is.
-pub enum Pending {
+/// What a [`HeldOperator`] entry is.
+pub enum PendingOperator {
     Open(Open),
     Prefix(Prefix),
     Infix(Infix),
 }
 
 /// An operator or bracket that waits for what is to its right.
-pub struct Held {
-    pub pending: Pending,
+pub struct HeldOperator {
+    pub pending: PendingOperator,
     /// With its interval, if it has one.
     pub span: Span,
 }
 
-impl Held {
+impl HeldOperator {
     /// A bracket has none.
-    pub fn level(&self) -> Option<Level> {
+    pub fn level(&self) -> Option<Precedence> {
         match &self.pending {
-            Pending::Open(_) => None,
-            Pending::Prefix(prefix) => Some(prefix.level()),
-            Pending::Infix(infix) => Some(infix.level()),
+            PendingOperator::Open(_) => None,
+            PendingOperator::Prefix(prefix) => Some(prefix.level()),
+            PendingOperator::Infix(infix) => Some(infix.level()),
         }
     }
 
     /// Its text, if it is a prefix operator that could be a column's name: `X`, `GF` or `G[1]`.
     pub fn as_name(&self, source: &SourceText) -> Option<Span> {
-        let Pending::Prefix(Prefix::Logic(logic)) = &self.pending else {
+        let PendingOperator::Prefix(Prefix::Logic(logic)) = &self.pending else {
             return None;
         };
         if !source.slice(&self.span).starts_with(char::is_alphabetic) {
@@ -71,7 +71,7 @@ impl Held {
     }
 }
 
-impl Pending {
+impl PendingOperator {
     /// What must follow it, in the words of an error.
     pub fn wanted(&self) -> &'static str {
         match self {

@@ -58,7 +58,7 @@ pub fn refuse_unknown(source: &SourceText, word: &str, head: Span) -> Result<()>
 }
 
 /// A value, and how many bytes it takes up as it is written.
-struct Value {
+struct SettingValue {
     text: String,
     length: usize,
 }
@@ -81,7 +81,7 @@ fn ends_value(rest: &str, setting: Setting) -> bool {
 }
 
 /// The value of `text`, if all of it but a comment is in one pair of quotes.
-fn quoted_value(text: &str, setting: Setting) -> Option<Value> {
+fn quoted_value(text: &str, setting: Setting) -> Option<SettingValue> {
     let found = match_start(Rule::token, text)?.into_inner().next()?;
     let length = found.as_str().len();
     if !ends_value(text[length..].trim_start(), setting) {
@@ -92,11 +92,11 @@ fn quoted_value(text: &str, setting: Setting) -> Option<Value> {
         Rule::backticked => name_in(&found),
         _ => return None,
     };
-    Some(Value { text, length })
+    Some(SettingValue { text, length })
 }
 
 /// `text` up to a comment, which must follow a blank.
-fn bare_value(text: &str, setting: Setting) -> Value {
+fn bare_value(text: &str, setting: Setting) -> SettingValue {
     let starts_comment = |&at: &usize| {
         let follows_blank = text[..at].ends_with(char::is_whitespace);
         follows_blank && ends_value(&text[at..], setting)
@@ -104,7 +104,7 @@ fn bare_value(text: &str, setting: Setting) -> Value {
     let mut hashes = text.match_indices('#').map(|(at, _)| at);
     let end = hashes.find(starts_comment).unwrap_or(text.len());
     let text = text[..end].trim_end();
-    Value {
+    SettingValue {
         text: text.to_owned(),
         length: text.len(),
     }

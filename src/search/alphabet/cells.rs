@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Column, probe};
+use super::{SearchedColumn, probe};
 use crate::formula::{Atom, Usage};
 use crate::number::Number;
 
@@ -60,8 +60,8 @@ impl Demands {
     }
 
     /// The column with a cell for each of `numbers`, the plainest first, and for each text.
-    pub fn column(&self, name: &str, numbers: &[Number]) -> Column {
-        let mut column = Column {
+    pub fn column(&self, name: &str, numbers: &[Number]) -> SearchedColumn {
+        let mut column = SearchedColumn {
             name: name.to_owned(),
             cells: Vec::new(),
             preferred: Vec::new(),
@@ -103,7 +103,7 @@ impl Demands {
     }
 }
 
-impl Column {
+impl SearchedColumn {
     /// Adds `cell` as the least plain one.
     pub fn push(&mut self, cell: String) {
         self.preferred.push(self.cells.len());

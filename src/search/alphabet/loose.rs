@@ -8,12 +8,12 @@
 use rustc_hash::FxHashMap;
 
 use super::cells::{Demands, fits_csv};
-use super::{Alphabet, Column, Slot, Test, is_time_column, probe};
+use super::{Alphabet, SearchedColumn, Slot, Test, is_time_column, probe};
 use crate::bits::Bits;
-use crate::formula::{Arithmetic, Atom, Pattern, Relation, Term, TermStep};
+use crate::formula::{Arithmetic, Atom, Relation, Term, TermStep, TextPattern};
 use crate::number::Number;
-use crate::search::budget::{Budget, Halt};
-use crate::search::grid::Grid;
+use crate::search::budget::{Halt, SearchBudget};
+use crate::search::grid::TimeGrid;
 
 /// What a reduced atom calls a subject that is no column.
 const STAND_IN: &str = "value";
@@ -51,7 +51,7 @@ struct Reduced {
     clippy::mutable_key_type,
     reason = "a pattern is hashed by its text, not by its cache"
 )]
-pub fn loose(atoms: &[Atom], grid: &Grid, budget: Budget) -> Result<Alphabet, Halt> {
+pub fn loose(atoms: &[Atom], grid: &TimeGrid, budget: SearchBudget) -> Result<Alphabet, Halt> {
     let reduced: Vec<Reduced> = atoms.iter().map(reduce).collect();
     let mut subjects: Vec<(&Subject, Demands)> = Vec::new();
     let mut indices = FxHashMap::default();
@@ -112,7 +112,11 @@ pub fn loose(atoms: &[Atom], grid: &Grid, budget: Budget) -> Result<Alphabet, Ha
 }
 
 /// By cell of `column`, whether `pattern` matches it. A cell that stands for many texts has no answer.
-fn known_matches(pattern: &Pattern, column: &Column, demands: &Demands) -> Vec<Option<bool>> {
+fn known_matches(
+    pattern: &TextPattern,
+    column: &SearchedColumn,
+    demands: &Demands,
+) -> Vec<Option<bool>> {
     let mut known = Vec::new();
     for cell in &column.cells {
         let is_named = demands.texts.contains(cell) && fits_csv(cell);

@@ -13,14 +13,14 @@ pub use loose::loose;
 pub use probe::time_column;
 pub use real::real;
 
-use super::grid::Grid;
+use super::grid::TimeGrid;
 use crate::bits::Bits;
 use crate::time::Ticks;
 
 /// The cells to choose from in every row.
 #[derive(Debug)]
 pub struct Alphabet {
-    pub columns: Vec<Column>,
+    pub columns: Vec<SearchedColumn>,
     /// By atom of the graph.
     pub tests: Vec<Test>,
     /// The column that holds the timestamps, if a formula reads it.
@@ -39,7 +39,7 @@ impl Alphabet {
 
 /// A column of a trace, or something that is searched as if it were one.
 #[derive(Debug)]
-pub struct Column {
+pub struct SearchedColumn {
     pub name: String,
     /// Numbers are in rising order.
     pub cells: Vec<String>,
@@ -92,6 +92,6 @@ pub struct Timestamps {
 }
 
 /// Whether a formula that reads the column `name` reads the timestamps.
-fn is_time_column(name: &str, grid: &Grid) -> bool {
+fn is_time_column(name: &str, grid: &TimeGrid) -> bool {
     grid.time_name.as_deref() == Some(name) || time_column(name).is_some()
 }

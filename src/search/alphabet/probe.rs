@@ -1,6 +1,6 @@
 //! Asks the readers and the direct engine what cells mean, so that the search cannot differ from them.
 
-use super::{Column, Slot, Test};
+use super::{SearchedColumn, Slot, Test};
 use crate::bits::Bits;
 use crate::engine::{Problem, direct, term_value};
 use crate::error::Result;
@@ -19,13 +19,13 @@ const MOST_COMBINATIONS: usize = 20_000;
 
 /// A column that a reader takes for the timestamps, whatever other columns there are.
 #[derive(Clone, Debug)]
-pub struct TimeColumn {
+pub struct ProbedTime {
     /// The unit that its name gives.
     pub unit: Option<Unit>,
 }
 
 /// The column `name`, if it would be read as the timestamps.
-pub fn time_column(name: &str) -> Option<TimeColumn> {
+pub fn time_column(name: &str) -> Option<ProbedTime> {
     if !name.to_lowercase().contains("time") {
         return None;
     }
@@ -34,7 +34,7 @@ pub fn time_column(name: &str) -> Option<TimeColumn> {
     let loader = Loader::new(Source::memory("", file), ReadOptions::default());
     let trace = loader.trace(&[], &[], &Progress::default()).ok()?;
     let is_chosen = name != "timestamp" && trace.time_column.as_deref() == Some(name);
-    is_chosen.then(|| TimeColumn {
+    is_chosen.then(|| ProbedTime {
         unit: trace.times.scale().unit,
     })
 }
@@ -87,7 +87,7 @@ pub fn constant(term: &Term) -> Option<Number> {
 /// The truth table of `atom`, which reads those of `columns` that have the indices `read`.
 ///
 /// The engine evaluates it on a trace in which all combinations of cells follow one another.
-pub fn tabulate(atom: &Atom, read: &[usize], columns: &[Column]) -> Result<Test, Halt> {
+pub fn tabulate(atom: &Atom, read: &[usize], columns: &[SearchedColumn]) -> Result<Test, Halt> {
     let rows = atom.lookback() + 1;
     let mut slots = Vec::new();
     let mut combinations: usize = 1;

@@ -11,8 +11,8 @@ use super::samples::sample;
 use super::{Alphabet, Timestamps, is_time_column, probe};
 use crate::formula::{Atom, TermStep, Usage};
 use crate::number::Number;
-use crate::search::budget::{Budget, Halt, Undecided};
-use crate::search::grid::Grid;
+use crate::search::budget::{Halt, SearchBudget, Undecided};
+use crate::search::grid::TimeGrid;
 use crate::time::{MAX_TICKS, Ticks};
 
 /// Pools are as large as gives truth tables of about this many combinations.
@@ -35,7 +35,7 @@ struct Draft {
 }
 
 /// The alphabet for `atoms`.
-pub fn real(atoms: &[Atom], grid: &Grid, budget: Budget) -> Result<Alphabet, Halt> {
+pub fn real(atoms: &[Atom], grid: &TimeGrid, budget: SearchBudget) -> Result<Alphabet, Halt> {
     let mut drafts = Vec::new();
     let reads = add_columns(atoms, &mut drafts);
     for (atom, read) in atoms.iter().zip(&reads) {
@@ -165,7 +165,7 @@ fn sample_texts(atom: &Atom, known: &[String]) -> Vec<String> {
     texts
 }
 
-fn number_of(time: Ticks, grid: &Grid) -> Number {
+fn number_of(time: Ticks, grid: &TimeGrid) -> Number {
     grid.scale.decimal(time).into()
 }
 
@@ -210,7 +210,7 @@ impl Draft {
     }
 
     /// The timestamps to try, in rising order, for a column that holds them.
-    fn times(&self, grid: &Grid) -> Result<Vec<Ticks>, Halt> {
+    fn times(&self, grid: &TimeGrid) -> Result<Vec<Ticks>, Halt> {
         if self.demands.usages.contains(&Usage::Text) {
             return Err(Undecided::Unwritable.into());
         }

@@ -2,7 +2,7 @@
 
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-use crate::formula::Pattern;
+use crate::formula::TextPattern;
 
 /// Characters that are easy to read, the plainest first.
 const PLAIN_LETTERS: &str = "a0A_- ";
@@ -10,7 +10,7 @@ const PLAIN_LETTERS: &str = "a0A_- ";
 const MOST_STEPS: usize = 1000;
 
 /// The text of the first alternatives and the fewest repetitions. Anchors may keep it from matching.
-pub fn sample(pattern: &Pattern) -> Option<String> {
+pub fn sample(pattern: &TextPattern) -> Option<String> {
     let whole = regex_syntax::parse(pattern.as_str()).ok()?;
     let mut text = String::new();
     let mut pending: Vec<&Hir> = vec![&whole];

@@ -6,11 +6,11 @@ use proptest::sample::select;
 use super::{compare, examples, free, holds_on, lint, stepped, up_to};
 use crate::formula::{Formula, Op};
 use crate::progress::Progress;
-use crate::search::budget::Budget;
+use crate::search::budget::SearchBudget;
 use crate::search::edits::{Prover, Translated, edits};
 use crate::search::graph::Graph;
 use crate::search::implications::{Implication, Implications};
-use crate::search::space::Scene;
+use crate::search::space::SearchScene;
 use crate::search::{Difference, FindingKind, SearchOptions, Shortfall};
 use crate::testing::plain::{Ending, kleene};
 use crate::testing::{Sample, seeded};
@@ -251,7 +251,7 @@ fn check_comparison(world: &World, [a, b]: &[String; 2]) {
 /// would have been found before the shortcut was tried.
 fn check_proofs(world: &World, pair: &[String; 2]) {
     let formulas = pair.each_ref().map(|text| Formula::parse(text).unwrap());
-    let scene = Scene::new(&[&formulas[0], &formulas[1]], &world.options()).unwrap();
+    let scene = SearchScene::new(&[&formulas[0], &formulas[1]], &world.options()).unwrap();
     let mut graph = Graph::new();
     let translators = scene.translators().unwrap();
     let [a, b] = [0, 1].map(|index| Translated {
@@ -271,7 +271,7 @@ fn check_proofs(world: &World, pair: &[String; 2]) {
     };
     let progress = Progress::default();
     if prover
-        .proves(claim, Budget::new(free().timeout, &progress))
+        .proves(claim, SearchBudget::new(free().timeout, &progress))
         .unwrap()
     {
         let always = format!("G ({} -> {})", pair[0], pair[1]);

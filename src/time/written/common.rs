@@ -4,7 +4,7 @@ use jiff::{Span, SpanRelativeTo};
 
 use super::date::with_century;
 use super::scanner::Scanner;
-use super::{Clock, DateFields, Written, WrittenDate, Zone};
+use super::{DateFields, TimeOfDay, Written, WrittenDate, Zone};
 use crate::time::{NANOSECONDS_PER_SECOND, SECONDS_PER_DAY};
 
 const NANOSECONDS_PER_DAY: i128 = SECONDS_PER_DAY * NANOSECONDS_PER_SECOND;
@@ -78,7 +78,7 @@ fn iso_duration(text: &str) -> Option<Written> {
 
 fn duration(nanoseconds: i128) -> Written {
     Written {
-        clock: Some(Clock {
+        clock: Some(TimeOfDay {
             nanoseconds,
             is_second_60: false,
         }),
@@ -248,7 +248,7 @@ fn numeric_date(text: &mut Scanner<'_>) -> Option<WrittenDate> {
 }
 
 /// What separates a date from its time of day, and that time.
-fn clock_after(date: WrittenDate, text: &mut Scanner<'_>) -> Option<Clock> {
+fn clock_after(date: WrittenDate, text: &mut Scanner<'_>) -> Option<TimeOfDay> {
     let separator = text.take_while(|mark| mark.is_whitespace() || ",:_-@Tt".contains(mark));
     if separator.is_empty() {
         return None;
@@ -271,7 +271,7 @@ fn clock_after(date: WrittenDate, text: &mut Scanner<'_>) -> Option<Clock> {
 }
 
 /// `10:00`, `26:03:07.25`, `10:00:00,250` or `1:05 PM`.
-fn clock(text: &mut Scanner<'_>) -> Option<Clock> {
+fn clock(text: &mut Scanner<'_>) -> Option<TimeOfDay> {
     let mut hour = text.number(1..=COUNT_DIGITS)?;
     text.one_of(&[':'])?;
     let minute = text.number(2..=2)?;
@@ -284,15 +284,15 @@ fn clock(text: &mut Scanner<'_>) -> Option<Clock> {
     if let Some(meridiem) = text.meridiem() {
         hour = meridiem.hour_of_day(hour)?;
     }
-    Clock::new(hour, minute, second, nanosecond)
+    TimeOfDay::new(hour, minute, second, nanosecond)
 }
 
 /// ISO's `10`, `1000` or `100000.25`.
-fn compact_clock(text: &mut Scanner<'_>) -> Option<Clock> {
+fn compact_clock(text: &mut Scanner<'_>) -> Option<TimeOfDay> {
     let hour = text.digits(2..=2)?;
     let minute = text.digits(2..=2).unwrap_or(0);
     let Some(second) = text.digits(2..=2) else {
-        return Clock::new(hour, minute, 0, 0);
+        return TimeOfDay::new(hour, minute, 0, 0);
     };
-    Clock::new(hour, minute, second, text.fraction().unwrap_or(0))
+    TimeOfDay::new(hour, minute, second, text.fraction().unwrap_or(0))
 }

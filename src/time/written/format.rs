@@ -12,7 +12,7 @@ use jiff::tz::Offset;
 
 use super::date::with_century;
 use super::scanner::{Meridiem, Scanner};
-use super::{Clock, Written, WrittenDate, Zone, common};
+use super::{TimeOfDay, Written, WrittenDate, Zone, common};
 
 /// The most digits of the seconds since 1970.
 const EPOCH_DIGITS: usize = 12;
@@ -292,7 +292,7 @@ impl Fields {
             return None;
         }
         let minute = self.minute.unwrap_or(0);
-        let clock = Clock::new(hour, minute, self.second.unwrap_or(0), self.nanosecond)?;
+        let clock = TimeOfDay::new(hour, minute, self.second.unwrap_or(0), self.nanosecond)?;
         Some(Written {
             date,
             clock: Some(clock),
@@ -319,7 +319,7 @@ fn since_epoch(seconds: i64, nanosecond: i64) -> Option<Written> {
     let utc = Offset::UTC.to_datetime(Timestamp::from_second(seconds).ok()?);
     Some(Written {
         date: Some(WrittenDate::Certain(utc.date().into())),
-        clock: Clock::new(
+        clock: TimeOfDay::new(
             utc.hour().into(),
             utc.minute().into(),
             utc.second().into(),

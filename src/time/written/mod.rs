@@ -21,7 +21,7 @@ use super::{Decimal, NANOSECOND_DECIMALS, NANOSECONDS_PER_SECOND};
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Written {
     pub date: Option<WrittenDate>,
-    pub clock: Option<Clock>,
+    pub clock: Option<TimeOfDay>,
     pub zone: Zone,
     /// Whether the clock counts elapsed time, so that it never starts again at midnight.
     pub is_duration: bool,
@@ -63,13 +63,13 @@ pub fn is_timestamp(text: &str) -> bool {
 
 /// A time since midnight. It may be longer than a day.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Clock {
+pub struct TimeOfDay {
     pub nanoseconds: i128,
     /// Whether its seconds are written as 60. `nanoseconds` then lies in the following minute.
     pub is_second_60: bool,
 }
 
-impl Clock {
+impl TimeOfDay {
     /// The time with these fields, if its minute and second exist.
     fn new(hour: i64, minute: i64, second: i64, nanosecond: i64) -> Option<Self> {
         if minute > 59 || second > 60 {

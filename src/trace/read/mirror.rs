@@ -23,7 +23,7 @@ const LARGE_TEMPORARY_FOLDER: &str = "/var/tmp";
 
 /// How much of a file is compared with its copy.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Comparison {
+pub enum MirrorState {
     Full,
     Sampled,
 }
@@ -109,7 +109,12 @@ impl Mirror {
 
 impl Source {
     /// Whether `file` starts with this source's bytes, as far as `comparison` can tell.
-    pub fn starts(&self, file: &File, comparison: Comparison, progress: &Progress) -> Result<bool> {
+    pub fn starts(
+        &self,
+        file: &File,
+        comparison: MirrorState,
+        progress: &Progress,
+    ) -> Result<bool> {
         for range in compared_ranges(self.len(), comparison) {
             let theirs = read_range(file, range.clone()).map_err(|cause| self.failed(&cause))?;
             if theirs != self.stored(range)? {
@@ -126,8 +131,8 @@ impl Source {
     }
 }
 
-fn compared_ranges(len: u64, comparison: Comparison) -> Vec<Range<u64>> {
-    if comparison == Comparison::Full || len <= SMALL_FILE {
+fn compared_ranges(len: u64, comparison: MirrorState) -> Vec<Range<u64>> {
+    if comparison == MirrorState::Full || len <= SMALL_FILE {
         let starts = (0..len).step_by(CHUNK as usize);
         return starts.map(|start| start..len.min(start + CHUNK)).collect();
     }

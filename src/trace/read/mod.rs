@@ -35,7 +35,7 @@ pub use csv::table_rows;
 pub use format::Format;
 pub use lines::Lines;
 pub use memory::{MemoryColumn, MemoryColumns, MemoryValues};
-pub use mirror::{Comparison, Mirror};
+pub use mirror::{Mirror, MirrorState};
 pub use options::{DecimalMark, Missing, ReadOptions, TimeColumn};
 pub use pattern::LinePattern;
 pub use source::Source;

@@ -110,7 +110,7 @@ fn likely_mark(text: &str) -> Option<DecimalMark> {
 
 /// What speaks for one character as the decimal mark.
 #[derive(Clone, Debug, Default)]
-struct Evidence {
+struct MarkEvidence {
     /// Whether some number could only have it as its decimal mark.
     is_certain: bool,
     /// The first number in which it could be the decimal mark or set thousands apart.
@@ -124,7 +124,7 @@ struct Doubtful {
     line: u64,
 }
 
-impl Evidence {
+impl MarkEvidence {
     fn append(&mut self, later: Self, after: u64) {
         self.is_certain |= later.is_certain;
         if self.doubtful.is_none()
@@ -143,8 +143,8 @@ impl Evidence {
 #[derive(Clone, Debug, Default)]
 pub struct DecimalMarks {
     chosen: Option<DecimalMark>,
-    point: Evidence,
-    comma: Evidence,
+    point: MarkEvidence,
+    comma: MarkEvidence,
     /// Whether a column that is not in use has a number with a decimal comma.
     has_comma_elsewhere: bool,
 }

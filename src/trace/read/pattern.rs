@@ -7,7 +7,7 @@ use std::str::FromStr;
 use regex::CaptureLocations;
 use regex_syntax::ast;
 
-use crate::formula::Pattern;
+use crate::formula::TextPattern;
 
 /// It follows the name of a group that repeats an earlier one's, which the `regex` crate forbids.
 const REPEAT_MARK: &str = ".[";
@@ -18,7 +18,7 @@ const REPEAT_MARK: &str = ".[";
 #[derive(Clone, Debug, PartialEq)]
 pub struct LinePattern {
     written: String,
-    compiled: Pattern,
+    compiled: TextPattern,
     columns: Vec<NamedGroups>,
 }
 
@@ -47,7 +47,7 @@ impl FromStr for LinePattern {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let compiled = Pattern::new(&with_distinct_names(text));
+        let compiled = TextPattern::new(&with_distinct_names(text));
         let compiled = compiled.map_err(|fault| fault.to_string())?;
         let mut columns: Vec<NamedGroups> = Vec::new();
         for (index, name) in compiled.regex().capture_names().enumerate() {

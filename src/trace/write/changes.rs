@@ -12,7 +12,7 @@ use crate::trace::{DecimalMark, Edit, Format, Need, Trace};
 const SEARCHED: usize = 1000;
 
 /// A new text for one cell of the file.
-pub(super) struct Change {
+pub(super) struct CellReplacement {
     /// The row of the file, counted from 0.
     pub row: usize,
     /// Its position in the trace, counted from 0.
@@ -24,7 +24,7 @@ pub(super) struct Change {
 
 impl Saving<'_> {
     /// The changes to the saved rows, in the order of the rows. Within a row, later ones win.
-    pub(super) fn changes(&self, progress: &Progress) -> Result<Vec<Change>> {
+    pub(super) fn changes(&self, progress: &Progress) -> Result<Vec<CellReplacement>> {
         let mut changes = self.held_in_first_row();
         changes.extend(self.edits.iter().filter_map(|edit| self.change_of(edit)));
         if changes.is_empty() {
@@ -41,20 +41,23 @@ impl Saving<'_> {
         Ok(changes)
     }
 
-    fn change_of(&self, edit: &Edit) -> Option<Change> {
+    fn change_of(&self, edit: &Edit) -> Option<CellReplacement> {
         let row = edit.position.index();
         let index = self.trace.position_of_row(row)?.index();
         let column = edit.column.as_ref().or(self.trace.time_column.as_ref())?;
-        self.rows.indices().contains(&index).then(|| Change {
-            row,
-            index,
-            column: column.clone(),
-            text: edit.text.trim().to_owned(),
-        })
+        self.rows
+            .indices()
+            .contains(&index)
+            .then(|| CellReplacement {
+                row,
+                index,
+                column: column.clone(),
+                text: edit.text.trim().to_owned(),
+            })
     }
 
     /// The values that the first saved row holds over from rows that are not saved.
-    fn held_in_first_row(&self) -> Vec<Change> {
+    fn held_in_first_row(&self) -> Vec<CellReplacement> {
         let index = self.rows.first.index();
         let mut changes = Vec::new();
         for Need { name, usage } in self.trace.needs() {
@@ -63,7 +66,7 @@ impl Saving<'_> {
                 && let Some(text) = column.cell(index)
             {
                 let column = name.clone();
-                changes.push(Change {
+                changes.push(CellReplacement {
                     row: self.trace.file_row(self.rows.first),
                     index,
                     column,
@@ -105,7 +108,7 @@ impl Saving<'_> {
     }
 
     /// The text of `change` as it would stand among `cells`, the first of its column.
-    fn spelled(&self, change: &Change, cells: &[String], mark: DecimalMark) -> String {
+    fn spelled(&self, change: &CellReplacement, cells: &[String], mark: DecimalMark) -> String {
         let name = &change.column;
         let typed = &change.text;
         let in_use = |usage| self.trace.column(name, usage);
@@ -134,7 +137,7 @@ impl Saving<'_> {
     }
 
     /// A time as it was typed if it looks like one of `cells`, and otherwise in full.
-    fn spelled_time(&self, change: &Change, cells: &[String]) -> String {
+    fn spelled_time(&self, change: &CellReplacement, cells: &[String]) -> String {
         let layout = |text: &str| text.replace(char::is_numeric, "0");
         let typed = layout(&change.text);
         if cells.iter().any(|cell| layout(cell) == typed) {

@@ -7,7 +7,7 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::RowText;
-use super::changes::Change;
+use super::changes::CellReplacement;
 
 /// An object's keys, with their values as written.
 type Members<'a> = BTreeMap<String, &'a RawValue>;
@@ -38,7 +38,7 @@ impl RowText for JsonText {
         &self.rows
     }
 
-    fn change(&self, row: &mut Vec<u8>, change: &Change) -> Option<()> {
+    fn change(&self, row: &mut Vec<u8>, change: &CellReplacement) -> Option<()> {
         let members: Members<'_> = serde_json::from_slice(row).ok()?;
         let separator = if members.is_empty() { "" } else { "," };
         let string = Value::from(change.text.as_str()).to_string();

@@ -13,7 +13,7 @@ mod text;
 
 use std::ops::Range;
 
-use changes::Change;
+use changes::CellReplacement;
 use encoded::FileText;
 
 use super::{Edit, Format, Loader, Need, Source, Trace};
@@ -41,7 +41,7 @@ trait RowText {
     fn rows(&self) -> &[Range<usize>];
 
     /// Makes `change` in `row`, which is the text of its position. `None` if it cannot be made.
-    fn change(&self, row: &mut Vec<u8>, change: &Change) -> Option<()>;
+    fn change(&self, row: &mut Vec<u8>, change: &CellReplacement) -> Option<()>;
 }
 
 impl Saving<'_> {
@@ -99,7 +99,12 @@ impl Saving<'_> {
     }
 
     /// What comes before the first row of `text`, the saved rows, and what follows the last row.
-    fn splice(&self, text: &[u8], layout: &impl RowText, changes: &[Change]) -> Option<Vec<u8>> {
+    fn splice(
+        &self,
+        text: &[u8],
+        layout: &impl RowText,
+        changes: &[CellReplacement],
+    ) -> Option<Vec<u8>> {
         let rows = layout.rows();
         if rows.len() != self.file_len() {
             return None;

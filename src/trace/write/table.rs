@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::changes::Change;
+use super::changes::CellReplacement;
 use super::encoded::FileText;
 use super::{RowText, Saving};
 
@@ -94,7 +94,7 @@ impl RowText for TableText<'_> {
         &self.rows
     }
 
-    fn change(&self, row: &mut Vec<u8>, change: &Change) -> Option<()> {
+    fn change(&self, row: &mut Vec<u8>, change: &CellReplacement) -> Option<()> {
         let field = self.names.resolve(&change.column).ok()?;
         let cell = self.find_cell(row, field)?;
         let padded = &row[cell.clone()];

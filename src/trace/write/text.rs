@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::RowText;
-use super::changes::Change;
+use super::changes::CellReplacement;
 use super::encoded::FileText;
 use crate::encoding::decode;
 use crate::trace::LinePattern;
@@ -51,7 +51,7 @@ impl RowText for LogText<'_> {
     }
 
     /// Refuses a text that the pattern would not find again, or that would alter another cell.
-    fn change(&self, row: &mut Vec<u8>, change: &Change) -> Option<()> {
+    fn change(&self, row: &mut Vec<u8>, change: &CellReplacement) -> Option<()> {
         let mut names = self.pattern.names();
         let column = names.position(|name| name == change.column)?;
         let old = decode(row).into_owned();

@@ -74,7 +74,8 @@ impl Analysis {
         document.requirement = Some(index);
 
         let formula = &spec.requirements[index].formula;
-        let Bound { problem, cases } = Bound::new(&document, formula, previous, progress)?;
+        let BoundRequirement { problem, cases } =
+            BoundRequirement::new(&document, formula, previous, progress)?;
         let case = problem.trace.as_case();
         document.case = case.map(|case| OpenCase::new(&case.among, case.index));
         let problem = Arc::new(problem).judged_at(document.at)?;
@@ -310,13 +311,13 @@ impl Analysis {
 }
 
 /// A requirement bound to the trace that is to be shown.
-struct Bound {
+struct BoundRequirement {
     problem: Problem,
     /// The verdicts of all cases, if the trace is one of them.
     cases: Option<Arc<CaseList>>,
 }
 
-impl Bound {
+impl BoundRequirement {
     /// Only another case of the same check is opened without reading or evaluating the others.
     fn new(
         document: &Document,

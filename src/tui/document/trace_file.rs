@@ -8,7 +8,7 @@ use super::disk::OnDisk;
 use crate::circuit::{Reduction, is_circuit, may_be_circuit};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
-use crate::trace::{Comparison, Format, Mirror, ReadOptions, Source};
+use crate::trace::{Format, Mirror, MirrorState, ReadOptions, Source};
 
 /// How many bytes show whether a file is plain text.
 const SIGNATURE: u64 = 16;
@@ -110,9 +110,9 @@ impl TraceFile {
         let is_same_file = disk.version.is_same_file(old.version);
         // Only a logger's file is taken on trust between the samples, since it changes so often.
         let comparison = if is_same_file && disk.version.len > old.version.len {
-            Comparison::Sampled
+            MirrorState::Sampled
         } else {
-            Comparison::Full
+            MirrorState::Full
         };
         progress.begin("loading", disk.version.len);
         let mut fresh = if let Some(mirror) = &self.mirror
@@ -124,7 +124,7 @@ impl TraceFile {
             Self::on_disk(disk, mirror.clone())
         } else {
             // The copy may go on with lines that were never shown, and have been mended since.
-            let is_appended = self.source.starts(&file, Comparison::Full, progress)?;
+            let is_appended = self.source.starts(&file, MirrorState::Full, progress)?;
             let mut fresh = Self::copy(disk, &file, progress)?;
             if !is_appended {
                 fresh.rewrites = self.rewrites + 1;
@@ -149,7 +149,7 @@ impl TraceFile {
         };
         let is_whole = disk.current_version().map(|now| now.len) == Some(self.source.len());
         let file = open(&disk.path)?;
-        Ok(is_whole && self.source.starts(&file, Comparison::Full, progress)?)
+        Ok(is_whole && self.source.starts(&file, MirrorState::Full, progress)?)
     }
 
     /// Whether this file, which starts as `old` does, may have been caught while a logger writes

@@ -15,7 +15,7 @@ use crate::tui::guide::Guide;
 use crate::tui::jobs::RunningJob;
 use crate::tui::pen::Pen;
 use crate::tui::session::Session;
-use crate::tui::status::{Status, Tone};
+use crate::tui::status::{StatusMessage, Tone};
 use crate::tui::theme::{self, KEY, MUTED, STRONG};
 use crate::tui::widgets::Prose;
 
@@ -43,7 +43,7 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
     {
         if let Guide::Paused(detour) = guide {
             let text = format!("Press `{}` to go on with the lesson.", detour.key());
-            draw_status(canvas, area, &Status::new(text, Tone::Info));
+            draw_status(canvas, area, &StatusMessage::new(text, Tone::Info));
         }
     } else if let Some(analysis) = &session.analysis
         && let Some(status) = standing_status(session, analysis, app.views.current)
@@ -66,7 +66,7 @@ fn draw_progress(canvas: &mut Canvas<'_>, line: Rect, job: &RunningJob) {
 }
 
 /// Mere information never covers the view, even if it is cut short.
-fn draw_status(canvas: &mut Canvas<'_>, area: Rect, status: &Status) {
+fn draw_status(canvas: &mut Canvas<'_>, area: Rect, status: &StatusMessage) {
     let prose = Prose::of_status(status);
     let width = usize::from(area.width).saturating_sub(1);
     let height = match status.tone {
@@ -79,23 +79,23 @@ fn draw_status(canvas: &mut Canvas<'_>, area: Rect, status: &Status) {
 }
 
 /// Lint's findings if it has any, or else what the search for examples had to guess.
-fn gallery_status(session: &Session) -> Option<Status> {
+fn gallery_status(session: &Session) -> Option<StatusMessage> {
     let inquiries = &session.inquiries;
     if let Some(findings) = inquiries.findings.found()
         && findings.count > 0
     {
         let text = format!("{}. Press `r` for the list.", findings.summary);
-        return Some(Status::new(text, Tone::Warning));
+        return Some(StatusMessage::new(text, Tone::Warning));
     }
     let caveat = inquiries.examples.found()?.extent.caveat()?;
-    Some(Status::new(caveat, Tone::Warning))
+    Some(StatusMessage::new(caveat, Tone::Warning))
 }
 
 /// What is most worth knowing when nothing has just happened.
-fn standing_status(session: &Session, analysis: &Analysis, view: ViewId) -> Option<Status> {
+fn standing_status(session: &Session, analysis: &Analysis, view: ViewId) -> Option<StatusMessage> {
     if session.mark.is_some() {
         let text = "Move to the other end of the range; `S` saves it, and `v` drops it.";
-        return Some(Status::new(text, Tone::Change));
+        return Some(StatusMessage::new(text, Tone::Change));
     }
     let outcome = analysis.verdict.outcome();
     let is_lesson = analysis.document.is_for_teaching();
@@ -111,7 +111,7 @@ fn standing_status(session: &Session, analysis: &Analysis, view: ViewId) -> Opti
             } else {
                 Tone::Info
             };
-            Status::new(notice.to_string(), tone)
+            StatusMessage::new(notice.to_string(), tone)
         });
     }
     let others = other_failures(session, analysis);
@@ -119,7 +119,7 @@ fn standing_status(session: &Session, analysis: &Analysis, view: ViewId) -> Opti
         if let Some(others) = &others {
             text = format!("{text} {others}");
         }
-        Some(Status::new(text, theme::outcome_tone(outcome)))
+        Some(StatusMessage::new(text, theme::outcome_tone(outcome)))
     };
 
     if let Some(violations) = &analysis.verdict.violations {
@@ -134,20 +134,20 @@ fn standing_status(session: &Session, analysis: &Analysis, view: ViewId) -> Opti
     if let Some(notice) = notice
         && notice.is_warning()
     {
-        return Some(Status::new(notice.to_string(), Tone::Warning));
+        return Some(StatusMessage::new(notice.to_string(), Tone::Warning));
     }
     if !outcome.holds && view != ViewId::Why {
         return failure("It is false at position 1. Press `w` to see why.".to_owned());
     }
     if let Some(others) = others {
-        return Some(Status::new(others, Tone::Warning));
+        return Some(StatusMessage::new(others, Tone::Warning));
     }
     if let Some(note) = notice {
-        return Some(Status::new(note.to_string(), Tone::Info));
+        return Some(StatusMessage::new(note.to_string(), Tone::Info));
     }
     if !outcome.settled && !is_lesson {
         let text = "Open: a longer trace could change the verdict.";
-        return Some(Status::new(text, Tone::Info));
+        return Some(StatusMessage::new(text, Tone::Info));
     }
     None
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Driver, SMALL, on};
-use crate::engine::contraction::{Function, History, Method, Output, Pattern};
+use crate::engine::contraction::{Function, History, Method, Pattern, StageOutput};
 use crate::time::Position;
 
 const TRACE: &str = "time,p,q,r\n0,1,0,0\n1,1,0,1\n2,1,0,1\n4,0,1,0\n5,1,0,0\n\
@@ -61,9 +61,9 @@ fn output_option(history: &History, moment: usize, position: Position) -> String
     }
     let stage = partial.stages().next().unwrap();
     match stage.output(history.problem.times(), position) {
-        Output::Constant(value) => format!("always {value}"),
-        Output::Window(run) if run.is_single() => format!("copies input {run}"),
-        Output::Window(run) => format!("{} of inputs {run}", stage.gate_name()),
+        StageOutput::Constant(value) => format!("always {value}"),
+        StageOutput::Window(run) if run.is_single() => format!("copies input {run}"),
+        StageOutput::Window(run) => format!("{} of inputs {run}", stage.gate_name()),
     }
 }
 

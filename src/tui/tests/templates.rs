@@ -4,7 +4,7 @@ use super::on;
 use crate::engine::direct;
 use crate::progress::Progress;
 use crate::testing::bind;
-use crate::tui::templates::Pattern::*;
+use crate::tui::templates::RequirementPattern::*;
 use crate::tui::templates::Stretch::*;
 use crate::tui::templates::{Blank, Template};
 

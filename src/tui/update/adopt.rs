@@ -12,7 +12,7 @@ use crate::tui::analysis::{Analysis, standings};
 use crate::tui::app::{App, Overlay};
 use crate::tui::document::Document;
 use crate::tui::jobs::Lane;
-use crate::tui::load::{Loaded, Loading, Purpose};
+use crate::tui::load::{LoadedDocument, Loading, Purpose};
 use crate::tui::session::{Cursor, TerminalCommand, has_same_tree};
 
 impl App {
@@ -42,7 +42,7 @@ impl App {
             _ => Lane::Analysis,
         };
         self.start_job(lane, work, move |app, loaded| {
-            let is_checked = matches!(loaded, Ok(Loaded::Checked(_)));
+            let is_checked = matches!(loaded, Ok(LoadedDocument::Checked(_)));
             app.take_in(loaded, purpose);
             if is_checked {
                 next(app);
@@ -61,24 +61,26 @@ impl App {
         }
     }
 
-    pub(super) fn take_in(&mut self, loaded: Result<Loaded>, purpose: Purpose) {
+    pub(super) fn take_in(&mut self, loaded: Result<LoadedDocument>, purpose: Purpose) {
         match loaded {
             Err(error) => self.fail(error),
-            Ok(Loaded::Asking(question)) => {
+            Ok(LoadedDocument::Asking(question)) => {
                 self.show(self.session.accepted.clone());
                 self.pose(question, purpose);
             }
-            Ok(Loaded::NoFormula { document, sample }) => {
+            Ok(LoadedDocument::NoFormula { document, sample }) => {
                 self.take_sample(document, sample, purpose);
             }
-            Ok(Loaded::NoTrace { document, spec }) => self.take_spec(document, spec, purpose),
-            Ok(Loaded::Checked(analysis)) if purpose == Purpose::Preview => {
+            Ok(LoadedDocument::NoTrace { document, spec }) => {
+                self.take_spec(document, spec, purpose)
+            }
+            Ok(LoadedDocument::Checked(analysis)) if purpose == Purpose::Preview => {
                 if let Overlay::Editor(editor) = &mut self.overlay {
                     editor.error = None;
                 }
                 self.show(Some(analysis));
             }
-            Ok(Loaded::Checked(analysis)) => self.take_analysis(analysis, purpose),
+            Ok(LoadedDocument::Checked(analysis)) => self.take_analysis(analysis, purpose),
         }
     }
 

@@ -7,7 +7,7 @@ use crate::tui::complete;
 use crate::tui::jobs::Lane;
 use crate::tui::load::Purpose;
 use crate::tui::overlays::editor::{Editor, usable_names};
-use crate::tui::status::{Status, Tone};
+use crate::tui::status::{StatusMessage, Tone};
 
 /// No more names than this are searched for a completion.
 const MOST_NAMES: usize = 100_000;
@@ -96,13 +96,13 @@ impl App {
         match &mut self.overlay {
             Overlay::Prompt(prompt) if prompt.is_path => {
                 let options = complete::path(&mut prompt.input);
-                prompt.note = Status::new(options.join("  "), Tone::Info);
+                prompt.note = StatusMessage::new(options.join("  "), Tone::Info);
             }
             Overlay::Prompt(prompt) if prompt.takes_names => {
                 let names = usable_names(&self.session, MOST_NAMES);
                 let options = complete::word(&mut prompt.input, names.into_iter());
                 if !options.is_empty() {
-                    prompt.note = Status::new(options.join("  "), Tone::Info);
+                    prompt.note = StatusMessage::new(options.join("  "), Tone::Info);
                 }
             }
             Overlay::Editor(editor) => {

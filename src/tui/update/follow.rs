@@ -11,7 +11,7 @@ use crate::tui::analysis::Analysis;
 use crate::tui::app::{App, Overlay};
 use crate::tui::document::{Document, SpecFile};
 use crate::tui::jobs::Lane;
-use crate::tui::load::{Loaded, Loading, OpenQuestion, Purpose};
+use crate::tui::load::{LoadedDocument, Loading, OpenQuestion, Purpose};
 
 const LOOK_INTERVAL: Duration = Duration::from_millis(50);
 /// The work that a reload throws away and starts again.
@@ -74,7 +74,7 @@ impl App {
     fn take_reloaded(&mut self, reloaded: Reloaded) {
         match reloaded.loaded {
             // The user may be in the middle of something, so no menu opens unasked.
-            Loaded::Asking(OpenQuestion {
+            LoadedDocument::Asking(OpenQuestion {
                 cause: Some(error), ..
             }) => self.fail(error.help("c chooses how the trace is read")),
             loaded => {
@@ -87,7 +87,7 @@ impl App {
 
 /// What a reload comes to.
 struct Reloaded {
-    loaded: Loaded,
+    loaded: LoadedDocument,
     /// The name of a file that has changed, but was left as it was because of unsaved edits.
     held_back: Option<String>,
 }

@@ -5,10 +5,10 @@ use crate::text::{counted, grouped, quoted};
 use crate::time::Ticks;
 use crate::tui::analysis::Analysis;
 use crate::tui::load::Purpose;
-use crate::tui::status::{Status, Tone};
+use crate::tui::status::{StatusMessage, Tone};
 
 /// What to say of the step from `old` to `new`, if anything.
-pub fn news(old: &Analysis, new: &Analysis, purpose: Purpose) -> Option<Status> {
+pub fn news(old: &Analysis, new: &Analysis, purpose: Purpose) -> Option<StatusMessage> {
     match purpose {
         Purpose::Open | Purpose::Preview => None,
         Purpose::Switch => reading_news(old, new),
@@ -17,7 +17,7 @@ pub fn news(old: &Analysis, new: &Analysis, purpose: Purpose) -> Option<Status> 
     }
 }
 
-fn reading_news(old: &Analysis, new: &Analysis) -> Option<Status> {
+fn reading_news(old: &Analysis, new: &Analysis) -> Option<StatusMessage> {
     let times = new.times();
     if times.is_held() == old.times().is_held() {
         return None;
@@ -28,16 +28,16 @@ fn reading_news(old: &Analysis, new: &Analysis) -> Option<Status> {
     } else {
         "values are read only at the rows".to_owned()
     };
-    Some(Status::new(text, Tone::Info))
+    Some(StatusMessage::new(text, Tone::Info))
 }
 
-fn reload_news(old: &Analysis, new: &Analysis) -> Status {
+fn reload_news(old: &Analysis, new: &Analysis) -> StatusMessage {
     if new.document.file.line_waits {
         let text = "reloaded, but the last line has no end yet, so it waits";
-        return Status::new(text, Tone::Warning);
+        return StatusMessage::new(text, Tone::Warning);
     }
     if old.document.spec.text != new.document.spec.text {
-        return Status::new("reloaded the spec", Tone::Info);
+        return StatusMessage::new("reloaded the spec", Tone::Info);
     }
     if let Some(list) = &new.cases {
         let mut text = format!("reloaded the trace: {}", list.counts);
@@ -46,14 +46,14 @@ fn reload_news(old: &Analysis, new: &Analysis) -> Status {
         {
             text += &format!("; case {} is gone", quoted(&key));
         }
-        return Status::new(text, Tone::Info);
+        return StatusMessage::new(text, Tone::Info);
     }
     let positions = counted(new.trace().rows().len(), "position");
-    Status::new(format!("reloaded the trace: {positions}"), Tone::Info)
+    StatusMessage::new(format!("reloaded the trace: {positions}"), Tone::Info)
 }
 
 /// The effect of an edit, unless a warning needs the status line more.
-fn edit_news(old: &Analysis, new: &Analysis) -> Option<Status> {
+fn edit_news(old: &Analysis, new: &Analysis) -> Option<StatusMessage> {
     let before = old.verdict.violation_count();
     let after = new.verdict.violation_count();
     if after == 0 && new.notices.first().is_some_and(Notice::is_warning) {
@@ -82,7 +82,7 @@ fn edit_news(old: &Analysis, new: &Analysis) -> Option<Status> {
     if !new.changed.is_empty() {
         text.push_str("; changed values are underlined");
     }
-    Some(Status::new(text, Tone::Change))
+    Some(StatusMessage::new(text, Tone::Change))
 }
 
 /// How the number of failing cases has changed, if it has.

@@ -15,7 +15,7 @@ use crate::tui::guide::Bookmark;
 use crate::tui::jobs::Lane;
 use crate::tui::launch::Launch;
 use crate::tui::lessons::{LESSONS, Lesson};
-use crate::tui::load::{Loaded, Loading, Purpose};
+use crate::tui::load::{LoadedDocument, Loading, Purpose};
 
 impl App {
     /// Opens what the command line names, or else offers the lessons.
@@ -57,7 +57,7 @@ impl App {
             };
             let loaded = loading.load(read(progress)?)?;
             // Asked for by name, the unary engine does not give way to another.
-            if let Loaded::Checked(analysis) = &loaded
+            if let LoadedDocument::Checked(analysis) = &loaded
                 && is_launch
                 && analysis.document.engine == Engine::Unary
             {

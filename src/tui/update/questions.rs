@@ -8,7 +8,7 @@ use crate::tui::app::{App, Item, Menu, Overlay, Prompt};
 use crate::tui::document::Document;
 use crate::tui::jobs::Lane;
 use crate::tui::load::{OpenQuestion, Purpose};
-use crate::tui::question::{Answer, Choice, Question, proposed_pattern};
+use crate::tui::question::{Choice, Question, QuestionAnswer, proposed_pattern};
 
 impl App {
     /// Offers the questions that suit the open trace.
@@ -154,7 +154,7 @@ fn question_item(question: Question) -> Item {
     Item::new(format!("{}…", question.title()), choose).aside(question.flag())
 }
 
-fn answer_item(answer: Answer, document: &Document, purpose: Purpose) -> Item {
+fn answer_item(answer: QuestionAnswer, document: &Document, purpose: Purpose) -> Item {
     let answered = document.with_options(|options| answer.choice.apply(options));
     let mut item = Item::new(answer.label, move |app| app.analyse(answered, purpose));
     item.aside = answer.aside;

@@ -22,7 +22,7 @@ use crate::tui::{picture, screen};
 #[derive(Clone, Copy)]
 pub enum Content {
     Spec,
-    Trace { rows: Rows, form: Form },
+    Trace { rows: Rows, form: SaveForm },
 }
 
 /// Which part of the trace is saved.
@@ -36,7 +36,7 @@ pub enum Rows {
 
 /// How a trace is written.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Form {
+pub enum SaveForm {
     /// As the text of its file, with the edited cells replaced.
     Own,
     Csv,
@@ -85,7 +85,7 @@ impl App {
         self.session.say(text, Tone::Success);
     }
 
-    fn save_trace(&mut self, rows: Rows, form: Form, destination: Destination) {
+    fn save_trace(&mut self, rows: Rows, form: SaveForm, destination: Destination) {
         let Some(analysis) = self.session.accepted.clone() else {
             return;
         };
@@ -161,7 +161,7 @@ pub fn all_of(trace: &Trace) -> Run {
 fn write_trace(
     analysis: &Analysis,
     rows: Rows,
-    form: Form,
+    form: SaveForm,
     destination: &Destination,
     progress: &Progress,
 ) -> Result<Attempt> {
@@ -185,7 +185,7 @@ fn write_trace(
         rows,
     };
     let is_json_to_csv = saving.trace.format == Format::Json && destination.is_named_csv();
-    let bytes = if form == Form::Csv || is_json_to_csv {
+    let bytes = if form == SaveForm::Csv || is_json_to_csv {
         Some(saving.as_csv(progress)?)
     } else {
         saving.as_own_text(progress)?

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::save::{Content, Form, Rows, all_of};
+use super::save::{Content, Rows, SaveForm, all_of};
 use crate::time::Run;
 use crate::trace::Format;
 use crate::tui::action::Ask;
@@ -28,9 +28,9 @@ impl App {
         };
         let trace = analysis.trace();
         let form = if trace.format.has_time_column() {
-            Form::Own
+            SaveForm::Own
         } else {
-            Form::Csv
+            SaveForm::Csv
         };
         let rows = match ask {
             Ask::SaveSpecAs => return self.ask_where_to_save(Content::Spec),
@@ -113,7 +113,7 @@ impl App {
             }
         };
         let convert = move |app: &mut Self| {
-            let form = Form::Csv;
+            let form = SaveForm::Csv;
             app.ask_where_to_save(Content::Trace { rows, form });
         };
         let items = vec![
@@ -133,7 +133,8 @@ impl App {
             (Content::Spec, _) => "mtl".into(),
             (
                 Content::Trace {
-                    form: Form::Own, ..
+                    form: SaveForm::Own,
+                    ..
                 },
                 Some(own),
             ) => own.to_string_lossy(),

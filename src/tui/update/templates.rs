@@ -4,7 +4,7 @@ use tui_input::Input;
 
 use crate::tui::app::{App, Item, Menu, Overlay, Prompt};
 use crate::tui::overlays::editor::usable_names;
-use crate::tui::templates::{Blank, Pattern, Stretch, Template};
+use crate::tui::templates::{Blank, RequirementPattern, Stretch, Template};
 
 /// More names than this fit on no line.
 const MOST_NAMES: usize = 40;
@@ -15,7 +15,7 @@ impl App {
         if let Overlay::Editor(editor) = self.overlay.take() {
             self.leave_editor(editor.input.value());
         }
-        let items = Pattern::ALL.map(|pattern| {
+        let items = RequirementPattern::ALL.map(|pattern| {
             let item = Item::new(pattern.name(), move |app| app.choose_stretch(pattern));
             described(item, &Template::new(pattern, Stretch::Throughout))
         });
@@ -23,7 +23,7 @@ impl App {
         self.overlay = Overlay::Menu(Menu::new("Patterns", intro, items.into()));
     }
 
-    fn choose_stretch(&mut self, pattern: Pattern) {
+    fn choose_stretch(&mut self, pattern: RequirementPattern) {
         let items = Stretch::ALL.map(|stretch| {
             let template = Template::new(pattern, stretch);
             let chosen = template.clone();

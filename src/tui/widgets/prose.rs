@@ -8,7 +8,7 @@ use ratatui::widgets::Widget;
 use crate::text::{printable, wrapped};
 use crate::tui::area::row;
 use crate::tui::pen::Pen;
-use crate::tui::status::Status;
+use crate::tui::status::StatusMessage;
 use crate::tui::theme;
 
 /// Stands for a backtick of markup while the text is wrapped, since it has no width.
@@ -40,7 +40,7 @@ impl Prose {
         }
     }
 
-    pub fn of_status(status: &Status) -> Self {
+    pub fn of_status(status: &StatusMessage) -> Self {
         Self::new(&status.text, theme::tone(status.tone))
     }
 

@@ -2,14 +2,14 @@
 
 use serde_json::value::RawValue;
 
-use super::cursor::{Container, Cursor};
+use super::cursor::{Container, JsonCursor};
 use super::dialect::standardised;
 use super::faults::{from_serde, repeated_key};
 use super::job::{Heading, INDEX, Job};
-use super::keys::RowKeys;
+use super::keys::FrameIndex;
 use super::outline::{ItemKind, List, Outline};
 use super::slots::{Slot, Slots};
-use super::value::Value;
+use super::value::JsonValue;
 use crate::error::{Error, Result};
 use crate::text::{counted, quoted};
 use crate::trace::Trace;
@@ -17,13 +17,13 @@ use crate::trace::read::table::Table;
 
 /// An array whose items are taken one at a time.
 struct OpenArray<'a> {
-    cursor: Cursor<'a>,
+    cursor: JsonCursor<'a>,
     items: Container,
 }
 
 /// A value with the line on which it starts.
 struct Item<'a> {
-    value: Value<'a>,
+    value: JsonValue<'a>,
     line: u64,
 }
 
@@ -78,7 +78,7 @@ struct KeptValue {
 }
 
 impl KeptColumn {
-    fn read(job: Job<'_>, list: &List, keys: &RowKeys) -> Result<Self> {
+    fn read(job: Job<'_>, list: &List, keys: &FrameIndex) -> Result<Self> {
         let mut cursor = job.cursor(list.start)?;
         let mut members = cursor.enter()?;
         let mut text = Vec::new();
@@ -108,7 +108,7 @@ impl KeptColumn {
     fn put(&self, row: usize, slot: &Slot<'_>, table: &mut Table) -> Result<u64> {
         let kept = self.values[row];
         let line = kept.map_or(self.line, |kept| kept.line);
-        let value = kept.map(|kept| Value {
+        let value = kept.map(|kept| JsonValue {
             text: &self.text[kept.start..kept.end],
             is_plain: kept.is_plain,
         });
@@ -167,7 +167,7 @@ pub fn read(job: Job<'_>, outline: &Outline) -> Result<Trace> {
             };
             supplies.push((slot, supply));
         }
-        let frame = Frame {
+        let frame = DataFrame {
             keys,
             order: &order.rows,
             first_line: outline.lists[0].start.line,
@@ -186,14 +186,14 @@ pub fn read(job: Job<'_>, outline: &Outline) -> Result<Trace> {
 }
 
 /// The rows of an object of columns.
-struct Frame<'a> {
-    keys: &'a RowKeys,
+struct DataFrame<'a> {
+    keys: &'a FrameIndex,
     /// The row of the keyed lists at each position.
     order: &'a [usize],
     first_line: u64,
 }
 
-impl Frame<'_> {
+impl DataFrame<'_> {
     /// Adds each slot's value at `position`. The row's line is that of its first value.
     fn add_row(
         &self,
@@ -215,7 +215,7 @@ impl Frame<'_> {
                 }
                 Supply::RowKeys => {
                     let key = self.keys.as_json(self.order[position]);
-                    slot.put(Some(Value::any(key.as_bytes())), self.first_line, table)?;
+                    slot.put(Some(JsonValue::any(key.as_bytes())), self.first_line, table)?;
                 }
             }
         }
@@ -348,7 +348,7 @@ pub fn read_split(job: Job<'_>, outline: &Outline) -> Result<Option<Trace>> {
 }
 
 /// The values in the array `text`, of which there must be `width`.
-fn split_row(text: &str, width: usize, line: u64) -> Result<Vec<Value<'_>>> {
+fn split_row(text: &str, width: usize, line: u64) -> Result<Vec<JsonValue<'_>>> {
     let values = serde_json::from_str::<Vec<&RawValue>>(text);
     let values = values.map_err(|error| from_serde(&error, line, 0))?;
     if values.len() != width {
@@ -359,6 +359,6 @@ fn split_row(text: &str, width: usize, line: u64) -> Result<Vec<Value<'_>>> {
     }
     let values = values
         .into_iter()
-        .map(|raw| Value::any(raw.get().as_bytes()));
+        .map(|raw| JsonValue::any(raw.get().as_bytes()));
     Ok(values.collect())
 }

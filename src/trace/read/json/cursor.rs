@@ -9,7 +9,7 @@ use serde::de::IgnoredAny;
 
 use super::dialect::standardised;
 use super::faults::{cut_short, from_serde, malformed};
-use super::value::{Value, apparent_length, plain_length};
+use super::value::{JsonValue, apparent_length, plain_length};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
 use crate::trace::read::Source;
@@ -47,7 +47,7 @@ pub struct Container {
 }
 
 /// A reader of a document's text from some point on.
-pub struct Cursor<'a> {
+pub struct JsonCursor<'a> {
     source: &'a Source,
     progress: &'a Progress,
     input: Box<dyn Read + Send>,
@@ -59,7 +59,7 @@ pub struct Cursor<'a> {
     ended: bool,
 }
 
-impl<'a> Cursor<'a> {
+impl<'a> JsonCursor<'a> {
     pub fn new(source: &'a Source, place: Bookmark, progress: &'a Progress) -> Result<Self> {
         Ok(Self {
             source,
@@ -192,7 +192,7 @@ impl<'a> Cursor<'a> {
 
     /// Takes and checks the value that starts here.
     #[inline]
-    pub fn value(&mut self) -> Result<Value<'_>> {
+    pub fn value(&mut self) -> Result<JsonValue<'_>> {
         let rest = self.buffered();
         // A number at the end of the buffer may go on.
         let is_delimiter = |byte: &u8| byte.is_ascii_whitespace() || b",:]}".contains(byte);
@@ -204,7 +204,7 @@ impl<'a> Cursor<'a> {
             }
             None => self.take_any_value()?,
         };
-        Ok(Value {
+        Ok(JsonValue {
             text: &self.buffer[self.at - length..self.at],
             is_plain: plain.is_some(),
         })

@@ -1,14 +1,14 @@
 //! JSON that is not one object a line: telling its form, and reading the forms that are lists of records.
 
 use super::columns;
-use super::cursor::{Bookmark, Cursor};
+use super::cursor::{Bookmark, JsonCursor};
 use super::dialect::standardised;
 use super::job::{Heading, INDEX, Job};
-use super::keys::{KeyKind, RowKeys};
+use super::keys::{FrameIndex, KeyKind};
 use super::outline::{ItemKind, List, Outline};
 use super::record::{Field, fields};
 use super::records::{OuterField, RecordReader};
-use super::value::Value;
+use super::value::JsonValue;
 use crate::error::{Error, Result};
 use crate::text::quoted;
 use crate::trace::Trace;
@@ -54,7 +54,7 @@ fn has_records_under_row_keys(job: Job<'_>) -> Result<bool> {
 }
 
 /// If an object with a member comes next, moves to that member's value and gives its key.
-fn first_key(cursor: &mut Cursor<'_>) -> Result<Option<String>> {
+fn first_key(cursor: &mut JsonCursor<'_>) -> Result<Option<String>> {
     if cursor.peek()? != Some(b'{') {
         return Ok(None);
     }
@@ -105,7 +105,7 @@ impl Sample {
     }
 
     /// Takes the record that comes next.
-    fn take(cursor: &mut Cursor<'_>) -> Result<Self> {
+    fn take(cursor: &mut JsonCursor<'_>) -> Result<Self> {
         if cursor.peek()? == Some(b'[') {
             let error = Error::trace("the rows are arrays, so their values have no names");
             let help = "write an object for each row; in pandas, to_json(orient=\"records\")";
@@ -130,15 +130,15 @@ impl Sample {
         Heading::new(self.fields.iter().map(Field::name).collect())
     }
 
-    fn value(&self, name: &str) -> Option<Value<'_>> {
+    fn value(&self, name: &str) -> Option<JsonValue<'_>> {
         let field = self.fields.iter().find(|field| field.name() == name)?;
-        Some(Value::any(self.text[field.span.clone()].as_bytes()))
+        Some(JsonValue::any(self.text[field.span.clone()].as_bytes()))
     }
 }
 
 /// Takes the record that starts at `cursor`.
 fn add_record(
-    cursor: &mut Cursor<'_>,
+    cursor: &mut JsonCursor<'_>,
     reader: &mut RecordReader<'_>,
     table: &mut Table,
 ) -> Result<()> {
@@ -153,7 +153,7 @@ fn add_record(
 
 /// Takes the array of records that comes next.
 fn add_array(
-    cursor: &mut Cursor<'_>,
+    cursor: &mut JsonCursor<'_>,
     reader: &mut RecordReader<'_>,
     table: &mut Table,
 ) -> Result<()> {
@@ -220,7 +220,7 @@ struct KeptRecord {
 fn read_keyed_records(job: Job<'_>, start: Bookmark) -> Result<Trace> {
     let mut cursor = job.cursor(start)?;
     let mut members = cursor.enter()?;
-    let mut keys = RowKeys::default();
+    let mut keys = FrameIndex::default();
     let mut records = Vec::new();
     while cursor.next_item(&mut members)? {
         keys.add(cursor.key()?, records.len());
@@ -246,7 +246,7 @@ fn read_keyed_records(job: Job<'_>, start: Bookmark) -> Result<Trace> {
             let key = keys.as_json(row);
             let index = has_index.then_some(OuterField {
                 name: INDEX,
-                value: Value::any(key.as_bytes()),
+                value: JsonValue::any(key.as_bytes()),
             });
             reader.add_carefully(&records[row].text, index, records[row].line, &mut table)?;
         }

@@ -1,6 +1,6 @@
 //! What all forms of JSON share: planning by the names seen, scanning, and taking row keys as times.
 
-use super::cursor::{Bookmark, Cursor};
+use super::cursor::{Bookmark, JsonCursor};
 use super::keys::{FrameTimes, KeyKind};
 use super::slots::Slots;
 use crate::error::Result;
@@ -68,8 +68,8 @@ impl Heading {
 }
 
 impl<'a> Job<'a> {
-    pub fn cursor(self, place: Bookmark) -> Result<Cursor<'a>> {
-        Cursor::new(self.source, place, self.request.progress)
+    pub fn cursor(self, place: Bookmark) -> Result<JsonCursor<'a>> {
+        JsonCursor::new(self.source, place, self.request.progress)
     }
 
     /// The trace whose rows `scan` adds to an empty table. It scans again if later names change the plan.

@@ -67,7 +67,7 @@ pub enum FrameTimes {
 
 /// The keys of all the columns. A row's number is its key's rank by first appearance.
 #[derive(Default)]
-pub struct RowKeys {
+pub struct FrameIndex {
     pub keys: Vec<String>,
     /// The row of each key. It is empty as long as all the columns have the same keys in the same order.
     rows: FxHashMap<String, usize>,
@@ -81,7 +81,7 @@ pub struct RowOrder {
     pub notice: Option<TableNotice>,
 }
 
-impl RowKeys {
+impl FrameIndex {
     /// Records the key at `index` of a column. The first column may repeat a key, as dates cut to milliseconds do.
     pub fn add(&mut self, key: String, index: usize) {
         if !self.has_column {

@@ -1,8 +1,8 @@
 //! A first pass over a document that is one object: checking it, and finding the lists in it.
 
-use super::cursor::{Bookmark, Container, Cursor};
+use super::cursor::{Bookmark, Container, JsonCursor};
 use super::faults::{MAX_DEPTH, depth_limit};
-use super::keys::{KeyKind, RowKeys};
+use super::keys::{FrameIndex, KeyKind};
 use crate::error::Result;
 
 /// An array, or an object whose keys are those of rows. It is not empty.
@@ -28,14 +28,14 @@ pub enum ItemKind {
 pub struct Outline {
     pub lists: Vec<List>,
     /// The keys of the keyed lists that do not hold objects.
-    pub keys: RowKeys,
+    pub keys: FrameIndex,
     /// The member `name`, in which pandas gives the name of a single column.
     pub series_name: Option<String>,
 }
 
 impl Outline {
     /// Takes the object that comes next.
-    pub fn of_object(cursor: &mut Cursor<'_>) -> Result<Self> {
+    pub fn of_object(cursor: &mut JsonCursor<'_>) -> Result<Self> {
         let mut outline = Self::default();
         outline.object(cursor, "", 0)?;
         Ok(outline)
@@ -45,7 +45,7 @@ impl Outline {
         self.lists.iter().find(|list| list.name == name)
     }
 
-    fn object(&mut self, cursor: &mut Cursor<'_>, name: &str, depth: usize) -> Result<()> {
+    fn object(&mut self, cursor: &mut JsonCursor<'_>, name: &str, depth: usize) -> Result<()> {
         let start = cursor.place();
         if depth == MAX_DEPTH {
             return Err(depth_limit(start.line));
@@ -69,7 +69,7 @@ impl Outline {
         Ok(())
     }
 
-    fn member(&mut self, cursor: &mut Cursor<'_>, name: &str, depth: usize) -> Result<()> {
+    fn member(&mut self, cursor: &mut JsonCursor<'_>, name: &str, depth: usize) -> Result<()> {
         match cursor.peek()? {
             Some(b'{') => return self.object(cursor, name, depth + 1),
             Some(b'[') => return self.array(cursor, name),
@@ -83,7 +83,7 @@ impl Outline {
         Ok(())
     }
 
-    fn array(&mut self, cursor: &mut Cursor<'_>, name: &str) -> Result<()> {
+    fn array(&mut self, cursor: &mut JsonCursor<'_>, name: &str) -> Result<()> {
         let start = cursor.place();
         let mut items = cursor.enter()?;
         if !cursor.next_item(&mut items)? {
@@ -103,7 +103,7 @@ impl Outline {
     /// Takes the rest of a keyed list, from the value of its first key on.
     fn keyed_list(
         &mut self,
-        cursor: &mut Cursor<'_>,
+        cursor: &mut JsonCursor<'_>,
         mut members: Container,
         mut list: List,
         mut key: String,
@@ -131,7 +131,7 @@ impl Outline {
 
 impl List {
     /// A list at whose first value `cursor` stands, with no item counted yet.
-    fn starting(name: &str, start: Bookmark, cursor: &mut Cursor<'_>) -> Result<Self> {
+    fn starting(name: &str, start: Bookmark, cursor: &mut JsonCursor<'_>) -> Result<Self> {
         let holds = match cursor.peek()? {
             Some(b'{') => ItemKind::Object,
             Some(b'[') => ItemKind::Array,

@@ -5,7 +5,7 @@ use super::faults::repeated_key;
 use super::record::{Field, fields};
 use super::shapes::Shapes;
 use super::slots::Slots;
-use super::value::Value;
+use super::value::JsonValue;
 use crate::error::Result;
 use crate::trace::read::blocks::{line_length, whole_lines};
 use crate::trace::read::parallel::BlockParser;
@@ -23,7 +23,7 @@ pub struct RecordReader<'a> {
 #[derive(Clone, Copy)]
 pub struct OuterField<'a> {
     pub name: &'a str,
-    pub value: Value<'a>,
+    pub value: JsonValue<'a>,
 }
 
 impl<'a> RecordReader<'a> {
@@ -79,7 +79,7 @@ impl<'a> RecordReader<'a> {
         fields: &[Field],
         line: u64,
         table: &mut Table,
-    ) -> Result<Vec<Option<Value<'t>>>> {
+    ) -> Result<Vec<Option<JsonValue<'t>>>> {
         let mut values = vec![None; self.slots.list.len()];
         for field in fields {
             let name = field.name();
@@ -90,7 +90,7 @@ impl<'a> RecordReader<'a> {
             if values[slot].is_some() {
                 return Err(repeated_key(&name, line));
             }
-            values[slot] = Some(Value::any(&text[field.span.clone()]));
+            values[slot] = Some(JsonValue::any(&text[field.span.clone()]));
         }
         Ok(values)
     }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::record::Field;
 use super::slots::Slots;
-use super::value::{Value, checked_length, plain_length};
+use super::value::{JsonValue, checked_length, plain_length};
 
 /// The node before a record's first byte.
 const START: usize = 0;
@@ -237,12 +237,12 @@ impl Shapes {
 
     /// A slot's value in `text`, which was last matched.
     #[inline(always)]
-    pub fn value<'t>(&self, text: &'t [u8], slot: usize) -> Option<Value<'t>> {
+    pub fn value<'t>(&self, text: &'t [u8], slot: usize) -> Option<JsonValue<'t>> {
         let found = &self.found[slot];
         if found.is_absent() {
             return None;
         }
-        Some(Value {
+        Some(JsonValue {
             text: &text[found.start..found.end],
             is_plain: found.is_plain,
         })

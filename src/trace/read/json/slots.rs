@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::value::Value;
+use super::value::JsonValue;
 use crate::error::{Error, Result};
 use crate::notice::TableRemedy;
 use crate::text::quoted;
@@ -48,7 +48,7 @@ impl<'a> Slots<'a> {
     #[inline(always)]
     pub fn add_row<'v>(
         &self,
-        value_of: impl Fn(usize) -> Option<Value<'v>>,
+        value_of: impl Fn(usize) -> Option<JsonValue<'v>>,
         line: u64,
         table: &mut Table,
     ) -> Result<()> {
@@ -63,7 +63,7 @@ impl<'a> Slots<'a> {
 impl Slot<'_> {
     /// Adds a row's value for this field. Only the time may not be absent.
     #[inline(always)]
-    pub fn put(&self, value: Option<Value<'_>>, line: u64, table: &mut Table) -> Result<()> {
+    pub fn put(&self, value: Option<JsonValue<'_>>, line: u64, table: &mut Table) -> Result<()> {
         match value {
             Some(value) => value.put(self.route, line, table),
             None => self.put_absent(line, table),

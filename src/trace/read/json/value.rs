@@ -9,13 +9,13 @@ use crate::trace::read::table::{Route, Table};
 
 /// A valid value as it is written.
 #[derive(Clone, Copy)]
-pub struct Value<'a> {
+pub struct JsonValue<'a> {
     pub text: &'a [u8],
     /// Set only for a number, a word, or a string of ASCII without escapes. Such a value needs no decoding.
     pub is_plain: bool,
 }
 
-impl<'a> Value<'a> {
+impl<'a> JsonValue<'a> {
     /// A value of which nothing more is known.
     pub fn any(text: &'a [u8]) -> Self {
         Self {

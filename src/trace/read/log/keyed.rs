@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::arguments::argument;
 use super::events::{Events, mark};
-use super::tokens::{Token, Tokens, whole_entries};
+use super::tokens::{LogToken, Tokens, whole_entries};
 use crate::error::Result;
 use crate::notice::TableNotice;
 use crate::trace::cases::{Key, KeyList};
@@ -56,23 +56,23 @@ impl BlockParser for KeyedParser<'_> {
             }
             let line = tokens.line;
             match tokens.take(first)? {
-                Token::Stamp(stamp) => {
+                LogToken::Stamp(stamp) => {
                     entry.restart(stamp, line);
                     columns = 0..0;
                 }
-                Token::Event(name) => {
+                LogToken::Event(name) => {
                     columns = events.columns(name, entry.stamp.is_some(), line, table)?;
                     if tokens.peek() != Some(b'(') {
                         entry.keys.push(Key::NONE);
                         entry.columns.push(columns.clone());
                     }
                 }
-                Token::Arguments(list) => {
+                LogToken::Arguments(list) => {
                     let parts = self.indices.iter().map(|&index| argument(list, index));
                     entry.keys.push_parts(parts);
                     entry.columns.push(columns.clone());
                 }
-                Token::Command => table.notice(TableNotice::CommandsIgnored),
+                LogToken::Command => table.notice(TableNotice::CommandsIgnored),
             }
         }
         self.add_rows(&entry, table)?;

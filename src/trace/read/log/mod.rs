@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use events::{Events, mark};
 use keyed::KeyedParser;
-use tokens::{Token, Tokens, whole_entries};
+use tokens::{LogToken, Tokens, whole_entries};
 
 use super::blocks::Feed;
 use super::checkpoint::Scan;
@@ -100,16 +100,16 @@ impl BlockParser for LogParser<'_> {
                 }
             }
             match tokens.take(first)? {
-                Token::Stamp(stamp) => self.add_stamp(stamp, line, table)?,
-                Token::Event(name) => {
+                LogToken::Stamp(stamp) => self.add_stamp(stamp, line, table)?,
+                LogToken::Event(name) => {
                     mark(events.columns(name, table.rows > 0, line, table)?, table)
                 }
-                Token::Arguments(text) if !has_arguments && !text.trim_ascii().is_empty() => {
+                LogToken::Arguments(text) if !has_arguments && !text.trim_ascii().is_empty() => {
                     has_arguments = true;
                     table.notice(TableNotice::ArgumentsIgnored);
                 }
-                Token::Arguments(_) => {}
-                Token::Command => table.notice(TableNotice::CommandsIgnored),
+                LogToken::Arguments(_) => {}
+                LogToken::Command => table.notice(TableNotice::CommandsIgnored),
             }
         }
         for column in &mut table.columns {

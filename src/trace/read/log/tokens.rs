@@ -16,7 +16,7 @@ const COMMANDS: [&str; 7] = [
 ];
 
 /// A piece of an event log. Blanks, comments, `,` and `;` only stand between them.
-pub enum Token<'a> {
+pub enum LogToken<'a> {
     /// What follows an `@`.
     Stamp(&'a [u8]),
     Event(&'a [u8]),
@@ -68,15 +68,15 @@ impl<'a> Tokens<'a> {
 
     /// Takes the token that starts with `first`, which [`Self::peek`] gave.
     #[inline(always)]
-    pub fn take(&mut self, first: u8) -> Result<Token<'a>> {
+    pub fn take(&mut self, first: u8) -> Result<LogToken<'a>> {
         Ok(match first {
-            b'@' => Token::Stamp(self.stamp()),
-            b'(' => Token::Arguments(self.arguments()?),
+            b'@' => LogToken::Stamp(self.stamp()),
+            b'(' => LogToken::Arguments(self.arguments()?),
             b'>' => {
                 self.command()?;
-                Token::Command
+                LogToken::Command
             }
-            _ => Token::Event(self.name()),
+            _ => LogToken::Event(self.name()),
         })
     }
 

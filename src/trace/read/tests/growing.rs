@@ -13,7 +13,7 @@ use crate::formula::Usage;
 use crate::progress::Progress;
 use crate::testing::seeded;
 use crate::time::Position;
-use crate::trace::{Comparison, Loader, Mirror, Missing, Need, ReadOptions, Source};
+use crate::trace::{Loader, Mirror, MirrorState, Missing, Need, ReadOptions, Source};
 
 /// A file with its copy.
 struct Growing {
@@ -226,9 +226,9 @@ fn a_large_file_is_told_from_its_copy_by_samples_or_in_full() {
         copy.starts(&file, comparison, &Progress::default())
             .unwrap()
     };
-    assert!(starts(bytes.len(), Comparison::Full));
-    assert!(!starts(100_000, Comparison::Full));
+    assert!(starts(bytes.len(), MirrorState::Full));
+    assert!(!starts(100_000, MirrorState::Full));
     for sampled in [0, bytes.len() / 2, bytes.len() - 1] {
-        assert!(!starts(sampled, Comparison::Sampled));
+        assert!(!starts(sampled, MirrorState::Sampled));
     }
 }

@@ -1,6 +1,6 @@
 //! Settling which day each date is: the order of its fields, and a year that is not written.
 
-use super::form::Form;
+use super::form::TimeForm;
 use super::stretches::Stretch;
 use crate::error::{Error, Result};
 use crate::notice::{FileRow, Notice, TimeNotice, TimeRemedy};
@@ -17,7 +17,7 @@ const MONTHS_BACK_TO_NEXT_YEAR: i8 = 6;
 
 /// The dates of a file. Every one of its forms must have a date.
 pub struct Calendar<'a> {
-    pub forms: &'a [Stretch<Form>],
+    pub forms: &'a [Stretch<TimeForm>],
     pub lines: &'a Lines,
     /// A text whose date is all numbers, if there is one.
     pub example: &'a str,
@@ -111,8 +111,9 @@ impl Calendar<'_> {
     }
 
     fn ambiguous(&self) -> Error {
-        let is_numeric =
-            |stretch: &Stretch<Form>| stretch.value.date().is_some_and(|date| !date.is_certain());
+        let is_numeric = |stretch: &Stretch<TimeForm>| {
+            stretch.value.date().is_some_and(|date| !date.is_certain())
+        };
         let first = self.forms.iter().position(is_numeric).unwrap_or(0);
         let message = format!(
             "no row settles the order of day, month and year in dates such as {}",

@@ -1,7 +1,7 @@
 //! Collecting timestamps, exactly and on one scale. Their order is not checked here.
 
 use super::date_cells::DateCells;
-use super::form::Form;
+use super::form::TimeForm;
 use super::quick::{self, IsoDay};
 use super::stretches::Stretches;
 use crate::encoding::decode;
@@ -26,7 +26,7 @@ pub struct TimestampCells {
     pub(super) ticks: Ints,
     pub(super) decimals: u32,
     /// The rest of each row's timestamp. The fast paths leave the last stretch's end behind.
-    pub(super) forms: Stretches<Form>,
+    pub(super) forms: Stretches<TimeForm>,
     /// The rows whose seconds are written as 60.
     pub(super) second_60_rows: Vec<usize>,
     pub(super) dates: DateCells,
@@ -251,7 +251,7 @@ impl TimestampCells {
     /// Adds a number just as it is.
     #[inline(never)]
     pub fn push_number(&mut self, value: Decimal) -> Result<()> {
-        self.push_row(value, Form::Number)?;
+        self.push_row(value, TimeForm::Number)?;
         if self.allows_shortcuts {
             self.shortcut = Shortcut::Numbers;
         }
@@ -263,7 +263,7 @@ impl TimestampCells {
         if let Some(WrittenDate::Numeric { .. }) = written.date {
             self.numeric_example.get_or_insert_with(|| text.to_owned());
         }
-        self.push_row(clock.seconds(), Form::of(written))?;
+        self.push_row(clock.seconds(), TimeForm::of(written))?;
         if clock.is_second_60 {
             self.second_60_rows.push(self.len() - 1);
         }
@@ -271,7 +271,7 @@ impl TimestampCells {
         Ok(())
     }
 
-    fn push_row(&mut self, value: Decimal, form: Form) -> Result<()> {
+    fn push_row(&mut self, value: Decimal, form: TimeForm) -> Result<()> {
         self.refine(value.decimals())?;
         let ticks = within_limit(value.scaled(self.decimals))?;
         self.forms.extend_to(self.len());

@@ -4,7 +4,7 @@ use jiff::Timestamp;
 use jiff::tz::Offset;
 
 use super::calendar::Calendar;
-use super::form::{Form, Kind};
+use super::form::{TimeForm, TimeKind};
 use super::stretches::Stretch;
 use super::zones::{self, WallTime};
 use crate::error::Result;
@@ -24,8 +24,8 @@ const MAX_OFFSET: i128 = 14 * HOUR;
 
 /// The rows of a file whose timestamps are dates or clock times.
 pub struct ClockRows<'a> {
-    pub kind: Kind,
-    pub forms: &'a [Stretch<Form>],
+    pub kind: TimeKind,
+    pub forms: &'a [Stretch<TimeForm>],
     /// Each row's time since its midnight, as a count of `10^-decimals` seconds.
     pub times_of_day: &'a Ints,
     pub decimals: u32,
@@ -44,7 +44,7 @@ pub struct Scaled {
 impl ClockRows<'_> {
     pub fn settle(&self, notices: &mut Vec<Notice>) -> Result<Scaled> {
         let mut scaled = match self.kind {
-            Kind::Clock => self.without_dates(notices)?,
+            TimeKind::Clock => self.without_dates(notices)?,
             _ => self.with_dates(notices)?,
         };
         self.insert_leap_second(&mut scaled, notices)?;
@@ -83,7 +83,7 @@ impl ClockRows<'_> {
         let offsets = zones::offsets(self.forms, wall, self.lines, notices)?;
         let first_offset = offsets.as_ref().map(|offsets| offsets.list()[0].value);
         let notation = match first_offset {
-            _ if self.kind == Kind::DateWithoutYear => Notation::DateWithoutYear,
+            _ if self.kind == TimeKind::DateWithoutYear => Notation::DateWithoutYear,
             Some(offset) => Notation::Date { offset },
             None => Notation::LocalDate,
         };
@@ -134,7 +134,7 @@ impl ClockRows<'_> {
         let day_with_leap_second = (SECONDS_PER_DAY + 1) * self.ticks_per_second();
         self.forms
             .iter()
-            .any(|stretch| stretch.value == Form::Duration)
+            .any(|stretch| stretch.value == TimeForm::Duration)
             || self
                 .times_of_day
                 .iter()

@@ -1,6 +1,6 @@
 //! A column of dates beside a column of clock times.
 
-use super::form::Form;
+use super::form::TimeForm;
 use super::stretches::Stretches;
 use crate::encoding::decode;
 use crate::error::{Error, Result};
@@ -80,7 +80,7 @@ impl DateCells {
     }
 
     /// `forms`, with each row's date given to a clock time. An empty cell repeats the date before.
-    pub fn join(&self, forms: &Stretches<Form>, lines: &Lines) -> Result<Stretches<Form>> {
+    pub fn join(&self, forms: &Stretches<TimeForm>, lines: &Lines) -> Result<Stretches<TimeForm>> {
         if self.dates.row_count() != forms.row_count() {
             let error = Error::trace("some rows have a date beside their time, and some have none");
             return Err(error.with_remedy(TimeRemedy::MendDateColumn));
@@ -88,7 +88,7 @@ impl DateCells {
         let mut joined = Stretches::default();
         let mut previous = None;
         for stretch in forms.list() {
-            let Form::Clock(zone) = &stretch.value else {
+            let TimeForm::Clock(zone) = &stretch.value else {
                 joined.push(stretch.value.clone(), stretch.rows.len());
                 continue;
             };
@@ -98,7 +98,7 @@ impl DateCells {
                 if self.first_unreadable.is_none() {
                     previous = Some(date);
                 }
-                joined.push(Form::Date(date, zone.clone()), day.rows.len());
+                joined.push(TimeForm::Date(date, zone.clone()), day.rows.len());
             }
         }
         Ok(joined)

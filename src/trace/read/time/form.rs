@@ -7,7 +7,7 @@ use crate::trace::read::lines::Lines;
 
 /// The part of a timestamp that neighbouring rows mostly share.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Form {
+pub enum TimeForm {
     Number,
     /// Elapsed time, such as `1 days 02:03:04`.
     Duration,
@@ -16,7 +16,7 @@ pub enum Form {
     Date(WrittenDate, Zone),
 }
 
-impl Form {
+impl TimeForm {
     pub fn of(written: Written) -> Self {
         match written.date {
             Some(date) => Self::Date(date, written.zone),
@@ -39,20 +39,20 @@ impl Form {
         }
     }
 
-    fn kind(&self) -> Kind {
+    fn kind(&self) -> TimeKind {
         match self {
-            Self::Number => Kind::Number,
-            Self::Duration | Self::Clock(_) => Kind::Clock,
-            Self::Date(date, _) if !date.has_year() => Kind::DateWithoutYear,
-            Self::Date(_, Zone::Unstated) => Kind::LocalDate,
-            Self::Date(..) => Kind::DateWithOffset,
+            Self::Number => TimeKind::Number,
+            Self::Duration | Self::Clock(_) => TimeKind::Clock,
+            Self::Date(date, _) if !date.has_year() => TimeKind::DateWithoutYear,
+            Self::Date(_, Zone::Unstated) => TimeKind::LocalDate,
+            Self::Date(..) => TimeKind::DateWithOffset,
         }
     }
 }
 
 /// Timestamps can be compared only with others of their kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum TimeKind {
     Number,
     Clock,
     DateWithoutYear,
@@ -60,9 +60,9 @@ pub enum Kind {
     DateWithOffset,
 }
 
-impl Kind {
+impl TimeKind {
     /// The kind of all of `forms`, which are not empty.
-    pub fn shared_by(forms: &Stretches<Form>, lines: &Lines) -> Result<Self> {
+    pub fn shared_by(forms: &Stretches<TimeForm>, lines: &Lines) -> Result<Self> {
         let first = forms.list()[0].value.kind();
         for stretch in forms.list() {
             let kind = stretch.value.kind();

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::TimestampCells;
 use super::clock::{ClockRows, Scaled};
-use super::form::{Form, Kind};
+use super::form::{TimeForm, TimeKind};
 use super::stretches::Stretches;
 use crate::error::{Error, Result};
 use crate::ints::Ints;
@@ -66,8 +66,8 @@ impl TimestampCells {
         self.forms.extend_to(self.ticks.len());
         self.drop_placeholder_date();
         self.join_dates(lines)?;
-        let kind = Kind::shared_by(&self.forms, lines)?;
-        if kind != Kind::Number {
+        let kind = TimeKind::shared_by(&self.forms, lines)?;
+        if kind != TimeKind::Number {
             agreed_unit(Some(Unit::SECOND), chosen)?;
             return self.settle_clocks(kind, lines, notices);
         }
@@ -94,12 +94,12 @@ impl TimestampCells {
     /// Makes clock times of timestamps whose one date is a placeholder for the date column's.
     fn drop_placeholder_date(&mut self) {
         if let [only] = self.forms.list()
-            && let Form::Date(date, zone) = &only.value
+            && let TimeForm::Date(date, zone) = &only.value
             && date.is_placeholder()
             && self.dates.has_several_days()
         {
             let mut clocks = Stretches::default();
-            clocks.push(Form::Clock(zone.clone()), only.rows.len());
+            clocks.push(TimeForm::Clock(zone.clone()), only.rows.len());
             self.forms = clocks;
             self.numeric_example = None;
         }
@@ -108,7 +108,7 @@ impl TimestampCells {
     /// Gives clock times the dates of the date column.
     fn join_dates(&mut self, lines: &Lines) -> Result<()> {
         let mut forms = self.forms.list().iter();
-        let Some(first_clock) = forms.find(|stretch| matches!(stretch.value, Form::Clock(_)))
+        let Some(first_clock) = forms.find(|stretch| matches!(stretch.value, TimeForm::Clock(_)))
         else {
             return Ok(());
         };
@@ -128,7 +128,7 @@ impl TimestampCells {
 
     fn settle_clocks(
         self,
-        kind: Kind,
+        kind: TimeKind,
         lines: &Lines,
         notices: &mut Vec<Notice>,
     ) -> Result<Timeline> {

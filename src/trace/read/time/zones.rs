@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use jiff::tz::TimeZone;
 
-use super::form::Form;
+use super::form::TimeForm;
 use super::stretches::{Stretch, Stretches};
 use crate::error::{Error, Result};
 use crate::notice::{Notice, TimeNotice};
@@ -18,7 +18,7 @@ use crate::trace::read::lines::Lines;
 /// If all rows share a zone of unknown offset, or have none, there is no answer, and none is
 /// needed.
 pub fn offsets(
-    forms: &[Stretch<Form>],
+    forms: &[Stretch<TimeForm>],
     wall: impl Fn(usize, usize) -> WallTime,
     lines: &Lines,
     notices: &mut Vec<Notice>,
@@ -57,7 +57,7 @@ pub fn offsets(
     Ok(Some(offsets))
 }
 
-fn abbreviations(forms: &[Stretch<Form>]) -> BTreeSet<&str> {
+fn abbreviations(forms: &[Stretch<TimeForm>]) -> BTreeSet<&str> {
     let mut names = BTreeSet::new();
     for stretch in forms {
         if let Zone::Abbreviation(name) = stretch.value.zone() {
@@ -75,7 +75,7 @@ fn offset_among(name: &str, others: &BTreeSet<&str>) -> Option<i32> {
     })
 }
 
-fn unknown_offset(stretch: &Stretch<Form>, lines: &Lines) -> Error {
+fn unknown_offset(stretch: &Stretch<TimeForm>, lines: &Lines) -> Error {
     let message = match stretch.value.zone() {
         Zone::Abbreviation(name) => format!(
             "the offset of the zone {} is not certain, and other rows have another zone",

@@ -4,7 +4,7 @@ use super::time::{Time, TimeIter, TimeList, put_varint, take_varint};
 
 /// What a dump gives to a signal. Its declaration says what the bits mean.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Value<'a> {
+pub enum SignalValue<'a> {
     /// Bits that are all known, and zero above the lowest 64.
     Word(u64),
     /// Bits that are all known, eight a byte and the lowest byte first.
@@ -15,7 +15,7 @@ pub enum Value<'a> {
     Text(&'a [u8]),
 }
 
-impl Value<'_> {
+impl SignalValue<'_> {
     pub const UNKNOWN: Self = Self::Letters(b"x");
 
     /// Whether this is what a signal has while it is not dumped.
@@ -86,7 +86,7 @@ fn word_of(letters: &[u8]) -> Option<u64> {
     Some(word)
 }
 
-/// The bytes of [`Value::Wide`] for `letters`, if all are known.
+/// The bytes of [`SignalValue::Wide`] for `letters`, if all are known.
 fn bytes_of(letters: &[u8]) -> Option<Vec<u8>> {
     let bytes = letters.rchunks(8).map(|eight| Some(word_of(eight)? as u8));
     bytes.collect()
@@ -113,31 +113,31 @@ const CHECKPOINT: u8 = 0x80;
 
 /// All that a dump gives to one signal, in order of time.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Changes {
+pub struct SignalChanges {
     times: TimeList,
     values: Vec<u8>,
 }
 
-impl Changes {
+impl SignalChanges {
     pub fn len(&self) -> usize {
         self.times.len()
     }
 
     /// Adds a value, at a time that is not before the last.
     #[inline]
-    pub fn push(&mut self, time: Time, value: Value<'_>, cause: Cause) {
+    pub fn push(&mut self, time: Time, value: SignalValue<'_>, cause: Cause) {
         self.times.push(time);
         let flag = match cause {
             Cause::Simulation => 0,
             Cause::Checkpoint => CHECKPOINT,
         };
         match value {
-            Value::Word(word) if word < WORD.into() => self.values.push(word as u8 | flag),
-            Value::Word(word) => self.put_number(WORD | flag, word),
-            Value::Real(real) => self.put_number(REAL | flag, real.to_bits()),
-            Value::Wide(bytes) => self.put_bytes(WIDE | flag, bytes),
-            Value::Letters(letters) => self.put_bytes(LETTERS | flag, letters),
-            Value::Text(text) => self.put_bytes(TEXT | flag, text),
+            SignalValue::Word(word) if word < WORD.into() => self.values.push(word as u8 | flag),
+            SignalValue::Word(word) => self.put_number(WORD | flag, word),
+            SignalValue::Real(real) => self.put_number(REAL | flag, real.to_bits()),
+            SignalValue::Wide(bytes) => self.put_bytes(WIDE | flag, bytes),
+            SignalValue::Letters(letters) => self.put_bytes(LETTERS | flag, letters),
+            SignalValue::Text(text) => self.put_bytes(TEXT | flag, text),
         }
     }
 
@@ -145,12 +145,12 @@ impl Changes {
     #[inline]
     pub fn push_letters(&mut self, time: Time, letters: &[u8], cause: Cause) {
         if letters.len() <= 64 {
-            let value = word_of(letters).map_or(Value::Letters(letters), Value::Word);
+            let value = word_of(letters).map_or(SignalValue::Letters(letters), SignalValue::Word);
             self.push(time, value, cause);
         } else {
             let bytes = bytes_of(letters);
-            let value = bytes.as_deref().map(Value::Wide);
-            self.push(time, value.unwrap_or(Value::Letters(letters)), cause);
+            let value = bytes.as_deref().map(SignalValue::Wide);
+            self.push(time, value.unwrap_or(SignalValue::Letters(letters)), cause);
         }
     }
 
@@ -169,28 +169,28 @@ impl Changes {
         self.values.extend_from_slice(&later.values);
     }
 
-    pub fn cursor(&self) -> Cursor<'_> {
+    pub fn cursor(&self) -> ChangeCursor<'_> {
         let mut times = self.times.iter();
-        Cursor {
+        ChangeCursor {
             next_time: times.next(),
-            value: Value::UNKNOWN,
+            value: SignalValue::UNKNOWN,
             times,
             values: &self.values,
         }
     }
 }
 
-/// A place in a signal's [`Changes`], which only moves on.
-pub struct Cursor<'a> {
+/// A place in a signal's [`SignalChanges`], which only moves on.
+pub struct ChangeCursor<'a> {
     /// The value in force. It is unknown before the first change.
-    pub value: Value<'a>,
+    pub value: SignalValue<'a>,
     /// The time of the next change.
     pub next_time: Option<Time>,
     times: TimeIter<'a>,
     values: &'a [u8],
 }
 
-impl<'a> Cursor<'a> {
+impl<'a> ChangeCursor<'a> {
     /// Moves past the next change, which must exist.
     #[inline(always)]
     pub fn advance(&mut self) -> Cause {
@@ -198,12 +198,12 @@ impl<'a> Cursor<'a> {
         let tag = self.values[0];
         self.values = &self.values[1..];
         self.value = match tag & !CHECKPOINT {
-            WORD => Value::Word(take_varint(&mut self.values)),
-            REAL => Value::Real(f64::from_bits(take_varint(&mut self.values))),
-            WIDE => Value::Wide(self.take_bytes()),
-            LETTERS => Value::Letters(self.take_bytes()),
-            TEXT => Value::Text(self.take_bytes()),
-            small => Value::Word(small.into()),
+            WORD => SignalValue::Word(take_varint(&mut self.values)),
+            REAL => SignalValue::Real(f64::from_bits(take_varint(&mut self.values))),
+            WIDE => SignalValue::Wide(self.take_bytes()),
+            LETTERS => SignalValue::Letters(self.take_bytes()),
+            TEXT => SignalValue::Text(self.take_bytes()),
+            small => SignalValue::Word(small.into()),
         };
         if tag & CHECKPOINT == 0 {
             Cause::Simulation

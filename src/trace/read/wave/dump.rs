@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::hierarchy::{Hierarchy, Meaning, SignalId, Variable};
 use super::probe::Probe;
 use super::recording::{Body, Recording, Wanted};
-use super::sampler::{Clock, Edge, Positions, Sampler};
+use super::sampler::{Clock, ClockEdge, Positions, Sampler};
 use super::time::{Time, TimeList};
 use crate::error::{Error, ErrorKind, Result};
 use crate::notice::{DumpTime, WaveformNotice, WaveformRemedy};
@@ -280,9 +280,9 @@ fn find_clock<'a>(given: &str, names: &Names, variables: &'a [Variable]) -> Resu
         return Err(error.with_remedy(WaveformRemedy::OtherClock));
     }
     let edge = if name == given {
-        Edge::Rising
+        ClockEdge::Rising
     } else {
-        Edge::Falling
+        ClockEdge::Falling
     };
     Ok(Clock { probe, edge })
 }

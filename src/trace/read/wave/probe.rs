@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use num_bigint::{BigInt, Sign};
 
-use super::changes::{Cause, Cursor, Value};
+use super::changes::{Cause, ChangeCursor, SignalValue};
 use super::hierarchy::{BitRange, Labels, Meaning, Slice, Variable};
 use super::recording::{Recording, Wanted};
 use super::time::Time;
@@ -126,7 +126,7 @@ impl<'a> Probe<'a> {
             let slot = wanted.slot(slice.signal);
             recording.changes[slot.expect("the signal was recorded")].cursor()
         };
-        let cursors: Vec<Cursor<'r>> = self.slices.iter().map(cursor).collect();
+        let cursors: Vec<ChangeCursor<'r>> = self.slices.iter().map(cursor).collect();
         Track {
             probe: self,
             width: self.width(),
@@ -162,7 +162,7 @@ pub struct Track<'a> {
     probe: &'a Probe<'a>,
     width: usize,
     /// One for each slice.
-    cursors: Vec<Cursor<'a>>,
+    cursors: Vec<ChangeCursor<'a>>,
     /// When one of its signals is next given a value.
     pub next_time: Option<Time>,
 }
@@ -190,7 +190,7 @@ impl<'a> Track<'a> {
     #[inline(always)]
     pub fn sample(&self) -> Sample<'a> {
         if let ([slice], [cursor]) = (&self.probe.slices[..], &self.cursors[..])
-            && let Value::Word(word) = cursor.value
+            && let SignalValue::Word(word) = cursor.value
             && self.probe.meaning == Meaning::Unsigned
             && slice.shift == 0
             && (1..=64).contains(&slice.width)
@@ -204,8 +204,8 @@ impl<'a> Track<'a> {
         let sample = match (self.probe.meaning, self.cursors[0].value) {
             (Meaning::Event, _) => Some(Sample::Integer(0)),
             (Meaning::Characters, _) => self.characters(),
-            (_, Value::Real(real)) => (!real.is_nan()).then_some(Sample::Real(real)),
-            (_, Value::Text(text)) => Some(Sample::Text(unquoted(text.trim_ascii()).into())),
+            (_, SignalValue::Real(real)) => (!real.is_nan()).then_some(Sample::Real(real)),
+            (_, SignalValue::Text(text)) => Some(Sample::Text(unquoted(text.trim_ascii()).into())),
             _ => self.number(),
         };
         sample.unwrap_or(Sample::Unknown)
@@ -214,7 +214,7 @@ impl<'a> Track<'a> {
     fn characters(&self) -> Option<Sample<'a>> {
         let mut text = String::new();
         for cursor in &self.cursors {
-            let Value::Word(code) = cursor.value else {
+            let SignalValue::Word(code) = cursor.value else {
                 return None;
             };
             text.push(char::from(code as u8));

@@ -1,6 +1,6 @@
 //! What a reader keeps of a dump's body: the changes of the wanted signals, and when it was on.
 
-use super::changes::Changes;
+use super::changes::SignalChanges;
 use super::hierarchy::SignalId;
 use super::time::Time;
 use crate::error::{Error, Result};
@@ -68,7 +68,7 @@ impl Wanted {
         if self.enough_changes == usize::MAX {
             return false;
         }
-        let is_long = |changes: &Changes| changes.len() >= self.enough_changes;
+        let is_long = |changes: &SignalChanges| changes.len() >= self.enough_changes;
         match self.clock.and_then(|clock| self.slot(clock)) {
             Some(slot) => is_long(&recording.changes[slot]),
             None => self.signals.is_empty() || recording.changes.iter().any(is_long),
@@ -110,7 +110,7 @@ impl Pause {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Recording {
     /// By slot.
-    pub changes: Vec<Changes>,
+    pub changes: Vec<SignalChanges>,
     pub switches: Vec<Switch>,
     /// The last time in the dump, whether or not anything changes there.
     pub end: Time,
@@ -119,7 +119,7 @@ pub struct Recording {
 impl Recording {
     pub fn new(wanted: &Wanted) -> Self {
         Self {
-            changes: vec![Changes::default(); wanted.signals.len()],
+            changes: vec![SignalChanges::default(); wanted.signals.len()],
             switches: Vec::new(),
             end: Time::default(),
         }

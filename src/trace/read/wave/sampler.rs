@@ -11,7 +11,7 @@ use crate::trace::read::number::DecimalMarks;
 
 /// The direction of a change of one bit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Edge {
+pub enum ClockEdge {
     Rising,
     Falling,
 }
@@ -19,7 +19,7 @@ pub enum Edge {
 /// A signal whose edges are the positions. An event's firings serve as edges too.
 pub struct Clock<'a> {
     pub probe: Probe<'a>,
-    pub edge: Edge,
+    pub edge: ClockEdge,
 }
 
 /// Which values a position has.
@@ -59,7 +59,7 @@ impl<'a> Sampler<'a> {
             unknown_edges: TimeList::default(),
         };
         let pauses = self.recording.pauses();
-        let level_after_edge = i128::from(clock.edge == Edge::Rising);
+        let level_after_edge = i128::from(clock.edge == ClockEdge::Rising);
         let mut track = self.track(&clock.probe);
         // The clock's first value is no edge.
         let mut before = None;

@@ -1,6 +1,6 @@
 //! The attributes of an event or a trace, each under the name of its column.
 
-use super::xml::{Element, Elements, Step};
+use super::xml::{Element, Elements, XmlStep};
 use crate::error::{Error, Result};
 use crate::text::quoted;
 
@@ -45,7 +45,7 @@ pub fn read(
     let column = format!("{prefix}{}", key_of(&first)?);
     let mut parents = vec![enter(first, column, found)?];
     while let Some(parent) = parents.last_mut() {
-        let Some(Step::Open(element)) = elements.next_step()? else {
+        let Some(XmlStep::Open(element)) = elements.next_step()? else {
             parents.pop();
             continue;
         };

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::attributes::{self, Attribute};
-use super::xml::{Element, Elements, Step};
+use super::xml::{Element, Elements, XmlStep};
 use super::{CASE_NAME, CASE_NUMBER, CASE_PREFIX};
 use crate::error::{Error, Result};
 use crate::notice::{LineTally, TableNotice};
@@ -94,8 +94,8 @@ impl LogReader<'_> {
     /// The next element inside the one that is open, or `None` at the end of that.
     fn child(&mut self) -> Result<Option<Element>> {
         match self.elements.next_step()? {
-            Some(Step::Open(element)) => Ok(Some(element)),
-            Some(Step::Close) | None => Ok(None),
+            Some(XmlStep::Open(element)) => Ok(Some(element)),
+            Some(XmlStep::Close) | None => Ok(None),
         }
     }
 

@@ -35,7 +35,7 @@ pub struct Element {
     pub line: u64,
 }
 
-pub enum Step {
+pub enum XmlStep {
     Open(Element),
     Close,
 }
@@ -69,7 +69,7 @@ impl<'a> Elements<'a> {
     }
 
     /// The next step, or `None` at the end of the text.
-    pub fn next_step(&mut self) -> Result<Option<Step>> {
+    pub fn next_step(&mut self) -> Result<Option<XmlStep>> {
         loop {
             let counted = self.reader.get_mut();
             let line = counted.line;
@@ -80,7 +80,7 @@ impl<'a> Elements<'a> {
                 Ok(Event::Start(start)) => element(&start, line),
                 Ok(Event::End(_)) => {
                     self.open_lines.pop();
-                    return Ok(Some(Step::Close));
+                    return Ok(Some(XmlStep::Close));
                 }
                 Ok(Event::Eof) => return self.check_end().map(|()| None),
                 Ok(_) => continue,
@@ -92,7 +92,7 @@ impl<'a> Elements<'a> {
                 let message = format!("the XML is past the limit of {MAX_DEPTH} levels");
                 return Err(Error::new(ErrorKind::Limit, message).on_line(line));
             }
-            return Ok(Some(Step::Open(element)));
+            return Ok(Some(XmlStep::Open(element)));
         }
     }
 

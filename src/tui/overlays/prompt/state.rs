@@ -2,7 +2,7 @@
 
 use tui_input::Input;
 
-use crate::tui::status::{Status, Tone};
+use crate::tui::status::{StatusMessage, Tone};
 
 /// Acts on a typed line, or says what is wrong with it.
 type Accept<S> = Box<dyn Fn(&mut S, &str) -> Result<(), String>>;
@@ -12,7 +12,7 @@ pub struct Prompt<S> {
     pub title: String,
     pub input: Input,
     /// What to type, the possible completions, or what was wrong.
-    pub note: Status,
+    pub note: StatusMessage,
     /// Whether Tab completes the line as a path.
     pub is_path: bool,
     /// Whether Tab completes the names that a formula can use.
@@ -30,7 +30,7 @@ impl<S> Prompt<S> {
         Self {
             title: title.into(),
             input: Input::default(),
-            note: Status::new(note, Tone::Info),
+            note: StatusMessage::new(note, Tone::Info),
             is_path: false,
             takes_names: false,
             accept: Box::new(accept),
@@ -47,7 +47,7 @@ impl<S> Prompt<S> {
     /// Acts on the typed line. If that is refused, gives the prompt back with the reason.
     pub fn submit(mut self, state: &mut S) -> Option<Self> {
         let reason = (self.accept)(state, self.input.value().trim()).err()?;
-        self.note = Status::new(reason, Tone::Failure);
+        self.note = StatusMessage::new(reason, Tone::Failure);
         Some(self)
     }
 }

@@ -5,7 +5,7 @@ use ratatui::layout::{Layout, Rect};
 use super::filters::Filters;
 use super::requirements::Requirements;
 use super::state::{CasesView, TABLE};
-use super::table::Table;
+use super::table::CaseTable;
 use crate::tui::analysis::Analysis;
 use crate::tui::area::{REST, length};
 use crate::tui::canvas::Canvas;
@@ -31,7 +31,7 @@ pub fn draw(
     let areas = Areas::new(area, &requirements, &filters);
 
     if let Some(pane) = canvas.place_pane(TABLE, areas.table) {
-        let table = Table {
+        let table = CaseTable {
             view,
             list,
             open: analysis.trace().as_case().map(|case| case.index),

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::reasons::Reasons;
-use super::state::{CasesView, Filter};
+use super::state::{CaseFilter, CasesView};
 use crate::text::grouped;
 use crate::tui::action::{Action, Ask, CasesAction};
 use crate::tui::analysis::CaseList;
@@ -46,7 +46,7 @@ impl Filters {
         }];
         lines.extend(view.reasons().map(group_lines).unwrap_or_default());
         let mut chosen = view.listed_group().map_or(0, |group| group + 1);
-        if let Filter::Search(wanted) = &view.filter
+        if let CaseFilter::Search(wanted) = &view.filter
             && view.is_narrowed()
         {
             chosen = lines.len();

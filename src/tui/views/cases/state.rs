@@ -19,7 +19,7 @@ pub(super) const TABLE: PaneId = PaneId("cases");
 
 /// Which cases to list.
 #[derive(Default)]
-pub(super) enum Filter {
+pub(super) enum CaseFilter {
     #[default]
     All,
     /// Those that fail in this way.
@@ -33,7 +33,7 @@ pub(super) enum Filter {
 pub struct CasesView {
     /// That of the analysis on screen.
     list: Option<Arc<CaseList>>,
-    pub(super) filter: Filter,
+    pub(super) filter: CaseFilter,
     /// The cases that pass the filter, or `None` for all. It is never empty.
     narrowed: Option<Vec<u32>>,
     /// An index of the rows.
@@ -92,7 +92,7 @@ impl CasesView {
 
     /// Lists all cases, and selects the open one.
     pub fn restart(&mut self, analysis: &Analysis) {
-        self.set_filter(Filter::All);
+        self.set_filter(CaseFilter::All);
         if let Some(case) = analysis.trace().as_case() {
             self.select_case(case.index);
         }
@@ -100,7 +100,7 @@ impl CasesView {
 
     /// Lists all cases again. The selected one stays selected.
     pub fn drop_filter(&mut self) {
-        self.filter = Filter::All;
+        self.filter = CaseFilter::All;
         self.refilter();
     }
 
@@ -110,7 +110,7 @@ impl CasesView {
         if found.as_ref().is_none_or(Vec::is_empty) {
             return false;
         }
-        self.filter = Filter::Search(wanted.to_owned());
+        self.filter = CaseFilter::Search(wanted.to_owned());
         self.narrowed = found;
         self.selected = 0;
         true
@@ -119,8 +119,8 @@ impl CasesView {
     /// The index of the group that is listed, if one is.
     pub(super) fn listed_group(&self) -> Option<usize> {
         match &self.filter {
-            Filter::Reason(shape) => self.reasons()?.index_of(shape),
-            Filter::All | Filter::Search(_) => None,
+            CaseFilter::Reason(shape) => self.reasons()?.index_of(shape),
+            CaseFilter::All | CaseFilter::Search(_) => None,
         }
     }
 
@@ -128,8 +128,8 @@ impl CasesView {
     pub fn list_group(&mut self, index: Option<usize>) {
         let groups = self.reasons().map(Reasons::groups).unwrap_or_default();
         match index.and_then(|index| groups.get(index)) {
-            Some(group) => self.set_filter(Filter::Reason(group.shape.clone())),
-            None => self.set_filter(Filter::All),
+            Some(group) => self.set_filter(CaseFilter::Reason(group.shape.clone())),
+            None => self.set_filter(CaseFilter::All),
         }
     }
 
@@ -146,7 +146,7 @@ impl CasesView {
         self.list_group(next);
     }
 
-    fn set_filter(&mut self, filter: Filter) {
+    fn set_filter(&mut self, filter: CaseFilter) {
         self.filter = filter;
         self.narrowed = self.passing();
         self.selected = 0;
@@ -155,9 +155,9 @@ impl CasesView {
     /// The cases that pass the filter, unless that is all of them or none.
     fn passing(&self) -> Option<Vec<u32>> {
         let passing = match &self.filter {
-            Filter::All => return None,
-            Filter::Search(wanted) => self.list.as_ref()?.search(wanted),
-            Filter::Reason(_) => {
+            CaseFilter::All => return None,
+            CaseFilter::Search(wanted) => self.list.as_ref()?.search(wanted),
+            CaseFilter::Reason(_) => {
                 let group = &self.reasons()?.groups()[self.listed_group()?];
                 group.cases.iter().map(|&case| case as u32).collect()
             }
@@ -251,10 +251,10 @@ impl CasesView {
             Some(Err(error)) => session.problem = Some(error),
             None => return,
         }
-        if let Filter::Reason(_) = self.filter {
+        if let CaseFilter::Reason(_) = self.filter {
             self.refilter();
             if !self.is_narrowed() {
-                self.filter = Filter::All;
+                self.filter = CaseFilter::All;
             }
             self.complete_listed_group(session);
         }

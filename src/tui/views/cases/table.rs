@@ -61,14 +61,14 @@ impl Widths {
 }
 
 /// The pane's contents.
-pub struct Table<'a> {
+pub struct CaseTable<'a> {
     pub view: &'a CasesView,
     pub list: &'a CaseList,
     /// The case that the other views show.
     pub open: Option<usize>,
 }
 
-impl Table<'_> {
+impl CaseTable<'_> {
     pub fn draw(&self, canvas: &mut Canvas<'_>, pane: Rect) {
         let inside = Pane::new("Cases").open(canvas, pane);
         let body = rows_from(inside, 1);

@@ -9,7 +9,7 @@ use ratatui::layout::Rect;
 use super::gate_size::{GateSize, MAX_LEVEL_HEIGHT, MIN_LEVEL_HEIGHT};
 use super::routing::{Ends, route};
 use crate::bits::Bits;
-use crate::engine::contraction::{Gate, Lattice, Output, Stage};
+use crate::engine::contraction::{Gate, Lattice, Stage, StageOutput};
 use crate::time::{Position, Run};
 use crate::tui::area::row;
 use crate::tui::canvas::Canvas;
@@ -31,7 +31,7 @@ pub fn gate_symbol(stage: &Stage) -> &'static str {
 }
 
 /// The part of a lattice that is in view. Its columns count from the left edge of `area`.
-pub struct Gates<'a> {
+pub struct GatesPane<'a> {
     pub area: Rect,
     pub outputs: Strip,
     pub inputs: Strip,
@@ -62,7 +62,7 @@ pub struct Fit {
     size: GateSize,
 }
 
-impl Gates<'_> {
+impl GatesPane<'_> {
     /// The largest drawing that has every level and every wire, or else as much as fits.
     pub fn fit(&self) -> Fit {
         let height = usize::from(self.area.height);
@@ -131,7 +131,7 @@ impl Gates<'_> {
         let mut wires = Vec::new();
         let mut ends = Vec::new();
         for &(output, reads) in &self.lattice.outputs {
-            let Output::Window(run) = reads else {
+            let StageOutput::Window(run) = reads else {
                 continue;
             };
             let gate = Gate(run);

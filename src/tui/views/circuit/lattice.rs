@@ -4,11 +4,11 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::text::Span;
 
 use super::chain;
-use super::gates::{Fit, Gates, gate_symbol};
+use super::gates::{Fit, GatesPane, gate_symbol};
 
 use super::stage::{ShownStage, selected_stage};
 use crate::bits::Bits;
-use crate::engine::contraction::{Gate, Known, Lattice, Output, Stage};
+use crate::engine::contraction::{Gate, Known, Lattice, Stage, StageOutput};
 use crate::formula::Formula;
 use crate::time::{Position, Times};
 use crate::tui::analysis::Analysis;
@@ -91,7 +91,7 @@ struct Diagram<'a> {
     outputs: Strip,
     cursor: Position,
     /// The output at the cursor.
-    selected: Output,
+    selected: StageOutput,
 }
 
 impl Diagram<'_> {
@@ -102,19 +102,19 @@ impl Diagram<'_> {
     /// The gate that the selected output reads, unless that output is constant.
     fn cone(&self) -> Option<Gate> {
         match self.selected {
-            Output::Window(run) => Some(Gate(run)),
-            Output::Constant(_) => None,
+            StageOutput::Window(run) => Some(Gate(run)),
+            StageOutput::Constant(_) => None,
         }
     }
 
-    fn value(&self, output: Output) -> bool {
+    fn value(&self, output: StageOutput) -> bool {
         match output {
-            Output::Constant(value) => value,
-            Output::Window(run) => self.lattice.value(Gate(run), self.input),
+            StageOutput::Constant(value) => value,
+            StageOutput::Window(run) => self.lattice.value(Gate(run), self.input),
         }
     }
 
-    fn output_in(&self, cell: &StripCell) -> Output {
+    fn output_in(&self, cell: &StripCell) -> StageOutput {
         let (_, output) = self.lattice.outputs[cell.indices.start - self.outputs.first];
         output
     }
@@ -140,7 +140,7 @@ impl Diagram<'_> {
         let layout = Layout::vertical([length(OUTPUTS_HEIGHT), REST, length(INPUTS_HEIGHT)]);
         let [outputs_area, gates_area, inputs_area] = layout.areas(area);
         let inputs = self.inputs();
-        let gates = Gates {
+        let gates = GatesPane {
             area: gates_area,
             outputs: self.outputs,
             inputs,
@@ -188,11 +188,11 @@ impl Diagram<'_> {
     }
 
     /// What `output` reads, in as much detail as a cell has room for.
-    fn window_text(&self, output: Output) -> String {
+    fn window_text(&self, output: StageOutput) -> String {
         match output {
-            Output::Constant(true) => "⊤".to_owned(),
-            Output::Constant(false) => "⊥".to_owned(),
-            Output::Window(run) => [run.to_string(), format!("{}…", run.first)]
+            StageOutput::Constant(true) => "⊤".to_owned(),
+            StageOutput::Constant(false) => "⊥".to_owned(),
+            StageOutput::Window(run) => [run.to_string(), format!("{}…", run.first)]
                 .into_iter()
                 .find(|text| width(text) < self.outputs.cell_width)
                 .unwrap_or_else(|| "…".to_owned()),
@@ -236,11 +236,11 @@ impl Diagram<'_> {
         let value = self.value(self.selected);
         let gate = self.stage().gate_name();
         match self.selected {
-            Output::Constant(_) => format!("output {cursor} is {value} whatever the inputs"),
-            Output::Window(run) if run.is_single() => {
+            StageOutput::Constant(_) => format!("output {cursor} is {value} whatever the inputs"),
+            StageOutput::Window(run) if run.is_single() => {
                 format!("output {cursor} copies input {run}: {value}")
             }
-            Output::Window(run) => {
+            StageOutput::Window(run) => {
                 format!("output {cursor} is the {gate} of inputs {run}: {value}")
             }
         }

@@ -1,6 +1,6 @@
 //! Which stage of a transducer the Circuit view shows.
 
-use crate::engine::contraction::{Known, Output, Stage};
+use crate::engine::contraction::{Known, Stage, StageOutput};
 use crate::formula::{Family, NodeId};
 use crate::time::{Position, Times};
 use crate::tui::analysis::Analysis;
@@ -76,7 +76,7 @@ pub fn nearest_with_cone(stage: &Stage, times: &Times, cursor: Position) -> Opti
     let outputs = stage.outputs(times, indices.clone());
     let mut windows = Vec::new();
     for (index, output) in indices.zip(outputs) {
-        if let Output::Window(run) = output {
+        if let StageOutput::Window(run) = output {
             windows.push((index, run));
         }
     }

@@ -1,7 +1,7 @@
 //! Whether the Circuit view shows a circuit file's blocks, and which layer of them.
 
 use super::stage::{nearest_with_cone, selected_stage};
-use crate::engine::contraction::Output;
+use crate::engine::contraction::StageOutput;
 use crate::time::Position;
 use crate::tui::action::CircuitAction;
 use crate::tui::analysis::Analysis;
@@ -44,7 +44,7 @@ impl CircuitView {
         let cursor = session.cursor.position;
         if self.layer.is_none()
             && let Some(shown) = selected_stage(session, &analysis)
-            && let Output::Constant(_) = shown.stage.output(times, cursor)
+            && let StageOutput::Constant(_) = shown.stage.output(times, cursor)
             && let Some(nearest) = nearest_with_cone(&shown.stage, times, cursor)
         {
             self.detour = Some(cursor);

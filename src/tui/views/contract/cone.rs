@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::flow::{Flow, Layer, Part, Vector, furthest_witness};
 use crate::bits::Bits;
-use crate::engine::contraction::{Filter, Monotone, Output, Stage};
+use crate::engine::contraction::{Filter, Monotone, Stage, StageOutput};
 use crate::time::{Position, Times};
 
 /// On either side of the selected output, this many positions are followed through a link.
@@ -146,7 +146,7 @@ fn through_stage(stage: &Stage, times: &Times, input: &Bits, outputs: &[usize]) 
     let mut windows = Vec::new();
     let gates = stage.outputs(times, outputs.iter().copied());
     for (&index, gate) in outputs.iter().zip(gates) {
-        if let Output::Window(run) = gate {
+        if let StageOutput::Window(run) = gate {
             readers.push(index);
             windows.push(run.indices());
         }

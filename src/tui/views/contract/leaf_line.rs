@@ -7,7 +7,7 @@ use ratatui::layout::Rect;
 use super::scene::{attachment_style, carries_function};
 use super::territory::Role;
 use super::tree::{MAX_TEXT_WIDTH, Tree};
-use super::tree_plan::{BRACE_WIDTH, Place, TAG_WIDTH};
+use super::tree_plan::{BRACE_WIDTH, NodePlace, TAG_WIDTH};
 use crate::engine::contraction::{Live, Vertex};
 use crate::tui::area::{columns_from, row};
 use crate::tui::canvas::Canvas;
@@ -56,12 +56,12 @@ fn number_column(tree: &Tree<'_>) -> usize {
 }
 
 /// The middle row of a subtree that lies on its side.
-fn tag_row(place: &Place) -> usize {
+fn tag_row(place: &NodePlace) -> usize {
     place.stretch.start + (place.stretch.len() - 1) / 2
 }
 
 /// Dots from a leaf to its number.
-fn draw_leader(canvas: &mut Canvas<'_>, tree: &Tree<'_>, place: &Place) {
+fn draw_leader(canvas: &mut Canvas<'_>, tree: &Tree<'_>, place: &NodePlace) {
     if tree.plan.shape.is_upright() {
         for index in place.middle.row + 1..tree.plan.height - 1 {
             canvas.put(row(tree.area, index), place.middle.column, "·", MUTED);
@@ -74,7 +74,7 @@ fn draw_leader(canvas: &mut Canvas<'_>, tree: &Tree<'_>, place: &Place) {
     }
 }
 
-fn draw_brace(canvas: &mut Canvas<'_>, tree: &Tree<'_>, place: &Place, live: Live<'_>) {
+fn draw_brace(canvas: &mut Canvas<'_>, tree: &Tree<'_>, place: &NodePlace, live: Live<'_>) {
     let style = theme::territory(live.attachment.kind());
     let stretch = place.stretch.clone();
     if tree.plan.shape.is_upright() {
@@ -95,7 +95,7 @@ fn draw_brace(canvas: &mut Canvas<'_>, tree: &Tree<'_>, place: &Place, live: Liv
     }
 }
 
-fn draw_tag(canvas: &mut Canvas<'_>, tree: &Tree<'_>, place: &Place, live: Live<'_>) {
+fn draw_tag(canvas: &mut Canvas<'_>, tree: &Tree<'_>, place: &NodePlace, live: Live<'_>) {
     let tag = tree.scene.leaf_tag(live.vertex);
     if tree.plan.shape.is_upright() {
         let middle = place.middle.column;
@@ -108,7 +108,7 @@ fn draw_tag(canvas: &mut Canvas<'_>, tree: &Tree<'_>, place: &Place, live: Live<
 }
 
 /// In place of its number, a leaf that a function has taken in has that function's glyph.
-fn draw_owner(canvas: &mut Canvas<'_>, tree: &Tree<'_>, place: &Place, owner: Live<'_>) {
+fn draw_owner(canvas: &mut Canvas<'_>, tree: &Tree<'_>, place: &NodePlace, owner: Live<'_>) {
     let glyph = theme::attachment(owner.attachment.kind());
     if tree.plan.shape.is_upright() {
         let column = place.middle.column;

@@ -23,7 +23,7 @@ pub const BRACE_WIDTH: usize = 1;
 
 /// How the tree is drawn.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Shape {
+pub enum TreeStyle {
     /// The root on top, and a box around each live node.
     Boxed,
     Upright,
@@ -33,7 +33,7 @@ pub enum Shape {
     Tight,
 }
 
-impl Shape {
+impl TreeStyle {
     const BEST_FIRST: [Self; 4] = [Self::Boxed, Self::Upright, Self::Sideways, Self::Tight];
 
     pub fn is_upright(self) -> bool {
@@ -112,7 +112,7 @@ fn children(formula: &Formula, vertex: Vertex) -> Option<Children> {
 
 /// Where one vertex is drawn.
 #[derive(Clone, Default)]
-pub struct Place {
+pub struct NodePlace {
     /// The middle of its label.
     pub middle: Point,
     /// The columns of its label, with a mark on either side.
@@ -121,7 +121,7 @@ pub struct Place {
     pub stretch: Range<usize>,
 }
 
-impl Place {
+impl NodePlace {
     /// The first column of its label.
     pub fn start(&self) -> usize {
         self.middle.column - self.width / 2
@@ -139,9 +139,9 @@ impl Place {
 
 /// A shape for the tree, and the places that its vertices then have.
 pub struct TreePlan {
-    pub shape: Shape,
+    pub shape: TreeStyle,
     /// By slot.
-    places: Vec<Place>,
+    places: Vec<NodePlace>,
     /// With the leaves' numbers, which take the last row or the last columns.
     pub width: usize,
     pub height: usize,
@@ -154,7 +154,7 @@ impl TreePlan {
             return None;
         }
         let unplaced = labels_measured(formula);
-        for shape in Shape::BEST_FIRST {
+        for shape in TreeStyle::BEST_FIRST {
             for &gap in shape.gaps() {
                 let mut plan = Self {
                     shape,
@@ -175,7 +175,7 @@ impl TreePlan {
         None
     }
 
-    pub fn place(&self, vertex: Vertex) -> &Place {
+    pub fn place(&self, vertex: Vertex) -> &NodePlace {
         &self.places[vertex.slot()]
     }
 
@@ -236,7 +236,7 @@ impl TreePlan {
 
     /// Gives out the rows from the leaves up, and the columns from the root down.
     fn place_sideways(&mut self, formula: &Formula, gap: usize) {
-        let is_tight = self.shape == Shape::Tight;
+        let is_tight = self.shape == TreeStyle::Tight;
         let vertices = vertices(formula);
         let mut next_row = 0;
         for &vertex in &vertices {
@@ -271,8 +271,8 @@ impl TreePlan {
 }
 
 /// By slot: places that have only their widths yet.
-fn labels_measured(formula: &Formula) -> Vec<Place> {
-    let mut places = vec![Place::default(); Vertex::slots(formula)];
+fn labels_measured(formula: &Formula) -> Vec<NodePlace> {
+    let mut places = vec![NodePlace::default(); Vertex::slots(formula)];
     for vertex in vertices(formula) {
         let text_width = width(&label(formula, vertex)).min(MAX_LABEL_WIDTH);
         places[vertex.slot()].width = text_width + BOTH_SIDES;

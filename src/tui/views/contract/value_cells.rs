@@ -5,9 +5,9 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 use ratatui::widgets::Widget;
 
-use super::value_rows::{Cells, WindowEnd};
+use super::value_rows::{RowCells, WindowEnd};
 use crate::bits::Bits;
-use crate::engine::contraction::{Filter, Monotone, Output, Stage};
+use crate::engine::contraction::{Filter, Monotone, Stage, StageOutput};
 use crate::time::{Position, Times};
 use crate::tui::edit_marks::EditMarks;
 use crate::tui::strip::{Strip, StripCell};
@@ -16,7 +16,7 @@ use crate::tui::widgets::{CellLook, CellTexts, Wave};
 
 /// One row of an attachment along a strip.
 pub struct ValueCells<'a> {
-    pub cells: Cells<'a>,
+    pub cells: RowCells<'a>,
     pub strip: Strip,
     pub times: &'a Times,
     pub cursor: Position,
@@ -26,15 +26,15 @@ pub struct ValueCells<'a> {
 impl Widget for ValueCells<'_> {
     fn render(self, line: Rect, buffer: &mut Buffer) {
         match self.cells {
-            Cells::Blank => {}
-            Cells::Identity => {
+            RowCells::Blank => {}
+            RowCells::Identity => {
                 CellTexts::new(self.strip, |_| Span::styled("=", MUTED)).render(line, buffer);
             }
-            Cells::Values(values) => self.render_values(values, line, buffer),
-            Cells::Pattern(filter) => {
+            RowCells::Values(values) => self.render_values(values, line, buffer),
+            RowCells::Pattern(filter) => {
                 self.render_texts(line, buffer, |cell| pattern_text(filter, cell));
             }
-            Cells::Windows(stage, end) => {
+            RowCells::Windows(stage, end) => {
                 let starts = self.strip.cells().map(|cell| cell.indices.start);
                 let mut outputs = stage.outputs(self.times, starts).into_iter();
                 self.render_texts(line, buffer, |cell| match outputs.next() {
@@ -42,7 +42,7 @@ impl Widget for ValueCells<'_> {
                     None => Span::default(),
                 });
             }
-            Cells::Cuts(monotone) => {
+            RowCells::Cuts(monotone) => {
                 self.render_texts(line, buffer, |cell| self.cut_text(monotone, cell));
             }
         }
@@ -89,18 +89,18 @@ impl ValueCells<'_> {
     fn window_text(
         &self,
         stage: &Stage,
-        output: Output,
+        output: StageOutput,
         end: WindowEnd,
         cell: &StripCell,
     ) -> Span<'static> {
         let text = match (output, end) {
-            (Output::Constant(value), WindowEnd::First) => return fixed_text(value),
-            (Output::Constant(_), WindowEnd::Last) => return Span::default(),
-            (Output::Window(run), WindowEnd::First) => {
+            (StageOutput::Constant(value), WindowEnd::First) => return fixed_text(value),
+            (StageOutput::Constant(_), WindowEnd::Last) => return Span::default(),
+            (StageOutput::Window(run), WindowEnd::First) => {
                 let gate = if stage.is_or() { "∨" } else { "∧" };
                 self.number_text(run.first.number(), cell, gate)
             }
-            (Output::Window(run), WindowEnd::Last) => {
+            (StageOutput::Window(run), WindowEnd::Last) => {
                 self.number_text(run.last.number(), cell, "·")
             }
         };

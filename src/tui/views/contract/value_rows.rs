@@ -24,7 +24,7 @@ pub enum Detail {
 
 /// What the cells of a row show.
 #[derive(Clone, Copy)]
-pub enum Cells<'a> {
+pub enum RowCells<'a> {
     Blank,
     Identity,
     Values(&'a Bits),
@@ -39,11 +39,11 @@ pub struct ValueRow<'a> {
     pub part: Option<String>,
     /// Says what the cells are.
     pub tag: String,
-    pub cells: Cells<'a>,
+    pub cells: RowCells<'a>,
 }
 
 impl<'a> ValueRow<'a> {
-    fn first(tag: impl Into<String>, cells: Cells<'a>) -> Self {
+    fn first(tag: impl Into<String>, cells: RowCells<'a>) -> Self {
         Self {
             part: None,
             tag: tag.into(),
@@ -51,7 +51,7 @@ impl<'a> ValueRow<'a> {
         }
     }
 
-    fn part(name: impl Into<String>, tag: impl Into<String>, cells: Cells<'a>) -> Self {
+    fn part(name: impl Into<String>, tag: impl Into<String>, cells: RowCells<'a>) -> Self {
         Self {
             part: Some(name.into()),
             tag: tag.into(),
@@ -60,7 +60,7 @@ impl<'a> ValueRow<'a> {
     }
 
     fn filter_part(name: impl Into<String>, filter: &'a Filter) -> Self {
-        Self::part(name, filter_tag(filter), Cells::Pattern(filter))
+        Self::part(name, filter_tag(filter), RowCells::Pattern(filter))
     }
 
     fn windows_part(name: impl Into<String>, stage: &'a Stage, end: WindowEnd) -> Self {
@@ -68,7 +68,7 @@ impl<'a> ValueRow<'a> {
             WindowEnd::First => "from",
             WindowEnd::Last => "to",
         };
-        Self::part(name, tag, Cells::Windows(stage, end))
+        Self::part(name, tag, RowCells::Windows(stage, end))
     }
 }
 
@@ -86,7 +86,7 @@ pub fn of_attachment<'a>(
 ) -> Vec<ValueRow<'a>> {
     match attachment {
         Attachment::Empty => Vec::new(),
-        Attachment::Constant(values) => vec![ValueRow::first("constant", Cells::Values(values))],
+        Attachment::Constant(values) => vec![ValueRow::first("constant", RowCells::Values(values))],
         Attachment::Function(function) => of_function(function, formula, detail),
     }
 }
@@ -97,9 +97,12 @@ pub fn of_function<'a>(
     detail: Detail,
 ) -> Vec<ValueRow<'a>> {
     match function {
-        Function::Identity => vec![ValueRow::first("identity", Cells::Identity)],
+        Function::Identity => vec![ValueRow::first("identity", RowCells::Identity)],
         Function::Filter(filter) => {
-            vec![ValueRow::first(filter_tag(filter), Cells::Pattern(filter))]
+            vec![ValueRow::first(
+                filter_tag(filter),
+                RowCells::Pattern(filter),
+            )]
         }
         Function::Monotone(monotone) => of_monotone(monotone, formula),
         Function::Chain(links) => match &links[..] {
@@ -113,9 +116,9 @@ fn of_monotone<'a>(monotone: &'a Monotone, formula: &Formula) -> Vec<ValueRow<'a
     let operator = formula.label(monotone.operator);
     let table_name = format!("2 {operator}: {}", monotone.witness_name());
     vec![
-        ValueRow::first("monotone", Cells::Blank),
+        ValueRow::first("monotone", RowCells::Blank),
         ValueRow::filter_part("1 inner", &monotone.inner),
-        ValueRow::part(table_name, "g: cut", Cells::Cuts(monotone)),
+        ValueRow::part(table_name, "g: cut", RowCells::Cuts(monotone)),
         ValueRow::filter_part("3 outer", &monotone.outer),
     ]
 }
@@ -123,13 +126,13 @@ fn of_monotone<'a>(monotone: &'a Monotone, formula: &Formula) -> Vec<ValueRow<'a
 fn of_lone_stage(stage: &Stage) -> Vec<ValueRow<'_>> {
     let tag = format!("{} from", stage.gate_name());
     vec![
-        ValueRow::first(tag, Cells::Windows(stage, WindowEnd::First)),
+        ValueRow::first(tag, RowCells::Windows(stage, WindowEnd::First)),
         ValueRow::windows_part("", stage, WindowEnd::Last),
     ]
 }
 
 fn of_chain<'a>(links: &'a [Link], formula: &Formula, detail: Detail) -> Vec<ValueRow<'a>> {
-    let mut rows = vec![ValueRow::first("transducer", Cells::Blank)];
+    let mut rows = vec![ValueRow::first("transducer", RowCells::Blank)];
     for (index, link) in links.iter().take(MOST_LINKS).enumerate() {
         let number = index + 1;
         match link {
@@ -145,7 +148,7 @@ fn of_chain<'a>(links: &'a [Link], formula: &Formula, detail: Detail) -> Vec<Val
     }
     if links.len() > MOST_LINKS {
         let more = format!("and {} more", links.len() - MOST_LINKS);
-        rows.push(ValueRow::part(more, "", Cells::Blank));
+        rows.push(ValueRow::part(more, "", RowCells::Blank));
     }
     rows
 }

@@ -10,7 +10,7 @@ use super::scene::{Scene, carries_function};
 use super::value_rows::filter_tag;
 use super::values::{MAX_CELL_WIDTH, labels_width};
 use super::work_cells::WorkCells;
-use super::work_rows::{Row, Subject, Work};
+use super::work_rows::{Subject, Work, WorkRow};
 use crate::engine::contraction::{AttachmentKind, Live};
 use crate::text::{counted, grouped};
 use crate::time::{Position, Run};
@@ -108,31 +108,37 @@ impl<'a> WorkPane<'a> {
         }
     }
 
-    fn draw_row(&self, canvas: &mut Canvas<'_>, line: Rect, shown: Row<'_>, cells: &WorkCells<'_>) {
+    fn draw_row(
+        &self,
+        canvas: &mut Canvas<'_>,
+        line: Rect,
+        shown: WorkRow<'_>,
+        cells: &WorkCells<'_>,
+    ) {
         let names = cells.strip.label_area(line);
         match shown {
-            Row::Blank => {}
-            Row::Gap(links) => {
+            WorkRow::Blank => {}
+            WorkRow::Gap(links) => {
                 let mut text = format!("┆ {} more", counted(links, "link"));
                 if self.session.enlarged != Some(VALUES) {
                     text += "; z enlarges";
                 }
                 canvas.put(line, 0, &text, MUTED);
             }
-            Row::Link(index) => {
+            WorkRow::Link(index) => {
                 self.draw_link_name(canvas, names, &self.work.flow.layers[index]);
                 cells.draw_link(canvas, line, self.work.flow.layers[index].part, index);
                 canvas.on_click_cells(line, cells.strip, None);
             }
-            Row::Vector(index) => {
+            WorkRow::Vector(index) => {
                 self.draw_vector_name(canvas, names, index);
                 self.draw_vector(canvas, line, index, cells);
             }
-            Row::Merged(index) => {
+            WorkRow::Merged(index) => {
                 self.draw_link_name(canvas, names, &self.work.flow.layers[index]);
                 self.draw_vector(canvas, line, index, cells);
             }
-            Row::Leaf(live) => self.draw_leaf(canvas, line, live, cells),
+            WorkRow::Leaf(live) => self.draw_leaf(canvas, line, live, cells),
         }
     }
 

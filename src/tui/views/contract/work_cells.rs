@@ -6,7 +6,7 @@ use ratatui::text::Span;
 use super::cone::{Cone, Passage};
 use super::flow::{Part, Vector};
 use super::value_cells::{fixed_text, pattern_text};
-use crate::engine::contraction::{Output, Stage};
+use crate::engine::contraction::{Stage, StageOutput};
 use crate::time::Times;
 use crate::tui::canvas::Canvas;
 use crate::tui::edit_marks::EditMarks;
@@ -134,8 +134,8 @@ impl WorkCells<'_> {
         let gate = if stage.is_or() { "∨" } else { "∧" };
         let starts = self.strip.cells().map(|cell| cell.indices.start);
         let text = |output| match output {
-            Output::Constant(value) => fixed_text(value),
-            Output::Window(_) => Span::styled(gate, MUTED),
+            StageOutput::Constant(value) => fixed_text(value),
+            StageOutput::Window(_) => Span::styled(gate, MUTED),
         };
         let outputs = stage.outputs(self.times, starts);
         outputs.into_iter().map(text).collect()

@@ -34,7 +34,7 @@ impl<'a> Subject<'a> {
 
 /// What one row of the pane shows.
 #[derive(Clone, Copy)]
-pub enum Row<'a> {
+pub enum WorkRow<'a> {
     /// The vector that comes out of the layer with this index. After the last, it is the input.
     Vector(usize),
     Link(usize),
@@ -76,7 +76,7 @@ impl<'a> Work<'a> {
     }
 
     /// The rows in `height`. Links give up their own rows first, and then the middle ones go.
-    pub fn rows(&self, height: usize) -> Vec<Row<'a>> {
+    pub fn rows(&self, height: usize) -> Vec<WorkRow<'a>> {
         let count = self.flow.layers.len();
         let mut hidden = self.flow.omitted;
         let mut shown = count;
@@ -90,26 +90,26 @@ impl<'a> Work<'a> {
         for index in 0..shown {
             if spare > 0 {
                 spare -= 1;
-                rows.extend([Row::Vector(index), Row::Link(index)]);
+                rows.extend([WorkRow::Vector(index), WorkRow::Link(index)]);
             } else {
-                rows.push(Row::Merged(index));
+                rows.push(WorkRow::Merged(index));
             }
         }
         if self.flow.omitted > 0 {
-            rows.extend([Row::Vector(shown), Row::Gap(hidden)]);
+            rows.extend([WorkRow::Vector(shown), WorkRow::Gap(hidden)]);
             return rows;
         }
         if hidden > 0 {
-            rows.push(Row::Gap(hidden));
+            rows.push(WorkRow::Gap(hidden));
         }
-        rows.push(Row::Vector(count));
+        rows.push(WorkRow::Vector(count));
 
         if spare > 1 && count > 0 {
             spare -= 1;
-            rows.push(Row::Blank);
+            rows.push(WorkRow::Blank);
         }
         let leaves = self.other_leaves(spare);
-        rows.extend(leaves.into_iter().map(Row::Leaf));
+        rows.extend(leaves.into_iter().map(WorkRow::Leaf));
         rows
     }
 

@@ -1,6 +1,6 @@
 //! The pane of the Why view that lights the cells which the proof uses.
 
-use super::explanation::Explanation;
+use super::explanation::ShownProof;
 use crate::time::Position;
 use crate::tui::analysis::Analysis;
 use crate::tui::session::Session;
@@ -13,7 +13,7 @@ const NEAR: usize = 12;
 
 /// The waveforms of all subformulas that the proof uses.
 pub fn waveforms<'a>(
-    explanation: &'a Explanation,
+    explanation: &'a ShownProof,
     session: &'a Session,
     analysis: &'a Analysis,
 ) -> Waveforms<'a> {
@@ -52,7 +52,7 @@ fn keep_only_leaves(waveforms: &mut Waveforms<'_>) {
 }
 
 /// What to keep in view: the cursor, unless the root is selected and all evidence is far off.
-fn focus(explanation: &Explanation, cursor: Position) -> Position {
+fn focus(explanation: &ShownProof, cursor: Position) -> Position {
     if explanation.selected > 0 {
         return cursor;
     }

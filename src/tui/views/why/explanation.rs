@@ -20,7 +20,7 @@ pub struct ProofRow {
 }
 
 /// Why one cell has its value.
-pub struct Explanation {
+pub struct ShownProof {
     pub proof: Arc<Proof>,
     pub evidence: Arc<Evidence>,
     pub sentence: String,
@@ -34,7 +34,7 @@ pub struct Explanation {
     pub closeness: Option<Closeness>,
 }
 
-impl Explanation {
+impl ShownProof {
     /// Proves the value of `cell`. This can be slow.
     pub fn new(evaluated: Arc<Evaluated>, cell: Cursor, progress: &Progress) -> Result<Self> {
         let proof = Proof::new(evaluated, cell.node, cell.position, Budget::FULL, progress)?;

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use super::explanation::{Explanation, ProofRow};
+use super::explanation::{ProofRow, ShownProof};
 use crate::tui::action::{Action, WhyAction};
 use crate::tui::area::row;
 use crate::tui::canvas::{Canvas, ListId};
@@ -16,11 +16,11 @@ const LIST: ListId = ListId("proof");
 const INDENT: usize = 2;
 
 /// The rows that the pane needs to show every unfolded claim.
-pub fn height(explanation: &Explanation) -> usize {
+pub fn height(explanation: &ShownProof) -> usize {
     explanation.rows.len() + Pane::EXTRA_ROWS
 }
 
-pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, explanation: &Explanation) {
+pub fn draw(canvas: &mut Canvas<'_>, pane: Rect, explanation: &ShownProof) {
     let title = if explanation.proof.is_smallest() {
         "Proof"
     } else {

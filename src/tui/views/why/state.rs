@@ -1,6 +1,6 @@
 //! Asking why a cell has its value, and collecting the proof and the repairs.
 
-use super::explanation::Explanation;
+use super::explanation::ShownProof;
 use crate::error::Result;
 use crate::explain::{Closeness, Evidence, Proof, Repair, Repairs};
 use crate::progress::Progress;
@@ -19,8 +19,8 @@ const COPIED_FORMULA_WIDTH: usize = 200;
 #[derive(Default)]
 pub struct WhyView {
     /// It stays on screen until the next one is ready.
-    pub(super) explanation: Option<Explanation>,
-    proving: Option<Pending<Result<Explanation>>>,
+    pub(super) explanation: Option<ShownProof>,
+    proving: Option<Pending<Result<ShownProof>>>,
     repairing: Option<Pending<Result<Advice>>>,
 }
 
@@ -71,20 +71,20 @@ impl WhyView {
         session.cursor = cell;
 
         let evaluated = analysis.evaluated.clone();
-        let prove = move |progress: &Progress| Explanation::new(evaluated, cell, progress);
+        let prove = move |progress: &Progress| ShownProof::new(evaluated, cell, progress);
         session.jobs.cancel(Lane::Repairs);
         self.proving = Some(session.jobs.start(Lane::Proof, prove));
     }
 
     /// The cell whose proof is shown.
     pub fn explained_cell(&self) -> Option<Cursor> {
-        self.explanation.as_ref().map(Explanation::explained_cell)
+        self.explanation.as_ref().map(ShownProof::explained_cell)
     }
 
     /// The repairs that have been found for the explained cell, the best first.
     pub fn repairs(&self) -> &[Repair] {
         match &self.explanation {
-            Some(Explanation {
+            Some(ShownProof {
                 repairs: Some(repairs),
                 ..
             }) => &repairs.found,
@@ -137,7 +137,7 @@ fn is_failure(cell: Cursor, analysis: &Analysis) -> bool {
 }
 
 /// Puts the verdict and its reason on the clipboard.
-fn copy_sentence(explanation: &Explanation, session: &mut Session, analysis: &Analysis) {
+fn copy_sentence(explanation: &ShownProof, session: &mut Session, analysis: &Analysis) {
     let formula = analysis.formula();
     let name = match &analysis.requirement().name {
         Some(name) => name.clone(),

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use super::explanation::Explanation;
+use super::explanation::ShownProof;
 use crate::explain::Repairs;
 use crate::text::clip_middle;
 use crate::time::Position;
@@ -49,7 +49,7 @@ impl RepairLine {
 
 /// The pane's contents, laid out.
 pub struct Summary<'a> {
-    explanation: &'a Explanation,
+    explanation: &'a ShownProof,
     sentence: Prose,
     sentence_height: usize,
     /// The blank rows under the sentence.
@@ -59,7 +59,7 @@ pub struct Summary<'a> {
 
 impl<'a> Summary<'a> {
     /// The summary for a view that fills `view_area`. The sentence gets at most a quarter of that.
-    pub fn new(explanation: &'a Explanation, session: &Session, view_area: Rect) -> Self {
+    pub fn new(explanation: &'a ShownProof, session: &Session, view_area: Rect) -> Self {
         let view_height = usize::from(view_area.height);
         let is_roomy = view_height >= ROOMY_HEIGHT;
         let holds = explanation.proof.root.value;

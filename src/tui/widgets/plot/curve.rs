@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 
 use super::bars::{BLOCKS, EIGHTHS};
-use super::scale::Scale;
+use super::scale::PlotScale;
 use super::{Alarm, Point, Side};
 use crate::tui::area::row;
 use crate::tui::envelope::Extremes;
@@ -20,7 +20,7 @@ const LEAST_FILL: f64 = 0.5;
 /// Where and how a curve is drawn.
 pub struct Curve<'a> {
     pub area: Rect,
-    pub scale: Scale,
+    pub scale: PlotScale,
     pub thresholds: &'a [f64],
     pub side: Side,
 }

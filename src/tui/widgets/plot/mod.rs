@@ -9,7 +9,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Span;
-use scale::{Scale, short_number};
+use scale::{PlotScale, short_number};
 
 use crate::text::clip;
 use crate::time::Position;
@@ -109,7 +109,7 @@ impl<'a> Plot<'a> {
             let limits = thresholds.iter().copied().filter_map(Extremes::of);
             let range = limits.fold(in_view, Extremes::union);
             if rows >= Self::CURVE_HEIGHT {
-                let scale = Scale::new(range, thresholds.first().copied(), rows);
+                let scale = PlotScale::new(range, thresholds.first().copied(), rows);
                 let curve = Curve {
                     area,
                     scale,
@@ -144,7 +144,7 @@ impl<'a> Plot<'a> {
         &self,
         buffer: &mut Buffer,
         labels: Rect,
-        scale: Scale,
+        scale: PlotScale,
         in_view: Extremes,
     ) -> usize {
         let rows = usize::from(labels.height);

@@ -5,7 +5,7 @@ use crate::tui::envelope::Extremes;
 
 /// The heights of numbers, in rows. Height 0 is the middle of the bottom row.
 #[derive(Clone, Copy)]
-pub struct Scale {
+pub struct PlotScale {
     /// A number that lies in the middle of a row, and that row.
     anchor: f64,
     anchor_row: usize,
@@ -14,7 +14,7 @@ pub struct Scale {
     rows: usize,
 }
 
-impl Scale {
+impl PlotScale {
     /// The finest scale on which `rows` hold all of `range`, with `threshold` in the middle of one.
     pub fn new(range: Extremes, threshold: Option<f64>, rows: usize) -> Self {
         let anchor = threshold.unwrap_or(range.least);

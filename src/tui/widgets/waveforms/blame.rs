@@ -53,7 +53,7 @@ pub fn is_required(analysis: &Analysis, node: NodeId) -> bool {
 }
 
 /// A subformula on the way from some node up to the root.
-struct Step {
+struct BlameStep {
     node: NodeId,
     /// The value that counts against the formula. Under `<->` and `xor`, either may.
     harmful: Option<bool>,
@@ -63,7 +63,7 @@ struct Step {
 pub struct Blame<'a> {
     analysis: &'a Analysis,
     /// The subformula itself comes first.
-    steps: Vec<Step>,
+    steps: Vec<BlameStep>,
 }
 
 impl<'a> Blame<'a> {
@@ -74,7 +74,7 @@ impl<'a> Blame<'a> {
         let mut harmful = Some(false);
         for node in upward.collect::<Vec<_>>().into_iter().rev() {
             harmful = harmful_value(formula, node, harmful);
-            steps.push(Step { node, harmful });
+            steps.push(BlameStep { node, harmful });
         }
         steps.reverse();
         steps.truncate(MOST_STEPS);
@@ -91,7 +91,7 @@ impl<'a> Blame<'a> {
         self.harmful().is_some() && self.may_harm(&self.steps[0], indices)
     }
 
-    fn may_harm(&self, step: &Step, indices: &Range<usize>) -> bool {
+    fn may_harm(&self, step: &BlameStep, indices: &Range<usize>) -> bool {
         let trues = self
             .analysis
             .truth(step.node)
@@ -120,7 +120,7 @@ impl<'a> Blame<'a> {
     }
 
     /// The part of `indices` from the first to the last value that may be harmful, if any may.
-    fn narrowed(&self, step: &Step, indices: Range<usize>) -> Option<Range<usize>> {
+    fn narrowed(&self, step: &BlameStep, indices: Range<usize>) -> Option<Range<usize>> {
         if indices.is_empty() || !self.may_harm(step, &indices) {
             return None;
         }
@@ -135,7 +135,7 @@ impl<'a> Blame<'a> {
     }
 
     /// The positions at which the parent of `step` reads it at `indices`.
-    fn readers_of(&self, step: &Step, indices: Range<usize>) -> Range<usize> {
+    fn readers_of(&self, step: &BlameStep, indices: Range<usize>) -> Range<usize> {
         let problem = &self.analysis.evaluated.problem;
         let Some(parent) = problem.formula[step.node].parent else {
             return indices;
@@ -164,7 +164,7 @@ impl<'a> Blame<'a> {
     }
 
     /// The start of the next run of harmful values along `axis` after the one that goes on at `from`.
-    fn next_lapse(&self, step: &Step, axis: Axis<'_>, from: usize) -> Option<usize> {
+    fn next_lapse(&self, step: &BlameStep, axis: Axis<'_>, from: usize) -> Option<usize> {
         let harmful = step.harmful?;
         let values = &self.analysis.truth(step.node).value;
         let end = axis.len().min(from + MOST_SEARCHED);

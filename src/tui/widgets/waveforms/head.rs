@@ -7,7 +7,7 @@ use ratatui::style::Style;
 
 use super::blame;
 use super::key::{Symbol, Symbols};
-use super::window::Window;
+use super::window::ShownWindow;
 use crate::time::Run;
 use crate::tui::analysis::Analysis;
 use crate::tui::area::{row, rows};
@@ -24,7 +24,7 @@ pub struct Head<'a> {
     pub session: &'a Session,
     pub analysis: &'a Analysis,
     pub grid: &'a Grid,
-    pub window: Option<&'a Window>,
+    pub window: Option<&'a ShownWindow>,
 }
 
 /// The whole trace in one row.
@@ -142,7 +142,7 @@ impl Head<'_> {
     }
 
     /// By time, a window has its true width, whatever positions lie in it.
-    fn window_columns(&self, window: &Window) -> Vec<usize> {
+    fn window_columns(&self, window: &ShownWindow) -> Vec<usize> {
         match (self.grid.spacing, &window.period) {
             (Spacing::Time(strip), Some(period)) => strip.columns_of(period.clone()).collect(),
             _ => columns_of(self.grid, &window.indices),
@@ -150,7 +150,7 @@ impl Head<'_> {
     }
 
     /// Names the window, with its positions if they fit in `room` columns.
-    fn window_label(&self, window: &Window, room: usize) -> String {
+    fn window_label(&self, window: &ShownWindow, room: usize) -> String {
         let operator = self.analysis.formula().label(window.operator);
         let full = match Run::of(window.indices.clone()) {
             Some(run) => format!("{operator} looks at {run}"),

@@ -20,7 +20,7 @@ use ratatui::widgets::StatefulWidget;
 use sizes::{Counts, Sizes};
 pub use subformula::Decoration;
 use subformula::{FOLD_WIDTH, SubformulaRow, VALUE_WIDTH};
-use window::Window;
+use window::ShownWindow;
 
 use super::pane::Pane;
 use crate::formula::{NodeId, OutlineRow};
@@ -71,10 +71,10 @@ struct VisibleRow {
 }
 
 /// What all rows of one frame are drawn against.
-struct Frame {
+struct WaveformsLayout {
     grid: Grid,
     sizes: Sizes,
-    window: Option<Window>,
+    window: Option<ShownWindow>,
 }
 
 impl Waveforms<'_> {
@@ -196,7 +196,13 @@ impl Waveforms<'_> {
         visible
     }
 
-    fn draw_list(&self, canvas: &mut Canvas<'_>, area: Rect, frame: &Frame, symbols: &mut Symbols) {
+    fn draw_list(
+        &self,
+        canvas: &mut Canvas<'_>,
+        area: Rect,
+        frame: &WaveformsLayout,
+        symbols: &mut Symbols,
+    ) {
         let visible = self.scroll(canvas, area, frame.sizes);
         // In a deep formula the indentation restarts from the shallowest row in view.
         let depths = visible.iter().map(|shown| shown.row.depth);
@@ -216,10 +222,10 @@ impl Waveforms<'_> {
         canvas: &mut Canvas<'_>,
         area: Rect,
         OutlineRow { node, depth, .. }: OutlineRow,
-        frame: &Frame,
+        frame: &WaveformsLayout,
         symbols: &mut Symbols,
     ) {
-        let Frame {
+        let WaveformsLayout {
             grid,
             sizes,
             window,
@@ -274,7 +280,7 @@ impl Waveforms<'_> {
         &self,
         canvas: &mut Canvas<'_>,
         mut area: Rect,
-        frame: &Frame,
+        frame: &WaveformsLayout,
         symbols: &mut Symbols,
     ) {
         let all = &self.analysis.added;
@@ -322,10 +328,10 @@ impl StatefulWidget for Waveforms<'_> {
         let [head_area, list_area] = Layout::vertical([length(Head::HEIGHT), REST]).areas(area);
 
         let counts = self.counts();
-        let frame = Frame {
+        let frame = WaveformsLayout {
             grid: self.grid(canvas, columns_from(area, self.labels_width(area))),
             sizes: Sizes::fitting(counts, list_area.height.into()),
-            window: Window::near(self.session.cursor, &self.analysis.evaluated.problem),
+            window: ShownWindow::near(self.session.cursor, &self.analysis.evaluated.problem),
         };
         canvas.on_click_grid(area, &frame.grid, None);
 

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::blame::{self, Violation};
 use super::key::Symbols;
 use super::levels::{Emphasis, Levels};
-use super::window::Window;
+use super::window::ShownWindow;
 use crate::explain::{Evidence, Outcome};
 use crate::formula::NodeId;
 use crate::tui::action::{Action, TimelineAction};
@@ -40,7 +40,7 @@ pub struct SubformulaRow<'a> {
     pub cursor: Cursor,
     pub grid: &'a Grid,
     pub decoration: Decoration<'a>,
-    pub window: Option<&'a Window>,
+    pub window: Option<&'a ShownWindow>,
 }
 
 impl SubformulaRow<'_> {

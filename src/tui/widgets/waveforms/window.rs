@@ -12,7 +12,7 @@ use crate::tui::session::Cursor;
 const MOST_VISITED: usize = 32;
 
 /// The window of an operator at one position.
-pub struct Window {
+pub struct ShownWindow {
     pub operator: NodeId,
     /// The indices of its positions. There may be none.
     pub indices: Range<usize>,
@@ -20,7 +20,7 @@ pub struct Window {
     pub period: Option<Range<Ticks>>,
 }
 
-impl Window {
+impl ShownWindow {
     /// The window of the selected operator, or else of the nearest temporal operator below it.
     pub fn near(cursor: Cursor, problem: &Problem) -> Option<Self> {
         let mut queue = VecDeque::from([cursor.node]);

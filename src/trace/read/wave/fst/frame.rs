@@ -3,7 +3,7 @@
 //! Icarus Verilog gives its parameters their values there. `fst-reader` passes over them whenever
 //! a signal changes at the first time, which would leave those without any value.
 
-use crate::trace::read::wave::changes::{Cause, Value, are_bits};
+use crate::trace::read::wave::changes::{Cause, SignalValue, are_bits};
 use crate::trace::read::wave::hierarchy::SignalId;
 use crate::trace::read::wave::recording::{Recording, Wanted};
 use crate::trace::read::wave::time::Time;
@@ -14,7 +14,7 @@ pub const STRING_WIDTH: usize = u32::MAX as usize;
 
 /// The values at the start of the first block of changes.
 #[derive(Default)]
-pub struct Frame {
+pub struct InitialValues {
     /// Signal after signal, with a letter for each bit.
     pub values: Option<Vec<u8>>,
     /// By signal.
@@ -23,7 +23,7 @@ pub struct Frame {
     pub is_big_endian: bool,
 }
 
-impl Frame {
+impl InitialValues {
     /// Gives each wanted signal its value at `start`, if one was set.
     pub fn record(&self, start: Time, wanted: &Wanted, recording: &mut Recording) {
         let mut rest = self.values.as_deref().unwrap_or_default();
@@ -42,7 +42,7 @@ impl Frame {
             let changes = &mut recording.changes[slot];
             if width == REAL_WIDTH {
                 if let Some(real) = self.real(bytes) {
-                    changes.push(start, Value::Real(real), Cause::Checkpoint);
+                    changes.push(start, SignalValue::Real(real), Cause::Checkpoint);
                 }
             } else if are_bits(bytes) && bytes.iter().any(|&letter| letter != b'x') {
                 changes.push_letters(start, bytes, Cause::Checkpoint);

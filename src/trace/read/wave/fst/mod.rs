@@ -7,7 +7,7 @@ mod survey;
 use std::io::{self, BufReader, Read, Seek, SeekFrom};
 
 use flate2::read::GzDecoder;
-use frame::Frame;
+use frame::InitialValues;
 use fst_reader::{
     FstFilter, FstHierarchyEntry, FstReader, FstScopeType, FstSignalHandle, FstSignalValue,
     FstVarType, ReadSignalsError, ReaderError,
@@ -16,7 +16,7 @@ pub use guard::panic_is_expected;
 use rustc_hash::FxHashSet;
 
 use super::binary::ReadNumbers;
-use super::changes::{Cause, Value, are_bits};
+use super::changes::{Cause, SignalValue, are_bits};
 use super::declarations::Declarations;
 use super::hierarchy::{Hierarchy, MAX_WIDTH, Meaning, SignalId, unit_of};
 use super::recording::{Body, Recording, Switch, Wanted, damaged};
@@ -109,7 +109,7 @@ fn failed(error: ReaderError) -> Error {
 
 /// How a signal's values are to be taken.
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+enum SignalKind {
     Bits,
     Event,
     /// A string or a real.
@@ -121,7 +121,7 @@ enum Kind {
 struct Entries {
     declarations: Declarations,
     /// By signal.
-    kinds: Vec<Kind>,
+    kinds: Vec<SignalKind>,
     is_implausible: bool,
 }
 
@@ -162,17 +162,17 @@ impl Entries {
     fn declare(&mut self, var_type: FstVarType, name: &str, length: usize, signal: SignalId) {
         use FstVarType::{Byte, Event, GenericString, Int, Integer, LongInt, ShortInt};
         let kind = match var_type {
-            Event => Kind::Event,
-            GenericString => Kind::Other,
-            _ if var_type.is_real() => Kind::Other,
-            _ => Kind::Bits,
+            Event => SignalKind::Event,
+            GenericString => SignalKind::Other,
+            _ if var_type.is_real() => SignalKind::Other,
+            _ => SignalKind::Bits,
         };
         let meaning = match var_type {
             Integer | Int | ShortInt | LongInt | Byte => Meaning::Signed,
             Event => Meaning::Event,
             _ => Meaning::Unsigned,
         };
-        let width = if kind == Kind::Other { 0 } else { length };
+        let width = if kind == SignalKind::Other { 0 } else { length };
         // Signals are numbered in the order of their first declarations.
         if signal.0 == self.kinds.len() {
             self.kinds.push(kind);
@@ -184,9 +184,9 @@ impl Entries {
 
 struct FstBody {
     reader: FstReader<BufReader<Box<dyn Input>>>,
-    kinds: Vec<Kind>,
+    kinds: Vec<SignalKind>,
     switches: Vec<Switch>,
-    frame: Frame,
+    frame: InitialValues,
 }
 
 /// Why the reading of changes ends early.
@@ -236,7 +236,7 @@ impl Body for FstBody {
 struct Recorder<'a> {
     recording: Recording,
     wanted: &'a Wanted,
-    kinds: &'a [Kind],
+    kinds: &'a [SignalKind],
     /// When the dump starts, pauses and resumes, in order.
     checkpoints: Vec<Time>,
     /// The events that have had a value at the current time.
@@ -266,11 +266,11 @@ impl Recorder<'_> {
         let cause = self.cause(time, signal);
         let changes = &mut self.recording.changes[slot];
         match value {
-            FstSignalValue::Real(real) => changes.push(time, Value::Real(real), cause),
-            FstSignalValue::String(bytes) if kind != Kind::Other && are_bits(bytes) => {
+            FstSignalValue::Real(real) => changes.push(time, SignalValue::Real(real), cause),
+            FstSignalValue::String(bytes) if kind != SignalKind::Other && are_bits(bytes) => {
                 changes.push_letters(time, bytes, cause);
             }
-            FstSignalValue::String(bytes) => changes.push(time, Value::Text(bytes), cause),
+            FstSignalValue::String(bytes) => changes.push(time, SignalValue::Text(bytes), cause),
         }
         self.count += 1;
         if self.count.is_multiple_of(CHANGES_A_REPORT) {
@@ -285,7 +285,7 @@ impl Recorder<'_> {
     /// FST does not mark checkpoints, so an event's first value at the time of one is taken
     /// as such.
     fn cause(&mut self, time: Time, signal: SignalId) -> Cause {
-        let is_checkpoint = self.kinds[signal.0] == Kind::Event
+        let is_checkpoint = self.kinds[signal.0] == SignalKind::Event
             && self.checkpoints.binary_search(&time).is_ok()
             && self.restated.insert(signal);
         if is_checkpoint {

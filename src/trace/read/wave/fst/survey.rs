@@ -9,7 +9,7 @@ use std::io::{self, BufReader, Read, Seek, SeekFrom};
 
 use flate2::read::ZlibDecoder;
 
-use super::frame::{Frame, STRING_WIDTH};
+use super::frame::{InitialValues, STRING_WIDTH};
 use crate::error::Result;
 use crate::trace::read::wave::binary::{ReadNumbers, require};
 use crate::trace::read::wave::hierarchy::MAX_WIDTH;
@@ -40,7 +40,7 @@ const FIELD: u64 = 8;
 pub struct Survey {
     pub switches: Vec<Switch>,
     pub time_zero: i64,
-    pub frame: Frame,
+    pub frame: InitialValues,
 }
 
 /// Checks all blocks of a file of `size` bytes.
@@ -177,7 +177,7 @@ impl<R: Read + Seek> Block<'_, R> {
 
     /// Checks a block of changes. It holds the values at its start, then a packed chain of changes
     /// for each signal, an index of the chains, and the times.
-    fn check_changes(&mut self, kind: u8, frame: &mut Frame) -> io::Result<()> {
+    fn check_changes(&mut self, kind: u8, frame: &mut InitialValues) -> io::Result<()> {
         // Its first time, its last, and a hint of the memory it takes.
         self.input.seek_relative(3 * FIELD as i64)?;
         let unpacked_values = self.varint_count()?;

@@ -5,7 +5,7 @@
 use std::io;
 
 use super::input::GhwInput;
-use super::types::{Bounds, Encoding, Scalar, Shape, Type, Types};
+use super::types::{IndexRange, Scalar, Type, TypeShape, Types, ValueEncoding};
 use crate::trace::read::wave::binary::{ReadNumbers, invalid, require};
 use crate::trace::read::wave::declarations::Declarations;
 use crate::trace::read::wave::hierarchy::{BitRange, Meaning, SignalId, Slice, Variable};
@@ -28,7 +28,7 @@ const LAST_PORT: u8 = 21;
 pub struct Design {
     pub declarations: Declarations,
     /// By signal. A signal that no variable uses is not in the dump.
-    pub encodings: Vec<Option<Encoding>>,
+    pub encodings: Vec<Option<ValueEncoding>>,
     /// No signal of a file that is whole has a higher number.
     max_signal: u64,
 }
@@ -84,10 +84,10 @@ impl Design {
             return Ok(());
         }
         match &of.shape {
-            Shape::Scalar(scalar) => {
+            TypeShape::Scalar(scalar) => {
                 let slices = vec![self.slice(input, scalar)?];
                 let meaning = match scalar.encoding {
-                    Encoding::Integer => Meaning::Signed,
+                    ValueEncoding::Integer => Meaning::Signed,
                     _ => Meaning::Unsigned,
                 };
                 self.declarations.add(Variable {
@@ -98,10 +98,10 @@ impl Design {
                     labels: scalar.labels.clone(),
                 });
             }
-            Shape::Array {
+            TypeShape::Array {
                 element, bounds, ..
             } => self.declare_array(input, name, element, bounds, of.meaning)?,
-            Shape::Record(fields) => {
+            TypeShape::Record(fields) => {
                 for field in fields {
                     self.declare(input, format!("{name}.{}", field.name), &field.of)?;
                 }
@@ -115,15 +115,15 @@ impl Design {
         input: &mut GhwInput,
         name: String,
         element: &Type,
-        bounds: &[Bounds],
+        bounds: &[IndexRange],
         meaning: Meaning,
     ) -> io::Result<()> {
         match (bounds, &element.shape) {
             ([], _) => self.declare(input, name, element),
-            ([last], Shape::Scalar(scalar)) if scalar.is_bit() => {
+            ([last], TypeShape::Scalar(scalar)) if scalar.is_bit() => {
                 self.declare_vector(input, name, scalar, last.range, meaning)
             }
-            ([last], Shape::Scalar(scalar)) if scalar.is_character() => {
+            ([last], TypeShape::Scalar(scalar)) if scalar.is_character() => {
                 self.declare_vector(input, name, scalar, last.range, Meaning::Characters)
             }
             ([first, inner @ ..], _) => {
@@ -185,10 +185,10 @@ fn indices(range: BitRange) -> impl Iterator<Item = i64> {
 
 /// Reads the value that tells the copies of a `for … generate` apart.
 fn generate_index(input: &mut GhwInput, of: &Type) -> io::Result<String> {
-    let Shape::Scalar(scalar) = &of.shape else {
+    let TypeShape::Scalar(scalar) = &of.shape else {
         return Err(invalid("a generate's index is not a scalar"));
     };
-    if scalar.encoding == Encoding::Integer {
+    if scalar.encoding == ValueEncoding::Integer {
         return Ok(input.bytes.signed()?.to_string());
     }
     let position = i128::from(input.bytes.byte()?);

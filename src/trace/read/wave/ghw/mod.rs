@@ -14,10 +14,10 @@ use std::io::{self, BufRead};
 
 use design::Design;
 use input::GhwInput;
-use types::{Encoding, LOGIC_LETTERS, Types};
+use types::{LOGIC_LETTERS, Types, ValueEncoding};
 
 use super::binary::{ReadNumbers, invalid, require};
-use super::changes::{Cause, Value};
+use super::changes::{Cause, SignalValue};
 use super::hierarchy::{Hierarchy, SignalId};
 use super::recording::{Body, Recording, Wanted, damaged};
 use super::time::Time;
@@ -35,7 +35,7 @@ pub fn open(source: &Source) -> Result<(Hierarchy, Box<dyn Body>)> {
     let mut signals = Vec::new();
     for (index, encoding) in design.encodings.into_iter().enumerate() {
         let id = SignalId(index);
-        signals.extend(encoding.map(|encoding| Signal { id, encoding }));
+        signals.extend(encoding.map(|encoding| GhwSignal { id, encoding }));
     }
     let hierarchy = Hierarchy {
         variables: design.declarations.finish(),
@@ -76,14 +76,14 @@ fn read_design(input: &mut GhwInput, size: u64) -> io::Result<Design> {
 
 /// A scalar signal that is in the dump.
 #[derive(Clone, Copy)]
-struct Signal {
+struct GhwSignal {
     id: SignalId,
-    encoding: Encoding,
+    encoding: ValueEncoding,
 }
 
 struct GhwBody {
     input: GhwInput,
-    signals: Vec<Signal>,
+    signals: Vec<GhwSignal>,
 }
 
 impl Body for GhwBody {
@@ -106,7 +106,7 @@ impl Body for GhwBody {
 /// The reading of the values.
 struct Recorder<'a> {
     input: GhwInput,
-    signals: &'a [Signal],
+    signals: &'a [GhwSignal],
     wanted: &'a Wanted,
     recording: Recording,
     /// Within a section of cycles, the time of the next one.
@@ -177,22 +177,24 @@ impl Recorder<'_> {
         Ok(())
     }
 
-    fn value(&mut self, signal: Signal, cause: Cause) -> io::Result<()> {
+    fn value(&mut self, signal: GhwSignal, cause: Cause) -> io::Result<()> {
         let value = match signal.encoding {
-            Encoding::Logic => {
+            ValueEncoding::Logic => {
                 let position = usize::from(self.input.bytes.byte()?);
                 let letter = LOGIC_LETTERS.get(position..=position);
-                Value::Letters(letter.ok_or_else(|| invalid("a bit has an impossible value"))?)
+                SignalValue::Letters(
+                    letter.ok_or_else(|| invalid("a bit has an impossible value"))?,
+                )
             }
-            Encoding::Literal => Value::Word(self.input.bytes.byte()?.into()),
-            Encoding::Integer => Value::Word(self.input.bytes.signed()? as u64),
-            Encoding::Real => Value::Real(self.input.real()?),
+            ValueEncoding::Literal => SignalValue::Word(self.input.bytes.byte()?.into()),
+            ValueEncoding::Integer => SignalValue::Word(self.input.bytes.signed()? as u64),
+            ValueEncoding::Real => SignalValue::Real(self.input.real()?),
         };
         if let Some(slot) = self.wanted.slot(signal.id) {
             let time = self.recording.end;
             let changes = &mut self.recording.changes[slot];
             match value {
-                Value::Letters(letters) => changes.push_letters(time, letters, cause),
+                SignalValue::Letters(letters) => changes.push_letters(time, letters, cause),
                 _ => changes.push(time, value, cause),
             }
         }

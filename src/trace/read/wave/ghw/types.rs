@@ -31,7 +31,7 @@ pub const LOGIC_LETTERS: &[u8] = b"UX01ZWLH-";
 
 /// How the values of a scalar signal are written.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Encoding {
+pub enum ValueEncoding {
     /// A byte, which counts the literals of `std_ulogic`.
     Logic,
     /// A byte, which counts the literals of another enumeration.
@@ -43,14 +43,14 @@ pub enum Encoding {
 /// A type without parts.
 #[derive(Clone)]
 pub struct Scalar {
-    pub encoding: Encoding,
+    pub encoding: ValueEncoding,
     pub width: usize,
     /// `None` for numbers and bits.
     pub labels: Option<Arc<Labels>>,
 }
 
 impl Scalar {
-    fn unlabelled(encoding: Encoding, width: usize) -> Self {
+    fn unlabelled(encoding: ValueEncoding, width: usize) -> Self {
         Self {
             encoding,
             width,
@@ -70,7 +70,7 @@ impl Scalar {
 
 /// The indices of an array in one dimension.
 #[derive(Clone, Copy)]
-pub struct Bounds {
+pub struct IndexRange {
     pub range: BitRange,
     /// Whether it has no index at all, as in `0 to -1`.
     pub is_null: bool,
@@ -83,20 +83,20 @@ pub struct Field {
 }
 
 #[derive(Clone)]
-pub enum Shape {
+pub enum TypeShape {
     Scalar(Scalar),
     Array {
         element: Rc<Type>,
         dimensions: usize,
         /// One for each dimension, or none while they are open.
-        bounds: Vec<Bounds>,
+        bounds: Vec<IndexRange>,
     },
     Record(Vec<Field>),
 }
 
 /// A type or a subtype.
 pub struct Type {
-    pub shape: Shape,
+    pub shape: TypeShape,
     /// What a vector of bits of this type stands for.
     pub meaning: Meaning,
     /// Whether all its arrays have bounds.
@@ -107,23 +107,23 @@ pub struct Type {
 }
 
 impl Type {
-    fn new(shape: Shape, meaning: Meaning) -> io::Result<Rc<Self>> {
+    fn new(shape: TypeShape, meaning: Meaning) -> io::Result<Rc<Self>> {
         let parts: Vec<&Rc<Self>> = match &shape {
-            Shape::Scalar(_) => Vec::new(),
-            Shape::Array { element, .. } => vec![element],
-            Shape::Record(fields) => fields.iter().map(|field| &field.of).collect(),
+            TypeShape::Scalar(_) => Vec::new(),
+            TypeShape::Array { element, .. } => vec![element],
+            TypeShape::Record(fields) => fields.iter().map(|field| &field.of).collect(),
         };
         let mut is_bounded = parts.iter().all(|part| part.is_bounded);
         let mut is_empty = parts.iter().all(|part| part.is_empty);
         let mut depth = 1 + parts.iter().map(|part| part.depth).max().unwrap_or(0);
         match &shape {
-            Shape::Scalar(_) => is_empty = false,
-            Shape::Array { bounds, .. } => {
+            TypeShape::Scalar(_) => is_empty = false,
+            TypeShape::Array { bounds, .. } => {
                 is_bounded &= !bounds.is_empty();
                 is_empty |= bounds.iter().any(|bounds| bounds.is_null);
                 depth += bounds.len();
             }
-            Shape::Record(_) => {}
+            TypeShape::Record(_) => {}
         }
         require(depth <= MAX_DEPTH, "its types nest too deeply")?;
         Ok(Rc::new(Self {
@@ -162,11 +162,11 @@ impl Types {
         let kind = input.bytes.byte()?;
         let named_meaning = Meaning::of_vhdl_type(&input.string()?);
         let shape = match kind {
-            TWO_LITERALS | ENUMERATION => Shape::Scalar(enumeration(input)?),
+            TWO_LITERALS | ENUMERATION => TypeShape::Scalar(enumeration(input)?),
             INTEGER_32 | INTEGER_64 | PHYSICAL_32 | PHYSICAL_64 => {
-                Shape::Scalar(integer(input, kind)?)
+                TypeShape::Scalar(integer(input, kind)?)
             }
-            REAL => Shape::Scalar(Scalar::unlabelled(Encoding::Real, 0)),
+            REAL => TypeShape::Scalar(Scalar::unlabelled(ValueEncoding::Real, 0)),
             ARRAY => self.array(input)?,
             RECORD => self.record(input)?,
             _ => {
@@ -178,28 +178,28 @@ impl Types {
         Type::new(shape, named_meaning.unwrap_or(Meaning::Unsigned))
     }
 
-    fn array(&self, input: &mut GhwInput) -> io::Result<Shape> {
+    fn array(&self, input: &mut GhwInput) -> io::Result<TypeShape> {
         let element = self.find(input)?;
         let dimensions = input.bytes.unsigned()? as usize;
         require(dimensions > 0, "an array has no dimension")?;
         for _ in 0..dimensions {
             let _index_type = self.find(input)?;
         }
-        Ok(Shape::Array {
+        Ok(TypeShape::Array {
             element,
             dimensions,
             bounds: Vec::new(),
         })
     }
 
-    fn record(&self, input: &mut GhwInput) -> io::Result<Shape> {
+    fn record(&self, input: &mut GhwInput) -> io::Result<TypeShape> {
         let mut fields = Vec::new();
         for _ in 0..input.bytes.unsigned()? {
             let name = input.string()?;
             let of = self.find(input)?;
             fields.push(Field { name, of });
         }
-        Ok(Shape::Record(fields))
+        Ok(TypeShape::Record(fields))
     }
 }
 
@@ -214,13 +214,13 @@ fn enumeration(input: &mut GhwInput) -> io::Result<Scalar> {
     }
     let are = |letters: &[u8]| literals.iter().map(String::as_bytes).eq(letters.chunks(1));
     if are(LOGIC_LETTERS) {
-        return Ok(Scalar::unlabelled(Encoding::Logic, 1));
+        return Ok(Scalar::unlabelled(ValueEncoding::Logic, 1));
     }
     if are(b"01") {
-        return Ok(Scalar::unlabelled(Encoding::Literal, 1));
+        return Ok(Scalar::unlabelled(ValueEncoding::Literal, 1));
     }
     Ok(Scalar {
-        encoding: Encoding::Literal,
+        encoding: ValueEncoding::Literal,
         width: literals.len().max(2).next_power_of_two().ilog2() as usize,
         labels: Some(Arc::new((0..).zip(literals).collect())),
     })
@@ -236,10 +236,10 @@ fn integer(input: &mut GhwInput, kind: u8) -> io::Result<Scalar> {
     }
     let is_narrow = matches!(kind, INTEGER_32 | PHYSICAL_32);
     let width = if is_narrow { 32 } else { 64 };
-    Ok(Scalar::unlabelled(Encoding::Integer, width))
+    Ok(Scalar::unlabelled(ValueEncoding::Integer, width))
 }
 
-fn subtype(input: &mut GhwInput, kind: u8, base: &Type) -> io::Result<Shape> {
+fn subtype(input: &mut GhwInput, kind: u8, base: &Type) -> io::Result<TypeShape> {
     match kind {
         SCALAR_SUBTYPE => {
             read_bounds(input)?;
@@ -252,11 +252,11 @@ fn subtype(input: &mut GhwInput, kind: u8, base: &Type) -> io::Result<Shape> {
 }
 
 /// Reads the bounds of an array, and of all parts of `base` that have none yet.
-fn constrain(input: &mut GhwInput, base: &Type) -> io::Result<Shape> {
+fn constrain(input: &mut GhwInput, base: &Type) -> io::Result<TypeShape> {
     let mut shape = base.shape.clone();
     let parts = match &mut shape {
-        Shape::Scalar(_) => Vec::new(),
-        Shape::Array {
+        TypeShape::Scalar(_) => Vec::new(),
+        TypeShape::Array {
             element,
             dimensions,
             bounds,
@@ -267,7 +267,7 @@ fn constrain(input: &mut GhwInput, base: &Type) -> io::Result<Shape> {
             }
             vec![element]
         }
-        Shape::Record(fields) => fields.iter_mut().map(|field| &mut field.of).collect(),
+        TypeShape::Record(fields) => fields.iter_mut().map(|field| &mut field.of).collect(),
     };
     for part in parts {
         if !part.is_bounded {
@@ -277,7 +277,7 @@ fn constrain(input: &mut GhwInput, base: &Type) -> io::Result<Shape> {
     Ok(shape)
 }
 
-fn read_bounds(input: &mut GhwInput) -> io::Result<Bounds> {
+fn read_bounds(input: &mut GhwInput) -> io::Result<IndexRange> {
     const DOWNTO: u8 = 0x80;
     let head = input.bytes.byte()?;
     let mut bound = || match head & !DOWNTO {
@@ -295,5 +295,5 @@ fn read_bounds(input: &mut GhwInput) -> io::Result<Bounds> {
         left < right
     };
     let range = BitRange { left, right };
-    Ok(Bounds { range, is_null })
+    Ok(IndexRange { range, is_null })
 }

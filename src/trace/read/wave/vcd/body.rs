@@ -7,7 +7,7 @@ use crate::encoding::decode;
 use crate::error::{Error, Result};
 use crate::text::quoted;
 use crate::trace::read::blocks::count_lines;
-use crate::trace::read::wave::changes::{Cause, Value, are_bits, is_bit};
+use crate::trace::read::wave::changes::{Cause, SignalValue, are_bits, is_bit};
 use crate::trace::read::wave::recording::{Recording, Switch, Wanted};
 use crate::trace::read::wave::time::Time;
 
@@ -43,14 +43,14 @@ pub struct Parsed {
 
 /// How the blocks of one file are read.
 #[derive(Clone, Copy)]
-pub struct Parser<'a> {
+pub struct BodyParser<'a> {
     pub codes: &'a Codes,
     pub wanted: &'a Wanted,
     /// Whether the commonest lines take a shortcut.
     pub fast: bool,
 }
 
-impl Parser<'_> {
+impl BodyParser<'_> {
     /// Reads a block that starts in `state`. An error has the block's own line.
     pub fn parse(self, block: &[u8], state: State) -> Result<Parsed> {
         let mut pass = Pass {
@@ -77,7 +77,7 @@ impl Parser<'_> {
 
 /// The reading of one block.
 struct Pass<'a> {
-    parser: Parser<'a>,
+    parser: BodyParser<'a>,
     state: State,
     recording: Recording,
 }
@@ -164,7 +164,7 @@ impl Pass<'_> {
         match (letters, value) {
             (Some(letters), _) => changes.push_letters(time, letters, cause),
             (None, [b'r' | b'R', digits @ ..]) => changes.push(time, real(digits)?, cause),
-            (None, _) => changes.push(time, Value::Text(&unescape(&value[1..])), cause),
+            (None, _) => changes.push(time, SignalValue::Text(&unescape(&value[1..])), cause),
         }
         Ok(())
     }
@@ -278,10 +278,10 @@ fn letters_in(value: &[u8]) -> Option<&[u8]> {
     }
 }
 
-fn real(digits: &[u8]) -> Result<Value<'static>> {
+fn real(digits: &[u8]) -> Result<SignalValue<'static>> {
     let digits = decode(digits);
     match digits.parse() {
-        Ok(real) => Ok(Value::Real(real)),
+        Ok(real) => Ok(SignalValue::Real(real)),
         Err(_) => Err(expected("a real number", &digits)),
     }
 }

@@ -6,7 +6,7 @@ use crate::trace::read::wave::hierarchy::SignalId;
 
 /// The signal behind a code.
 #[derive(Clone, Copy)]
-pub struct Signal {
+pub struct DeclaredSignal {
     pub id: SignalId,
     /// The most bits that a value may have.
     pub max_bits: usize,
@@ -15,7 +15,7 @@ pub struct Signal {
 /// The declared codes. Most are short, and are looked up in a table without hashing.
 #[derive(Default)]
 pub struct Codes {
-    signals: Vec<Signal>,
+    signals: Vec<DeclaredSignal>,
     /// The index in `signals` of each short code, at its [`table_index`].
     short: Vec<Option<u32>>,
     long: FxHashMap<Vec<u8>, u32>,
@@ -26,13 +26,13 @@ impl Codes {
     /// sets no limit.
     pub fn declare(&mut self, code: &[u8], width: usize) -> SignalId {
         let max_bits = if width == 0 { usize::MAX } else { width };
-        if let Some(Signal { id, .. }) = self.find(code) {
+        if let Some(DeclaredSignal { id, .. }) = self.find(code) {
             let signal = &mut self.signals[id.0];
             signal.max_bits = signal.max_bits.max(max_bits);
             return id;
         }
         let id = SignalId(self.signals.len());
-        self.signals.push(Signal { id, max_bits });
+        self.signals.push(DeclaredSignal { id, max_bits });
         if let Some(index) = table_index(code) {
             self.short.resize(self.short.len().max(index + 1), None);
             self.short[index] = Some(id.0 as u32);
@@ -43,7 +43,7 @@ impl Codes {
     }
 
     #[inline(always)]
-    pub fn find(&self, code: &[u8]) -> Option<Signal> {
+    pub fn find(&self, code: &[u8]) -> Option<DeclaredSignal> {
         let index = match table_index(code) {
             Some(index) => (*self.short.get(index)?)?,
             None => *self.long.get(code)?,

@@ -11,7 +11,7 @@ use crate::trace::read::wave::hierarchy::{Hierarchy, MAX_WIDTH, Meaning, unit_of
 
 /// The header as far as it has been read.
 #[derive(Default)]
-pub struct Header {
+pub struct VcdHeader {
     /// The words so far of a command whose `$end` is yet to come.
     command: Vec<Vec<u8>>,
     /// Whether a command has come. Before the first, a tool may have printed a banner.
@@ -22,7 +22,7 @@ pub struct Header {
     time_zero: i64,
 }
 
-impl Header {
+impl VcdHeader {
     /// Reads the next block. If the body starts in it, gives the offset where.
     pub fn read(&mut self, block: &[u8]) -> Result<Option<usize>> {
         let mut words = Words::new(block);

@@ -14,9 +14,9 @@ mod codes;
 mod header;
 mod words;
 
-use body::{Awaiting, Parsed, Parser, State, time_in};
+use body::{Awaiting, BodyParser, Parsed, State, time_in};
 use codes::Codes;
-use header::Header;
+use header::VcdHeader;
 use rayon::prelude::*;
 use words::Words;
 
@@ -37,7 +37,7 @@ pub fn open<'a>(
     request: &ReadRequest<'a>,
 ) -> Result<(Hierarchy, Box<dyn Body + 'a>)> {
     let mut feed = Feed::new(source, request)?;
-    let mut header = Header::default();
+    let mut header = VcdHeader::default();
     let mut block = Block::default();
     let mut lines = 0;
     let body_start = loop {
@@ -74,7 +74,7 @@ struct VcdBody<'a> {
 
 impl Body for VcdBody<'_> {
     fn record(mut self: Box<Self>, wanted: &Wanted, _: &Progress) -> Result<Recording> {
-        let parser = Parser {
+        let parser = BodyParser {
             codes: &self.codes,
             wanted,
             fast: self.fast,
@@ -159,7 +159,7 @@ struct Guess {
 }
 
 impl Guess {
-    fn of(block: &[u8], parser: Parser<'_>) -> Option<Self> {
+    fn of(block: &[u8], parser: BodyParser<'_>) -> Option<Self> {
         Some(Self {
             first_time: time_in(Words::new(block).next()?)?,
             parsed: parser.parse(block, State::default()),
@@ -174,7 +174,7 @@ impl Guess {
 
 /// The blocks so far, joined in the file's order.
 struct Joined<'a> {
-    parser: Parser<'a>,
+    parser: BodyParser<'a>,
     recording: Recording,
     state: State,
     /// The line ends so far, and whether text follows the last of them.

@@ -6,7 +6,7 @@ mod leaves;
 mod window;
 
 use super::scene::{is_constant, label};
-use crate::engine::contraction::{AttachmentKind, Function, History, Output, Step, Vertex};
+use crate::engine::contraction::{AttachmentKind, Function, History, StageOutput, Step, Vertex};
 use crate::text::clip;
 use crate::time::Position;
 use crate::tui::analysis::Contracted;
@@ -127,8 +127,8 @@ impl<'a> Subject<'a> {
         let indices = first..times.len().min(first + MOST_TRIED);
         let outputs = stage.outputs(times, indices.clone());
         let is_wide = |index: &usize| match outputs[index - first] {
-            Output::Window(run) => !run.is_single(),
-            Output::Constant(_) => false,
+            StageOutput::Window(run) => !run.is_single(),
+            StageOutput::Constant(_) => false,
         };
         let wide = indices.filter(is_wide);
         let nearest = wide.min_by_key(|index| index.abs_diff(start));

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Choices, Subject, fixed_option};
 use crate::bits::Bits;
-use crate::engine::contraction::{Known, Output, Stage};
+use crate::engine::contraction::{Known, Stage, StageOutput};
 use crate::time::{Position, Run};
 
 /// The inputs of the window that is offered where the output is fixed.
@@ -14,8 +14,8 @@ pub fn choices(subject: Subject<'_>, stage: &Stage) -> Choices {
     let times = subject.history().problem.times();
     let output = stage.output(times, subject.position);
     let right = match output {
-        Output::Constant(value) => fixed_option(value),
-        Output::Window(run) => option(stage.gate_name(), run),
+        StageOutput::Constant(value) => fixed_option(value),
+        StageOutput::Window(run) => option(stage.gate_name(), run),
     };
     Choices {
         question: subject.output_question(),
@@ -35,17 +35,19 @@ fn option(gate: &str, run: Run) -> String {
 }
 
 /// Options near `output`. One option is fixed whatever the answer is, so that this tells nothing.
-fn mistakes(subject: Subject<'_>, stage: &Stage, output: Output) -> Vec<String> {
+fn mistakes(subject: Subject<'_>, stage: &Stage, output: StageOutput) -> Vec<String> {
     let len = subject.history().problem.len();
     let here = subject.position.index();
     let mut options = Vec::new();
     let window = match output {
-        Output::Window(run) => {
+        StageOutput::Window(run) => {
             options.push(fixed_option(!stage.is_or()));
             run.indices()
         }
-        Output::Constant(_) if stage.until.direction.is_future() => here..len.min(here + DECOY_LEN),
-        Output::Constant(_) => (here + 1).saturating_sub(DECOY_LEN)..here + 1,
+        StageOutput::Constant(_) if stage.until.direction.is_future() => {
+            here..len.min(here + DECOY_LEN)
+        }
+        StageOutput::Constant(_) => (here + 1).saturating_sub(DECOY_LEN)..here + 1,
     };
 
     let Range { start, end } = window;
@@ -82,7 +84,7 @@ fn reasons(subject: Subject<'_>, stage: &Stage) -> String {
         ..stage.clone()
     };
     let times = subject.history().problem.times();
-    let Output::Window(reach) = unhindered.output(times, position) else {
+    let StageOutput::Window(reach) = unhindered.output(times, position) else {
         return format!("from {position}, `{operator}` reaches no position");
     };
     let rest = match &stage.known {
