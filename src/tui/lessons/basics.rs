@@ -13,9 +13,9 @@ pub const READING: &[Page] = &[
     ),
     Page::timeline(
         &[Moved],
-        "The cursor has moved, and ✓ or ✗ gives each row's value there. Every part of a \
-         formula has a row. The top row is the whole: `G` means \"from here on, always\". Its \
-         value at position 1 is the verdict.",
+        "The cursor has moved, and ✓ or ✗ gives each row's value there; a ? means that a \
+         longer trace could change it. The top row is the whole formula: `G` means \"from \
+         here on, always\". Its value at position 1 is the verdict.",
         Press::Down,
     ),
     Page::timeline(
@@ -130,9 +130,9 @@ pub const FILTERS: &[Page] = &[
     Page::contract(
         &[],
         VALUES,
-        "A Boolean operator with one side known is a `filter` ▽, with one cell for each \
-         position. See the row f′: `a & •` is\n⊥ (false, whatever the input) where `a` is \
-         false, and\n= (copy the input) where `a` is true.",
+        "A Boolean operator with one side known is a `filter` ▽, with a cell for each \
+         position. The step's function is called f′. Here it is `a & •`:\n⊥ (always false) \
+         where `a` is false, and\n= (copy the input) where `a` is true.",
         Press::Step,
     ),
     Page::contract(
@@ -170,7 +170,7 @@ pub const FILTERS: &[Page] = &[
     Page::contract(
         &[Steps(5)],
         TREE,
-        "Round 1 has left `a & X •` on the lower `&`. Filters always merge into one \
+        "After round 1, the lower `&` carries `a & X •`. Filters always merge into one \
          filter.\nThis one has the cells of `a & •` and the offset +1. Its last cell is ⊥, as \
          there is no next input.",
         Press::Round,

@@ -14,9 +14,8 @@ pub const LEFT_KNOWN: &[Page] = &[
         &[],
         VALUES,
         "`U` with one side known is a `transducer` ◆. In `s U[1,5] •` each output is the OR \
-         of a `window` of inputs: those 1 to 5 time units ahead, but only up to and including \
-         the first position, from the output's own on, where `s` is false. An empty window \
-         gives ⊥.",
+         of a `window` of inputs, 1 to 5 time units ahead. Walk ahead from the output: the \
+         first false `s` is the last input that counts. An empty window gives ⊥.",
         Press::Right,
     ),
     Page::contract(
@@ -82,10 +81,9 @@ pub const RIGHT_KNOWN: &[Page] = &[
     Page::contract(
         &[Steps(2)],
         VALUES,
-        "The sibling was a leaf, so the transducer was applied at once.\n`S` is `U` looking \
-         back. `R` and `T` are `U` and `S` with true and false, and OR and AND, swapped. `F` \
-         is the OR of all inputs within its bounds, and `G` the AND. `O` and `H` are those \
-         two looking back.",
+        "The sibling was a leaf, so the transducer was applied at once.\n`S` is `U` in a \
+         mirror: its windows lie behind. `F` and `O` are the OR of all inputs within bounds, \
+         `G` and `H` the AND. `a R b` is `!(!a U !b)`, and `T` mirrors it.",
         Press::Gates,
     ),
     Page::circuit(
@@ -152,9 +150,9 @@ pub const MONOTONE: &[Page] = &[
     Page::contract(
         &[Steps(5), Numbers],
         VALUES,
-        "`F` is true up to its last true input, and false after it. So one table g is enough: \
-         from that input's position to the last true output, the cut.\nFor `F` alone, the two \
-         are the same.",
+        "`F` is true up to its last true input, and false after it. So one table g is enough. \
+         Look up where the last true input is, and g gives the last true output, the \
+         cut.\nFor `F` alone, the two are the same.",
         Press::Round,
     ),
     Page::contract(
@@ -202,8 +200,9 @@ pub const XOR: &[Page] = &[
     Page::contract(
         &[],
         TREE,
-        "The fast parallel bound needs gates without negation. This formula has a `!` and a \
-         `xor`.\nNegation normal form pushes every `!` down to the leaves.",
+        "Checking in parallel is only known to be fast with gates that never negate. This \
+         formula has a `!` and a `xor`.\nNegation normal form pushes every `!` down to the \
+         leaves.",
         Press::NormalForm,
     ),
     Page::contract(
@@ -238,8 +237,8 @@ pub const XOR: &[Page] = &[
         &[Setting(NormalForm), Steps(7)],
         TREE,
         "The answer is right, and the rounds are as few. But the gates needed negation: with \
-         `xor`, checking LTL is as hard as any problem in P.\nThe examples that follow are \
-         failing traces to debug.",
+         `xor`, checking is as hard as any problem solvable in polynomial time.\nThe examples \
+         that follow are failing traces to debug.",
         Press::NextLesson,
     ),
 ];
