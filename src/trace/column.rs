@@ -1,13 +1,15 @@
 //! One column, stored for the way it is used.
 
 mod bus;
+mod dictionary;
 mod texts;
 
 use std::ops::Range;
 use std::sync::Arc;
 
 pub use bus::{Bus, BusPart};
-pub use texts::{Dictionary, Texts};
+pub use dictionary::Dictionary;
+pub use texts::Texts;
 
 use crate::bits::Bits;
 use crate::formula::Usage;
