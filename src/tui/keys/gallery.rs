@@ -1,12 +1,13 @@
 //! The keys of the gallery of examples.
 
-use crossterm::event::KeyCode::{BackTab, Down, Enter, Esc, F, Left, Right, Tab, Up};
+use crossterm::event::KeyCode::{BackTab, Down, Enter, Esc, Left, Right, Tab, Up};
 
 use super::binding::Key::{Char, Code, Ctrl};
 use super::binding::{Binding, on};
+use super::shared::{EDIT, OPEN_HELP, QUIT, REQUIREMENTS, UNDO};
 use crate::tui::action::GalleryAction::{Close, Open, Step, SwitchSide};
 use crate::tui::action::Way::{Back, Forward};
-use crate::tui::action::{Action, Alter, Ask, HelpPage};
+use crate::tui::action::{Action, Ask};
 
 pub const OWN: &[Binding] = &[
     Binding {
@@ -48,27 +49,9 @@ pub const OWN: &[Binding] = &[
 
 /// Those keys of the views that need no trace.
 pub const BORROWED: &[Binding] = &[
-    Binding {
-        label: "e",
-        hint: Some("edit"),
-        help: "edit the formula",
-        shortcuts: &[on(&[Char('e')], Action::Alter(Alter::Formula))],
-    },
-    Binding {
-        label: "r",
-        hint: Some("requirements"),
-        help: "list and switch requirements",
-        shortcuts: &[on(&[Char('r')], Action::Ask(Ask::Requirement))],
-    },
-    Binding {
-        label: "u U",
-        hint: Some("undo"),
-        help: "undo, redo",
-        shortcuts: &[
-            on(&[Char('u')], Action::Alter(Alter::Undo)),
-            on(&[Char('U'), Ctrl('r')], Action::Alter(Alter::Redo)),
-        ],
-    },
+    EDIT,
+    REQUIREMENTS,
+    UNDO,
     Binding {
         label: "S Ctrl-S",
         hint: Some("save"),
@@ -85,16 +68,6 @@ pub const BORROWED: &[Binding] = &[
             on(&[Char('x')], Action::SavePicture),
         ],
     },
-    Binding {
-        label: "?",
-        hint: Some("help"),
-        help: "this help",
-        shortcuts: &[on(&[Char('?'), Code(F(1))], Action::Help(HelpPage::Keys))],
-    },
-    Binding {
-        label: "q",
-        hint: Some("quit"),
-        help: "quit",
-        shortcuts: &[on(&[Char('q')], Action::Quit)],
-    },
+    OPEN_HELP,
+    QUIT,
 ];

@@ -4,13 +4,21 @@ use crossterm::event::KeyCode::{BackTab, Down, Enter, Esc, F, PageDown, PageUp, 
 
 use super::binding::Key::{Char, Code, Ctrl};
 use super::binding::{Binding, on};
+use super::shared::{GLOSSARY, QUIT};
+use crate::tui::action::Action;
 use crate::tui::action::Way::{Back, Forward};
-use crate::tui::action::{Action, HelpPage};
 
 /// The items that a menu moves by for a page.
 const MENU_PAGE: usize = 10;
 /// The lines that the help moves by for a page.
 const HELP_PAGE: usize = 15;
+
+const CANCEL: Binding = Binding {
+    label: "Esc",
+    hint: Some("cancel"),
+    help: "cancel",
+    shortcuts: &[on(&[Code(Esc)], Action::Cancel)],
+};
 
 pub const MENU: &[Binding] = &[
     Binding {
@@ -43,18 +51,8 @@ pub const MENU: &[Binding] = &[
         help: "accept",
         shortcuts: &[on(&[Code(Enter), Char(' ')], Action::Confirm)],
     },
-    Binding {
-        label: "Esc",
-        hint: Some("cancel"),
-        help: "cancel",
-        shortcuts: &[on(&[Code(Esc)], Action::Cancel)],
-    },
-    Binding {
-        label: "q",
-        hint: Some("quit"),
-        help: "quit",
-        shortcuts: &[on(&[Char('q')], Action::Quit)],
-    },
+    CANCEL,
+    QUIT,
 ];
 
 pub const HELP: &[Binding] = &[
@@ -79,12 +77,7 @@ pub const HELP: &[Binding] = &[
             on(&[Code(PageUp), Char('b')], Action::Scroll(Back, HELP_PAGE)),
         ],
     },
-    Binding {
-        label: "W",
-        hint: Some("words"),
-        help: "what the words and symbols mean",
-        shortcuts: &[on(&[Char('W')], Action::Help(HelpPage::Glossary))],
-    },
+    GLOSSARY,
     Binding {
         label: "Esc",
         hint: Some("close"),
@@ -157,12 +150,7 @@ pub const PROMPT: &[Binding] = &[
         help: "complete a path or a name",
         shortcuts: &[on(&[Code(Tab)], Action::Complete)],
     },
-    Binding {
-        label: "Esc",
-        hint: Some("cancel"),
-        help: "cancel",
-        shortcuts: &[on(&[Code(Esc)], Action::Cancel)],
-    },
+    CANCEL,
 ];
 
 pub const COLUMNS: &[Binding] = &[
@@ -183,10 +171,5 @@ pub const COLUMNS: &[Binding] = &[
         help: "add the column, or take it off",
         shortcuts: &[on(&[Code(Enter)], Action::Confirm)],
     },
-    Binding {
-        label: "Esc",
-        hint: Some("cancel"),
-        help: "cancel",
-        shortcuts: &[on(&[Code(Esc)], Action::Cancel)],
-    },
+    CANCEL,
 ];

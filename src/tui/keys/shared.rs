@@ -9,6 +9,51 @@ use super::binding::{Binding, on};
 use crate::tui::action::Way::{Back, Forward};
 use crate::tui::action::{Action, Alter, Ask, GalleryAction, HelpPage, Move, ViewId};
 
+pub(super) const EDIT: Binding = Binding {
+    label: "e",
+    hint: Some("edit"),
+    help: "edit the formula",
+    shortcuts: &[on(&[Char('e')], Action::Alter(Alter::Formula))],
+};
+
+pub(super) const REQUIREMENTS: Binding = Binding {
+    label: "r",
+    hint: Some("requirements"),
+    help: "list and switch requirements",
+    shortcuts: &[on(&[Char('r')], Action::Ask(Ask::Requirement))],
+};
+
+pub(super) const UNDO: Binding = Binding {
+    label: "u U",
+    hint: Some("undo"),
+    help: "undo, redo",
+    shortcuts: &[
+        on(&[Char('u')], Action::Alter(Alter::Undo)),
+        on(&[Char('U'), Ctrl('r')], Action::Alter(Alter::Redo)),
+    ],
+};
+
+pub(super) const OPEN_HELP: Binding = Binding {
+    label: "?",
+    hint: Some("help"),
+    help: "this help",
+    shortcuts: &[on(&[Char('?'), Code(F(1))], Action::Help(HelpPage::Keys))],
+};
+
+pub(super) const QUIT: Binding = Binding {
+    label: "q",
+    hint: Some("quit"),
+    help: "quit",
+    shortcuts: &[on(&[Char('q')], Action::Quit)],
+};
+
+pub(super) const GLOSSARY: Binding = Binding {
+    label: "W",
+    hint: Some("words"),
+    help: "what the words and symbols mean",
+    shortcuts: &[on(&[Char('W')], Action::Help(HelpPage::Glossary))],
+};
+
 pub const MOVING: &[Binding] = &[
     Binding {
         label: "w",
@@ -134,21 +179,11 @@ pub const MOVING: &[Binding] = &[
             on(&[Char('4')], Action::ShowView(ViewId::Circuit)),
         ],
     },
-    Binding {
-        label: "r",
-        hint: Some("requirements"),
-        help: "list and switch requirements",
-        shortcuts: &[on(&[Char('r')], Action::Ask(Ask::Requirement))],
-    },
+    REQUIREMENTS,
 ];
 
 pub const CHANGING: &[Binding] = &[
-    Binding {
-        label: "e",
-        hint: Some("edit"),
-        help: "edit the formula",
-        shortcuts: &[on(&[Char('e')], Action::Alter(Alter::Formula))],
-    },
+    EDIT,
     Binding {
         label: "X",
         hint: Some("examples"),
@@ -173,15 +208,7 @@ pub const CHANGING: &[Binding] = &[
         help: "let values last until the next row",
         shortcuts: &[on(&[Char('H')], Action::Alter(Alter::Held))],
     },
-    Binding {
-        label: "u U",
-        hint: Some("undo"),
-        help: "undo, redo",
-        shortcuts: &[
-            on(&[Char('u')], Action::Alter(Alter::Undo)),
-            on(&[Char('U'), Ctrl('r')], Action::Alter(Alter::Redo)),
-        ],
-    },
+    UNDO,
 ];
 
 pub const FILES: &[Binding] = &[
@@ -236,24 +263,9 @@ pub const GENERAL: &[Binding] = &[
         help: "cancel slow work, dismiss an error",
         shortcuts: &[on(&[Code(Esc)], Action::Cancel)],
     },
-    Binding {
-        label: "W",
-        hint: Some("words"),
-        help: "what the words and symbols mean",
-        shortcuts: &[on(&[Char('W')], Action::Help(HelpPage::Glossary))],
-    },
-    Binding {
-        label: "?",
-        hint: Some("help"),
-        help: "this help",
-        shortcuts: &[on(&[Char('?'), Code(F(1))], Action::Help(HelpPage::Keys))],
-    },
-    Binding {
-        label: "q",
-        hint: Some("quit"),
-        help: "quit",
-        shortcuts: &[on(&[Char('q')], Action::Quit)],
-    },
+    GLOSSARY,
+    OPEN_HELP,
+    QUIT,
 ];
 
 pub const ALWAYS: &[Binding] = &[
