@@ -120,18 +120,7 @@ impl Loaded {
 impl Problem {
     /// Reads what `formula` needs and binds the two. Of a file with cases, it takes the one to show.
     pub fn load(loader: &Loader, formula: &Arc<Formula>, progress: &Progress) -> Result<Self> {
-        Self::load_edited(loader, formula, &[], &[], progress)
-    }
-
-    /// Like [`Self::load`], also reading the columns in `more`, and with `edits` made to the file.
-    pub fn load_edited(
-        loader: &Loader,
-        formula: &Arc<Formula>,
-        more: &[Need],
-        edits: &[Edit],
-        progress: &Progress,
-    ) -> Result<Self> {
-        Loaded::edited(loader, formula, more, edits, progress)?.into_shown(At::default(), progress)
+        Loaded::new(loader, formula, progress)?.into_shown(At::default(), progress)
     }
 }
 
