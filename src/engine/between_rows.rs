@@ -11,7 +11,7 @@ use super::{Problem, Truths, kernel};
 use crate::bits::Bits;
 use crate::formula::{Connective, Family, NodeId, Op, Until};
 use crate::progress::Progress;
-use crate::time::{Axis, Direction, Position, TickInterval, Ticks, Times};
+use crate::time::{Axis, Direction, Position, TickInterval, Ticks};
 use crate::trace::Format;
 
 /// With more truth values than this, the memory is not spent on a warning.
@@ -144,35 +144,22 @@ fn can_lie_between(problem: &Problem, interval: TickInterval) -> bool {
 /// The positions from which a window of `interval` lies between two rows.
 fn skipping(problem: &Problem, direction: Direction, interval: TickInterval) -> Bits {
     let times = problem.times();
-    let axis = Axis::new(times, direction);
-    let wide = TickInterval {
-        min: least_gap(interval),
+    let rows = Bits::repeat(true, times.len());
+    let some_row = direction.pick(Op::Eventually, Op::Once).family();
+    let has_row_within =
+        |interval: TickInterval| kernel::apply(some_row, interval, times, Operands::Unary(&rows));
+    let after_window = TickInterval {
+        min: interval.max + Ticks(1),
         max: TickInterval::ENDLESS,
     };
-    let before_gaps = axis.mirror_bits(kernel::has_neighbour(times, direction, wide));
-    let mut skipping = Bits::repeat(false, times.len());
-    let mut first = 0;
-    for last in before_gaps.ones() {
-        first = first.max(case_start(times, axis, last));
-        first = axis.seek(first, axis.at(last) - interval.min + Ticks(1));
-        let end = axis.seek(first, axis.at(last + 1) - interval.max);
-        skipping.fill(first..end.min(last + 1));
-    }
+    let mut skipping = has_row_within(after_window).without(&has_row_within(interval));
     if direction.is_future() && time_after_last_row(problem) > Ticks(0) {
+        let axis = Axis::new(times, direction);
         let first = axis.seek(0, axis.at(times.len() - 1) - interval.min + Ticks(1));
         let end = axis.seek(first, times.horizon() - interval.min + Ticks(1));
         skipping.fill(first..end);
     }
-    axis.mirror_bits(skipping)
-}
-
-/// The first index along `axis` of the case that has `index`.
-fn case_start(times: &Times, axis: Axis<'_>, index: usize) -> usize {
-    let Some(borders) = times.borders() else {
-        return 0;
-    };
-    let case = borders.case_at(axis.mirror(index));
-    axis.mirror_range(borders.range(case)).start
+    skipping
 }
 
 /// Truth vectors that are unknown in places.

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::{Scale, TickInterval, Ticks, Times};
 use crate::bits::Bits;
+use crate::ints::Ints;
 
 /// Which way a temporal operator looks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -117,14 +118,14 @@ impl<'a> Axis<'a> {
         let len = self.len();
         // Most traces have 32-bit times, which need no wider arithmetic.
         let narrowed = time.0.clamp(-i128::from(i64::MAX), i64::MAX.into()) as i64;
-        match (self.times.narrow_instants(), self.direction) {
-            (Some(ticks), Direction::Future) => {
+        match (self.times.instants(), self.direction) {
+            (Some(Ints::Narrow(ticks)), Direction::Future) => {
                 first_not(from..len, |index| i64::from(ticks[index]) < narrowed)
             }
-            (Some(ticks), Direction::Past) => first_not(from..len, |index| {
+            (Some(Ints::Narrow(ticks)), Direction::Past) => first_not(from..len, |index| {
                 -i64::from(ticks[len - 1 - index]) < narrowed
             }),
-            (None, _) => first_not(from..len, |index| self.at(index) < time),
+            _ => first_not(from..len, |index| self.at(index) < time),
         }
     }
 

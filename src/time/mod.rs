@@ -4,6 +4,7 @@ mod axis;
 mod borders;
 mod changes;
 mod decimal;
+mod distances;
 mod gaps;
 mod interval;
 mod pieces;

@@ -4,10 +4,9 @@ use std::sync::Arc;
 
 use super::written::TimeFormat;
 use super::{
-    Borders, Decimal, Gaps, MAX_TICKS, Period, Place, Position, Run, SECONDS_PER_DAY, Scale,
-    TickInterval, Ticks, Unit,
+    Borders, Decimal, Gaps, MAX_TICKS, Period, Place, Position, Run, SECONDS_PER_DAY, Scale, Ticks,
+    Unit,
 };
-use crate::bits::Bits;
 use crate::ints::Ints;
 
 /// At least one timestamp, never decreasing. Evenly spaced ones take no memory.
@@ -80,13 +79,10 @@ impl Times {
         self.len
     }
 
-    /// Every timestamp, if they are listed in 32 bits and no position lasts beyond its own.
+    /// Every timestamp, if they are listed and no position lasts beyond its own.
     #[inline(always)]
-    pub(super) fn narrow_instants(&self) -> Option<&[i32]> {
-        match &self.listed {
-            Some(Ints::Narrow(ticks)) if !self.has_long_pieces => Some(ticks),
-            _ => None,
-        }
+    pub(super) fn instants(&self) -> Option<&Ints> {
+        self.listed.as_ref().filter(|_| !self.has_long_pieces)
     }
 
     /// The timestamp at `index`, counted from 0.
@@ -180,25 +176,6 @@ impl Times {
     /// The positive step between all neighbours, if they share one.
     pub fn even_step(&self) -> Option<Ticks> {
         self.listed.is_none().then_some(self.gaps.min)
-    }
-
-    /// The positions from which the one `steps` later exists, at a distance in `interval`.
-    pub fn distance_within(&self, steps: usize, interval: TickInterval) -> Bits {
-        let starts = self.len.saturating_sub(steps);
-        if starts == 0 || interval.max < Ticks(0) || self.span() < interval.min {
-            return Bits::repeat(false, self.len);
-        }
-        let Some(Ints::Narrow(ticks)) = &self.listed else {
-            let distance = |index: usize| self.at(index + steps) - self.at(index);
-            return Bits::from_fn(self.len, |index| {
-                index < starts && interval.contains(distance(index))
-            });
-        };
-        // Distances between 32-bit times fit 32 bits, and several of those are compared at once.
-        let narrowed = |bound: Ticks| bound.0.clamp(0, u32::MAX.into()) as u32;
-        let range = narrowed(interval.min)..=narrowed(interval.max);
-        let is_within = |from: i32, to: i32| range.contains(&(to.wrapping_sub(from) as u32));
-        Bits::from_pairs(&ticks[..starts], &ticks[steps..], self.len, is_within)
     }
 
     pub fn scale(&self) -> Scale {
