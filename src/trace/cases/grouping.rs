@@ -7,6 +7,7 @@ use super::{Key, KeyList, Keyless};
 use crate::error::{Error, ErrorKind, Result};
 use crate::notice::CaseRemedy;
 use crate::text::{counted, grouped};
+use crate::trace::column::{Column, Texts};
 
 /// In place of the case of a row without a key.
 const NO_CASE: u32 = u32::MAX;
@@ -56,6 +57,26 @@ pub struct Grouping {
 }
 
 impl RowKeys {
+    /// The keys in one column of texts. Its codes tell the cases apart, so no key is looked up.
+    pub fn of_texts(column: &Column, texts: &Texts) -> Self {
+        let mut keys = Self::default();
+        let mut case_by_code = vec![NO_CASE; texts.word_count()];
+        keys.cases.reserve(texts.codes().len());
+        for (row, &code) in texts.codes().iter().enumerate() {
+            if column.is_missing(row) {
+                keys.cases.push(NO_CASE);
+                continue;
+            }
+            let case = &mut case_by_code[code as usize];
+            if *case == NO_CASE {
+                *case = keys.distinct.len() as u32;
+                keys.distinct.push_parts([Some(texts.word(code))]);
+            }
+            keys.cases.push(*case);
+        }
+        keys
+    }
+
     /// The number of rows.
     pub fn len(&self) -> usize {
         self.cases.len() + self.waiting.len()

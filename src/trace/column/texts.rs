@@ -43,6 +43,11 @@ impl Texts {
         }
     }
 
+    /// The number of [`Self::words`].
+    pub fn word_count(&self) -> usize {
+        self.dictionary.len() + self.added.len()
+    }
+
     /// The distinct texts of the whole file and of its edits, in the order of their codes.
     pub fn words(&self) -> impl Iterator<Item = &str> {
         let added = self.added.iter().map(|word| &**word);
@@ -69,7 +74,7 @@ impl Texts {
     pub(super) fn set(&mut self, index: usize, text: &str) {
         self.codes[index] = self.code(text).unwrap_or_else(|| {
             self.added.push(text.into());
-            (self.dictionary.len() + self.added.len() - 1) as u32
+            (self.word_count() - 1) as u32
         });
     }
 

@@ -118,6 +118,11 @@ impl KeyPlan {
             let is_part = |column: &&Column| column.name == *name && column.is_text();
             parts.extend(columns.iter().find(is_part));
         }
+        if let [column] = parts[..]
+            && let Some(texts) = column.texts()
+        {
+            return RowKeys::of_texts(column, texts);
+        }
         let mut keys = RowKeys::default();
         for row in 0..rows {
             keys.waiting
