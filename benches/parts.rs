@@ -1,11 +1,11 @@
 //! Each part by itself: `cargo bench --bench parts [FILTER]`.
 
-// The traces like users' serve the other benchmark.
+// Some of the traces serve only the other benchmark.
 #[allow(dead_code)]
 mod workload;
 
 use std::fs::File;
-use std::io::BufWriter;
+use std::io::{BufWriter, Write};
 use std::sync::LazyLock;
 
 use divan::Bencher;
@@ -14,6 +14,7 @@ use pathfold::{Engine, Formula, ReadOptions, Trace};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use tempfile::NamedTempFile;
 use workload::events::{self, Format};
+use workload::field;
 use workload::formulas::{self, ALL_COLUMNS, FUTURE, PAST, UNARY};
 use workload::{Dice, MILLION};
 
@@ -159,5 +160,51 @@ fn explorer_work(bencher: Bencher, keys: &str) {
     driver.press(if keys == "f" { "2 / a c k Enter" } else { "1" });
     bencher.bench_local(|| {
         driver.press(keys);
+    });
+}
+
+/// A log of about 100 MB, and a spec for it.
+fn growing_log(name: &str) -> (Vec<u8>, String) {
+    let mut log = Vec::new();
+    let spec = match name {
+        "sensors" => {
+            field::sensors(17 * MILLION / 10, &mut log).unwrap();
+            field::SENSOR_RULE.to_owned()
+        }
+        "events" => {
+            events::write(Format::Log, 10 * MILLION, &mut log).unwrap();
+            format!("G ({FUTURE})")
+        }
+        "service" => {
+            field::requests_as_json(MILLION, &mut log).unwrap();
+            field::JSON_RULE.to_owned()
+        }
+        _ => {
+            field::requests_as_json(MILLION, &mut log).unwrap();
+            format!("set by = id\n{}", field::JSON_RULE)
+        }
+    };
+    (log, spec)
+}
+
+/// From the look that finds a line more in the file to the frame that shows it.
+#[divan::bench(args = ["sensors", "events", "service", "service by id"])]
+fn append(bencher: Bencher, name: &str) {
+    const HELD_BACK_LINES: usize = 200;
+    let (log, spec) = growing_log(name);
+    let lines: Vec<&[u8]> = log.split_inclusive(|&byte| byte == b'\n').collect();
+    let (written, held_back) = lines.split_at(lines.len() - HELD_BACK_LINES);
+    let mut file = NamedTempFile::new().unwrap();
+    file.write_all(&written.concat()).unwrap();
+    let mut driver = Driver::open(file.path(), &spec, (200, 60));
+    // It declines to check the log by a key, if it is asked.
+    driver.press("Esc");
+
+    let mut held_back = held_back.iter();
+    bencher.bench_local(|| {
+        let before = driver.screen();
+        file.write_all(held_back.next().unwrap()).unwrap();
+        driver.look_at_files();
+        assert_ne!(driver.screen(), before);
     });
 }

@@ -70,6 +70,13 @@ impl Driver {
         self
     }
 
+    /// Has the explorer look at its files now, and waits for the reload if one has changed.
+    pub fn look_at_files(&mut self) -> &mut Self {
+        self.app.tick(self.app.next_look);
+        self.settle();
+        self
+    }
+
     /// Waits until no job runs, skips any movement, and draws.
     pub fn settle(&mut self) {
         while !self.app.session.jobs.is_idle()

@@ -47,9 +47,7 @@ impl Files {
 
     /// Has the explorer look at its files now.
     fn look(&mut self) -> &mut Driver {
-        self.driver.app.tick(self.driver.app.next_look);
-        self.driver.settle();
-        &mut self.driver
+        self.driver.look_at_files()
     }
 
     /// Saves as an editor does, by renaming a new file over the old one.
