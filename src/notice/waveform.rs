@@ -19,6 +19,8 @@ pub enum WaveformNotice {
     WindowsSeeOnlyChanges,
     /// There is a clock, but a bound without a unit counts this and not cycles.
     BoundsCountTime(Unit),
+    /// The trace starts after the dump, since no signal in use has a value before.
+    StartsLate { dump: DumpTime, trace: DumpTime },
     /// The dump was switched off `count` times, first from `start` to `end`, or for good.
     Paused {
         count: usize,
@@ -37,9 +39,10 @@ impl WaveformNotice {
     pub fn level(&self) -> Level {
         match self {
             Self::SampledOnChanges | Self::BoundsCountTime(_) => Level::Note,
-            Self::WindowsSeeOnlyChanges | Self::Paused { .. } | Self::UnknownEdges { .. } => {
-                Level::Warning
-            }
+            Self::WindowsSeeOnlyChanges
+            | Self::StartsLate { .. }
+            | Self::Paused { .. }
+            | Self::UnknownEdges { .. } => Level::Warning,
         }
     }
 }

@@ -31,6 +31,11 @@ impl fmt::Display for WaveformNotice {
                 f,
                 "a bare bound counts {unit}; with --time none it counts clock cycles"
             ),
+            Self::StartsLate { dump, trace } => write!(
+                f,
+                "the dump starts at {dump}, but the signals in use have no value before {trace}, \
+                 so the trace starts there; --missing false checks the time before too"
+            ),
             Self::Paused { count, start, end } => {
                 f.write_str("$dumpoff pauses the dump ")?;
                 if *count > 1 {

@@ -32,3 +32,36 @@ fn the_end_of_the_dump_settles_a_deadline() {
     assert!(!is_settled(990, ""));
     assert!(!is_settled(5, "--time none"));
 }
+
+const CLOCK_AND_EVENT: &str = "$timescale 1ns $end $var wire 1 c clk $end \
+    $var wire 1 w late $end $var event 1 e done $end $enddefinitions $end\n\
+    #0 $dumpvars 0c $end\n#50 1e 1w\n#55 1c\n#200\n";
+
+#[test]
+fn a_trace_without_a_clock_starts_with_its_dump() {
+    let check = |formula: &str, command: &str| run_on(CLOCK_AND_EVENT, formula, command);
+    assert_eq!(check("F[0,10ns] done", "check --held").code, 1);
+    assert_eq!(check("F[50ns,50ns] done", "check --held").code, 0);
+    assert_eq!(
+        check("F[0,10ns] late", "check --held --missing false").code,
+        1
+    );
+    let shortened = check("F[0,10ns] late", "check --held");
+    assert!(
+        shortened.err.contains("the dump starts at 0ns, but"),
+        "{}",
+        shortened.err
+    );
+    assert!(
+        !check("F[0,10ns] clk", "check --held")
+            .err
+            .contains("starts")
+    );
+}
+
+#[test]
+fn a_clocked_event_lasts_one_tick_when_values_are_held() {
+    let check = |formula: &str| run_on(CLOCK_AND_EVENT, formula, "check --held --clock clk").code;
+    assert_eq!(check("done"), 0);
+    assert_eq!(check("F[1ns,100ns] done"), 1);
+}

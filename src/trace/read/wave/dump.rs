@@ -11,14 +11,14 @@ use super::recording::{Body, Recording, Wanted};
 use super::sampler::{Clock, ClockEdge, Positions, Sampler};
 use super::time::{Time, TimeList};
 use crate::error::{Error, ErrorKind, Result};
-use crate::notice::{DumpTime, WaveformNotice, WaveformRemedy};
+use crate::notice::{DumpTime, Notice, WaveformNotice, WaveformRemedy};
 use crate::text::quoted;
 use crate::time::{Decimal, Ticks};
 use crate::trace::names::Matching;
 use crate::trace::read::plan::Plan;
 use crate::trace::read::table::Table;
 use crate::trace::read::time::TimestampCells;
-use crate::trace::read::{Format, ReadRequest, TimeColumn};
+use crate::trace::read::{Format, Missing, ReadRequest, TimeColumn};
 use crate::trace::{Names, Need, Trace};
 
 /// A file's declarations, and the changes of some of its signals.
@@ -80,9 +80,7 @@ impl Dump {
             let horizon = self.ticks(self.horizon(), trace.times.scale().decimals);
             trace = trace.with_horizon(horizon);
         }
-        if request.options.clock.is_none() {
-            mark_momentary(&mut trace, &events);
-        }
+        mark_momentary(&mut trace, &events);
         self.add_notices(&mut trace, &positions, request);
         Ok(trace)
     }
@@ -94,9 +92,24 @@ impl Dump {
         }
     }
 
+    /// Where a trace without a clock starts: with the dump, unless `probes` would then have
+    /// missing values that are refused. An event has none, since it is false until it fires.
+    fn start(&self, probes: &[Probe<'_>], missing: Missing) -> Time {
+        let of_dump = self.recording.start;
+        let of_probes = self.sampler().first_value(probes);
+        let are_events = probes.iter().all(|probe| probe.meaning == Meaning::Event);
+        let start = if are_events || missing == Missing::False {
+            of_dump.or(of_probes)
+        } else {
+            of_probes.or(of_dump)
+        };
+        start.unwrap_or_default()
+    }
+
     fn positions(&self, probes: &[Probe<'_>], request: &ReadRequest<'_>) -> Result<Positions> {
         let Some(given) = &request.options.clock else {
-            return Ok(self.sampler().changes(probes));
+            let start = self.start(probes, request.options.missing);
+            return Ok(self.sampler().changes(start, probes));
         };
         let clock = find_clock(given, &self.names, &self.hierarchy.variables)?;
         let positions = self.sampler().edges(&clock);
@@ -194,6 +207,17 @@ impl Dump {
         explained.on_line(steps).counted_in(Some("time"))
     }
 
+    /// The warning, if the dump starts before the first of `positions`.
+    fn late_start(&self, positions: &Positions) -> Option<Notice> {
+        let first = positions.times.iter().next()?;
+        let start = self.recording.start.filter(|&start| start < first)?;
+        let notice = WaveformNotice::StartsLate {
+            dump: self.dump_time(start),
+            trace: self.dump_time(first),
+        };
+        Some(notice.into())
+    }
+
     fn add_notices(&self, trace: &mut Trace, positions: &Positions, request: &ReadRequest<'_>) {
         let pauses = self.recording.pauses();
         if let Some(first) = pauses.first() {
@@ -206,6 +230,7 @@ impl Dump {
         }
         let Some(clock) = &request.options.clock else {
             trace.notices.push(WaveformNotice::SampledOnChanges.into());
+            trace.notices.extend(self.late_start(positions));
             if !request.options.held {
                 trace.doubt = Some(WaveformNotice::WindowsSeeOnlyChanges.into());
             }

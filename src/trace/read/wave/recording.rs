@@ -112,6 +112,9 @@ pub struct Recording {
     /// By slot.
     pub changes: Vec<SignalChanges>,
     pub switches: Vec<Switch>,
+    /// The time at which any signal, wanted or not, first has a value. It is `None` if there is no
+    /// such time, or if the format gives all signals a value there.
+    pub start: Option<Time>,
     /// The last time in the dump, whether or not anything changes there.
     pub end: Time,
 }
@@ -121,6 +124,7 @@ impl Recording {
         Self {
             changes: vec![SignalChanges::default(); wanted.signals.len()],
             switches: Vec::new(),
+            start: None,
             end: Time::default(),
         }
     }
@@ -130,6 +134,7 @@ impl Recording {
             changes.append(more);
         }
         self.switches.extend(&later.switches);
+        self.start = self.start.or(later.start);
         self.end = later.end;
     }
 

@@ -85,13 +85,16 @@ impl<'a> Sampler<'a> {
         positions
     }
 
-    /// A position where the first of `probes` gets a value, and wherever one of them changes.
-    pub fn changes(self, probes: &'a [Probe<'a>]) -> Positions {
-        let starts = probes
-            .iter()
-            .filter_map(|probe| self.track(probe).next_time);
+    /// The time at which the first of `probes` gets a value, if one does.
+    pub fn first_value(self, probes: &'a [Probe<'a>]) -> Option<Time> {
+        let tracks = probes.iter().map(|probe| self.track(probe));
+        tracks.filter_map(|track| track.next_time).min()
+    }
+
+    /// A position at `start`, and wherever one of `probes` changes.
+    pub fn changes(self, start: Time, probes: &'a [Probe<'a>]) -> Positions {
         let mut times = TimeList::default();
-        times.push(starts.min().unwrap_or_default());
+        times.push(start);
         for probe in probes {
             times = times.union(&self.changes_of(probe));
         }

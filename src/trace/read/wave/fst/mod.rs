@@ -201,6 +201,7 @@ impl Body for FstBody {
         let start = Time::whole(header.start_time);
         let mut recording = Recording::new(wanted);
         self.frame.record(start, wanted, &mut recording);
+        recording.start = Some(start);
         recording.end = start;
         let mut recorder = Recorder {
             recording,

@@ -60,7 +60,9 @@ impl BodyParser<'_> {
         };
         let mut words = Words::new(block);
         loop {
-            if self.fast && pass.state.awaiting == Awaiting::Anything {
+            // Only the careful path notes the time of the first value.
+            let has_started = pass.recording.start.is_some();
+            if self.fast && has_started && pass.state.awaiting == Awaiting::Anything {
                 words.rest = pass.plain_lines(words.rest.trim_ascii_start());
             }
             let Some(word) = words.next() else { break };
@@ -156,6 +158,7 @@ impl Pass<'_> {
             let message = format!("a value of {bits} bits is given to a signal of {width}");
             return Err(Error::trace(message));
         }
+        self.recording.start.get_or_insert(self.state.time);
         let Some(slot) = self.parser.wanted.slot(signal.id) else {
             return Ok(());
         };
