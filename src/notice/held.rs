@@ -10,6 +10,8 @@ pub enum HeldNotice {
     RowsReplaced { rows: Occurrences },
     /// An `X` or a `Y` without an interval, which was probably meant for the next row.
     LooksOneTick { subformula: String, scale: Scale },
+    /// The formula reads the column of timestamps, whose value lasts like any other.
+    TimeStandsStill { column: String },
     /// The trace is a log of events, which are now taken to last.
     EventsLast,
     /// A formula that seems meant for all times has the other value at some.

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::notice::HeldNotice;
-use crate::text::counted;
+use crate::text::{counted, quoted};
 use crate::time::Ticks;
 
 impl fmt::Display for HeldNotice {
@@ -20,6 +20,12 @@ impl fmt::Display for HeldNotice {
                 write!(f, "with held values, `{subformula}` looks one tick away, ")?;
                 write!(f, "which is {tick}, and not at the neighbouring row")
             }
+            Self::TimeStandsStill { column } => write!(
+                f,
+                "with held values, {} stays at a row's timestamp until the next row; \
+                 an interval, as in G[5,inf), sees the time between rows",
+                quoted(column)
+            ),
             Self::EventsLast => f.write_str(
                 "this is a log of events, and --held makes each last until the next time point",
             ),

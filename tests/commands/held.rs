@@ -71,3 +71,15 @@ fn each_case_holds_its_values_up_to_the_horizon() {
     .json();
     assert_eq!(last["results"][0]["cases"]["holding"], 1);
 }
+
+#[test]
+fn reading_the_time_column_gets_a_warning() {
+    let trace = "time,p\n0,1\n10,0\n";
+    let ran = run_on(trace, "G (time > 5 -> !p)", "check --held");
+    assert!(
+        ran.err.contains("`time` stays at a row's timestamp"),
+        "{}",
+        ran.err
+    );
+    assert_eq!(run_on(trace, "G[6,inf) !p", "check --held").err, "");
+}

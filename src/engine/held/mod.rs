@@ -66,6 +66,9 @@ pub fn notices(formula: &Formula, rows: &Trace, pieces: &Times) -> Vec<Notice> {
     if let Some(rows) = replaced_rows(&rows.times) {
         notices.push(HeldNotice::RowsReplaced { rows }.into());
     }
+    if let Some(column) = time_column_in(formula, rows) {
+        notices.push(HeldNotice::TimeStandsStill { column }.into());
+    }
     if let Some(id) = formula.ids().find(|&id| is_bare_shift(formula, id)) {
         let notice = HeldNotice::LooksOneTick {
             subformula: formula.brief(id, WIDTH),
@@ -74,6 +77,14 @@ pub fn notices(formula: &Formula, rows: &Trace, pieces: &Times) -> Vec<Notice> {
         notices.push(notice.into());
     }
     notices
+}
+
+/// The name of the column of timestamps, if `formula` reads it.
+fn time_column_in(formula: &Formula, rows: &Trace) -> Option<String> {
+    let mentions = formula.mentions.iter();
+    let mut columns = mentions.filter_map(|mention| rows.column(&mention.name, mention.usage));
+    let time_column = rows.time_column.clone();
+    time_column.filter(|name| columns.any(|column| column.name == *name))
 }
 
 /// The rows that are followed by another with the same timestamp.
