@@ -99,3 +99,13 @@ fn explain_offers_a_let_and_names_what_else_it_changes() {
     assert_eq!(report["repairs"], json!([]));
     assert_eq!(report["slack"][0]["change"]["replacement"], "118");
 }
+
+#[test]
+fn an_earlier_value_gives_no_margin_where_the_cell_is_missing() {
+    let command = "check --missing false --margin --values --format json";
+    let report = run_on("time,y\n0,3\n1,\n", "past(y) > 0", command).json();
+    assert_eq!(
+        report["results"][0]["margins"].to_string(),
+        r#"[3.0,"-inf"]"#
+    );
+}

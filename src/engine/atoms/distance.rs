@@ -5,10 +5,11 @@
 
 use rayon::prelude::*;
 
+use super::missing_cells;
 use super::program::{Machine, Program, blocks};
 use crate::bits::Bits;
 use crate::engine::margin::Margin;
-use crate::formula::{Inequality, Term};
+use crate::formula::{Atom, Inequality, Term};
 use crate::number::{Bounds, Computed, Value};
 use crate::trace::Trace;
 
@@ -19,8 +20,21 @@ const MOST_DECIMALS: u32 = 22;
 /// The relative error that a distance may have, if it cannot be rounded to its decimals.
 const TOLERANCE: f64 = 1e-11;
 
-/// The margin of `inequality` at every position. It takes its sign from `truth`.
-pub fn margins(inequality: Inequality<'_>, trace: &Trace, truth: &Bits) -> Vec<Margin> {
+/// The margin of `atom` at every position. It takes its sign from `truth`.
+pub fn margins(atom: &Atom, trace: &Trace, truth: &Bits) -> Vec<Margin> {
+    let Some(inequality) = atom.inequality() else {
+        return truth.iter().map(Margin::of_condition).collect();
+    };
+    let mut margins = distances(inequality, trace, truth);
+    // `past(x)` can have a value where `x` has none, but the atom is false there whatever it is.
+    let missing = missing_cells(atom, trace).expect("a problem has the columns of its atoms");
+    for index in missing.iter().flat_map(Bits::ones) {
+        margins[index] = Margin::of_condition(truth.get(index));
+    }
+    margins
+}
+
+fn distances(inequality: Inequality<'_>, trace: &Trace, truth: &Bits) -> Vec<Margin> {
     let bind = |term| Program::new(term, trace).expect("a problem has the columns of its atoms");
     let left = bind(inequality.left);
     let right = bind(inequality.right);

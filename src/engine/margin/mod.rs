@@ -185,9 +185,8 @@ impl<G: MarginGrid> Domain for Pass<'_, G> {
 
     fn leaf(&mut self, id: NodeId) -> G::Signal {
         let truth = self.problem.leaf(id).expect("a leaf has a vector");
-        let atom = self.problem.formula.atom_at(id);
-        let margins = match atom.and_then(|labelled| labelled.atom.inequality()) {
-            Some(inequality) => atoms::margins(inequality, &self.problem.trace, &truth),
+        let margins = match self.problem.formula.atom_at(id) {
+            Some(labelled) => atoms::margins(&labelled.atom, &self.problem.trace, &truth),
             None => truth.iter().map(Margin::of_condition).collect(),
         };
         self.grid.signal(margins)
