@@ -3,7 +3,7 @@
 use super::atoms;
 use crate::formula::{Atom, Formula, Kind, LabelledAtom, Op};
 use crate::notice::{CaseNotice, Notice};
-use crate::trace::Trace;
+use crate::trace::{Format, Trace};
 
 /// The warning, if a row that is in no case of `joined` has something that `formula` asks about.
 pub fn unseen_row(formula: &Formula, joined: &Trace) -> Option<Notice> {
@@ -25,10 +25,10 @@ pub fn unseen_row(formula: &Formula, joined: &Trace) -> Option<Notice> {
     Some(CaseNotice::FalseWithoutKey { atom }.into())
 }
 
-/// Whether `atom` tests values, and some row has all of them.
+/// Whether some row has all the values that `atom` reads.
 fn is_tested(atom: &Atom, rows: &Trace) -> bool {
-    // A flag is false on any row that is about something else, and these rows have no past.
-    if matches!(atom, Atom::Flag(_)) || atom.lookback() > 0 {
+    // An event is false on any row that is about something else, and these rows have no past.
+    if rows.format == Format::Events || atom.lookback() > 0 {
         return false;
     }
     let columns = atom.columns();

@@ -10,6 +10,8 @@ pub enum CaseNotice {
     LikelyKey { by: String },
     /// Some rows are in no case.
     RowsWithoutKey { count: usize, first: FileRow },
+    /// Some time points of an event log have events that are in no case.
+    EventsWithoutKey { count: usize, first: FileRow },
     /// An atom of the formula is true on a row that is in no case.
     TrueWithoutKey { atom: String },
     /// A row that is in no case has a value that fails a test which the formula requires.
@@ -23,7 +25,9 @@ pub enum CaseNotice {
 impl CaseNotice {
     pub fn level(&self) -> Level {
         match self {
-            Self::LikelyKey { .. } | Self::RowsWithoutKey { .. } => Level::Note,
+            Self::LikelyKey { .. }
+            | Self::RowsWithoutKey { .. }
+            | Self::EventsWithoutKey { .. } => Level::Note,
             Self::TrueWithoutKey { .. }
             | Self::FalseWithoutKey { .. }
             | Self::WindowNeverFilled { .. } => Level::Warning,

@@ -60,6 +60,16 @@ impl fmt::Display for CaseNotice {
                 let rows = counted(*count, "row");
                 write!(f, "{rows} have no key and are in no case, first {first}")
             }
+            Self::EventsWithoutKey { count: 1, first } => {
+                write!(f, "what has no key on {first} is in no case")
+            }
+            Self::EventsWithoutKey { count, first } => {
+                let points = counted(*count, "time point");
+                write!(
+                    f,
+                    "what has no key at {points} is in no case, first on {first}"
+                )
+            }
             Self::TrueWithoutKey { atom } => {
                 let atom = quoted(atom);
                 write!(

@@ -93,3 +93,26 @@ fn a_sharing_that_would_fill_the_memory_is_refused() {
     let ran = run_on(&log, "true", "check --by 1 --keyless share");
     assert!(ran.err.contains("sharing 15,000 rows among 15,000 cases"));
 }
+
+#[test]
+fn a_false_flag_on_a_row_without_a_key_gets_a_warning() {
+    let ran = run_on("time,id,ok\n0,A,1\n1,,0\n", "G ok", "check --by id");
+    assert!(
+        ran.err.contains("`ok` is false on a row without a key"),
+        "{}",
+        ran.err
+    );
+    let unset = run_on("time,id,ok\n0,A,1\n1,,\n", "G ok", "check --by id");
+    assert!(!unset.err.contains("warning"), "{}", unset.err);
+}
+
+#[test]
+fn an_event_without_a_key_leaves_the_others_of_its_line_in_their_cases() {
+    let ran = run_on("@0 open(1) crash\n@5 close(1)\n", "open", "check --by 1");
+    assert_eq!(ran.code, 0);
+    assert!(
+        ran.err.contains("what has no key on line 1 is in no case"),
+        "{}",
+        ran.err
+    );
+}

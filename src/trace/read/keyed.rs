@@ -11,7 +11,7 @@ use crate::formula::Usage;
 use crate::notice::{CaseNotice, CaseRemedy, Notice, TimeNotice};
 use crate::text::{listed, quoted};
 use crate::time::{Direction, Unit};
-use crate::trace::cases::{Cases, Grouping, RowKeys, RowTimes};
+use crate::trace::cases::{Cases, RowKeys, RowTimes};
 use crate::trace::{Column, Keyless, Names, Need};
 
 /// What a file's rows are sorted into cases by.
@@ -19,6 +19,8 @@ use crate::trace::{Column, Keyless, Names, Need};
 pub struct KeyPlan {
     /// The key columns as the file spells them, or the places of arguments.
     pub by: Vec<String>,
+    /// Whether each event of a row has a key of its own.
+    is_by_event: bool,
     /// The columns that are read for the keys alone.
     unasked: Vec<Need>,
 }
@@ -32,9 +34,12 @@ pub struct Joined {
 impl KeyPlan {
     /// Adds the key columns to `columns`. A name that is not among `names` may still come.
     pub fn draft(format: Format, names: &Names, by: &[String], columns: &mut Vec<Need>) -> Self {
-        let mut plan = Self::default();
+        let mut plan = Self {
+            is_by_event: format == Format::Events,
+            ..Self::default()
+        };
         for name in by {
-            if format == Format::Events {
+            if plan.is_by_event {
                 plan.by.push(name.clone());
                 continue;
             }
@@ -91,7 +96,11 @@ impl KeyPlan {
             return Err(self.no_keys());
         }
         let lines = &table.lines;
-        let skipped = skipped_rows(&mut grouping, options.keyless, lines, notices);
+        if options.keyless == Keyless::Share {
+            grouping.keyless_rows.clear();
+        }
+        let skipped = grouping.keyless_rows.clone();
+        notices.extend(self.note_on(&skipped, lines).map(Notice::from));
         let mut row_times: Option<RowTimes> = None;
         if table.stamps.len() > 0 {
             let timeline = table.stamps.settle(unit, options.unit, lines, notices)?;
@@ -131,6 +140,17 @@ impl KeyPlan {
         keys
     }
 
+    /// The note on the rows that are `skipped` for want of a key, if there are any.
+    fn note_on(&self, skipped: &[u32], lines: &Lines) -> Option<CaseNotice> {
+        let first = lines.place(*skipped.first()? as usize);
+        let count = skipped.len();
+        Some(if self.is_by_event {
+            CaseNotice::EventsWithoutKey { count, first }
+        } else {
+            CaseNotice::RowsWithoutKey { count, first }
+        })
+    }
+
     fn no_keys(&self) -> Error {
         let names = listed(self.by.iter().map(|name| quoted(name)), usize::MAX);
         let message = format!("no row has a key, since none has a value for {names}");
@@ -157,24 +177,6 @@ fn refuse_guessed_days(notices: &[Notice]) -> Result<()> {
         return Err(Error::trace(message).help(help));
     }
     Ok(())
-}
-
-/// The rows that are in no case. A note tells of those without a key.
-fn skipped_rows(
-    grouping: &mut Grouping,
-    keyless: Keyless,
-    lines: &Lines,
-    notices: &mut Vec<Notice>,
-) -> Vec<u32> {
-    if keyless == Keyless::Share {
-        grouping.keyless_rows.clear();
-    }
-    if let Some(&first) = grouping.keyless_rows.first() {
-        let count = grouping.keyless_rows.len();
-        let first = lines.place(first as usize);
-        notices.push(CaseNotice::RowsWithoutKey { count, first }.into());
-    }
-    grouping.keyless_rows.clone()
 }
 
 /// The cells of `column` at `rows`. It keeps those at `skipped` on the side.
