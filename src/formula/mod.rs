@@ -27,7 +27,7 @@ pub use normal::NormalForm;
 pub use operator::{Connective, Family, Op, Until};
 pub use parse::vocabulary;
 pub use pattern::TextPattern;
-pub use setting::Setting;
+pub use setting::{Setting, SettingLine};
 
 pub use source::NumberSource;
 pub use spec::{Requirement, Spec};

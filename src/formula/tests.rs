@@ -57,7 +57,7 @@ fn english_shows_the_grouping() {
     );
     assert_eq!(
         english("x in {1, 4} | m not in {'a'}"),
-        "x is one of 1, 4 or m is not one of \"a\""
+        "x is one of 1, 4 or m is not \"a\""
     );
 }
 

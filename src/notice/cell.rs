@@ -44,7 +44,10 @@ pub enum CellRemedy {
     /// The same, where repeating was asked for.
     FirstValueOrFalse,
     /// Say whether a point or a comma starts the fraction.
-    ChooseDecimalMark,
+    ChooseDecimalMark {
+        /// Whether it is a point, if other numbers of the file show which.
+        has_point: Option<bool>,
+    },
     /// A column used as a flag has another number than 0 or 1.
     CompareNumber { column: String },
     /// A column used as a flag has a text.

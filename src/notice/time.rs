@@ -27,6 +27,8 @@ pub enum TimeNotice {
     DatesUnused,
     /// The times are clock times, and a column that was not taken for their dates is named like one.
     DateColumnNotTaken { date: String, time: String },
+    /// The times are those of a column with a name of one letter, and `other` may have been meant.
+    OtherColumnLikelier { taken: String, other: String },
     /// The year could stand at either end of the dates, and `order` was taken.
     TwoDigitYears { example: String, order: FieldOrder },
     /// A clock time without a date was taken to lie on the next day.
@@ -53,6 +55,7 @@ impl TimeNotice {
             Self::BoundsCountRows
             | Self::DatesUnused
             | Self::DateColumnNotTaken { .. }
+            | Self::OtherColumnLikelier { .. }
             | Self::LikeSpreadsheetDates
             | Self::LikeCompactDates { .. }
             | Self::TwoDigitYears { .. }

@@ -104,6 +104,15 @@ impl Number {
         BigInt::parse_bytes(digits.as_bytes(), radix).map(Self::from)
     }
 
+    /// Like [`Self::from_digits`], unless the integer has more than [`Self::MAX_DIGITS`] as a decimal.
+    pub fn from_limited_digits(digits: &str, radix: u32) -> Option<Self> {
+        let decimal_digits = digits.len() as f64 * f64::from(radix).log10();
+        if decimal_digits > Self::MAX_DIGITS as f64 {
+            return None;
+        }
+        Self::from_digits(digits, radix)
+    }
+
     /// The shortest decimal that rounds to `float`, if that is finite.
     pub fn from_f64(float: f64) -> Option<Self> {
         let text = format!("{float:e}");

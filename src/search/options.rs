@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::error::Result;
 use crate::formula::Spec;
 use crate::time::{Bound, Decimal, Unit};
-use crate::trace::{Missing, ReadOptions, TimeColumn};
+use crate::trace::{Missing, ReadOptions, TimeColumn, unit_in_name};
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 
@@ -58,7 +58,10 @@ impl SearchOptions {
         self.keys.clone_from(&reading.by);
         match &reading.time {
             TimeColumn::Find => {}
-            TimeColumn::Named(name) => self.time_name = Some(name.clone()),
+            TimeColumn::Named(name) => {
+                self.unit = self.unit.or(unit_in_name(name));
+                self.time_name = Some(name.clone());
+            }
             TimeColumn::None => {
                 self.step = Some(Bound {
                     value: Decimal::new(1, 0),

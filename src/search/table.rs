@@ -3,14 +3,13 @@
 use std::borrow::Cow;
 
 use crate::time::Unit;
+use crate::trace::unit_in_name;
 
 /// The rows of a trace that a search found. There is at least one.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ExampleTable {
     /// The first has the timestamps.
     pub columns: Vec<TableColumn>,
-    /// What the timestamps count, if their column's name does not say so.
-    pub unstated_unit: Option<Unit>,
 }
 
 /// A column of a [`ExampleTable`].
@@ -18,6 +17,18 @@ pub struct ExampleTable {
 pub struct TableColumn {
     pub name: String,
     pub cells: Vec<String>,
+    /// What its cells count, if they are timestamps and its name does not say so.
+    pub unstated_unit: Option<Unit>,
+}
+
+impl TableColumn {
+    pub fn new(name: impl Into<String>, cells: Vec<String>) -> Self {
+        Self {
+            name: name.into(),
+            cells,
+            unstated_unit: None,
+        }
+    }
 }
 
 impl ExampleTable {
@@ -27,20 +38,37 @@ impl ExampleTable {
 
     pub fn add_if_absent(&mut self, name: &str, cells: Vec<String>) {
         if self.columns.iter().all(|column| column.name != name) {
-            let name = name.to_owned();
-            self.columns.push(TableColumn { name, cells });
+            self.columns.push(TableColumn::new(name, cells));
+        }
+    }
+
+    /// Records that the column `name` has timestamps that count `unit`.
+    pub fn state_unit(&mut self, name: &str, unit: Option<Unit>) {
+        let column = self.columns.iter_mut().find(|column| column.name == name);
+        if let Some(column) = column
+            && unit_in_name(name).is_none()
+        {
+            column.unstated_unit = unit;
         }
     }
 
     pub fn csv(&self) -> String {
         let mut file = csv_line(self.columns.iter().map(|column| &column.name));
-        if let Some(unit) = self.unstated_unit {
-            file += &format!("{unit}{}\n", ",".repeat(self.columns.len() - 1));
-        }
+        file += &self.units_line().unwrap_or_default();
         for row in 0..self.len() {
             file += &csv_line(self.columns.iter().map(|column| &column.cells[row]));
         }
         file
+    }
+
+    /// The row of units, if a column needs one. A reader looks for it under the times, so the
+    /// first column has the unit too.
+    fn units_line(&self) -> Option<String> {
+        let mut units = self.columns.iter().map(|column| column.unstated_unit);
+        let unit = units.clone().flatten().next()?;
+        units.next();
+        let others = units.map(|unit| unit.map_or(",".to_owned(), |unit| format!(",{unit}")));
+        Some(format!("{unit}{}\n", others.collect::<String>()))
     }
 }
 

@@ -57,18 +57,13 @@ impl Witness {
         let mut columns = Vec::new();
         for (column, chosen) in alphabet.columns.iter().zip(&rows.cells) {
             let cells = chosen.iter().map(|&cell| column.cells[cell].clone());
-            columns.push(TableColumn {
-                name: column.name.clone(),
-                cells: cells.collect(),
-            });
+            columns.push(TableColumn::new(&column.name, cells.collect()));
         }
-        let mut table = ExampleTable {
-            columns,
-            unstated_unit: None,
-        };
+        let mut table = ExampleTable { columns };
         let times = timestamps(rows, grid.scale);
         if let Some(name) = &grid.time_name {
             table.add_if_absent(name, times.cells.clone());
+            table.state_unit(name, grid.scale.unit);
         }
         for key in keys {
             table.add_if_absent(key, vec!["1".to_owned(); times.cells.len()]);
@@ -91,16 +86,11 @@ impl Witness {
         for (atom, test) in atoms.iter().zip(&alphabet.tests) {
             if used.contains(&atom) {
                 let cell = |row| u8::from(test.holds(&rows.cells, row)).to_string();
-                columns.push(TableColumn {
-                    name: flag_name(atom),
-                    cells: (0..rows.times.len()).map(cell).collect(),
-                });
+                let cells = (0..rows.times.len()).map(cell).collect();
+                columns.push(TableColumn::new(flag_name(atom), cells));
             }
         }
-        let table = ExampleTable {
-            columns,
-            unstated_unit: None,
-        };
+        let table = ExampleTable { columns };
         let over_flags = |formula: &Arc<Formula>| Arc::new(formula.over_flags(flag_name));
         let formulas: Vec<Arc<Formula>> = formulas.iter().map(over_flags).collect();
         Ok(Self {
@@ -142,7 +132,7 @@ fn start_with_times(table: &mut ExampleTable, times: TableColumn, scale: Scale) 
         if let Some(found) = time_column(&table.columns[index].name) {
             table.columns[..=index].rotate_right(1);
             if found.unit.is_none() {
-                table.unstated_unit = scale.unit;
+                table.columns[0].unstated_unit = scale.unit;
             }
             return;
         }
@@ -189,13 +179,11 @@ fn rule_of(formula: &Formula) -> Option<Kind> {
 
 fn timestamps(rows: &Rows, scale: Scale) -> TableColumn {
     let cells = rows.times.iter().map(|&time| scale.format(time));
-    TableColumn {
-        name: match scale.unit {
-            Some(unit) => format!("time_{unit}"),
-            None => "time".to_owned(),
-        },
-        cells: cells.collect(),
-    }
+    let name = match scale.unit {
+        Some(unit) => format!("time_{unit}"),
+        None => "time".to_owned(),
+    };
+    TableColumn::new(name, cells.collect())
 }
 
 /// What a sketch calls the column with the values of `atom`.

@@ -27,7 +27,7 @@ pub use names::Names;
 pub use read::{
     DecimalMark, Format, InputLimit, LinePattern, Lines, MemoryColumn, MemoryColumns, MemoryValues,
     Mirror, MirrorState, Missing, ReadOptions, Source, TimeColumn, panic_is_expected,
-    times_from_texts,
+    times_from_texts, unit_in_name,
 };
 use rustc_hash::FxHashMap;
 pub use whole_row::{Field, RowContent, RowReader, WholeRow};

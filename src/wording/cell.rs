@@ -50,7 +50,7 @@ impl fmt::Display for CellRemedy {
             Self::FirstValueOrFalse => f.write_str(
                 "--missing hold has nothing to repeat: give it a first value, or use --missing false",
             ),
-            Self::ChooseDecimalMark => f.write_str(
+            Self::ChooseDecimalMark { .. } => f.write_str(
                 "say which mark starts the fraction: --decimal point or --decimal comma",
             ),
             Self::CompareNumber { column } => {

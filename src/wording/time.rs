@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::options::shell_word;
 use crate::notice::{CompactDate, FileRow, TimeNotice, TimeRemedy};
 use crate::text::quoted;
 use crate::time::Notation;
@@ -59,6 +60,13 @@ impl fmt::Display for TimeNotice {
                 f,
                 "the times have no dates; if {} has those, say so with --time '{date},{time}'",
                 quoted(date)
+            ),
+            Self::OtherColumnLikelier { taken, other } => write!(
+                f,
+                "the times are those of {}; if {} has them, say so with --time {}",
+                quoted(taken),
+                quoted(other),
+                shell_word(other)
             ),
             Self::TwoDigitYears { example, order } => {
                 let example = quoted(example);

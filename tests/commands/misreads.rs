@@ -7,7 +7,21 @@ const BUS: &str = "$var reg 4 ! d [3:0] $end\n$enddefinitions $end\n#0\nb11 !\n"
 #[test]
 fn what_may_have_been_misread_gets_a_warning() {
     for (trace, formula, warning) in [
-        ("a,b\n0xff,255\n", "G a != b", "`0xff` differs from `255`"),
+        (
+            "a,b\nERR,1\n0xff,255\n",
+            "G a != b",
+            "`0xff` differs from `255`",
+        ),
+        (
+            "datetime,T,p\n2026-01-01T00:00:00,20,1\n",
+            "F[0,60] p",
+            "--time datetime",
+        ),
+        (
+            "time:timestamp,t,p\n2026-01-01T00:00:00,20,1\n",
+            "F[0,60] p",
+            "the times are those of `t`",
+        ),
         ("a,b\nERR,1\n1.0,1\n", "G a != b", "`1.0` differs from `1`"),
         (
             "time,p\n260301235959,1\n260302000000,0\n",
@@ -86,4 +100,54 @@ fn a_repair_gives_a_bus_only_a_value_that_it_can_have() {
 fn a_tiny_miss_is_given_in_the_unit_of_the_bound() {
     let ran = run_on("time_s,p\n0,0\n1.98e-10,1\n", "F[0,100ps] p", "check");
     assert!(ran.out.contains("98ps too late"), "{}", ran.out);
+}
+
+#[test]
+fn cells_may_be_hexadecimal_or_binary() {
+    let trace = "x,y\n0x1F,31\n0b101,5\n0Xffffffffffffffffff,4722366482869645213695\n";
+    assert_eq!(run_on(trace, "G x - y == 0", "check").code, 0);
+    assert_eq!(run_on(trace, "F x != y", "check").code, 1);
+    for cell in ["0x", "0x1G", "0b12", "0x-1"] {
+        let ran = run_on(&format!("x\n{cell}\n"), "x > 0", "check");
+        assert!(ran.err.contains("which is not a number"), "{}", ran.err);
+    }
+}
+
+#[test]
+fn a_number_with_its_thousands_set_apart_settles_the_others() {
+    for trace in [
+        "time,a\n0,\"1,234\"\n1,\"2,345.50\"\n",
+        "time,a\n0,\"1,234,567\"\n1,\"1,234\"\n",
+        "time;a\n0;1.234\n1;2.345,5\n",
+        "time;a\n0;1.234\n1;1.234.567\n",
+    ] {
+        let ran = run_on(trace, "F a == 1234", "check");
+        assert_eq!(ran.code, 0, "{trace}: {}", ran.err);
+    }
+    // A point in another column says nothing of the comma, and `0,5` speaks against `2,345.50`.
+    for trace in [
+        "time,a\n0.5,\"1,234\"\n",
+        "time,a\n0,\"1,234\"\n1,\"2,345.50\"\n2,\"0,5\"\n",
+    ] {
+        let ran = run_on(trace, "F a == 1234", "check");
+        assert!(ran.err.contains("could be 1.234 or 1234"), "{}", ran.err);
+    }
+}
+
+#[test]
+fn a_missing_value_is_neither_in_a_set_nor_outside_it() {
+    for (trace, set) in [
+        ("t,x\n0,2\n1,\n2,4\n", "{1, 4}"),
+        ("t,x\n0,a\n1,\n2,b\n", "{'b'}"),
+    ] {
+        for (relation, values) in [("in", "001"), ("not in", "100")] {
+            let formula = format!("x {relation} {set}");
+            let ran = run_on(trace, &formula, "check --missing false --values");
+            assert!(
+                ran.out.contains(&format!("values: {values}")),
+                "{}",
+                ran.out
+            );
+        }
+    }
 }

@@ -75,3 +75,43 @@ fn out_replaces_earlier_examples_and_names_the_settings_to_unset() {
     );
     assert_eq!(checked.code, 0);
 }
+
+#[test]
+fn the_name_of_the_time_column_gives_bare_bounds_their_unit() {
+    let spec = "set time = elapsed_ms\na: F[0,5s] ack\nb: F[0,5] ack\nc: F[0,5000] ack\n";
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("spec.mtl");
+    fs::write(&path, spec).unwrap();
+    let relation = |other: &str| {
+        let args = [
+            "compare",
+            "a",
+            other,
+            "--format=json",
+            "-s",
+            path.to_str().unwrap(),
+        ];
+        run("", &args).json()["relation"].clone()
+    };
+    assert_eq!(relation("b"), "weaker");
+    assert_eq!(relation("c"), "same");
+}
+
+#[test]
+fn examples_keep_their_verdicts_under_any_name_for_the_times() {
+    for name in ["stamp", "time_ms", "elapsed_us", "time"] {
+        let folder = tempfile::tempdir().unwrap();
+        let in_folder = |file: &str| folder.path().join(file).display().to_string();
+        let spec = in_folder("spec.mtl");
+        std::fs::write(
+            &spec,
+            format!("set time = {name}\nG (req -> F[0,5s] ack)\n"),
+        )
+        .unwrap();
+        run("", &["examples", &spec, "--out", &in_folder("")]);
+        for (file, code) in [("holds-2.csv", 0), ("fails-1.csv", 1), ("fails-2.csv", 1)] {
+            let ran = run("", &["check", &in_folder(file), "-s", &spec]);
+            assert_eq!(ran.code, code, "{name}, {file}: {}", ran.err);
+        }
+    }
+}

@@ -10,7 +10,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::cli::output::{self, Output};
 use crate::error::{Error, Result};
 use crate::files::{self, Existing};
-use crate::formula::{Setting, Spec};
+use crate::formula::{Setting, SettingLine, Spec};
 use crate::search::{Judgement, TableColumn, Witness};
 use crate::text::printable;
 
@@ -28,6 +28,12 @@ const UNFIT_SETTINGS: [Setting; 5] = [
     Setting::Pattern,
     Setting::Decimal,
 ];
+
+/// Whether `check` would misread the files under `line`. They have no column of dates.
+fn is_unfit(line: &SettingLine) -> bool {
+    let names_dates = line.setting == Setting::Time && line.value.contains(',');
+    names_dates || UNFIT_SETTINGS.contains(&line.setting)
+}
 
 /// Draws the timestamps, and the columns that the formulas of `judgements` read.
 pub fn print_timeline(
@@ -163,9 +169,8 @@ impl<'a> Folder<'a> {
 
     /// Tells which `set` lines of `spec` do not fit the files that were written.
     pub fn note_unfit_settings(&self, spec: &Spec) {
-        let stated = spec.settings.iter().map(|line| line.setting);
-        let unfit = stated.filter(|setting| UNFIT_SETTINGS.contains(setting));
-        let names: Vec<&str> = unfit.map(Setting::name).collect();
+        let unfit = spec.settings.iter().filter(|line| is_unfit(line));
+        let names: Vec<&str> = unfit.map(|line| line.setting.name()).collect();
         if !names.is_empty() && !self.written.is_empty() {
             let flag = format!("--unset {}", names.join(","));
             output::note(&format!(

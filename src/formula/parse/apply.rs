@@ -104,10 +104,7 @@ impl Arena {
             }
             Infix::Compare(relation) => self.compare(left, *relation, right),
             Infix::Member { negated: false } => self.member(left, right),
-            Infix::Member { negated: true } => {
-                let member = self.member(left, right)?;
-                self.add_unary(Op::Not, member, at)
-            }
+            Infix::Member { negated: true } => self.non_member(left, right, at),
             Infix::Field => self.field(left.clone(), right.clone()),
             Infix::Arithmetic(op) => {
                 self.expect_number(left)?;
@@ -219,16 +216,33 @@ impl Arena {
         self.add(form, left.span.start..right.span.end)
     }
 
-    fn member(&mut self, subject: &Operand, set: &Operand) -> Result<ExprId> {
+    /// The members of `set`, if `subject` can be compared with them. There is at least one.
+    fn members(&self, subject: &Operand, set: &Operand) -> Result<Vec<Operand>> {
         let Form::List(members) = &self[set.expr].form else {
             return Err(self.wrong_sort(set, "a set"));
         };
         self.expect_members(subject, members)?;
+        Ok(members.to_vec())
+    }
+
+    fn member(&mut self, subject: &Operand, set: &Operand) -> Result<ExprId> {
+        let members = self.members(subject, set)?;
         let form = Form::Member {
             subject: subject.expr,
             members: members.iter().map(|member| member.expr).collect(),
         };
         self.add(form, subject.span.start..set.span.end)
+    }
+
+    /// `x not in {1, 4}` is `x != 1 & x != 4`. Unlike `!(x in {1, 4})`, it needs `x` to have a value.
+    fn non_member(&mut self, subject: &Operand, set: &Operand, at: Span) -> Result<ExprId> {
+        let members = self.members(subject, set)?;
+        let mut all = self.compare(subject, Relation::Unequal, &members[0])?;
+        for member in &members[1..] {
+            let differs = self.compare(subject, Relation::Unequal, member)?;
+            all = self.add_and(all, differs, at.clone())?;
+        }
+        Ok(all)
     }
 
     /// `{p: true}` is `p`, `{p: false}` is `!p`, and any other value is tested for equality.

@@ -31,12 +31,7 @@ fn value_of(digits: &str) -> Option<Number> {
         Some("0b" | "'b") => 2,
         _ => return Number::parse(digits),
     };
-    let digits = &digits[2..];
-    let decimal_digits = digits.len() as f64 * f64::from(radix).log10();
-    if decimal_digits > Number::MAX_DIGITS as f64 {
-        return None;
-    }
-    Number::from_digits(digits, radix)
+    Number::from_limited_digits(&digits[2..], radix)
 }
 
 /// The text between quotes. A backslash escapes a quote or a backslash, and otherwise stays.

@@ -76,7 +76,7 @@ fn comparisons_take_numbers_functions_and_sets() {
     assert_reads("MAX(a, b, 3) < Past (x)", "max(max(a, b), 3) < past(x)");
     assert_reads("G (sqrt(pow(x, 2)) > 1)", "G (sqrt(pow(x, 2)) > 1)");
     assert_reads("x + 1 in {1, -4} & p", "x + 1 in {1, -4} & p");
-    assert_reads("m not in {'a', \"b\"}", "!(m in {\"a\", \"b\"})");
+    assert_reads("m not in {'a', \"b\"}", "m != \"a\" & m != \"b\"");
     assert_reads("let low = 2\na: F x inside {low}", "F (x in {2})");
 }
 

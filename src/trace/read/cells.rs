@@ -255,7 +255,7 @@ impl Cells {
 
     /// The number that `text` spells as Rust does. One past the limits becomes its nearest float.
     fn read_number(&mut self, text: &str) -> Option<Entry> {
-        if let Some(entry) = Entry::parse(text) {
+        if let Some(entry) = Entry::parse(text).or_else(|| hex_or_binary(text)) {
             return Some(entry);
         }
         let float = text.parse::<f64>().ok().filter(|float| !float.is_nan())?;
@@ -384,6 +384,18 @@ impl Cells {
         column.notice = self.out_of_range.map(|notice| (*notice).into());
         column
     }
+}
+
+/// The integer in a text such as `0x1F` or `0b101`.
+fn hex_or_binary(text: &str) -> Option<Entry> {
+    let (prefix, digits) = text.split_at_checked(2)?;
+    let radix = match prefix {
+        "0x" | "0X" => 16,
+        "0b" | "0B" => 2,
+        _ => return None,
+    };
+    let number = Number::from_limited_digits(digits, radix)?;
+    Some(Entry::exact(&number))
 }
 
 /// The cells of a column that have no value. There is at least one.

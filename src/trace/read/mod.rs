@@ -40,12 +40,12 @@ pub use options::{DecimalMark, Missing, ReadOptions, TimeColumn};
 pub use pattern::LinePattern;
 pub use source::Source;
 pub use spool::InputLimit;
-pub use time::times_from_texts;
+pub use time::{times_from_texts, unit_in_name};
 pub use wave::{Dump, panic_is_expected};
 
 use super::{Names, Need, Trace};
 use crate::error::{Error, Result};
-use crate::notice::{CaseRemedy, Remedy, TableRemedy, TimeRemedy};
+use crate::notice::{CaseRemedy, CellRemedy, Remedy, TableRemedy, TimeRemedy};
 use crate::progress::Progress;
 
 /// What to read from a file.
@@ -58,7 +58,7 @@ pub struct ReadRequest<'a> {
 }
 
 pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
-    let read = read_by_format(source, request).map_err(|error| error.in_file(&source.name));
+    let read = read_settling_marks(source, request).map_err(|error| error.in_file(&source.name));
     let mut trace = read.or_else(|error| read_without_dates(source, request, error))?;
     trace.name.clone_from(&source.name);
     Ok(trace)
@@ -88,7 +88,7 @@ fn read_without_dates(source: &Source, request: &ReadRequest<'_>, error: Error) 
         skips_dates: true,
         ..request.options.clone()
     };
-    let Ok(mut trace) = read_by_format(
+    let Ok(mut trace) = read_settling_marks(
         source,
         &ReadRequest {
             options,
@@ -99,6 +99,29 @@ fn read_without_dates(source: &Source, request: &ReadRequest<'_>, error: Error) 
     };
     trace.interval_error = Some(error);
     Ok(trace)
+}
+
+/// Reads the file a second time if a number such as `1,234` proves to have been misread.
+fn read_settling_marks(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
+    let first = read_by_format(source, request);
+    let remedy = first.as_ref().err().and_then(Error::remedy);
+    let mark = match remedy {
+        Some(Remedy::Cell(CellRemedy::ChooseDecimalMark { has_point })) => match has_point {
+            Some(true) => DecimalMark::Point,
+            Some(false) => DecimalMark::Comma,
+            None => return first,
+        },
+        _ => return first,
+    };
+    let options = &ReadOptions {
+        decimal: Some(mark),
+        ..request.options.clone()
+    };
+    let settled = ReadRequest {
+        options,
+        ..*request
+    };
+    read_by_format(source, &settled)
 }
 
 fn read_by_format(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {

@@ -113,6 +113,8 @@ fn likely_mark(text: &str) -> Option<DecimalMark> {
 struct MarkEvidence {
     /// Whether some number could only have it as its decimal mark.
     is_certain: bool,
+    /// Whether such a number also has the other character, between its thousands.
+    comes_with_thousands: bool,
     /// The first number in which it could be the decimal mark or set thousands apart.
     doubtful: Option<Doubtful>,
 }
@@ -127,6 +129,7 @@ struct Doubtful {
 impl MarkEvidence {
     fn append(&mut self, later: Self, after: u64) {
         self.is_certain |= later.is_certain;
+        self.comes_with_thousands |= later.comes_with_thousands;
         if self.doubtful.is_none()
             && let Some(mut doubtful) = later.doubtful
         {
@@ -213,6 +216,7 @@ impl DecimalMarks {
         };
         if !is_grouped(text, mark.character()) {
             evidence.is_certain = true;
+            evidence.comes_with_thousands |= text.contains(mark.other().character());
         } else if evidence.doubtful.is_none() {
             let text = text.to_owned();
             evidence.doubtful = Some(Doubtful { text, line });
@@ -243,32 +247,45 @@ impl DecimalMarks {
         self.has_comma_elsewhere |= later.has_comma_elsewhere;
     }
 
+    /// The decimal mark, if the other character is seen to set thousands apart and to do nothing else.
+    fn settled(&self) -> Option<DecimalMark> {
+        if self.point.comes_with_thousands && !self.comma.is_certain {
+            Some(DecimalMark::Point)
+        } else if self.comma.comes_with_thousands && !self.point.is_certain {
+            Some(DecimalMark::Comma)
+        } else {
+            None
+        }
+    }
+
     /// Refuses a doubtful number. Semicolons between cells speak for decimal commas.
     pub fn check(&self, semicolons: bool) -> Result<()> {
         let suggests_commas = self.has_comma_elsewhere && !self.point.is_certain;
         if let Some(doubtful) = &self.point.doubtful
             && (self.comma.is_certain || suggests_commas)
         {
-            return Err(doubtful.error());
+            return Err(doubtful.error(self.settled()));
         }
         let has_points = self.point.is_certain || self.point.doubtful.is_some();
         let expects_commas = self.comma.is_certain || semicolons;
         if let Some(doubtful) = &self.comma.doubtful
             && (has_points || !expects_commas)
         {
-            return Err(doubtful.error());
+            return Err(doubtful.error(self.settled()));
         }
         Ok(())
     }
 }
 
 impl Doubtful {
-    fn error(&self) -> Error {
+    fn error(&self, settled: Option<DecimalMark>) -> Error {
         let fraction = self.text.replace(',', ".");
         let whole = self.text.replace(MARKS, "");
         let message = format!("{} could be {fraction} or {whole}", quoted(&self.text));
         Error::new(ErrorKind::DecimalMark, message)
             .on_line(self.line)
-            .with_remedy(CellRemedy::ChooseDecimalMark)
+            .with_remedy(CellRemedy::ChooseDecimalMark {
+                has_point: settled.map(|mark| mark == DecimalMark::Point),
+            })
     }
 }

@@ -142,8 +142,13 @@ impl Plan {
             let joined = self.keys.join(table, unit, options, &mut notices)?;
             Trace::of_cases(self.format, names, joined.cases, joined.columns)
         };
-        if options.time == TimeColumn::Find && trace.times.scale().notation == Notation::Clock {
-            doubt = fields.unused_date(&trace.names).map(Notice::from);
+        if options.time == TimeColumn::Find {
+            let notice = match trace.times.scale().notation {
+                Notation::Clock => fields.unused_date(&trace.names),
+                Notation::Number => fields.likelier_column(&trace.names),
+                _ => None,
+            };
+            doubt = notice.map(Notice::from).or(doubt);
         }
         trace.time_column = fields.time;
         trace.lines = lines;

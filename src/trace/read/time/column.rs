@@ -15,6 +15,8 @@ const TIME_NAMES: [&str; 5] = ["time", "timestamp", "ts", "t", ROS_TIME];
 const DATE_NAMES: [&str; 3] = ["date", "datum", "day"];
 /// A name with one of these words may be that of such a column, or of any other date.
 const DATE_WORDS: [&str; 6] = ["date", "datum", "day", "dt", "fecha", "jour"];
+/// A column with one of these words in its name may hold whole timestamps.
+const DATE_TIME_WORDS: [&str; 3] = ["date", "datetime", "timestamp"];
 /// A capital starts a unit, as in `timeMs`, only after this many letters.
 const SHORTEST_STEM: usize = 4;
 /// An error lists no more candidates than this.
@@ -64,7 +66,7 @@ impl TimeFields {
         if name == ROS_TIME && names.list().iter().any(|other| other.starts_with("field")) {
             return Some(Unit::NANOSECOND);
         }
-        NameParts::of(name).unit
+        unit_in_name(name)
     }
 
     /// The warning for clock times without dates, if some column is named as if it had them.
@@ -83,6 +85,20 @@ impl TimeFields {
         Some(TimeNotice::DateColumnNotTaken { date, time })
     }
 
+    /// The warning for times from a column called `t`, which may as well hold temperatures, if
+    /// another is named as if it had them.
+    pub fn likelier_column(&self, names: &Names) -> Option<TimeNotice> {
+        let taken = self.time.clone()?;
+        let is_one_letter = NameParts::of(&taken).stem.eq_ignore_ascii_case("t");
+        let is_named_like_times = |name: &&String| {
+            let lower = name.to_lowercase();
+            let mut words = lower.split(|c: char| !c.is_alphabetic());
+            words.any(|word| DATE_TIME_WORDS.contains(&word))
+        };
+        let other = names.list().iter().find(is_named_like_times)?.clone();
+        is_one_letter.then_some(TimeNotice::OtherColumnLikelier { taken, other })
+    }
+
     /// What to tell a user who left the choice to us, if it was not obvious.
     pub fn note(&self, names: &Names) -> Option<TimeNotice> {
         let Some(name) = &self.time else {
@@ -95,6 +111,11 @@ impl TimeFields {
             .count();
         (candidates > 1).then(|| TimeNotice::OneOfSeveralColumns { name: name.clone() })
     }
+}
+
+/// The unit at the end of the name of a time column, as in `elapsed_ms`.
+pub fn unit_in_name(name: &str) -> Option<Unit> {
+    NameParts::of(name).unit
 }
 
 /// How likely a column of this name is to hold the times, the smaller the likelier.
