@@ -7,10 +7,10 @@ use std::collections::VecDeque;
 
 use super::blame::Invariant;
 use super::near_miss::{Fault, NearMiss};
-use super::proof::{Application, Rule};
+use super::proof::{Application, Rule, Sweep};
 use super::{Claim, Observation, Proof};
 use crate::formula::{Kind, NodeId, Op};
-use crate::time::{Direction, Position};
+use crate::time::{Direction, Position, Ticks};
 
 /// A sentence with more clauses is no longer read.
 const MOST_CLAUSES: usize = 7;
@@ -39,6 +39,8 @@ pub struct Clause {
     pub claim: Claim,
     /// The window that it comes too soon for, if that is why it matters.
     pub short_of: Option<WindowStart>,
+    /// The operator that finds no witness in its window, if this is that window's only position.
+    pub whole_window_of: Option<NodeId>,
 }
 
 /// How a clause relates to the one before it.
@@ -97,6 +99,7 @@ impl Clause {
             link,
             claim,
             short_of: None,
+            whole_window_of: None,
         }
     }
 
@@ -183,6 +186,20 @@ impl Proof {
             && invariant.is_some_and(|invariant| formula.atom_at(invariant.body).is_some())
     }
 
+    /// Whether `claim` is that a bounded operator fails, and its window has only its own position.
+    ///
+    /// Its premise alone would then read as if the witness were due at once. At the trace's end,
+    /// the reason tells of that instead.
+    fn hides_its_window(&self, claim: Claim, sweep: &Sweep<'_>) -> bool {
+        let problem = &self.evaluated.problem;
+        let has_width = problem.interval(claim.node).max > Ticks(0);
+        let window = sweep.axis.mirror_range(sweep.window.clone());
+        let is_own_position = claim.run.is_single() && window == claim.run.indices();
+        let is_at_end = sweep.window.end == problem.len();
+        let is_held = problem.times().is_held();
+        !claim.value && has_width && is_own_position && !is_at_end && !is_held
+    }
+
     /// Equal subformulas share one truth.
     fn say_the_same(&self, one: Claim, other: Claim) -> bool {
         let truths = &self.evaluated.truths;
@@ -207,6 +224,8 @@ impl Proof {
 
         let mut link = ReasonLink::And;
         let mut short_of = clause.short_of;
+        let stays_in_place = premises.iter().all(|premise| premise.run == claim.run);
+        let mut whole_window_of = clause.whole_window_of.filter(|_| stays_in_place);
         if formula[claim.node].op() == Some(Op::Implies) && !claim.value {
             link = ReasonLink::But;
         }
@@ -225,6 +244,9 @@ impl Proof {
                     link = ReasonLink::Then;
                     premises.reverse();
                 }
+                Rule::Unwitnessed if self.hides_its_window(claim, &sweep) => {
+                    whole_window_of = Some(claim.node);
+                }
                 Rule::Witness(_) if self.is_held_invariant(claim) => {
                     let window = sweep.axis.mirror_range(sweep.window);
                     for premise in &mut premises {
@@ -237,7 +259,9 @@ impl Proof {
         let clauses = premises.into_iter().map(|claim| Clause::new(link, claim));
         let mut parts: Vec<Clause> = clauses.collect();
         parts.first_mut()?.link = clause.link;
-        parts.last_mut()?.short_of = short_of;
+        let last = parts.last_mut()?;
+        last.short_of = short_of;
+        last.whole_window_of = whole_window_of;
         Some(parts)
     }
 }

@@ -95,6 +95,7 @@ impl Told<'_> {
         self.shares_place_with(next)
             && next.clause.link == ReasonLink::And
             && self.clause.short_of.is_none()
+            && self.clause.whole_window_of.is_none()
     }
 }
 
@@ -108,13 +109,25 @@ fn observe<'a>(problem: &'a Problem, clauses: &[Clause]) -> Vec<Told<'a>> {
             unreached: Unreached::of(problem, clause.claim),
         };
         let repeats = |earlier: &Told<'_>| {
-            earlier.shares_place_with(&told) && earlier.observation == told.observation
+            earlier.shares_place_with(&told) && implies(&earlier.observation, &told.observation)
         };
         if !all.iter().any(repeats) {
             all.push(told);
         }
     }
     all
+}
+
+/// Whether the words for `earlier` say all that those for `later` would.
+fn implies(earlier: &Observation<'_>, later: &Observation<'_>) -> bool {
+    if let (Observation::Text(earlier), Observation::Text(later)) = (earlier, later)
+        && later.is_equal
+        && earlier.column == later.column
+        && earlier.found.as_deref() == Some(later.text)
+    {
+        return true;
+    }
+    earlier == later
 }
 
 fn clauses_phrase(problem: &Problem, clauses: &[Clause]) -> String {
@@ -144,6 +157,10 @@ fn clauses_phrase(problem: &Problem, clauses: &[Clause]) -> String {
                 text += "there";
             } else {
                 text += &location(problem, first.clause.claim.run);
+            }
+            if let Some(operator) = last.clause.whole_window_of {
+                let operator = problem.formula.label(operator);
+                text += &format!(", the only position in the window of {operator}");
             }
         }
         if let Some(window) = last.clause.short_of {
