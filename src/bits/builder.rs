@@ -18,6 +18,17 @@ impl BitsBuilder {
         self.words[index / WORD] |= u64::from(value) << (index % WORD);
     }
 
+    /// Gives the `count` positions after `index`, which are still false, the value at `index`.
+    #[inline]
+    pub fn repeat(&mut self, index: usize, count: usize) {
+        let word = self.words.get(index / WORD).copied().unwrap_or(0);
+        if word >> (index % WORD) & 1 == 1 {
+            for later in index + 1..=index + count {
+                self.put(later, true);
+            }
+        }
+    }
+
     /// Records all of `other`, whose first position becomes `at`.
     pub fn put_all(&mut self, at: usize, other: &Self) {
         if other.words.is_empty() {

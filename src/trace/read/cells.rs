@@ -220,6 +220,23 @@ impl Cells {
         }
     }
 
+    /// Adds `count` cells like the last, which must exist.
+    pub fn repeat_last(&mut self, count: usize) {
+        let last = self.len - 1;
+        match &mut self.data {
+            Data::Flags(flags) => flags.repeat(last, count),
+            Data::Numbers(numbers) => {
+                let entry = numbers.get(last);
+                for _ in 0..count {
+                    numbers.push(entry.clone());
+                }
+            }
+            Data::Texts { codes, .. } => codes.resize(self.len + count, codes[last]),
+        }
+        self.missing.repeat(last, count);
+        self.len += count;
+    }
+
     /// Makes the column false or 0 up to `len`, as in a log where its event does not occur.
     pub fn pad_false(&mut self, len: usize) {
         if let Data::Flags(_) = self.data {

@@ -48,6 +48,44 @@ impl<'a> RecordReader<'a> {
         self.slots.add_row(value_of, line, table)
     }
 
+    /// Adds the lines at the start of `text` that repeat the record just added, but for its first
+    /// value. `line` is that of the last record, and the result is the text that is left.
+    ///
+    /// Only the first value is read. The other columns are extended at once.
+    #[inline(always)]
+    fn add_repeats<'t>(
+        &mut self,
+        mut text: &'t [u8],
+        line: &mut u64,
+        table: &mut Table,
+    ) -> Result<&'t [u8]> {
+        let first = self.shapes.first_slot();
+        if !self.slots.has_times_only_in(first) {
+            return Ok(text);
+        }
+        let mut count = 0;
+        let mut outcome = Ok(());
+        while let Some(length) = self.shapes.match_repeat(text)
+            && let Some(rest) = after_line_end(&text[length..])
+        {
+            if let Some(slot) = first {
+                let value = self.shapes.value(text, slot);
+                outcome = self.slots.list[slot].put(value, *line + count + 1, table);
+            }
+            if outcome.is_err() {
+                break;
+            }
+            count += 1;
+            text = rest;
+        }
+        if count > 0 {
+            self.slots.repeat_all_but(first, count as usize, table);
+            table.end_rows(*line + 1, count as usize);
+            *line += count;
+        }
+        outcome.map(|()| text)
+    }
+
     /// Parses all of `text` as one record and adds it.
     pub fn add_carefully(
         &mut self,
@@ -117,6 +155,9 @@ impl BlockParser for LineParser<'_> {
             {
                 reader.add_matched(text, line, table)?;
                 text = rest;
+                if reader.shapes.is_repeating() {
+                    text = reader.add_repeats(text, &mut line, table)?;
+                }
                 continue;
             }
             let (record, rest) = text.split_at(line_length(text));

@@ -36,6 +36,8 @@ struct PreviousRecord {
     /// Where it ends, and the text from there on.
     rest_start: usize,
     rest: Vec<u8>,
+    /// Whether it repeated the record before it.
+    is_repeat: bool,
 }
 
 /// Where a record's first value starts, and the edge from [`START`] that leads there.
@@ -142,8 +144,10 @@ impl Shapes {
     /// The length of the record that `text` starts with, if it is a walk through the graph.
     #[inline(always)]
     pub fn match_record(&mut self, text: &[u8]) -> Option<usize> {
-        if let Some(length) = self.match_repeat(text) {
-            return Some(length);
+        let repeated = self.match_repeat(text);
+        self.previous.is_repeat = repeated.is_some();
+        if repeated.is_some() {
+            return repeated;
         }
         let length = self.walk(text);
         match length {
@@ -162,7 +166,7 @@ impl Shapes {
     ///
     /// A logger that writes at a fixed rate repeats itself until something changes.
     #[inline(always)]
-    fn match_repeat(&mut self, text: &[u8]) -> Option<usize> {
+    pub fn match_repeat(&mut self, text: &[u8]) -> Option<usize> {
         let first = self.previous.first?;
         if !self.edges[START][first.edge].starts(text) {
             return None;
@@ -176,6 +180,18 @@ impl Shapes {
             self.move_values(old_end, end);
         }
         Some(end + self.previous.rest.len())
+    }
+
+    /// Whether the record that was last matched repeated the one before, so that more may.
+    #[inline(always)]
+    pub fn is_repeating(&self) -> bool {
+        self.previous.is_repeat
+    }
+
+    /// The slot of the first value of the record that was last matched, if that is plain and in use.
+    #[inline(always)]
+    pub fn first_slot(&self) -> Option<usize> {
+        self.edges[START][self.previous.first?.edge].slot
     }
 
     /// Makes `found` fit a record whose first value ends at `end` rather than at `old_end`.

@@ -20,6 +20,8 @@ pub struct Slots<'a> {
     pub plan: &'a Plan,
     pub list: Vec<Slot<'a>>,
     by_name: FxHashMap<&'a str, usize>,
+    /// The slots with the times and the dates.
+    of_times: Vec<usize>,
 }
 
 impl<'a> Slots<'a> {
@@ -30,18 +32,41 @@ impl<'a> Slots<'a> {
         }
         list.sort_by_key(|slot| slot.route.order());
         let mut by_name = FxHashMap::default();
+        let mut of_times = Vec::new();
         for (index, slot) in list.iter().enumerate() {
             by_name.insert(slot.name, index);
+            if slot.route.time || slot.route.date {
+                of_times.push(index);
+            }
         }
         Self {
             plan,
             list,
             by_name,
+            of_times,
         }
     }
 
     pub fn index_of(&self, name: &str) -> Option<usize> {
         self.by_name.get(name).copied()
+    }
+
+    /// Whether no other slot than `slot` has times or dates.
+    #[inline(always)]
+    pub fn has_times_only_in(&self, slot: Option<usize>) -> bool {
+        self.of_times.iter().all(|&index| Some(index) == slot)
+    }
+
+    /// Repeats the last cell `count` times in the columns of all slots but `varying`.
+    pub fn repeat_all_but(&self, varying: Option<usize>, count: usize, table: &mut Table) {
+        for (index, slot) in self.list.iter().enumerate() {
+            if Some(index) == varying {
+                continue;
+            }
+            for column in &mut table.columns[slot.route.columns.clone()] {
+                column.repeat_last(count);
+            }
+        }
     }
 
     /// Adds a row, for which `value_of` gives each slot's value if there is one.
