@@ -104,11 +104,10 @@ impl Ints {
         }
     }
 
-    /// Adds `more`, of which the last is the greatest.
-    pub fn extend_sorted(&mut self, more: &[u64]) {
-        let greatest = more.last().copied().unwrap_or(0);
+    pub fn extend_unsigned(&mut self, more: &[u64]) {
+        let bits_in_use = more.iter().fold(0, |bits, value| bits | value);
         match self {
-            Self::Narrow(values) if i32::try_from(greatest).is_ok() => {
+            Self::Narrow(values) if i32::try_from(bits_in_use).is_ok() => {
                 values.extend(more.iter().map(|&value| value as i32));
             }
             _ => self.extend(more.iter().map(|&value| i128::from(value))),

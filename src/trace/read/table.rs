@@ -234,7 +234,7 @@ impl Table {
         }
     }
 
-    /// Adds up to [`BATCH`] times if they are whole numbers in order, and tells whether it did.
+    /// Adds up to [`BATCH`] times if they are whole numbers, and tells whether it did.
     #[inline]
     fn put_times_if_plain<'a>(&mut self, cells: impl ExactSizeIterator<Item = &'a [u8]>) -> bool {
         let mut values = [0; BATCH];

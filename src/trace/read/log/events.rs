@@ -26,7 +26,7 @@ impl<'a> Events<'a> {
     }
 
     /// The table's columns for the event `name`, which is refused unless it follows a timestamp.
-    #[inline]
+    #[inline(always)]
     pub fn columns(
         &mut self,
         name: &'a [u8],
@@ -37,26 +37,31 @@ impl<'a> Events<'a> {
         if let Some(columns) = self.columns.get(name) {
             return Ok(columns.clone());
         }
+        self.meet(name, follows_stamp, line, table)
+    }
+
+    /// Takes in a name on its first appearance in the block, and gives its columns.
+    #[cold]
+    fn meet(
+        &mut self,
+        name: &'a [u8],
+        follows_stamp: bool,
+        line: u64,
+        table: &mut Table,
+    ) -> Result<Range<usize>> {
         let text = decode(name);
         let is_foreign = |c: char| c.is_control() || matches!(c, ')' | '=' | '"');
         if text.is_empty() || text.contains(is_foreign) || !follows_stamp {
             return Err(no_event(&text, line));
         }
-        Ok(self.meet(name, &text, table))
-    }
-
-    /// Takes in a name on its first appearance in the block, and gives its columns.
-    #[cold]
-    fn meet(&mut self, name: &'a [u8], text: &str, table: &mut Table) -> Range<usize> {
-        table.meet(text);
-        let route = self.plan.route(text);
+        table.meet(&text);
+        let route = self.plan.route(&text);
         let columns = route.map_or(0..0, |route| route.columns.clone());
         self.columns.insert(name, columns.clone());
-        columns
+        Ok(columns)
     }
 }
 
-#[cold]
 fn no_event(text: &str, line: u64) -> Error {
     let found = quoted(text);
     let message = format!("expected a timestamp or an event's name, but found {found}");
@@ -67,10 +72,16 @@ fn no_event(text: &str, line: u64) -> Error {
 /// Makes the event with `columns` true in the last row.
 #[inline]
 pub fn mark(columns: Range<usize>, table: &mut Table) {
+    mark_in_row(table.rows - 1, columns, table);
+}
+
+/// Makes the event with `columns` true in `row`. It must not have occurred in a later one.
+#[inline(always)]
+pub fn mark_in_row(row: usize, columns: Range<usize>, table: &mut Table) {
     for column in &mut table.columns[columns] {
         // An entry may name an event more than once.
-        if column.len() < table.rows {
-            column.pad_false(table.rows - 1);
+        if column.len() <= row {
+            column.pad_false(row);
             column.push_flag(true);
         }
     }

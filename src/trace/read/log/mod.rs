@@ -7,9 +7,9 @@ mod tokens;
 
 use std::sync::Arc;
 
-use events::{Events, mark};
+use events::{Events, mark, mark_in_row};
 use keyed::KeyedParser;
-use tokens::{LogToken, Tokens, whole_entries};
+use tokens::{LogToken, PlainLines, Tokens, whole_entries};
 
 use super::blocks::Feed;
 use super::checkpoint::Scan;
@@ -23,9 +23,6 @@ use crate::notice::TableNotice;
 
 use crate::trace::names::Matching;
 use crate::trace::{Keyless, Names, Trace};
-
-/// The most timestamps that the fast path takes at once.
-const STAMP_BATCH: usize = 128;
 
 pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
     let options = request.options;
@@ -88,14 +85,14 @@ impl BlockParser for LogParser<'_> {
     fn parse(&self, text: &[u8], table: &mut Table) -> Result<u64> {
         let mut tokens = Tokens::new(text);
         let mut events = Events::new(self.plan);
-        let mut stamps = [0; STAMP_BATCH];
+        let mut plain = PlainLines::new();
         let mut has_arguments = false;
         while let Some(first) = tokens.peek() {
             let line = tokens.line;
             if first == b'@' && self.fast {
-                let count = tokens.plain_stamps(&mut stamps);
-                if count > 0 {
-                    self.add_plain_stamps(&stamps[..count], line, table)?;
+                tokens.plain_lines(&mut plain);
+                if !plain.stamps().is_empty() {
+                    self.add_plain_lines(&plain, line, &mut events, table)?;
                     continue;
                 }
             }
@@ -128,12 +125,23 @@ impl LogParser<'_> {
         Ok(())
     }
 
-    #[inline]
-    fn add_plain_stamps(&self, stamps: &[u64], first_line: u64, table: &mut Table) -> Result<()> {
+    fn add_plain_lines<'a>(
+        &self,
+        plain: &PlainLines<'a>,
+        first_line: u64,
+        events: &mut Events<'a>,
+        table: &mut Table,
+    ) -> Result<()> {
         if self.keeps_times {
-            table.stamps.push_integers(stamps)?;
+            table.stamps.push_integers(plain.stamps())?;
         }
-        table.end_rows(first_line, stamps.len());
+        let first_row = table.rows;
+        table.end_rows(first_line, plain.stamps().len());
+        for event in &plain.events {
+            let line = first_line + event.index as u64;
+            let columns = events.columns(event.name, true, line, table)?;
+            mark_in_row(first_row + event.index, columns, table);
+        }
         Ok(())
     }
 }

@@ -34,6 +34,38 @@ pub struct PlainEntry<'a> {
     pub argument: &'a [u8],
 }
 
+/// The most lines that the fast path takes at once.
+const LINE_BATCH: usize = 1024;
+
+/// Consecutive lines such as `@17` and `@18 req`.
+pub struct PlainLines<'a> {
+    /// The first `count` are those of the lines.
+    stamps: [u64; LINE_BATCH],
+    count: usize,
+    pub events: Vec<PlainEvent<'a>>,
+}
+
+/// The event on one of some [`PlainLines`].
+pub struct PlainEvent<'a> {
+    /// Which of the lines has it.
+    pub index: usize,
+    pub name: &'a [u8],
+}
+
+impl PlainLines<'_> {
+    pub fn new() -> Self {
+        Self {
+            stamps: [0; LINE_BATCH],
+            count: 0,
+            events: Vec::new(),
+        }
+    }
+
+    pub fn stamps(&self) -> &[u64] {
+        &self.stamps[..self.count]
+    }
+}
+
 /// Reads the tokens of a text one by one.
 pub struct Tokens<'a> {
     text: &'a [u8],
@@ -99,38 +131,51 @@ impl<'a> Tokens<'a> {
         self.take_until(|byte| byte.is_ascii_whitespace() || b";#@>".contains(&byte))
     }
 
-    /// Takes timestamps of plain digits into `stamps`, one a line, up to the next event. Gives their number.
+    /// Takes lines that have a timestamp of plain digits and at most one plain name, as many as
+    /// fit `lines`. Of a line that has more, it takes only the timestamp, and stops there.
     ///
     /// Neighbours have as many digits. Stepping by that number, and only checking it, lets the processor start on
     /// the next line before it has finished this one.
-    #[inline]
-    pub fn plain_stamps(&mut self, stamps: &mut [u64]) -> usize {
+    #[inline(never)]
+    pub fn plain_lines(&mut self, lines: &mut PlainLines<'a>) {
         /// The bytes after an `@` that are looked at together.
         const WINDOW: usize = 16;
+        lines.count = 0;
+        lines.events.clear();
         let mut rest = self.rest();
         let after_at = rest[1..].iter().take(WINDOW);
         let digits = after_at.take_while(|byte| byte.is_ascii_digit()).count();
         if digits == 0 || digits == WINDOW {
-            return 0;
+            return;
         }
         let mut count = 0;
-        let mut line = self.line;
-        while count < stamps.len()
+        let mut is_mid_line = false;
+        while count < LINE_BATCH
             && let Some([b'@', window @ ..]) = rest.first_chunk::<{ WINDOW + 1 }>()
             && let Some(stamp) = fixed_digits(window, digits)
             && let after @ (b'\n' | b' ' | b'\r') = window[digits]
         {
-            stamps[count] = stamp;
+            lines.stamps[count] = stamp;
             count += 1;
             rest = &rest[1 + digits + 1..];
-            if after != b'\n' {
-                break;
+            if after == b'\n' {
+                continue;
             }
-            line += 1;
+            let name = plain_word(rest).unwrap_or_default();
+            let ([b'\n', next_line @ ..] | [b'\r', b'\n', next_line @ ..]) = &rest[name.len()..]
+            else {
+                is_mid_line = true;
+                break;
+            };
+            if !name.is_empty() {
+                let index = count - 1;
+                lines.events.push(PlainEvent { index, name });
+            }
+            rest = next_line;
         }
+        lines.count = count;
         self.at = self.text.len() - rest.len();
-        self.line = line;
-        count
+        self.line += (count - usize::from(is_mid_line)) as u64;
     }
 
     /// Takes the next entry if it is plain, and another follows it at once.

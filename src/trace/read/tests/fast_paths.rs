@@ -39,6 +39,18 @@ const SAMPLES: [&str; 13] = [
     ),
 ];
 
+const RECORD_ENDS: &[&str] = &[
+    r#""p":true,"m":"é"}"#,
+    r#""p":false,"m":null}"#,
+    r#""p":null,"m":"b"} "#,
+    r#""m":"b"}"#,
+];
+
+/// What follows the timestamp of an entry.
+const LINE_ENDS: &[&str] = &[
+    "", "", "", " p", " x", " other", " p\r", "\r", " ", " p p", " x m", " p\np", " p()", " p #c",
+];
+
 /// Everything that reading `file` gives, or its error.
 fn outcome(file: &[u8], block: usize, fast: bool) -> Result<Vec<String>> {
     let options = ReadOptions {
@@ -141,6 +153,39 @@ proptest! {
         assert_paths_agree(lines.as_bytes(), 4096);
         let array = format!("[{first},{}]", records.join(",\n"));
         assert_paths_agree(array.as_bytes(), 4096);
+    }
+
+    #[test]
+    fn records_that_repeat_but_for_their_first_value_read_alike(
+        first_key in select(&["t", "x", "unused"][..]),
+        stretches in prop::collection::vec((select(RECORD_ENDS), 1..80usize), 1..6),
+        odd in prop::option::of((0..200usize, select(&["0.5", "null", "\"a\"", "07"][..]))),
+        block in prop_oneof![1usize..200, Just(1 << 16)],
+    ) {
+        let ends = stretches.iter().flat_map(|&(end, count)| std::iter::repeat_n(end, count));
+        let mut file = "{\"t\":0,\"p\":1,\"x\":1,\"m\":\"a\"}\n".to_owned();
+        for (row, end) in ends.enumerate() {
+            let odd_value = odd.filter(|&(odd_row, _)| odd_row == row);
+            let value = odd_value.map_or(row.to_string(), |(_, value)| value.to_owned());
+            let others = match first_key {
+                "t" => "\"x\":2.50,",
+                "x" => "\"t\":3,",
+                _ => "\"t\":3,\"x\":null,",
+            };
+            file += &format!("{{\"{first_key}\":{value},{others}{end}\n");
+        }
+        assert_paths_agree(file.as_bytes(), block);
+        assert_paths_agree(file.replace("\"t\"", "\"n\"").as_bytes(), block);
+    }
+
+    #[test]
+    fn logs_of_plain_and_odd_lines_read_alike(
+        ends in prop::collection::vec(select(LINE_ENDS), 1..60),
+        start in select(&[0u64, 99_999_980, 2_147_483_630][..]),
+        block in prop_oneof![1usize..200, Just(4096)],
+    ) {
+        let lines = (start..).zip(ends).map(|(time, end)| format!("@{time}{end}\n"));
+        assert_paths_agree(lines.collect::<String>().as_bytes(), block);
     }
 
     #[test]

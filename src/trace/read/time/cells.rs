@@ -110,9 +110,9 @@ impl TimestampCells {
     /// Adds whole numbers if they need no more care, and tells whether it did.
     #[inline]
     pub fn push_if_plain(&mut self, values: &[u64]) -> bool {
-        let is_plain = self.takes_integers() && values.is_sorted();
+        let is_plain = self.takes_integers();
         if is_plain {
-            self.ticks.extend_sorted(values);
+            self.ticks.extend_unsigned(values);
         }
         is_plain
     }
