@@ -8,13 +8,11 @@ use rayon::prelude::*;
 use super::missing_cells;
 use super::program::{Machine, Program, blocks};
 use crate::bits::Bits;
-use crate::engine::margin::Margin;
+use crate::engine::margin::{Margin, SHARE};
 use crate::formula::{Atom, Inequality, Term};
 use crate::number::{Bounds, Computed, Value};
 use crate::trace::Trace;
 
-/// The positions that one thread takes at a time.
-const SHARE: usize = 1 << 16;
 /// The greatest power of ten that is a float.
 const MOST_DECIMALS: u32 = 22;
 /// The relative error that a distance may have, if it cannot be rounded to its decimals.
@@ -43,7 +41,9 @@ fn distances(inequality: Inequality<'_>, trace: &Trace, truth: &Bits) -> Vec<Mar
     let units = decimals.and_then(units_in_one);
     let block_len = left.block_len().min(right.block_len());
 
-    let mut margins = vec![Margin::FALSE; trace.len()];
+    // Touching fresh memory is a large part of the cost, so all cores share that too.
+    let unknown = rayon::iter::repeat_n(Margin::FALSE, trace.len());
+    let mut margins: Vec<Margin> = unknown.with_min_len(SHARE).collect();
     let shares = margins.par_chunks_mut(SHARE).enumerate();
     shares.for_each(|(rank, share)| {
         let start = rank * SHARE;

@@ -46,7 +46,7 @@ pub trait MarginGrid {
         &self,
         left: &Self::Signal,
         right: &Self::Signal,
-        combine: impl Fn(Margin, Margin) -> Margin,
+        combine: impl Fn(Margin, Margin) -> Margin + Sync,
     ) -> Self::Signal;
 
     /// `X b`.

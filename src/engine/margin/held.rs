@@ -166,7 +166,7 @@ impl MarginGrid for Held<'_> {
         &self,
         left: &StepFunction,
         right: &StepFunction,
-        combine: impl Fn(Margin, Margin) -> Margin,
+        combine: impl Fn(Margin, Margin) -> Margin + Sync,
     ) -> StepFunction {
         let mut result = StepFunction::default();
         self.for_each_pair(left, right, |start, left, right| {

@@ -27,6 +27,8 @@ use rows::Rows;
 
 /// The margins that the search for a critical point keeps at once, which take 512 MiB.
 const MOST_KEPT: usize = 1 << 26;
+/// The positions that one thread takes at a time.
+pub const SHARE: usize = 1 << 16;
 /// A timed until works on about this many signals at once.
 const SIGNALS_IN_USE: usize = 8;
 /// Memory for fewer margins than this is taken to be there.

@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
-use super::Margin;
+use rayon::prelude::*;
+
 use super::grid::{MarginGrid, MarginWindow, Point};
 use super::sliding::SlidingMax;
+use super::{Margin, SHARE};
 use crate::formula::Until;
 use crate::time::{Axis, Direction, Position, TickInterval, Times};
 
@@ -84,9 +86,9 @@ impl MarginGrid for Rows<'_> {
         &self,
         left: &Vec<Margin>,
         right: &Vec<Margin>,
-        combine: impl Fn(Margin, Margin) -> Margin,
+        combine: impl Fn(Margin, Margin) -> Margin + Sync,
     ) -> Vec<Margin> {
-        let pairs = left.iter().zip(right);
+        let pairs = left.par_iter().zip(right).with_min_len(SHARE);
         pairs.map(|(&left, &right)| combine(left, right)).collect()
     }
 
