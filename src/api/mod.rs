@@ -196,9 +196,9 @@ pub fn contract(trace: &Trace, formula: &Formula, engine: Engine) -> Result<Cont
 /// Explains the value of `formula` at `position`, which counts from 1.
 ///
 /// ```
-/// let trace = pathfold::Trace::builder().times([0, 4]).flags("ack", [false, true]).build();
+/// let trace = pathfold::Trace::builder().times([0, 2, 4]).flags("ack", [false, false, true]).build();
 /// let explanation = pathfold::explain(&trace, &"F[0,3] ack".parse()?, 1)?;
-/// assert_eq!(explanation.sentence(), "ack is false at 1 (t=0); the next ack is at t=4, 1 too late.");
+/// assert_eq!(explanation.sentence(), "ack is false throughout 1–2 (t=0 to 2); the next ack is at t=4, 1 too late.");
 /// assert_eq!(explanation.repairs().next(), Some("holds with F[0,4] in place of F[0,3]"));
 /// # Ok::<(), pathfold::Error>(())
 /// ```

@@ -68,5 +68,8 @@ fn the_files_have_the_columns_that_set_lines_name() {
     let text = "set time = tick\nset by = id\nset time-unit = ms\nlate: F[2,2] tick > 0";
     let options = free().for_spec(&Spec::parse(text, None).unwrap()).unwrap();
     let found = examples(text, &options);
-    assert_eq!(found.list[0].witness.csv, "time_ms,tick,id\nms,ms,\n0,0,1\n2,2,1\n");
+    assert_eq!(
+        found.list[0].witness.csv,
+        "time_ms,tick,id\nms,ms,\n0,0,1\n2,2,1\n"
+    );
 }
