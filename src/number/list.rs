@@ -206,6 +206,21 @@ impl Reals {
         self.details[index] = detail;
     }
 
+    fn select(&self, rows: &[u32]) -> Self {
+        let mut selected = Self {
+            floats: rows.iter().map(|&row| self.floats[row as usize]).collect(),
+            details: Vec::new(),
+            decimals: self.decimals,
+        };
+        if self.details.is_empty() {
+            return selected;
+        }
+        for (index, &row) in rows.iter().enumerate() {
+            selected.set(index, self.get(row as usize));
+        }
+        selected
+    }
+
     fn append(&mut self, later: &mut Self) {
         if !later.details.is_empty() {
             self.details.resize(self.floats.len(), Detail::None);
@@ -372,14 +387,7 @@ impl Numbers {
     pub fn select(&self, rows: &[u32]) -> Self {
         match self {
             Self::Integers(integers) => Self::Integers(integers.select(rows)),
-            Self::Reals(reals) => {
-                let mut selected = Reals::default();
-                selected.floats.reserve(rows.len());
-                for &row in rows {
-                    selected.push(reals.get(row as usize));
-                }
-                Self::Reals(selected)
-            }
+            Self::Reals(reals) => Self::Reals(reals.select(rows)),
         }
     }
 

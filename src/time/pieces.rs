@@ -55,12 +55,21 @@ impl Times {
                 time / factor
             }
         };
-        let ticks = (0..self.len()).map(|index| rescaled(self.at(index)));
         let scale = Scale {
             decimals,
             ..self.scale()
         };
-        let times = self.like(ticks.collect(), scale);
+        let times = match self.even_step() {
+            Some(step) if self.len() > 1 => {
+                let first = Ticks(rescaled(self.at(0)));
+                let times = Self::even(first, Ticks(rescaled(step)), self.len(), scale);
+                times.with_stated_format(self.stated_format().cloned())
+            }
+            _ => {
+                let ticks = (0..self.len()).map(|index| rescaled(self.at(index)));
+                self.like(ticks.collect(), scale)
+            }
+        };
         Some(times.with_horizon(Ticks(rescaled(self.horizon()))))
     }
 

@@ -61,11 +61,16 @@ impl Times {
             unit,
             ..Scale::default()
         };
+        Self::even(Ticks(0), Ticks(1), len, scale)
+    }
+
+    /// `len` times from `first` on, each a positive `step` after the one before.
+    pub(super) fn even(first: Ticks, step: Ticks, len: usize, scale: Scale) -> Self {
         Self {
             listed: None,
-            first: Ticks(0),
+            first,
             len,
-            gaps: Gaps::NONE.with(Ticks(1)),
+            gaps: Gaps::NONE.with(step),
             scale,
             horizon: None,
             stated_format: None,
