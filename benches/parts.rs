@@ -197,8 +197,10 @@ fn append(bencher: Bencher, name: &str) {
     let mut file = NamedTempFile::new().unwrap();
     file.write_all(&written.concat()).unwrap();
     let mut driver = Driver::open(file.path(), &spec, (200, 60));
-    // It declines to check the log by a key, if it is asked.
-    driver.press("Esc");
+    // If it offers to check the log by a key, this declines.
+    if driver.screen().contains("No key") {
+        driver.press("n");
+    }
 
     let mut held_back = held_back.iter();
     bencher.bench_local(|| {
