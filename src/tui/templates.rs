@@ -87,6 +87,14 @@ impl Stretch {
 }
 
 impl Blank {
+    /// The smallest formula that has `answer` in such a blank.
+    pub fn tried_with(self, answer: &str) -> String {
+        match self {
+            Self::Duration => format!("F[0,{answer}] true"),
+            _ => format!("({answer}) & true"),
+        }
+    }
+
     /// What stands in its place until it is filled in.
     pub fn name(self) -> &'static str {
         match self {
@@ -120,12 +128,10 @@ impl Template {
         }
     }
 
+    /// In the order of the English reading.
     fn blanks(&self) -> impl Iterator<Item = Blank> {
-        self.pattern
-            .blanks()
-            .iter()
-            .chain(self.stretch.blanks())
-            .copied()
+        let of_stretch = self.stretch.blanks().iter();
+        of_stretch.chain(self.pattern.blanks()).copied()
     }
 
     pub fn next_blank(&self) -> Option<Blank> {

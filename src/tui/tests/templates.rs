@@ -82,3 +82,18 @@ fn a_template_is_filled_in_with_the_columns_and_lands_in_the_editor() {
     let accepted = &driver.app.session.document.spec.text;
     assert_eq!(&**accepted, "G (request -> F[0,3] (load < 2))");
 }
+
+#[test]
+fn blanks_are_asked_for_as_they_are_read_and_must_fit() {
+    let (mut driver, _folder) = on("time,a\n0,1\n", "let soon = 3\nrule: a", (80, 24));
+    driver.press("e C-t Enter Down Enter").shows("╭ START ");
+    driver.paste("2s").press("Enter").shows("expected a name");
+    driver.press("C-u a Enter").shows("╭ TRIGGER ");
+    driver.press("a Enter a Enter").shows("╭ DURATION ");
+    driver
+        .paste("a == 1")
+        .press("Enter")
+        .shows("expected a number");
+    driver.press("C-u").paste("soon").press("Enter");
+    driver.shows("G (O a & a -> F[0,soon] a)");
+}

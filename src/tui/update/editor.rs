@@ -1,5 +1,7 @@
 //! Editing the formula, with its verdict shown as one types.
 
+use std::ops::Range;
+
 use crate::formula::vocabulary;
 use crate::tui::action::ViewId;
 use crate::tui::app::{App, Overlay};
@@ -15,12 +17,7 @@ const MOST_NAMES: usize = 100_000;
 impl App {
     /// Opens the editor on the current requirement, or on the whole spec if there is none yet.
     pub(super) fn open_editor(&mut self) {
-        let text = &self.session.document.spec.text;
-        let span = match self.session.requirement() {
-            Some(requirement) => requirement.body.clone(),
-            None => 0..text.len(),
-        };
-        let editor = Editor::new(text, span);
+        let editor = Editor::new(&self.session.document.spec.text, self.edited_span());
         self.views.pause();
         // It would take the cores from the verdicts that follow the typing.
         self.session.jobs.cancel(Lane::Reasons);
@@ -28,6 +25,14 @@ impl App {
         self.overlay = Overlay::Editor(editor);
         if self.session.bare_spec.is_some() {
             self.preview();
+        }
+    }
+
+    /// The part of the spec's text that the editor replaces.
+    pub(super) fn edited_span(&self) -> Range<usize> {
+        match self.session.requirement() {
+            Some(requirement) => requirement.body.clone(),
+            None => 0..self.session.document.spec.text.len(),
         }
     }
 

@@ -43,18 +43,24 @@ impl App {
             }
             return self.preview();
         };
-        let title = format!("{} in: {}", blank.name(), template.english());
-        let note = self.what_fits(blank);
+        let reading = template.english();
+        let note = format!("{reading}\n{}", self.what_fits(blank));
         let accept = move |app: &mut App, answer: &str| {
-            if answer.is_empty() {
-                return Err(app.what_fits(blank));
+            if answer.is_empty() || !app.would_parse(&blank.tried_with(answer)) {
+                return Err(format!("{reading}\nexpected {}", app.what_fits(blank)));
             }
             app.fill_in(template.filled(answer));
             Ok(())
         };
-        let mut prompt = Prompt::new(title, note, accept);
+        let mut prompt = Prompt::new(blank.name(), note, accept);
         prompt.takes_names = true;
         self.overlay = Overlay::Prompt(prompt);
+    }
+
+    /// Whether `formula` could stand in the editor, where it may use the spec's definitions.
+    fn would_parse(&self, formula: &str) -> bool {
+        let draft = self.session.document.with_text(self.edited_span(), formula);
+        draft.spec.parse().is_ok()
     }
 
     fn what_fits(&self, blank: Blank) -> String {
