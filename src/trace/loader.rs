@@ -11,6 +11,8 @@ use crate::progress::Progress;
 
 /// The positions of a waveform that a sample reads at most.
 const SAMPLE_POSITIONS: usize = 1000;
+/// The arguments of an event that a sample reads at most.
+const SAMPLE_ARGUMENTS: usize = 9;
 /// Each reading settles the times anew, so after more than these a grown file is read in one.
 const MOST_REPEATED_READINGS: usize = 4;
 
@@ -214,6 +216,23 @@ impl Loader {
         // The first lines alone can be malformed, as those of a JSON array are.
         self.sample_of(self.source.head()?, most, progress)
             .or_else(|_| self.sample_of(self.source.clone(), most, progress))
+    }
+
+    /// For an event log, the first `most` values that each argument has in the file's first lines.
+    pub fn sample_arguments(&self, most: usize, progress: &Progress) -> Vec<Vec<String>> {
+        let values_at = |place: usize| {
+            let options = ReadOptions {
+                time: TimeColumn::None,
+                by: vec![place.to_string()],
+                ..ReadOptions::default()
+            };
+            let loader = Self::new(self.source.head().ok()?, options);
+            let trace = loader.trace(&[], &[], progress).ok()?;
+            let cases = trace.joined_cases()?;
+            let keys = (0..cases.len().min(most)).map(|case| cases.key(case).to_string());
+            Some(keys.collect())
+        };
+        (1..=SAMPLE_ARGUMENTS).map_while(values_at).collect()
     }
 
     fn sample_of(&self, source: Source, most: usize, progress: &Progress) -> Result<Trace> {

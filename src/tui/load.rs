@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::action::Way;
 use super::analysis::Analysis;
 use super::document::Document;
-use super::question::{Question, likely_key};
+use super::question::{KeyHints, Question, likely_key};
 use crate::error::{Error, ErrorKind, Result};
 use crate::formula::Spec;
 use crate::progress::Progress;
@@ -68,8 +68,7 @@ pub struct OpenQuestion {
     pub sample: Option<Trace>,
     /// The error that raised the question, if one did.
     pub cause: Option<Error>,
-    /// The key that the trace suggests, if it does.
-    pub likely_key: Option<String>,
+    pub keys: KeyHints,
 }
 
 impl OpenQuestion {
@@ -77,10 +76,11 @@ impl OpenQuestion {
         // A clock that is already chosen must not thin the sample out.
         let unclocked = document.with_options(|options| options.clock = None);
         let sample = unclocked.loader.sample(SAMPLED_COLUMNS, progress).ok();
+        let hints = |sample| KeyHints::of(sample, &unclocked.loader, progress);
         Self {
             question,
             document,
-            likely_key: sample.as_ref().and_then(likely_key),
+            keys: sample.as_ref().map(hints).unwrap_or_default(),
             sample,
             cause: None,
         }
@@ -190,10 +190,9 @@ impl Loading<'_> {
             return None;
         }
         let key = likely_key(trace)?;
-        Some(LoadedDocument::Asking(OpenQuestion {
-            likely_key: Some(key),
-            ..OpenQuestion::new(Question::Key, document.clone(), self.progress)
-        }))
+        let mut question = OpenQuestion::new(Question::Key, document.clone(), self.progress);
+        question.keys.likely = Some(key);
+        Some(LoadedDocument::Asking(question))
     }
 
     fn ask(&self, question: Question, document: Document, cause: Option<Error>) -> LoadedDocument {

@@ -4,10 +4,11 @@ use crate::error::{Error, ErrorKind};
 use crate::notice::{
     CaseNotice, CaseRemedy, CellRemedy, Notice, Remedy, TableNotice, TableRemedy, TimeRemedy,
 };
+use crate::progress::Progress;
 use crate::time::Unit;
 use crate::time::written::TimeFormat;
 use crate::trace::{
-    DecimalMark, Format, Keyless, LinePattern, Missing, ReadOptions, TimeColumn, Trace,
+    DecimalMark, Format, Keyless, LinePattern, Loader, Missing, ReadOptions, TimeColumn, Trace,
 };
 
 /// No more columns than this are offered.
@@ -204,10 +205,10 @@ impl Question {
         self,
         sample: Option<&Trace>,
         cause: Option<&Error>,
-        likely_key: Option<&str>,
+        keys: &KeyHints,
     ) -> Vec<QuestionAnswer> {
         match self {
-            Self::Key => key_answers(sample, cause, likely_key),
+            Self::Key => key_answers(sample, cause, keys),
             Self::Keyless => keyless_answers(),
             Self::Time => time_answers(sample),
             Self::TimeFormat => format_answers(cause),
@@ -360,6 +361,29 @@ fn missing_answers(cause: Option<&Error>) -> Vec<QuestionAnswer> {
     answers
 }
 
+/// What the start of a trace says about its keys.
+#[derive(Default)]
+pub struct KeyHints {
+    /// See [`likely_key`].
+    pub likely: Option<String>,
+    /// For an event log, the first values of each argument.
+    arguments: Vec<Vec<String>>,
+}
+
+impl KeyHints {
+    /// `sample` is the start of the file that `loader` reads.
+    pub fn of(sample: &Trace, loader: &Loader, progress: &Progress) -> Self {
+        let mut arguments = Vec::new();
+        if sample.format == Format::Events {
+            arguments = loader.sample_arguments(VALUES_SHOWN, progress);
+        }
+        Self {
+            likely: likely_key(sample),
+            arguments,
+        }
+    }
+}
+
 /// The column, or the place of the argument, that is plainly a key of `trace`.
 pub fn likely_key(trace: &Trace) -> Option<String> {
     trace.notices.iter().find_map(|notice| match notice {
@@ -373,9 +397,9 @@ pub fn likely_key(trace: &Trace) -> Option<String> {
 fn key_answers(
     sample: Option<&Trace>,
     cause: Option<&Error>,
-    likely: Option<&str>,
+    hints: &KeyHints,
 ) -> Vec<QuestionAnswer> {
-    let mut first = likely;
+    let mut first = hints.likely.as_deref();
     let mut unkeyed =
         QuestionAnswer::new("No key", "the file is one trace", Choice::Key(Vec::new()));
     if let Some(Remedy::Case(CaseRemedy::SplitBy { by })) = cause.and_then(Error::remedy) {
@@ -384,24 +408,33 @@ fn key_answers(
         unkeyed.aside = "one trace, whose times count the rows".to_owned();
         unkeyed.choice = Choice::Time(TimeColumn::None);
     }
-    let mut answers = Vec::from_iter(first.map(|by| key_answer(by, sample).key('y')));
+    let answer = |by: &str| key_answer(by, sample, hints);
+    let mut answers = Vec::from_iter(first.map(|by| answer(by).key('y')));
     answers.push(unkeyed.key('n'));
 
-    let others: Vec<&str> = match sample {
-        Some(sample) if sample.format == Format::Events => vec!["1", "2", "3"],
-        Some(sample) => sample.names.list().iter().map(String::as_str).collect(),
+    let places = (1..=hints.arguments.len()).map(|place| place.to_string());
+    let others: Vec<String> = match sample {
+        Some(sample) if sample.format == Format::Events => places.collect(),
+        Some(sample) => sample.names.list().to_vec(),
         None => Vec::new(),
     };
-    let others = others.into_iter().filter(|&by| Some(by) != first);
-    answers.extend(others.take(MOST_COLUMNS).map(|by| key_answer(by, sample)));
+    let others = others.iter().map(String::as_str);
+    let others = others.filter(|&by| Some(by) != first);
+    answers.extend(others.take(MOST_COLUMNS).map(answer));
     answers
 }
 
-fn key_answer(by: &str, sample: Option<&Trace>) -> QuestionAnswer {
+fn key_answer(by: &str, sample: Option<&Trace>, hints: &KeyHints) -> QuestionAnswer {
     let choice = Choice::Key(vec![by.to_owned()]);
     match sample {
         Some(sample) if sample.format == Format::Events => {
-            QuestionAnswer::new(&format!("Argument {by}"), "", choice)
+            let index = by
+                .parse::<usize>()
+                .ok()
+                .and_then(|place| place.checked_sub(1));
+            let values = index.and_then(|index| hints.arguments.get(index));
+            let values = values.map(|values| values.join(", ")).unwrap_or_default();
+            QuestionAnswer::new(&format!("Argument {by}"), &values, choice)
         }
         Some(sample) => {
             let values = sample.first_values(by, VALUES_SHOWN).join(", ");

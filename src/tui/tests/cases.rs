@@ -279,3 +279,18 @@ fn a_flag_with_the_name_of_a_key_raises_no_question() {
     let mut keyed = Keyed::with("run\n0\n1\n1\n", "G run", ReadOptions::default());
     keyed.driver.shows("fails at 1").lacks("--by");
 }
+
+#[test]
+fn a_dropped_edit_leaves_the_selection_where_it_was() {
+    let trace = "id,ok\na,1\nb,0\nc,1\n";
+    let (mut driver, _folder) = on(trace, "set by = id\nG ok", (80, 24));
+    driver.press("e").paste(" | true").press("Esc Enter");
+    driver.shows("case b fails");
+}
+
+#[test]
+fn the_question_of_a_key_offers_the_arguments_that_the_log_has() {
+    let log = "@0 req(r1, eu)\n@1 req(r2, us)\n@2 ack(r1)\n";
+    let (mut driver, _folder) = on(log, "G (req -> F ack)", (80, 24));
+    driver.shows("r1, r2").shows("eu, us").lacks("Argument 3");
+}

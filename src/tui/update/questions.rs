@@ -43,9 +43,8 @@ impl App {
         if question == Question::Key {
             document.was_asked_for_key = true;
         }
-        let likely_key = open.likely_key.as_deref();
         let mut items: Vec<Item> = question
-            .answers(open.sample.as_ref(), open.cause.as_ref(), likely_key)
+            .answers(open.sample.as_ref(), open.cause.as_ref(), &open.keys)
             .into_iter()
             .map(|answer| answer_item(answer, &document, purpose))
             .collect();

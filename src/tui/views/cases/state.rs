@@ -28,6 +28,12 @@ pub(super) enum CaseFilter {
     Search(String),
 }
 
+/// A case, and the list in which it was selected.
+struct Selection {
+    list: Arc<CaseList>,
+    case: usize,
+}
+
 /// The state of the Cases view.
 #[derive(Default)]
 pub struct CasesView {
@@ -38,6 +44,8 @@ pub struct CasesView {
     narrowed: Option<Vec<u32>>,
     /// An index of the rows.
     pub(super) selected: usize,
+    /// The selection to come back to, if the formula that is being typed is dropped.
+    before_draft: Option<Selection>,
     /// They may be of an earlier list.
     reasons: Option<Reasons>,
     pending_reasons: Option<Pending<Result<Reasons>>>,
@@ -186,6 +194,11 @@ impl CasesView {
             session.jobs.cancel(Lane::Reasons);
             return;
         };
+        let accepted = session.accepted.as_ref();
+        let is_draft = !accepted.is_some_and(|accepted| Arc::ptr_eq(accepted, &analysis));
+        if is_draft && self.before_draft.is_none() {
+            self.before_draft = self.selection();
+        }
         if !self.shows(list) {
             session.jobs.cancel(Lane::Reasons);
             self.replace_list(list.clone());
@@ -197,7 +210,20 @@ impl CasesView {
         {
             self.restart(&analysis);
         }
+        if !is_draft
+            && let Some(earlier) = self.before_draft.take()
+            && self.shows(&earlier.list)
+        {
+            self.select_case(earlier.case);
+        }
         self.look_for_reasons(session);
+    }
+
+    fn selection(&self) -> Option<Selection> {
+        Some(Selection {
+            list: self.list.clone()?,
+            case: self.selected_case()?,
+        })
     }
 
     /// The selection follows its case, unless a new verdict takes that to another part of the list.
