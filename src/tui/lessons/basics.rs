@@ -6,9 +6,9 @@ use super::page::{Page, Press, TREE, VALUES};
 pub const READING: &[Page] = &[
     Page::timeline(
         &[],
-        "A trace is a list of positions, from left to right, each with a time. This one \
-         records three signals, and the rows `start` and `run` show two of them: a thick line \
-         is true, a thin one false.",
+        "A trace is a list of positions, from left to right, each with a time. The rows `start` \
+         and `run` show the two signals that this formula reads: a thick line is true, a thin \
+         one false.",
         Press::Right,
     ),
     Page::timeline(
@@ -119,9 +119,9 @@ pub const ROUNDS: &[Page] = &[
     Page::contract(
         &[Steps(4)],
         TREE,
-        "Round 2 took leaf 1. To predict any round:\n1. Number the leaves, with each ∅.\n2. \
-         Take the odd left children, and then the odd right children.\n3. Each folds with its \
-         parent into its sibling.",
+        "Round 2 took leaf 1. To predict any round, number the leaves, with each ∅. Take the odd \
+         left children, and then the odd right ones.\nA comparison is one leaf, but `rise(a)` \
+         is the whole tree of `a & Y !a`.",
         Press::NextLesson,
     ),
 ];

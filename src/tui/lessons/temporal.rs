@@ -89,8 +89,8 @@ pub const RIGHT_KNOWN: &[Page] = &[
     Page::circuit(
         &[],
         LATTICE,
-        "The same lattice, with AND gates. The rule for `U`: a known left side gives ORs, and \
-         a known right side gives ANDs.",
+        "The same lattice, with AND gates. For `U`, a known left side gives ORs, and a known right \
+         side ANDs. `W` is `U`, and `M` is `R`, with the other value where the trace ends first.",
         Press::NextLesson,
     ),
 ];

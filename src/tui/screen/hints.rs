@@ -152,6 +152,10 @@ fn rank_in_view(action: Action, scope: Scope, app: &App, analysis: &Analysis) ->
             return None;
         }
         Action::Explain if view == ViewId::Why => return None,
+        // In practice the key goes to the next question, and the pane says so.
+        Action::Contract(ContractAction::Round(_)) if app.views.contract.is_practising() => {
+            return None;
+        }
         Action::ToggleMargin | Action::GoToCriticalPoint if !has_margin(analysis) => return None,
         Action::Move(Move::Violation(_)) if analysis.verdict.violations.is_none() => return None,
         Action::Ask(Ask::Requirement) if analysis.spec.requirements.len() < 2 => return None,

@@ -52,7 +52,7 @@ fn draw_body(canvas: &mut Canvas<'_>, body: Rect, app: &App) {
     // The editor takes the status line's place, and leaves the rest to the view.
     let footer_height = match &app.overlay {
         Overlay::Editor(open) => editor::height(open, session, body),
-        _ => 1,
+        _ => status_line::height(app, body),
     };
     let [view_area, footer] = Layout::vertical([REST, length(footer_height)]).areas(body);
 

@@ -6,6 +6,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 use ratatui::widgets::Clear;
 
+use crate::notice::{CaseNotice, HeldNotice, Notice, WaveformNotice};
 use crate::tui::action::ViewId;
 use crate::tui::analysis::Analysis;
 use crate::tui::app::App;
@@ -22,8 +23,19 @@ use crate::tui::widgets::Prose;
 /// Work that ends sooner than this never shows a progress bar.
 const PROGRESS_DELAY: Duration = Duration::from_millis(150);
 const BAR_WIDTH: usize = 20;
-/// A long status may grow upwards over the view, to this many rows.
+/// The most rows of a status. A passing message that needs more than are free covers the view.
 const MAX_HEIGHT: usize = 3;
+
+/// The rows to keep free under the view, so that a warning which stays covers none of it.
+pub fn height(app: &App, area: Rect) -> usize {
+    let session = &app.session;
+    let analysis = session.analysis.as_ref();
+    let standing = analysis.and_then(|analysis| standing_status(app, analysis));
+    match standing {
+        Some(status) if !app.shows_gallery() && app.guide().is_none() => rows_for(&status, area),
+        _ => 1,
+    }
+}
 
 /// Draws the status at the bottom of `area`.
 pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
@@ -46,7 +58,7 @@ pub fn draw(canvas: &mut Canvas<'_>, area: Rect, app: &App) {
             draw_status(canvas, area, &StatusMessage::new(text, Tone::Info));
         }
     } else if let Some(analysis) = &session.analysis
-        && let Some(status) = standing_status(session, analysis, app.views.current)
+        && let Some(status) = standing_status(app, analysis)
     {
         draw_status(canvas, area, &status);
     }
@@ -65,15 +77,18 @@ fn draw_progress(canvas: &mut Canvas<'_>, line: Rect, job: &RunningJob) {
     canvas.put_spans(line, 1, &spans);
 }
 
-/// Mere information never covers the view, even if it is cut short.
+/// Mere information gets one row, even if it is cut short.
+fn rows_for(status: &StatusMessage, area: Rect) -> usize {
+    let width = usize::from(area.width).saturating_sub(1);
+    match status.tone {
+        Tone::Info => 1,
+        _ => Prose::of_status(status).height(width).min(MAX_HEIGHT),
+    }
+}
+
 fn draw_status(canvas: &mut Canvas<'_>, area: Rect, status: &StatusMessage) {
     let prose = Prose::of_status(status);
-    let width = usize::from(area.width).saturating_sub(1);
-    let height = match status.tone {
-        Tone::Info => 1,
-        _ => prose.height(width).min(MAX_HEIGHT),
-    };
-    let area = last_rows(area, height);
+    let area = last_rows(area, rows_for(status, area));
     canvas.render(Clear, area);
     canvas.render(&prose, columns_from(area, 1));
 }
@@ -92,7 +107,12 @@ fn gallery_status(session: &Session) -> Option<StatusMessage> {
 }
 
 /// What is most worth knowing when nothing has just happened.
-fn standing_status(session: &Session, analysis: &Analysis, view: ViewId) -> Option<StatusMessage> {
+fn standing_status(app: &App, analysis: &Analysis) -> Option<StatusMessage> {
+    let session = &app.session;
+    let view = app.views.current;
+    if view == ViewId::Contract && app.views.contract.is_practising() {
+        return None;
+    }
     if session.mark.is_some() {
         let text = "Move to the other end of the range; `S` saves it, and `v` drops it.";
         return Some(StatusMessage::new(text, Tone::Change));
@@ -105,14 +125,7 @@ fn standing_status(session: &Session, analysis: &Analysis, view: ViewId) -> Opti
         analysis.notices.first()
     };
     if view == ViewId::Cases {
-        return notice.map(|notice| {
-            let tone = if notice.is_warning() {
-                Tone::Warning
-            } else {
-                Tone::Info
-            };
-            StatusMessage::new(notice.to_string(), tone)
-        });
+        return notice.map(notice_status);
     }
     let others = other_failures(session, analysis);
     let failure = |mut text: String| {
@@ -134,7 +147,7 @@ fn standing_status(session: &Session, analysis: &Analysis, view: ViewId) -> Opti
     if let Some(notice) = notice
         && notice.is_warning()
     {
-        return Some(StatusMessage::new(notice.to_string(), Tone::Warning));
+        return Some(notice_status(notice));
     }
     if !outcome.holds && view != ViewId::Why {
         return failure("It is false at position 1. Press `w` to see why.".to_owned());
@@ -143,13 +156,33 @@ fn standing_status(session: &Session, analysis: &Analysis, view: ViewId) -> Opti
         return Some(StatusMessage::new(others, Tone::Warning));
     }
     if let Some(note) = notice {
-        return Some(StatusMessage::new(note.to_string(), Tone::Info));
+        return Some(notice_status(note));
     }
     if !outcome.settled && !is_lesson {
         let text = "Open: a longer trace could change the verdict.";
         return Some(StatusMessage::new(text, Tone::Info));
     }
     None
+}
+
+/// `notice`, with the key that does what its flag would.
+fn notice_status(notice: &Notice) -> StatusMessage {
+    let key = match notice {
+        Notice::Held(HeldNotice::WindowBetweenRows { .. } | HeldNotice::OtherVerdict { .. })
+        | Notice::Waveform(WaveformNotice::WindowsSeeOnlyChanges) => " (here, `H`)",
+        Notice::Case(
+            CaseNotice::LikelyKey { .. }
+            | CaseNotice::TrueWithoutKey { .. }
+            | CaseNotice::FalseWithoutKey { .. },
+        ) => " (here, `c`)",
+        _ => "",
+    };
+    let tone = if notice.is_warning() {
+        Tone::Warning
+    } else {
+        Tone::Info
+    };
+    StatusMessage::new(format!("{notice}{key}"), tone)
 }
 
 /// A sentence on the failures that the view does not show: in other cases, or of other requirements.

@@ -47,3 +47,15 @@ fn a_waveform_without_a_clock_is_offered_held_values() {
         .click("No clock, held values")
         .shows("fails at t=40ns");
 }
+
+#[test]
+fn a_standing_warning_names_its_key_and_covers_no_pane() {
+    let mut driver = example("freezer", super::SMALL);
+    driver.shows("use --held (here, H)").shows("# numbers");
+}
+
+#[test]
+fn the_cursor_keeps_other_numbers_off_its_own() {
+    let mut driver = example("freezer", super::SMALL);
+    driver.press("H 2").shows(" 15 ").lacks("157");
+}

@@ -14,6 +14,7 @@ mod screens;
 mod templates;
 mod timeline;
 mod times;
+mod why;
 
 use std::path::{Path, PathBuf};
 

@@ -99,7 +99,11 @@ impl App {
         let same_tree = has_same_tree(old.as_deref(), &analysis);
         let is_other_case = self.session.document.case != analysis.document.case;
         let is_same_check = self.session.document.has_check_of(&analysis.document);
+        let is_newly_failing = purpose == Purpose::Switch
+            && !analysis.verdict.holds
+            && old.as_ref().is_some_and(|old| old.verdict.holds);
         let starts_afresh = purpose == Purpose::Open
+            || is_newly_failing
             || is_other_case
             || self.session.document.requirement != analysis.document.requirement
             || (purpose == Purpose::Edit && !same_tree);

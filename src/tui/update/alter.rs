@@ -71,7 +71,7 @@ impl App {
     /// Applies the repair at `index` of those that the Why view lists.
     pub(super) fn apply_repair(&mut self, index: usize) {
         let Some(repair) = self.views.why.repairs().get(index) else {
-            self.say_there_is_no_repair();
+            self.look_for_repairs();
             return;
         };
         match repair.change.clone() {
@@ -83,8 +83,21 @@ impl App {
         }
     }
 
-    pub(super) fn say_there_is_no_repair(&mut self) {
-        let text = "there is no repair to apply here; n goes to a violation";
+    /// Repairs belong to a violation, so if a part of one is selected, this explains the whole.
+    pub(super) fn look_for_repairs(&mut self) {
+        let cursor = self.session.cursor;
+        let analysis = self.session.analysis.as_ref();
+        let violated = analysis.and_then(|analysis| analysis.violated_at(cursor.position));
+        let explained = self.views.why.explained_cell();
+        let whole = violated.map(|node| Cursor { node, ..cursor });
+        let text = match whole {
+            Some(whole) if explained != Some(whole) => {
+                self.views.why.explain(whole, &mut self.session);
+                "this is the whole violation; press the key again for its repairs"
+            }
+            Some(_) => "there is no repair to apply here",
+            None => "there is no repair to apply here; n goes to a violation",
+        };
         self.session.say(text, Tone::Info);
     }
 

@@ -38,7 +38,7 @@ impl App {
             }));
         }
         if items.is_empty() {
-            self.say_there_is_no_repair();
+            self.look_for_repairs();
             return;
         }
         let intro = "Each has been verified, and u takes it back.";

@@ -40,16 +40,21 @@ impl TimeRuler<'_> {
 
     /// Marks the cells in which a position starts, with its number where there is room.
     fn draw_positions(&self, line: Rect, buffer: &mut Buffer) {
+        let cursor = self.draw_cursor(line, buffer, &self.cursor.to_string());
         for cell in &self.grid.cells {
             let column = cell.columns.start;
             if self.times.at(cell.indices.start) < self.strip.period(column).start {
                 continue;
             }
             let number = Position::from_index(cell.indices.start).to_string();
-            let fits = number.len() < cell.columns.len();
-            buffer.put(line, column, if fits { &number } else { "·" }, MUTED);
+            let end = column + number.len();
+            let touches_cursor = column < cursor.end && cursor.start < end;
+            if number.len() < cell.columns.len() && !touches_cursor {
+                buffer.put(line, column, &number, MUTED);
+            } else if !cursor.contains(&column) {
+                buffer.put(line, column, "·", MUTED);
+            }
         }
-        self.draw_cursor(line, buffer, &self.cursor.to_string());
     }
 
     fn draw_times(&self, line: Rect, buffer: &mut Buffer) {

@@ -137,7 +137,7 @@ impl<'a> Layers<'a> {
         let value = value_text(self.gate_value(id)).content;
         let labels = [
             format!("{name} {kind} = {value}"),
-            format!("{name} {kind}"),
+            format!("{name} {kind}={value}"),
             format!("{name}={value}"),
         ];
         let fitting = labels

@@ -223,11 +223,12 @@ impl<'a> WorkPane<'a> {
         let Some(values) = live.attachment.constant() else {
             return;
         };
-        let is_taken = match self.work.subject {
-            Subject::Step(step) => self.scene.history().steps[step].triple.leaf == live.vertex,
-            Subject::Node(_) => false,
+        let is_taken = |step: usize| self.scene.history().steps[step].triple.leaf == live.vertex;
+        let tag = match self.work.subject {
+            Subject::Step(step) if is_taken(step) => "fixes f′",
+            Subject::Step(_) => "other leaf",
+            Subject::Node(_) => "constant",
         };
-        let tag = if is_taken { "fixes f′" } else { "constant" };
         let names = cells.strip.label_area(line);
         draw_name(canvas, names, Span::styled(tag, MUTED), |room| RowName {
             glyph: theme::attachment(AttachmentKind::Constant),

@@ -8,8 +8,8 @@ use crate::tui::area::{REST, length};
 use crate::tui::canvas::Canvas;
 use crate::tui::panes::PaneId;
 use crate::tui::session::Session;
-use crate::tui::theme::PLAIN;
-use crate::tui::widgets::{Decoration, Pane, Prose, RowPane, Waveforms};
+use crate::tui::theme::{KEY, PLAIN};
+use crate::tui::widgets::{Decoration, Legend, Pane, Prose, RowPane, Waveforms};
 
 /// The reading in English is cut off after this many columns.
 const MAX_READING_WIDTH: usize = 4000;
@@ -104,5 +104,11 @@ pub fn draw(
     if let Some(pane) = canvas.place_pane(WORDS, lower) {
         let inside = Pane::new(caption.title).open(canvas, pane);
         canvas.render(&caption.text, inside);
+        let is_cut = caption.text.height(inside.width.into()) > inside.height.into();
+        if is_cut && session.enlarged.is_none() {
+            let mut legend = Legend::default();
+            legend.add("z", KEY, "enlarges each pane in turn");
+            canvas.render(legend, pane);
+        }
     }
 }

@@ -3,7 +3,7 @@
 use ratatui::layout::{Layout, Rect};
 
 use super::state::WhyView;
-use super::summary::Summary;
+use super::summary::{SUMMARY, Summary};
 use super::{evidence, proof};
 use crate::tui::analysis::Analysis;
 use crate::tui::area::{REST, length};
@@ -14,7 +14,6 @@ use crate::tui::session::Session;
 use crate::tui::theme::MUTED;
 use crate::tui::widgets::{Pane, Prose, RowPane};
 
-const SUMMARY: PaneId = PaneId("summary");
 const PROOF: PaneId = PaneId("proof");
 const EVIDENCE: PaneId = PaneId("evidence");
 

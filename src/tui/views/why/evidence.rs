@@ -1,6 +1,7 @@
 //! The pane of the Why view that lights the cells which the proof uses.
 
 use super::explanation::ShownProof;
+use crate::formula::{Atom, NodeId};
 use crate::time::Position;
 use crate::tui::analysis::Analysis;
 use crate::tui::session::Session;
@@ -41,11 +42,28 @@ pub fn shrink(waveforms: &mut Waveforms<'_>, height: usize) {
 }
 
 /// Saves room by dropping the operators, except a selected one. The atoms matter most.
+///
+/// The `rise` or `fall` of a flag counts as one atom, since it names that flag twice.
 fn keep_only_leaves(waveforms: &mut Waveforms<'_>) {
     let formula = waveforms.analysis.formula();
     let selected = waveforms.session.cursor.node;
+    let is_flag = |id: NodeId| {
+        let atom = formula.atom_at(id).map(|labelled| &labelled.atom);
+        matches!(atom, Some(Atom::Flag(_)))
+    };
     let rows = &mut waveforms.rows;
-    rows.retain(|row| formula[row.node].op().is_none() || row.node == selected);
+    let mut last_edge = None;
+    rows.retain(|row| {
+        let is_edge = formula
+            .edge_at(row.node)
+            .is_some_and(|edge| is_flag(edge.operand));
+        let is_in_edge = last_edge.is_some_and(|edge| formula.contains(edge, row.node));
+        if is_edge {
+            last_edge = Some(row.node);
+        }
+        let is_leaf = is_edge || formula[row.node].op().is_none();
+        row.node == selected || (is_leaf && !is_in_edge)
+    });
     for row in rows {
         row.depth = 0;
     }

@@ -1,7 +1,7 @@
 //! The top pane of the Why view: the proof in one sentence, the margin, and the repairs or the slack.
 
 use ratatui::layout::Rect;
-use ratatui::text::Span;
+use ratatui::style::Style;
 
 use super::explanation::ShownProof;
 use crate::explain::Repairs;
@@ -9,40 +9,96 @@ use crate::text::clip_middle;
 use crate::time::Position;
 use crate::trace::Trace;
 use crate::tui::action::{Action, Alter};
-use crate::tui::area::{row, rows};
+use crate::tui::area::{columns_from, rows, rows_from};
 use crate::tui::canvas::Canvas;
 use crate::tui::jobs::Lane;
+use crate::tui::panes::PaneId;
 use crate::tui::pen::{Pen, width};
 use crate::tui::session::Session;
-use crate::tui::theme::{GOOD, KEY, MUTED, STRONG};
+use crate::tui::theme::{GOOD, KEY, MUTED, PLAIN, STRONG};
 use crate::tui::widgets::{Legend, Pane, Prose};
 
-/// A view of fewer rows than this shows one line on repairs, with no blank line above it.
+pub const SUMMARY: PaneId = PaneId("summary");
+
+/// A view of fewer rows than this has no blank line under the sentence, and less advice.
 const ROOMY_HEIGHT: usize = 30;
-const MOST_REPAIR_LINES: usize = 7;
+/// The most rows for the margin and the repairs.
+const ROOMY_ADVICE: usize = 8;
 /// The columns of the title that are kept for the words around the subformula.
 const TITLE_WORDS_WIDTH: usize = 30;
 const MAX_KEY_WIDTH: usize = 16;
+/// The columns for `Repair: ` and the other labels.
+const LABEL_WIDTH: usize = 8;
 
-/// A line about repairs.
-struct RepairLine {
-    spans: Vec<Span<'static>>,
+/// A line about the margin or the repairs. Where there is room, it wraps.
+struct AdviceLine {
+    label: Option<&'static str>,
+    text: Prose,
     /// What a click does.
     action: Option<Action>,
 }
 
-impl RepairLine {
-    fn labelled(label: &'static str, text: &impl ToString) -> Self {
+impl AdviceLine {
+    fn labelled(label: &'static str, text: &impl ToString, style: Style) -> Self {
         Self {
-            spans: vec![Span::styled(label, STRONG), Span::raw(text.to_string())],
+            label: Some(label),
+            text: Prose::verbatim(text.to_string(), style),
             action: None,
         }
     }
 
     fn remark(text: impl Into<String>) -> Self {
         Self {
-            spans: vec![Span::styled(text.into(), MUTED)],
+            label: None,
+            text: Prose::verbatim(text, MUTED),
             action: None,
+        }
+    }
+
+    fn indent(&self) -> usize {
+        self.label.map_or(0, |_| LABEL_WIDTH)
+    }
+
+    fn height(&self, width: usize) -> usize {
+        self.text.height(width.saturating_sub(self.indent()))
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>, area: Rect) {
+        canvas.put(area, 0, self.label.unwrap_or_default(), STRONG);
+        canvas.render(&self.text, columns_from(area, self.indent()));
+        if let Some(action) = self.action {
+            canvas.on_click(area, action);
+        }
+    }
+}
+
+/// The most rows for each part of the pane.
+struct Room {
+    sentence: usize,
+    /// The blank rows under the sentence.
+    gap: usize,
+    advice: usize,
+}
+
+impl Room {
+    /// Unless the pane is enlarged, the sentence gets at most a quarter of the view.
+    fn in_view(view_height: usize, is_enlarged: bool, has_margin: bool) -> Self {
+        if is_enlarged {
+            return Self {
+                sentence: view_height,
+                gap: 1,
+                advice: view_height,
+            };
+        }
+        let is_roomy = view_height >= ROOMY_HEIGHT;
+        Self {
+            sentence: view_height / 4,
+            gap: usize::from(is_roomy),
+            advice: if is_roomy {
+                ROOMY_ADVICE
+            } else {
+                1 + usize::from(has_margin)
+            },
         }
     }
 }
@@ -51,45 +107,58 @@ impl RepairLine {
 pub struct Summary<'a> {
     explanation: &'a ShownProof,
     sentence: Prose,
-    sentence_height: usize,
-    /// The blank rows under the sentence.
-    gap: usize,
-    repair_lines: Vec<RepairLine>,
+    advice: Vec<AdviceLine>,
+    /// The rows that each part takes.
+    taken: Room,
+    /// Whether enlarging the pane would show more.
+    is_cut: bool,
 }
 
 impl<'a> Summary<'a> {
-    /// The summary for a view that fills `view_area`. The sentence gets at most a quarter of that.
+    /// The summary for a view that fills `view_area`.
     pub fn new(explanation: &'a ShownProof, session: &Session, view_area: Rect) -> Self {
+        let is_enlarged = session.enlarged == Some(SUMMARY);
         let view_height = usize::from(view_area.height);
-        let is_roomy = view_height >= ROOMY_HEIGHT;
         let holds = explanation.proof.root.value;
-        let mut repair_lines = match &explanation.repairs {
-            Some(repairs) => repair_lines(repairs),
-            None if !holds && session.jobs.is_busy(Lane::Repairs) => {
-                vec![RepairLine::remark("Looking for repairs…")]
-            }
-            None => Vec::new(),
-        };
-        repair_lines.truncate(if is_roomy { MOST_REPAIR_LINES } else { 1 });
-        if let Some(closeness) = &explanation.closeness
-            && (is_roomy || holds)
-        {
-            repair_lines.insert(0, RepairLine::labelled("Margin: ", closeness));
-        }
-
+        let has_margin = explanation.closeness.is_some();
+        // The sentence of a failure has its numbers, so on a low screen the plots come first.
+        let shows_margin = has_margin && (holds || is_enlarged || view_height >= ROOMY_HEIGHT);
+        let room = Room::in_view(view_height, is_enlarged, shows_margin);
+        let width = Pane::inner_width(view_area);
         let sentence = Prose::new(&explanation.sentence, STRONG.not_bold());
-        let needed = sentence.height(Pane::inner_width(view_area));
+        let mut advice = advice_lines(explanation, session);
+        if shows_margin && let Some(closeness) = &explanation.closeness {
+            advice.insert(0, AdviceLine::labelled("Margin: ", closeness, PLAIN));
+        }
+        let sentence_height = sentence.height(width);
+        let advice_height: usize = advice.iter().map(|line| line.height(width)).sum();
+        let overflows = sentence_height > room.sentence || advice_height > room.advice;
         Self {
             explanation,
             sentence,
-            sentence_height: needed.min(view_height / 4),
-            gap: usize::from(is_roomy && !repair_lines.is_empty()),
-            repair_lines,
+            taken: Room {
+                sentence: sentence_height.min(room.sentence),
+                gap: if advice.is_empty() { 0 } else { room.gap },
+                advice: advice_height.min(room.advice),
+            },
+            advice,
+            is_cut: (overflows && !is_enlarged) || (has_margin && !shows_margin),
         }
     }
 
     pub fn height(&self) -> usize {
-        Pane::EXTRA_ROWS + self.sentence_height + self.gap + self.repair_lines.len()
+        Pane::EXTRA_ROWS + self.taken.sentence + self.taken.gap + self.taken.advice
+    }
+
+    /// The first lines get a row each before any of them wraps.
+    fn draw_advice(&self, canvas: &mut Canvas<'_>, mut area: Rect) {
+        for (index, line) in self.advice.iter().enumerate() {
+            let later_lines = self.advice.len() - index - 1;
+            let room = usize::from(area.height).saturating_sub(later_lines).max(1);
+            let height = line.height(area.width.into()).min(room);
+            line.draw(canvas, rows(area, 0, height));
+            area = rows_from(area, height);
+        }
     }
 
     pub fn draw(&self, canvas: &mut Canvas<'_>, pane: Rect) {
@@ -107,14 +176,9 @@ impl<'a> Summary<'a> {
         let title = format!("Why {subformula} is {} at {place}{origin}", claim.value);
 
         let inside = Pane::new(&title).open(canvas, pane);
-        canvas.render(&self.sentence, rows(inside, 0, self.sentence_height));
-        for (index, repair) in self.repair_lines.iter().enumerate() {
-            let line = row(inside, self.sentence_height + self.gap + index);
-            canvas.put_spans(line, 0, &repair.spans);
-            if let Some(action) = repair.action {
-                canvas.on_click(line, action);
-            }
-        }
+        canvas.render(&self.sentence, rows(inside, 0, self.taken.sentence));
+        let advice_top = self.taken.sentence + self.taken.gap;
+        self.draw_advice(canvas, rows_from(inside, advice_top));
         canvas.render(self.legend(), pane);
     }
 
@@ -127,6 +191,9 @@ impl<'a> Summary<'a> {
         }
         if count > 1 {
             legend.add("A", KEY, format!("lists all {count}"));
+        }
+        if self.is_cut {
+            legend.add("z", KEY, "shows more");
         }
         legend
     }
@@ -148,26 +215,35 @@ fn origin(trace: &Trace, position: Position) -> String {
     format!(" ({})", parts.join(", "))
 }
 
+/// The repairs or the slack, or a line that says they are being looked for.
+fn advice_lines(explanation: &ShownProof, session: &Session) -> Vec<AdviceLine> {
+    let fails = !explanation.proof.root.value;
+    match &explanation.repairs {
+        Some(repairs) => repair_lines(repairs),
+        None if fails && session.jobs.is_busy(Lane::Repairs) => {
+            vec![AdviceLine::remark("Looking for repairs…")]
+        }
+        None => Vec::new(),
+    }
+}
+
 /// A line for each repair or slack, and one for all remarks.
-fn repair_lines(repairs: &Repairs) -> Vec<RepairLine> {
+fn repair_lines(repairs: &Repairs) -> Vec<AdviceLine> {
     let mut lines = Vec::new();
     for (index, repair) in repairs.found.iter().enumerate() {
         let label = if index == 0 { "Repair: " } else { "    or: " };
-        lines.push(RepairLine {
-            spans: vec![
-                Span::styled(label, STRONG),
-                Span::styled(repair.to_string(), GOOD),
-            ],
+        lines.push(AdviceLine {
             action: Some(Action::Alter(Alter::Repair(index))),
+            ..AdviceLine::labelled(label, repair, GOOD)
         });
     }
     for (index, slack) in repairs.slack.iter().enumerate() {
         let label = if index == 0 { " Slack: " } else { "    or: " };
-        lines.push(RepairLine::labelled(label, slack));
+        lines.push(AdviceLine::labelled(label, slack, PLAIN));
     }
     if !repairs.remarks.is_empty() {
         let remarks: Vec<String> = repairs.remarks.iter().map(ToString::to_string).collect();
-        lines.push(RepairLine::remark(remarks.join("; ")));
+        lines.push(AdviceLine::remark(remarks.join("; ")));
     }
     lines
 }

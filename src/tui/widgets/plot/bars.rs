@@ -13,7 +13,7 @@ use crate::tui::theme::MUTED;
 pub const EIGHTHS: usize = 8;
 pub const BLOCKS: [&str; EIGHTHS + 1] = [" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"];
 
-/// Draws a bar for each point. Those within the limit are dim, so that the others stand out.
+/// Draws a bar for each point. Those past the limit have the marks that they have in a curve.
 pub fn draw(buffer: &mut Buffer, area: Rect, points: &[Point<'_>], range: Extremes, side: Side) {
     let rows = usize::from(area.height);
     for point in points {
@@ -31,7 +31,11 @@ pub fn draw(buffer: &mut Buffer, area: Rect, points: &[Point<'_>], range: Extrem
         let height = bar_height(value, range, rows);
         let columns = &point.cell.columns;
         for level in 0..height.div_ceil(EIGHTHS).min(rows) {
-            let block = BLOCKS[(height - EIGHTHS * level).min(EIGHTHS)];
+            let block = match point.alarm {
+                Alarm::None => BLOCKS[(height - EIGHTHS * level).min(EIGHTHS - 1)],
+                Alarm::PastLimit => "╱",
+                Alarm::Violation => BLOCKS[EIGHTHS],
+            };
             let line = row(area, rows - 1 - level);
             buffer.put(line, columns.start, &block.repeat(columns.len()), style);
         }

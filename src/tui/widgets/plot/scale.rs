@@ -9,36 +9,54 @@ pub struct PlotScale {
     /// A number that lies in the middle of a row, and that row.
     anchor: f64,
     anchor_row: usize,
-    /// What one row adds. It is positive.
-    step: f64,
+    /// What one row adds below the anchor, and above it. Both are positive.
+    step_below: f64,
+    step_above: f64,
     rows: usize,
 }
 
 impl PlotScale {
     /// The finest scale on which `rows` hold all of `range`, with `threshold` in the middle of one.
+    ///
+    /// A side of the threshold that would not fill one row is stretched to do so. An excess then
+    /// shows, and its extreme has a label of its own.
     pub fn new(range: Extremes, threshold: Option<f64>, rows: usize) -> Self {
         let anchor = threshold.unwrap_or(range.least);
+        let below = anchor - range.least;
+        let above = range.greatest - anchor;
         let top = rows.saturating_sub(1);
-        let mut best = Self {
-            anchor,
-            anchor_row: top / 2,
-            step: f64::INFINITY,
-            rows,
-        };
-        for anchor_row in 0..rows {
-            let below = per_row(anchor - range.least, anchor_row);
-            let above = per_row(range.greatest - anchor, top - anchor_row);
-            let step = below.max(above);
-            if step > 0.0 && step < best.step {
-                best.anchor_row = anchor_row;
-                best.step = step;
+        let mut anchor_row = top / 2;
+        let mut step = f64::INFINITY;
+        for row in 0..rows {
+            let needed = per_row(below, row).max(per_row(above, top - row));
+            if needed > 0.0 && needed < step {
+                anchor_row = row;
+                step = needed;
             }
         }
-        best
+        let stretched = |distance: f64| {
+            if distance > 0.0 {
+                step.min(distance)
+            } else {
+                step
+            }
+        };
+        Self {
+            anchor,
+            anchor_row,
+            step_below: stretched(below),
+            step_above: stretched(above),
+            rows,
+        }
     }
 
     pub fn height(self, value: f64) -> f64 {
-        self.anchor_row as f64 + (value - self.anchor) / self.step
+        let step = if value < self.anchor {
+            self.step_below
+        } else {
+            self.step_above
+        };
+        self.anchor_row as f64 + (value - self.anchor) / step
     }
 
     /// The row of `value`, counted from the bottom.

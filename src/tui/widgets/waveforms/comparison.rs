@@ -60,7 +60,7 @@ impl<'a> ComparisonPlot<'a> {
     ) {
         let blame = Blame::new(self.analysis, self.node);
         let side = self.side(&blame);
-        // Bars are solid, so they mark only a limit that is required, and not a mere condition.
+        // A marked bar hides its value, so bars mark only a limit that is required, and not a mere condition.
         let is_curve = usize::from(area.height) >= Plot::CURVE_HEIGHT;
         let marks_excess = side != Side::Either && (is_curve || blame.harmful() == Some(false));
         let alarm = |cell: &GridCell| {

@@ -53,8 +53,7 @@ pub fn legend(symbols: &Symbols, sizes: Sizes) -> Legend {
             Symbol::SeveralTexts => legend.add("▞", ACCENT, "several texts"),
             Symbol::Gap => legend.add("─ ─", MUTED, "gap in the trace"),
             Symbol::ViolatingValue => legend.add("█", BAD, "at fault"),
-            Symbol::PastLimit if has_curves => legend.add("╱", DOUBT, "past the limit"),
-            Symbol::PastLimit => legend.add("█", DOUBT, "past the limit"),
+            Symbol::PastLimit => legend.add("╱", DOUBT, "past the limit"),
         }
     }
     legend

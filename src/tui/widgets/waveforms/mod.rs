@@ -146,6 +146,15 @@ impl Waveforms<'_> {
         needed.min(usize::from(area.width) * 2 / 5)
     }
 
+    /// The window to shade. Among evidence, it is that of an operator which the proof uses.
+    fn window(&self) -> Option<ShownWindow> {
+        let is_shown = |node: NodeId| match self.decoration {
+            Decoration::Evidence(evidence) => evidence.used.contains_key(&node),
+            _ => true,
+        };
+        ShownWindow::near(self.session.cursor, &self.analysis.evaluated, is_shown)
+    }
+
     /// The cells in the columns of `area`, scrolled to the focus.
     fn grid(&self, canvas: &mut Canvas<'_>, area: Rect) -> Grid {
         if self.session.is_spaced_by_time() {
@@ -331,7 +340,7 @@ impl StatefulWidget for Waveforms<'_> {
         let frame = WaveformsLayout {
             grid: self.grid(canvas, columns_from(area, self.labels_width(area))),
             sizes: Sizes::fitting(counts, list_area.height.into()),
-            window: ShownWindow::near(self.session.cursor, &self.analysis.evaluated.problem),
+            window: self.window(),
         };
         canvas.on_click_grid(area, &frame.grid, None);
 

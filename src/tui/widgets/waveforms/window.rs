@@ -1,15 +1,15 @@
 //! The positions that a temporal operator looks at from the cursor.
 
-use std::collections::VecDeque;
 use std::ops::Range;
 
 use crate::engine::Problem;
-use crate::formula::{Family, NodeId};
+use crate::explain::Evaluated;
+use crate::formula::{Connective, Family, NodeId, Op};
 use crate::time::{Axis, Direction, Position, Ticks};
 use crate::tui::session::Cursor;
 
 /// The search for an operator visits at most this many nodes.
-const MOST_VISITED: usize = 32;
+const MOST_VISITED: usize = 64;
 
 /// The window of an operator at one position.
 pub struct ShownWindow {
@@ -21,15 +21,25 @@ pub struct ShownWindow {
 }
 
 impl ShownWindow {
-    /// The window of the selected operator, or else of the nearest temporal operator below it.
-    pub fn near(cursor: Cursor, problem: &Problem) -> Option<Self> {
-        let mut queue = VecDeque::from([cursor.node]);
+    /// The window of the selected operator, or else of the first temporal operator below it.
+    ///
+    /// Operands that decide their connective are searched first, and only those that `is_shown`.
+    pub fn near(
+        cursor: Cursor,
+        evaluated: &Evaluated,
+        is_shown: impl Fn(NodeId) -> bool,
+    ) -> Option<Self> {
+        let formula = &evaluated.problem.formula;
+        // The `Y` within a `rise` or a `fall` is not one that the user wrote.
+        let is_searched = |&id: &NodeId| is_shown(id) && formula.edge_at(id).is_none();
+        let mut pending = vec![cursor.node];
         for _ in 0..MOST_VISITED {
-            let node = queue.pop_front()?;
-            if let Some(window) = Self::of(node, cursor.position, problem) {
+            let node = pending.pop()?;
+            if let Some(window) = Self::of(node, cursor.position, &evaluated.problem) {
                 return Some(window);
             }
-            queue.extend(problem.formula[node].children());
+            let operands = deciding_first(node, cursor.position, evaluated);
+            pending.extend(operands.into_iter().rev().filter(is_searched));
         }
         None
     }
@@ -58,4 +68,16 @@ impl ShownWindow {
             period: (!is_step).then_some(period),
         })
     }
+}
+
+/// The operands of `node`. Of a gate's, the right one is first unless the left decides at `position`.
+fn deciding_first(node: NodeId, position: Position, evaluated: &Evaluated) -> Vec<NodeId> {
+    let node = &evaluated.problem.formula[node];
+    let mut operands: Vec<NodeId> = node.children().collect();
+    if let Some(Family::Boolean(Connective::Gate { decisive, .. })) = node.op().map(Op::family) {
+        if evaluated.value(operands[0], position) != decisive[0] {
+            operands.reverse();
+        }
+    }
+    operands
 }
