@@ -225,7 +225,10 @@ impl Proof {
         let mut link = ReasonLink::And;
         let mut short_of = clause.short_of;
         let stays_in_place = premises.iter().all(|premise| premise.run == claim.run);
-        let mut whole_window_of = clause.whole_window_of.filter(|_| stays_in_place);
+        let mut whole_window_of = None;
+        if stays_in_place {
+            whole_window_of = clause.whole_window_of;
+        }
         if formula[claim.node].op() == Some(Op::Implies) && !claim.value {
             link = ReasonLink::But;
         }

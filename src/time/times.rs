@@ -87,7 +87,10 @@ impl Times {
     /// Every timestamp, if they are listed and no position lasts beyond its own.
     #[inline(always)]
     pub(super) fn instants(&self) -> Option<&Ints> {
-        self.listed.as_ref().filter(|_| !self.has_long_pieces)
+        if self.has_long_pieces {
+            return None;
+        }
+        self.listed.as_ref()
     }
 
     /// The timestamp at `index`, counted from 0.

@@ -1,5 +1,6 @@
 //! The Why view: the proof of one cell in a sentence and as a tree, over its evidence.
 
+mod advice;
 mod draw;
 mod evidence;
 mod explanation;

@@ -74,10 +74,10 @@ impl ShownWindow {
 fn deciding_first(node: NodeId, position: Position, evaluated: &Evaluated) -> Vec<NodeId> {
     let node = &evaluated.problem.formula[node];
     let mut operands: Vec<NodeId> = node.children().collect();
-    if let Some(Family::Boolean(Connective::Gate { decisive, .. })) = node.op().map(Op::family) {
-        if evaluated.value(operands[0], position) != decisive[0] {
-            operands.reverse();
-        }
+    if let Some(Family::Boolean(Connective::Gate { decisive, .. })) = node.op().map(Op::family)
+        && evaluated.value(operands[0], position) != decisive[0]
+    {
+        operands.reverse();
     }
     operands
 }
