@@ -16,6 +16,8 @@ pub enum FormulaNotice {
     PlainNextBesideStrong,
     /// A comment starts like SystemVerilog's delay `##1`.
     DelayAsComment { comment: String },
+    /// A comment starts in the middle of what may be one name, as in `ch#2`.
+    CommentInName { comment: String },
     /// `first` or `last`, not in capitals, was read as an end of the trace for want of a column.
     BoundaryForColumn { word: String },
     /// `FIRST` or `LAST` was read as an end of the log, since no such event occurs.

@@ -29,6 +29,8 @@ pub enum TimeNotice {
     DateColumnNotTaken { date: String, time: String },
     /// The times are those of a column with a name of one letter, and `other` may have been meant.
     OtherColumnLikelier { taken: String, other: String },
+    /// The column is named as if `01:02` were minutes and seconds, but that is hours and minutes.
+    MinutesAsHours { name: String },
     /// The year could stand at either end of the dates, and `order` was taken.
     TwoDigitYears { example: String, order: FieldOrder },
     /// A clock time without a date was taken to lie on the next day.
@@ -56,6 +58,7 @@ impl TimeNotice {
             | Self::DatesUnused
             | Self::DateColumnNotTaken { .. }
             | Self::OtherColumnLikelier { .. }
+            | Self::MinutesAsHours { .. }
             | Self::LikeSpreadsheetDates
             | Self::LikeCompactDates { .. }
             | Self::TwoDigitYears { .. }

@@ -21,6 +21,8 @@ pub enum WaveformNotice {
     BoundsCountTime(Unit),
     /// The trace starts after the dump, since no signal in use has a value before.
     StartsLate { dump: DumpTime, trace: DumpTime },
+    /// An event fires when no edge of the clock is left to see it.
+    UnseenFiring { event: String, time: DumpTime },
     /// The dump was switched off `count` times, first from `start` to `end`, or for good.
     Paused {
         count: usize,
@@ -41,6 +43,7 @@ impl WaveformNotice {
             Self::SampledOnChanges | Self::BoundsCountTime(_) => Level::Note,
             Self::WindowsSeeOnlyChanges
             | Self::StartsLate { .. }
+            | Self::UnseenFiring { .. }
             | Self::Paused { .. }
             | Self::UnknownEdges { .. } => Level::Warning,
         }

@@ -27,6 +27,10 @@ impl fmt::Display for FormulaNotice {
                 "`{comment}` is a comment, and is not checked. \
                 For SystemVerilog's a ##1 b, write a & X b"
             ),
+            Self::CommentInName { comment } => write!(
+                f,
+                "`{comment}` is a comment, and is not checked. A name with a # in it goes in backticks"
+            ),
             Self::BoundaryForColumn { word } => write!(
                 f,
                 "there is no column `{word}`, so it is read as {}, true only at the {} position",

@@ -68,6 +68,11 @@ impl fmt::Display for TimeNotice {
                 quoted(other),
                 shell_word(other)
             ),
+            Self::MinutesAsHours { name } => write!(
+                f,
+                "{} is read as hours and minutes; for minutes and seconds, use --time-format %M:%S",
+                quoted(name)
+            ),
             Self::TwoDigitYears { example, order } => {
                 let example = quoted(example);
                 write!(

@@ -36,6 +36,11 @@ impl fmt::Display for WaveformNotice {
                 "the dump starts at {dump}, but the signals in use have no value before {trace}, \
                  so the trace starts there; --missing false checks the time before too"
             ),
+            Self::UnseenFiring { event, time } => write!(
+                f,
+                "{} fires at {time}, but no edge of the clock follows, so that is not checked",
+                quoted(event)
+            ),
             Self::Paused { count, start, end } => {
                 f.write_str("$dumpoff pauses the dump ")?;
                 if *count > 1 {

@@ -22,6 +22,12 @@ fn what_may_have_been_misread_gets_a_warning() {
             "F[0,60] p",
             "the times are those of `t`",
         ),
+        (
+            "Time (mm:ss),p\n00:58,0\n01:02,1\n",
+            "G[0,10s] !p",
+            "--time-format %M:%S",
+        ),
+        ("ch,ch#2\n1,0\n", "G ch#2", "`#2` is a comment"),
         ("a,b\nERR,1\n1.0,1\n", "G a != b", "`1.0` differs from `1`"),
         (
             "time,p\n260301235959,1\n260302000000,0\n",
@@ -104,7 +110,7 @@ fn a_tiny_miss_is_given_in_the_unit_of_the_bound() {
 
 #[test]
 fn cells_may_be_hexadecimal_or_binary() {
-    let trace = "x,y\n0x1F,31\n0b101,5\n0Xffffffffffffffffff,4722366482869645213695\n";
+    let trace = "x,y\n0x1F,31\n-0x1,-1\n0b101,5\n0Xffffffffffffffffff,4722366482869645213695\n";
     assert_eq!(run_on(trace, "G x - y == 0", "check").code, 0);
     assert_eq!(run_on(trace, "F x != y", "check").code, 1);
     for cell in ["0x", "0x1G", "0b12", "0x-1"] {
@@ -149,5 +155,38 @@ fn a_missing_value_is_neither_in_a_set_nor_outside_it() {
                 ran.out
             );
         }
+    }
+}
+
+#[test]
+fn one_column_never_changes_how_another_is_read() {
+    for trace in ["x;y\n1.250;1.234.567\n", "x;y\n1,250;2,345.5\n"] {
+        assert_eq!(run_on(trace, "x == 1.25", "check").code, 0);
+        let ran = run_on(trace, "x == 1.25 & y > 0", "check");
+        assert!(ran.err.contains("could be 1.250 or 1250"), "{}", ran.err);
+    }
+}
+
+#[test]
+fn a_comma_in_a_number_of_xes_is_not_taken_for_granted() {
+    let log = r#"<log><trace><event><float key="c" value="1,250"/></event></trace></log>"#;
+    assert!(run_on(log, "c > 5", "check").err.contains("--decimal"));
+    assert_eq!(run_on(log, "c == 1.25", "check --decimal comma").code, 0);
+}
+
+#[test]
+fn the_unit_in_a_name_may_have_two_words() {
+    for (name, unit) in [
+        ("timeInMilliSeconds", "ms"),
+        ("TimeMicroSec", "us"),
+        ("timestamp_nano_seconds", "ns"),
+        ("time_micro_s", "us"),
+        ("time_elapsed_s", "s"),
+        ("time_2_s", "s"),
+    ] {
+        let trace = format!("{name},p\n0,0\n100,1\n");
+        let formula = format!("F[100{unit},100{unit}] p");
+        let ran = run_on(&trace, &formula, &format!("check --time {name}"));
+        assert_eq!(ran.code, 0, "{name}: {}", ran.out);
     }
 }

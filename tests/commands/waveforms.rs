@@ -65,3 +65,27 @@ fn a_clocked_event_lasts_one_tick_when_values_are_held() {
     assert_eq!(check("done"), 0);
     assert_eq!(check("F[1ns,100ns] done"), 1);
 }
+
+#[test]
+fn a_firing_after_the_last_edge_gets_a_warning() {
+    let late = format!("{CLOCK_AND_EVENT}#210 1e\n");
+    let ran = run_on(&late, "F done", "check --clock clk");
+    assert!(
+        ran.err.contains("`done` fires at 210ns, but"),
+        "{}",
+        ran.err
+    );
+    let seen = run_on(CLOCK_AND_EVENT, "F done", "check --clock clk");
+    assert_eq!(seen.err, "");
+}
+
+#[test]
+fn a_dump_that_is_switched_off_for_good_ends_there() {
+    let dump = "$timescale 1ns $end $var wire 1 p p $end $enddefinitions $end\n\
+        #0 $dumpvars 1p $end #10 $dumpoff xp $end #50\n";
+    for command in ["check", "check --held", "check --held --missing false"] {
+        let ran = run_on(dump, "G p", command);
+        assert_eq!(ran.code, 0, "{command}: {}", ran.err);
+        assert!(ran.err.contains("$dumpoff"));
+    }
+}

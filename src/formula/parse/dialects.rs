@@ -96,11 +96,21 @@ impl<'a> Dialects<'a> {
                 if is_delay || follows_code && could_be_delay(comment) {
                     let comment = clip(comment, EXCERPT_WIDTH).into_owned();
                     self.warn(FormulaNotice::DelayAsComment { comment });
+                } else if follows_code && self.is_within_word(line_start + hash) {
+                    let comment = clip(comment, EXCERPT_WIDTH).into_owned();
+                    self.warn(FormulaNotice::CommentInName { comment });
                 }
             }
             line_start += line.len();
         }
         Ok(())
+    }
+
+    /// Whether the `#` at `hash` has letters or digits on both sides, as in `ch#2`.
+    fn is_within_word(&self, hash: usize) -> bool {
+        let before = self.source.slice(&(0..hash));
+        let after = &self.source.text[hash + 1..];
+        before.ends_with(char::is_alphanumeric) && after.starts_with(char::is_alphanumeric)
     }
 
     fn delay_error(&self, start: usize, comment: &str) -> Error {

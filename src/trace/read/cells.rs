@@ -405,13 +405,17 @@ impl Cells {
 
 /// The integer in a text such as `0x1F` or `0b101`.
 fn hex_or_binary(text: &str) -> Option<Entry> {
-    let (prefix, digits) = text.split_at_checked(2)?;
+    let size = text.strip_prefix('-').unwrap_or(text);
+    let (prefix, digits) = size.split_at_checked(2)?;
     let radix = match prefix {
         "0x" | "0X" => 16,
         "0b" | "0B" => 2,
         _ => return None,
     };
-    let number = Number::from_limited_digits(digits, radix)?;
+    let mut number = Number::from_limited_digits(digits, radix)?;
+    if text.starts_with('-') {
+        number = number.negated();
+    }
     Some(Entry::exact(&number))
 }
 

@@ -248,30 +248,34 @@ impl DecimalMarks {
     }
 
     /// The decimal mark, if the other character is seen to set thousands apart and to do nothing else.
-    fn settled(&self) -> Option<DecimalMark> {
+    ///
+    /// A column that is read alone takes `1.250` for a fraction, and among semicolons `1,250` too.
+    /// Other columns must not change that, or a verdict would depend on the other requirements.
+    fn settled(&self, semicolons: bool, is_one_column: bool) -> Option<DecimalMark> {
         if self.point.comes_with_thousands && !self.comma.is_certain {
-            Some(DecimalMark::Point)
+            (is_one_column || !semicolons).then_some(DecimalMark::Point)
         } else if self.comma.comes_with_thousands && !self.point.is_certain {
-            Some(DecimalMark::Comma)
+            is_one_column.then_some(DecimalMark::Comma)
         } else {
             None
         }
     }
 
     /// Refuses a doubtful number. Semicolons between cells speak for decimal commas.
-    pub fn check(&self, semicolons: bool) -> Result<()> {
+    pub fn check(&self, semicolons: bool, is_one_column: bool) -> Result<()> {
+        let settled = self.settled(semicolons, is_one_column);
         let suggests_commas = self.has_comma_elsewhere && !self.point.is_certain;
         if let Some(doubtful) = &self.point.doubtful
             && (self.comma.is_certain || suggests_commas)
         {
-            return Err(doubtful.error(self.settled()));
+            return Err(doubtful.error(settled));
         }
         let has_points = self.point.is_certain || self.point.doubtful.is_some();
         let expects_commas = self.comma.is_certain || semicolons;
         if let Some(doubtful) = &self.comma.doubtful
             && (has_points || !expects_commas)
         {
-            return Err(doubtful.error(self.settled()));
+            return Err(doubtful.error(settled));
         }
         Ok(())
     }

@@ -150,6 +150,13 @@ impl Plan {
             };
             doubt = notice.map(Notice::from).or(doubt);
         }
+        if trace.times.scale().notation == Notation::Clock && options.time_format.is_none() {
+            let first_times = match trace.joined_cases() {
+                Some(cases) => &cases.times(0),
+                None => &*trace.times,
+            };
+            doubt = doubt.or(fields.minutes_as_hours(first_times).map(Notice::from));
+        }
         trace.time_column = fields.time;
         trace.lines = lines;
         trace.notices = notices;

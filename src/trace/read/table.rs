@@ -327,7 +327,8 @@ impl Table {
     /// Makes the checks that need the whole file, and hands over its notices.
     pub fn conclude(&mut self, notices: &mut Vec<Notice>) -> Result<()> {
         self.expect_rows()?;
-        self.marks.check(self.semicolons)?;
+        let numeric = self.columns.iter().filter(|cells| cells.holds_numbers());
+        self.marks.check(self.semicolons, numeric.count() <= 1)?;
         notices.extend(self.notices.drain(..).map(Notice::from));
         Ok(())
     }

@@ -15,7 +15,9 @@ pub fn malformed(cause: &str, line: u64, column: u64) -> Error {
 
 /// Like [`malformed`], where the text ends too soon.
 pub fn cut_short(cause: &str, line: u64, column: u64) -> Error {
-    malformed(cause, line, column).help("the text stops early; complete or remove the last record")
+    let help = "the text stops early; complete or remove the last record, \
+        and if the first is on one line, put each on one";
+    malformed(cause, line, column).help(help)
 }
 
 /// `error`, for a text that starts on `line` after `columns_before` other bytes.

@@ -3,7 +3,7 @@
 use crate::error::{Error, ErrorKind, Result};
 use crate::notice::{TimeNotice, TimeRemedy};
 use crate::text::{listed, quoted};
-use crate::time::Unit;
+use crate::time::{Times, Unit};
 use crate::trace::Names;
 use crate::trace::read::TimeColumn;
 
@@ -17,6 +17,8 @@ const DATE_NAMES: [&str; 3] = ["date", "datum", "day"];
 const DATE_WORDS: [&str; 6] = ["date", "datum", "day", "dt", "fecha", "jour"];
 /// A column with one of these words in its name may hold whole timestamps.
 const DATE_TIME_WORDS: [&str; 3] = ["date", "datetime", "timestamp"];
+/// How a name says that its clock times have no hours.
+const MINUTES_AND_SECONDS: [&str; 4] = ["mm:ss", "m:ss", "m:s", "min:sec"];
 /// A capital starts a unit, as in `timeMs`, only after this many letters.
 const SHORTEST_STEM: usize = 4;
 /// An error lists no more candidates than this.
@@ -83,6 +85,19 @@ impl TimeFields {
         let mut others = names.list().iter().filter(|name| **name != time);
         let date = others.find(is_named_like_date)?.clone();
         Some(TimeNotice::DateColumnNotTaken { date, time })
+    }
+
+    /// The warning for a column named as in `Time (mm:ss)`, whose `times` were read as hours and minutes.
+    pub fn minutes_as_hours(&self, times: &Times) -> Option<TimeNotice> {
+        let name = self.time.clone()?;
+        let lower = name.to_lowercase();
+        let mut parts = lower.split(|c: char| !c.is_alphabetic() && c != ':');
+        if !parts.any(|part| MINUTES_AND_SECONDS.contains(&part)) {
+            return None;
+        }
+        let minute = 60 * 10i128.checked_pow(times.scale().decimals)?;
+        let has_no_seconds = (0..times.len()).all(|index| times.at(index).0 % minute == 0);
+        has_no_seconds.then_some(TimeNotice::MinutesAsHours { name })
     }
 
     /// The warning for times from a column called `t`, which may as well hold temperatures, if
@@ -208,15 +223,30 @@ impl<'a> NameParts<'a> {
     }
 
     fn suffixed(name: &'a str) -> Option<Self> {
-        let (stem, unit) = name.rsplit_once([' ', '_', '/', '-', '.']).or_else(|| {
-            let capital = name.rfind(char::is_uppercase)?;
-            (capital >= SHORTEST_STEM).then(|| name.split_at(capital))
-        })?;
+        let (mut stem, word) = split_last_word(name)?;
+        let mut unit = word.parse().ok()?;
+        // In `timeMilliSec` and `time_nano_seconds`, the unit has two words.
+        if unit == Unit::SECOND
+            && let Some((shorter, prefix)) = split_last_word(stem)
+            && let Ok(smaller) = format!("{prefix}second").parse()
+            && prefix.starts_with(char::is_alphabetic)
+        {
+            stem = shorter;
+            unit = smaller;
+        }
         Some(Self {
             stem: stem
                 .trim_end_matches(" in")
                 .trim_end_matches([' ', '_', '/']),
-            unit: Some(unit.parse().ok()?),
+            unit: Some(unit),
         })
     }
+}
+
+/// `name` without its last word, and that word. A mark or a capital starts it.
+fn split_last_word(name: &str) -> Option<(&str, &str)> {
+    name.rsplit_once([' ', '_', '/', '-', '.']).or_else(|| {
+        let capital = name.rfind(char::is_uppercase)?;
+        (capital >= SHORTEST_STEM).then(|| name.split_at(capital))
+    })
 }

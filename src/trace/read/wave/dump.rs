@@ -82,6 +82,9 @@ impl Dump {
         }
         mark_momentary(&mut trace, &events);
         self.add_notices(&mut trace, &positions, request);
+        if request.options.clock.is_some() {
+            self.warn_of_unseen_firings(&mut trace, &needs, &probes, &positions);
+        }
         Ok(trace)
     }
 
@@ -160,10 +163,8 @@ impl Dump {
 
     /// The dump's last time, or the one at which it was switched off for good.
     fn horizon(&self) -> Time {
-        match self.recording.pauses().last() {
-            Some(pause) if pause.end.is_none() => pause.start,
-            _ => self.recording.end,
-        }
+        let off = self.recording.off_for_good();
+        off.unwrap_or(self.recording.end)
     }
 
     /// `time` from the dump's zero, counted in `10^-decimals` steps.
@@ -205,6 +206,29 @@ impl Dump {
             explained = explained.with_remedy(remedy.clone());
         }
         explained.on_line(steps).counted_in(Some("time"))
+    }
+
+    /// An event is seen at the edge after its firing, and after the last edge there is none.
+    fn warn_of_unseen_firings(
+        &self,
+        trace: &mut Trace,
+        needs: &[Need],
+        probes: &[Probe<'_>],
+        edges: &Positions,
+    ) {
+        for (need, probe) in needs.iter().zip(probes) {
+            if probe.meaning == Meaning::Event
+                && let Some(last_edge) = edges.times.iter().last()
+                && let Some(time) = self.sampler().firing_from(last_edge, probe)
+                && let Some(column) = trace.columns_mut().get_mut(need)
+            {
+                let notice = WaveformNotice::UnseenFiring {
+                    event: need.name.clone(),
+                    time: self.dump_time(time),
+                };
+                Arc::make_mut(column).notice = Some(notice.into());
+            }
+        }
     }
 
     /// The warning, if the dump starts before the first of `positions`.

@@ -138,6 +138,12 @@ impl Recording {
         self.end = later.end;
     }
 
+    /// The start of a pause that never ends.
+    pub fn off_for_good(&self) -> Option<Time> {
+        let last = self.pauses().pop()?;
+        last.end.is_none().then_some(last.start)
+    }
+
     /// The pauses, in order.
     pub fn pauses(&self) -> Vec<Pause> {
         let mut pauses = Vec::new();

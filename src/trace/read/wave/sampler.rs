@@ -91,7 +91,18 @@ impl<'a> Sampler<'a> {
         tracks.filter_map(|track| track.next_time).min()
     }
 
-    /// A position at `start`, and wherever one of `probes` changes.
+    /// The first firing of the event `probe` from `time` on.
+    pub fn firing_from(self, time: Time, probe: &'a Probe<'a>) -> Option<Time> {
+        let mut track = self.track(probe);
+        while let Some(next) = track.next_time {
+            if track.advance() && next >= time {
+                return Some(next);
+            }
+        }
+        None
+    }
+
+    /// A position at `start`, and wherever one of `probes` changes before the dump is off for good.
     pub fn changes(self, start: Time, probes: &'a [Probe<'a>]) -> Positions {
         let mut times = TimeList::default();
         times.push(start);
@@ -109,7 +120,10 @@ impl<'a> Sampler<'a> {
         let mut times = TimeList::default();
         let mut track = self.track(probe);
         let mut before = track.sample();
-        while let Some(time) = track.next_time {
+        let off = self.recording.off_for_good();
+        while let Some(time) = track.next_time
+            && off.is_none_or(|off| time < off)
+        {
             let fired = track.advance();
             let now = track.sample();
             if fired || now != before {

@@ -211,7 +211,8 @@ impl LogReader<'_> {
         let of_case = case.map_or(&[][..], |case| &case.attributes);
         for &(column, route) in &self.routes {
             match find(&event.attributes, column).or_else(|| find(of_case, column)) {
-                Some(cell) if cell.is_literal => {
+                // The standard allows no comma in a number, so one may mean anything.
+                Some(cell) if cell.is_literal && !cell.value.contains(',') => {
                     let literal = cell.value.trim().as_bytes();
                     self.table.put_literal(route, literal, cell.line)?;
                 }
