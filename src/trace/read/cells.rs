@@ -65,10 +65,14 @@ impl Cells {
     }
 
     /// A column of the one cell `text`, which a user typed. An error has neither line nor remedy.
+    ///
+    /// A point starts the fraction, as it does on screen. `1,250` is refused.
     pub fn single(name: &str, usage: Usage, text: &str) -> Result<Column> {
         let mut cells = Self::new(name, usage);
+        let mut marks = DecimalMarks::default();
         cells
-            .push(text.trim().as_bytes(), &mut DecimalMarks::default(), 1)
+            .push(text.trim().as_bytes(), &mut marks, 1)
+            .and_then(|()| marks.check(false, true))
             .and_then(|()| cells.finish(1, Missing::Refuse))
             .map_err(|error| Error::trace(error.message()))
     }

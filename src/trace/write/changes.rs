@@ -96,11 +96,13 @@ impl Saving<'_> {
         if let Some(chosen) = self.loader.options.decimal {
             return chosen;
         }
-        let has_decimal_comma = self
-            .numeric_columns()
+        let columns = self.numeric_columns();
+        let cells: Vec<String> = columns
             .flat_map(|name| sample.first_values(name, SEARCHED))
-            .any(|cell| has_decimal_comma(&cell));
-        if has_decimal_comma {
+            .collect();
+        // Beside `2,345.5`, the comma of `9,000` is no decimal one either.
+        let shows_thousands = cells.iter().any(|cell| has_thousands_comma(cell));
+        if !shows_thousands && cells.iter().any(|cell| has_decimal_comma(cell)) {
             DecimalMark::Comma
         } else {
             DecimalMark::Point
@@ -159,6 +161,11 @@ fn has_decimal_comma(cell: &str) -> bool {
         return false;
     };
     !fraction.contains('.') && is_plain_number(&format!("{}.{fraction}", whole.replace('.', "")))
+}
+
+/// Whether `cell` is a number with a comma that can only set its thousands apart.
+fn has_thousands_comma(cell: &str) -> bool {
+    cell.contains(',') && !has_decimal_comma(cell) && is_plain_number(&cell.replace(',', ""))
 }
 
 fn with_decimal_comma(number: &str) -> String {

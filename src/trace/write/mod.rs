@@ -76,6 +76,16 @@ impl Saving<'_> {
         Ok(saved.bytes().map(<[u8]>::to_vec))
     }
 
+    /// The trace's columns as they were read. Those of `a == b` may have turned out to be texts.
+    fn stored_needs(&self) -> Vec<Need> {
+        let columns = self.trace.columns.values();
+        let needs = columns.map(|column| Need::new(&column.name, column.usage()));
+        let mut needs: Vec<Need> = needs.collect();
+        needs.sort();
+        needs.dedup();
+        needs
+    }
+
     fn file_len(&self) -> usize {
         let cases = self.trace.file_cases();
         cases.map_or(self.trace.len(), |cases| cases.file_len)
@@ -137,13 +147,16 @@ impl Saving<'_> {
 
     /// Whether `saved`, read as the file is, has the gaps in time and the values on screen.
     fn reads_back(&self, saved: &Source, progress: &Progress) -> Result<bool> {
-        let needs: Vec<Need> = self.trace.needs().cloned().collect();
+        let needs = self.stored_needs();
         let loader = Loader::new(saved.clone(), self.loader.options.clone());
         let again = match loader.trace(&[], &needs, progress) {
             Ok(again) => again,
             Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
             Err(_) => return Ok(false),
         };
+        if again.interval_error.is_some() && self.trace.interval_error.is_none() {
+            return Ok(false);
+        }
         let indices = self.rows.indices();
         if again.len() != indices.len() || !has_times(&again.times, &self.trace.times, self.rows) {
             return Ok(false);

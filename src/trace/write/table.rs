@@ -8,8 +8,8 @@ use super::{RowText, Saving};
 
 use crate::error::Result;
 use crate::progress::Progress;
+use crate::trace::Names;
 use crate::trace::read::{ReadRequest, table_rows};
-use crate::trace::{Names, Need};
 
 /// Where the rows and cells of a table are.
 pub(super) struct TableText<'a> {
@@ -24,7 +24,7 @@ pub(super) struct TableText<'a> {
 impl<'a> TableText<'a> {
     pub fn new(file: &'a FileText, saving: &Saving<'a>, progress: &Progress) -> Result<Self> {
         let text = &file.text;
-        let needs: Vec<Need> = saving.trace.needs().cloned().collect();
+        let needs = saving.stored_needs();
         let request = ReadRequest {
             needs: &needs,
             options: &saving.loader.options,

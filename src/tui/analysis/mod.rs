@@ -273,12 +273,13 @@ impl Analysis {
             return Ok(self.trace().rows().clone());
         }
         let loader = &self.document.loader;
-        let read = |needs: &[Need]| {
-            let trace = loader.trace(&[], needs, progress)?;
+        let read = |formulas: &[&Formula]| {
+            let trace = loader.trace(formulas, &[], progress)?;
             trace.with_file_edits(&self.document.edits)
         };
-        let own: Vec<Need> = needs(self.formula()).collect();
-        read(&self.needs()).or_else(|_| read(&own))
+        let requirements = self.spec.requirements.iter();
+        let all: Vec<&Formula> = requirements.map(|each| &*each.formula).collect();
+        read(&all).or_else(|_| read(&[&self.requirement().formula]))
     }
 
     /// How the requirement fares in the whole file.

@@ -32,7 +32,8 @@ pub fn draw(canvas: &mut Canvas<'_>, line: Rect, app: &App) {
     let path = Path::new(&session.document.loader.source.name);
     let file_name = path.file_name().unwrap_or_default().to_string_lossy();
     column = canvas.put(line, column + GAP, &clip(&file_name, room), MUTED);
-    if session.document.has_unsaved_cells() {
+    // Edits that were saved under another name still set the trace apart from this file.
+    if !session.document.edits.is_empty() {
         column = canvas.put(line, column, "*", CHANGED);
     }
 

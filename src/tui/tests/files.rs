@@ -13,8 +13,8 @@ const SPEC: &str =
     "# keep me\r\nlet limit = 1\r\n\r\nlate: G (p -> F[0,limit] q)  # and me\r\nother: F q\r\n";
 
 /// An explorer on a trace and a spec in a folder of their own.
-struct Files {
-    driver: Driver,
+pub struct Files {
+    pub driver: Driver,
     folder: tempfile::TempDir,
 }
 
@@ -23,7 +23,7 @@ impl Files {
         Self::with("t.csv", b"time,p,q,note\n0,1,0,a\n2,0,1,b\n", SPEC)
     }
 
-    fn with(trace_name: &str, trace: &[u8], spec: &str) -> Self {
+    pub fn with(trace_name: &str, trace: &[u8], spec: &str) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let trace_path = folder.path().join(trace_name);
         let spec_path = folder.path().join("s.mtl");
@@ -37,12 +37,18 @@ impl Files {
         self.folder.path().join(name)
     }
 
-    fn read(&self, name: &str) -> String {
+    pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
     }
 
     fn edited_cells(&self) -> usize {
         self.driver.app.session.document.edits.len()
+    }
+
+    /// Saves the trace, or the range that is selected, as `name`.
+    pub fn save_trace_as(&mut self, name: &str) -> &mut Driver {
+        let path = self.path(name).display().to_string();
+        self.driver.press("S Enter C-u").paste(&path).press("Enter")
     }
 
     /// Has the explorer look at its files now.
@@ -51,7 +57,7 @@ impl Files {
     }
 
     /// Saves as an editor does, by renaming a new file over the old one.
-    fn replace(&mut self, name: &str, text: &str) -> &mut Driver {
+    pub fn replace(&mut self, name: &str, text: &str) -> &mut Driver {
         fs::write(self.path("new"), text).unwrap();
         fs::rename(self.path("new"), self.path(name)).unwrap();
         self.look()

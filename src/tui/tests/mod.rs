@@ -10,6 +10,7 @@ mod lessons;
 mod margins;
 mod practice;
 mod random;
+mod saving;
 mod screens;
 mod templates;
 mod timeline;

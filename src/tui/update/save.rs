@@ -112,6 +112,8 @@ impl App {
         if edits.iter().all(is_saved) {
             self.session.document.saved_edits = edits.clone();
         }
+        // A change on disk that had to wait for the edits gets another look.
+        self.seen = self.session.document.versions_read();
         self.session.mark = None;
         self.session.problem = None;
         let text = format!("saved {} as {}", describe(rows, analysis), path.display());
