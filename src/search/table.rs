@@ -64,11 +64,18 @@ impl ExampleTable {
     /// The row of units, if a column needs one. A reader looks for it under the times, so the
     /// first column has the unit too.
     fn units_line(&self) -> Option<String> {
-        let mut units = self.columns.iter().map(|column| column.unstated_unit);
-        let unit = units.clone().flatten().next()?;
-        units.next();
-        let others = units.map(|unit| unit.map_or(",".to_owned(), |unit| format!(",{unit}")));
-        Some(format!("{unit}{}\n", others.collect::<String>()))
+        let unit = self
+            .columns
+            .iter()
+            .find_map(|column| column.unstated_unit)?;
+        let mut line = unit.to_string();
+        for column in &self.columns[1..] {
+            line.push(',');
+            if column.unstated_unit.is_some() {
+                line += &unit.to_string();
+            }
+        }
+        Some(line + "\n")
     }
 }
 
