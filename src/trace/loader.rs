@@ -220,13 +220,16 @@ impl Loader {
 
     /// For an event log, the first `most` values that each argument has in the file's first lines.
     pub fn sample_arguments(&self, most: usize, progress: &Progress) -> Vec<Vec<String>> {
+        let Ok(head) = self.source.head() else {
+            return Vec::new();
+        };
         let values_at = |place: usize| {
             let options = ReadOptions {
                 time: TimeColumn::None,
                 by: vec![place.to_string()],
                 ..ReadOptions::default()
             };
-            let loader = Self::new(self.source.head().ok()?, options);
+            let loader = Self::new(head.clone(), options);
             let trace = loader.trace(&[], &[], progress).ok()?;
             let cases = trace.joined_cases()?;
             let keys = (0..cases.len().min(most)).map(|case| cases.key(case).to_string());

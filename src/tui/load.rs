@@ -76,11 +76,16 @@ impl OpenQuestion {
         // A clock that is already chosen must not thin the sample out.
         let unclocked = document.with_options(|options| options.clock = None);
         let sample = unclocked.loader.sample(SAMPLED_COLUMNS, progress).ok();
-        let hints = |sample| KeyHints::of(sample, &unclocked.loader, progress);
+        let keys = match &sample {
+            Some(sample) if question == Question::Key => {
+                KeyHints::of(sample, &unclocked.loader, progress)
+            }
+            _ => KeyHints::default(),
+        };
         Self {
             question,
             document,
-            keys: sample.as_ref().map(hints).unwrap_or_default(),
+            keys,
             sample,
             cause: None,
         }

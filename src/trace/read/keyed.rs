@@ -99,8 +99,8 @@ impl KeyPlan {
         if options.keyless == Keyless::Share {
             grouping.keyless_rows.clear();
         }
-        let skipped = grouping.keyless_rows.clone();
-        notices.extend(self.note_on(&skipped, lines).map(Notice::from));
+        let skipped = &grouping.keyless_rows;
+        notices.extend(self.note_on(skipped, lines).map(Notice::from));
         let mut row_times: Option<RowTimes> = None;
         if table.stamps.len() > 0 {
             let timeline = table.stamps.settle(unit, options.unit, lines, notices)?;
@@ -111,7 +111,7 @@ impl KeyPlan {
             row_times = Some(times);
         }
         let sorted = columns.iter();
-        let sorted = sorted.map(|column| sort_column(column, &grouping.rows, &skipped));
+        let sorted = sorted.map(|column| sort_column(column, &grouping.rows, skipped));
         let sorted: Vec<Column> = sorted.collect();
         let cases = Cases::new(self.by, grouping, row_times, options.unit, lines)?;
         let filled = sorted.into_iter();

@@ -74,11 +74,8 @@ impl TimeFields {
     /// The warning for clock times without dates, if some column is named as if it had them.
     pub fn unused_date(&self, names: &Names) -> Option<TimeNotice> {
         let time = self.time.clone()?;
-        let is_named_like_date = |name: &&String| {
-            let lower = name.to_lowercase();
-            let mut words = lower.split(|c: char| !c.is_alphabetic());
-            name.contains("Date") || words.any(|word| DATE_WORDS.contains(&word))
-        };
+        let is_named_like_date =
+            |name: &&String| name.contains("Date") || has_word(name, &DATE_WORDS);
         if self.date.is_some() {
             return None;
         }
@@ -105,11 +102,7 @@ impl TimeFields {
     pub fn likelier_column(&self, names: &Names) -> Option<TimeNotice> {
         let taken = self.time.clone()?;
         let is_one_letter = NameParts::of(&taken).stem.eq_ignore_ascii_case("t");
-        let is_named_like_times = |name: &&String| {
-            let lower = name.to_lowercase();
-            let mut words = lower.split(|c: char| !c.is_alphabetic());
-            words.any(|word| DATE_TIME_WORDS.contains(&word))
-        };
+        let is_named_like_times = |name: &&String| has_word(name, &DATE_TIME_WORDS);
         let other = names.list().iter().find(is_named_like_times)?.clone();
         is_one_letter.then_some(TimeNotice::OtherColumnLikelier { taken, other })
     }
@@ -126,6 +119,13 @@ impl TimeFields {
             .count();
         (candidates > 1).then(|| TimeNotice::OneOfSeveralColumns { name: name.clone() })
     }
+}
+
+/// Whether one of the words in `name` is among `known`, in any letter case.
+fn has_word(name: &str, known: &[&str]) -> bool {
+    let lower = name.to_lowercase();
+    let mut words = lower.split(|c: char| !c.is_alphabetic());
+    words.any(|word| known.contains(&word))
 }
 
 /// The unit at the end of the name of a time column, as in `elapsed_ms`.

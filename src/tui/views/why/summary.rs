@@ -24,6 +24,7 @@ const ROOMY_ADVICE: usize = 8;
 /// The columns of the title that are kept for the words around the subformula.
 const TITLE_WORDS_WIDTH: usize = 30;
 const MAX_KEY_WIDTH: usize = 16;
+
 /// The most rows for each part of the pane.
 struct Room {
     sentence: usize,
