@@ -24,6 +24,7 @@ use output::Output;
 use status::{Status, Stop};
 
 use crate::error::{Error, ErrorKind};
+use crate::text::printable;
 
 /// Runs the program on the process's arguments.
 pub fn run() -> ExitCode {
@@ -31,7 +32,7 @@ pub fn run() -> ExitCode {
     let mut out = Output::new();
     let status = match Cli::try_parse() {
         Ok(cli) => run_to_end(cli, &mut out).unwrap_or_else(|stop| report_stop(&stop, &mut out)),
-        Err(usage) => report_usage(&usage, &mut out),
+        Err(usage) => report_usage(&with_printable_arguments(usage), &mut out),
     };
     ExitCode::from(status as u8)
 }
@@ -71,12 +72,22 @@ fn report_stop(stop: &Stop, out: &mut Output) -> Status {
     Status::Error
 }
 
+/// `usage` with control characters spelled out in the arguments that it quotes, which clap leaves raw.
+fn with_printable_arguments(usage: clap::Error) -> clap::Error {
+    let arguments = std::env::args_os().map(|raw| printable(&raw.to_string_lossy()).into_owned());
+    match Cli::try_parse_from(arguments) {
+        Err(same) if same.kind() == usage.kind() => same,
+        _ => usage,
+    }
+}
+
 /// Prints the help or the version that was asked for, or what is wrong with the arguments.
 fn report_usage(usage: &clap::Error, out: &mut Output) -> Status {
-    let _ = usage.print();
     if !usage.use_stderr() {
+        let _ = out.styled(&usage.render()).and_then(|()| out.flush());
         return Status::Holds;
     }
+    output::report_styled(&usage.render());
     let text = usage.to_string();
     let cause = text.split("\n\n").next().unwrap_or_default();
     let words: Vec<&str> = cause

@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
+use clap::builder::StyledStr;
 use color_eyre::config::{HookBuilder, Theme};
 use indicatif::{ProgressBar, ProgressStyle};
 
@@ -95,6 +96,21 @@ pub fn report(error: &impl Display) {
     tell("error", Tone::Bad, error);
 }
 
+/// Prints an error that clap has worded.
+pub fn report_styled(text: &StyledStr) {
+    // With standard error gone, there is nowhere left to complain.
+    let _ = write_styled(io::stderr(), text, stderr_coloured());
+}
+
+/// Clap does not print for itself: where `CI` or `CLICOLOR` is set, it colours a dumb terminal.
+fn write_styled(mut sink: impl Write, text: &StyledStr, coloured: bool) -> io::Result<()> {
+    if coloured {
+        write!(sink, "{}", text.ansi())
+    } else {
+        write!(sink, "{text}")
+    }
+}
+
 pub fn note(text: &str) {
     tell(&Level::Note.to_string(), Tone::Strong, printable(text));
 }
@@ -157,6 +173,12 @@ impl Output {
     pub fn heading(&mut self, text: &str) -> io::Result<()> {
         let heading = self.paint(Tone::Strong, text);
         writeln!(self, "\n{heading}")
+    }
+
+    /// Writes a text that clap has worded.
+    pub fn styled(&mut self, text: &StyledStr) -> io::Result<()> {
+        let coloured = self.coloured;
+        write_styled(self, text, coloured)
     }
 
     fn quietly(

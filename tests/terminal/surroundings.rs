@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use portable_pty::{CommandBuilder, ExitStatus};
 
-use crate::session::{HUNG, Session, Size, command};
+use crate::session::{HUNG, PATHFOLD, Session, Size, command};
 use crate::{arbiter, explore};
 
 const EXPLORE: &str = r#""$PATHFOLD" arbiter.csv -s arbiter.mtl"#;
@@ -96,7 +96,7 @@ fn a_signal_to_terminate_gives_the_terminal_back() {
 fn a_dumb_terminal_gets_no_escapes() {
     let folder = arbiter();
     let script = format!(
-        r#"export TERM=dumb
+        r#"export TERM=dumb CI=true CLICOLOR=1 CLICOLOR_FORCE=1
         "$PATHFOLD" --help
         "$PATHFOLD" --no-such-flag
         (sleep 1; cat arbiter.csv) | "$PATHFOLD" check - -s arbiter.mtl
@@ -108,6 +108,35 @@ fn a_dumb_terminal_gets_no_escapes() {
     assert_eq!(session.ends(), 2);
     session.sees("TERM is dumb").sees("pathfold check");
     assert!(!session.received.contains(&ESCAPE));
+}
+
+#[test]
+fn help_and_usage_errors_are_coloured_only_on_a_terminal_that_allows_it() {
+    let folder = arbiter();
+    let has_escapes = |script: String| {
+        let mut session = Session::script(folder.path(), &script);
+        session.ends();
+        assert!(String::from_utf8_lossy(&session.received).contains("Usage:"));
+        session.received.contains(&ESCAPE)
+    };
+    for flag in ["-h", "--no-such-flag"] {
+        let program = format!(r#"CLICOLOR_FORCE=1 "$PATHFOLD" {flag}"#);
+        assert!(has_escapes(program.clone()), "{flag}");
+        assert!(!has_escapes(format!("NO_COLOR=1 {program}")), "{flag}");
+        assert!(!has_escapes(format!("{program} 2>&1 | cat")), "{flag}");
+    }
+}
+
+#[test]
+fn a_usage_error_spells_out_the_escapes_in_an_argument() {
+    let folder = arbiter();
+    for argument in ["--format=a\x1b[2Jb", "--a\x1b[2Jb", "--max-input=a\x1b[2Jb"] {
+        let mut session =
+            Session::start(folder.path(), Size::SMALL, &[PATHFOLD, "check", argument]);
+        assert_eq!(session.ends(), 2);
+        session.sees(r"a\u{1b}[2Jb");
+        assert!(!String::from_utf8_lossy(&session.received).contains("\x1b[2J"));
+    }
 }
 
 #[test]
