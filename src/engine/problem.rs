@@ -61,7 +61,8 @@ impl Problem {
     fn bind(formula: Arc<Formula>, trace: Trace) -> Result<Self> {
         let intervals = intervals(&formula, &trace)?;
         let mut notices = formula.warnings.clone();
-
+        let compounds = trace.names.compound_warnings(&formula);
+        notices.extend(compounds.into_iter().map(Notice::from));
         if formula.is_timed() {
             notices.extend(trace.doubt.clone());
         }

@@ -14,6 +14,7 @@ impl Formula {
                 name: name(&labelled.atom).into(),
                 usage: Usage::Flag,
                 span: self[self.root()].span.clone(),
+                bare_spans: Vec::new(),
                 boundary: None,
                 could_be_text: false,
             };

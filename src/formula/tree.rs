@@ -142,6 +142,8 @@ pub struct Mention {
     pub usage: Usage,
     /// The first place where it does.
     pub span: Span,
+    /// The places where the name stands without backticks, and so may be part of a longer one.
+    pub bare_spans: Vec<Span>,
     /// What the name means on a trace that has no such column.
     pub boundary: Option<Boundary>,
     /// Whether it stands after `==` or `!=`, where it may be a text that lacks its quotes.

@@ -18,6 +18,8 @@ pub enum FormulaNotice {
     DelayAsComment { comment: String },
     /// A comment starts in the middle of what may be one name, as in `ch#2`.
     CommentInName { comment: String },
+    /// The text is the name of a column, as `a-b` may be, but was read as an expression.
+    ColumnAsExpression { name: String },
     /// `first` or `last`, not in capitals, was read as an end of the trace for want of a column.
     BoundaryForColumn { word: String },
     /// `FIRST` or `LAST` was read as an end of the log, since no such event occurs.

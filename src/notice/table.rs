@@ -36,6 +36,11 @@ pub enum TableNotice {
     TracesRenamed(LineTally),
     /// Traces of an XES log that have no event, and so are no cases.
     EmptyTraces(LineTally),
+    /// `number` was read as a fraction, but its point may set thousands apart.
+    PointMayGroup {
+        number: String,
+        line: u64,
+    },
     /// Some rows start with `#` and are no comments.
     HashRowsAreData,
     /// A data frame's rows were put in the order of their keys.
@@ -63,6 +68,7 @@ impl TableNotice {
         match self {
             Self::RowKeysOutOfOrder
             | Self::EmptyTraces(_)
+            | Self::PointMayGroup { .. }
             | Self::LastLineWaits
             | Self::EventNeverOccurs { .. } => Level::Warning,
             _ => Level::Note,

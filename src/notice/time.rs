@@ -31,6 +31,12 @@ pub enum TimeNotice {
     OtherColumnLikelier { taken: String, other: String },
     /// The column is named as if `01:02` were minutes and seconds, but that is hours and minutes.
     MinutesAsHours { name: String },
+    /// The column's name has a number before its unit, so its times may count `multiple`.
+    UnitMayBeMultiple {
+        name: String,
+        taken: Unit,
+        multiple: Unit,
+    },
     /// The year could stand at either end of the dates, and `order` was taken.
     TwoDigitYears { example: String, order: FieldOrder },
     /// A clock time without a date was taken to lie on the next day.
@@ -59,6 +65,7 @@ impl TimeNotice {
             | Self::DateColumnNotTaken { .. }
             | Self::OtherColumnLikelier { .. }
             | Self::MinutesAsHours { .. }
+            | Self::UnitMayBeMultiple { .. }
             | Self::LikeSpreadsheetDates
             | Self::LikeCompactDates { .. }
             | Self::TwoDigitYears { .. }

@@ -108,6 +108,19 @@ impl Decimal {
         Self::new((self.digits + half) / unit, self.exponent + count as i32)
     }
 
+    /// A timestamp without what a float has added to it, as to `0.30000000000000004`.
+    pub fn without_noise(self) -> Self {
+        // A value with more decimals and more significant digits than these is float noise.
+        const CLEAN_DECIMALS: u32 = 9;
+        const CLEAN_DIGITS: u32 = 12;
+        let excess_decimals = self.decimals().saturating_sub(CLEAN_DECIMALS);
+        let excess_digits = self.significant_digits().saturating_sub(CLEAN_DIGITS);
+        match excess_decimals.min(excess_digits) {
+            0 => self,
+            excess => self.rounded_by(excess),
+        }
+    }
+
     /// This number times `10^decimals`, if that is an integer that fits.
     pub fn scaled(self, decimals: u32) -> Option<i128> {
         let power = u32::try_from(self.exponent + decimals as i32).ok()?;

@@ -48,7 +48,7 @@ impl Times {
         let previous = index.saturating_sub(1);
         let next = (index + 1).min(self.len() - 1);
         let time = match self.scale().notation {
-            Notation::Number => Decimal::parse(&text.replace(',', "."))?,
+            Notation::Number => Decimal::parse(&text.replace(',', "."))?.without_noise(),
             _ => self.typed_date(text, previous..=next)?,
         };
         let is_too_early = previous < index && time < self.value_at(previous);

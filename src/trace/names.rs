@@ -1,6 +1,7 @@
 //! Finding the column that a name means.
 
 mod binding;
+mod compound;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -51,6 +52,8 @@ pub struct Names {
     matching: Matching,
     /// The indices of the names with each lower-case spelling.
     by_lower_case: FxHashMap<String, Vec<usize>>,
+    /// The indices of the names that have an operator's character in them, as `a-b` does.
+    compound: Vec<usize>,
 }
 
 impl Names {
@@ -61,6 +64,7 @@ impl Names {
             indices.push(index);
         }
         Self {
+            compound: compound::indices(&list),
             list,
             matching,
             by_lower_case,

@@ -31,6 +31,10 @@ impl fmt::Display for FormulaNotice {
                 f,
                 "`{comment}` is a comment, and is not checked. A name with a # in it goes in backticks"
             ),
+            Self::ColumnAsExpression { name } => write!(
+                f,
+                "{name} is read as an expression; for the column of that name, write `{name}`"
+            ),
             Self::BoundaryForColumn { word } => write!(
                 f,
                 "there is no column `{word}`, so it is read as {}, true only at the {} position",

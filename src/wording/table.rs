@@ -36,6 +36,12 @@ impl fmt::Display for TableNotice {
                 let lines = tallied(*tally, "comment");
                 write!(f, "lines that start with # are skipped: {lines}")
             }
+            Self::PointMayGroup { number, line } => write!(
+                f,
+                "{} on line {line} is read as a fraction, but another column suggests that it is {}; say which with --decimal point or --decimal comma",
+                quoted(number),
+                number.replace('.', "")
+            ),
             Self::UnmatchedLines { lines, first } => {
                 let lines = tallied(*lines, "line");
                 write!(f, "the pattern skips {lines}: {}", quoted(first))

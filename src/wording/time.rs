@@ -73,6 +73,15 @@ impl fmt::Display for TimeNotice {
                 "{} is read as hours and minutes; for minutes and seconds, use --time-format %M:%S",
                 quoted(name)
             ),
+            Self::UnitMayBeMultiple {
+                name,
+                taken,
+                multiple,
+            } => write!(
+                f,
+                "{} is taken to count {taken}; if it counts steps of {multiple}, use --time-unit {multiple}",
+                quoted(name)
+            ),
             Self::TwoDigitYears { example, order } => {
                 let example = quoted(example);
                 write!(

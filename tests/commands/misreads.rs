@@ -190,3 +190,62 @@ fn the_unit_in_a_name_may_have_two_words() {
         assert_eq!(ran.code, 0, "{name}: {}", ran.out);
     }
 }
+
+#[test]
+fn a_column_whose_name_reads_as_an_expression_gets_a_warning() {
+    let trace = "a,b,ba,a-b,a - b,abs(a),a/b,a|b\n1,1,1,0,0,0,0,0\n";
+    for (formula, name) in [
+        ("a-b >= 0", "a-b"),
+        ("a > 0 & b > 0 & 2*a-b > 0", "a-b"),
+        ("a - b >= 0", "a - b"),
+        ("abs(a) > 0", "abs(a)"),
+        ("G(a/b>0)", "a/b"),
+        ("a|b", "a|b"),
+    ] {
+        let err = run_on(trace, formula, "check --time none").err;
+        assert!(err.contains(&format!("write `{name}`")), "{formula}: {err}");
+        assert_eq!(err.lines().count(), 1, "{err}");
+    }
+    for formula in ["`a-b` == 0", "ba-b == 0", "a-ba == 0", "a -b == 0 # a-b"] {
+        let ran = run_on(trace, formula, "check --time none");
+        assert_eq!(ran.err, "", "{formula}");
+    }
+    let unknown = run_on("content-length\n1\n", "content-length > 0", "check");
+    assert!(unknown.err.contains("backticks: `content-length`"));
+}
+
+#[test]
+fn a_number_before_the_unit_in_a_name_gets_a_warning() {
+    let check = |name: &str, flags: &str| {
+        let trace = format!("{name},p\n0,1\n100,0\n");
+        run_on(
+            &trace,
+            "G[0,500ms] p",
+            &format!("check --time {name} {flags}"),
+        )
+    };
+    for name in ["time_10_ms", "time10_ms", "ticks_10_milli_seconds"] {
+        assert!(check(name, "").err.contains("--time-unit 10ms"), "{name}");
+        let stated = check(name, "--time-unit 10ms");
+        assert_eq!(stated.err, "");
+        assert_eq!(stated.code, 0);
+    }
+    for name in ["time_10ms", "time_2_ms", "time_ms"] {
+        assert_eq!(check(name, "").err, "", "{name}");
+    }
+}
+
+#[test]
+fn an_unused_column_that_hints_at_thousands_gets_a_warning() {
+    let check = |other: &str, command: &str| {
+        let trace = format!("t;x;y\n0;1.250;7\n1;2;{other}\n");
+        run_on(&trace, "G x < 9", command).err
+    };
+    for other in ["1.234.567", "12,500"] {
+        assert!(check(other, "check").contains("that it is 1250"), "{other}");
+        assert_eq!(check(other, "check --decimal point"), "");
+    }
+    for other in ["1.2.3", "01.03.2026", "2.500", "1,234,567", "a,b"] {
+        assert_eq!(check(other, "check"), "", "{other}");
+    }
+}

@@ -231,9 +231,13 @@ impl Lowering<'_> {
                 name: name.clone(),
                 usage,
                 span: expr.span.clone(),
+                bare_spans: Vec::new(),
                 boundary: Boundary::named(name),
                 could_be_text: false,
             });
+        }
+        if *style == NameStyle::Plain {
+            mentions[index].bare_spans.push(expr.span.clone());
         }
         if usage != Usage::Flag || *style != NameStyle::Plain {
             mentions[index].boundary = None;

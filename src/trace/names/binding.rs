@@ -57,21 +57,14 @@ impl Names {
         if mention.could_be_text {
             help = format!("a text needs quotes, as in \"{name}\"; otherwise, {help}");
         }
-        if let Some(whole) = self.name_cut_at_colon(mention, formula) {
-            help = format!("a column with a colon in its name needs backticks: `{whole}`");
+        if let Some(whole) = self.compound_around(mention, formula) {
+            help = format!("a name with such marks in it needs backticks: `{whole}`");
         }
         let span = mention.span.clone();
         formula
             .source
             .syntax_error(span, problem.message)
             .help(help)
-    }
-
-    /// The column whose name ends with `mention`, if its start was read as a requirement's name.
-    fn name_cut_at_colon(&self, mention: &Mention, formula: &Formula) -> Option<&String> {
-        let written = formula.source.text.get(..mention.span.end)?;
-        let is_written = |name: &&String| name.contains(':') && written.ends_with(name.as_str());
-        self.list().iter().find(is_written)
     }
 
     /// Whether a reader should pass over a request for `name`, as the file has no such column and

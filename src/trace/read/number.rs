@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::DecimalMark;
 use crate::encoding::decode;
 use crate::error::{Error, ErrorKind, Result};
-use crate::notice::CellRemedy;
+use crate::notice::{CellRemedy, TableNotice};
 use crate::number::{Spelling, eight_digits, non_digits};
 use crate::text::quoted;
 
@@ -150,6 +150,8 @@ pub struct DecimalMarks {
     comma: MarkEvidence,
     /// Whether a column that is not in use has a number with a decimal comma.
     has_comma_elsewhere: bool,
+    /// Whether such a column has `12,500` or `1.234.567`, which only hint at a decimal comma.
+    has_hint_elsewhere: bool,
 }
 
 impl DecimalMarks {
@@ -227,15 +229,32 @@ impl DecimalMarks {
     ///
     /// It can cast doubt on a point, but settles nothing: `1,2` may as well be a list.
     pub fn observe(&mut self, cell: &[u8]) {
-        if self.has_comma_elsewhere || !cell.contains(&b',') {
+        let points = cell.iter().filter(|&&byte| byte == b'.').count();
+        if self.has_comma_elsewhere || points < 2 && !cell.contains(&b',') {
             return;
         }
         let mut alone = Self::default();
         let is_number = alone.normalise(cell, 0).parse::<f64>().is_ok();
-        self.has_comma_elsewhere = is_number && alone.comma.is_certain;
+        if !is_number {
+            return;
+        }
+        if alone.comma.is_certain && cell.contains(&b',') {
+            self.has_comma_elsewhere = true;
+        } else if alone.comma.is_certain || alone.comma.doubtful.is_some() {
+            self.has_hint_elsewhere = true;
+        }
     }
 
-    /// Whether a cell given to [`Self::observe`] could change the result of [`Self::check`].
+    /// The warning for `1.250` among semicolons, if an unused column hints that it is 1250.
+    pub fn warning(&self, semicolons: bool) -> Option<TableNotice> {
+        if !semicolons || !self.has_hint_elsewhere || self.point.is_certain {
+            return None;
+        }
+        let Doubtful { text, line } = self.point.doubtful.clone()?;
+        Some(TableNotice::PointMayGroup { number: text, line })
+    }
+
+    /// Whether a cell given to [`Self::observe`] could lead to an error or a warning.
     pub fn is_doubtful(&self) -> bool {
         self.point.doubtful.is_some() && !self.point.is_certain && !self.has_comma_elsewhere
     }
@@ -245,6 +264,7 @@ impl DecimalMarks {
         self.point.append(later.point, after);
         self.comma.append(later.comma, after);
         self.has_comma_elsewhere |= later.has_comma_elsewhere;
+        self.has_hint_elsewhere |= later.has_hint_elsewhere;
     }
 
     /// The decimal mark, if the other character is seen to set thousands apart and to do nothing else.

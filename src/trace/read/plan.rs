@@ -133,6 +133,7 @@ impl Plan {
         // The user knows better than a name does.
         if unit.is_none() && options.unit.is_none() {
             unit = fields.unit(&names);
+            doubt = doubt.or(fields.possible_multiple().map(Notice::from));
         }
         let lines = Arc::new(table.lines.clone());
         let mut trace = if self.keys.by.is_empty() {

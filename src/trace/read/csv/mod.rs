@@ -53,12 +53,15 @@ pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
     let empty = Table::new(&plan.columns, options);
     let mut table = parse_blocks(feed, &empty, &parser, scan(false))?;
     table.semicolons = header.delimiter == b';';
-    if table.marks.is_doubtful() && table.may_have_commas {
+    if table.marks.is_doubtful() && (table.may_have_commas || table.semicolons) {
         let mut feed = Feed::new(source, request)?;
         skip_header(&mut feed, &header)?;
         let empty = Table::new(&[], options);
         let unused = parse_blocks(feed, &empty, &MarkFinder::new(&shape), scan(true))?;
         table.marks.append(unused.marks, 0);
+        if let Some(warning) = table.marks.warning(table.semicolons) {
+            table.notice(warning);
+        }
     }
 
     for notice in header.notices {

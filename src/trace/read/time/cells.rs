@@ -15,10 +15,6 @@ use crate::time::{Decimal, Gaps, MAX_TICKS, Ticks};
 use crate::trace::read::ReadOptions;
 use crate::trace::read::number::{DecimalMarks, plain_digits};
 
-/// A value with more decimals and more significant digits than these is float noise.
-const CLEAN_DECIMALS: u32 = 9;
-const CLEAN_DIGITS: u32 = 12;
-
 /// The timestamps of one block, or of all blocks so far.
 #[derive(Clone, Debug, Default)]
 pub struct TimestampCells {
@@ -234,13 +230,10 @@ impl TimestampCells {
     }
 
     fn without_noise(&mut self, value: Decimal, text: &str) -> Decimal {
-        let excess_decimals = value.decimals().saturating_sub(CLEAN_DECIMALS);
-        let excess_digits = value.significant_digits().saturating_sub(CLEAN_DIGITS);
-        let excess = excess_decimals.min(excess_digits);
-        if excess == 0 {
+        let rounded = value.without_noise();
+        if rounded == value {
             return value;
         }
-        let rounded = value.rounded_by(excess);
         self.rounding.get_or_insert_with(|| TimeNotice::Rounded {
             written: text.to_owned(),
             rounded,

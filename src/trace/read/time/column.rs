@@ -21,6 +21,8 @@ const DATE_TIME_WORDS: [&str; 3] = ["date", "datetime", "timestamp"];
 const MINUTES_AND_SECONDS: [&str; 4] = ["mm:ss", "m:ss", "m:s", "min:sec"];
 /// A capital starts a unit, as in `timeMs`, only after this many letters.
 const SHORTEST_STEM: usize = 4;
+/// A smaller number before a unit, as in `time_2_s`, tells several columns apart.
+const SMALLEST_MULTIPLE: u32 = 5;
 /// An error lists no more candidates than this.
 const MOST_LISTED: usize = 6;
 
@@ -69,6 +71,24 @@ impl TimeFields {
             return Some(Unit::NANOSECOND);
         }
         unit_in_name(name)
+    }
+
+    /// The warning for a name such as `time_10_ms`, whose number may count the unit or the column.
+    pub fn possible_multiple(&self) -> Option<TimeNotice> {
+        let name = self.time.clone()?;
+        let parts = NameParts::suffixed(&name)?;
+        let taken = parts.unit?;
+        let before_number = parts.stem.trim_end_matches(|c: char| c.is_ascii_digit());
+        let factor: u32 = parts.stem[before_number.len()..].parse().ok()?;
+        if factor < SMALLEST_MULTIPLE {
+            return None;
+        }
+        let multiple = format!("{factor}{taken}").parse().ok()?;
+        Some(TimeNotice::UnitMayBeMultiple {
+            name,
+            taken,
+            multiple,
+        })
     }
 
     /// The warning for clock times without dates, if some column is named as if it had them.

@@ -114,3 +114,10 @@ fn a_finer_time_keeps_the_horizon() {
     assert_eq!(edited.scale().duration(edited.span()), "0.5");
     assert_eq!(edited.scale().duration(edited.horizon()), "9");
 }
+
+#[test]
+fn a_typed_time_loses_its_float_noise_as_one_in_a_file_does() {
+    let trace = trace_of(&["0.1", "0.2", "0.3"]);
+    let time = second_time_after(&trace, "0.30000000000000004");
+    assert_eq!(time.as_deref(), Some("0.3"));
+}
