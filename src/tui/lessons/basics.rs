@@ -130,9 +130,9 @@ pub const FILTERS: &[Page] = &[
     Page::contract(
         &[],
         VALUES,
-        "A Boolean operator with one side known is a `filter` ▽, with a cell for each \
-         position. The step's function is called f′. Here it is `a & •`:\n⊥ (always false) \
-         where `a` is false, and\n= (copy the input) where `a` is true.",
+        "A Boolean operator with one side known is a `filter` ▽, with a cell for each position. \
+         The lower pane shows the next step. Its function f′ is `a & •`:\n⊥ (always false) where \
+         `a` is false, and\n= (copy the input) where `a` is true.",
         Press::Step,
     ),
     Page::contract(
@@ -171,16 +171,16 @@ pub const FILTERS: &[Page] = &[
         &[Steps(5)],
         TREE,
         "After round 1, the lower `&` carries `a & X •`. Filters always merge into one \
-         filter.\nThis one has the cells of `a & •` and the offset +1. Its last cell is ⊥, as \
-         there is no next input.",
+         filter.\nThis one has the cells of `a & •` and the offset +1. It stays out of the lower \
+         pane until a step gives it an input, in round 3.",
         Press::Round,
     ),
     Page::contract(
         &[Steps(8)],
         VALUES,
-        "The top `X` has joined in, and `X (a & X •)` is still one filter.\nThe offsets add \
-         up to +2. The cells have moved one place to the left, since the outer `X` reads the \
-         next position.",
+        "The top `X` has joined in, and `X (a & X •)` is still one filter.\nThe offsets add up to \
+         +2, so its last two cells are ⊥. The others are those of `a & •`, one place to the left: \
+         the outer `X` reads the next position.",
         Press::Round,
     ),
     Page::contract(

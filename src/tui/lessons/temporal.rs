@@ -89,8 +89,8 @@ pub const RIGHT_KNOWN: &[Page] = &[
     Page::circuit(
         &[],
         LATTICE,
-        "The same lattice, with AND gates. For `U`, a known left side gives ORs, and a known right \
-         side ANDs. `W` is `U`, and `M` is `R`, with the other value where the trace ends first.",
+        "The same wiring, with AND gates. For `U`, a known left side gives ORs, and a known right \
+         side ANDs. `W` folds like `U`, and `M` like `R`.",
         Press::NextLesson,
     ),
 ];
@@ -107,9 +107,9 @@ pub const CHAIN: &[Page] = &[
     Page::contract(
         &[Steps(4)],
         TREE,
-        "In round 1 only leaf 7 had a leaf as its sibling, and gave a constant. The other \
-         three left transducers ◆.\nA step joins three functions: what the parent carries, \
-         its operator f′, and what the sibling carries.",
+        "Only the last step of round 1 had a leaf as its sibling, and gave a constant. The other \
+         three left transducers ◆.\nA step joins three functions: what the parent carries, its \
+         operator f′, and what the sibling carries.",
         Press::Round,
     ),
     Page::contract(
@@ -142,17 +142,16 @@ pub const MONOTONE: &[Page] = &[
     Page::contract(
         &[Steps(5)],
         TREE,
-        "Round 1 has joined `F` and the filter `b & •`. A monotone function joined with \
-         filters, or with another one, is monotone.\nWhere the sibling was a leaf, the result \
-         is a constant as before.",
+        "Round 1 has joined `F` and the filter `b & •`. The lower `&` carries the result, ◢.\nA \
+         monotone function joined with filters, or with another one, is monotone.",
         Press::Numbers,
     ),
     Page::contract(
         &[Steps(5), Numbers],
         VALUES,
-        "`F` is true up to its last true input, and false after it. So one table g is enough. \
-         Look up where the last true input is, and g gives the last true output, the \
-         cut.\nFor `F` alone, the two are the same.",
+        "Rows 2 and 3 are the end of `b & F •`. `F` is true just up to its last true input, so \
+         one table is enough. Look up where that input is, and g gives the last true output, the \
+         cut. For `F` alone, the two are the same.",
         Press::Round,
     ),
     Page::contract(
@@ -165,9 +164,9 @@ pub const MONOTONE: &[Page] = &[
     Page::contract(
         &[Setting(OtherEngine)],
         TREE,
-        "The contraction engine takes the same leaves in the same rounds. But here each `F` \
-         is a stage of a transducer, and the chain grows.\nA formula with `U`, `S`, `R`, `T` \
-         or a bound like `F[0,3]` always gets this engine.",
+        "The contraction engine takes the same leaves in the same rounds. But here each `F` is a \
+         stage of a transducer, and the chain grows.\nA binary temporal operator, or \
+         a bound like `F[0,3]`, always needs this engine.",
         Press::NextLesson,
     ),
 ];
@@ -222,8 +221,9 @@ pub const XOR: &[Page] = &[
     Page::contract(
         &[Setting(NormalForm), Steps(6)],
         TREE,
-        "The three are one chain now, which waits on the `U` that is left. Its links show \
-         where the negation went.",
+        "The three are one chain now, which waits on the `U` that is left. Each is a `link`, and \
+         the lower pane shows what comes out of it.\nThe numbers will show where the negation \
+         went.",
         Press::Numbers,
     ),
     Page::contract(
