@@ -127,7 +127,7 @@ pub struct Repair {
     pub holds: bool,
     /// The repair in a sentence whose wording may change.
     pub sentence: String,
-    /// The names of the spec's other requirements that a new number also changes, through a `let`.
+    /// The names of the spec's other requirements that a new number or interval also changes, through a `let`.
     pub affects: Vec<String>,
 }
 
@@ -136,10 +136,7 @@ impl Repair {
         Self {
             sentence: repair.to_string(),
             holds: repair.cures,
-            affects: repair
-                .number_change()
-                .map(|change| change.affected.clone())
-                .unwrap_or_default(),
+            affects: repair.affected,
             change: Change::new(repair.change, trace),
         }
     }

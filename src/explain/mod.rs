@@ -32,7 +32,7 @@ pub use near_miss::{Fault, NearMiss};
 pub use observation::{Extent, Observation, ObservedComparison, Reading, TextTest};
 pub use proof::{Budget, Claim, Evidence, Fact, Proof};
 pub use reason::{Arrival, Clause, Reason, ReasonLink};
-pub use repair::{BoundChange, CellChange, Change, NumberChange, Remark, Repair, Repairs, Summary};
+pub use repair::{BoundChange, CellChange, Change, Remark, Repair, Repairs, Summary};
 pub use shape::{Shape, ShapeFinding, State};
 pub use verdict::{Outcome, Verdict};
 pub use violations::{ViolationCounts, Violations};

@@ -55,7 +55,10 @@ pub fn other_verdict(problem: &Problem, position: Position, holds: bool) -> Opti
     if truths.root().value.get(piece.index()) == holds {
         return None;
     }
-    Some(HeldNotice::OtherVerdict { holds: !holds }.into())
+    Some(Notice::from(HeldNotice::OtherVerdict {
+        holds: !holds,
+        is_of_case: problem.trace.as_case().is_some(),
+    }))
 }
 
 /// Whether a plain check should try the held reading: it is cheap, and the rows look like a

@@ -39,6 +39,8 @@ pub enum HeldNotice {
     OtherVerdict {
         /// The verdict with held values.
         holds: bool,
+        /// Whether that is the verdict of one case, and says nothing of the others.
+        is_of_case: bool,
     },
 }
 

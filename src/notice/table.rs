@@ -41,6 +41,10 @@ pub enum TableNotice {
         number: String,
         line: u64,
     },
+    /// A JSON key in use has an object in some records, and so no value there.
+    ObjectForValue {
+        name: String,
+    },
     /// Some rows start with `#` and are no comments.
     HashRowsAreData,
     /// A data frame's rows were put in the order of their keys.
@@ -69,6 +73,7 @@ impl TableNotice {
             Self::RowKeysOutOfOrder
             | Self::EmptyTraces(_)
             | Self::PointMayGroup { .. }
+            | Self::ObjectForValue { .. }
             | Self::LastLineWaits
             | Self::EventNeverOccurs { .. } => Level::Warning,
             _ => Level::Note,

@@ -25,7 +25,7 @@ pub enum TimeNotice {
     },
     /// There is a column of dates, but the times are numbers that could be times of day.
     DatesUnused,
-    /// The times are clock times, and a column that was not taken for their dates is named like one.
+    /// The times are clock times, and a column that was not taken for their dates seems to have some.
     DateColumnNotTaken { date: String, time: String },
     /// The times are those of a column with a name of one letter, and `other` may have been meant.
     OtherColumnLikelier { taken: String, other: String },
@@ -37,6 +37,8 @@ pub enum TimeNotice {
         taken: Unit,
         multiple: Unit,
     },
+    /// The user chose another unit than the header gives.
+    UnitOverridden { labelled: Unit, chosen: Unit },
     /// The year could stand at either end of the dates, and `order` was taken.
     TwoDigitYears { example: String, order: FieldOrder },
     /// A clock time without a date was taken to lie on the next day.
@@ -66,6 +68,7 @@ impl TimeNotice {
             | Self::OtherColumnLikelier { .. }
             | Self::MinutesAsHours { .. }
             | Self::UnitMayBeMultiple { .. }
+            | Self::UnitOverridden { .. }
             | Self::LikeSpreadsheetDates
             | Self::LikeCompactDates { .. }
             | Self::TwoDigitYears { .. }

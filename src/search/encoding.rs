@@ -239,6 +239,11 @@ impl<'a> Encoding<'a> {
             return Ok(());
         }
         let count = self.alphabet.columns[column].cells.len();
+        if self.alphabet.columns[column].is_constant {
+            let choice = Choice::new(&mut self.gates, count);
+            self.cells.insert(column, vec![choice; self.rows]);
+            return Ok(());
+        }
         let mut choices = Vec::with_capacity(self.rows);
         for _ in 0..self.rows {
             self.gates.check()?;

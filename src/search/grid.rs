@@ -35,6 +35,10 @@ pub struct TimeGrid {
     pub time_name: Option<String>,
     /// Whether a cell may have no value.
     pub allows_missing: bool,
+    /// The columns that tell cases apart. Every trace is one case.
+    pub keys: Vec<String>,
+    /// Whether a case also has the rows without a key.
+    pub shares_keyless: bool,
 }
 
 impl TimeGrid {
@@ -79,6 +83,8 @@ impl TimeGrid {
             is_unit_assumed,
             time_name: options.time_name.clone(),
             allows_missing: options.allows_missing,
+            keys: options.keys.clone(),
+            shares_keyless: options.shares_keyless,
         })
     }
 

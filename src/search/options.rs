@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::error::Result;
 use crate::formula::Spec;
 use crate::time::{Bound, Decimal, Unit};
-use crate::trace::{Missing, ReadOptions, TimeColumn, unit_in_name};
+use crate::trace::{Keyless, Missing, ReadOptions, TimeColumn, unit_in_name};
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 
@@ -26,6 +26,8 @@ pub struct SearchOptions {
     pub time_name: Option<String>,
     /// Columns that must be there to tell cases apart. Every trace is one case.
     pub keys: Vec<String>,
+    /// Whether a case also has the rows without a key.
+    pub shares_keyless: bool,
     pub timeout: Duration,
 }
 
@@ -39,6 +41,7 @@ impl Default for SearchOptions {
             unit: None,
             time_name: None,
             keys: Vec::new(),
+            shares_keyless: false,
             timeout: DEFAULT_TIMEOUT,
         }
     }
@@ -56,6 +59,7 @@ impl SearchOptions {
         self.allows_missing |= reading.missing == Missing::False;
         self.unit = self.unit.or(reading.unit);
         self.keys.clone_from(&reading.by);
+        self.shares_keyless = reading.keyless == Keyless::Share;
         match &reading.time {
             TimeColumn::Find => {}
             TimeColumn::Named(name) => {

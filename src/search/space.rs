@@ -29,7 +29,6 @@ pub struct SearchScene {
     pub formulas: Vec<Arc<Formula>>,
     pub grid: TimeGrid,
     given_length: Option<usize>,
-    keys: Vec<String>,
 }
 
 impl SearchScene {
@@ -45,7 +44,6 @@ impl SearchScene {
             formulas: formulas.iter().map(bind).collect(),
             grid: TimeGrid::new(formulas, options, options.unit.or(named_unit))?,
             given_length: options.length,
-            keys: options.keys.clone(),
         })
     }
 
@@ -144,17 +142,12 @@ impl<'a> Space<'a> {
         request: &Request,
         budget: SearchBudget<'s>,
     ) -> Result<Witness, Halt> {
-        let SearchScene {
-            formulas,
-            grid,
-            keys,
-            ..
-        } = self.scene;
+        let SearchScene { formulas, grid, .. } = self.scene;
         let encoding = searcher.encoding(found.rows, budget.half())?;
         let alphabet = encoding.alphabet;
         let rows = polish(encoding, request.goals, found.model, grid)?;
         let real = if alphabet.is_real {
-            Witness::real(&rows, alphabet, grid, keys, formulas).ok()
+            Witness::real(&rows, alphabet, grid, formulas).ok()
         } else {
             self.with_real_cells(request, rows.times.len(), budget)
         };

@@ -36,6 +36,12 @@ impl ExampleTable {
         self.columns[0].cells.len()
     }
 
+    /// Whether the timestamps are 0, 1, 2, …, as in a file that has none.
+    pub fn counts_rows(&self) -> bool {
+        let mut times = self.columns[0].cells.iter().enumerate();
+        times.all(|(row, time)| *time == row.to_string())
+    }
+
     pub fn add_if_absent(&mut self, name: &str, cells: Vec<String>) {
         if self.columns.iter().all(|column| column.name != name) {
             self.columns.push(TableColumn::new(name, cells));

@@ -46,12 +46,11 @@ impl Witness {
         read_options(&self.table)
     }
 
-    /// The trace of `rows`, whose `alphabet` is real. It is one case by the columns `keys`.
+    /// The trace of `rows`, whose `alphabet` is real. It is one case by the keys of `grid`.
     pub fn real(
         rows: &Rows,
         alphabet: &Alphabet,
         grid: &TimeGrid,
-        keys: &[String],
         formulas: &[Arc<Formula>],
     ) -> Result<Self> {
         let mut columns = Vec::new();
@@ -65,7 +64,7 @@ impl Witness {
             table.add_if_absent(name, times.cells.clone());
             table.state_unit(name, grid.scale.unit);
         }
-        for key in keys {
+        for key in &grid.keys {
             table.add_if_absent(key, vec!["1".to_owned(); times.cells.len()]);
         }
         start_with_times(&mut table, times, grid.scale);

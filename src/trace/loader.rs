@@ -198,6 +198,9 @@ impl Loader {
         };
         let mut trace = self.read(&request)?;
         trace.held = self.options.held;
+        if let Some(warning) = self.unused_dates(&trace, progress) {
+            trace.doubt = Some(warning.into());
+        }
         if let Some(earlier) = earlier {
             add_earlier_columns(&mut trace, earlier)?;
         }

@@ -12,6 +12,7 @@ mod paired;
 mod pieces;
 mod read;
 mod rows;
+mod unused_dates;
 mod value_help;
 mod whole_row;
 mod write;

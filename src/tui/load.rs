@@ -10,6 +10,7 @@ use super::document::Document;
 use super::question::{KeyHints, Question, likely_key};
 use crate::error::{Error, ErrorKind, Result};
 use crate::formula::Spec;
+use crate::notice::TimeNotice;
 use crate::progress::Progress;
 use crate::trace::Trace;
 
@@ -218,6 +219,6 @@ fn lacks_clock(document: &Document) -> Result<bool> {
 
 /// Whether bounds count rows only because no time column was found.
 fn lacks_times(analysis: &Analysis) -> bool {
-    let trace = analysis.trace();
-    trace.doubt.is_some() && trace.format.has_time_column() && analysis.formula().is_timed()
+    let counts_rows = analysis.trace().doubt == Some(TimeNotice::BoundsCountRows.into());
+    counts_rows && analysis.formula().is_timed()
 }

@@ -58,10 +58,15 @@ impl fmt::Display for HeldNotice {
                 f.write_str("whose window lies between rows, where nothing is checked; ")?;
                 f.write_str("if values last until the next row, use --held")
             }
-            Self::OtherVerdict { holds } => {
+            Self::OtherVerdict { holds, is_of_case } => {
+                let subject = if *is_of_case {
+                    "this case"
+                } else {
+                    "the requirement"
+                };
                 let verdict = if *holds { "holds" } else { "fails" };
                 f.write_str("if values last until the next row (--held), ")?;
-                write!(f, "the requirement {verdict}")
+                write!(f, "{subject} {verdict}")
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::explain::{BoundChange, CellChange, NumberChange, Remark, Repair, Summary};
+use crate::explain::{BoundChange, CellChange, Remark, Repair, Summary};
 use crate::text::{clip, counted, grouped, listed};
 
 /// The columns that a column's name may take.
@@ -22,14 +22,19 @@ impl fmt::Display for Repair {
             "this violation goes"
         };
         match &self.summary {
-            Summary::Bound(change) => write!(f, "{effect} with {change}"),
-            Summary::Cell(change) => write!(f, "{effect} if {change}"),
-            Summary::Number(change) => write!(f, "{effect} with {change}"),
+            Summary::Bound(change) => write!(f, "{effect} with {change}")?,
+            Summary::Cell(change) => write!(f, "{effect} if {change}")?,
+            Summary::Number(change) => write!(f, "{effect} with {}", change.told)?,
             Summary::Slack(change) if self.cures_only_its_case => {
-                write!(f, "this case still holds with {change}")
+                write!(f, "this case still holds with {}", change.told)?;
             }
-            Summary::Slack(change) => write!(f, "still holds with {change}"),
+            Summary::Slack(change) => write!(f, "still holds with {}", change.told)?,
         }
+        if self.affected.is_empty() {
+            return Ok(());
+        }
+        let names = listed(self.affected.iter().cloned(), AFFECTED_SHOWN);
+        write!(f, ", which also affects {names}")
     }
 }
 
@@ -44,17 +49,6 @@ impl fmt::Display for BoundChange {
             )?;
         }
         Ok(())
-    }
-}
-
-impl fmt::Display for NumberChange {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.told.fmt(f)?;
-        if self.affected.is_empty() {
-            return Ok(());
-        }
-        let names = listed(self.affected.iter().cloned(), AFFECTED_SHOWN);
-        write!(f, ", which also affects {names}")
     }
 }
 

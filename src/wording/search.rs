@@ -23,7 +23,7 @@ impl fmt::Display for Extent {
             write!(f, " at steps of {step}")?;
         }
         if let Some(finer) = self.finer_step {
-            write!(f, " or {finer} (finer ticks may differ: try --step)")?;
+            write!(f, " or {finer} (other ticks may differ: try --step)")?;
         }
         Ok(())
     }

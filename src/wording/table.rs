@@ -42,6 +42,12 @@ impl fmt::Display for TableNotice {
                 quoted(number),
                 number.replace('.', "")
             ),
+            Self::ObjectForValue { name } => write!(
+                f,
+                "{} is an object in some records, which counts as no value; test one of its keys, as {}",
+                quoted(name),
+                quoted(&format!("{name}.KEY"))
+            ),
             Self::UnmatchedLines { lines, first } => {
                 let lines = tallied(*lines, "line");
                 write!(f, "the pattern skips {lines}: {}", quoted(first))

@@ -82,6 +82,10 @@ impl fmt::Display for TimeNotice {
                 "{} is taken to count {taken}; if it counts steps of {multiple}, use --time-unit {multiple}",
                 quoted(name)
             ),
+            Self::UnitOverridden { labelled, chosen } => write!(
+                f,
+                "the header gives the times in {labelled}, but they are read in {chosen}, as --time-unit or `set time-unit` says"
+            ),
             Self::TwoDigitYears { example, order } => {
                 let example = quoted(example);
                 write!(

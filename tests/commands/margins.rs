@@ -109,3 +109,22 @@ fn an_earlier_value_gives_no_margin_where_the_cell_is_missing() {
         r#"[3.0,"-inf"]"#
     );
 }
+
+#[test]
+fn a_new_interval_in_a_let_names_the_other_requirements_that_it_affects() {
+    let folder = tempfile::tempdir().unwrap();
+    let spec = folder.path().join("spec.mtl");
+    let text = "let soon = F[0,3] ack\nanswered: G (req -> soon)\nquiet: !soon\napart: F[0,3] req";
+    fs::write(&spec, text).unwrap();
+    let spec = spec.to_str().unwrap();
+    let arguments = [
+        "explain", "-", "-s", spec, "--name", "answered", "--format", "json",
+    ];
+    let report = run("time,req,ack\n0,1,0\n5,0,1\n", &arguments).json();
+    let repair = &report["repairs"][0];
+    assert_eq!(repair["change"]["affects"], json!(["quiet"]));
+    assert_eq!(
+        repair["text"],
+        "holds with F[0,5] in place of F[0,3], which also affects quiet"
+    );
+}

@@ -249,3 +249,64 @@ fn an_unused_column_that_hints_at_thousands_gets_a_warning() {
         assert_eq!(check(other, "check"), "", "{other}");
     }
 }
+
+#[test]
+fn a_chosen_unit_that_contradicts_the_header_gets_a_warning() {
+    for header in ["time_s,p\n", "Time (s),p\n", "time,p\ns,-\n"] {
+        let trace = format!("{header}0,0\n5,1\n");
+        let check = |unit| run_on(&trace, "F[0,1s] p", &format!("check --time-unit {unit}")).err;
+        assert!(
+            check("ms").contains("in s, but they are read in ms"),
+            "{header}"
+        );
+        assert!(!check("s").contains("warning"), "{header}");
+    }
+}
+
+#[test]
+fn dates_beside_clock_times_get_a_warning_whatever_their_name() {
+    let table = "ymd,time,p\n2026-01-01,10:00:00,0\n2026-01-02,10:00:01,1\n";
+    let log = "2026-01-01/10:00:00/0\n2026-01-02/10:00:01/1\n";
+    for (trace, flags) in [
+        (table, ""),
+        (table, "--time time"),
+        (table, "--by p"),
+        (log, "--pattern ^(?<ymd>.*)/(?<time>.*)/(?<p>.)$"),
+    ] {
+        let err = run_on(trace, "F[0,2s] p", &format!("check {flags}")).err;
+        assert!(err.contains("--time 'ymd,time'"), "{flags}: {err}");
+    }
+    for (flags, code) in [("--time ymd,time", 1), ("--time ,time", 0)] {
+        let ran = run_on(table, "F[0,2s] p", &format!("check {flags}"));
+        assert_eq!(ran.code, code);
+        assert_eq!(ran.err, "");
+    }
+    let numbers = "n,time,p\n1.5,10:00:00,0\n20260101,10:00:01,1\n";
+    assert_eq!(run_on(numbers, "F[0,2s] p", "check").err, "");
+}
+
+#[test]
+fn an_object_in_place_of_a_value_gets_a_warning() {
+    let plain = r#"{"t":0,"a":{"error":false}}"#;
+    let nested = r#"{"t":1,"a":{"error":{"code":5,"at":{"line":2}}}}"#;
+    for trace in [
+        format!("{plain}\n{nested}\n"),
+        format!("[{plain},{nested}]"),
+    ] {
+        for policy in ["hold", "false"] {
+            let err = run_on(&trace, "G !a.error", &format!("check --missing {policy}")).err;
+            assert_eq!(err.matches("`a.error` is an object").count(), 1, "{err}");
+        }
+        let of_key = run_on(&trace, "F a.error.code == 5", "check --missing false");
+        assert!(!of_key.err.contains("is an object"), "{}", of_key.err);
+    }
+}
+
+#[test]
+fn the_other_reading_of_one_case_is_not_claimed_for_all() {
+    let trace = "time,id,req,ack\n0,a,1,0\n1,a,0,1\n2,b,1,0\n20,b,0,0\n30,a,0,0\n";
+    let formula = "G (req -> F[2,5] ack)";
+    let err = run_on(trace, formula, "explain --by id").err;
+    assert!(err.contains("(--held), this case holds"), "{err}");
+    assert_eq!(run_on(trace, formula, "check --by id --held").code, 1);
+}

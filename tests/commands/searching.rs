@@ -115,3 +115,42 @@ fn examples_keep_their_verdicts_under_any_name_for_the_times() {
         }
     }
 }
+
+#[test]
+fn an_example_is_one_case_even_if_the_formula_reads_the_key() {
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().to_str().unwrap();
+    let spec = format!("{out}/spec.mtl");
+    for settings in ["", "set missing = false", "set keyless = share"] {
+        for formula in ["G (job > 100 -> F[0,3] done)", "G (job == 'a' -> F done)"] {
+            fs::write(&spec, format!("set by = job\n{settings}\nr: {formula}")).unwrap();
+            let report = run("", &["examples", &spec, "--out", out, "--format", "json"]).json();
+            let mut checked = 0;
+            for example in report["examples"].as_array().unwrap() {
+                let Some(file) = example["trace"]["file"].as_str() else {
+                    continue;
+                };
+                let ran = run("", &["check", file, "-s", &spec]);
+                assert!(ran.out.contains("(1 case"), "{example}: {}", ran.out);
+                assert_eq!(example["holds"], ran.code == 0, "{example}");
+                checked += 1;
+            }
+            assert!(checked >= 2, "{settings}: {formula}");
+        }
+    }
+    fs::write(&spec, "set by = job\nr: F job == 1 & F job == 2").unwrap();
+    assert!(run("", &["lint", &spec]).out.contains("impossible"));
+}
+
+#[test]
+fn examples_between_counted_rows_name_the_setting_to_unset() {
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().to_str().unwrap();
+    let spec = format!("{out}/spec.mtl");
+    for (bound, needs_times) in [("0.5", true), ("2", false)] {
+        let text = format!("set held\nset time = none\nr: G (req -> F[0,{bound}] ack)");
+        fs::write(&spec, text).unwrap();
+        let err = run("", &["examples", &spec, "--out", out]).err;
+        assert_eq!(err.contains("--unset time"), needs_times, "{err}");
+    }
+}

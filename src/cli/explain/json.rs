@@ -105,6 +105,7 @@ enum ChangeJson<'a> {
         interval: &'a str,
         offset: usize,
         replacement: &'a str,
+        affects: &'a [String],
     },
     Number {
         number: &'a str,
@@ -188,6 +189,7 @@ fn repairs_json<'a>(
             interval: &formula.source.text[span.clone()],
             offset: span.start,
             replacement: text,
+            affects: &repair.affected,
         },
         Change::Number { span, text } => {
             let told = repair.number_change();
@@ -196,7 +198,7 @@ fn repairs_json<'a>(
                 offset: span.start,
                 replacement: text,
                 definition: told.and_then(|told| told.definition.as_deref()),
-                affects: told.map_or(&[], |told| &told.affected),
+                affects: &repair.affected,
             }
         }
     };

@@ -13,6 +13,7 @@ use crate::files::{self, Existing};
 use crate::formula::{Setting, SettingLine, Spec};
 use crate::search::{Judgement, TableColumn, Witness};
 use crate::text::printable;
+use crate::trace::{ReadOptions, TimeColumn};
 
 /// A longer trace is drawn without the rows that repeat their neighbours.
 const LONGEST_IN_FULL: usize = 16;
@@ -111,6 +112,8 @@ pub struct Folder<'a> {
     path: Option<&'a Path>,
     /// The files of this run.
     written: Vec<PathBuf>,
+    /// Whether the timestamps of some file are not 0, 1, 2, …, as under held values.
+    needs_timestamps: bool,
 }
 
 impl<'a> Folder<'a> {
@@ -122,6 +125,7 @@ impl<'a> Folder<'a> {
         Ok(Self {
             path,
             written: Vec::new(),
+            needs_timestamps: false,
         })
     }
 
@@ -137,6 +141,7 @@ impl<'a> Folder<'a> {
         let path = folder.join(format!("{stem}.csv"));
         files::write_bytes(&path, Existing::Replace, witness.csv.as_bytes())?;
         self.written.push(path.clone());
+        self.needs_timestamps |= !witness.table.counts_rows();
         Ok(Some(path))
     }
 
@@ -169,7 +174,13 @@ impl<'a> Folder<'a> {
 
     /// Tells which `set` lines of `spec` do not fit the files that were written.
     pub fn note_unfit_settings(&self, spec: &Spec) {
-        let unfit = spec.settings.iter().filter(|line| is_unfit(line));
+        let counts_rows =
+            ReadOptions::of_spec(spec).is_ok_and(|read| read.time == TimeColumn::None);
+        let loses_times = |line: &SettingLine| {
+            line.setting == Setting::Time && counts_rows && self.needs_timestamps
+        };
+        let settings = spec.settings.iter();
+        let unfit = settings.filter(|line| is_unfit(line) || loses_times(line));
         let names: Vec<&str> = unfit.map(|line| line.setting.name()).collect();
         if !names.is_empty() && !self.written.is_empty() {
             let flag = format!("--unset {}", names.join(","));

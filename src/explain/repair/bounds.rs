@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::moves::{BoundMove, WrittenInterval};
 use super::trials::{Goal, Trials};
-use super::{BoundChange, Change, Remark, Repair, Repairs, Summary};
+use super::{BoundChange, Change, Remark, Repair, Repairs, Summary, affected};
 use crate::engine::Problem;
 use crate::error::Result;
 use crate::explain::{Evidence, Proof};
@@ -233,7 +233,9 @@ impl Search<'_> {
         let mut text = formula.source.text.clone();
         text.replace_range(timing.span.clone(), &interval.to_string());
 
-        let Some(changed) = self.bind(&text) else {
+        let spec = Spec::parse(&text, None).ok();
+        let changed = spec.as_ref().and_then(|spec| self.bind(spec));
+        let (Some(spec), Some(changed)) = (spec, changed) else {
             self.has_skipped = true;
             return Ok(None);
         };
@@ -250,12 +252,12 @@ impl Search<'_> {
             summary: Summary::Bound(bound_change(formula, &changed.formula, operator)),
             cures: effect.cures,
             cures_only_its_case: false,
+            affected: affected(formula, &spec),
         }))
     }
 
-    /// The same requirement in the spec `text`, on the same trace, if its tree still branches alike.
-    fn bind(&self, text: &str) -> Option<Problem> {
-        let spec = Spec::parse(text, None).ok()?;
+    /// The same requirement in `spec`, on the same trace, if its tree still branches alike.
+    fn bind(&self, spec: &Spec) -> Option<Problem> {
         let requirement = spec.requirements.get(self.original.formula.requirement)?;
         let changed =
             Problem::new(requirement.formula.clone(), self.original.trace.clone()).ok()?;

@@ -173,6 +173,7 @@ impl<'a> Search<'a> {
             }),
             cures: first.cures,
             cures_only_its_case: false,
+            affected: Vec::new(),
         }
     }
 

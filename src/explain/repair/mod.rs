@@ -16,6 +16,7 @@ use std::ops::Range;
 
 use super::{Evidence, Proof};
 use crate::error::Result;
+use crate::formula::{Formula, Spec};
 use crate::progress::Progress;
 use crate::time::Place;
 use crate::trace::Edit;
@@ -45,6 +46,8 @@ pub struct Repair {
     pub cures: bool,
     /// Whether the case being explained holds afterwards, while another fails or was not tried.
     pub cures_only_its_case: bool,
+    /// The other requirements that change with it, through a `let`.
+    pub affected: Vec<String>,
 }
 
 impl Repair {
@@ -74,8 +77,6 @@ pub struct NumberChange {
     pub told: BoundChange,
     /// The `let` that is changed, if it is one.
     pub definition: Option<String>,
-    /// The other requirements that change with it.
-    pub affected: Vec<String>,
 }
 
 /// An operator with another interval, or a comparison with another threshold.
@@ -178,4 +179,18 @@ impl Repairs {
         let place = self.found.iter().position(is_lesser);
         self.found.insert(place.unwrap_or(self.found.len()), repair);
     }
+}
+
+/// The names of the other requirements that differ between `formula`'s spec and `changed`.
+fn affected(formula: &Formula, changed: &Spec) -> Vec<String> {
+    let Ok(original) = Spec::parse(&formula.source.text, None) else {
+        return Vec::new();
+    };
+    let mut names = Vec::new();
+    for (old, new) in original.requirements.iter().zip(&changed.requirements) {
+        if old.formula.requirement != formula.requirement && old.formula != new.formula {
+            names.extend(old.name.clone());
+        }
+    }
+    names
 }

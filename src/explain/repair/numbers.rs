@@ -6,7 +6,7 @@
 use super::dials::{Dial, DialDirection};
 use super::trials::{Effect, Goal, SHORTEST_TRACE, Trials};
 use super::turning::Turning;
-use super::{BoundChange, Change, NumberChange, Repair, Summary};
+use super::{BoundChange, Change, NumberChange, Repair, Summary, affected};
 use crate::engine::{Problem, Truths, direct};
 use crate::error::Result;
 use crate::explain::Proof;
@@ -110,7 +110,7 @@ impl<'a> Search<'a> {
             let effect = self.trials.judge(&changed.problem)?;
             if !self.trials.ran_out && goal.is_met(effect) && !self.is_vacuous(&changed.problem)? {
                 let summary = Summary::Number(self.describe(dial, &changed));
-                return Ok(Some(offer(dial, changed, summary, effect)));
+                return Ok(Some(self.offer(dial, changed, summary, effect)));
             }
         }
         Ok(None)
@@ -134,7 +134,7 @@ impl<'a> Search<'a> {
             let effect = self.trials.judge(&changed.problem)?;
             if !self.trials.ran_out && effect.cures {
                 let summary = Summary::Slack(self.describe(dial, &changed));
-                return Ok(Some(offer(dial, changed, summary, effect)));
+                return Ok(Some(self.offer(dial, changed, summary, effect)));
             }
         }
         Ok(None)
@@ -180,6 +180,19 @@ impl<'a> Search<'a> {
         Ok(count_untested(&changed.formula, &truths) > self.untested)
     }
 
+    fn offer(&self, dial: &Dial, changed: Rewritten, summary: Summary, effect: Effect) -> Repair {
+        Repair {
+            affected: affected(&self.original.formula, &changed.spec),
+            change: Change::Number {
+                span: dial.span.clone(),
+                text: changed.text,
+            },
+            summary,
+            cures: effect.cures,
+            cures_only_its_case: false,
+        }
+    }
+
     fn describe(&self, dial: &Dial, changed: &Rewritten) -> NumberChange {
         let formula = &self.original.formula;
         let old = label(formula, dial.node);
@@ -208,7 +221,6 @@ impl<'a> Search<'a> {
         NumberChange {
             told,
             definition: dial.definition.clone(),
-            affected: affected(formula, &changed.spec),
         }
     }
 }
@@ -247,31 +259,5 @@ fn label(formula: &Formula, id: NodeId) -> String {
     match formula.atom_at(id) {
         Some(labelled) => labelled.text.clone(),
         None => formula.label(id),
-    }
-}
-
-/// The names of the other requirements that differ between `formula`'s spec and `changed`.
-fn affected(formula: &Formula, changed: &Spec) -> Vec<String> {
-    let Ok(original) = Spec::parse(&formula.source.text, None) else {
-        return Vec::new();
-    };
-    let mut names = Vec::new();
-    for (old, new) in original.requirements.iter().zip(&changed.requirements) {
-        if old.formula.requirement != formula.requirement && old.formula != new.formula {
-            names.extend(old.name.clone());
-        }
-    }
-    names
-}
-
-fn offer(dial: &Dial, changed: Rewritten, summary: Summary, effect: Effect) -> Repair {
-    Repair {
-        change: Change::Number {
-            span: dial.span.clone(),
-            text: changed.text,
-        },
-        summary,
-        cures: effect.cures,
-        cures_only_its_case: false,
     }
 }

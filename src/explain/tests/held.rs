@@ -212,7 +212,10 @@ fn only_a_result_that_rests_on_a_window_between_rows_gets_the_warning() {
 
 #[test]
 fn an_explanation_tells_of_the_other_verdict() {
-    let other = Notice::from(HeldNotice::OtherVerdict { holds: false });
+    let other = Notice::from(HeldNotice::OtherVerdict {
+        holds: false,
+        is_of_case: false,
+    });
     assert!(
         explain(bind(GAP, "G[20,90] ok"))
             .verdict

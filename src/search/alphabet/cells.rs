@@ -66,6 +66,7 @@ impl Demands {
             cells: Vec::new(),
             preferred: Vec::new(),
             missing: None,
+            is_constant: false,
         };
         if self.is_only(Usage::Text) {
             column.push(self.unlike_the_texts("other".to_owned(), '_'));

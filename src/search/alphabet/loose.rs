@@ -8,7 +8,7 @@
 use rustc_hash::FxHashMap;
 
 use super::cells::{Demands, fits_csv};
-use super::{Alphabet, SearchedColumn, Slot, Test, is_time_column, probe};
+use super::{Alphabet, SearchedColumn, Slot, Test, is_key, is_time_column, probe};
 use crate::bits::Bits;
 use crate::formula::{Arithmetic, Atom, Relation, Term, TermStep, TextPattern};
 use crate::number::Number;
@@ -79,7 +79,13 @@ pub fn loose(atoms: &[Atom], grid: &TimeGrid, budget: SearchBudget) -> Result<Al
         let is_time = is_time_column(name, grid);
         is_real &= matches!(subject, Subject::Column(_)) && !is_time;
         is_real &= column.cells.iter().all(|cell| fits_csv(cell));
-        let may_be_missing = grid.allows_missing && !is_time && demands.tells_missing_apart();
+        if matches!(subject, Subject::Column(_)) && is_key(name, grid) {
+            // A shared row has no key, so the column can vary. It is then left free.
+            column.is_constant = !grid.shares_keyless;
+            is_real &= column.is_constant;
+        }
+        let needs_value = is_time || column.is_constant;
+        let may_be_missing = grid.allows_missing && !needs_value && demands.tells_missing_apart();
         if may_be_missing || subject.may_be_undefined() {
             column.push_missing();
         }

@@ -47,6 +47,8 @@ pub struct SearchedColumn {
     pub preferred: Vec<usize>,
     /// The index of the cell that has no value, if there is one.
     missing: Option<usize>,
+    /// Whether all rows have the same cell, as the key of a case does.
+    pub is_constant: bool,
 }
 
 /// An atom as a truth table.
@@ -94,4 +96,9 @@ pub struct Timestamps {
 /// Whether a formula that reads the column `name` reads the timestamps.
 fn is_time_column(name: &str, grid: &TimeGrid) -> bool {
     grid.time_name.as_deref() == Some(name) || time_column(name).is_some()
+}
+
+/// Whether the column `name` tells cases apart.
+fn is_key(name: &str, grid: &TimeGrid) -> bool {
+    grid.keys.iter().any(|key| key == name)
 }

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::cells::{Demands, above, below, fits_csv};
 use super::loose::is_plain;
 use super::samples::sample;
-use super::{Alphabet, Timestamps, is_time_column, probe};
+use super::{Alphabet, Timestamps, is_key, is_time_column, probe};
 use crate::formula::{Atom, TermStep, Usage};
 use crate::number::Number;
 use crate::search::budget::{Halt, SearchBudget, Undecided};
@@ -60,7 +60,9 @@ pub fn real(atoms: &[Atom], grid: &TimeGrid, budget: SearchBudget) -> Result<Alp
             timestamps = Some(Timestamps { column, times });
         }
         let mut column = draft.demands.column(&draft.name, &pool);
-        if grid.allows_missing && !is_time && draft.demands.tells_missing_apart() {
+        column.is_constant = is_key(&draft.name, grid);
+        let needs_value = is_time || column.is_constant;
+        if grid.allows_missing && !needs_value && draft.demands.tells_missing_apart() {
             column.push_missing();
         }
         columns.push(column);

@@ -27,7 +27,7 @@ fn a_difference_between_two_ticks_is_found() {
 #[test]
 fn none_names_the_steps_unless_one_was_chosen() {
     let text = |options| compare("F[0,2] p", "!G[0,2] !p", &held(options)).text("A", "B");
-    assert!(text(free()).contains("at steps of 1 or 0.1 (finer ticks may differ: try --step)"));
+    assert!(text(free()).contains("at steps of 1 or 0.1 (other ticks may differ: try --step)"));
     assert!(text(stepped("1")).contains("at steps of 1 tells"));
 }
 

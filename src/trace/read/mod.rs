@@ -40,7 +40,7 @@ pub use options::{DecimalMark, Missing, ReadOptions, TimeColumn};
 pub use pattern::LinePattern;
 pub use source::Source;
 pub use spool::InputLimit;
-pub use time::{times_from_texts, unit_in_name};
+pub use time::{has_word, times_from_texts, unit_in_name};
 pub use wave::{Dump, panic_is_expected};
 
 use super::{Names, Need, Trace};

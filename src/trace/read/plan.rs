@@ -16,6 +16,31 @@ use crate::trace::{Names, Need, Trace};
 /// What process logs call their column of times.
 pub const PROCESS_TIME: &str = "time:timestamp";
 
+/// What a file says, outside the names of its columns, that its times count.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct StatedUnit {
+    /// By the rules of its format. The user may not choose another.
+    pub certain: Option<Unit>,
+    /// In a row of units, which may be wrong.
+    pub label: Option<Unit>,
+}
+
+impl StatedUnit {
+    pub fn certain(unit: Option<Unit>) -> Self {
+        Self {
+            certain: unit,
+            label: None,
+        }
+    }
+
+    pub fn label(unit: Option<Unit>) -> Self {
+        Self {
+            certain: None,
+            label: unit,
+        }
+    }
+}
+
 /// What a reader takes from a file, and where in a [`Table`] it puts it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Plan {
@@ -109,12 +134,12 @@ impl Plan {
         Ok((plan, table, names))
     }
 
-    /// The trace in `table`. `unit` is what the file says, outside its names, that its times count.
+    /// The trace in `table`.
     pub fn finish(
         self,
         table: Table,
         names: Names,
-        mut unit: Option<Unit>,
+        stated: StatedUnit,
         request: &ReadRequest<'_>,
     ) -> Result<Trace> {
         let options = request.options;
@@ -130,11 +155,12 @@ impl Plan {
                 doubt = Some(TimeNotice::BoundsCountRows.into());
             }
         }
-        // The user knows better than a name does.
-        if unit.is_none() && options.unit.is_none() {
-            unit = fields.unit(&names);
-            doubt = doubt.or(fields.possible_multiple().map(Notice::from));
-        }
+        let labelled = stated.label.or(fields.unit(&names));
+        // The user knows better than a label does.
+        let unit = match options.unit {
+            Some(_) => stated.certain,
+            None => stated.certain.or(labelled),
+        };
         let lines = Arc::new(table.lines.clone());
         let mut trace = if self.keys.by.is_empty() {
             let (times, columns) = table.finish(unit, options, &mut notices)?;
@@ -143,13 +169,17 @@ impl Plan {
             let joined = self.keys.join(table, unit, options, &mut notices)?;
             Trace::of_cases(self.format, names, joined.cases, joined.columns)
         };
-        if options.time == TimeColumn::Find {
-            let notice = match trace.times.scale().notation {
-                Notation::Clock => fields.unused_date(&trace.names),
-                Notation::Number => fields.likelier_column(&trace.names),
-                _ => None,
+        if trace.times.scale().notation == Notation::Number {
+            let of_unit = match options.unit {
+                Some(chosen) if fields.multiple() == Some(chosen) => None,
+                Some(chosen) => overridden(labelled, chosen),
+                None => fields.possible_multiple(),
             };
-            doubt = notice.map(Notice::from).or(doubt);
+            doubt = doubt.or(of_unit.map(Notice::from));
+            if options.time == TimeColumn::Find {
+                let likelier = fields.likelier_column(&trace.names);
+                doubt = likelier.map(Notice::from).or(doubt);
+            }
         }
         if trace.times.scale().notation == Notation::Clock && options.time_format.is_none() {
             let first_times = match trace.joined_cases() {
@@ -164,6 +194,13 @@ impl Plan {
         trace.doubt = doubt;
         Ok(trace)
     }
+}
+
+/// The warning for a `chosen` unit that is not the one that the file's header gives.
+fn overridden(labelled: Option<Unit>, chosen: Unit) -> Option<TimeNotice> {
+    let labelled = labelled?;
+    let differs = labelled.seconds() != chosen.seconds();
+    differs.then_some(TimeNotice::UnitOverridden { labelled, chosen })
 }
 
 /// The columns with the timestamps.

@@ -60,7 +60,6 @@ pub struct Table {
     pub lines: Lines,
     /// Rows without any content.
     pub blank_rows: Skipped,
-    /// In a text log, the lines that do not match.
     /// Comments, and the lines of a text log that its pattern does not match.
     pub comments: Skipped,
     /// The start of the first line that does not match.

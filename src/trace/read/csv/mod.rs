@@ -19,7 +19,7 @@ pub use timed::is_row as is_timed_row;
 use super::blocks::{Feed, line_length};
 use super::checkpoint::{Scan, TableLayout};
 use super::parallel::{BlockParser, parse_blocks};
-use super::plan::Plan;
+use super::plan::{Plan, StatedUnit};
 use super::table::Table;
 use super::{Format, ReadRequest, Source};
 use crate::error::Result;
@@ -68,13 +68,7 @@ pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
         table.notice(notice);
     }
     note_skipped_lines(&shape, &mut table);
-    // The user knows better than a row of units does.
-    let unit = if options.unit.is_some() {
-        None
-    } else {
-        header.unit
-    };
-    plan.finish(table, names, unit, request)
+    plan.finish(table, names, StatedUnit::label(header.unit), request)
 }
 
 fn skip_header(feed: &mut Feed<'_>, header: &Header) -> Result<()> {

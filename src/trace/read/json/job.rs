@@ -6,7 +6,7 @@ use super::slots::Slots;
 use crate::error::Result;
 use crate::notice::TableNotice;
 use crate::trace::names::Matching;
-use crate::trace::read::plan::Plan;
+use crate::trace::read::plan::{Plan, StatedUnit};
 use crate::trace::read::table::Table;
 use crate::trace::read::time::time_rank;
 use crate::trace::read::{Format, ReadRequest, Source, TimeColumn};
@@ -109,6 +109,6 @@ impl<'a> Job<'a> {
         if let Some(notice) = notice {
             table.notice(notice);
         }
-        plan.finish(table, names, unit, &request)
+        plan.finish(table, names, StatedUnit::certain(unit), &request)
     }
 }

@@ -7,6 +7,7 @@ use super::shapes::Shapes;
 use super::slots::Slots;
 use super::value::JsonValue;
 use crate::error::Result;
+use crate::notice::TableNotice;
 use crate::trace::read::blocks::{line_length, whole_lines};
 use crate::trace::read::parallel::BlockParser;
 use crate::trace::read::table::Table;
@@ -122,6 +123,7 @@ impl<'a> RecordReader<'a> {
         for field in fields {
             let name = field.name();
             table.meet(&name);
+            self.warn_of_objects(field, table);
             let Some(slot) = self.slots.index_of(&name) else {
                 continue;
             };
@@ -131,6 +133,16 @@ impl<'a> RecordReader<'a> {
             values[slot] = Some(JsonValue::any(&text[field.span.clone()]));
         }
         Ok(values)
+    }
+
+    /// Warns if `field` lies within an object that stands where a value in use is expected.
+    fn warn_of_objects(&self, field: &Field, table: &mut Table) {
+        for depth in 1..field.path.len() {
+            let name = field.path[..depth].join(".");
+            if self.slots.index_of(&name).is_some() {
+                table.notice(TableNotice::ObjectForValue { name });
+            }
+        }
     }
 }
 

@@ -14,7 +14,7 @@ use tokens::{LogToken, PlainLines, Tokens, whole_entries};
 use super::blocks::Feed;
 use super::checkpoint::Scan;
 use super::parallel::{BlockParser, parse_blocks};
-use super::plan::Plan;
+use super::plan::{Plan, StatedUnit};
 use super::table::Table;
 use super::{Format, ReadRequest, Source, TimeColumn};
 
@@ -52,7 +52,7 @@ pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
         Ok((table, names))
     };
     let (plan, table, names) = Plan::discover(Format::Events, &Names::default(), request, scan)?;
-    let mut trace = plan.finish(table, names, None, request)?;
+    let mut trace = plan.finish(table, names, StatedUnit::default(), request)?;
     warn_of_absent_events(&mut trace);
     Ok(trace)
 }

@@ -8,7 +8,7 @@ use super::blocks::{Feed, whole_lines};
 use super::checkpoint::Scan;
 use super::parallel::{BlockParser, parse_blocks};
 use super::pattern::{LineMatcher, LinePattern};
-use super::plan::Plan;
+use super::plan::{Plan, StatedUnit};
 use super::source::HEAD;
 use super::table::{Route, Table};
 use super::{Format, ReadRequest, Source};
@@ -40,7 +40,7 @@ pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
         }
         table.notice(TableNotice::UnmatchedLines { lines, first });
     }
-    plan.finish(table, names, None, request)
+    plan.finish(table, names, StatedUnit::default(), request)
 }
 
 /// The error for a pattern that fits no line of `source`, whose first is `first_line`.

@@ -13,8 +13,6 @@ const ROS_TIME: &str = "%time";
 const TIME_NAMES: [&str; 5] = ["time", "timestamp", "ts", "t", ROS_TIME];
 /// The names of a column of dates that stands beside one of clock times, the likeliest first.
 const DATE_NAMES: [&str; 3] = ["date", "datum", "day"];
-/// A name with one of these words may be that of such a column, or of any other date.
-const DATE_WORDS: [&str; 6] = ["date", "datum", "day", "dt", "fecha", "jour"];
 /// A column with one of these words in its name may hold whole timestamps.
 const DATE_TIME_WORDS: [&str; 3] = ["date", "datetime", "timestamp"];
 /// How a name says that its clock times have no hours.
@@ -73,35 +71,25 @@ impl TimeFields {
         unit_in_name(name)
     }
 
-    /// The warning for a name such as `time_10_ms`, whose number may count the unit or the column.
-    pub fn possible_multiple(&self) -> Option<TimeNotice> {
-        let name = self.time.clone()?;
-        let parts = NameParts::suffixed(&name)?;
-        let taken = parts.unit?;
+    /// The `10ms` of a name such as `time_10_ms`, whose number may as well count the columns.
+    pub fn multiple(&self) -> Option<Unit> {
+        let parts = NameParts::suffixed(self.time.as_deref()?)?;
         let before_number = parts.stem.trim_end_matches(|c: char| c.is_ascii_digit());
         let factor: u32 = parts.stem[before_number.len()..].parse().ok()?;
         if factor < SMALLEST_MULTIPLE {
             return None;
         }
-        let multiple = format!("{factor}{taken}").parse().ok()?;
-        Some(TimeNotice::UnitMayBeMultiple {
-            name,
-            taken,
-            multiple,
-        })
+        format!("{factor}{}", parts.unit?).parse().ok()
     }
 
-    /// The warning for clock times without dates, if some column is named as if it had them.
-    pub fn unused_date(&self, names: &Names) -> Option<TimeNotice> {
-        let time = self.time.clone()?;
-        let is_named_like_date =
-            |name: &&String| name.contains("Date") || has_word(name, &DATE_WORDS);
-        if self.date.is_some() {
-            return None;
-        }
-        let mut others = names.list().iter().filter(|name| **name != time);
-        let date = others.find(is_named_like_date)?.clone();
-        Some(TimeNotice::DateColumnNotTaken { date, time })
+    /// The warning for such a name, if the user has not said what it counts.
+    pub fn possible_multiple(&self) -> Option<TimeNotice> {
+        let name = self.time.clone()?;
+        Some(TimeNotice::UnitMayBeMultiple {
+            taken: unit_in_name(&name)?,
+            multiple: self.multiple()?,
+            name,
+        })
     }
 
     /// The warning for a column named as in `Time (mm:ss)`, whose `times` were read as hours and minutes.
@@ -142,7 +130,7 @@ impl TimeFields {
 }
 
 /// Whether one of the words in `name` is among `known`, in any letter case.
-fn has_word(name: &str, known: &[&str]) -> bool {
+pub fn has_word(name: &str, known: &[&str]) -> bool {
     let lower = name.to_lowercase();
     let mut words = lower.split(|c: char| !c.is_alphabetic());
     words.any(|word| known.contains(&word))

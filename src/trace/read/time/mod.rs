@@ -18,7 +18,7 @@ mod timeline;
 mod zones;
 
 pub use cells::TimestampCells;
-pub use column::{TimeFields, time_rank, unit_in_name};
+pub use column::{TimeFields, has_word, time_rank, unit_in_name};
 pub use timeline::times_from_texts;
 
 #[cfg(test)]

@@ -15,7 +15,7 @@ use crate::notice::{DumpTime, Notice, WaveformNotice, WaveformRemedy};
 use crate::text::quoted;
 use crate::time::{Decimal, Ticks};
 use crate::trace::names::Matching;
-use crate::trace::read::plan::Plan;
+use crate::trace::read::plan::{Plan, StatedUnit};
 use crate::trace::read::table::Table;
 use crate::trace::read::time::TimestampCells;
 use crate::trace::read::{Format, Missing, ReadRequest, TimeColumn};
@@ -72,7 +72,8 @@ impl Dump {
         let events = events_among(&plan.columns, &probes);
         let needs = plan.columns.clone();
         // Only a table's names say anything about its times, so the plan needs none.
-        let finish = |table| plan.finish(table, Names::default(), self.hierarchy.unit, request);
+        let unit = StatedUnit::certain(self.hierarchy.unit);
+        let finish = |table| plan.finish(table, Names::default(), unit, request);
         let mut trace = table.and_then(finish).map_err(|e| self.in_time(e))?;
         trace.names = Arc::clone(&self.names);
         mark_buses(&mut trace, &needs, &probes);

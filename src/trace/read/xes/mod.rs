@@ -7,7 +7,7 @@ mod xml;
 use quick_xml::Reader;
 use quick_xml::events::Event;
 
-use super::plan::{PROCESS_TIME, Plan};
+use super::plan::{PROCESS_TIME, Plan, StatedUnit};
 use super::{Format, ReadOptions, ReadRequest, Source};
 use crate::error::Result;
 use crate::trace::names::Matching;
@@ -93,7 +93,7 @@ pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
     };
     let expected = expected_names(source)?;
     let (plan, table, names) = Plan::discover(Format::Xes, &expected, &request, scan)?;
-    plan.finish(table, names, None, &request)
+    plan.finish(table, names, StatedUnit::default(), &request)
 }
 
 /// The names that decide the plan, as the log's start foretells them. Then one scan is enough.
