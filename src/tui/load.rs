@@ -10,7 +10,7 @@ use super::document::Document;
 use super::question::{KeyHints, Question, likely_key};
 use crate::error::{Error, ErrorKind, Result};
 use crate::formula::Spec;
-use crate::notice::TimeNotice;
+use crate::notice::{Notice, TimeNotice};
 use crate::progress::Progress;
 use crate::trace::Trace;
 
@@ -217,8 +217,14 @@ fn lacks_clock(document: &Document) -> Result<bool> {
         .map_err(|error| error.in_file(&loader.source.name))
 }
 
-/// Whether bounds count rows only because no time column was found.
+/// Whether there are bounds, and another column should perhaps give them their times.
 fn lacks_times(analysis: &Analysis) -> bool {
-    let counts_rows = analysis.trace().doubt == Some(TimeNotice::BoundsCountRows.into());
-    counts_rows && analysis.formula().is_timed()
+    let Some(Notice::Time(doubt)) = &analysis.trace().doubt else {
+        return false;
+    };
+    let is_about_the_column = matches!(
+        doubt,
+        TimeNotice::BoundsCountRows | TimeNotice::OtherColumnLikelier { .. }
+    );
+    is_about_the_column && analysis.formula().is_timed()
 }

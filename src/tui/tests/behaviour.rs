@@ -228,6 +228,19 @@ fn the_explorer_asks_what_the_commands_need_flags_for() {
 }
 
 #[test]
+fn it_asks_for_the_time_column_only_where_another_column_would_help() {
+    let question = "Which column holds the times?";
+    let (mut driver, _folder) = on(
+        "datetime,T,p\n2026-01-01T00:00:00,20,1\n",
+        "F[0,9] p",
+        SMALL,
+    );
+    driver.shows(question);
+    let (mut driver, _folder) = on("ymd,time,p\n2026-01-01,10:00:00,1\n", "F[0,9] p", SMALL);
+    driver.lacks(question).shows("the times have no dates");
+}
+
+#[test]
 fn keys_typed_ahead_wait_for_the_work_they_need() {
     let mut driver = example("arbiter", SMALL);
     for key in ["w", "a", "u", "U"] {
