@@ -45,6 +45,15 @@ pub enum TableNotice {
     ObjectForValue {
         name: String,
     },
+    /// The records are those of `list`, and the object around it has its own value for `name`.
+    ValueBesideList {
+        name: String,
+        list: String,
+    },
+    /// Quoted cells span lines that look like rows.
+    QuotesEncloseRows(LineTally),
+    /// The columns in use have their own names as values.
+    HeaderRepeats,
     /// Some rows start with `#` and are no comments.
     HashRowsAreData,
     /// A data frame's rows were put in the order of their keys.
@@ -74,6 +83,9 @@ impl TableNotice {
             | Self::EmptyTraces(_)
             | Self::PointMayGroup { .. }
             | Self::ObjectForValue { .. }
+            | Self::ValueBesideList { .. }
+            | Self::QuotesEncloseRows(_)
+            | Self::HeaderRepeats
             | Self::LastLineWaits
             | Self::EventNeverOccurs { .. } => Level::Warning,
             _ => Level::Note,

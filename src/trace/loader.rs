@@ -11,6 +11,8 @@ use crate::progress::Progress;
 
 /// The positions of a waveform that a sample reads at most.
 const SAMPLE_POSITIONS: usize = 1000;
+/// The columns in which a hint for the user is looked for.
+const SAMPLE_COLUMNS: usize = 100;
 /// The arguments of an event that a sample reads at most.
 const SAMPLE_ARGUMENTS: usize = 9;
 /// Each reading settles the times anew, so after more than these a grown file is read in one.
@@ -219,6 +221,12 @@ impl Loader {
         // The first lines alone can be malformed, as those of a JSON array are.
         self.sample_of(self.source.head()?, most, progress)
             .or_else(|_| self.sample_of(self.source.clone(), most, progress))
+    }
+
+    /// A sample that costs little: there is none if the file's first lines cannot be read alone.
+    pub(super) fn sample_of_head(&self, progress: &Progress) -> Option<Trace> {
+        let head = self.source.head().ok()?;
+        self.sample_of(head, SAMPLE_COLUMNS, progress).ok()
     }
 
     /// For an event log, the first `most` values that each argument has in the file's first lines.

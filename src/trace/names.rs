@@ -3,6 +3,7 @@
 mod binding;
 mod compound;
 
+use compound::Compound;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::formula::spell_name;
@@ -52,8 +53,8 @@ pub struct Names {
     matching: Matching,
     /// The indices of the names with each lower-case spelling.
     by_lower_case: FxHashMap<String, Vec<usize>>,
-    /// The indices of the names that have an operator's character in them, as `a-b` does.
-    compound: Vec<usize>,
+    /// The names that have an operator's character in them, as `a-b` does.
+    compounds: Vec<Compound>,
 }
 
 impl Names {
@@ -64,7 +65,7 @@ impl Names {
             indices.push(index);
         }
         Self {
-            compound: compound::indices(&list),
+            compounds: Compound::among(&list),
             list,
             matching,
             by_lower_case,

@@ -10,47 +10,53 @@ use crate::time::written::Written;
 
 /// A name with one of these words may be that of a column of dates.
 const DATE_WORDS: [&str; 6] = ["date", "datum", "day", "dt", "fecha", "jour"];
-/// The columns in which dates are looked for.
-const MOST_COLUMNS: usize = 100;
+/// A shorter text, such as `1.2.10`, is more likely a version than a date.
+const SHORTEST_DATE: usize = 7;
 
 impl Loader {
-    /// The warning, if `trace` has times of day, and a column has the name or the cells of dates.
+    /// The warning, if `trace` has times of day, and another column seems to have their dates.
     pub(super) fn unused_dates(&self, trace: &Trace, progress: &Progress) -> Option<TimeNotice> {
         let time = trace.time_column.clone()?;
-        let has_chosen_no_dates = matches!(&self.options.time, TimeColumn::Named(name) if *name != time && name.contains(','));
-        let has_failed_on_dates = trace.interval_error.is_some();
-        if trace.times.scale().notation != Notation::Clock
-            || has_chosen_no_dates
-            || has_failed_on_dates
-        {
+        let has_times_of_day = trace.times.scale().notation == Notation::Clock;
+        let has_chosen_no_dates = match &self.options.time {
+            TimeColumn::Named(name) => name.starts_with(','),
+            TimeColumn::Find | TimeColumn::None => false,
+        };
+        if !has_times_of_day || has_chosen_no_dates || trace.interval_error.is_some() {
             return None;
         }
-        let mut others = trace.names.list().iter().filter(|name| **name != time);
-        let by_name = others.find(|name| name.contains("Date") || has_word(name, &DATE_WORDS));
-        let date = by_name
-            .cloned()
-            .or_else(|| self.column_of_dates(progress))?;
-        Some(TimeNotice::DateColumnNotTaken { date, time })
-    }
-
-    /// The first column that has nothing but dates near the file's start.
-    fn column_of_dates(&self, progress: &Progress) -> Option<String> {
-        let head = Self::new(self.source.head().ok()?, self.options.clone());
-        let sample = head.sample(MOST_COLUMNS, progress).ok()?;
+        let sample = self.sample_of_head(progress);
         let has_dates = |name: &&String| {
-            let Some(column) = sample.column(name, Usage::Text) else {
-                return false;
-            };
-            let cells = (0..sample.len()).filter_map(|index| column.text(index));
-            let mut cells = cells.peekable();
-            cells.peek().is_some() && cells.all(is_date)
+            let cells = first_cells(sample.as_ref(), name);
+            if name.contains("Date") || has_word(name, &DATE_WORDS) {
+                return !cells.iter().any(|cell| is_no_day(cell));
+            }
+            !cells.is_empty() && cells.iter().all(|cell| is_date(cell))
         };
-        sample.names.list().iter().find(has_dates).cloned()
+        let mut others = trace.names.list().iter().filter(|name| **name != time);
+        let date = others.find(has_dates)?.clone();
+        Some(TimeNotice::DateColumnNotTaken { date, time })
     }
 }
 
-/// Whether `cell` is a date without a time of day.
+/// The values that the column `name` has in `sample`.
+fn first_cells<'a>(sample: Option<&'a Trace>, name: &str) -> Vec<&'a str> {
+    let Some(column) = sample.and_then(|sample| sample.column(name, Usage::Text)) else {
+        return Vec::new();
+    };
+    let indices = 0..sample.map_or(0, Trace::len);
+    indices.filter_map(|index| column.text(index)).collect()
+}
+
+/// Whether `cell` is a fraction or a truth value, as in columns named `dt` or `up_to_date`.
+fn is_no_day(cell: &str) -> bool {
+    let is_fraction = cell.contains('.') && cell.parse::<f64>().is_ok();
+    is_fraction || cell.to_lowercase().parse::<bool>().is_ok()
+}
+
+/// Whether `cell` is a date with no time of day, or with midnight as spreadsheets write one.
 fn is_date(cell: &str) -> bool {
-    let written = Written::parse(cell, None);
-    written.is_some_and(|written| written.date.is_some() && written.clock.is_none())
+    let clock = Written::parse(cell, None).and_then(|written| written.clock);
+    let has_time_of_day = clock.is_some_and(|clock| clock.nanoseconds > 0);
+    cell.len() >= SHORTEST_DATE && Written::parse_date(cell, None).is_some() && !has_time_of_day
 }

@@ -5,9 +5,6 @@ use crate::error::{Error, ErrorKind};
 use crate::formula::{Formula, Usage, spell_name};
 use crate::progress::Progress;
 
-/// The columns in which the value is looked for.
-const MOST_COLUMNS: usize = 100;
-
 impl Loader {
     /// `error` with the test to write, if it is about a flag that is a text near the file's start.
     pub(super) fn with_value_as_help(
@@ -37,8 +34,7 @@ impl Loader {
 
     /// The first column that has the text `value`, unless that is also a column's name.
     fn column_with_value(&self, value: &str, progress: &Progress) -> Option<String> {
-        let head = Self::new(self.source.head().ok()?, self.options.clone());
-        let sample = head.sample(MOST_COLUMNS, progress).ok()?;
+        let sample = self.sample_of_head(progress)?;
         if sample.names.resolve(value).is_ok() {
             return None;
         }

@@ -38,7 +38,7 @@ impl fmt::Display for TableNotice {
             }
             Self::PointMayGroup { number, line } => write!(
                 f,
-                "{} on line {line} is read as a fraction, but another column suggests that it is {}; say which with --decimal point or --decimal comma",
+                "{} on line {line} is read as a fraction, but among semicolons it may be {}; say which with --decimal point or --decimal comma",
                 quoted(number),
                 number.replace('.', "")
             ),
@@ -47,6 +47,22 @@ impl fmt::Display for TableNotice {
                 "{} is an object in some records, which counts as no value; test one of its keys, as {}",
                 quoted(name),
                 quoted(&format!("{name}.KEY"))
+            ),
+            Self::ValueBesideList { name, list } => write!(
+                f,
+                "the positions are the items of {}, and the {} beside that list is not read; if the file is one record, put it in [ ]",
+                quoted(list),
+                quoted(name)
+            ),
+            Self::QuotesEncloseRows(tally) => {
+                let cells = tallied(*tally, "cell");
+                write!(
+                    f,
+                    "quotes enclose lines that look like rows, which are not checked: {cells}"
+                )
+            }
+            Self::HeaderRepeats => f.write_str(
+                "the header seems to be repeated among the rows, where it is read as data",
             ),
             Self::UnmatchedLines { lines, first } => {
                 let lines = tallied(*lines, "line");

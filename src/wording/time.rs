@@ -58,7 +58,7 @@ impl fmt::Display for TimeNotice {
             ),
             Self::DateColumnNotTaken { date, time } => write!(
                 f,
-                "the times have no dates; if {} has those, say so with --time '{date},{time}'",
+                "the times have no dates; if {} has those, say so with --time '{date},{time}', and if not, with --time ',{time}'",
                 quoted(date)
             ),
             Self::OtherColumnLikelier { taken, other } => write!(

@@ -183,6 +183,7 @@ fn the_unit_in_a_name_may_have_two_words() {
         ("time_micro_s", "us"),
         ("time_elapsed_s", "s"),
         ("time_2_s", "s"),
+        ("clock0.ms", "ms"),
     ] {
         let trace = format!("{name},p\n0,0\n100,1\n");
         let formula = format!("F[100{unit},100{unit}] p");
@@ -201,6 +202,7 @@ fn a_column_whose_name_reads_as_an_expression_gets_a_warning() {
         ("abs(a) > 0", "abs(a)"),
         ("G(a/b>0)", "a/b"),
         ("a|b", "a|b"),
+        ("A-B >= 0", "a-b"),
     ] {
         let err = run_on(trace, formula, "check --time none").err;
         assert!(err.contains(&format!("write `{name}`")), "{formula}: {err}");
@@ -236,17 +238,15 @@ fn a_number_before_the_unit_in_a_name_gets_a_warning() {
 }
 
 #[test]
-fn an_unused_column_that_hints_at_thousands_gets_a_warning() {
-    let check = |other: &str, command: &str| {
+fn a_point_that_may_set_thousands_apart_gets_a_warning_among_semicolons() {
+    for other in ["7", "1.234.567", "12,500", "3,50 €"] {
         let trace = format!("t;x;y\n0;1.250;7\n1;2;{other}\n");
-        run_on(&trace, "G x < 9", command).err
-    };
-    for other in ["1.234.567", "12,500"] {
-        assert!(check(other, "check").contains("that it is 1250"), "{other}");
-        assert_eq!(check(other, "check --decimal point"), "");
+        let check = |command| run_on(&trace, "G x < 9", command).err;
+        assert!(check("check").contains("it may be 1250"), "{other}");
+        assert_eq!(check("check --decimal point"), "");
     }
-    for other in ["1.2.3", "01.03.2026", "2.500", "1,234,567", "a,b"] {
-        assert_eq!(check(other, "check"), "", "{other}");
+    for trace in ["t;x\n0;1.250\n1;0.5\n", "t,x\n0,1.250\n"] {
+        assert_eq!(run_on(trace, "G x < 9", "check").err, "");
     }
 }
 
@@ -309,4 +309,62 @@ fn the_other_reading_of_one_case_is_not_claimed_for_all() {
     let err = run_on(trace, formula, "explain --by id").err;
     assert!(err.contains("(--held), this case holds"), "{err}");
     assert_eq!(run_on(trace, formula, "check --by id --held").code, 1);
+}
+
+#[test]
+fn dates_are_known_by_their_cells() {
+    let warns = |name: &str, cell: &str| {
+        let trace = format!("{name},time,p\n{cell},10:00:00,1\n");
+        let err = run_on(&trace, "F[0,2s] p", "check").err;
+        err.contains("the times have no dates")
+    };
+    for cell in ["2026-03-01 00:00:00", "20260301", "3/13/2026 12:00:00 AM"] {
+        assert!(warns("logged", cell), "{cell}");
+    }
+    assert!(warns("dt", "17"));
+    assert!(!warns("dt", "0.01"));
+    assert!(!warns("up_to_date", "True"));
+    assert!(!warns("firmware", "1.2.10"));
+    assert!(!warns("booted", "2026-03-01 09:00:00"));
+}
+
+#[test]
+fn a_stray_quote_that_swallows_rows_gets_a_warning() {
+    for trace in [
+        "time,status,msg\n1,200,\"cut off\n2,500,boom\n3,200,\"fine\"\n4,200,ok\n",
+        "time\tstatus\tmsg\n1\t200\t\"red\n2\t500\tboots\n3\t200\tmonitor 27\"\n",
+    ] {
+        let err = run_on(trace, "G status < 500", "check").err;
+        assert!(err.contains("lines that look like rows"), "{err}");
+        assert!(err.contains("line 2"), "{err}");
+    }
+    let stack = "time,status,msg\n1,200,\"error\n  at f(a, b, c)\n  at g\"\n2,200,ok\n";
+    assert_eq!(run_on(stack, "G status < 500", "check").err, "");
+}
+
+#[test]
+fn a_repeated_header_that_is_read_as_data_gets_a_warning() {
+    let check = |trace| run_on(trace, "F state != 'up'", "check --time none").err;
+    assert!(check("host,state\na,up\nhost,state\nc,up\n").contains("header seems to be repeated"));
+    assert_eq!(check("host,state\na,up\nhost,down\n"), "");
+}
+
+#[test]
+fn a_value_beside_the_list_of_records_gets_a_warning() {
+    let record = r#"{"level":"error","causes":[{"time":0,"level":"info","code":1}]}"#;
+    let err = run_on(record, "G level == 'info'", "check").err;
+    assert!(err.contains("the `level` beside that list"), "{err}");
+    assert_eq!(run_on(record, "G code == 1", "check").err, "");
+    let bracketed = run_on(&format!("[{record}]"), "G level == 'info'", "check");
+    assert_eq!(bracketed.code, 1);
+}
+
+#[test]
+fn a_fraction_before_the_unit_in_a_name_leaves_the_unit_unknown() {
+    for name in ["time_0.01s", "time_0.1_s", "time_2.5s", "time_1e-3s"] {
+        let trace = format!("{name},p\n0,1\n90,0\n");
+        let ran = run_on(&trace, "G[0,10s] p", &format!("check --time {name}"));
+        assert_eq!(ran.code, 2, "{name}");
+        assert!(ran.err.contains("--time-unit"), "{}", ran.err);
+    }
 }

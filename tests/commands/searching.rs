@@ -138,7 +138,7 @@ fn an_example_is_one_case_even_if_the_formula_reads_the_key() {
             assert!(checked >= 2, "{settings}: {formula}");
         }
     }
-    fs::write(&spec, "set by = job\nr: F job == 1 & F job == 2").unwrap();
+    fs::write(&spec, "set by = JOB\nr: F job == 1 & F job == 2").unwrap();
     assert!(run("", &["lint", &spec]).out.contains("impossible"));
 }
 

@@ -100,5 +100,7 @@ fn is_time_column(name: &str, grid: &TimeGrid) -> bool {
 
 /// Whether the column `name` tells cases apart.
 fn is_key(name: &str, grid: &TimeGrid) -> bool {
-    grid.keys.iter().any(|key| key == name)
+    grid.keys
+        .iter()
+        .any(|key| key.to_lowercase() == name.to_lowercase())
 }

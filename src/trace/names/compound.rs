@@ -1,5 +1,7 @@
 //! Columns such as `a-b` or `max(x)`, whose names read as expressions unless they are in backticks.
 
+use std::ops::Range;
+
 use super::Names;
 use crate::formula::{Formula, Mention};
 use crate::notice::FormulaNotice;
@@ -7,11 +9,42 @@ use crate::notice::FormulaNotice;
 /// The characters that end a name in a formula, and can be followed by more of the formula.
 const OPERATOR_CHARACTERS: &str = "-+*/(!~&|^<>=:";
 
-/// The indices of the `names` that have an operator's character in them.
-pub(super) fn indices(names: &[String]) -> Vec<usize> {
-    let is_operator = |c: char| OPERATOR_CHARACTERS.contains(c);
-    let is_compound = |&index: &usize| names[index].contains(is_operator);
-    (0..names.len()).filter(is_compound).collect()
+/// A name that has an operator's character in it.
+#[derive(Debug)]
+pub(super) struct Compound {
+    /// Its index among the file's names.
+    index: usize,
+    /// With ASCII letters in lower case.
+    lower: String,
+}
+
+impl Compound {
+    pub fn among(names: &[String]) -> Vec<Self> {
+        let mut compounds = Vec::new();
+        for (index, name) in names.iter().enumerate() {
+            if name.contains(|c: char| OPERATOR_CHARACTERS.contains(c)) {
+                let lower = name.to_ascii_lowercase();
+                compounds.push(Self { index, lower });
+            }
+        }
+        compounds
+    }
+
+    /// Whether `text` has all of this name around one of the `spans` of `part`, which is in lower case.
+    fn surrounds(&self, part: &str, spans: &[Range<usize>], text: &str) -> bool {
+        if self.lower.len() <= part.len() {
+            return false;
+        }
+        for (offset, _) in self.lower.match_indices(part) {
+            let mut starts = spans
+                .iter()
+                .filter_map(|span| span.start.checked_sub(offset));
+            if starts.any(|start| stands_at(&self.lower, text, start)) {
+                return true;
+            }
+        }
+        false
+    }
 }
 
 impl Names {
@@ -36,35 +69,24 @@ impl Names {
         if mention.bare_spans.is_empty() {
             return None;
         }
-        let names = self.compound.iter().map(|&index| &self.list[index]);
-        let spelled = names.filter(|name| surrounds(name, mention, &formula.source.text));
-        spelled.max_by_key(|name| name.len())
+        let part = mention.name.to_ascii_lowercase();
+        let text = &formula.source.text;
+        let is_spelled = |name: &&Compound| name.surrounds(&part, &mention.bare_spans, text);
+        let spelled = self.compounds.iter().filter(is_spelled);
+        let longest = spelled.max_by_key(|name| name.lower.len())?;
+        Some(&self.list[longest.index])
     }
 }
 
-/// Whether `text` has the whole of `name` at a place where `mention` is a part of it.
-fn surrounds(name: &str, mention: &Mention, text: &str) -> bool {
-    if name.len() <= mention.name.len() {
-        return false;
-    }
-    for (offset, _) in name.match_indices(&*mention.name) {
-        let spans = mention.bare_spans.iter();
-        let mut starts = spans.filter_map(|span| span.start.checked_sub(offset));
-        if starts.any(|start| stands_at(name, text, start)) {
-            return true;
-        }
-    }
-    false
-}
-
-/// Whether `name` is in `text` at `start`, and is not a piece of a longer word there.
+/// Whether `name` is in `text` at `start` in any letter case, and is not a piece of a longer word there.
 fn stands_at(name: &str, text: &str, start: usize) -> bool {
     let Some((before, rest)) = text.split_at_checked(start) else {
         return false;
     };
-    let Some(after) = rest.strip_prefix(name) else {
+    let Some((written, after)) = rest.split_at_checked(name.len()) else {
         return false;
     };
     let is_in_word = |c: char| c.is_alphanumeric() || c == '_' || c == '.';
-    !before.ends_with(is_in_word) && !after.starts_with(is_in_word)
+    let is_whole = !before.ends_with(is_in_word) && !after.starts_with(is_in_word);
+    is_whole && written.eq_ignore_ascii_case(name)
 }

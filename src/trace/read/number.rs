@@ -150,8 +150,6 @@ pub struct DecimalMarks {
     comma: MarkEvidence,
     /// Whether a column that is not in use has a number with a decimal comma.
     has_comma_elsewhere: bool,
-    /// Whether such a column has `12,500` or `1.234.567`, which only hint at a decimal comma.
-    has_hint_elsewhere: bool,
 }
 
 impl DecimalMarks {
@@ -229,32 +227,24 @@ impl DecimalMarks {
     ///
     /// It can cast doubt on a point, but settles nothing: `1,2` may as well be a list.
     pub fn observe(&mut self, cell: &[u8]) {
-        let points = cell.iter().filter(|&&byte| byte == b'.').count();
-        if self.has_comma_elsewhere || points < 2 && !cell.contains(&b',') {
+        if self.has_comma_elsewhere || !cell.contains(&b',') {
             return;
         }
         let mut alone = Self::default();
         let is_number = alone.normalise(cell, 0).parse::<f64>().is_ok();
-        if !is_number {
-            return;
-        }
-        if alone.comma.is_certain && cell.contains(&b',') {
-            self.has_comma_elsewhere = true;
-        } else if alone.comma.is_certain || alone.comma.doubtful.is_some() {
-            self.has_hint_elsewhere = true;
-        }
+        self.has_comma_elsewhere = is_number && alone.comma.is_certain;
     }
 
-    /// The warning for `1.250` among semicolons, if an unused column hints that it is 1250.
+    /// The warning for `1.250` among semicolons, if no number in use has a sure decimal point.
     pub fn warning(&self, semicolons: bool) -> Option<TableNotice> {
-        if !semicolons || !self.has_hint_elsewhere || self.point.is_certain {
+        if !semicolons || self.point.is_certain {
             return None;
         }
         let Doubtful { text, line } = self.point.doubtful.clone()?;
         Some(TableNotice::PointMayGroup { number: text, line })
     }
 
-    /// Whether a cell given to [`Self::observe`] could lead to an error or a warning.
+    /// Whether a cell given to [`Self::observe`] could change the result of [`Self::check`].
     pub fn is_doubtful(&self) -> bool {
         self.point.doubtful.is_some() && !self.point.is_certain && !self.has_comma_elsewhere
     }
@@ -264,7 +254,6 @@ impl DecimalMarks {
         self.point.append(later.point, after);
         self.comma.append(later.comma, after);
         self.has_comma_elsewhere |= later.has_comma_elsewhere;
-        self.has_hint_elsewhere |= later.has_hint_elsewhere;
     }
 
     /// The decimal mark, if the other character is seen to set thousands apart and to do nothing else.

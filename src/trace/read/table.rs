@@ -62,6 +62,8 @@ pub struct Table {
     pub blank_rows: Skipped,
     /// Comments, and the lines of a text log that its pattern does not match.
     pub comments: Skipped,
+    /// Rows whose quotes enclose lines that look like further rows.
+    pub merged_rows: Skipped,
     /// The start of the first line that does not match.
     pub first_unmatched: Option<String>,
     /// The names met on the way, each with its rank by first appearance.
@@ -86,6 +88,7 @@ impl Table {
             lines: Lines::default(),
             blank_rows: Skipped::default(),
             comments: Skipped::default(),
+            merged_rows: Skipped::default(),
             first_unmatched: None,
             names: FxHashMap::default(),
             notices: Vec::new(),
@@ -301,6 +304,7 @@ impl Table {
         self.lines.append(&later.lines, after);
         self.blank_rows.append(later.blank_rows, self.rows, after);
         self.comments.append(later.comments, self.rows, after);
+        self.merged_rows.append(later.merged_rows, self.rows, after);
         self.first_unmatched = self.first_unmatched.take().or(later.first_unmatched);
         self.rows += later.rows;
         self.check_size()

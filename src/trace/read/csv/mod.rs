@@ -8,6 +8,7 @@ mod timed;
 mod unquoted;
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use memchr::memchr;
 
@@ -25,7 +26,7 @@ use super::{Format, ReadRequest, Source};
 use crate::error::Result;
 use crate::notice::TableNotice;
 use crate::trace::names::Matching;
-use crate::trace::{Names, Trace};
+use crate::trace::{Column, Names, Trace};
 
 pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
     let options = request.options;
@@ -53,22 +54,35 @@ pub fn read(source: &Source, request: &ReadRequest<'_>) -> Result<Trace> {
     let empty = Table::new(&plan.columns, options);
     let mut table = parse_blocks(feed, &empty, &parser, scan(false))?;
     table.semicolons = header.delimiter == b';';
-    if table.marks.is_doubtful() && (table.may_have_commas || table.semicolons) {
+    if table.marks.is_doubtful() && table.may_have_commas {
         let mut feed = Feed::new(source, request)?;
         skip_header(&mut feed, &header)?;
         let empty = Table::new(&[], options);
         let unused = parse_blocks(feed, &empty, &MarkFinder::new(&shape), scan(true))?;
         table.marks.append(unused.marks, 0);
-        if let Some(warning) = table.marks.warning(table.semicolons) {
-            table.notice(warning);
-        }
+    }
+    if let Some(warning) = table.marks.warning(table.semicolons) {
+        table.notice(warning);
     }
 
     for notice in header.notices {
         table.notice(notice);
     }
     note_skipped_lines(&shape, &mut table);
-    plan.finish(table, names, StatedUnit::label(header.unit), request)
+    let mut trace = plan.finish(table, names, StatedUnit::label(header.unit), request)?;
+    if trace.time_column.is_none() && repeats_header(&trace) {
+        trace.notices.push(TableNotice::HeaderRepeats.into());
+    }
+    Ok(trace)
+}
+
+/// Whether each column that was read has its own name among its texts. Numbers and times cannot.
+fn repeats_header(trace: &Trace) -> bool {
+    let has_own_name = |column: &Arc<Column>| {
+        let texts = column.texts();
+        texts.is_some_and(|texts| texts.code(&column.name).is_some())
+    };
+    !trace.columns.is_empty() && trace.columns.values().all(has_own_name)
 }
 
 fn skip_header(feed: &mut Feed<'_>, header: &Header) -> Result<()> {
@@ -89,6 +103,9 @@ fn note_skipped_lines(shape: &RowShape, table: &mut Table) {
     }
     if let Some(lines) = table.comments.all() {
         table.notice(TableNotice::Comments(lines));
+    }
+    if let Some(lines) = table.merged_rows.all() {
+        table.notice(TableNotice::QuotesEncloseRows(lines));
     }
 }
 

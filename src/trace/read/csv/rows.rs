@@ -1,5 +1,7 @@
 //! Turning a table's records into rows, carefully.
 
+use memchr::memchr_iter;
+
 use super::header::Header;
 use super::record::{Record, Records};
 use super::timed;
@@ -86,7 +88,13 @@ impl RowShape {
         let mut records = Records::new(text, self.delimiter);
         records.line += after;
         let mut record = Record::default();
+        let mut start = 0;
         while records.read(&mut record)? {
+            let has_several_lines = records.line > record.line + 1;
+            if has_several_lines && self.looks_like_rows(&text[start..records.at]) {
+                table.merged_rows.add(record.line, table.rows);
+            }
+            start = records.at;
             match self.kind_of(&record) {
                 RecordKind::Blank => table.blank_rows.add(record.line, table.rows),
                 RecordKind::Comment => table.comments.add(record.line, table.rows),
@@ -94,6 +102,17 @@ impl RowShape {
             }
         }
         Ok(records.line - 1)
+    }
+
+    /// Whether each line of one record has a row's separators, as when a stray quote joins rows.
+    fn looks_like_rows(&self, record: &[u8]) -> bool {
+        let is_full = |line: &[u8]| {
+            let separators = memchr_iter(self.delimiter, line).count();
+            separators + 1 >= self.named
+        };
+        let lines = record.split(|&byte| byte == b'\n');
+        let mut filled = lines.filter(|line| !line.trim_ascii().is_empty());
+        self.named > 1 && filled.all(is_full)
     }
 
     fn add_row(&self, record: &mut Record<'_>, table: &mut Table) -> Result<()> {

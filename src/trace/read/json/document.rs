@@ -10,6 +10,7 @@ use super::record::{Field, fields};
 use super::records::{OuterField, RecordReader};
 use super::value::JsonValue;
 use crate::error::{Error, Result};
+use crate::notice::TableNotice;
 use crate::text::quoted;
 use crate::trace::Trace;
 use crate::trace::read::table::Table;
@@ -206,6 +207,14 @@ fn read_record_list(job: Job<'_>, outline: &Outline, list: &List) -> Result<Trac
     job.run(heading, |slots, mut table| {
         let mut reader = RecordReader::new(slots, job.request.options.fast);
         add_array(&mut job.cursor(list.start)?, &mut reader, &mut table)?;
+        for name in &outline.singles {
+            if slots.index_of(name).is_some() {
+                table.notice(TableNotice::ValueBesideList {
+                    name: name.clone(),
+                    list: list.name.clone(),
+                });
+            }
+        }
         Ok(table)
     })
 }

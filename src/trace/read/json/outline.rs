@@ -29,6 +29,8 @@ pub struct Outline {
     pub lists: Vec<List>,
     /// The keys of the keyed lists that do not hold objects.
     pub keys: FrameIndex,
+    /// The names of the single values.
+    pub singles: Vec<String>,
     /// The member `name`, in which pandas gives the name of a single column.
     pub series_name: Option<String>,
 }
@@ -77,6 +79,7 @@ impl Outline {
         }
         let line = cursor.place().line;
         let value = cursor.value()?;
+        self.singles.push(name.to_owned());
         if name == "name" && value.text.starts_with(b"\"") {
             self.series_name = Some(value.label(line)?);
         }

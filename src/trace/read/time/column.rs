@@ -231,6 +231,9 @@ impl<'a> NameParts<'a> {
     }
 
     fn suffixed(name: &'a str) -> Option<Self> {
+        if has_fraction_before_unit(name) {
+            return None;
+        }
         let (mut stem, word) = split_last_word(name)?;
         let mut unit = word.parse().ok()?;
         // In `timeMilliSec` and `time_nano_seconds`, the unit has two words.
@@ -257,4 +260,17 @@ fn split_last_word(name: &str) -> Option<(&str, &str)> {
         let capital = name.rfind(char::is_uppercase)?;
         (capital >= SHORTEST_STEM).then(|| name.split_at(capital))
     })
+}
+
+/// Whether `name` ends as `time_0.01s` or `time_1e-3_s` do, which count neither `1s` nor `3s`.
+fn has_fraction_before_unit(name: &str) -> bool {
+    let before_unit = name.trim_end_matches(char::is_alphabetic);
+    let number = before_unit.trim_end_matches([' ', '_']);
+    let is_digit = |c: char| c.is_ascii_digit();
+    let before_digits = number.trim_end_matches(is_digit);
+    let marks = [".", "e-", "E-"];
+    let mut wholes = marks
+        .iter()
+        .filter_map(|mark| before_digits.strip_suffix(mark));
+    number.ends_with(is_digit) && wholes.any(|whole| whole.ends_with(is_digit))
 }
