@@ -3,11 +3,11 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::changed_spec::ChangedSpec;
 use super::{Change, Remark, Repair, Repairs, bounds, numbers};
 use crate::engine::{Among, Loaded, Problem, direct};
 use crate::error::Result;
 use crate::explain::{Budget, Evaluated, Proof};
-use crate::formula::Spec;
 use crate::progress::Progress;
 use crate::time::Position;
 use crate::trace::Edit;
@@ -137,10 +137,7 @@ impl File<'_> {
                 trace = trace.with_file_edits(&[in_file]).ok()?;
             }
             Change::Interval { span, text } | Change::Number { span, text } => {
-                let mut source = formula.source.text.to_string();
-                source.replace_range(span.clone(), text);
-                let spec = Spec::parse(&source, None).ok()?;
-                formula = spec.requirements.get(formula.requirement)?.formula.clone();
+                formula = ChangedSpec::new(&formula, span, text)?.formula;
             }
         }
         Loaded::bind(formula, trace).ok()

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeSet;
 
+use super::changed_spec::ChangedSpec;
 use super::moves::{BoundMove, WrittenInterval};
 use super::trials::{Goal, Trials};
-use super::{BoundChange, Change, Remark, Repair, Repairs, Summary, affected};
+use super::{BoundChange, Change, Remark, Repair, Repairs, Summary};
 use crate::engine::Problem;
 use crate::error::Result;
 use crate::explain::{Evidence, Proof};
-use crate::formula::{Family, Formula, NodeId, Spec};
+use crate::formula::{Family, Formula, NodeId};
 use crate::progress::Progress;
 use crate::time::{Axis, TickInterval, Ticks};
 
@@ -230,11 +231,10 @@ impl Search<'_> {
         let moved = self.moved(attempt, distance);
         let scale = self.original.times().scale();
         let interval = attempt.movement.rewrite(timing.interval, moved, scale);
-        let mut text = formula.source.text.clone();
-        text.replace_range(timing.span.clone(), &interval.to_string());
+        let text = interval.to_string();
 
-        let spec = Spec::parse(&text, None).ok();
-        let changed = spec.as_ref().and_then(|spec| self.bind(spec));
+        let spec = ChangedSpec::new(formula, &timing.span, &text);
+        let changed = spec.as_ref().and_then(|spec| spec.bind_like(self.original));
         let (Some(spec), Some(changed)) = (spec, changed) else {
             self.has_skipped = true;
             return Ok(None);
@@ -247,24 +247,13 @@ impl Search<'_> {
         Ok(Some(Repair {
             change: Change::Interval {
                 span: timing.span.clone(),
-                text: interval.to_string(),
+                text,
             },
             summary: Summary::Bound(bound_change(formula, &changed.formula, operator)),
             cures: effect.cures,
             cures_only_its_case: false,
-            affected: affected(formula, &spec),
+            affected: spec.affected(formula),
         }))
-    }
-
-    /// The same requirement in `spec`, on the same trace, if its tree still branches alike.
-    fn bind(&self, spec: &Spec) -> Option<Problem> {
-        let requirement = spec.requirements.get(self.original.formula.requirement)?;
-        let changed =
-            Problem::new(requirement.formula.clone(), self.original.trace.clone()).ok()?;
-        changed
-            .formula
-            .has_shape_of(&self.original.formula)
-            .then_some(changed)
     }
 }
 

@@ -3,6 +3,7 @@
 mod across;
 mod bounds;
 mod cells;
+mod changed_spec;
 mod dials;
 mod moves;
 mod numbers;
@@ -16,7 +17,6 @@ use std::ops::Range;
 
 use super::{Evidence, Proof};
 use crate::error::Result;
-use crate::formula::{Formula, Spec};
 use crate::progress::Progress;
 use crate::time::Place;
 use crate::trace::Edit;
@@ -179,18 +179,4 @@ impl Repairs {
         let place = self.found.iter().position(is_lesser);
         self.found.insert(place.unwrap_or(self.found.len()), repair);
     }
-}
-
-/// The names of the other requirements that differ between `formula`'s spec and `changed`.
-fn affected(formula: &Formula, changed: &Spec) -> Vec<String> {
-    let Ok(original) = Spec::parse(&formula.source.text, None) else {
-        return Vec::new();
-    };
-    let mut names = Vec::new();
-    for (old, new) in original.requirements.iter().zip(&changed.requirements) {
-        if old.formula.requirement != formula.requirement && old.formula != new.formula {
-            names.extend(old.name.clone());
-        }
-    }
-    names
 }

@@ -3,14 +3,15 @@
 //! Every trial writes the value into the spec's text and binds that afresh, so a `let` changes
 //! wherever it is used.
 
+use super::changed_spec::ChangedSpec;
 use super::dials::{Dial, DialDirection};
 use super::trials::{Effect, Goal, SHORTEST_TRACE, Trials};
 use super::turning::Turning;
-use super::{BoundChange, Change, NumberChange, Repair, Summary, affected};
+use super::{BoundChange, Change, NumberChange, Repair, Summary};
 use crate::engine::{Problem, Truths, direct};
 use crate::error::Result;
 use crate::explain::Proof;
-use crate::formula::{Atom, Formula, NodeId, Op, Spec};
+use crate::formula::{Atom, Formula, NodeId, Op};
 use crate::number::Number;
 use crate::progress::Progress;
 
@@ -61,7 +62,7 @@ struct Search<'a> {
 struct Rewritten {
     /// The value as it is written.
     text: String,
-    spec: Spec,
+    spec: ChangedSpec,
     problem: Problem,
 }
 
@@ -156,18 +157,13 @@ impl<'a> Search<'a> {
     fn rewrite(&self, dial: &Dial, value: &Number) -> Option<Rewritten> {
         let formula = &self.original.formula;
         let mut text = dial.write(value);
-        let mut source = formula.source.text.clone();
         // Without the space, `x<-1` could be read as an arrow.
-        if value.sign() < 0 && source[..dial.span.start].ends_with('<') {
+        if value.sign() < 0 && formula.source.text[..dial.span.start].ends_with('<') {
             text.insert(0, ' ');
         }
-        source.replace_range(dial.span.clone(), &text);
-        let spec = Spec::parse(&source, None).ok()?;
-        let requirement = spec.requirements.get(formula.requirement)?;
-        let problem =
-            Problem::new(requirement.formula.clone(), self.original.trace.clone()).ok()?;
-        let branches_alike = problem.formula.has_shape_of(formula);
-        branches_alike.then_some(Rewritten {
+        let spec = ChangedSpec::new(formula, &dial.span, &text)?;
+        let problem = spec.bind_like(self.original)?;
+        Some(Rewritten {
             text,
             spec,
             problem,
@@ -182,7 +178,7 @@ impl<'a> Search<'a> {
 
     fn offer(&self, dial: &Dial, changed: Rewritten, summary: Summary, effect: Effect) -> Repair {
         Repair {
-            affected: affected(&self.original.formula, &changed.spec),
+            affected: changed.spec.affected(&self.original.formula),
             change: Change::Number {
                 span: dial.span.clone(),
                 text: changed.text,
