@@ -148,18 +148,13 @@ impl Plan {
             date: self.date,
         };
         let mut notices = Vec::new();
-        let mut doubt = None;
         if options.time == TimeColumn::Find && self.format.has_time_column() {
             notices.extend(fields.note(&names).map(Notice::from));
-            if fields.time.is_none() {
-                doubt = Some(TimeNotice::BoundsCountRows.into());
-            }
         }
-        let labelled = stated.label.or(fields.unit(&names));
         // The user knows better than a label does.
         let unit = match options.unit {
             Some(_) => stated.certain,
-            None => stated.certain.or(labelled),
+            None => stated.certain.or(stated.label).or(fields.unit(&names)),
         };
         let lines = Arc::new(table.lines.clone());
         let mut trace = if self.keys.by.is_empty() {
@@ -169,38 +164,55 @@ impl Plan {
             let joined = self.keys.join(table, unit, options, &mut notices)?;
             Trace::of_cases(self.format, names, joined.cases, joined.columns)
         };
-        if trace.times.scale().notation == Notation::Number {
-            let of_unit = match options.unit {
-                Some(chosen) if fields.multiple() == Some(chosen) => None,
-                Some(chosen) => overridden(labelled, chosen),
-                None => fields.possible_multiple(),
-            };
-            doubt = doubt.or(of_unit.map(Notice::from));
-            if options.time == TimeColumn::Find {
-                let likelier = fields.likelier_column(&trace.names);
-                doubt = likelier.map(Notice::from).or(doubt);
-            }
-        }
-        if trace.times.scale().notation == Notation::Clock && options.time_format.is_none() {
-            let first_times = match trace.joined_cases() {
-                Some(cases) => &cases.times(0),
-                None => &*trace.times,
-            };
-            doubt = doubt.or(fields.minutes_as_hours(first_times).map(Notice::from));
-        }
+        trace.doubt = doubt(&trace, &fields, stated, options).map(Notice::from);
         trace.time_column = fields.time;
         trace.lines = lines;
         trace.notices = notices;
-        trace.doubt = doubt;
         Ok(trace)
     }
 }
 
-/// The warning for a `chosen` unit that is not the one that the file's header gives.
-fn overridden(labelled: Option<Unit>, chosen: Unit) -> Option<TimeNotice> {
-    let labelled = labelled?;
-    let differs = labelled.seconds() != chosen.seconds();
-    differs.then_some(TimeNotice::UnitOverridden { labelled, chosen })
+/// Why bounds may not mean on `trace` what its user thinks. Its times came from `fields`.
+fn doubt(
+    trace: &Trace,
+    fields: &TimeFields,
+    stated: StatedUnit,
+    options: &ReadOptions,
+) -> Option<TimeNotice> {
+    let is_our_choice = options.time == TimeColumn::Find && trace.format.has_time_column();
+    if is_our_choice && fields.time.is_none() {
+        return Some(TimeNotice::BoundsCountRows);
+    }
+    match trace.times.scale().notation {
+        Notation::Number => {
+            if is_our_choice && let Some(warning) = fields.likelier_column(&trace.names) {
+                return Some(warning);
+            }
+            doubt_of_unit(&trace.names, fields, stated, options.unit)
+        }
+        Notation::Clock if options.time_format.is_none() => match trace.joined_cases() {
+            Some(cases) => fields.minutes_as_hours(&cases.times(0)),
+            None => fields.minutes_as_hours(&trace.times),
+        },
+        _ => None,
+    }
+}
+
+/// The warning for a `chosen` unit that is not the header's, or without one, for an unclear name.
+fn doubt_of_unit(
+    names: &Names,
+    fields: &TimeFields,
+    stated: StatedUnit,
+    chosen: Option<Unit>,
+) -> Option<TimeNotice> {
+    let Some(chosen) = chosen else {
+        return fields.possible_multiple();
+    };
+    let labelled = stated.label.or(fields.unit(names))?;
+    if labelled.seconds() == chosen.seconds() || fields.multiple() == Some(chosen) {
+        return None;
+    }
+    Some(TimeNotice::UnitOverridden { labelled, chosen })
 }
 
 /// The columns with the timestamps.
