@@ -235,6 +235,10 @@ fn a_number_before_the_unit_in_a_name_gets_a_warning() {
     for name in ["time_10ms", "time_2_ms", "time_ms"] {
         assert_eq!(check(name, "").err, "", "{name}");
     }
+    let labelled = "time_10_ms,p\ns,-\n0,1\n100,0\n";
+    let ran = run_on(labelled, "F[100s,100s] !p", "check --time time_10_ms");
+    assert_eq!(ran.code, 0);
+    assert!(!ran.err.contains("warning"), "{}", ran.err);
 }
 
 #[test]

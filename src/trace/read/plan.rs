@@ -206,7 +206,11 @@ fn doubt_of_unit(
     chosen: Option<Unit>,
 ) -> Option<TimeNotice> {
     let Some(chosen) = chosen else {
-        return fields.possible_multiple();
+        // A row of units outranks the name.
+        return match stated.label {
+            Some(_) => None,
+            None => fields.possible_multiple(),
+        };
     };
     let labelled = stated.label.or(fields.unit(names))?;
     if labelled.seconds() == chosen.seconds() || fields.multiple() == Some(chosen) {
